@@ -1,0 +1,60 @@
+/** Compile errors as data: what is wrong, where, how the compiler got there, and what to do next. */
+import type { Span } from "./source.js";
+
+export interface Diagnostic {
+  severity: "error" | "warning";
+  /** Crystal's wording where it has one. The first line stands alone; further lines give detail. */
+  message: string;
+  span?: Span;
+  hint?: string;
+  /** The calls and expansions that led here, innermost first. */
+  trace: { message: string; span: Span }[];
+}
+
+export class CompileFailure extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
+
+export function fail(span: Span | undefined, message: string, hint?: string): never {
+  const at = span && { source: span.source, start: span.start, end: span.end };
+  throw new CompileFailure({ severity: "error", message, span: at, hint, trace: [] });
+}
+
+/** Adds a step to the trace of a compile error on its way out, and returns the error. */
+export function traced(error: unknown, span: Span, message: string): unknown {
+  if (error instanceof CompileFailure) {
+    error.diagnostic.trace.push({ message, span: { source: span.source, start: span.start, end: span.end } });
+  }
+  return error;
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    const next = [i];
+    for (let j = 1; j <= b.length; j++) {
+      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+    }
+    row = next;
+  }
+  return row[b.length];
+}
+
+/** The candidate nearest to a misspelt name, allowing one edit for every five characters. */
+export function similarName(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let limit = Math.ceil(name.length / 5);
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
+    const distance = editDistance(name, candidate);
+    if (distance <= limit) [best, limit] = [candidate, distance - 1];
+  }
+  return best;
+}
+
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const similar = similarName(name, candidates);
+  return similar === undefined ? undefined : `Did you mean '${similar}'?`;
+}

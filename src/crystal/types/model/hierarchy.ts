@@ -1,0 +1,159 @@
+/** Inheritance and inclusion: who is above a type, who is below it, and what fits where. */
+import { substitute } from "./generics.js";
+import { VirtualType, asNamedTuple, asProc, asTuple, devirtualize, isModule, isNominal, isUnbound, isUninstantiated } from "./types.js";
+import type { DeclaredType, GenericInstance, NominalType, Type } from "./types.js";
+import { unionOf } from "./unions.js";
+
+export function setSuperclass(type: DeclaredType, superclass: NominalType): void {
+  type.superclass = superclass;
+  superclass.declaration.children.push(type);
+  announceSubtype(type);
+}
+
+export function addInclude(type: DeclaredType, module: NominalType): void {
+  if (type.includes.includes(module)) return;
+  type.includes.push(module);
+  if (!module.declaration.children.includes(type)) module.declaration.children.push(type);
+  type.program.hierarchyVersion++;
+  announceSubtype(type);
+}
+
+export function addExtend(type: DeclaredType, module: NominalType): void {
+  if (type.extends.includes(module)) return;
+  type.extends.push(module);
+  module.declaration.extenders.push(type);
+  type.program.hierarchyVersion++;
+  announceSubtype(module.declaration);
+}
+
+/** Tells inference that the declaration, and so everything above it, has a new concrete type. */
+export function announceSubtype(type: DeclaredType): void {
+  if (type.root) return;
+  type.program.onNewSubtype(type);
+  for (const module of type.includes) announceSubtype(module.declaration);
+  if (type.superclass) announceSubtype(type.superclass.declaration);
+}
+
+function seenFrom(type: NominalType, parent: NominalType): NominalType {
+  return type.kind === "instance" ? (substitute(parent, type) as NominalType) : parent;
+}
+
+export function superclassOf(type: NominalType): NominalType | undefined {
+  const { superclass } = type.declaration;
+  return superclass && seenFrom(type, superclass);
+}
+
+function directParents(type: Type): Type[] {
+  const { program } = type;
+  const latestFirst = (owner: NominalType, modules: NominalType[]): Type[] => modules.map((module) => seenFrom(owner, module)).reverse();
+  if (isNominal(type)) {
+    const superclass = superclassOf(type);
+    return [...latestFirst(type, type.declaration.includes), ...(superclass ? [superclass] : [])];
+  }
+  if (type.kind !== "metaclass") return [program.value];
+  const { instance } = type;
+  if (instance.kind === "union") return [program.union.metaclass];
+  if (!isNominal(instance)) return [program.value.metaclass];
+  const superclass = superclassOf(instance);
+  const above = superclass?.metaclass ?? (instance === program.object ? program.class : program.object.metaclass);
+  return [...latestFirst(instance, instance.declaration.extends), above];
+}
+
+const ancestorCache = new WeakMap<Type, { version: number; ancestors: Type[] }>();
+
+/** The type and all above it, in the order that methods are looked up, with generic parents instantiated. */
+export function ancestorsOf(start: Type): readonly Type[] {
+  const type = devirtualize(start);
+  const version = type.program.hierarchyVersion;
+  const cached = ancestorCache.get(type);
+  if (cached?.version === version) return cached.ancestors;
+  const ancestors = [...new Set([type, ...directParents(type).flatMap(ancestorsOf)])];
+  ancestorCache.set(type, { version, ancestors });
+  return ancestors;
+}
+
+/** The ancestor that instantiates a declaration, such as `Enumerable(Char)` for `Array(Char)` and Enumerable. */
+export function ancestorFor(type: Type, declaration: DeclaredType): NominalType | undefined {
+  return ancestorsOf(type).find((ancestor): ancestor is NominalType => isNominal(ancestor) && ancestor.declaration === declaration);
+}
+
+/** The type that a variable declared as `type` has: a class with subclasses stands for them too. */
+export function virtualOf(type: Type): Type {
+  if (type.kind === "metaclass") return virtualOf(type.instance).metaclass;
+  if (type.kind === "union") return type.aliasName === undefined ? unionOf(type.program, type.members.map(virtualOf)) : type;
+  if (!isNominal(type)) return type;
+  const { form, abstract, children, root } = type.declaration;
+  if (form === "module" || (root && type !== type.program.reference) || (!abstract && children.length === 0)) return type;
+  let virtual = type.program.virtuals.get(type);
+  if (!virtual) type.program.virtuals.set(type, (virtual = new VirtualType(type)));
+  return virtual;
+}
+
+/** The direct subclasses or includers of a type. A generic one counts through the instances made so far. */
+export function childrenOf(type: NominalType): NominalType[] {
+  const found: NominalType[] = isUninstantiated(type) ? boundInstances(type.declaration) : [];
+  for (const child of type.declaration.children) {
+    for (const candidate of child.typeParams ? boundInstances(child) : [child]) {
+      if (type.kind === "declared" || ancestorsOf(candidate).includes(type)) found.push(candidate);
+    }
+  }
+  return found;
+}
+
+function boundInstances(generic: DeclaredType): GenericInstance[] {
+  return [...generic.instances.values()].filter((instance) => !instance.unbound);
+}
+
+/** Every type that a value of this static type can have at run time, among the types made so far. */
+export function concreteTypesOf(type: Type): Type[] {
+  const found = new Set<Type>();
+  const descend = (nominal: NominalType, asClasses: boolean): void => {
+    const { abstract, form, extenders } = nominal.declaration;
+    if (asClasses) found.add(nominal.metaclass);
+    else if (!abstract && form !== "module" && !isUninstantiated(nominal)) found.add(nominal);
+    for (const child of childrenOf(nominal)) descend(child, asClasses);
+    if (!asClasses) for (const extender of extenders) if (isSubtype(extender.metaclass, nominal)) found.add(extender.metaclass);
+  };
+  const visit = (each: Type): void => {
+    if (each.kind === "union") each.members.forEach(visit);
+    else if (each.kind === "virtual") descend(each.base, false);
+    else if (each.kind === "metaclass" && each.instance.kind === "virtual") descend(each.instance.base, true);
+    else if (isModule(each)) descend(each as NominalType, false);
+    else if (each.kind !== "noReturn") found.add(each);
+  };
+  visit(type);
+  return [...found];
+}
+
+/** Whether every value of `type` is a `target`, as `is_a?` sees it: a class admits its subclasses. */
+export function isSubtype(type: Type, target: Type): boolean {
+  if (type === target || type.kind === "noReturn") return true;
+  if (type.kind === "union") return type.members.every((member) => isSubtype(member, target));
+  if (target.kind === "union") return target.members.some((member) => isSubtype(type, member));
+  if (target.kind === "virtual") return isSubtype(type, target.base);
+  if (target.kind === "metaclass") {
+    if (type.kind !== "metaclass") return false;
+    const { instance } = target;
+    if (instance.kind === "union" || type.instance.kind === "noReturn") return type.instance === instance || instance === type.program.object;
+    return isSubtype(type.instance, instance);
+  }
+  if (!isNominal(target)) return false;
+  if (target === type.program.object) return true;
+  if (target.kind === "declared") return ancestorFor(type, target) !== undefined;
+  if (type.kind === "instance" && type.declaration === target.declaration) return isStructuralSubtype(type, target);
+  return !isUnbound(target) && ancestorsOf(type).includes(target);
+}
+
+/** Tuples are covariant, and a proc that never returns fits any result. */
+function isStructuralSubtype(type: GenericInstance, target: GenericInstance): boolean {
+  if (type.args.length !== target.args.length) return false;
+  if (asTuple(type)) return type.args.every((arg, index) => isSubtype(arg, target.args[index]));
+  if (asNamedTuple(type)) {
+    return type.args.every((arg, index) => {
+      const other = target.args[target.keys!.indexOf(type.keys![index])];
+      return other !== undefined && isSubtype(arg, other);
+    });
+  }
+  const last = type.args.length - 1;
+  return asProc(type) !== undefined && type.args.every((arg, index) => arg === target.args[index] || (index === last && arg.kind === "noReturn"));
+}
