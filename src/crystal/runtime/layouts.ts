@@ -1,0 +1,116 @@
+/**
+ * The JavaScript class behind each concrete type: objects, structs, tuples, class values and boxes.
+ *
+ * The classes do not inherit from one another. Each prototype carries its type, and one flag for
+ * every `is_a?` target that it satisfies, so a test is one load and stays right as subtypes appear.
+ */
+import { fieldName, identifier, itemName } from "../emit/escape.js";
+import { instanceVariables } from "../types/declare/index.js";
+import { isSubtype } from "../types/model/hierarchy.js";
+import type { Program } from "../types/model/program.js";
+import { asNamedTuple, asTuple, devirtualize, isNominal } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
+import { isBoxable, shapeOf } from "./representation.js";
+
+export abstract class CrystalObject {
+  [property: string]: unknown;
+  /** The value's run-time type. For a class value that is a metaclass. */
+  declare readonly $type: Type;
+  declare readonly $id: number;
+
+  /** A mutable struct overrides this. */
+  $copy(): CrystalObject {
+    return this;
+  }
+}
+
+/** A number, proc or bare object inside a union that could not otherwise tell its type. */
+export abstract class Box extends CrystalObject {
+  declare readonly $value: unknown;
+}
+
+export interface Field {
+  property: string;
+  type: Type;
+}
+
+export interface Layout {
+  type: Type;
+  fields: readonly Field[];
+  /** Takes the fields in order. */
+  construct: (new (...fields: unknown[]) => CrystalObject) & { prototype: CrystalObject };
+}
+
+function fieldsOf(type: Type): Field[] {
+  if (isBoxable(shapeOf(type))) return [{ property: "$value", type }];
+  const tuple = asTuple(type) ?? asNamedTuple(type);
+  if (tuple) return tuple.args.map((item, index) => ({ property: itemName(index), type: item }));
+  if (!isNominal(type)) return [];
+  return [...instanceVariables(type).values()].map((variable) => ({ property: fieldName(variable.name), type: variable.type }));
+}
+
+export class Layouts {
+  /** Set by the linker, which gives mutable structs their `$copy`. */
+  onLayout: (layout: Layout) => void = () => {};
+  readonly made = new Map<Type, Layout>();
+  private readonly classValues = new Map<Type, CrystalObject>();
+  private readonly flags = new Map<Type, string>();
+  private flaggedVersion = 0;
+
+  constructor(private readonly program: Program) {}
+
+  of(type: Type): Layout {
+    return this.made.get(type) ?? this.make(type);
+  }
+
+  /** The one object that stands for a type. */
+  classValue(type: Type): CrystalObject {
+    const metaclass = devirtualize(type).metaclass;
+    let value = this.classValues.get(metaclass);
+    if (!value) this.classValues.set(metaclass, (value = new (this.of(metaclass).construct)()));
+    return value;
+  }
+
+  /** The property that is true on every object whose type is a subtype of `target`, and false on the others. */
+  flagFor(target: Type): string {
+    let flag = this.flags.get(target);
+    if (flag) return flag;
+    this.flags.set(target, (flag = `$is${identifier(String(target), target.id)}`));
+    for (const { type, construct } of this.made.values()) construct.prototype[flag] = isSubtype(type, target);
+    return flag;
+  }
+
+  /** Code loaded later can include a module in a type that already has objects. */
+  refreshFlags(): void {
+    if (this.flaggedVersion === this.program.hierarchyVersion) return;
+    this.flaggedVersion = this.program.hierarchyVersion;
+    for (const layout of this.made.values()) this.setFlags(layout);
+  }
+
+  private setFlags({ type, construct }: Layout): void {
+    for (const [target, flag] of this.flags) construct.prototype[flag] = isSubtype(type, target);
+  }
+
+  private make(type: Type): Layout {
+    const fields = fieldsOf(type);
+    const params = fields.map((_, index) => `f${index}`);
+    const stores = fields.map(({ property }, index) => `this.${property} = f${index};`);
+    const source = `return function ${identifier(String(type), type.id)}(${params.join(", ")}) { ${stores.join(" ")} }`;
+    const construct = new Function(source)() as Layout["construct"];
+    const parent = isBoxable(shapeOf(type)) ? Box : CrystalObject;
+    construct.prototype = Object.assign(Object.create(parent.prototype) as CrystalObject, { $type: type, $id: type.id });
+    const layout = { type, fields, construct };
+    this.made.set(type, layout);
+    this.setFlags(layout);
+    this.onLayout(layout);
+    return layout;
+  }
+}
+
+const layoutsByProgram = new WeakMap<Program, Layouts>();
+
+export function layoutsOf(program: Program): Layouts {
+  let layouts = layoutsByProgram.get(program);
+  if (!layouts) layoutsByProgram.set(program, (layouts = new Layouts(program)));
+  return layouts;
+}
