@@ -1,0 +1,33 @@
+/** What a peer needs to know to give a foreign type a native face. `ruby/lib/zoisite/definer.rb` reads it. */
+import type { TypeReference } from "./references.js";
+import type { Value } from "./values.js";
+
+export interface TypeDescription {
+  /** The full name to show, such as `Zoo::Animal` or `Deque(Int32)`. Where the type is bound is the definer's business. */
+  name: string;
+  kind: "class" | "struct" | "enum" | "module";
+  /** The parent, if it is exposed too. */
+  superclass: TypeReference | null;
+  /** Include Ruby's Enumerable, on top of `each`. */
+  enumerable: boolean;
+  /** Include Ruby's Comparable, on top of `<=>`. */
+  comparable: boolean;
+  /** Getters that pattern matching may call, in order. */
+  fields: string[];
+  /** Whether `dup` and `clone` work. They call the instance method `dup`, which need not be listed. */
+  copyable: boolean;
+  /** With `==` and `hash` both listed, `eql?` follows `==`. */
+  instanceMethods: MethodDescription[];
+  /** With `new` listed, Ruby's `initialize` calls it; without, `new` gives an empty object. */
+  classMethods: MethodDescription[];
+  /** In order of definition. A TypeReference here is a nested type, or an alias. */
+  constants: Map<string, Value>;
+}
+
+export interface MethodDescription {
+  name: string;
+  /** One per overload, as the owner's language writes it. */
+  signatures: string[];
+  /** Without a block, give a Ruby Enumerator instead of calling. */
+  enumerates: boolean;
+}

@@ -1,0 +1,79 @@
+/** The ways a call across peers can end other than with a value. All are thrown. */
+import type { Language, Reference } from "./references.js";
+
+export interface GuestErrorDetails {
+  language: Language;
+  /** The exception's class in its own language. */
+  className: string;
+  message: string;
+  /** Innermost frame first, as ``file:line:in `name'``. A peer that it passes through appends its own frames. */
+  backtrace?: string[];
+  /** The Ruby class to raise it as, if it did not begin in Ruby. RuntimeError by default. */
+  rubyClass?: string;
+  /** The exception object, so that it is the same one again when it returns to its owner. */
+  exception?: Reference;
+}
+
+/** An exception raised by guest code. */
+export class GuestError extends Error {
+  override readonly name: string = "GuestError";
+  readonly language: Language;
+  readonly className: string;
+  readonly backtrace: string[];
+  readonly rubyClass: string;
+  readonly exception: Reference | undefined;
+
+  constructor(details: GuestErrorDetails) {
+    // Guests may raise in a loop, and a JavaScript stack is both slow to take and of no use to them.
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = 0;
+    super(details.message);
+    Error.stackTraceLimit = limit;
+    this.language = details.language;
+    this.className = details.className;
+    this.backtrace = details.backtrace ?? [];
+    this.rubyClass = details.rubyClass ?? (details.language === "ruby" ? details.className : "RuntimeError");
+    this.exception = details.exception;
+    this.stack = [`${this.className}: ${this.message}`, ...this.backtrace].join("\n    at ");
+  }
+}
+
+/** A call that the bridge itself turns down: a wrong argument, an unknown method, a value that cannot cross. */
+export function refusal(rubyClass: string, message: string, language: Language = "crystal"): GuestError {
+  return new GuestError({ language, className: rubyClass, rubyClass, message });
+}
+
+/**
+ * A Ruby `break`, `return` or `throw` on its way through a conversation. It is no exception: run
+ * `ensure` clauses, rescue nothing, and let it pass.
+ */
+export class Jump {}
+
+/** A guest called `exit` or `abort`. */
+export class GuestExit extends Error {
+  override readonly name = "GuestExit";
+
+  constructor(readonly status: number) {
+    super(`the guest exited with status ${status}`);
+  }
+}
+
+export class StaleHandleError extends Error {
+  override readonly name = "StaleHandleError";
+}
+
+/** The peer was closed, or has died. */
+export class PeerClosedError extends Error {
+  override readonly name = "PeerClosedError";
+}
+
+/** A guest went past a limit, and has been closed. */
+export abstract class LimitError extends Error {}
+
+export class TimeLimitError extends LimitError {
+  override readonly name = "TimeLimitError";
+}
+
+export class MemoryLimitError extends LimitError {
+  override readonly name = "MemoryLimitError";
+}

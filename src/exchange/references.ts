@@ -1,0 +1,84 @@
+/**
+ * Objects that stay with their owner. Each peer subclasses Reference for its own objects, and makes one
+ * Reference per object, so `===` is identity. Holding the Reference is what keeps the object alive.
+ */
+import type { Outcome } from "./conversation.js";
+import type { TypeDescription } from "./descriptions.js";
+import type { Value } from "./values.js";
+
+export type Language = "crystal" | "ruby" | "javascript";
+
+/** Keyword arguments in the order given. Never empty: a call without any has `undefined`. */
+export type Keywords = ReadonlyMap<string, Value>;
+
+/**
+ * How many levels of a value the receiver wants copied; below that, strings and containers keep their
+ * identity and arrive as References. `RbRef` wants 0, `Array(RbRef)` 1. Hash keys are always copied.
+ * It is a wish: a peer that can only copy, as over JSON, does.
+ */
+export type CopyDepth = number;
+export const BY_REFERENCE: CopyDepth = 0;
+export const BY_COPY: CopyDepth = 2 ** 29;
+/** The result is not looked at, so it need not cross. */
+export const UNUSED: CopyDepth = -1;
+
+/** What a Reference stands for, as far as it matters to conversion. */
+export type ReferenceKind = "object" | "type" | "callable" | "string" | "array" | "hash";
+
+export abstract class Reference {
+  abstract readonly language: Language;
+  /** The name of the object's class, for messages. */
+  abstract readonly className: string;
+
+  get kind(): ReferenceKind {
+    return "object";
+  }
+
+  /** The type that a proxy of this object should have. Without one, the proxy forwards every method by name. */
+  get type(): TypeReference | undefined {
+    return undefined;
+  }
+
+  /** Calls a method by name. A block is a callable Reference. */
+  abstract send(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome;
+
+  /** Calls a block, proc or function. */
+  call(args: Value[], result?: CopyDepth): Outcome {
+    return this.send("call", args, undefined, undefined, result);
+  }
+
+  /** The data that this stands for, if it is a string or container that was passed by reference; otherwise itself. */
+  copy(depth?: CopyDepth): Value;
+  copy(): Value {
+    return this;
+  }
+
+  /** Lets go before collection would. Later use throws StaleHandleError. */
+  release(): void {}
+
+  /** If present, called after a peer has collected its proxy of this object, or has closed. */
+  proxyDropped?(): Outcome;
+}
+
+/** One method name of one type, with all its overloads. Callers keep it, so it is the place for an inline cache. */
+export interface Method {
+  /** May keep `args`. The result is never a `CopyDepth` matter: the callee gives what it has. */
+  invoke(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome;
+  /** Left out when every argument is wanted by copy, which is the fast path. */
+  readonly copyDepth?: (parameter: number | string) => CopyDepth;
+  /** True if the block is never used after the call has ended, so that the caller need make no handle for it. */
+  readonly borrowsBlock?: boolean;
+}
+
+/** A class or module. `send` on it calls a class method. */
+export abstract class TypeReference extends Reference {
+  override get kind(): ReferenceKind {
+    return "type";
+  }
+
+  abstract describe(): TypeDescription;
+  /** Asked at the first call of a described method, and again after the type is defined again. */
+  abstract instanceMethod(name: string): Method;
+  /** As `instanceMethod`; the receiver will be this type. `new` is the constructor, and must give a Reference. */
+  abstract classMethod(name: string): Method;
+}

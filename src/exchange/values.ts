@@ -1,0 +1,70 @@
+/**
+ * What crosses between peers. Data is copied and has one form whichever language made it; everything
+ * else stays with its owner and crosses as a Reference. Common scalars are plain JavaScript values,
+ * so passing them allocates nothing.
+ */
+import type { Reference } from "./references.js";
+
+export type Value =
+  | null
+  | boolean
+  | number // an integer if `isInteger`, otherwise a float
+  | bigint // only an integer past 53 bits
+  | WholeFloat
+  | string // text, never with a lone surrogate
+  | Uint8Array // Bytes, a binary Ruby String, or a string that is not valid UTF-8
+  | symbol // always Symbol.for(name)
+  | Value[]
+  | Map<Value, Value>
+  | Set<Value>
+  | RangeValue
+  | TimeValue
+  | RegexValue
+  | Reference;
+
+/** A float such as 2.0, which as a bare number would be taken for an integer. */
+export class WholeFloat {
+  constructor(readonly value: number) {}
+}
+
+export class RangeValue {
+  constructor(
+    readonly begin: Value,
+    readonly end: Value,
+    readonly exclusive: boolean,
+  ) {}
+}
+
+export class TimeValue {
+  /** @param offset seconds east of UTC, or null for UTC itself */
+  constructor(
+    readonly unixSeconds: number,
+    readonly nanoseconds: number,
+    readonly offset: number | null,
+  ) {}
+}
+
+export class RegexValue {
+  /** @param flags any of Ruby's letters `i`, `m` and `x` */
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+  ) {}
+}
+
+/** How deep containers may nest. A cyclic value is refused by the same limit. */
+export const MAX_NESTING = 1000;
+
+/** Whether a bare number stands for an integer. Fractions, -0, NaN, infinities and numbers past 53 bits are floats. */
+export function isInteger(number: number): boolean {
+  return Number.isSafeInteger(number) && !Object.is(number, -0);
+}
+
+export function floatValue(number: number): number | WholeFloat {
+  return isInteger(number) ? new WholeFloat(number) : number;
+}
+
+export function integerValue(integer: bigint): number | bigint {
+  const number = Number(integer);
+  return Number.isSafeInteger(number) ? number : integer;
+}
