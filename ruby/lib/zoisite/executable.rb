@@ -1,0 +1,54 @@
+# frozen_string_literal: true
+
+module Zoisite
+  # Finds the command that starts the bridge: ZOISITE_BIN, then beside the gem, then on PATH.
+  module Executable
+    # The gem's place inside the npm package, and a package installed into the gem's folder.
+    NEIGHBOURS = ["../../../dist/zoisite.cjs", "../../node_modules/zoisite/dist/zoisite.cjs"].freeze
+    IN_PROJECT = "node_modules/zoisite/dist/zoisite.cjs"
+    SCRIPT = /\.[cm]?js\z/
+
+    class << self
+      def command
+        file = configured || beside_gem || on_path("zoisite") || in_project
+        unless file
+          raise BridgeMissing, "cannot find the zoisite bridge: install Node.js 20 or later and run " \
+                               "`npm install --global zoisite`, or set ZOISITE_BIN to its path"
+        end
+        SCRIPT.match?(File.realpath(file)) ? [node, file] : [file]
+      end
+
+      private
+
+      def configured
+        name = ENV.fetch("ZOISITE_BIN", "")
+        return if name.empty?
+
+        file = File.file?(name) ? File.expand_path(name) : on_path(name)
+        return file if file && (SCRIPT.match?(file) || File.executable?(file))
+
+        raise BridgeMissing, "ZOISITE_BIN is #{name.inspect}, which is neither an executable nor a .js file: " \
+                             "correct it, or unset it and run `npm install --global zoisite`"
+      end
+
+      def beside_gem
+        NEIGHBOURS.map { |file| File.expand_path(file, __dir__) }.find { |file| File.file?(file) }
+      end
+
+      def in_project
+        File.expand_path(IN_PROJECT) if File.file?(IN_PROJECT)
+      end
+
+      def node
+        on_path("node") || raise(BridgeMissing, "cannot find `node` on PATH: install Node.js 20 or later")
+      end
+
+      def on_path(name)
+        extensions = ["", *ENV.fetch("PATHEXT", "").split(";")]
+        folders = ENV.fetch("PATH", "").split(File::PATH_SEPARATOR).reject(&:empty?)
+        files = folders.product(extensions).map { |folder, extension| File.expand_path(name + extension, folder) }
+        files.find { |file| File.file?(file) && File.executable?(file) }
+      end
+    end
+  end
+end

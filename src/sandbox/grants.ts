@@ -1,0 +1,93 @@
+/**
+ * Decides which paths a guest may reach.
+ *
+ * A path is walked one name at a time, as the kernel would, and every step must be inside a grant or on the
+ * way to one. So `..` and symbolic links cannot lead out, and a refusal says nothing about what exists outside.
+ */
+import fs from "node:fs";
+import path from "node:path";
+
+export type Access = "status" | "read" | "write";
+
+const MAX_LINKS = 40;
+
+export function systemError(code: string, message: string): Error {
+  return Object.assign(new Error(`${code}: ${message}`), { code });
+}
+
+const contains = (folder: string, file: string): boolean =>
+  file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+
+export class Grants {
+  private readonly readable = new Set<string>();
+  private readonly writable = new Set<string>();
+  /** The folders and links that lead to a grant. A guest may pass through them but not list them. */
+  private readonly route = new Set<string>();
+
+  constructor(allow: { read?: readonly string[]; write?: readonly string[] } = {}) {
+    for (const granted of allow.read ?? []) this.grant(granted, "read");
+    for (const granted of allow.write ?? []) this.grant(granted, "write");
+  }
+
+  /** Grants a folder with all that is under it, or one file. What may be written may also be read. */
+  grant(granted: string, access: "read" | "write"): void {
+    const real = walk(path.resolve(granted), true, (step) => this.route.add(step));
+    this.route.add(path.parse(real).root);
+    this.readable.add(real);
+    if (access === "write") this.writable.add(real);
+  }
+
+  /** The real path to use in place of the absolute path `wanted`. Throws EACCES if the guest may not. */
+  resolve(wanted: string, access: Access, followLastLink = true): string {
+    const refuse = (): never => {
+      throw systemError("EACCES", `the sandbox does not allow ${access === "write" ? "writing" : "reading"} '${wanted}'`);
+    };
+    if (wanted.includes("\0") || !path.isAbsolute(wanted)) refuse();
+    const real = walk(wanted, followLastLink, (step) => this.allows(step, "status") || refuse());
+    return this.allows(real, access) ? real : refuse();
+  }
+
+  /** As `resolve`, for a name that is to be removed or renamed: that changes the folder which holds it. */
+  resolveEntry(wanted: string): string {
+    const real = this.resolve(wanted, "write", false);
+    if (this.allows(path.dirname(real), "write")) return real;
+    throw systemError("EACCES", `the sandbox does not allow removing '${wanted}'`);
+  }
+
+  private allows(real: string, access: Access): boolean {
+    if (access === "status" && this.route.has(real)) return true;
+    for (const granted of access === "write" ? this.writable : this.readable) if (contains(granted, real)) return true;
+    return false;
+  }
+}
+
+const namesIn = (file: string): string[] => file.slice(path.parse(file).root.length).split(path.sep === "/" ? "/" : /[\\/]/);
+
+/** Resolves links and dots, showing each step to `visit` before touching it. The last names need not exist. */
+function walk(wanted: string, followLastLink: boolean, visit: (step: string) => void): string {
+  let current = path.parse(wanted).root;
+  let links = 0;
+  let missing = false;
+  const names = namesIn(wanted);
+  for (let name = names.shift(); name !== undefined; name = names.shift()) {
+    if (name === "" || name === ".") continue;
+    if (name === "..") {
+      if (missing) throw systemError("ENOENT", `no such file or directory '${wanted}'`);
+      current = path.dirname(current);
+      continue;
+    }
+    const step = path.join(current, name);
+    visit(step);
+    const status: fs.Stats | undefined = missing ? undefined : fs.lstatSync(step, { throwIfNoEntry: false });
+    missing = status === undefined;
+    if (status?.isSymbolicLink() && (followLastLink || names.length > 0)) {
+      if (++links > MAX_LINKS) throw systemError("ELOOP", `too many symbolic links in '${wanted}'`);
+      const target = fs.readlinkSync(step);
+      if (path.isAbsolute(target)) current = path.parse(target).root;
+      names.unshift(...namesIn(target));
+    } else {
+      current = step;
+    }
+  }
+  return current;
+}

@@ -1,0 +1,34 @@
+/** What a sandbox allows, and the errors of its limits. */
+
+export interface Limits {
+  /** The longest one call may take, in milliseconds of wall time, callbacks included. */
+  timeMs?: number;
+  /** How much memory the guest may add to what the runtimes themselves need, in MiB. */
+  memoryMb?: number;
+}
+
+export interface Allowances {
+  /** Folders or files that the guest may read, at their own paths. */
+  read?: readonly string[];
+  /** Folders or files that the guest may read and write. */
+  write?: readonly string[];
+  /** The names of variables to pass on, or the variables themselves. */
+  env?: readonly string[] | Readonly<Record<string, string>>;
+}
+
+export interface Policy {
+  limits?: Limits;
+  allow?: Allowances;
+}
+
+export type LimitKind = "time" | "memory";
+
+export function grantedVariables(env: Allowances["env"] = []): Record<string, string> {
+  const entries = Array.isArray(env) ? env.map((name: string) => [name, process.env[name]]) : Object.entries(env);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+export function limitMessage(kind: LimitKind, limits: Limits = {}): string {
+  if (kind === "time") return `the guest ran past its time limit of ${limits.timeMs} ms`;
+  return limits.memoryMb === undefined ? "the guest ran out of memory" : `the guest went past its memory limit of ${limits.memoryMb} MB`;
+}

@@ -1,0 +1,29 @@
+/** What a guest's thread and its watchdog share, and the verdict that either may reach. */
+import fs from "node:fs";
+import type { LimitKind } from "./policy.js";
+
+/** A pipe to the process that started us. We write the limit that was hit to it; its end means that process is gone. */
+export const LIFELINE_FD = 3;
+
+/** Cells of the shared BigInt64Array. */
+export const DEADLINE = 0; // in hrtime nanoseconds
+export const MEMORY_CEILING = 1; // in bytes
+export const WATCHING = 2; // 1 while the guest is inside a call
+export const CELL_COUNT = 3;
+
+export const UNLIMITED = 2n ** 63n - 1n;
+
+export function brokenLimit(cells: BigInt64Array, memoryUsed: () => number): LimitKind | undefined {
+  // Measured before the ceiling is read: a ceiling that was lifted in between must not be held against the guest.
+  if (Atomics.load(cells, MEMORY_CEILING) !== UNLIMITED && memoryUsed() > Atomics.load(cells, MEMORY_CEILING)) return "memory";
+  return process.hrtime.bigint() > Atomics.load(cells, DEADLINE) ? "time" : undefined;
+}
+
+/** Only the kernel can stop a thread in the middle of any builtin. */
+export function endProcess(reason?: LimitKind): void {
+  try {
+    if (reason) fs.writeSync(LIFELINE_FD, `${reason}\n`);
+  } finally {
+    process.kill(process.pid, "SIGKILL");
+  }
+}

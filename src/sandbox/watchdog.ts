@@ -1,0 +1,80 @@
+/**
+ * Holds this process to its limits from a second thread, so a guest is stopped wherever it is.
+ * Starting a runtime is not the guest's doing, and is charged to neither limit.
+ */
+import { once } from "node:events";
+import path from "node:path";
+import { Worker } from "node:worker_threads";
+import { packageRoot } from "../crystal/package-root.js";
+import { memoryMeter } from "./memory-meter.js";
+import type { Limits } from "./policy.js";
+import { brokenLimit, CELL_COUNT, DEADLINE, endProcess, MEMORY_CEILING, UNLIMITED, WATCHING } from "./watch-state.js";
+
+const MIB = 2 ** 20;
+
+export interface TimedCall {
+  deadline: bigint;
+}
+
+export class Watchdog {
+  private readonly cells = new BigInt64Array(new SharedArrayBuffer(CELL_COUNT * BigInt64Array.BYTES_PER_ELEMENT));
+  /** In the order they began, so the first has the nearest deadline. */
+  private readonly calls = new Set<TimedCall>();
+  private readonly memoryUsed = memoryMeter();
+  private readonly thread: Worker;
+  private ceiling = UNLIMITED;
+
+  /** With no limits it only sees to it that this process does not outlive its parent. */
+  constructor(private readonly limits: Limits = {}) {
+    this.publish();
+    this.thread = new Worker(path.join(packageRoot, "dist/src/sandbox/watchdog-thread.js"), { workerData: this.cells, execArgv: [] });
+    this.thread.unref();
+  }
+
+  /** Waits for the thread, and takes the memory now in use as the guest's starting point. */
+  async arm(): Promise<void> {
+    this.thread.ref();
+    await once(this.thread, "online");
+    this.thread.unref();
+    if (this.limits.memoryMb !== undefined) this.ceiling = BigInt(Math.round(this.memoryUsed() + this.limits.memoryMb * MIB));
+  }
+
+  begin(): TimedCall {
+    const { timeMs } = this.limits;
+    const call = { deadline: timeMs === undefined ? UNLIMITED : process.hrtime.bigint() + BigInt(Math.round(timeMs * 1e6)) };
+    this.calls.add(call);
+    this.publish();
+    return call;
+  }
+
+  /** Checks once more, so that a call which ends between two polls cannot slip past a limit. */
+  end(call: TimedCall): void {
+    const broken = brokenLimit(this.cells, this.memoryUsed);
+    if (broken) endProcess(broken);
+    this.calls.delete(call);
+    this.publish();
+  }
+
+  /** Runs the start-up of a runtime, and moves both limits on by what it took. */
+  exempt<T>(startUp: () => T): T {
+    const [began, memory] = [process.hrtime.bigint(), this.memoryUsed()];
+    Atomics.store(this.cells, DEADLINE, UNLIMITED);
+    Atomics.store(this.cells, MEMORY_CEILING, UNLIMITED);
+    try {
+      return startUp();
+    } finally {
+      const took = process.hrtime.bigint() - began;
+      for (const call of this.calls) if (call.deadline !== UNLIMITED) call.deadline += took;
+      if (this.ceiling !== UNLIMITED) this.ceiling += BigInt(Math.max(0, this.memoryUsed() - memory));
+      this.publish();
+    }
+  }
+
+  private publish(): void {
+    const [oldest] = this.calls;
+    Atomics.store(this.cells, DEADLINE, oldest?.deadline ?? UNLIMITED);
+    Atomics.store(this.cells, MEMORY_CEILING, this.ceiling);
+    Atomics.store(this.cells, WATCHING, oldest ? 1n : 0n);
+    Atomics.notify(this.cells, WATCHING);
+  }
+}
