@@ -12,7 +12,7 @@ export type Value =
   | bigint // only an integer past 53 bits
   | WholeFloat
   | string // text, never with a lone surrogate
-  | Uint8Array // Bytes, a binary Ruby String, or a string that is not valid UTF-8
+  | Uint8Array // Bytes or a binary Ruby String; see also InvalidText
   | symbol // always Symbol.for(name)
   | Value[]
   | Map<Value, Value>
@@ -26,6 +26,9 @@ export type Value =
 export class WholeFloat {
   constructor(readonly value: number) {}
 }
+
+/** The bytes of a string that is meant as UTF-8 but is not valid. A peer that does not care sees plain bytes. */
+export class InvalidText extends Uint8Array {}
 
 export class RangeValue {
   constructor(

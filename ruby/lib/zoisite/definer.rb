@@ -1,0 +1,157 @@
+# frozen_string_literal: true
+
+module Zoisite
+  # Turns descriptions of foreign types into Ruby classes and modules. Shared by the gem and the
+  # embedded VM, which differ only in the link that carries a call across:
+  #
+  #   describe(type)                  the description, with String keys; "constants" may be a Proc that gives them
+  #   type?(value)                    whether a constant's value is itself a type to define
+  #   adopt(mod, type)                told once of each new class or module
+  #   forward(mod, name, type, side)  defines a method; side is :instance, :class, :constructor or :copy
+  class Definer
+    # Lets an unbound class, such as the one for Deque(Int32), show its foreign name.
+    module Named
+      def name = super || @foreign_name
+      def to_s = name || super
+      alias inspect to_s
+    end
+
+    def initialize(link)
+      @link = link
+      @modules = {}
+      @forwarded = {}.compare_by_identity
+    end
+
+    # The class or module for a type, made on first use and bound to no constant.
+    def module_for(type) = @modules[type] || build(type)
+
+    # Binds a type as a constant, or with a nil name only adds the members that it has gained.
+    def define(type, name, under = Object)
+      mod = @modules[type]
+      mod ? fill(mod, type, @link.describe(type)) : mod = build(type, name && existing_constant(under, name))
+      bind(under, name, mod) if name
+      mod
+    end
+
+    # Makes a type's class methods callable everywhere, and its constants top-level ones.
+    def define_functions(type)
+      description = @link.describe(type)
+      description["classMethods"].each do |method|
+        define_forwarder(Object, method, type, :class)
+        Object.__send__(:private, method["name"])
+      end
+      bind_constants(Object, description)
+      nil
+    end
+
+    private
+
+    def build(type, existing = nil)
+      description = @link.describe(type)
+      mod = @modules[type] = reopenable?(existing, description) ? existing : blank_module(description)
+      @link.adopt(mod, type)
+      define_construction(mod, type, description) if mod.is_a?(Class)
+      fill(mod, type, description)
+      mod
+    end
+
+    # A Ruby module can take more functions, but a Ruby class cannot take on foreign instances.
+    def reopenable?(existing, description)
+      description["kind"] == "module" && existing.instance_of?(Module) && !@modules.value?(existing)
+    end
+
+    def blank_module(description)
+      parent = description["superclass"]
+      mod = description["kind"] == "module" ? Module.new : Class.new(parent ? module_for(parent) : Object)
+      mod.instance_variable_set(:@foreign_name, description["name"])
+      mod.extend(Named)
+    end
+
+    def define_construction(klass, type, description)
+      if description["copyable"]
+        @link.forward(klass, "initialize_copy", type, :copy)
+        %i[dup clone].each { |name| klass.define_method(name, Kernel.instance_method(name)) unless klass.method_defined?(name) }
+      else
+        %i[dup clone].each { |name| klass.undef_method(name) if klass.method_defined?(name) }
+      end
+      # The parent's constructor would make an object of the wrong type.
+      return if description["superclass"].nil? || description["classMethods"].any? { |method| method["name"] == "new" }
+
+      klass.define_method(:initialize) { |*| nil }
+    end
+
+    def fill(mod, type, description)
+      mod.include(Enumerable) if description["enumerable"]
+      mod.include(Comparable) if description["comparable"]
+      define_methods(mod, type, description)
+      define_equality(mod)
+      define_patterns(mod, description["fields"].map(&:to_sym))
+      bind_constants(mod, description)
+    end
+
+    def define_methods(mod, type, description)
+      description["instanceMethods"].each { |method| define_once(mod, method, type, :instance) }
+      description["classMethods"].each do |method|
+        if method["name"] == "new" && mod.is_a?(Class)
+          define_once(mod, method.merge("name" => "initialize", "enumerates" => false), type, :constructor)
+        else
+          define_once(mod.singleton_class, method, type, :class)
+        end
+      end
+    end
+
+    # A second definition of the type must not undo what Ruby code has done to its class since.
+    def define_once(mod, method, type, side)
+      names = (@forwarded[mod] ||= {})
+      return if names[method["name"]]
+
+      names[method["name"]] = true
+      define_forwarder(mod, method, type, side)
+    end
+
+    def define_forwarder(mod, method, type, side)
+      name = method["name"]
+      mod.remove_method(name) if name != "initialize" && (mod.method_defined?(name, false) || mod.private_method_defined?(name, false))
+      @link.forward(mod, name, type, side)
+      define_enumerator(mod, name) if method["enumerates"]
+    end
+
+    def define_enumerator(mod, name)
+      forwarder = mod.instance_method(name)
+      mod.remove_method(name)
+      mod.define_method(name) do |*args, **keywords, &block|
+        block ? forwarder.bind_call(self, *args, **keywords, &block) : enum_for(name, *args, **keywords)
+      end
+    end
+
+    def define_equality(mod)
+      return unless mod.method_defined?(:==, false) && mod.method_defined?(:hash, false) && !mod.method_defined?(:eql?, false)
+
+      mod.alias_method(:eql?, :==)
+    end
+
+    def define_patterns(mod, fields)
+      return if fields.empty?
+
+      mod.define_method(:deconstruct) { fields.map { |field| __send__(field) } } unless mod.method_defined?(:deconstruct, false)
+      return if mod.method_defined?(:deconstruct_keys, false)
+
+      mod.define_method(:deconstruct_keys) { |keys| (keys ? fields & keys : fields).to_h { |field| [field, __send__(field)] } }
+    end
+
+    def bind_constants(mod, description)
+      constants = description["constants"]
+      constants = constants.call if constants.is_a?(Proc)
+      constants.each { |name, value| @link.type?(value) ? define(value, name, mod) : bind(mod, name, value) }
+    end
+
+    def existing_constant(under, name)
+      under.const_get(name, false) if under.const_defined?(name, false) && !under.autoload?(name)
+    end
+
+    def bind(under, name, value)
+      under.__send__(:remove_const, name) if under.const_defined?(name, false)
+      under.const_set(name, value)
+    end
+  end
+end

@@ -1,0 +1,41 @@
+# frozen_string_literal: true
+
+# The bridge's own errors, and the Ruby form of an exception raised in another language.
+# Shared by the gem and the embedded VM.
+module Zoisite
+  class Error < StandardError; end
+  class CompileError < Error; end
+  class BridgeClosed < Error; end
+  class StaleHandle < Error; end
+
+  # Marks an exception that began in another language.
+  module ForeignError
+    # The name of the exception's class where it was raised, such as "KeyError" or "Shop::OutOfStock".
+    attr_reader :crystal_class
+  end
+
+  # Frames of the bridge itself, which would only be noise between the user's own.
+  OWN_FRAME = %r{\A<internal:zoisite|/lib/zoisite(/\w+)?\.rb:}
+  private_constant :OWN_FRAME
+
+  class << self
+    # Makes an exception whose backtrace runs from the foreign frames on into the Ruby caller.
+    def foreign_error(ruby_class_name, message, foreign_class, frames)
+      error = exception_class(ruby_class_name).exception(message).extend(ForeignError)
+      error.instance_variable_set(:@crystal_class, foreign_class)
+      error.set_backtrace(frames + user_frames(caller))
+      error
+    end
+
+    def user_frames(frames) = frames.grep_v(OWN_FRAME)
+
+    private
+
+    def exception_class(name)
+      found = Object.const_get(name)
+      found.is_a?(Class) && found <= Exception ? found : RuntimeError
+    rescue NameError
+      RuntimeError
+    end
+  end
+end
