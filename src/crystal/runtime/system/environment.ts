@@ -1,0 +1,29 @@
+/** ENV, ARGV and PROGRAM_NAME. */
+import type { RuntimeContext } from "../context.js";
+import { fromText, toText, type Str } from "../strings.js";
+
+export function variable({ host }: RuntimeContext, name: Str): Str | null {
+  const value = host.env.get(toText(name));
+  return value === undefined ? null : fromText(value);
+}
+
+export function setVariable({ host }: RuntimeContext, name: Str, value: Str | null): void {
+  if (value === null) host.env.delete(toText(name));
+  else host.env.set(toText(name), toText(value));
+}
+
+export function variableNames({ host }: RuntimeContext): Str[] {
+  return [...host.env.keys()].map(fromText);
+}
+
+export function commandArguments({ host }: RuntimeContext): Str[] {
+  return host.argv.map(fromText);
+}
+
+export function programName({ host }: RuntimeContext): Str {
+  return fromText(host.programName);
+}
+
+export function processId(): number {
+  return process.pid;
+}

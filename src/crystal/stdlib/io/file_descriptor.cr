@@ -1,0 +1,141 @@
+# An IO over a standard stream, a file or a pipe. The runtime does the buffering.
+class IO::FileDescriptor < IO
+  @descriptor : Zoisite::Descriptor
+
+  # Only the standard streams, 0 to 2, can be opened by number.
+  def self.new(fd : Int, blocking : Bool? = nil, *, close_on_finalize : Bool = true) : IO::FileDescriptor
+    IO::FileDescriptor.new(descriptor: Zoisite::Descriptor.standard(fd.to_i32))
+  end
+
+  # :nodoc:
+  def initialize(*, @descriptor : Zoisite::Descriptor)
+  end
+
+  def fd : Int32
+    @descriptor.number
+  end
+
+  def write_utf8_text(text : String | Char) : Nil
+    @descriptor.write(encoded_for_output(text.to_s))
+  end
+
+  def write(slice : Bytes) : Nil
+    @descriptor.write(String.new(slice))
+  end
+
+  def read(slice : Bytes) : Int32
+    raise "Can't write to read-only Slice" if slice.read_only?
+    @descriptor.read(slice.storage, slice.offset, slice.size)
+  end
+
+  def read_byte : UInt8?
+    @descriptor.read_byte
+  end
+
+  def peek : Bytes
+    @descriptor.peek.to_slice
+  end
+
+  def flush : self
+    @descriptor.flush
+    self
+  end
+
+  def fsync(flush_metadata : Bool = true) : Nil
+    @descriptor.persist
+  end
+
+  def close : Nil
+    @descriptor.close
+  end
+
+  def closed? : Bool
+    @descriptor.closed?
+  end
+
+  def tty? : Bool
+    @descriptor.terminal?
+  end
+
+  def sync? : Bool
+    @descriptor.sync?
+  end
+
+  def sync=(sync : Bool) : Bool
+    flush
+    @descriptor.sync = sync
+  end
+
+  def flush_on_newline? : Bool
+    @descriptor.flush_on_newline?
+  end
+
+  def flush_on_newline=(flush_on_newline : Bool) : Bool
+    @descriptor.flush_on_newline = flush_on_newline
+  end
+
+  # Reads are always buffered, and a buffer's size only affects speed, so these two settings have no effect.
+  def read_buffering=(read_buffering : Bool) : Bool
+    read_buffering
+  end
+
+  def buffer_size=(size : Int)
+    size
+  end
+
+  def pos : Int64
+    @descriptor.position
+  end
+
+  def pos=(value : Int)
+    seek(value)
+    value
+  end
+
+  def seek(offset : Int, whence : IO::Seek = IO::Seek::Set) : self
+    @descriptor.seek(offset.to_i64, whence)
+    self
+  end
+
+  # Seeks for the duration of the block.
+  def seek(offset : Int, whence : IO::Seek = IO::Seek::Set, &)
+    original = pos
+    begin
+      seek(offset, whence)
+      yield
+    ensure
+      seek(original)
+    end
+  end
+
+  def rewind : self
+    seek(0)
+  end
+
+  def info : File::Info
+    File::Info.new(@descriptor.status)
+  end
+
+  # From now on this IO reads and writes what *other* does.
+  def reopen(other : IO::FileDescriptor) : IO::FileDescriptor
+    flush
+    @descriptor = other.@descriptor
+    other
+  end
+
+  def inspect(io : IO) : Nil
+    io << "#<IO::FileDescriptor:" << (closed? ? "(closed)" : " fd=#{fd}") << ">"
+  end
+
+  def pretty_print(pp : PrettyPrint) : Nil
+    pp.text(inspect)
+  end
+
+  private def read_raw_through(delimiter : Char, limit : Int32) : String?
+    @descriptor.read_through(delimiter, limit)
+  end
+
+  private def read_raw_to_end : String
+    @descriptor.read_all
+  end
+end
