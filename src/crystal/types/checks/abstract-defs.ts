@@ -1,0 +1,120 @@
+/** Checks that a concrete type implements each abstract def above it, accepting every call that the abstract def promises. */
+import { fail } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import { toSource } from "../../syntax/index.js";
+import { someNode } from "../declare/assignments.js";
+import { isUserCode, typeRecord } from "../declare/records.js";
+import { resolveType, selfTypeOf, unlessInvalid } from "../declare/type-expressions.js";
+import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
+import type { Method } from "../model/members.js";
+import { declarationOf, isNominal, isUnbound } from "../model/types.js";
+import type { DeclaredType, NominalType, Type } from "../model/types.js";
+
+/** A def, with the ancestor that holds it as the implementing type sees that ancestor. */
+interface Placed {
+  def: ast.Def;
+  owner: NominalType;
+  self: Type;
+}
+
+export function checkAbstractDefs(type: DeclaredType): void {
+  if (type.abstract || type.form === "module" || type.root) return;
+  const self = selfTypeOf(type);
+  const ancestors = ancestorsOf(self).filter(isNominal);
+  const isUserType = type.spans.every(isUserCode) && type.spans.length > 0;
+  for (const owner of ancestors) {
+    for (const method of typeRecord(owner.declaration).abstractMethods) {
+      if (!isUserType && !isUserCode(method.def)) continue;
+      // What the abstract def's owner inherits is what it asks to have replaced.
+      const above = ancestorsOf(owner.declaration).slice(1).map(declarationOf);
+      const holders = ancestors.filter(({ declaration }) => !above.includes(declaration));
+      checkImplemented(type, { def: method.def, owner, self }, holders);
+    }
+  }
+}
+
+function checkImplemented(type: DeclaredType, promised: Placed, holders: NominalType[]): void {
+  const { def, self } = promised;
+  const concrete = (owner: NominalType): Method[] => owner.declaration.methods.get(def.name)?.filter((method) => !method.def.abstract) ?? [];
+  const offers = holders.flatMap((owner) => concrete(owner).reverse().map((method) => ({ def: method.def, owner, self })));
+  // Our library may word an abstract def differently from Crystal's, so there the name is enough.
+  if (!isUserCode(def) && offers.length > 0) return;
+  const found = offers.find((offer) => implementsDef(offer, promised));
+  if (!found) {
+    const at = type.spans.find(isUserCode) ?? def;
+    fail(at, `abstract \`def ${fullName(promised)}\` must be implemented by ${type}`);
+  }
+  if (def.returnType && isUserCode(found.def)) checkReturnType(found, promised, def.returnType);
+}
+
+function fullName({ def, owner }: Placed): string {
+  const param = ({ name, externalName, restriction, defaultValue }: ast.Arg, prefix: string): string =>
+    prefix + (externalName && externalName !== name ? `${externalName} ` : "") + name
+    + (restriction ? ` : ${toSource(restriction)}` : "") + (defaultValue ? ` = ${toSource(defaultValue)}` : "");
+  const params = def.params.map((each, index) => param(each, index === def.splatIndex ? "*" : ""));
+  if (def.doubleSplat) params.push(param(def.doubleSplat, "**"));
+  if (def.blockParam) params.push(param(def.blockParam, "&"));
+  return `${owner.declaration}#${def.name}(${params.join(", ")})`;
+}
+
+/** Undefined for a restriction that is no single type, such as one with a free variable. */
+function typeIn({ def, owner, self }: Placed, node: ast.Node): Type | undefined {
+  if (someNode(node, (part) => part.kind === "TypeOf" || (part.kind === "Path" && def.freeVars?.includes(part.names[0]) === true))) return undefined;
+  return unlessInvalid(() => resolveType(node, { owner, self }));
+}
+
+const fits = (type: Type, target: Type): boolean => isSubtype(type, target) || isUnbound(type) || isUnbound(target) || String(type) === String(target);
+
+const takesBlock = (def: ast.Def): boolean => def.blockParam !== undefined || def.yieldArity !== undefined;
+
+function parametersOf({ params, splatIndex }: ast.Def): { positional: ast.Arg[]; splat?: ast.Arg; named: ast.Arg[] } {
+  if (splatIndex === undefined) return { positional: params, named: [] };
+  return { positional: params.slice(0, splatIndex), splat: params[splatIndex].name ? params[splatIndex] : undefined, named: params.slice(splatIndex + 1) };
+}
+
+function implementsDef(offer: Placed, promised: Placed): boolean {
+  if (takesBlock(offer.def) !== takesBlock(promised.def)) return false;
+  const admits = (given: ast.Arg | undefined, wanted: ast.Arg): boolean => {
+    if (!given) return false;
+    if (!given.restriction || given.restriction.kind === "Underscore") return true;
+    const target = typeIn(offer, given.restriction);
+    if (!target) return true;
+    if (!wanted.restriction) return target === target.program.object;
+    const type = typeIn(promised, wanted.restriction);
+    return !type || fits(type, target) || toSource(given.restriction) === toSource(wanted.restriction);
+  };
+  const replaces = (given: ast.Arg, wanted: ast.Arg): boolean =>
+    admits(given, wanted) && (!wanted.defaultValue || (given.defaultValue !== undefined && toSource(given.defaultValue) === toSource(wanted.defaultValue)));
+
+  const [has, wants] = [parametersOf(offer.def), parametersOf(promised.def)];
+  const sameName = (params: ast.Arg[], param: ast.Arg): ast.Arg | undefined => params.find(({ externalName }) => externalName === param.externalName);
+  const extraPositional = has.positional.slice(wants.positional.length).filter((param) => !sameName(wants.named, param));
+  const extraNamed = has.named.filter((param) => !sameName(wants.named, param));
+  const { doubleSplat } = promised.def;
+  return wants.positional.every((wanted, index) => (has.positional[index] ? replaces(has.positional[index], wanted) : admits(has.splat, wanted)))
+    && wants.named.every((wanted) => {
+      const given = sameName([...has.named, ...has.positional.slice(wants.positional.length)], wanted);
+      return given ? replaces(given, wanted) : admits(offer.def.doubleSplat, wanted);
+    })
+    && [...extraPositional, ...extraNamed].every(({ defaultValue }) => defaultValue)
+    && (!wants.splat || [has.splat, ...extraPositional].every((given) => admits(given, wants.splat!)))
+    && (!doubleSplat || [offer.def.doubleSplat, ...extraNamed].every((given) => admits(given, doubleSplat)));
+}
+
+function checkReturnType(found: Placed, promised: Placed, written: ast.Node): void {
+  const resolve = (placed: Placed, node: ast.Node): Type | undefined => {
+    const type = typeIn(placed, node);
+    if (!type && node.kind === "Path" && !placed.def.freeVars) fail(node, `can't resolve return type ${toSource(node)}`);
+    return type;
+  };
+  const wanted = resolve(promised, written);
+  const { returnType } = found.def;
+  if (!returnType) {
+    fail(found.def, `this method overrides ${fullName(promised)} which has an explicit return type of ${toSource(written)}.`,
+      `Please add an explicit return type (${wanted ?? toSource(written)} or a subtype of it) to this method as well.`);
+  }
+  const given = resolve(found, returnType);
+  if (!wanted || !given || fits(given, wanted) || (written.kind === "Self" && returnType.kind === "Self")) return;
+  if (written.kind === "Self" && isSubtype(given, promised.owner)) return;
+  fail(returnType, `this method must return ${wanted}, which is the return type of the overridden method ${fullName(promised)}, or a subtype of it, not ${given}`);
+}

@@ -1,0 +1,52 @@
+/** Checks on the variables that a type declares: that it may have them, and that each has a usable type. */
+import { fail } from "../../diagnostic.js";
+import { classVariable, classVariableNames, missingClassVariable } from "../declare/class-variables.js";
+import { firstOwner, instanceVariables, missingInstanceVariable, statementsOf, variablesRefusal } from "../declare/instance-variables.js";
+import { isUserCode, typeRecord } from "../declare/records.js";
+import { isSubtype } from "../model/hierarchy.js";
+import type { DeclaredType } from "../model/types.js";
+
+export function checkInstanceVariables(type: DeclaredType): void {
+  const { program } = type;
+  for (const module of type.extends) {
+    const [variable] = instanceVariables(module).values();
+    if (variable) fail(variable.span, `can't declare instance variables in ${declarerOf(module.declaration, variable.name)} because ${type} extends it`);
+  }
+  // A reopened library type is left alone until it is used, unless the user's code may have given it variables.
+  const { code } = typeRecord(type);
+  const isLibrary = !type.spans.every(isUserCode) || type.root;
+  if (isLibrary && type.includes.every(({ declaration }) => !declaration.spans.some(isUserCode)) && code.length === 0) return;
+
+  const variables = instanceVariables(type);
+  for (const { name, span, annotations } of statementsOf(type)) {
+    if (!variables.has(name)) missingInstanceVariable(type, name, span);
+    const owner = annotations.length > 0 ? firstOwner(type, name) : type;
+    if (owner !== type) fail(span, `can't annotate ${name} in ${type} because it was first defined in ${owner}`);
+  }
+  for (const { name, span, type: variableType } of variables.values()) {
+    if (!isUserCode(span) || firstOwner(type, name) !== type) continue;
+    if (type.root || variablesRefusal(type)) fail(span, `can't declare instance variables in ${type}`);
+    const isDeclared = statementsOf(type).some((statement) => statement.name === name && statement.declaredType);
+    if (variableType === program.nil && type.form !== "module" && !isDeclared && declarerOf(type, name) === type) {
+      fail(span, `instance variable ${name} of ${type} was inferred to be Nil, but Nil alone provides no information`, `Declare it: ${name} : Type?`);
+    }
+  }
+}
+
+/** The innermost included module that has the variable, or else the type itself. */
+function declarerOf(type: DeclaredType, name: string): DeclaredType {
+  const module = type.includes.find((included) => instanceVariables(included).has(name));
+  return module ? declarerOf(module.declaration, name) : type;
+}
+
+export function checkClassVariables(type: DeclaredType): void {
+  for (const name of classVariableNames(type)) {
+    const statement = typeRecord(type).variables.find((each) => each.name === name);
+    if (statement && !isUserCode(statement.span)) continue;
+    const variable = classVariable(type, name);
+    if (!variable && statement) missingClassVariable(type, name, statement.span);
+    if (variable && !variable.initializer && !isSubtype(type.program.nil, variable.type)) {
+      fail(variable.span, `class variable '${name}' of ${type} is not nilable (it's ${variable.type}) so it must have an initializer`);
+    }
+  }
+}

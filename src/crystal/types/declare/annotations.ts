@@ -1,0 +1,39 @@
+/** The annotations that the compiler knows, and resolving a use of any annotation. */
+import { fail } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import type { AnnotationUse } from "../model/members.js";
+import type { Program } from "../model/program.js";
+import { DeclaredType } from "../model/types.js";
+import { programRecord } from "./records.js";
+import { describeKind, resolveType } from "./type-expressions.js";
+
+const PUBLIC = ["Flags", "Deprecated", "Experimental", "AlwaysInline", "NoInline", "Raises", "ReturnsTwice", "ThreadLocal", "TargetFeature"];
+const NEEDING_C = ["Link", "Extern", "Packed", "Naked", "CallConvention", "Primitive"];
+const LIBRARY_ONLY = ["Autoload", "Native", "NativeCode"];
+
+export function declareBuiltinAnnotations(program: Program): void {
+  const annotation = (name: string): DeclaredType => new DeclaredType(program, "annotation", name, program.top);
+  for (const name of [...PUBLIC, ...NEEDING_C]) program.top.names.set(name, annotation(name));
+  for (const name of LIBRARY_ONLY) programRecord(program).libraryAnnotations.set(name, annotation(name));
+}
+
+export const isBuiltin = ({ type }: AnnotationUse, name: string): boolean => type.name === name && type.spans.length === 0;
+
+export function resolveAnnotation(node: ast.Annotation, owner: DeclaredType): AnnotationUse {
+  const { library } = node.source;
+  const internal = library ? programRecord(owner.program).libraryAnnotations.get(node.path.names[0]) : undefined;
+  const type = internal ?? resolveType(node.path, { owner, self: owner });
+  if (type.kind !== "declared" || type.form !== "annotation") fail(node, `${type} is not an annotation, it's a ${describeKind(type)}`);
+  const use = { type, node };
+  if (library) return use;
+  if (NEEDING_C.some((name) => isBuiltin(use, name))) fail(node, `@[${type.name}] is not supported: zoisite runs Crystal without C`);
+  if (isBuiltin(use, "Deprecated") || isBuiltin(use, "Experimental")) checkMessageArgument(use);
+  return use;
+}
+
+function checkMessageArgument({ type, node }: AnnotationUse): void {
+  const name = type.name.toLowerCase();
+  if (node.namedArgs?.length) fail(node, `too many named arguments (given ${node.namedArgs.length}, expected maximum 0)`);
+  if (node.args.length > 1) fail(node, `wrong number of ${name} annotation arguments (given ${node.args.length}, expected 1)`);
+  if (node.args.some(({ kind }) => kind !== "StringLiteral")) fail(node, "first argument must be a String");
+}

@@ -1,0 +1,136 @@
+/** Declaring whole files: the prelude, the program's sources and what they require, then the work that needs them all. */
+import path from "node:path";
+import { fail } from "../../diagnostic.js";
+import { SkipFile } from "../../macros/index.js";
+import { Source } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { parse } from "../../syntax/index.js";
+import { checkDeclarations } from "../checks/index.js";
+import { instantiate } from "../model/generics.js";
+import { virtualOf } from "../model/hierarchy.js";
+import type { Body } from "../model/members.js";
+import type { Program } from "../model/program.js";
+import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import { resolveAlias } from "./aliases.js";
+import { declareBuiltinAnnotations } from "./annotations.js";
+import { BodyDeclarer } from "./bodies.js";
+import { forgetVariables } from "./instance-variables.js";
+import { findMacro } from "./macros.js";
+import { programRecord } from "./records.js";
+import { isInLibrary, requiredFiles } from "./require-paths.js";
+import { isStorable } from "./type-expressions.js";
+
+/** The library never changes and no phase alters a tree, so all programs in a process share one parse of it. */
+const libraryFiles = new Map<string, { source: Source; tree?: ast.Node }>();
+
+function readSource(program: Program, file: string): Source | undefined {
+  const { loader } = program.options;
+  const shared = libraryFiles.get(file);
+  if (shared) return shared.source;
+  const text = loader.read(file);
+  if (text === undefined) return undefined;
+  const source = new Source(file, text, isInLibrary(loader, file));
+  if (source.library) libraryFiles.set(file, { source });
+  return source;
+}
+
+function declareSource(program: Program, source: Source): Body {
+  programRecord(program).loadedFiles.add(path.normalize(source.path));
+  const shared = libraryFiles.get(source.path);
+  const tree = shared?.source === source ? (shared.tree ??= parse(source)) : parse(source);
+  const declarer = new BodyDeclarer(program.top);
+  try {
+    declarer.declare(tree);
+  } catch (error) {
+    if (!(error instanceof SkipFile)) throw error;
+  }
+  return declarer.body;
+}
+
+/** Declares the files that a `require` names and that are not loaded yet. */
+export function requireFiles(program: Program, node: ast.Require): Body[] {
+  const { loadedFiles } = programRecord(program);
+  const read = new Map<string, Source | undefined>();
+  const sourceAt = (file: string): Source | undefined => read.get(file) ?? read.set(file, readSource(program, file)).get(file);
+  const bodies: Body[] = [];
+  for (const file of requiredFiles(program.options.loader, node, (each) => loadedFiles.has(each) || sourceAt(each) !== undefined)) {
+    if (!loadedFiles.has(file)) bodies.push(declareSource(program, sourceAt(file) ?? fail(node, `can't find file '${file}'`)));
+  }
+  return bodies;
+}
+
+/** Puts off a library `require` until one of the types that the annotation names is looked up. */
+export function deferRequire(program: Program, node: ast.Require, annotation: ast.Annotation): void {
+  const { autoloads } = programRecord(program);
+  let loaded = false;
+  const load = (): void => {
+    if (loaded) return;
+    loaded = true;
+    if (requireFiles(program, node).some(({ steps }) => steps.length > 0)) fail(node, "an autoloaded file may hold declarations only");
+  };
+  for (const name of annotation.args) {
+    if (name.kind !== "Path") fail(name, "Autoload takes the names of types and constants");
+    const last = name.names[name.names.length - 1];
+    autoloads.set(last, [...(autoloads.get(last) ?? []), { namespace: name.names.slice(0, -1).join("::"), load }]);
+  }
+}
+
+function declarePrelude(program: Program): Body[] {
+  const file = path.join(program.options.loader.libraryRoot, "prelude.cr");
+  if (programRecord(program).loadedFiles.has(file)) return [];
+  declareBuiltinAnnotations(program);
+  return [declareSource(program, readSource(program, file) ?? fail(undefined, `the standard library is missing: can't find ${file}`))];
+}
+
+function runFinishedHooks(program: Program): Body[] {
+  const { finishedHooks } = programRecord(program);
+  const bodies: Body[] = [];
+  for (let hook = finishedHooks.shift(); hook; hook = finishedHooks.shift()) {
+    const declarer = new BodyDeclarer(hook.owner);
+    declarer.runHook(hook, hook.macro);
+    if (declarer.body.steps.length > 0) bodies.push(declarer.body);
+  }
+  return bodies;
+}
+
+function widened(type: Type): Type {
+  if (type.kind !== "instance") return type;
+  return instantiate(type.declaration, type.args.map((arg) => (isStorable(arg) ? virtualOf(widened(arg)) : arg)), type.keys);
+}
+
+/** `include Enumerable(Shape)` may come before the subclasses of Shape, which its argument has to stand for too. */
+function widenParents(type: DeclaredType): void {
+  type.superclass &&= widened(type.superclass) as NominalType;
+  for (const modules of [type.includes, type.extends]) modules.forEach((module, index) => (modules[index] = widened(module) as NominalType));
+}
+
+function settle(program: Program): void {
+  const { userTypes, userAliases, plainCalls } = programRecord(program);
+  for (const { call, scope } of plainCalls) {
+    if (findMacro(call, scope.metaclass)) fail(call, `macro '${call.name}' must be defined before this point but is defined later`);
+  }
+  for (const type of userTypes) widenParents(type);
+  program.hierarchyVersion++;
+  forgetVariables(program, userTypes);
+  // An alias that a macro or a parent resolved early has the same need as those parents.
+  for (const alias of userAliases) if (alias.resolved?.kind !== "union" || !alias.resolved.aliasName) alias.resolved = undefined;
+  userAliases.forEach(resolveAlias);
+  checkDeclarations([...userTypes], userAliases);
+}
+
+/** Declares more of a program, and gives the code that those files run. */
+export function declareFiles(program: Program, sources: Source[]): Body {
+  const record = programRecord(program);
+  try {
+    const steps = declarePrelude(program);
+    for (const source of sources) steps.push(declareSource(program, source));
+    steps.push(...runFinishedHooks(program));
+    settle(program);
+    return { kind: "body", scope: program.top, steps };
+  } finally {
+    // After an error, the next call must not trip over what this one left.
+    record.userTypes.clear();
+    for (const list of [record.userAliases, record.plainCalls, record.finishedHooks]) list.length = 0;
+    record.expansionCount = 0;
+  }
+}

@@ -1,0 +1,274 @@
+/**
+ * Guessing the type of an undeclared variable from the expressions assigned to it.
+ *
+ * Crystal goes by the look of an expression, without typing it: literals, `Type.new`, restricted parameters,
+ * constants, and calls whose return type is written down. Anything else gives no guess.
+ */
+import { CompileFailure } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import { childrenOf } from "../../syntax/index.js";
+import { overloadsOf } from "../infer/overloads.js";
+import { instantiate, namedTupleOf, procOf, tupleOf } from "../model/generics.js";
+import { ancestorFor, ancestorsOf, virtualOf } from "../model/hierarchy.js";
+import type { Constant, Method, TypeScope } from "../model/members.js";
+import type { Program } from "../model/program.js";
+import { asTuple, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
+import type { NominalType, Type } from "../model/types.js";
+import { merge, nilable } from "../model/unions.js";
+import { isMacroCode, someNode } from "./assignments.js";
+import type { Assignment } from "./assignments.js";
+import { globalType, lookupPath, undefinedConstant } from "./names.js";
+import { fileScope, isUserCode, spanOf } from "./records.js";
+import { instantiateChecked, isStorable, resolveType, scopeOf, unlessInvalid } from "./type-expressions.js";
+
+/** Where an expression stands. */
+interface Site {
+  scope: TypeScope;
+  def?: ast.Def;
+  /** `self` is the class, as in a class method or a type's body. */
+  onClass: boolean;
+}
+
+export class Guesser {
+  /** The first error met on the way, which says more than that nothing could be guessed. */
+  failure: CompileFailure | undefined;
+  /** A generic type that was instantiated without its arguments. */
+  bareGeneric: Type | undefined;
+  private readonly following = new Set<Constant | Method>();
+
+  /** `variableType` gives the type of another variable of the same owner, if that is known yet. */
+  constructor(private readonly program: Program, private readonly variableType: (name: string) => Type | undefined) {}
+
+  /** The guess for one assignment in the code of `owner`. */
+  assigned({ value, element, method }: Assignment, owner: NominalType): Type | undefined {
+    const site = { scope: scopeOf(owner), def: method?.def, onClass: method?.owner.kind !== "declared" };
+    try {
+      const type = this.guess(value, site);
+      return element === undefined ? type : type && asTuple(type)?.args[element];
+    } catch (error) {
+      if (!(error instanceof CompileFailure)) throw error;
+      this.failure ??= error;
+      return undefined;
+    }
+  }
+
+  private guess(node: ast.Node, site: Site): Type | undefined {
+    const { program } = this;
+    switch (node.kind) {
+      case "Nop": case "NilLiteral": return program.nil;
+      case "BoolLiteral": case "Not": case "IsA": case "RespondsTo": return program.bool;
+      case "NumberLiteral": return program.numbers[node.numberKind];
+      case "CharLiteral": return program.char;
+      case "StringLiteral": case "StringInterpolation": return program.string;
+      case "SymbolLiteral": return program.symbol;
+      case "RegexLiteral": return globalType(program, "Regex");
+      case "MagicConstant": return node.name.includes("LINE") ? program.int32 : program.string;
+      case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf": case "OffsetOf": return program.int32;
+      case "ArrayLiteral": return this.collection(node, program.array, node.of && [node.of], [node.elements], site);
+      case "HashLiteral": {
+        const columns = [node.entries.map(({ key }) => key), node.entries.map(({ value }) => value)];
+        return this.collection(node, program.hash, node.of && [node.of.key, node.of.value], columns, site);
+      }
+      case "RangeLiteral": return this.ifAll([node.from, node.to], site, (ends) => instantiate(program.range, ends));
+      case "TupleLiteral": return this.ifAll(node.elements, site, (types) => tupleOf(program, types));
+      case "NamedTupleLiteral":
+        return this.ifAll(node.entries.map(({ value }) => value), site, (types) => namedTupleOf(program, node.entries.map(({ key }) => key), types));
+      case "ProcLiteral": return this.procLiteral(node, site);
+      case "Cast": return this.written(node.target, site);
+      case "NilableCast": return this.written(node.target, site, nilable);
+      case "UninitializedVar": return resolveType(node.declaredType, site.scope);
+      case "Assign": return (node.target.kind === "InstanceVar" ? this.guess(node.target, site) : undefined) ?? this.guess(node.value, site);
+      case "OpAssign": return node.op === "||" ? this.guess(node.value, site) : undefined;
+      case "Expressions": return this.guess(node.items.at(-1) ?? { ...spanOf(node), kind: "Nop" }, site);
+      case "If": case "Unless": return this.anyOf([node.then, node.else], site);
+      case "Case": return this.anyOf([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], site, !node.else && !node.exhaustive);
+      case "And": return this.anyOf([node.left, node.right], site);
+      case "Or": return this.either(node, site);
+      case "Var": return node.name === "self" ? this.self(site) : this.parameter(node.name, site);
+      case "InstanceVar": case "ClassVar": return this.following.size === 0 ? this.variableType(node.name) : undefined;
+      case "Path": return this.named(node, site);
+      case "Generic": return this.written(node, site, (type) => type.metaclass);
+      case "Call": return this.call(node, site);
+      default: return undefined;
+    }
+  }
+
+  private ifAll(nodes: ast.Node[], site: Site, build: (types: Type[]) => Type): Type | undefined {
+    const types = nodes.map((node) => this.guess(node, site));
+    return types.every((type): type is Type => type !== undefined && isStorable(type)) ? build(types.map(virtualOf)) : undefined;
+  }
+
+  /** Branches that give no guess are passed over: they may raise, or have the type of the others. */
+  private anyOf(nodes: ast.Node[], site: Site, orNil = false): Type | undefined {
+    const types = nodes.flatMap((node) => this.guess(node, site) ?? []);
+    return types.length > 0 ? merge(this.program, orNil ? [...types, this.program.nil] : types) : undefined;
+  }
+
+  private either({ left, right }: ast.Or, site: Site): Type | undefined {
+    const [first, second] = [this.guess(left, site), this.guess(right, site)];
+    const types = [...(first ? membersOf(first).filter((type) => type !== this.program.nil) : []), ...(second ? [second] : [])];
+    return types.length > 0 ? merge(this.program, types) : undefined;
+  }
+
+  /** A type that is written out. It gives no guess if it depends on how the method is called. */
+  private written(node: ast.Node, site: Site, then = (type: Type): Type => type): Type | undefined {
+    if (node.kind === "TypeOf") return this.ifAll(node.values, site, (types) => then(merge(this.program, types)));
+    const freeVars = site.def?.freeVars ?? [];
+    const depends = (part: ast.Node): boolean =>
+      part.kind === "Underscore" || part.kind === "TypeOf" || (part.kind === "Path" && freeVars.includes(part.names[0]));
+    return someNode(node, depends) ? undefined : then(resolveType(node, site.scope));
+  }
+
+  private collection(node: ast.ArrayLiteral | ast.HashLiteral, plain: Type, of: ast.Node[] | undefined, columns: ast.Node[][], site: Site): Type | undefined {
+    const type = node.name ? this.written(node.name, site) : plain;
+    if (type?.kind !== "declared" || !type.typeParams) return type;
+    const args = of?.map((arg) => this.written(arg, site)) ?? columns.map((column) => this.ifAll(column, site, (types) => merge(this.program, types)));
+    return args.every((arg) => arg !== undefined) ? instantiateChecked(type, args, node) : undefined;
+  }
+
+  private procLiteral({ def }: ast.ProcLiteral, site: Site): Type | undefined {
+    const types = [...def.params.map(({ restriction }) => restriction), def.returnType].map((node) => node && this.written(node, site));
+    return types.every((type) => type !== undefined) ? instantiateChecked(this.program.proc, types, def) : undefined;
+  }
+
+  private self({ scope, onClass }: Site): Type {
+    return onClass ? scope.self.metaclass : scope.self;
+  }
+
+  private parameter(name: string, site: Site): Type | undefined {
+    const { def } = site;
+    if (!def) return undefined;
+    const param = [...def.params, def.doubleSplat, def.blockParam].find((each) => each?.name === name);
+    const assignsIt = (node: ast.Node): boolean => node.kind === "Assign" && node.target.kind === "Var" && node.target.name === name;
+    if (!param || (!param.assigns && someNode(def.body, assignsIt))) return undefined;
+    const { restriction, defaultValue } = param;
+    if (param === def.doubleSplat || param === def.params[def.splatIndex ?? -1]) {
+      return restriction?.kind === "Splat" || restriction?.kind === "DoubleSplat" ? this.written(restriction.value, site) : undefined;
+    }
+    if (restriction) return this.written(restriction, site);
+    if (param === def.blockParam) return procOf([], this.program.nil);
+    return defaultValue && this.guess(defaultValue, site);
+  }
+
+  /** Follows a constant or a method to its expression, unless that is where the guess came from. */
+  private follow(target: Constant | Method, guess: () => Type | undefined): Type | undefined {
+    if (this.following.has(target)) return undefined;
+    this.following.add(target);
+    try {
+      return guess();
+    } finally {
+      this.following.delete(target);
+    }
+  }
+
+  private named(path: ast.Path, site: Site): Type | undefined {
+    if (site.def?.freeVars?.includes(path.names[0])) return undefined;
+    const found = lookupPath(path, site.scope) ?? undefinedConstant(path, site.scope);
+    if (found.kind === "number") return this.program.numbers[found.numberKind];
+    if (found.kind !== "constant") return found.metaclass;
+    if (found.enumValue !== undefined) return found.owner;
+    const scope = scopeOf(found.scope);
+    const guessed = this.follow(found, () => this.guess(found.value, { scope, onClass: true }));
+    if (guessed || isUserCode(found.span)) return guessed;
+    // Whether a library constant can be guessed must not depend on how our library happens to write it.
+    return this.program.typeOfExpression({ ...found.span, kind: "TypeOf", values: [path] }, site.scope);
+  }
+
+  private call(call: ast.Call, site: Site): Type | undefined {
+    const { program } = this;
+    if (!call.receiver) {
+      const onOwnClass = site.onClass && !call.global ? this.callOnClass(call, site.scope.self, site) : undefined;
+      if (onOwnClass || !(call.global || site.onClass)) return onOwnClass;
+      const file = fileScope(program, call);
+      return this.result(call, file?.methods.has(call.name) ? file : program.top, true);
+    }
+    const receiver = this.guess(call.receiver, site);
+    if (receiver?.kind === "metaclass") return this.callOnClass(call, receiver.instance, site);
+    if (!receiver) return undefined;
+    const results = membersOf(receiver).map((member) => this.result(call, devirtualize(member), false));
+    return results.every((type) => type !== undefined) ? merge(program, results) : undefined;
+  }
+
+  private callOnClass(call: ast.Call, instance: Type, site: Site): Type | undefined {
+    const type = devirtualize(instance);
+    if (type === this.program.pointer && call.name === "malloc" && call.args.length === 2) {
+      return this.ifAll([call.args[1]], site, (element) => instantiate(this.program.pointer, element));
+    }
+    const isNew = call.name === "new";
+    const result = isNew && this.hasInitialize(call, type) ? undefined : this.result(call, type.metaclass, true);
+    if (result && isStorable(result)) return result;
+    if (!isNew) return undefined;
+    if (!isUninstantiated(type)) return type;
+    this.bareGeneric ??= type;
+    return undefined;
+  }
+
+  private hasInitialize(call: ast.Call, type: Type): boolean {
+    const declaration = declarationOf(type);
+    if (!declaration) return false;
+    // The library's own `new` methods give the type itself, bar those of abstract types and modules.
+    const isOwn = declaration.spans.length > 0 && isUserCode(declaration.spans[0]);
+    if (!isOwn) return !declaration.abstract && declaration.form !== "module";
+    return declaration.methods.get("initialize")?.some(({ def }) => acceptsShape(def, call)) ?? false;
+  }
+
+  /** The one type that all the methods which the call might reach say they return. */
+  private result(call: ast.Call, receiver: Type, mayReadBody: boolean): Type | undefined {
+    const methods = candidates(call, receiver);
+    const instance = receiver.kind === "metaclass" ? receiver.instance : receiver;
+    const results = methods.map((method) => {
+      const { def } = method;
+      const declaration = declarationOf(method.owner)!;
+      const owner = ancestorFor(instance, declaration) ?? ancestorFor(receiver, declaration) ?? declaration;
+      const site = { scope: { owner, self: instance }, def, onClass: true };
+      const type = unlessInvalid(() => {
+        if (def.returnType) return this.written(def.returnType, site);
+        return mayReadBody && methods.length === 1 ? this.follow(method, () => this.bodyResult(def.body, site)) : undefined;
+      });
+      return type && isUninstantiated(instance) && mentionsParameters(type, instance) ? undefined : type;
+    });
+    return results.every((type) => type === results[0]) ? results[0] : undefined;
+  }
+
+  private bodyResult(body: ast.Node, site: Site): Type | undefined {
+    const results: ast.Node[] = [];
+    const findReturns = (node: ast.Node): void => {
+      if (node.kind === "Return") results.push(node.value ?? { ...spanOf(node), kind: "Nop" });
+      if (node.kind !== "ProcLiteral" && !isMacroCode(node)) childrenOf(node).forEach(findReturns);
+    };
+    findReturns(body);
+    const last = body.kind === "Expressions" ? body.items.at(-1) : body;
+    return this.ifAll(last?.kind === "Return" ? results : [...results, body], site, (types) => merge(this.program, types));
+  }
+}
+
+function mentionsParameters(type: Type, generic: Type): boolean {
+  if (type.kind === "parameter") return type.owner === generic;
+  if (type.kind === "metaclass") return mentionsParameters(type.instance, generic);
+  const parts = type.kind === "instance" ? type.args : type.kind === "union" && !type.aliasName ? type.members : [];
+  return parts.some((part) => mentionsParameters(part, generic));
+}
+
+/** Whether the number of arguments and the presence of a block suit the def. Types are not looked at. */
+export function acceptsShape(def: ast.Def, call: ast.Call): boolean {
+  if ((def.yieldArity !== undefined || def.blockParam !== undefined) !== (call.block !== undefined || call.blockArg !== undefined)) return false;
+  if (call.args.some(({ kind }) => kind === "Splat" || kind === "DoubleSplat")) return true;
+  const positional = def.params.slice(0, def.splatIndex);
+  if (call.args.length > positional.length && !def.params[def.splatIndex ?? -1]?.name) return false;
+  const named = call.namedArgs?.map(({ name }) => name) ?? [];
+  if (!def.doubleSplat && !named.every((name) => def.params.some(({ externalName }) => externalName === name))) return false;
+  return positional.slice(call.args.length).every(({ defaultValue, externalName }) => defaultValue || named.includes(externalName));
+}
+
+/** The methods that suit the call's shape, in the nearest ancestor that has any. */
+export function candidates(call: ast.Call, receiver: Type): Method[] {
+  for (const ancestor of ancestorsOf(receiver)) {
+    const declaration = declarationOf(ancestor);
+    if (!declaration) continue;
+    const owner = isNominal(ancestor) ? declaration : declaration.metaclass;
+    if (!(owner === declaration ? declaration.methods : declaration.classMethods).has(call.name)) continue;
+    const methods = overloadsOf(owner, call.name).filter(({ def }) => acceptsShape(def, call));
+    if (methods.length > 0) return methods;
+  }
+  return [];
+}

@@ -1,0 +1,15 @@
+/**
+ * The first semantic pass: what a program declares, and the look-ups that later passes make in it.
+ *
+ * Declaring only records. Aliases, variable types and method signatures are resolved when first asked for,
+ * so a library type that a program never uses costs next to nothing.
+ */
+export { classVariable, missingClassVariable } from "./class-variables.js";
+export { evaluateInteger } from "./constant-numbers.js";
+export { declareFiles } from "./files.js";
+export { instanceVariables, missingInstanceVariable } from "./instance-variables.js";
+export { findMacro, macrosNamed } from "./macros.js";
+export { addMethod } from "./methods.js";
+export { globalType, lookupPath, undefinedConstant } from "./names.js";
+export { fileScope, isTopLevel } from "./records.js";
+export { checkStorable, describeKind, instantiateChecked, resolveType, resolveValueType } from "./type-expressions.js";

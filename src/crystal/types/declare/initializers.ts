@@ -1,0 +1,91 @@
+/** Which instance variables the `initialize` methods of a type set, going by their text. */
+import type * as ast from "../../syntax/ast.js";
+import { childrenOf } from "../../syntax/index.js";
+import { overloadsOf } from "../infer/overloads.js";
+import { ancestorsOf } from "../model/hierarchy.js";
+import type { Method } from "../model/members.js";
+import { declarationOf } from "../model/types.js";
+import type { DeclaredType } from "../model/types.js";
+import { isMacroCode, previewExpansion } from "./assignments.js";
+import { findMacro } from "./macros.js";
+
+interface Summary {
+  assigned: Set<string>;
+  /** First assigned after `self` was handed out, so other code may have seen them unset. */
+  late: Set<string>;
+  /** Which of `super`, `previous_def` and `initialize` it calls. */
+  delegates: Set<string>;
+  /** Has macro code whose output is not known yet. */
+  opaque: boolean;
+}
+
+export const DELEGATING_CALLS: ReadonlySet<string> = new Set(["super", "previous_def", "initialize"]);
+
+export const isSelf = (node: ast.Node | undefined): boolean => node?.kind === "Var" && node.name === "self";
+
+/** The instance variables that this very node assigns. */
+export function assignedBy(node: ast.Node): string[] {
+  const targets = node.kind === "Assign" || node.kind === "UninitializedVar" ? [node.target] : node.kind === "MultiAssign" ? node.targets : [];
+  return targets.map((target) => (target.kind === "Splat" ? target.value : target)).flatMap((target) => (target.kind === "InstanceVar" ? target.name : []));
+}
+
+const summaries = new WeakMap<Method, Summary>();
+
+export function summaryOf(method: Method): Summary {
+  const known = summaries.get(method);
+  if (known) return known;
+  const summary: Summary = { assigned: new Set(), late: new Set(), delegates: new Set(), opaque: false };
+  summaries.set(method, summary);
+  const type = declarationOf(method.owner)!;
+  let selfUsed = false;
+  const assign = (name: string): unknown => summary.assigned.has(name) || (selfUsed ? summary.late : summary.assigned).add(name);
+  const visit = (node: ast.Node, inBlock: boolean): void => {
+    if (isMacroCode(node)) {
+      const expanded = method.def.macroDef ? undefined : previewExpansion(node, method, type);
+      if (expanded) visit(expanded, inBlock);
+      else summary.opaque = true;
+      return;
+    }
+    if (node.kind === "TypeOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) return;
+    if (isSelf(node) && !inBlock) selfUsed = true;
+    if (node.kind === "Call" && (!node.receiver || isSelf(node.receiver))) {
+      if (DELEGATING_CALLS.has(node.name)) summary.delegates.add(node.name);
+      else if (findMacro(node, type)) summary.opaque = true;
+    }
+    for (const child of childrenOf(node)) visit(child, inBlock || node.kind === "Block" || node.kind === "ProcLiteral");
+    assignedBy(node).forEach(assign);
+  };
+  for (const { defaultValue, assigns } of method.def.params) {
+    if (defaultValue) visit(defaultValue, false);
+    if (assigns) assign(assigns);
+  }
+  visit(method.def.body, false);
+  return summary;
+}
+
+/** The `initialize` methods that `new` reaches: the type's own, or else those of the nearest ancestor that has any. */
+export function initializersOf(type: DeclaredType): readonly Method[] {
+  const owner = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!).find(({ methods }) => methods.has("initialize"));
+  return owner ? overloadsOf(owner, "initialize").filter(({ def }) => !def.abstract) : [];
+}
+
+function delegatesOf(method: Method, type: DeclaredType): Method[] {
+  const { delegates } = summaryOf(method);
+  const chain = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!);
+  const at = chain.indexOf(method.owner as DeclaredType);
+  const owners = [...(delegates.has("previous_def") ? [chain[at]] : []), ...chain.slice(delegates.has("initialize") ? 0 : delegates.has("super") ? at + 1 : chain.length)];
+  return owners.flatMap(({ methods }) => methods.get("initialize") ?? []);
+}
+
+/** Whether an `initialize` of `type` sets a variable, itself or through another `initialize`. Macro code only might. */
+export function setsVariable(method: Method, name: string, type: DeclaredType): "yes" | "no" | "maybe" {
+  const reached = new Set([method]);
+  let answer: "no" | "maybe" = "no";
+  for (const each of reached) {
+    const { assigned, opaque } = summaryOf(each);
+    if (assigned.has(name)) return "yes";
+    if (opaque) answer = "maybe";
+    for (const other of delegatesOf(each, type)) reached.add(other);
+  }
+  return answer;
+}

@@ -1,0 +1,50 @@
+/** Adding methods to types. Nothing here reads a def's signature or body, which library defs parse on first use. */
+import { fail } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import type { AnnotationUse, Method, Owner } from "../model/members.js";
+import { declarationOf } from "../model/types.js";
+import type { DeclaredType } from "../model/types.js";
+import { homeOf, isTopLevel, isUserCode, programRecord, typeRecord } from "./records.js";
+import { resolveType, scopeOf } from "./type-expressions.js";
+
+export function addMethod(owner: Owner, def: ast.Def, visibility: ast.Visibility = "public", annotations: readonly AnnotationUse[] = []): Method {
+  const type = declarationOf(owner)!;
+  const table = owner.kind === "metaclass" ? type.classMethods : type.methods;
+  const method = { def, owner, visibility, annotations };
+  const overloads = table.get(def.name);
+  if (overloads) overloads.push(method);
+  else table.set(def.name, [method]);
+  return method;
+}
+
+function ownerOf(def: ast.Def, scope: DeclaredType, visibility: ast.Visibility): Owner {
+  const { receiver } = def;
+  if (!receiver) return homeOf(scope, visibility, def);
+  if (receiver.kind === "Var" && receiver.name === "self") return isTopLevel(scope) ? homeOf(scope, visibility, def) : scope.metaclass;
+  if (receiver.kind !== "Path") fail(receiver, "def receiver can only be a Type or self");
+  const type = resolveType(receiver, scopeOf(scope));
+  if (type.kind === "instance") fail(receiver, `can't define method in generic instance ${type}`);
+  if (type.kind !== "declared") fail(receiver, `can't define method in ${type}`);
+  return type.metaclass;
+}
+
+function checkPlacement(def: ast.Def, owner: Owner): void {
+  if (def.abstract) {
+    if (owner.kind === "metaclass") fail(def, "can't define abstract def on metaclass");
+    if (owner.form !== "module" && !owner.abstract && !owner.root) fail(def, `can't define abstract def on non-abstract ${owner.form}`);
+  }
+  if (owner.kind === "metaclass") return;
+  if (def.name === "initialize" && owner.form === "enum") fail(def, "enums can't define an `initialize` method, try using `def self.new`");
+  if (def.name === "finalize" && owner.form === "struct") fail(def, "structs can't have finalizers because they are not tracked by the GC");
+}
+
+export function declareMethod(def: ast.Def, scope: DeclaredType, visibility: ast.Visibility, annotations: readonly AnnotationUse[]): Method {
+  const owner = ownerOf(def, scope, visibility);
+  checkPlacement(def, owner);
+  const method = addMethod(owner, def, visibility, annotations);
+  const type = declarationOf(owner)!;
+  if (def.abstract) typeRecord(type).abstractMethods.push(method);
+  else if ((!def.source.library || def.source.expansion) && !isTopLevel(type)) typeRecord(type).code.push(method);
+  if (type !== scope && !isTopLevel(type) && isUserCode(def)) programRecord(type.program).userTypes.add(type);
+  return method;
+}

@@ -1,0 +1,68 @@
+/** Which files a `require` means. */
+import path from "node:path";
+import { fail } from "../../diagnostic.js";
+import { writtenSpan } from "../../source.js";
+import type { SourceLoader } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+
+/** Standard modules that every program has already, so that requiring them does nothing. */
+const IN_PRELUDE = new Set(`prelude primitives array atomic bool box channel char class comparable concurrent deque dir enum enumerable env
+  errno exception fiber file float hash humanize indexable int io iterable iterator kernel macros math mutex named_tuple nil number object path
+  pointer pretty_print proc raise random range reference reference_storage regex set slice static_array steppable string struct symbol time
+  tuple unicode union value`.split(/\s+/));
+
+/** Crystal's other standard modules, to tell one that is left out from a shard that is not installed. */
+const STANDARD = new Set(`base64 benchmark big bit_array colorize compiler complex compress crypto crystal csv digest ecr file_utils gc html http
+  ini json levenshtein lib_c lib_z llvm log mime oauth oauth2 openssl option_parser process semantic_version signal socket spec string_pool
+  string_scanner sync syscall system termios uri uuid va_list wait_group weak_ref xml yaml`.split(/\s+/));
+
+export function isInLibrary(loader: SourceLoader, file: string): boolean {
+  return file.startsWith(path.join(loader.libraryRoot, path.sep));
+}
+
+function filesIn(loader: SourceLoader, folder: string, recursive: boolean, depth = 0): string[] | undefined {
+  const entries = loader.list(folder)?.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  if (!entries) return undefined;
+  const files = entries.filter(({ name, isFolder }) => !isFolder && name.endsWith(".cr")).map(({ name }) => path.join(folder, name));
+  // A link back to a parent folder would otherwise never end.
+  const folders = recursive && depth < 32 ? entries.filter(({ isFolder }) => isFolder) : [];
+  return [...files, ...folders.flatMap(({ name }) => filesIn(loader, path.join(folder, name), true, depth + 1) ?? [])];
+}
+
+/** Where a name may be under a root, with the layouts of a shard: `foo/bar` is also `foo/src/bar` and `foo/src/foo/bar`. */
+function layouts(name: string, isShard: boolean): string[] {
+  if (!isShard) return [name];
+  const [shard, ...rest] = name.split("/");
+  return [name, path.join(shard, "src", ...rest), path.join(shard, "src", shard, ...rest)];
+}
+
+function findUnder(loader: SourceLoader, root: string, name: string, isShard: boolean, exists: (file: string) => boolean): string[] | undefined {
+  const [, folder, stars] = /^(.*)\/(\*\*?)$/.exec(name) ?? [];
+  for (const layout of layouts(folder ?? name.replace(/\.cr$/, ""), isShard)) {
+    const base = path.join(root, layout);
+    const file = stars ? undefined : [`${base}.cr`, path.join(base, `${path.basename(base)}.cr`)].find(exists);
+    const files = stars ? filesIn(loader, base, stars === "**") : file && [file];
+    if (files) return files;
+  }
+  return undefined;
+}
+
+export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (file: string) => boolean): string[] {
+  const { source } = writtenSpan(node);
+  const name = node.path;
+  if (name.startsWith(".")) {
+    return findUnder(loader, path.dirname(source.path), name, false, exists) ?? fail(node, `can't find file '${name}' relative to '${source.path}'`);
+  }
+  if (name === "prelude" || name === "primitives") return [];
+  for (const root of source.library ? [] : loader.shardRoots) {
+    const files = findUnder(loader, root, name, true, exists);
+    if (files) return files;
+  }
+  const [head] = name.split("/");
+  const inLibrary = (module: string): string[] | undefined => findUnder(loader, loader.libraryRoot, module, false, exists);
+  // Our library is not split into the same files as Crystal's, so a part of a module stands for the whole.
+  const files = inLibrary(name) ?? (IN_PRELUDE.has(head) ? [] : STANDARD.has(head) ? inLibrary(head) : undefined);
+  if (files) return files;
+  if (STANDARD.has(head)) fail(node, `the standard module '${name}' is not supported by zoisite`);
+  return fail(node, `can't find file '${name}'`, `If you're trying to require a shard: it must be installed as lib/${head}/src/${head}.cr.\nA file of your own needs a relative path: require "./${name}"`);
+}
