@@ -157,7 +157,7 @@ export type Self = Base<"Self">;
  * A parameter. For `@x` and `@@x` the name is "x", `assigns` is the variable, and the parser puts the
  * assignment first in the body. A bare `*` or `&` has the name "".
  */
-export interface Arg extends Base<"Arg"> {
+export interface Arg extends Base<"Arg">, Documented {
   name: string;
   externalName: string;
   restriction?: Node;

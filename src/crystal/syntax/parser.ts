@@ -1,0 +1,138 @@
+/** What the grammar rules share: the locals in scope, the enclosing constructs, and the limit on nesting. */
+import type { Span } from "../source.js";
+import type * as ast from "./ast.js";
+import { Scanner } from "./scanner.js";
+
+export const MAX_NESTING = 250;
+/** A link of a chain such as `a + b + c` deepens the tree too, but costs later phases less stack than a nested expression. */
+const LINKS_PER_LEVEL = 4;
+
+export type NodeOf<Kind, Each = ast.Node> = Each extends { kind: infer Own } ? (Kind extends Own ? Each : never) : never;
+export type FieldsOf<Kind> = Omit<NodeOf<Kind>, "kind" | keyof Span>;
+
+/** What a def's body turns out to do, noted while it is parsed. */
+export interface DefFacts extends Pick<ast.Def, "yieldArity" | "capturesBlock" | "macroDef" | "assignsSpecialVar"> {
+  blockName?: string;
+}
+
+export class Parser extends Scanner {
+  def: DefFacts | undefined;
+  inType = false;
+  inConstantValue = false;
+  inMacroCode = false;
+  /** Among arguments without parentheses, where `do` belongs to the call that has those arguments. */
+  inBareArguments = false;
+  /** Between `?` and `:`, where `a : b` declares nothing. */
+  inTernary = false;
+  /** Between `with` and `yield`, where `yield` is no argument. */
+  beforeYield = false;
+  /** Where the latest call argument started: `getter x : T` does not bring `x` into scope. */
+  argumentStart = -1;
+  /** The parameters that `&1`, `&2` and `it` have asked of the block argument being parsed. */
+  shortParams: ast.Var[] | undefined;
+  private locals = new Set<string>();
+  private declared: string[] = [];
+  private temporaries = 0;
+  private depth = 0;
+  private deepest = 0;
+
+  node<Kind extends ast.Node["kind"]>(kind: Kind, start: number, fields: FieldsOf<Kind>): NodeOf<Kind> {
+    return { kind, source: this.source, start, end: this.end, ...fields } as unknown as NodeOf<Kind>;
+  }
+
+  nop(): ast.Nop {
+    return this.node("Nop", this.end, {});
+  }
+
+  globalPath(name: string, start: number): ast.Path {
+    return this.node("Path", start, { names: [name], global: true });
+  }
+
+  temporary(start: number): ast.Var {
+    return this.node("Var", start, { name: `__arg${this.temporaries++}` });
+  }
+
+  isLocal(name: string): boolean {
+    return this.locals.has(name);
+  }
+
+  declare(name: string): void {
+    if (this.locals.has(name)) return;
+    this.locals.add(name);
+    this.declared.push(name);
+  }
+
+  /** Parses a block: it sees the locals around it, and its own end with it. */
+  inBlockScope<T>(parse: () => T): T {
+    const count = this.declared.length;
+    const result = parse();
+    while (this.declared.length > count) this.locals.delete(this.declared.pop()!);
+    return result;
+  }
+
+  /** Parses a def, a type's body or macro code, which see no locals from outside. */
+  inFreshScope<T>(parse: () => T): T {
+    const { locals, declared, shortParams } = this;
+    this.locals = new Set();
+    this.declared = [];
+    this.shortParams = undefined;
+    const result = parse();
+    this.locals = locals;
+    this.declared = declared;
+    this.shortParams = shortParams;
+    return result;
+  }
+
+  /** Parses something between brackets or keywords, where the expression outside has no claim on `do` or `:`. */
+  enclosed<T>(parse: (parser: Parser) => T): T {
+    const { inBareArguments, inTernary } = this;
+    this.inBareArguments = this.inTernary = false;
+    const result = parse(this);
+    this.inBareArguments = inBareArguments;
+    this.inTernary = inTernary;
+    return result;
+  }
+
+  /** Every cycle in the grammar passes through here, which bounds the height of the tree. */
+  nested<T>(parse: (parser: Parser) => T): T {
+    const outer = this.deepest;
+    this.deepest = this.depth += LINKS_PER_LEVEL;
+    this.checkDepth();
+    const result = parse(this);
+    this.depth -= LINKS_PER_LEVEL;
+    if (outer > this.deepest) this.deepest = outer;
+    return result;
+  }
+
+  /** Notes that a loop has put one more node on top of what it parsed. */
+  link(): void {
+    this.deepest++;
+    this.checkDepth();
+  }
+
+  private checkDepth(): void {
+    if (this.deepest <= MAX_NESTING * LINKS_PER_LEVEL) return;
+    const limits = `${MAX_NESTING} levels, or ${MAX_NESTING * LINKS_PER_LEVEL} links in a chain`;
+    this.fail(`code is nested too deeply (the limit is ${limits})`, this.pos, "Move some of it into variables or methods.");
+  }
+
+  /** Parses comma-separated items up to and including `close`. A trailing comma is allowed. */
+  list(close: string, parseItem: () => void): void {
+    while (this.skipLines() !== close) {
+      parseItem();
+      if (!this.accept(",")) break;
+    }
+    this.skipLines();
+    this.expect(close);
+  }
+
+  /** Rejects `return`, `break` and `next` where a value is needed. */
+  valued(node: ast.Node): ast.Node {
+    if (node.kind === "Return" || node.kind === "Break" || node.kind === "Next") this.fail("void value expression", node.start);
+    return node;
+  }
+
+  refuse(keyword: string, start: number): never {
+    return this.fail(`'${keyword}' is not supported: zoisite runs Crystal without C`, start, "Write this part in Crystal, or call Ruby for it.");
+  }
+}
