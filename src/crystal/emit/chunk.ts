@@ -1,0 +1,94 @@
+/**
+ * One script of emitted functions, with the values that it imports and the table that maps its
+ * call sites back to Crystal.
+ *
+ * Imports are parameters that are never assigned, which V8 treats as constants.
+ */
+import vm from "node:vm";
+import { Backtraces } from "../runtime/backtrace.js";
+import type { Site } from "../runtime/backtrace.js";
+import type { RuntimeContext } from "../runtime/context.js";
+import { layoutsOf } from "../runtime/layouts.js";
+import type { Layouts } from "../runtime/layouts.js";
+import * as support from "../runtime/support.js";
+import type { Type } from "../types/model/types.js";
+import { identifier } from "./escape.js";
+
+export type SupportName = keyof typeof support;
+
+/** Literals are escaped, so these control characters can only be marks. */
+const [MARK_START, MARK_END] = ["\x01", "\x02"];
+
+export class Chunk {
+  readonly layouts: Layouts;
+  private readonly imports = new Map<string, unknown>();
+  private readonly importNames = new Map<unknown, string>();
+  private readonly helpers = new Map<string, string>();
+  private readonly sites: Site[] = [];
+  private source = '"use strict";\n';
+
+  constructor(readonly context: RuntimeContext) {
+    this.layouts = layoutsOf(context.program);
+  }
+
+  /** The name by which code refers to a value. */
+  constant(value: unknown, hint: string): string {
+    let name = this.importNames.get(value);
+    if (!name) {
+      this.importNames.set(value, (name = identifier(hint, `k${this.imports.size}`)));
+      this.imports.set(name, value);
+    }
+    return name;
+  }
+
+  importAs(name: string, value: unknown): string {
+    this.imports.set(name, value);
+    return name;
+  }
+
+  support(name: SupportName): string {
+    return this.importAs(name, support[name]);
+  }
+
+  /** The class of a concrete type's objects, or of its boxes. */
+  classOf(type: Type): string {
+    const { construct } = this.layouts.of(type);
+    return this.importAs(construct.name.replace("$", "$$c"), construct);
+  }
+
+  /** A function of `value` that is written once for each key. */
+  helper(key: string, hint: string, writeBody: () => string): string {
+    let name = this.helpers.get(key);
+    if (!name) {
+      this.helpers.set(key, (name = identifier(hint, `h${this.helpers.size}`)));
+      this.add(`function ${name}(value) {\n${writeBody()}}\n`);
+    }
+    return name;
+  }
+
+  /** Text to put just before a call, so that a backtrace can name the site. */
+  mark(site: Site): string {
+    return `${MARK_START}${this.sites.push(site) - 1}${MARK_END}`;
+  }
+
+  add(code: string): void {
+    this.source += code;
+  }
+
+  /** Runs the script, and gives the value of `result`. */
+  evaluate(result: string, onSource?: (source: string) => void): unknown {
+    const [first, ...marked] = `${this.source}return ${result};\n`.split(MARK_START);
+    const offsets: number[] = [];
+    const sites: Site[] = [];
+    let source = first;
+    for (const piece of marked) {
+      const end = piece.indexOf(MARK_END);
+      offsets.push(source.length);
+      sites.push(this.sites[Number(piece.slice(0, end))]);
+      source += piece.slice(end + 1);
+    }
+    onSource?.(source);
+    const filename = this.context.state(Backtraces).register({ offsets, sites });
+    return vm.compileFunction(source, [...this.imports.keys()], { filename })(...this.imports.values());
+  }
+}

@@ -1,0 +1,133 @@
+/** Lowering of branches, loops, scopes and exception handlers. */
+import { shapeOf } from "../runtime/representation.js";
+import type { Expr, RescueClause } from "../types/ir.js";
+import type { Type } from "../types/model/types.js";
+import { convert } from "./conversions.js";
+import { isSimple } from "./statements.js";
+import { falseyKinds, truthTest, typeTest } from "./type-tests.js";
+import type { Destination, Node, Writer } from "./writer.js";
+
+export const DISCARD: Destination = { kind: "discard" };
+
+/** Code that is `true` or `false` as the expression is truthy or not. */
+export function condition(writer: Writer, expr: Expr): string {
+  const { statements } = writer;
+  if (expr.op === "and" || expr.op === "or") {
+    const left = condition(writer, expr.left);
+    let right = "";
+    const before = statements.nested(() => (right = condition(writer, expr.right)));
+    if (!before) return `(${left} ${expr.op === "and" ? "&&" : "||"} ${right})`;
+    const result = statements.freshName("test");
+    statements.add(`let ${result} = ${left};\nif (${expr.op === "and" ? "" : "!"}${result}) {\n${before}${result} = ${right};\n}`);
+    return result;
+  }
+  return truth(writer, writer.value(expr), expr.type);
+}
+
+function truth({ chunk, statements }: Writer, code: string, type: Type): string {
+  if (type === type.program.bool || type.kind === "noReturn") return code;
+  if (shapeOf(type) === "nil") return isSimple(code) ? "false" : `(${code}, false)`;
+  const { nil, bool, pointers } = falseyKinds(type);
+  return truthTest(chunk, nil !== bool && pointers.length === 0 ? code : statements.hold(code), type);
+}
+
+/** Chooses between two values, with `?:` if neither needs statements. */
+function choose(writer: Writer, test: string, type: Type, lowerThen: () => string, lowerElse: () => string): string {
+  const { statements } = writer;
+  let [then, otherwise] = ["", ""];
+  const beforeThen = statements.nested(() => (then = lowerThen()));
+  const beforeElse = statements.nested(() => (otherwise = lowerElse()));
+  if (!beforeThen && !beforeElse) return `(${test} ? ${then} : ${otherwise})`;
+  const result = writer.resultVariable(type);
+  statements.add(`if (${test}) {\n${beforeThen}${result} = ${then};\n} else {\n${beforeElse}${result} = ${otherwise};\n}`);
+  return result;
+}
+
+export function ifValue(writer: Writer, expr: Node<"if">): string {
+  const test = condition(writer, expr.condition);
+  if (test === "true" || test === "false") return writer.converted(test === "true" ? expr.then : expr.else, expr.type);
+  return choose(writer, test, expr.type, () => writer.converted(expr.then, expr.type), () => writer.converted(expr.else, expr.type));
+}
+
+export function logicalValue(writer: Writer, expr: Node<"and" | "or">): string {
+  const { chunk, statements } = writer;
+  const { bool } = expr.type.program;
+  if (expr.left.type === bool && expr.right.type === bool) return condition(writer, expr);
+  const left = statements.hold(writer.value(expr.left));
+  const test = truth(writer, left, expr.left.type);
+  const right = (): string => writer.converted(expr.right, expr.type);
+  if (expr.op === "and") return choose(writer, test, expr.type, right, () => left);
+  return choose(writer, test, expr.type, () => convert(chunk, left, expr.left.type, expr.type), right);
+}
+
+export function writeLogical(writer: Writer, expr: Node<"and" | "or">): void {
+  const test = condition(writer, expr.left);
+  const right = writer.statements.nested(() => writer.into(expr.right, DISCARD));
+  writer.statements.add(`if (${expr.op === "and" ? "" : "!"}${test}) {\n${right}}`);
+}
+
+export function writeIf(writer: Writer, expr: Node<"if">, destination: Destination): void {
+  const { statements } = writer;
+  const test = condition(writer, expr.condition);
+  if (test === "true" || test === "false") return writer.into(test === "true" ? expr.then : expr.else, destination);
+  const then = statements.nested(() => writer.into(expr.then, destination));
+  const otherwise = statements.nested(() => writer.into(expr.else, destination));
+  if (!otherwise) statements.add(`if (${test}) {\n${then}}`);
+  else statements.add(then ? `if (${test}) {\n${then}} else {\n${otherwise}}` : `if (!${test}) {\n${otherwise}}`);
+}
+
+export function writeWhile(writer: Writer, expr: Node<"while">): void {
+  const { statements } = writer;
+  let test = "";
+  const before = statements.nested(() => (test = condition(writer, expr.condition)));
+  const body = statements.nested(() => writer.into(expr.body, DISCARD));
+  statements.add(before ? `for (;;) {\n${before}if (!${test}) break;\n${body}}` : `while (${test}) {\n${body}}`);
+}
+
+export function writeScope(writer: Writer, expr: Node<"scope">, destination: Destination): void {
+  const { statements } = writer;
+  const writeBody = (): void => writer.inScope(expr, () => writer.into(expr.body, destination));
+  if (!expr.label.used) return writeBody();
+  const label = destination.kind === "return" ? undefined : statements.freshName("done");
+  writer.withExit(expr.label, { destination, label }, () => (label ? statements.add(`${label}: {\n${statements.nested(writeBody)}}`) : writeBody()));
+}
+
+function rescueChain(writer: Writer, rescues: readonly RescueClause[], error: string, destination: Destination): string {
+  const { statements, chunk } = writer;
+  const { exception } = chunk.context.program;
+  let chain = "";
+  for (const { accepts, variable, body } of rescues) {
+    const handler = statements.nested(() => {
+      if (variable) statements.write(variable, error);
+      writer.into(body, destination);
+    });
+    const test = typeTest(chunk, error, writer.anyException, accepts);
+    if (test === "true" || accepts === exception) return `${chain}{\n${handler}}\n`;
+    chain += `if (${test}) {\n${handler}} else `;
+  }
+  return `${chain}throw ${error};\n`;
+}
+
+function writeRescues(writer: Writer, expr: Node<"try">, destination: Destination): void {
+  const { statements, chunk } = writer;
+  const write = (part: Expr, to: Destination): string => statements.nested(() => writer.into(part, to));
+  const body = write(expr.body, expr.else ? DISCARD : destination);
+  if (expr.rescues.length === 0) return statements.add(`{\n${body}${expr.else ? write(expr.else, destination) : ""}}`);
+  const error = statements.freshName("error");
+  const take = `const ${error} = ${chunk.support("rescued")}(${writer.context}, thrown);\n`;
+  const guarded = `try {\n${body}} catch (thrown) {\n${take}${rescueChain(writer, expr.rescues, error, destination)}`;
+  if (!expr.else) return statements.add(`${guarded}}`);
+  const label = statements.freshName("rescued");
+  statements.add(`${label}: {\n${guarded}break ${label};\n}\n${write(expr.else, destination)}}`);
+}
+
+export function writeTry(writer: Writer, expr: Node<"try">, destination: Destination): void {
+  const { statements, chunk } = writer;
+  const { ensure } = expr;
+  if (!ensure) return writeRescues(writer, expr, destination);
+  const halted = statements.freshName("halted");
+  const body = statements.nested(() => writeRescues(writer, expr, destination));
+  const noteHalt = `catch (thrown) {\n${halted} = thrown instanceof ${chunk.support("Halt")};\nthrow thrown;\n}`;
+  const cleanup = statements.nested(() => writer.into(ensure, DISCARD));
+  statements.add(`let ${halted} = false;\ntry {\n${body}} ${noteHalt} finally {\nif (!${halted}) {\n${cleanup}}\n}`);
+}

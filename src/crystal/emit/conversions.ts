@@ -1,0 +1,90 @@
+/**
+ * Code that moves a value from the representation of one static type to that of another, wider or
+ * narrower. Most moves are free; the rest box, unbox or rebuild a tuple. The value is evaluated once.
+ */
+import { isBoxable, isBoxedIn, shapeOf } from "../runtime/representation.js";
+import { isConcreteStruct, typedArrayFor } from "../runtime/values.js";
+import { isSubtype } from "../types/model/hierarchy.js";
+import { asInstanceOf, asNamedTuple, asProc, asTuple, isModule, membersOf } from "../types/model/types.js";
+import type { GenericInstance, NumberArgument, Type } from "../types/model/types.js";
+import type { Chunk } from "./chunk.js";
+import { itemName } from "./escape.js";
+import { leafTest } from "./type-tests.js";
+
+const asAnyTuple = (type: Type): GenericInstance | undefined => asTuple(type) ?? asNamedTuple(type);
+
+function haveSameOutline(a: GenericInstance, b: Type): boolean {
+  if (b.kind !== "instance" || a.declaration !== b.declaration || a.args.length !== b.args.length) return false;
+  if (asProc(a)) return a.args.slice(0, -1).every((input, index) => input === b.args[index]);
+  return !a.keys || a.keys.every((key) => b.keys!.includes(key));
+}
+
+/** The concrete type that a `leaf` has once it is held as `to`, or undefined if it cannot be there. */
+function counterpart(leaf: Type, to: Type): Type | undefined {
+  const members = membersOf(to);
+  if (members.includes(leaf)) return leaf;
+  const structural = asAnyTuple(leaf) ?? asProc(leaf);
+  const alike = structural ? members.filter((member) => haveSameOutline(structural, member)) : [];
+  return alike.find((member) => isSubtype(leaf, member)) ?? (isSubtype(leaf, to) ? leaf : alike[0]);
+}
+
+function rebuildTuple(chunk: Chunk, value: string, from: GenericInstance, to: GenericInstance): string {
+  const helper = chunk.helper(`tuple ${from.id} ${to.id}`, "recast", () => {
+    const items = to.args.map((item, index) => {
+      const source = to.keys ? from.keys!.indexOf(to.keys[index]) : index;
+      return convert(chunk, `value.${itemName(source)}`, from.args[source], item);
+    });
+    return `return new ${chunk.classOf(to)}(${items.join(", ")});\n`;
+  });
+  return `${helper}(${value})`;
+}
+
+function convertLeaf(chunk: Chunk, value: string, leaf: Type, from: Type, to: Type): string {
+  const target = counterpart(leaf, to);
+  if (!target) return value;
+  const tuple = asAnyTuple(leaf);
+  if (tuple) return target === leaf ? value : rebuildTuple(chunk, value, tuple, target as GenericInstance);
+  const [wasBoxed, isBoxed] = [isBoxedIn(leaf, from), isBoxedIn(target, to)];
+  if (wasBoxed && isBoxed && target === leaf) return value;
+  const bare = wasBoxed ? `${value}.$value` : value;
+  return isBoxed ? `new ${chunk.classOf(target)}(${bare})` : bare;
+}
+
+export function convert(chunk: Chunk, value: string, from: Type, to: Type): string {
+  if (from === to || from.kind === "noReturn") return value;
+  if (shapeOf(to) === "nil") return shapeOf(from) === "nil" ? value : `(${value}, null)`;
+  const sources = membersOf(from);
+  const hidden = sources.some(isModule) ? membersOf(to).filter((member) => !sources.includes(member) && isSubtype(member, from)) : [];
+  const leaves = [...sources, ...hidden].filter((leaf) => isBoxable(shapeOf(leaf)) || asAnyTuple(leaf));
+  const changing = leaves.filter((leaf) => convertLeaf(chunk, "value", leaf, from, to) !== "value");
+  if (changing.length === 0) return value;
+  if (changing[0] === from || (changing.length === 1 && counterpart(changing[0], to) === to)) return convertLeaf(chunk, value, changing[0], from, to);
+  const helper = chunk.helper(`union ${from.id} ${to.id}`, "convert", () => {
+    const cases = changing.map((leaf) => `if (${leafTest(chunk, "value", from, leaf)}) return ${convertLeaf(chunk, "value", leaf, from, to)};\n`);
+    return `${cases.join("")}return value;\n`;
+  });
+  return `${helper}(${value})`;
+}
+
+/** Storage of `size` zeros. `shared` says that one zero can stand in every element. */
+export function zeroedStorage(chunk: Chunk, element: Type, size: string, packed: boolean, shared: boolean): string {
+  const typedArray = packed ? typedArrayFor(element) : undefined;
+  if (typedArray) return `new ${typedArray.name}(${size})`;
+  const zero = zeroCode(chunk, element);
+  return shared ? `${chunk.support("filled")}(${size}, ${zero})` : `${chunk.support("generated")}(${size}, () => ${zero})`;
+}
+
+export function allocation(chunk: Chunk, type: Type): string {
+  const staticArray = asInstanceOf(type, type.program.staticArray);
+  if (!staticArray) return `new ${chunk.classOf(type)}(${chunk.layouts.of(type).fields.map((field) => zeroCode(chunk, field.type)).join(", ")})`;
+  const [element, count] = staticArray.args;
+  return `new ${chunk.classOf(type)}(${zeroedStorage(chunk, element, String((count as NumberArgument).value), true, !isConcreteStruct(element))})`;
+}
+
+/** What `uninitialized` gives. */
+export function zeroCode(chunk: Chunk, type: Type): string {
+  const shape = shapeOf(type);
+  if (shape === "number") return "0";
+  if (shape === "bool") return "false";
+  return isConcreteStruct(type) ? allocation(chunk, type) : "null";
+}

@@ -1,0 +1,96 @@
+/** Library methods with no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
+import { fail } from "../diagnostic.js";
+import { nativeNamed } from "../runtime/natives.js";
+import { shapeOf } from "../runtime/representation.js";
+import type { Expr } from "../types/ir.js";
+import { membersOf } from "../types/model/types.js";
+import type { GenericInstance, Type } from "../types/model/types.js";
+import { zeroedStorage } from "./conversions.js";
+import { numberOperation } from "./numbers.js";
+import { isOpen } from "./type-tests.js";
+import type { Node, Writer } from "./writer.js";
+
+export type Call = Node<"intrinsic">;
+
+const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
+
+function procCall(writer: Writer, { args: [proc, ...given], span, type }: Call): string {
+  const { statements } = writer;
+  const inputs = (proc.type as GenericInstance).args;
+  const operands = statements.inOrder([() => writer.value(proc), ...given.map((arg, index) => () => writer.owned(arg, inputs[index]))]);
+  const suspends = writer.surroundings.suspends(proc.type);
+  const [callee, ...args] = suspends ? operands.map((code) => statements.hold(code)) : operands;
+  const plain = `${writer.mark(span)}${callee}(${args.join(", ")})`;
+  const call = suspends ? `(${callee}.g ? yield* ${writer.mark(span)}${callee}.g(${args.join(", ")}) : ${plain})` : plain;
+  return shapeOf(type) === "nil" ? `(${call}, null)` : call;
+}
+
+function newStorage(writer: Writer, { args, type }: Call, packed: boolean): string {
+  const element = elementOf(type);
+  return zeroedStorage(writer.chunk, element, writer.value(args[0]), packed, !writer.surroundings.mutability.needsCopy(element));
+}
+
+function storageOperands(writer: Writer, args: readonly Expr[]): string[] {
+  const element = elementOf(args[0].type);
+  return writer.statements.inOrder(args.map((arg, index) => () => (index === args.length - 1 ? writer.owned(arg, element) : writer.value(arg))));
+}
+
+function classOf(writer: Writer, { args: [value], type }: Call): string {
+  const { chunk } = writer;
+  const code = writer.value(value);
+  if (value.type.kind === "union" || isOpen(value.type)) return `${chunk.support("classOfValue")}(${code}, ${chunk.constant(value.type, "type")})`;
+  writer.statements.discard(code);
+  return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
+}
+
+const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | undefined> = {
+  number: numberOperation,
+  proc_call: procCall,
+  class: classOf,
+  raise(writer, { args }) {
+    writer.statements.add(`throw ${writer.value(args[0])};`);
+    return "null";
+  },
+  shallow_copy: (writer, { args }) => `${writer.chunk.support("shallowCopy")}(${writer.value(args[0])})`,
+  storage_new: (writer, call) => newStorage(writer, call, false),
+  storage_packed: (writer, call) => newStorage(writer, call, true),
+  storage_empty: () => "[]",
+  storage_get(writer, { args }) {
+    const [storage, index] = writer.values(args);
+    return `${storage}[${index}]`;
+  },
+  storage_set(writer, { args }) {
+    const [storage, index, value] = storageOperands(writer, args);
+    return `(${storage}[${index}] = ${value})`;
+  },
+  storage_push(writer, { args }) {
+    const [storage, value] = storageOperands(writer, args);
+    return `(${storage}.push(${value}), null)`;
+  },
+};
+
+/** Operands go in place only if the template evaluates each just once, in order, whatever happens. */
+function expandTemplate(writer: Writer, template: string, { args, span }: Call): string {
+  const uses = [...template.matchAll(/\$(\d)/g)].map((match) => match[1]).join("");
+  const inPlace = uses === args.map((_, index) => index).join("") && (args.length < 2 || !/\?|&&|\|\||=>/.test(template));
+  const operands = writer.values(args).map((code) => (inPlace ? code : writer.statements.hold(code)));
+  const operand = (index: number, next: string): string => (next === "." && /^\d/.test(operands[index]) ? `(${operands[index]})` : operands[index]);
+  const code = template.replace(/\$(\d)/g, (use: string, index: string, at: number) => operand(Number(index), template[at + use.length]));
+  return `(${template.includes("(") ? writer.mark(span) : ""}${code})`;
+}
+
+/** JavaScript says `undefined` where Crystal says nil. */
+function asResult(code: string, type: Type): string {
+  if (shapeOf(type) === "nil") return `(${code}, null)`;
+  return membersOf(type).includes(type.program.nil) ? `(${code} ?? null)` : code;
+}
+
+export function intrinsicValue(writer: Writer, call: Call): string {
+  const { intrinsic, span, type } = call;
+  if (intrinsic.kind === "code") return asResult(expandTemplate(writer, intrinsic.template, call), type);
+  if (intrinsic.kind === "primitive") return (PRIMITIVES[intrinsic.name] ?? fail(span, `BUG: unknown primitive '${intrinsic.name}'`))(writer, call);
+  const native = nativeNamed(writer.chunk.context, intrinsic.name) ?? fail(span, `BUG: unknown native '${intrinsic.name}'`);
+  const operands = [...(intrinsic.context ? [writer.context] : []), ...writer.values(call.args)];
+  const code = `${writer.mark(span)}${writer.chunk.constant(native, intrinsic.name)}(${operands.join(", ")})`;
+  return asResult(intrinsic.suspends ? `(yield* ${code})` : code, type);
+}

@@ -1,0 +1,151 @@
+/**
+ * Turns typed instances into running functions, a few at a time, for as long as the program lives.
+ *
+ * Calls are bound directly, which is what lets V8 inline them. So when an instance changes, its
+ * callers are written again too, the next time an entry reaches them. The exception is an instance
+ * that dispatches over an open set of types: its binding can be replaced in code that already runs.
+ */
+import type { RuntimeContext, Suspendable } from "../runtime/context.js";
+import { runBlocking } from "../runtime/fibers/scheduler.js";
+import { Globals } from "../runtime/globals.js";
+import { layoutsOf } from "../runtime/layouts.js";
+import type { Instance } from "../types/ir.js";
+import type { Program } from "../types/model/program.js";
+import type { Type } from "../types/model/types.js";
+import { Chunk } from "./chunk.js";
+import { identifier } from "./escape.js";
+import { Mutability } from "./mutability.js";
+import { summarize } from "./summary.js";
+import type { Summary } from "./summary.js";
+import { Suspension } from "./suspension.js";
+import { Writer } from "./writer.js";
+import type { Surroundings } from "./writer.js";
+
+type Run = (...args: unknown[]) => unknown;
+
+export interface Linked {
+  /** Gives a generator if `suspends`. */
+  run: Run;
+  suspends: boolean;
+}
+
+/** A function, with what its callers assume about it. */
+interface Version extends Linked {
+  type: Type;
+}
+
+interface Unit {
+  instance: Instance;
+  name: string;
+  revision: number;
+  summary: Summary;
+  callers: Set<Unit>;
+  /** Undefined until it is written, and again once that code is out of date. */
+  current: Version | undefined;
+  /** The replaceable bindings that earlier code calls it through. */
+  bindings: { expected: Version; replace: (run: Run) => void }[];
+}
+
+export class Linker {
+  /** Receives each script before it runs. */
+  onSource: ((source: string) => void) | undefined;
+  private readonly units = new Map<Instance, Unit>();
+  /** Out-of-date units whose bindings must be replaced, whether or not an entry reaches them. */
+  private readonly toReplace = new Set<Unit>();
+  private readonly suspension = new Suspension((instance) => this.invalidate(this.units.get(instance)!));
+  private readonly mutability: Mutability;
+
+  constructor(private readonly program: Program, private readonly context: RuntimeContext) {
+    this.mutability = new Mutability(layoutsOf(program));
+  }
+
+  /** Says that procs of this type can come from outside and suspend. Call it before linking the code that calls them. */
+  markSuspending(procType: Type): void {
+    this.suspension.mark(procType);
+  }
+
+  link(entry: Instance): Linked {
+    layoutsOf(this.program).refreshFlags();
+    const revised = [...this.units.values()].filter((unit) => unit.revision !== unit.instance.revision);
+    this.analyze([entry, ...revised.map((unit) => unit.instance)]);
+    const unit = this.units.get(entry)!;
+    this.write([unit, ...this.toReplace]);
+    this.toReplace.clear();
+    const expected = unit.current!;
+    if (!unit.summary.open) return { run: expected.run, suspends: expected.suspends };
+    let { run } = expected;
+    unit.bindings.push({ expected, replace: (replacement) => (run = replacement) });
+    return { run: (...args) => run(...args), suspends: expected.suspends };
+  }
+
+  /** Summarizes all that is new or revised among these instances and what they call. */
+  private analyze(pending: Instance[]): void {
+    const analyzed: Unit[] = [];
+    for (let instance = pending.pop(); instance; instance = pending.pop()) {
+      let unit = this.units.get(instance);
+      if (unit?.revision === instance.revision) continue;
+      const facts = { revision: instance.revision, summary: summarize(instance) };
+      if (unit) this.invalidate(Object.assign(unit, facts));
+      else unit = { instance, name: identifier(instance.name, `m${instance.id}`), callers: new Set(), current: undefined, bindings: [], ...facts };
+      this.units.set(instance, unit);
+      analyzed.push(unit);
+      pending.push(...facts.summary.callees);
+    }
+    for (const unit of analyzed) {
+      for (const callee of unit.summary.callees) this.units.get(callee)!.callers.add(unit);
+      this.suspension.add(unit.instance, unit.summary);
+    }
+    if (this.mutability.noteMutated(analyzed.flatMap((unit) => [...unit.summary.mutated]))) {
+      for (const unit of this.units.values()) this.invalidate(unit);
+    }
+  }
+
+  private invalidate(first: Unit): void {
+    const pending = [first];
+    for (let unit = pending.pop(); unit; unit = pending.pop()) {
+      if (!unit.current) continue;
+      const replaceable = unit.bindings.length > 0;
+      if (replaceable) this.toReplace.add(unit);
+      if (!replaceable || unit.current.type !== unit.instance.type) pending.push(...unit.callers);
+      unit.current = undefined;
+    }
+  }
+
+  /** Writes and evaluates, as one script, every unit without current code that the roots reach. */
+  private write(roots: Unit[]): void {
+    const chunk = new Chunk(this.context);
+    const written = new Set(roots.filter((unit) => !unit.current));
+    if (written.size === 0) return;
+    const called = new Set<Unit>();
+    const surroundings: Surroundings = {
+      chunk,
+      mutability: this.mutability,
+      suspends: (suspender) => this.suspension.suspends(suspender),
+      slotOf: (global) => chunk.constant(this.context.state(Globals).slotOf(global), global.name),
+      nameOf: (instance) => {
+        const unit = this.units.get(instance)!;
+        called.add(unit);
+        if (unit.current) return chunk.importAs(unit.name, unit.current.run);
+        written.add(unit);
+        return unit.name;
+      },
+    };
+    for (const { instance, summary, name } of written) chunk.add(new Writer(surroundings, instance, summary.reassigned).declaration(name));
+
+    const open = [...called].filter((unit) => unit.summary.open);
+    const replacers = open.map(({ name }) => `(run) => { ${name} = run; }`);
+    const exported = `[[${[...written].map(({ name }) => name).join(", ")}], [${replacers.join(", ")}]]`;
+    const [runs, replaces] = chunk.evaluate(exported, this.onSource) as [Run[], ((run: Run) => void)[]];
+    [...written].forEach((unit, index) => this.publish(unit, runs[index]));
+    open.forEach((unit, index) => unit.bindings.push({ expected: unit.current!, replace: replaces[index] }));
+  }
+
+  private publish(unit: Unit, run: Run): void {
+    const { instance } = unit;
+    const suspends = this.suspension.suspends(instance);
+    unit.current = { run, suspends, type: instance.type };
+    unit.bindings = unit.bindings.filter(({ expected }) => expected.type === instance.type);
+    const blocking: Run = (...args) => runBlocking(this.context, run(...args) as Suspendable);
+    for (const { expected, replace } of unit.bindings) replace(expected.suspends === suspends ? run : blocking);
+  }
+}

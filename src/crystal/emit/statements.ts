@@ -1,0 +1,154 @@
+/**
+ * The statements of one JavaScript function as they are written, and its variables.
+ *
+ * Lowering an expression appends whatever statements it needs and gives the code of its value. That
+ * code is always a primary expression or is parenthesized, so it can stand anywhere.
+ */
+import { shapeOf } from "../runtime/representation.js";
+import type { Variable } from "../types/ir.js";
+import { identifier } from "./escape.js";
+
+export type Block = string[];
+
+interface Binding {
+  code: string;
+  /** The block that declares it, with the line kept free for the declaration. */
+  home: Block;
+  declaration: { text: string };
+  declared: boolean;
+  cell?: string;
+}
+
+const NAME_OR_LITERAL = /^(?:[\w$]+|[\d.]+|\(-[\d.]+n?\)|"[^"\\]*")$/;
+
+/** Whether code can be repeated or dropped. Its value may still change at the next statement. */
+export const isSimple = (code: string): boolean => NAME_OR_LITERAL.test(code);
+
+export const textOf = (block: Block): string => block.reduce((text, line) => text + line, "");
+
+export class Statements {
+  block: Block = [];
+  /** Counts statements, so that a caller can tell whether lowering something added any. */
+  written = 0;
+  private readonly bindings = new Map<Variable, Binding>();
+  private readonly changing = new Set<string>();
+  private serial = 0;
+
+  constructor(private readonly reassigned: ReadonlySet<Variable>) {}
+
+  add(statement: string): void {
+    this.block.push(`${statement}\n`);
+    this.written++;
+  }
+
+  /** Evaluates code for its effects. */
+  discard(code: string): void {
+    if (!isSimple(code)) this.add(`${code};`);
+  }
+
+  /** The statements that `write` adds, kept out of the current block. */
+  nested(write: () => void): string {
+    const { block, written } = this;
+    this.block = [];
+    write();
+    const text = textOf(this.block);
+    this.block = block;
+    this.written = written;
+    return text;
+  }
+
+  freshName(hint: string): string {
+    return identifier(hint, ++this.serial);
+  }
+
+  /** Whether code gives the same value whatever runs first. */
+  isStable(code: string): boolean {
+    return isSimple(code) && !this.changing.has(code);
+  }
+
+  /** Evaluates code now, and gives a simple way to say its value. */
+  hold(code: string): string {
+    if (isSimple(code)) return code;
+    const name = this.freshName("t");
+    this.add(`const ${name} = ${code};`);
+    return name;
+  }
+
+  /** Lowers operands from left to right. One that needs statements makes those before it be saved first. */
+  inOrder(lowerings: readonly (() => string)[]): string[] {
+    const codes: string[] = [];
+    const slots: number[] = [];
+    let saved = 0;
+    for (const lower of lowerings) {
+      const { written } = this;
+      const code = lower();
+      for (; this.written !== written && saved < codes.length; saved++) {
+        if (this.isStable(codes[saved])) continue;
+        const name = this.freshName("t");
+        this.block[slots[saved]] = `const ${name} = ${codes[saved]};\n`;
+        codes[saved] = name;
+      }
+      codes.push(code);
+      slots.push(this.block.push("") - 1);
+    }
+    return codes;
+  }
+
+  /** Gives the variables fresh names while `write` runs. Parameters are declared by the function's head. */
+  withVariables<Result>(params: readonly Variable[], locals: readonly Variable[], write: (paramNames: string[]) => Result): Result {
+    const variables = [...params, ...locals.filter((local) => !params.includes(local))];
+    const outer = variables.map((variable) => this.bindings.get(variable));
+    const [home, declaration] = [this.block, { text: "" }];
+    const line = home.push("") - 1;
+    const names = variables.map((variable, index) => {
+      const code = this.freshName(variable.name);
+      this.bindings.set(variable, { code, home, declaration, declared: index < params.length });
+      if (this.reassigned.has(variable)) this.changing.add(code);
+      return code;
+    });
+    const result = write(names.slice(0, params.length));
+    home[line] = declaration.text;
+    if (declaration.text) this.written++;
+    variables.forEach((variable, index) => (outer[index] ? this.bindings.set(variable, outer[index]) : this.bindings.delete(variable)));
+    return result;
+  }
+
+  /** The variable as something to assign to. */
+  place(variable: Variable): string {
+    const binding = this.bindingOf(variable);
+    if (!binding.declared) {
+      binding.declaration.text += `let ${binding.code} = ${shapeOf(variable.type) === "number" ? "0" : "null"};\n`;
+      binding.declared = true;
+      this.changing.add(binding.code);
+    }
+    return binding.code;
+  }
+
+  /** Any call can change a variable that a proc writes, so reading one is not simple. */
+  read(variable: Variable): string {
+    const code = this.place(variable);
+    return variable.captured && this.changing.has(code) ? `(${code})` : code;
+  }
+
+  write(variable: Variable, code: string): void {
+    const binding = this.bindingOf(variable);
+    if (binding.declared || binding.home !== this.block) return this.add(`${this.place(variable)} = ${code};`);
+    binding.declared = true;
+    if (this.reassigned.has(variable)) this.add(`let ${binding.code} = ${code};`);
+    else if (this.isStable(code)) binding.code = code;
+    else this.add(`const ${binding.code} = ${code};`);
+  }
+
+  /** A variable that lives as long as this one, to hold the one cell that points at it. */
+  cellOf(variable: Variable): string {
+    const binding = this.bindingOf(variable);
+    if (!binding.cell) binding.declaration.text += `let ${(binding.cell = this.freshName("cell"))};\n`;
+    return binding.cell;
+  }
+
+  private bindingOf(variable: Variable): Binding {
+    const binding = this.bindings.get(variable);
+    if (!binding) throw new Error(`BUG: variable '${variable.name}' is used outside its scope`);
+    return binding;
+  }
+}

@@ -1,0 +1,120 @@
+/** One walk over a method instance, gathering what the linker and the writer must know before any code is written. */
+import type { Expr, FunctionBody, Instance, Variable } from "../types/ir.js";
+import { asProc, membersOf } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
+
+/** Something that may suspend: a method instance, the body of a proc, or a Proc type. */
+export type Suspender = FunctionBody | Type;
+
+export interface Summary {
+  /** The instances that it calls, initializers of globals among them. */
+  callees: Set<Instance>;
+  /** If `cause` suspends then so does `effect`. A missing cause always does. */
+  suspensions: { cause: Suspender | undefined; effect: Suspender }[];
+  /** Types whose fields it changes after they were initialized. */
+  mutated: Set<Type>;
+  /** Variables that can be written more than once in one life. */
+  reassigned: Set<Variable>;
+  /** It dispatches over a set of types that later code can add to. */
+  open: boolean;
+}
+
+export function operandsOf(expr: Expr): readonly Expr[] {
+  switch (expr.op) {
+    case "concat": return expr.parts;
+    case "tuple": case "storage": case "sequence": return expr.items;
+    case "call": case "intrinsic": return expr.args;
+    case "element": return [expr.tuple];
+    case "cell": return [expr.place];
+    case "field": return [expr.object];
+    case "setField": return [expr.object, expr.value];
+    case "write": case "setGlobal": case "not": case "exit": case "isA": case "cast": case "unmatched": return [expr.value];
+    case "if": return [expr.condition, expr.then, expr.else];
+    case "and": case "or": return [expr.left, expr.right];
+    case "while": return [expr.condition, expr.body];
+    case "scope": return [expr.body];
+    case "try": return [expr.body, ...expr.rescues.map(({ body }) => body), expr.else, expr.ensure].filter((part) => part !== undefined);
+    default: return [];
+  }
+}
+
+class Summarizer {
+  readonly summary: Summary = { callees: new Set(), suspensions: [], mutated: new Set(), reassigned: new Set(), open: false };
+  /** For each variable that is not yet written, how many loops and procs surround its declaration. */
+  private readonly unwritten = new Map<Variable, number>();
+  private repeats = 0;
+
+  constructor(private current: FunctionBody) {}
+
+  visitFunction(body: FunctionBody): void {
+    const outer = this.current;
+    this.current = body;
+    this.declare(body.locals);
+    this.visit(body.body);
+    this.current = outer;
+  }
+
+  private declare(variables: readonly Variable[]): void {
+    for (const variable of variables) this.unwritten.set(variable, this.repeats);
+  }
+
+  private noteWrite(variable: Variable): void {
+    if (this.unwritten.get(variable) !== this.repeats) this.summary.reassigned.add(variable);
+    this.unwritten.delete(variable);
+  }
+
+  private noteCall(target: Instance | undefined): void {
+    if (!target) return;
+    this.summary.callees.add(target);
+    this.summary.suspensions.push({ cause: target, effect: this.current });
+  }
+
+  private visit(expr: Expr): void {
+    const { summary } = this;
+    const repeats = expr.op === "while" || expr.op === "proc";
+    if (repeats) this.repeats++;
+    switch (expr.op) {
+      case "write": this.noteWrite(expr.variable); break;
+      case "scope": this.declare(expr.locals); break;
+      case "call": this.noteCall(expr.target); break;
+      case "global": case "setGlobal": this.noteCall(expr.global.initializer); break;
+      case "unmatched": summary.open = true; break;
+      case "setField":
+        if (!expr.initializing) summary.mutated.add(expr.object.type);
+        break;
+      case "cell":
+        if (expr.place.op === "read") summary.reassigned.add(expr.place.variable);
+        if (expr.place.op === "field") summary.mutated.add(expr.place.object.type);
+        break;
+      case "try":
+        for (const { variable } of expr.rescues) if (variable) summary.reassigned.add(variable);
+        break;
+      case "proc":
+        summary.suspensions.push({ cause: expr.function, effect: expr.type });
+        this.visitFunction(expr.function);
+        break;
+      case "cast":
+        for (const cause of membersOf(expr.value.type).filter(asProc)) {
+          for (const effect of membersOf(expr.type).filter(asProc)) summary.suspensions.push({ cause, effect });
+        }
+        break;
+      case "intrinsic": {
+        const { intrinsic } = expr;
+        if (intrinsic.kind === "native" && intrinsic.suspends) summary.suspensions.push({ cause: undefined, effect: this.current });
+        if (intrinsic.kind === "primitive" && intrinsic.name === "proc_call") {
+          summary.suspensions.push({ cause: expr.args[0].type, effect: this.current });
+        }
+        break;
+      }
+      default:
+    }
+    for (const operand of operandsOf(expr)) this.visit(operand);
+    if (repeats) this.repeats--;
+  }
+}
+
+export function summarize(instance: Instance): Summary {
+  const summarizer = new Summarizer(instance);
+  summarizer.visitFunction(instance);
+  return summarizer.summary;
+}

@@ -1,0 +1,303 @@
+/** Writes one method instance as a JavaScript function: values here, control flow in `control.ts`. */
+import type { InlinedCall } from "../runtime/backtrace.js";
+import { shapeOf } from "../runtime/representation.js";
+import { fromLiteral } from "../runtime/strings.js";
+import { isConcreteStruct } from "../runtime/values.js";
+import type { Span } from "../source.js";
+import type { Expr, FunctionBody, Global, Instance, Label, Place, Variable } from "../types/ir.js";
+import { virtualOf } from "../types/model/hierarchy.js";
+import type { GenericInstance, Type } from "../types/model/types.js";
+import type { Chunk } from "./chunk.js";
+import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry, writeWhile } from "./control.js";
+import { allocation, convert, zeroCode } from "./conversions.js";
+import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
+import { foldedConstant, readGlobal, readyGlobal } from "./globals.js";
+import { intrinsicValue } from "./intrinsics.js";
+import type { Mutability } from "./mutability.js";
+import { convertNumber } from "./numbers.js";
+import { Statements } from "./statements.js";
+import type { Suspender } from "./summary.js";
+import { typeTest } from "./type-tests.js";
+
+export type Node<Op extends Expr["op"]> = Expr & { op: Op };
+
+/** Where the value of a statement goes. */
+export type Destination = { kind: "discard" } | { kind: "return"; type: Type } | { kind: "assign"; name: string; type: Type };
+
+/** An exit delivers its value, then breaks to the label. With no label it returns. */
+interface ExitTarget {
+  destination: Destination;
+  label: string | undefined;
+}
+
+/** What a function needs to know about the rest of the program. */
+export interface Surroundings {
+  chunk: Chunk;
+  mutability: Mutability;
+  suspends(suspender: Suspender): boolean;
+  nameOf(instance: Instance): string;
+  slotOf(global: Global): string;
+}
+
+const CONTROL_FLOW: ReadonlySet<Expr["op"]> = new Set(["if", "sequence", "scope", "try"]);
+
+/** Whether nothing else refers to the struct that an expression gives. */
+function isFresh(expr: Expr): boolean {
+  switch (expr.op) {
+    case "call": case "tuple": case "allocate": case "zero": case "nil": case "number": case "string": case "bool": return true;
+    case "cast": return isFresh(expr.value);
+    case "intrinsic": return expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "proc_call";
+    default: return false;
+  }
+}
+
+export class Writer {
+  readonly chunk: Chunk;
+  readonly statements: Statements;
+  private readonly exits = new Map<Label, ExitTarget>();
+  /** Variables that share a struct with something else, so that returning one must copy it. */
+  private readonly borrowed = new Set<Variable>();
+  private inlined: InlinedCall | undefined;
+  private usesScratch = false;
+
+  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, reassigned: ReadonlySet<Variable>) {
+    this.chunk = surroundings.chunk;
+    this.statements = new Statements(reassigned);
+    if (instance.hasSelf) this.borrowed.add(instance.params[0]);
+  }
+
+  declaration(name: string): string {
+    const { params, body } = this.functionParts(this.instance);
+    return `function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${body}}\n`;
+  }
+
+  get context(): string {
+    return this.chunk.importAs("context", this.chunk.context);
+  }
+
+  get anyException(): Type {
+    return virtualOf(this.chunk.context.program.exception);
+  }
+
+  /** A variable for use within one expression, with no other code between its write and its reads. */
+  get scratch(): string {
+    this.usesScratch = true;
+    return "$";
+  }
+
+  mark(span: Span): string {
+    return this.chunk.mark({ span, method: this.instance.name, inlined: this.inlined });
+  }
+
+  resultVariable(type: Type): string {
+    const name = this.statements.freshName("result");
+    this.statements.add(`let ${name} = ${shapeOf(type) === "number" ? "0" : "null"};`);
+    return name;
+  }
+
+  inScope<Result>(scope: Node<"scope">, write: () => Result): Result {
+    const outer = this.inlined;
+    if (scope.inlined) this.inlined = { ...scope.inlined, outer };
+    const result = this.statements.withVariables([], scope.locals, write);
+    this.inlined = outer;
+    return result;
+  }
+
+  withExit(label: Label, target: ExitTarget, write: () => void): void {
+    const outer = this.exits.get(label);
+    this.exits.set(label, target);
+    write();
+    if (outer) this.exits.set(label, outer);
+  }
+
+  /** The value in the representation of `type`, uncopied. */
+  converted(expr: Expr, type: Type): string {
+    return convert(this.chunk, this.value(expr), expr.type, type);
+  }
+
+  /** The value as a place of that type must hold it: converted, and copied if it is a mutable struct that something else holds. */
+  owned(expr: Expr, type: Type): string {
+    const value = this.value(expr);
+    return convert(this.chunk, isFresh(expr) ? value : this.copied(value, expr.type), expr.type, type);
+  }
+
+  copied(code: string, type: Type): string {
+    if (!this.surroundings.mutability.needsCopy(type)) return code;
+    return isConcreteStruct(type) ? `${code}.$copy()` : `${this.chunk.support("copy")}(${code})`;
+  }
+
+  values(exprs: readonly Expr[]): string[] {
+    return this.statements.inOrder(exprs.map((expr) => () => this.value(expr)));
+  }
+
+  into(expr: Expr, destination: Destination): void {
+    if (destination.kind !== "discard" && shapeOf(expr.type) === "nil" && CONTROL_FLOW.has(expr.op)) {
+      this.into(expr, DISCARD);
+      return this.deliver({ op: "nil", type: expr.type }, destination);
+    }
+    switch (expr.op) {
+      case "if": return writeIf(this, expr, destination);
+      case "scope": return writeScope(this, expr, destination);
+      case "try": return writeTry(this, expr, destination);
+      case "sequence": return expr.items.forEach((item, index) => this.into(item, index === expr.items.length - 1 ? destination : DISCARD));
+      default: return destination.kind === "discard" ? this.perform(expr) : this.deliver(expr, destination);
+    }
+  }
+
+  value(expr: Expr): string {
+    const { chunk, statements } = this;
+    switch (expr.op) {
+      case "nil": return "null";
+      case "bool": return String(expr.value);
+      case "number": return numberLiteral(expr.type === expr.type.program.numbers.f32 ? Math.fround(Number(expr.value)) : expr.value);
+      case "string": {
+        const string = fromLiteral(expr.value);
+        return typeof string === "string" ? stringLiteral(string) : chunk.constant(string, "text");
+      }
+      case "symbol": return chunk.constant(Symbol.for(expr.value), expr.value);
+      case "class": return chunk.constant(chunk.layouts.classValue(expr.value), "class");
+      case "zero": return zeroCode(chunk, expr.type);
+      case "allocate": return shapeOf(expr.type) === "object" ? allocation(chunk, expr.type) : zeroCode(chunk, expr.type);
+      case "concat": return this.concatenation(expr.parts);
+      case "tuple": return `new ${chunk.classOf(expr.type)}(${this.ownedList(expr.items, (index) => (expr.type as GenericInstance).args[index])})`;
+      case "storage": return `[${this.ownedList(expr.items, () => (expr.type as GenericInstance).args[0])}]`;
+      case "element": {
+        const item = (expr.tuple.type as GenericInstance).args?.[expr.index] ?? expr.type;
+        return convert(chunk, `${this.value(expr.tuple)}.${itemName(expr.index)}`, item, expr.type);
+      }
+      case "cell": return this.cell(expr.place);
+      case "read": return convert(chunk, statements.read(expr.variable), expr.variable.type, expr.type);
+      case "field": return `${this.value(expr.object)}.${fieldName(expr.name)}`;
+      case "global": {
+        const folded = foldedConstant(expr.global);
+        return folded ? this.converted(folded, expr.type) : convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
+      }
+      case "write":
+        this.perform(expr);
+        return convert(chunk, statements.read(expr.variable), expr.variable.type, expr.type);
+      case "setField": return convert(chunk, `(${this.assignment(expr)})`, expr.fieldType, expr.type);
+      case "setGlobal": return convert(chunk, `(${this.assignment(expr)})`, expr.global.type, expr.type);
+      case "sequence":
+        for (const item of expr.items.slice(0, -1)) this.into(item, DISCARD);
+        return expr.items.length > 0 ? this.converted(expr.items.at(-1)!, expr.type) : "null";
+      case "if": return ifValue(this, expr);
+      case "and": case "or": return logicalValue(this, expr);
+      case "not": return `(!${condition(this, expr.value)})`;
+      case "scope": return expr.label.used ? this.viaResult(expr) : this.inScope(expr, () => this.converted(expr.body, expr.type));
+      case "try": return this.viaResult(expr);
+      case "while": case "exit":
+        this.perform(expr);
+        return "null";
+      case "call": return this.call(expr);
+      case "intrinsic": return intrinsicValue(this, expr);
+      case "proc": return this.proc(expr.function);
+      case "isA": return typeTest(chunk, statements.hold(this.value(expr.value)), expr.value.type, expr.target, expr.exact);
+      case "cast":
+        if (shapeOf(expr.type) !== "number" || shapeOf(expr.value.type) !== "number") return this.converted(expr.value, expr.type);
+        return convertNumber(this, this.value(expr.value), expr.value.type, expr.type);
+      case "unmatched": {
+        const operands = [this.value(expr.value), chunk.constant(expr.value.type, "type"), stringLiteral(expr.method)];
+        return `${this.mark(expr.span)}${chunk.support("unmatched")}(${operands.join(", ")})`;
+      }
+    }
+  }
+
+  /** Runs an expression for its effects. */
+  private perform(expr: Expr): void {
+    const { statements } = this;
+    switch (expr.op) {
+      case "nil": case "read": case "class": case "string": return;
+      case "cast": return this.into(expr.value, DISCARD);
+      case "while": return writeWhile(this, expr);
+      case "and": case "or": return writeLogical(this, expr);
+      case "setField": case "setGlobal": return statements.add(`${this.assignment(expr)};`);
+      case "write": {
+        const { variable, value, alias } = expr;
+        if (alias) this.borrowed.add(variable);
+        return statements.write(variable, alias ? this.converted(value, variable.type) : this.owned(value, variable.type));
+      }
+      case "exit": {
+        const { destination, label } = this.exits.get(expr.label)!;
+        this.into(expr.value, destination);
+        if (label) statements.add(`break ${label};`);
+        else if (destination.kind === "discard") statements.add("return null;");
+        return;
+      }
+      default: return statements.discard(this.value(expr));
+    }
+  }
+
+  private deliver(expr: Expr, destination: Exclude<Destination, { kind: "discard" }>): void {
+    if (expr.type.kind === "noReturn") return this.perform(expr);
+    if (destination.kind === "assign") return this.statements.add(`${destination.name} = ${this.converted(expr, destination.type)};`);
+    const dies = expr.op === "read" && !expr.variable.captured && !this.borrowed.has(expr.variable);
+    this.statements.add(`return ${dies ? this.converted(expr, destination.type) : this.owned(expr, destination.type)};`);
+  }
+
+  private viaResult(expr: Expr): string {
+    if (shapeOf(expr.type) === "nil" || expr.type.kind === "noReturn") {
+      this.into(expr, DISCARD);
+      return "null";
+    }
+    const name = this.resultVariable(expr.type);
+    this.into(expr, { kind: "assign", name, type: expr.type });
+    return name;
+  }
+
+  private ownedList(items: readonly Expr[], typeAt: (index: number) => Type): string {
+    return this.statements.inOrder(items.map((item, index) => () => this.owned(item, typeAt(index)))).join(", ");
+  }
+
+  private assignment(expr: Node<"setField" | "setGlobal">): string {
+    const [object, value] = this.statements.inOrder(expr.op === "setField"
+      ? [() => this.value(expr.object), () => this.owned(expr.value, expr.fieldType)]
+      : [() => readyGlobal(this, expr.global), () => this.owned(expr.value, expr.global.type)]);
+    return `${object}.${expr.op === "setField" ? fieldName(expr.name) : "value"} = ${value}`;
+  }
+
+  private concatenation(parts: readonly Expr[]): string {
+    const join = this.chunk.support("concat");
+    return parts.length === 0 ? '""' : this.values(parts).reduce((left, right) => `${join}(${left}, ${right})`);
+  }
+
+  private cell(place: Place): string {
+    const { chunk, statements } = this;
+    if (place.op === "field") return `${chunk.support("fieldCell")}(${this.value(place.object)}, ${stringLiteral(fieldName(place.name))})`;
+    if (place.op === "global") return `${chunk.support("fieldCell")}(${readyGlobal(this, place.global)}, "value")`;
+    const name = statements.place(place.variable);
+    return `(${statements.cellOf(place.variable)} ??= new ${chunk.support("Cell")}(() => ${name}, (value) => { ${name} = value; }))`;
+  }
+
+  private call({ target, args, span, type }: Node<"call">): string {
+    const codes = this.statements.inOrder(args.map((arg, index) => () => {
+      const paramType = target.params[index].type;
+      return index === 0 && target.hasSelf ? this.converted(arg, paramType) : this.owned(arg, paramType);
+    }));
+    const call = `${this.mark(span)}${this.surroundings.nameOf(target)}(${codes.join(", ")})`;
+    return convert(this.chunk, this.surroundings.suspends(target) ? `(yield* ${call})` : call, target.type, type);
+  }
+
+  private proc(literal: FunctionBody): string {
+    const outer = this.inlined;
+    this.inlined = undefined;
+    const { params, body } = this.functionParts(literal);
+    this.inlined = outer;
+    if (!this.surroundings.suspends(literal)) return `((${params}) => {\n${body}})`;
+    return `${this.chunk.support("suspendingProc")}(${this.context}, function* (${params}) {\n${body}})`;
+  }
+
+  private functionParts(code: FunctionBody): { params: string; body: string } {
+    const { statements, usesScratch } = this;
+    const givesNil = shapeOf(code.type) === "nil";
+    const destination: Destination = givesNil ? DISCARD : { kind: "return", type: code.type };
+    let params = "";
+    this.usesScratch = false;
+    const text = statements.nested(() => statements.withVariables(code.params, code.locals, (names) => {
+      params = names.join(", ");
+      this.withExit(code.label, { destination, label: undefined }, () => this.into(code.body, destination));
+    }));
+    const body = `${this.usesScratch ? "let $;\n" : ""}${text}${givesNil ? "return null;\n" : ""}`;
+    this.usesScratch = usesScratch;
+    return { params, body };
+  }
+}

@@ -1,0 +1,5 @@
+/** Natives for Int, Float, Math and Random. */
+export * from "./bits.js";
+export * from "./floats.js";
+export * from "./pcg32.js";
+export * from "./special-functions.js";

@@ -1,0 +1,166 @@
+/**
+ * Exact arithmetic where an operand can be a 64- or 128-bit integer, giving a result of any width.
+ *
+ * Each operation first tries plain numbers, in a form small enough for V8 to inline, and turns to
+ * BigInt only when an operand or the result is past 53 bits.
+ */
+import { wideInt } from "../values.js";
+import type { WideInt } from "../values.js";
+import { divisionByZero, overflow, quotientOverflow } from "./narrow.js";
+import type { Width } from "./widths.js";
+
+const TWO_32 = 0x100000000;
+
+function checked(value: bigint, width: Width): WideInt {
+  return value >= width.min && value <= width.max ? wideInt(value) : overflow();
+}
+
+function wrapped(value: bigint, { bits, signed }: Width): WideInt {
+  return wideInt(signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value));
+}
+
+export function fit(value: WideInt, width: Width): WideInt {
+  return typeof value === "number" && value >= width.low && value <= width.high ? value : checked(BigInt(value), width);
+}
+
+export function wrapWide(value: WideInt, width: Width): WideInt {
+  return typeof value === "number" && value >= width.low && value <= width.high ? value : wrapped(BigInt(value), width);
+}
+
+export const low32 = (value: WideInt): number => (typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value)));
+
+export const wideToFloat = (value: WideInt): number => (typeof value === "number" ? value : Number(value));
+
+export function floatToInteger(value: number, width: Width): WideInt {
+  if (value >= width.low && value <= width.high) return Math.trunc(value) + 0;
+  return Number.isInteger(value) ? checked(BigInt(value), width) : overflow();
+}
+
+/** Natively a float out of range gives an undefined result. Here it wraps. */
+export function floatToIntegerUnchecked(value: number, width: Width): WideInt {
+  if (value >= width.low && value <= width.high) return Math.trunc(value) + 0;
+  return Number.isFinite(value) ? wrapped(BigInt(Math.trunc(value)), width) : 0;
+}
+
+export function addWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum >= width.low && sum <= width.high) return sum;
+  }
+  return checked(BigInt(a) + BigInt(b), width);
+}
+
+export function subtractWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (difference >= width.low && difference <= width.high) return difference;
+  }
+  return checked(BigInt(a) - BigInt(b), width);
+}
+
+export function multiplyWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number") {
+    const product = a * b + 0;
+    if (product >= width.low && product <= width.high) return product;
+  }
+  return checked(BigInt(a) * BigInt(b), width);
+}
+
+export function wrappingAdd(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum >= width.low && sum <= width.high) return sum;
+  }
+  return wrapped(BigInt(a) + BigInt(b), width);
+}
+
+export function wrappingSubtract(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (difference >= width.low && difference <= width.high) return difference;
+  }
+  return wrapped(BigInt(a) - BigInt(b), width);
+}
+
+export function wrappingMultiply(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number") {
+    const product = a * b + 0;
+    if (product >= width.low && product <= width.high) return product;
+  }
+  return wrapped(BigInt(a) * BigInt(b), width);
+}
+
+const highHalf = (value: number): number => Math.floor(value / TWO_32);
+
+export function andWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a !== "number" || typeof b !== "number") return wrapped(BigInt(a) & BigInt(b), width);
+  const low = (a & b) >>> 0;
+  return b >>> 0 === b && b <= width.high ? low : joinHalves(highHalf(a) & highHalf(b), low, width);
+}
+
+export function orWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a !== "number" || typeof b !== "number") return wrapped(BigInt(a) | BigInt(b), width);
+  return joinHalves(highHalf(a) | highHalf(b), (a | b) >>> 0, width);
+}
+
+export function xorWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a !== "number" || typeof b !== "number") return wrapped(BigInt(a) ^ BigInt(b), width);
+  return joinHalves(highHalf(a) ^ highHalf(b), (a ^ b) >>> 0, width);
+}
+
+/** The halves of safe integers combine to at most 53 bits and a sign, so the sum is exact. */
+function joinHalves(high: number, low: number, width: Width): WideInt {
+  return wrapWide(high * TWO_32 + low, width);
+}
+
+const POWERS_OF_TWO = Float64Array.from({ length: 128 }, (_, exponent) => 2 ** exponent);
+
+export function shiftLeftWide(value: WideInt, count: WideInt, width: Width): WideInt {
+  if (count < 0) return shiftRightWide(value, -count, width);
+  if (count >= width.bits) return 0;
+  if (typeof value === "number") return wrapWide(value * POWERS_OF_TWO[count as number], width);
+  return wrapped(value << BigInt(count), width);
+}
+
+export function shiftRightWide(value: WideInt, count: WideInt, width: Width): WideInt {
+  if (count < 0) return shiftLeftWide(value, -count, width);
+  if (count >= width.bits) return 0;
+  return typeof value === "number" ? Math.floor(value / POWERS_OF_TWO[count as number]) : wideInt(value >> BigInt(count));
+}
+
+function divideExactly(a: bigint, b: bigint, floors: boolean, width: Width): WideInt {
+  if (b === 0n) divisionByZero();
+  if (b === -1n && width.signed && a === width.min) quotientOverflow(width.name);
+  return checked(a / b - (floors && a < 0n !== b < 0n && a % b !== 0n ? 1n : 0n), width);
+}
+
+/** The quotient of safe integers never rounds across a whole number, so flooring it is exact. */
+export function floorDivideWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number" && b > 0) return Math.floor(a / b);
+  return divideExactly(BigInt(a), BigInt(b), true, width);
+}
+
+export function truncatedDivideWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number" && b > 0) return Math.trunc(a / b) + 0;
+  return divideExactly(BigInt(a), BigInt(b), false, width);
+}
+
+function restExactly(a: bigint, b: bigint, floors: boolean, width: Width): WideInt {
+  const rest = b === 0n ? divisionByZero() : a % b;
+  return checked(floors && rest !== 0n && rest < 0n !== b < 0n ? rest + b : rest, width);
+}
+
+/** JavaScript's `%` on doubles is a slow library call, so the rest comes from the quotient. */
+export function moduloWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number" && b > 0) {
+    if (a >= 0) return a - Math.floor(a / b) * b;
+    const rest = a % b;
+    return fit(rest < 0 ? rest + b : 0, width);
+  }
+  return restExactly(BigInt(a), BigInt(b), true, width);
+}
+
+export function remainderWide(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number" && b > 0) return a - Math.trunc(a / b) * b;
+  return restExactly(BigInt(a), BigInt(b), false, width);
+}

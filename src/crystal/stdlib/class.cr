@@ -1,0 +1,94 @@
+class Object
+  # The run-time class of this object.
+  def class
+    Zoisite.class_of(self, typeof(self))
+  end
+
+  def crystal_type_id : Int32
+    self.class.crystal_instance_type_id
+  end
+end
+
+module Zoisite
+  # The class of *value*, typed as *static*, which is the class of its static type.
+  @[Primitive(:class)]
+  def self.class_of(value, static : T) : T forall T
+  end
+
+  # What a failed `as` calls.
+  def self.cast_failed(actual, target) : NoReturn
+    raise TypeCastError.new("Cast from #{actual.name} to #{target.name} failed")
+  end
+end
+
+struct Class
+  @[Native("core.className")]
+  def name : String
+  end
+
+  @[Native("core.classId")]
+  def crystal_instance_type_id : Int32
+  end
+
+  def to_s : String
+    name
+  end
+
+  def to_s(io : IO) : Nil
+    io << name
+  end
+
+  def inspect(io : IO) : Nil
+    to_s(io)
+  end
+
+  @[NativeCode("$0 === $1")]
+  def ==(other : Class) : Bool
+  end
+
+  def ===(other) : Bool
+    other.is_a?(self)
+  end
+
+  # Whether this class is *other* or inherits from it or includes it.
+  @[Native("core.isSubclass")]
+  def <=(other : Class) : Bool
+  end
+
+  def <(other : Class) : Bool
+    self <= other && self != other
+  end
+
+  def >=(other : Class) : Bool
+    other <= self
+  end
+
+  def >(other : Class) : Bool
+    other < self
+  end
+
+  # *other* as an instance of this class. Raises `TypeCastError` if it is not one.
+  def cast(other) : self
+    other.as(self)
+  end
+
+  # The union of this type and *other*.
+  def |(other : U.class) forall U
+    own = uninitialized self
+    others = uninitialized U
+    typeof(own, others)
+  end
+
+  # Whether `nil` is an instance of this type.
+  def nilable? : Bool
+    ::Nil <= self
+  end
+
+  def dup
+    self
+  end
+
+  def clone
+    self
+  end
+end

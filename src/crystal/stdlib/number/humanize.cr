@@ -1,0 +1,1 @@
+# Numbers written for people to read.
