@@ -18,6 +18,14 @@ export interface Site {
   span: Span;
   method: string;
   inlined: InlinedCall | undefined;
+  frames?: Frame[];
+}
+
+export interface Frame {
+  file: string;
+  line: number;
+  column: number;
+  name: string;
 }
 
 /** `offsets` ascend, and say where in the script each site starts. */
@@ -43,7 +51,7 @@ export function captureTrace(): Trace {
   return trace;
 }
 
-function framesOf(trace: Trace): NodeJS.CallSite[] {
+function callSitesOf(trace: Trace): NodeJS.CallSite[] {
   const prepare = Error.prepareStackTrace;
   Error.prepareStackTrace = (_, frames) => frames;
   const { stack } = trace;
@@ -63,25 +71,34 @@ export class Backtraces {
     return name;
   }
 
-  /** Lines such as `app.cr:3:5 in 'Stack#pop'`, innermost first. The library's own frames are left out. */
-  linesOf(trace: Trace): string[] {
-    const lines: string[] = [];
-    for (const frame of framesOf(trace)) {
-      const table = this.tables.get(frame.getFileName() ?? "");
-      const site = table?.sites[table.offsets.findLastIndex((offset) => offset <= frame.getPosition())];
-      if (!site) continue;
-      let { span, inlined } = site;
-      for (; inlined; span = inlined.call, inlined = inlined.outer) this.addLine(lines, span, inlined.name);
-      this.addLine(lines, span, site.method);
+  /** Innermost first. The library's own frames are left out. */
+  framesOf(trace: Trace): Frame[] {
+    const frames: Frame[] = [];
+    for (const callSite of callSitesOf(trace)) {
+      const table = this.tables.get(callSite.getFileName() ?? "");
+      const position = callSite.getPosition();
+      const site = table?.sites[table.offsets.findLastIndex((offset) => offset <= position)];
+      if (site) frames.push(...(site.frames ??= this.framesAt(site)));
     }
-    return lines;
+    return frames;
   }
 
-  private addLine(lines: string[], span: Span, method: string): void {
-    const { source, start } = writtenSpan(span);
-    if (source.library) return;
-    const { line, column } = source.position(start);
+  /** Lines such as `app.cr:3:5 in 'Stack#pop'`. */
+  linesOf(trace: Trace): string[] {
+    return this.framesOf(trace).map(({ file, line, column, name }) => `${file}:${line}:${column} in '${name}'`);
+  }
+
+  private framesAt(site: Site): Frame[] {
+    const frames: Frame[] = [];
     const folder = `${this.context.host.cwd}/`;
-    lines.push(`${source.path.startsWith(folder) ? source.path.slice(folder.length) : source.path}:${line}:${column} in '${method}'`);
+    const add = (span: Span, name: string): void => {
+      const { source, start } = writtenSpan(span);
+      const file = source.path.startsWith(folder) ? source.path.slice(folder.length) : source.path;
+      if (!source.library) frames.push({ file, ...source.position(start), name });
+    };
+    let { span, inlined } = site;
+    for (; inlined; span = inlined.call, inlined = inlined.outer) add(span, inlined.name);
+    add(span, site.method);
+    return frames;
   }
 }

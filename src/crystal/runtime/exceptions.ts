@@ -1,6 +1,6 @@
 /** Turning what JavaScript throws into Crystal exceptions, and reporting those that nothing rescued. */
 import { Backtraces } from "./backtrace.js";
-import type { Trace } from "./backtrace.js";
+import type { Frame, Trace } from "./backtrace.js";
 import type { Compiled, RuntimeContext, Suspendable } from "./context.js";
 import { Fault, isStackOverflow } from "./fault.js";
 import { runBlocking } from "./fibers/scheduler.js";
@@ -41,8 +41,8 @@ export function exceptionOf(context: RuntimeContext, thrown: unknown): CrystalOb
   return undefined;
 }
 
-export function backtraceOf(context: RuntimeContext, exception: CrystalObject): string[] {
-  return exception.callstack ? context.state(Backtraces).linesOf(exception.callstack) : [];
+export function backtraceOf(context: RuntimeContext, exception: CrystalObject): Frame[] {
+  return exception.callstack ? context.state(Backtraces).framesOf(exception.callstack) : [];
 }
 
 /** Reading through an `uninitialized` reference, which natively would be a segmentation fault. */

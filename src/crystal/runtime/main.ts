@@ -10,7 +10,7 @@ import { hasExitHandlers } from "./system/exit.js";
 
 export { runBlocking, runToEnd } from "./fibers/scheduler.js";
 
-function runExitHandlers(context: RuntimeContext, status: number, error: CrystalObject | undefined): number {
+export function runExitHandlers(context: RuntimeContext, status: number, error: CrystalObject | undefined): number {
   if (!hasExitHandlers(context)) return status;
   const { int32, exception } = context.program;
   const handlers = context.compile("::Zoisite.run_exit_handlers(status, error)", {
