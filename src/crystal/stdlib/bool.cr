@@ -1,0 +1,42 @@
+# `true` and `false`.
+struct Bool
+  @[NativeCode("$0 === $1")]
+  def ==(other : Bool) : Bool
+  end
+
+  @[NativeCode("$0 !== $1")]
+  def !=(other : Bool) : Bool
+  end
+
+  def |(other : Bool) : Bool
+    self || other
+  end
+
+  def &(other : Bool) : Bool
+    self && other
+  end
+
+  def ^(other : Bool) : Bool
+    self != other
+  end
+
+  def to_unsafe : Int32
+    self ? 1 : 0
+  end
+
+  def to_s : String
+    self ? "true" : "false"
+  end
+
+  def to_s(io : IO) : Nil
+    io << to_s
+  end
+
+  def inspect : String
+    to_s
+  end
+
+  def clone : Bool
+    self
+  end
+end

@@ -1,0 +1,51 @@
+# Counting in steps, for types with `+` and `<=>`. A step's `sign` gives the direction.
+module Steppable
+  def step(*, to limit = nil, by step, exclusive : Bool = false, &) : Nil
+    direction = Zoisite::Stepping.direction(self, limit, step)
+    current = self + (step - step)
+    return unless Zoisite::Stepping.starts?(current, limit, direction, exclusive)
+    while true
+      yield current
+      break unless Zoisite::Stepping.continues?(current, limit, step, direction, exclusive)
+      current += step
+    end
+  end
+
+  def step(*, to limit = nil, by step, exclusive : Bool = false)
+    start = self + (step - step)
+    Iterator::SteppingIterator(typeof(start), typeof(limit), typeof(step)).new(start, limit, step, exclusive)
+  end
+end
+
+module Zoisite::Stepping
+  def self.direction(start, limit, step) : Int32
+    direction = step.sign.to_i32
+    Zoisite.fail("ArgumentError", "Zero step size") if direction == 0 && start != limit
+    direction
+  end
+
+  def self.starts?(start, limit, direction : Int32, exclusive : Bool) : Bool
+    return true if limit.nil?
+    order = limit <=> start
+    !order.nil? && (order == 0 ? !exclusive : order.sign == direction)
+  end
+
+  # Compares the remaining distance with the step, since a value past the limit may not fit the type.
+  def self.continues?(current, limit, step, direction : Int32, exclusive : Bool) : Bool
+    return true if limit.nil?
+    return false if direction == 0
+    if current.is_a?(Int::Primitive) && limit.is_a?(Int::Primitive) && step.is_a?(Int::Primitive)
+      starts?(widen(current) + widen(step), limit, direction, exclusive)
+    else
+      starts?(current, limit - step, direction, exclusive)
+    end
+  end
+
+  private def self.widen(value : Int8 | Int16 | Int32 | UInt8 | UInt16 | UInt32) : Int64
+    value.to_i64
+  end
+
+  private def self.widen(value : Int) : Int128
+    value.to_i128
+  end
+end
