@@ -1,0 +1,66 @@
+/** One Crystal program, from source to running code. It stays open, so more code can be typed against it later. */
+import { Linker } from "./emit/index.js";
+import { RuntimeContext } from "./runtime/context.js";
+import type { CompileOptions, Compiled } from "./runtime/context.js";
+import { bytesOf, fromText } from "./runtime/strings.js";
+import type { Host } from "./runtime/system/host.js";
+import { Source } from "./source.js";
+import type { SourceLoader } from "./source.js";
+import { parse } from "./syntax/index.js";
+import { declareFiles } from "./types/declare/index.js";
+import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
+import { Inference } from "./types/infer/inference.js";
+import type { Instance } from "./types/ir.js";
+import { Program } from "./types/model/program.js";
+import type { Type } from "./types/model/types.js";
+
+export type { CompileOptions, Compiled };
+
+export interface SessionOptions {
+  loader: SourceLoader;
+  host: Host;
+  flags?: Iterable<string>;
+  /** More modules for `@[Native]`. */
+  natives?: Record<string, object>;
+}
+
+export class Session {
+  readonly program: Program;
+  readonly context: RuntimeContext;
+  readonly linker: Linker;
+  private readonly inference: Inference;
+
+  constructor({ loader, host, flags = [], natives }: SessionOptions) {
+    this.program = new Program({ loader, flags: new Set(flags), print: (text) => host.stdout.write(bytesOf(fromText(text))) });
+    this.inference = new Inference(this.program);
+    this.program.typeOfExpression = (node, scope): Type => inferTypeOf(this.inference, node, scope);
+    this.context = new RuntimeContext({ program: this.program, host, natives, compile: (code, options) => this.compile(code, options) });
+    this.linker = new Linker(this.program, this.context);
+  }
+
+  /** Declares and types the files without running them. Throws a CompileFailure. */
+  check(sources: Source[]): void {
+    this.typeFiles(sources);
+  }
+
+  /** The top level of more files. Its result is the value of the last statement. */
+  load(sources: Source[]): Compiled {
+    return this.link(this.typeFiles(sources));
+  }
+
+  /** A snippet of our own making, as a function of its parameters. */
+  compile(code: string, options: CompileOptions = {}): Compiled {
+    const node = parse(new Source("<bridge>", code), { locals: options.params?.map(([name]) => name), inDef: true });
+    return this.link(inferSnippet(this.inference, node, options));
+  }
+
+  private typeFiles(sources: Source[]): Instance {
+    const body = declareFiles(this.program, sources);
+    this.inference.resolutions.clear();
+    return inferTopLevel(this.inference, body);
+  }
+
+  private link(entry: Instance): Compiled {
+    return { ...this.linker.link(entry), type: entry.type };
+  }
+}

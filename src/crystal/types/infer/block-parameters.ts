@@ -1,0 +1,50 @@
+/** Gives a block's parameters their values, unpacking a yielded tuple where the block asks for its parts. */
+import { fail } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import type { Expr, Variable } from "../ir.js";
+import { asTuple, membersOf } from "../model/types.js";
+import { int32, read } from "./build.js";
+import { plainCall } from "./call-site.js";
+import { splatElements } from "./calls.js";
+import { callMethod } from "./dispatch.js";
+import { typeExpression } from "./expressions.js";
+import type { Frame } from "./frame.js";
+import { lowerUnpack } from "./sugar.js";
+import { tuple } from "./tuples.js";
+import { assignLocal } from "./variables.js";
+
+export function bindBlockParameters(frame: Frame, block: ast.Block, inputs: Variable[]): Expr[] {
+  const { params, splatIndex } = block;
+  const values = unpacked(frame, block, inputs);
+  const required = splatIndex === undefined ? params.length : params.length - 1;
+  if (required > values.length) {
+    const given = splatIndex === undefined ? required : `${required}+`;
+    fail(block, `too many block parameters (given ${given}, expected maximum ${values.length})`);
+  }
+  const extra = values.length - params.length;
+  return params.flatMap((param, index) => {
+    const unpack = block.unpacks?.get(index);
+    const name = unpack ? `%unpack${param.start}` : param.name;
+    if (name === "_") return [];
+    const value = index === splatIndex
+      ? tuple(frame.program, values.slice(index, index + extra + 1))
+      : values[splatIndex !== undefined && index > splatIndex ? index + extra : index];
+    const steps: Expr[] = [];
+    if (value.op === "read") frame.receive(name, param, Object.assign(value.variable, { name }));
+    else steps.push(assignLocal(frame, frame.declare(name, param), value, param));
+    if (unpack) steps.push(...lowerUnpack(unpack, name, (target) => frame.declare(target.name, target)).map((node) => typeExpression(frame, node)));
+    return steps;
+  });
+}
+
+function unpacked(frame: Frame, block: ast.Block, inputs: Variable[]): Expr[] {
+  const values = inputs.map((input) => read(input));
+  if (inputs.length !== 1 || block.params.length < 2) return values;
+  const [whole] = values;
+  if (asTuple(whole.type)) return splatElements(block, whole);
+  const members = membersOf(whole.type);
+  if (members.length === 0) return block.params.map(() => whole);
+  if (!members.every(asTuple)) return values;
+  const shortest = Math.min(...members.map((member) => asTuple(member)!.args.length));
+  return Array.from({ length: shortest }, (_, index) => callMethod(frame, whole, plainCall(block, "[]", [int32(frame.program, index)])));
+}

@@ -1,0 +1,61 @@
+/** Methods that only the compiler can supply. */
+import { fail } from "../../diagnostic.js";
+import type { Expr } from "../ir.js";
+import { declarationOf, isEnum, isNominal, isUninstantiated } from "../model/types.js";
+import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import { fitTo } from "./autocast.js";
+import { cast, sequence } from "./build.js";
+import type { CallSite } from "./call-site.js";
+import { allocate, initializeFields, raise } from "./construct.js";
+import type { Frame } from "./frame.js";
+import type { ReceiverCase } from "./receivers.js";
+import { literalIndexer } from "./tuples.js";
+
+export type Builtin = (receiver: Expr, args: Expr[]) => Expr;
+
+const baseTypeOf = (type: Type): Type => type.program.numbers[(type as DeclaredType).numberKind!];
+
+function isAllocatable(type: Type): type is NominalType {
+  return isNominal(type) && (type.declaration.form === "class" || type.declaration.form === "struct");
+}
+
+/** Those that take no arguments, and so may be written as a bare name. */
+export function hasBuiltin(type: Type, name: string): boolean {
+  if (name === "value") return isEnum(type);
+  return name === "allocate" && type.kind === "metaclass" && isAllocatable(type.instance);
+}
+
+export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, staticType: Type, site: CallSite): Builtin | undefined {
+  if (site.hasBlock) return undefined;
+  switch (site.name) {
+    case "[]": case "[]?":
+      return literalIndexer(type, site);
+    case "value":
+      return isEnum(type) && site.args.length === 0 ? (self) => cast(self, baseTypeOf(type)) : undefined;
+    case "new":
+      return type.kind === "metaclass" && isEnum(type.instance) ? enumFromValue(type.instance, site) : undefined;
+    case "allocate":
+      if (type.kind !== "metaclass" || !isAllocatable(type.instance) || site.args.length > 0 || candidates.length > 0) return undefined;
+      return allocator(frame, type.instance, type === staticType, site);
+    case "initialize_fields":
+      // For `pre_initialize`, which prepares an object that already exists.
+      if (type !== frame.program.internals.metaclass || !site.span.source.library) return undefined;
+      return (_, [object]) => initializeFields(frame, object, object.type.kind === "virtual" ? object.type.base : (object.type as NominalType));
+    default:
+      return undefined;
+  }
+}
+
+function enumFromValue(type: Type, { args, names }: CallSite): Builtin | undefined {
+  if (args.length !== 1 || names.some((name) => name !== "value")) return undefined;
+  if (args[0].type === type || (args[0].op === "symbol" && fitTo(args[0], type))) return (self, [member]) => sequence([self, fitTo(member, type)!]);
+  if (!fitTo(args[0], baseTypeOf(type))) return undefined;
+  return (self, [value]) => sequence([self, cast(fitTo(value, baseTypeOf(type))!, type)]);
+}
+
+function allocator(frame: Frame, type: NominalType, direct: boolean, { span }: CallSite): Builtin {
+  const { abstract, form } = declarationOf(type)!;
+  if (isUninstantiated(type)) fail(span, `can't create instance of generic ${form} ${type.toString()} without specifying its type vars`);
+  if (abstract && direct) fail(span, `can't instantiate abstract ${form} ${type.toString()}`);
+  return (self) => sequence([self, abstract ? raise(frame, span, `Can't instantiate abstract ${form} ${type.toString()}`) : allocate(frame, type, span)]);
+}

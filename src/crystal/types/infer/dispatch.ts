@@ -1,0 +1,146 @@
+/** Turns a call into the methods that it can reach, and the run-time tests that choose among them. */
+import { fail } from "../../diagnostic.js";
+import type { Expr } from "../ir.js";
+import { isSubtype } from "../model/hierarchy.js";
+import { declarationOf, membersOf } from "../model/types.js";
+import type { DeclaredType, Type } from "../model/types.js";
+import { merge } from "../model/unions.js";
+import { autocastTo } from "./autocast.js";
+import { Temporaries, cast, isPure, neverReturns, sequence } from "./build.js";
+import { builtinCall, hasBuiltin } from "./builtins.js";
+import type { Builtin } from "./builtins.js";
+import { failCall } from "./call-errors.js";
+import type { CallSite } from "./call-site.js";
+import type { Frame } from "./frame.js";
+import { invoke } from "./invoke.js";
+import { candidatesFor } from "./lookup.js";
+import type { Candidate } from "./lookup.js";
+import { defineMissingMethod } from "./macro-calls.js";
+import { receiverCases } from "./receivers.js";
+import type { ReceiverCase } from "./receivers.js";
+import { autocastArguments, resolve } from "./resolution.js";
+import type { Match, Resolution } from "./resolution.js";
+import { isOpen } from "./subtypes.js";
+import type { Enumerate } from "./subtypes.js";
+
+/** One way that a call can go. `argTypes` are the types of the arguments after any autocast. */
+type Target = { receiver: ReceiverCase } & ({ builtin: Builtin } | { match: Match; argTypes: readonly Type[] });
+
+export const enumeratorFor = ({ inference, unit }: Frame): Enumerate => (type) => inference.subtypes.watch(type, unit);
+
+export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
+  if (neverReturns(receiver) || site.args.some(neverReturns)) return sequence([receiver, ...site.args]);
+  const cases = receiverCases(receiver.type, site.name, enumeratorFor(frame));
+  return dispatch(frame, receiver, site, cases.flatMap((each) => targetsFor(frame, each, receiver.type, site)));
+}
+
+/** Calls one of the given methods without regard to the receiver's run-time type, as `super` does. */
+export function callAmong(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates: Candidate[], searched?: Type): Expr {
+  const each = { type: receiver?.type ?? frame.program.top, exact: false, candidates };
+  const targets = matchedTargets(frame, each, site) ?? failCall(frame, site, searched ?? each.type, searched ?? each.type, candidates);
+  return dispatch(frame, receiver, site, targets);
+}
+
+export function canCall(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates?: Candidate[]): boolean {
+  const { type } = receiver ?? { type: frame.program.top };
+  const cases = candidates ? [{ type, exact: false, candidates }] : receiverCases(type, site.name, enumeratorFor(frame));
+  return cases.length > 0 && cases.every((each) => hasBuiltin(each.type, site.name) || matchedTargets(frame, each, site) !== undefined);
+}
+
+function targetsFor(frame: Frame, receiver: ReceiverCase, staticType: Type, site: CallSite): Target[] {
+  const builtin = builtinCall(frame, receiver, staticType, site);
+  if (builtin) return [{ receiver, builtin }];
+  let targets = matchedTargets(frame, receiver, site);
+  if (!targets && defineMissingMethod(frame, receiver.type, site)) {
+    targets = matchedTargets(frame, { ...receiver, candidates: candidatesFor(receiver.type, site.name) }, site);
+  }
+  if (!targets) return failCall(frame, site, receiver.type, staticType, receiver.candidates);
+  for (const target of targets) if ("match" in target) checkVisibility(frame, site, target.match, receiver.type);
+  return targets;
+}
+
+function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): Target[] | undefined {
+  if (receiver.candidates.length === 0) return undefined;
+  let { args } = site;
+  let resolution = cachedResolution(frame, receiver, site);
+  if (!resolution.complete) {
+    const casted = autocastArguments(receiver.candidates, receiver.type, site, enumeratorFor(frame));
+    if (!casted) return undefined;
+    resolution = cachedResolution(frame, receiver, { ...site, args: (args = casted) });
+  }
+  const argTypes = args.map(({ type }) => type);
+  return resolution.complete ? resolution.matches.map((match) => ({ receiver, match, argTypes })) : undefined;
+}
+
+function cachedResolution(frame: Frame, { type, candidates }: ReceiverCase, site: CallSite): Resolution {
+  const { inference } = frame;
+  const enumerate = enumeratorFor(frame);
+  let key = `${type.id} ${inference.identity(candidates[0].method)} ${candidates.length} ${site.name} ${site.hasBlock}`;
+  for (const arg of site.args) key += ` ${arg.type.id}`;
+  if (site.names.length > 0) key += JSON.stringify(site.names);
+  let resolution = inference.resolutions.get(key);
+  if (resolution && [...resolution.watched].every(([open, count]) => enumerate(open).length === count)) return resolution;
+  inference.resolutions.set(key, (resolution = resolve(candidates, type, site, enumerate)));
+  return resolution;
+}
+
+function checkVisibility(frame: Frame, { node, span, name }: CallSite, { method, constructs }: Match, receiver: Type): void {
+  const visibility = method.def.name === "initialize" && !constructs && method.visibility === "public" ? "protected" : method.visibility;
+  if (visibility === "public" || !node?.receiver || frame.activation.privileged) return;
+  const onSelf = node.receiver.kind === "Var" && node.receiver.name === "self";
+  if (visibility === "private" ? onSelf : mayCallProtected(frame.activation.selfType, declarationOf(method.owner)!, receiver)) return;
+  fail(span, `${visibility} method '${name}' called for ${receiver.toString()}`);
+}
+
+/** Protected methods are open to related types, and to those in the same outermost namespace. */
+function mayCallProtected(selfType: Type, owner: DeclaredType, receiver: Type): boolean {
+  const outermost = (type: DeclaredType): DeclaredType => (type.namespace?.namespace ? outermost(type.namespace) : type);
+  const self = declarationOf(selfType);
+  if (!self || self === self.program.top) return false;
+  return [owner, declarationOf(receiver) ?? owner].some((other) => isSubtype(self, other) || isSubtype(other, self) || outermost(self) === outermost(other));
+}
+
+function dispatch(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {
+  const temporaries = new Temporaries();
+  let operands = receiver ? [receiver, ...site.args] : site.args;
+  if (targets.length !== 1) operands = temporaries.holdAll(operands);
+  const [self, args] = receiver ? [operands[0], operands.slice(1)] : [undefined, operands];
+  const build = (): Expr => chain(frame, self, { ...site, args }, targets);
+  return temporaries.around(site.block ? site.block.around(build) : build());
+}
+
+function callTarget(frame: Frame, receiver: Expr | undefined, site: CallSite, target: Target): Expr {
+  const self = receiver && cast(receiver, target.receiver.type);
+  if ("builtin" in target) return target.builtin(self!, site.args);
+  const args = site.args.map((arg, index) => {
+    const given = target.argTypes[index];
+    return cast(given === arg.type ? arg : autocastTo(arg, given)!, target.match.argTypes[index]);
+  });
+  return invoke(frame, self, { ...site, args }, target.match);
+}
+
+function testsFor(receiver: Expr | undefined, site: CallSite, target: Target): Expr[] {
+  const tests: Expr[] = [];
+  const test = (value: Expr, type: Type, exact = false): void => {
+    if (exact || !isSubtype(value.type, type)) tests.push({ op: "isA", type: type.program.bool, value, target: type, exact });
+  };
+  if (receiver) test(receiver, target.receiver.type, target.receiver.exact);
+  if ("match" in target) site.args.forEach((arg, index) => arg.type === target.argTypes[index] && test(arg, target.match.argTypes[index]));
+  return tests;
+}
+
+function chain(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {
+  const { program } = frame;
+  const calls = targets.map((target) => callTarget(frame, receiver, site, target));
+  const type = merge(program, calls.map((call) => call.type));
+  const last = targets.at(-1);
+  // Code compiled later can add a subtype, which must not fall into a case that was typed for another.
+  const mayGrow = receiver && isPure(receiver) && membersOf(receiver.type).some(isOpen) && (last?.receiver.exact || !last);
+  let result: Expr = mayGrow || !last ? { op: "unmatched", type: program.noReturn, value: receiver!, method: site.name, span: site.span } : calls.pop()!;
+  for (let index = calls.length - 1; index >= 0; index--) {
+    const tests = testsFor(receiver, site, targets[index]);
+    if (tests.length === 0) result = cast(calls[index], type);
+    else result = { op: "if", type, condition: tests.reduce((left, right) => ({ op: "and", type: program.bool, left, right })), then: calls[index], else: result };
+  }
+  return result;
+}

@@ -1,0 +1,83 @@
+/** Where typing starts: the top level of files, and snippets that an embedder wants to call. */
+import { fail } from "../../diagnostic.js";
+import type { CompileOptions } from "../../runtime/context.js";
+import type * as ast from "../../syntax/ast.js";
+import { classVariable } from "../declare/index.js";
+import type { Expr, Instance } from "../ir.js";
+import type { Body, Step, TypeScope } from "../model/members.js";
+import { compileTimeName } from "../model/type-names.js";
+import type { Type } from "../model/types.js";
+import { merge } from "../model/unions.js";
+import { fitTo } from "./autocast.js";
+import { cast, neverReturns, newLabel, newVariable, nil, sequence } from "./build.js";
+import { typeExpression } from "./expressions.js";
+import { Exit } from "./flow.js";
+import { Frame } from "./frame.js";
+import { bodyFrame, classVariableGlobal } from "./globals.js";
+import type { Inference, Unit } from "./inference.js";
+import { typeOfOperands } from "./type-queries.js";
+
+export function inferTopLevel(inference: Inference, body: Body): Instance {
+  return inference.settle("__crystal_main", undefined, (unit) => {
+    const typed = typeBody(unit, body);
+    return { params: [], locals: [], label: newLabel(), body: typed, type: typed.type };
+  });
+}
+
+function typeBody(unit: Unit, body: Body): Expr {
+  const frame = bodyFrame(unit, body.scope);
+  const items = [nil(frame.program)];
+  for (const step of body.steps) {
+    items.push(typeStep(frame, step));
+    if (neverReturns(items[items.length - 1])) break;
+  }
+  const code = sequence(items);
+  return frame.variables.length === 0 ? code : { op: "scope", type: code.type, locals: frame.variables, label: newLabel(), body: code };
+}
+
+function typeStep(frame: Frame, step: Step): Expr {
+  const { program, unit, inference } = frame;
+  switch (step.kind) {
+    case "body": return typeBody(unit, step);
+    case "statement": return typeExpression(frame, step.node);
+    case "initializeClassVariable": {
+      const variable = classVariable(step.owner, step.name)!;
+      const global = classVariableGlobal(frame, variable);
+      return sequence([{ op: "global", type: global.type, global }, nil(program)]);
+    }
+    case "initializeConstant": {
+      // A constant that nothing uses is never typed or run, which is known only at the end.
+      const items = [nil(program)];
+      unit.finishers.push(() => {
+        const global = inference.findGlobal(step.constant);
+        if (global?.initializer) items.unshift({ op: "global", type: global.type, global });
+      });
+      return { op: "sequence", type: program.nil, items };
+    }
+  }
+}
+
+export function inferSnippet(inference: Inference, node: ast.Node, options: CompileOptions): Instance {
+  const { program } = inference;
+  const { result, scope = program.top } = options;
+  return inference.settle("<bridge>", node, (unit) => {
+    const frame = bodyFrame(unit, scope);
+    Object.assign(frame.activation, { freeVars: new Map(Object.entries(options.types ?? {})), privileged: options.privileged });
+    const params = (options.params ?? []).map(([name, type]) => frame.receive(name, node, newVariable(name, type)).variable);
+    const exit = (frame.returns = new Exit(program.noReturn));
+    exit.expected = result;
+    let body = typeExpression(frame, node);
+    if (result === program.nil) body = sequence([body, nil(program)]);
+    else if (result) body = cast(fitTo(body, result) ?? fail(node, `type must be ${result.toString()}, not ${compileTimeName(body.type)}`), result);
+    return { params, locals: frame.variables, label: exit.label, body, type: result ?? merge(program, [exit.type, body.type]) };
+  });
+}
+
+/** A `typeof` in a declaration, where there are no locals. */
+export function inferTypeOf(inference: Inference, node: ast.TypeOf, { owner, self, freeVars }: TypeScope): Type {
+  return inference.settle("typeof", node, (unit) => {
+    const frame = new Frame(unit, { selfType: self === self.program.top ? self : self.metaclass, owner, freeVars: new Map(freeVars) }, unit);
+    const type = typeOfOperands(frame, node);
+    return { params: [], locals: [], label: newLabel(), body: { op: "zero", type }, type };
+  }).type;
+}

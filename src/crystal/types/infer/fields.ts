@@ -1,0 +1,67 @@
+/** Instance variables. */
+import { fail } from "../../diagnostic.js";
+import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { instanceVariables, missingInstanceVariable } from "../declare/index.js";
+import type { Expr } from "../ir.js";
+import type { InstanceVariable } from "../model/members.js";
+import { compileTimeName } from "../model/type-names.js";
+import { devirtualize, isModule, isNominal, membersOf } from "../model/types.js";
+import type { Type } from "../model/types.js";
+import { merge } from "../model/unions.js";
+import { fitTo } from "./autocast.js";
+import { Temporaries, cast, neverReturns } from "./build.js";
+import { enumeratorFor } from "./dispatch.js";
+import { typeExpression } from "./expressions.js";
+import type { Frame } from "./frame.js";
+
+function fieldOf(object: Type, name: string, span: Span): InstanceVariable {
+  const type = devirtualize(object);
+  if (type === type.program.top) fail(span, "can't use instance variables at the top level");
+  if (type.kind === "metaclass") fail(span, "@instance_vars are not yet allowed in metaclasses: use @@class_vars instead");
+  if (!isNominal(type)) fail(span, `can't use instance variables inside ${type.toString()}`);
+  return instanceVariables(type).get(name) ?? missingInstanceVariable(type, name, span);
+}
+
+export function readField(object: Expr, name: string, span: Span): Expr {
+  return { op: "field", type: fieldOf(object.type, name, span).type, object, name };
+}
+
+export function writeField(object: Expr, name: string, given: Expr, span: Span, initializing: boolean): Expr {
+  const { type } = fieldOf(object.type, name, span);
+  if (neverReturns(given)) return given;
+  const value = fitTo(given, type)
+    ?? fail(span, `instance variable '${name}' of ${devirtualize(object.type).toString()} must be ${type.toString()}, not ${compileTimeName(given.type)}`);
+  return { op: "setField", type: value.type, object, name, fieldType: type, value, initializing };
+}
+
+function selfFor(frame: Frame, node: ast.InstanceVar): Expr {
+  if (frame.activation.selfType === frame.program.top) fail(node, "can't use instance variables at the top level");
+  return frame.self();
+}
+
+export const typeInstanceVar = (frame: Frame, node: ast.InstanceVar): Expr => readField(selfFor(frame, node), node.name, node);
+
+export function typeInstanceVarAssign(frame: Frame, target: ast.InstanceVar, value: Expr): Expr {
+  return writeField(selfFor(frame, target), target.name, value, target, frame.activation.method?.def.name === "initialize");
+}
+
+/** `object.@name`, where the object may be of several types. */
+export function typeReadInstanceVar(frame: Frame, node: ast.ReadInstanceVar): Expr {
+  const receiver = typeExpression(frame, node.receiver);
+  const types = membersOf(receiver.type).flatMap((member) => (isModule(member) ? enumeratorFor(frame)(member) : [member]));
+  if (types.length === 0) return receiver;
+  if (types.length === 1) return readField(cast(receiver, types[0]), node.name, node);
+  const temporaries = new Temporaries();
+  const object = temporaries.hold(receiver);
+  return temporaries.around(switchOnType(object, types, false, (type) => readField(cast(object, type), node.name, node)));
+}
+
+/** Runs the code for the first of the types that a value has; it must have one of them. */
+export function switchOnType(value: Expr, types: readonly Type[], exact: boolean, codeFor: (type: Type) => Expr): Expr {
+  const { program } = value.type;
+  const branches = types.map(codeFor);
+  const type = merge(program, branches.map((branch) => branch.type));
+  return branches.reduceRight((otherwise, then, index) =>
+    ({ op: "if", type, condition: { op: "isA", type: program.bool, value, target: types[index], exact }, then, else: otherwise }));
+}

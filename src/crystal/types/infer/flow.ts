@@ -1,0 +1,83 @@
+/** What is known of each local at one point of the code, and how that knowledge joins where paths meet. */
+import type { Node } from "../../syntax/ast.js";
+import type { Label, Variable } from "../ir.js";
+import type { Type } from "../model/types.js";
+import { merge, nilable } from "../model/unions.js";
+
+export interface Local {
+  variable: Variable;
+  /** Identifies the JavaScript function that holds it; use from another is a capture. */
+  home: object;
+  /** Names the same local in every typing of the method. */
+  key: () => string;
+  declared?: Type;
+  /** The places that assign it. A parameter's binding counts as one. */
+  assignments: Set<Node | undefined>;
+  /** An assignment inside a loop may happen many times. */
+  assignedInLoop: boolean;
+  /** A proc or pointer may change it at any time, so conditions do not narrow it. */
+  shared: boolean;
+  /** Some read saw Nil, which may have meant "not assigned yet". */
+  readAsNil: boolean;
+}
+
+export class Flow {
+  /** No run gets here. */
+  dead = false;
+
+  constructor(readonly types = new Map<Local, Type>()) {}
+
+  copy(): Flow {
+    const flow = new Flow(new Map(this.types));
+    flow.dead = this.dead;
+    return flow;
+  }
+
+  narrowed(local: Local, type: Type): Flow {
+    const flow = this.copy();
+    if (!local.shared) flow.types.set(local, type);
+    return flow;
+  }
+
+  /** Widens the locals that this flow has by another's, and tells whether any grew. */
+  absorb(other: Flow): boolean {
+    let grew = false;
+    for (const [local, type] of this.types) {
+      const theirs = other.types.get(local);
+      if (theirs === undefined || theirs === type) continue;
+      const merged = merge(type.program, [type, theirs]);
+      if (merged !== type) grew = true;
+      this.types.set(local, merged);
+    }
+    return grew;
+  }
+}
+
+/** Where two paths meet. A local that only one of them assigned may be nil. */
+export function joinFlows(a: Flow, b: Flow | undefined): Flow {
+  if (!b || b.dead) return a;
+  if (a.dead) return b;
+  const joined = new Flow();
+  for (const [local, type] of a.types) {
+    const other = b.types.get(local);
+    joined.types.set(local, other === type ? type : other ? merge(type.program, [type, other]) : nilable(type));
+  }
+  for (const [local, type] of b.types) if (!a.types.has(local)) joined.types.set(local, nilable(type));
+  return joined;
+}
+
+/** Where `return`, `break` or `next` leads, with all that arrives there. */
+export class Exit {
+  readonly label: Label = { used: false };
+  flow: Flow | undefined;
+  /** A declared result type, to which literals are cast. */
+  expected: Type | undefined;
+
+  constructor(public type: Type) {}
+
+  arrive(type: Type, flow: Flow): void {
+    this.label.used = true;
+    this.type = merge(type.program, [this.type, type]);
+    this.flow = joinFlows(flow.copy(), this.flow);
+  }
+}

@@ -1,0 +1,238 @@
+/**
+ * Types code on demand, and keeps the results consistent.
+ *
+ * A unit is typed from top to bottom, and types what it calls on the way. Two things can make a finished
+ * unit wrong: it used the result type of a unit that was still being typed (recursion), or it listed the
+ * subtypes of a type that later gained one. Such a unit is typed again, and if its result type changes so
+ * are its callers, until nothing changes.
+ */
+import { CompileFailure, fail } from "../../diagnostic.js";
+import type { Span } from "../../source.js";
+import type { Node } from "../../syntax/ast.js";
+import type { Expr, FunctionBody, Global, Instance, Label, Variable } from "../ir.js";
+import type { Program } from "../model/program.js";
+import type { Type } from "../model/types.js";
+import { merge } from "../model/unions.js";
+import { newLabel, unreachable } from "./build.js";
+import type { Local } from "./flow.js";
+import type { Resolution } from "./resolution.js";
+import { Subtypes } from "./subtypes.js";
+
+/** Deeper calls wait in the queue, so that a long chain of methods cannot overflow our own stack. */
+const MAX_NESTED_UNITS = 60;
+const MAX_CALL_CHAIN = 10_000;
+const MAX_REVISIONS = 200;
+
+export class Unit implements Instance {
+  params: Variable[] = [];
+  locals: Variable[] = [];
+  label: Label = newLabel();
+  body: Expr;
+  type: Type;
+  hasSelf = false;
+  revision = 0;
+  /** A declared result type that recursive calls may use at once. If one does, it is the result type. */
+  promised: Type | undefined;
+  promiseUsed = false;
+  active = false;
+  readonly callers = new Set<Unit>();
+  callees = new Set<Unit>();
+  /** An error that stands only if the types that caused it turn out to be final. */
+  deferredFailure: CompileFailure | undefined;
+  /** Locals that a proc or pointer refers to, and the types that an earlier pass found for the changing ones. */
+  captures = new Set<Local>();
+  readonly sharedTypes = new Map<string, Type>();
+  /** Carries `$~` and `$?` to the caller. */
+  readonly specials = new Map<string, Global>();
+  /** Run when all typing has settled. */
+  finishers: (() => void)[] = [];
+  readonly depth: number;
+
+  constructor(
+    readonly inference: Inference,
+    readonly id: number,
+    readonly name: string,
+    readonly span: Span | undefined,
+    readonly build: (unit: Unit) => FunctionBody,
+    creator: Unit | undefined,
+  ) {
+    this.body = unreachable(inference.program);
+    this.type = this.body.type;
+    this.depth = (creator?.depth ?? 0) + 1;
+  }
+
+  defer(span: Span, message: string): void {
+    this.deferredFailure ??= new CompileFailure({ severity: "error", message, span, trace: [] });
+  }
+}
+
+export class Inference {
+  readonly subtypes: Subtypes<Unit>;
+  readonly resolutions = new Map<string, Resolution>();
+  readonly expansions = new WeakMap<Node, Map<string, Node>>();
+  /** Counts uses of a result type that is not known yet, which reads as NoReturn for now. */
+  unknownResults = 0;
+  private readonly units = new Map<string, Unit>();
+  private readonly globals = new Map<object, Global>();
+  private readonly identities = new WeakMap<object, number>();
+  private readonly stale = new Set<Unit>();
+  private readonly waiting = new Set<Unit>();
+  private undo: (() => void)[] = [];
+  private nextId = 0;
+  private nesting = 0;
+  private open = false;
+
+  constructor(readonly program: Program) {
+    this.subtypes = new Subtypes(program);
+  }
+
+  /** A number for an object, for use in keys. */
+  identity(object: object): number {
+    let id = this.identities.get(object);
+    if (id === undefined) this.identities.set(object, (id = this.nextId++));
+    return id;
+  }
+
+  /** Types an entry point and all that it reaches. After a failure, nothing of the attempt remains. */
+  settle(name: string, span: Span | undefined, build: (unit: Unit) => FunctionBody): Unit {
+    const root = new Unit(this, this.nextId++, name, span, build, undefined);
+    if (this.open) {
+      this.type(root);
+      return root;
+    }
+    this.open = true;
+    try {
+      this.waiting.add(root);
+      this.drainAll();
+      this.conclude(root);
+      return root;
+    } catch (error) {
+      this.rollBack(root);
+      if (error instanceof RangeError && /call stack/.test(error.message)) fail(span, "code is nested too deeply to compile");
+      throw error;
+    } finally {
+      [this.open, this.undo, this.nesting] = [false, [], 0];
+    }
+  }
+
+  /** The unit for a key, typed if it is new. The caller is typed again whenever the unit's result type changes. */
+  unit(caller: Unit, key: string, describe: () => { name: string; span: Span | undefined }, build: (unit: Unit) => FunctionBody): Unit {
+    let unit = this.units.get(key);
+    if (!unit) {
+      const { name, span } = describe();
+      const created = (unit = new Unit(this, this.nextId++, name, span, build, caller));
+      if (unit.depth > MAX_CALL_CHAIN) fail(span, `endless instantiation: each call of '${name}' needs another with new types`);
+      this.units.set(key, unit);
+      this.undo.push(() => {
+        this.units.delete(key);
+        this.forget(created);
+      });
+      if (this.nesting >= MAX_NESTED_UNITS) this.waiting.add(unit);
+      else this.typeWithDependents(unit);
+    }
+    unit.callers.add(caller);
+    caller.callees.add(unit);
+    if (unit.active && unit.promised && !unit.promiseUsed && unit.revision === 0) [unit.promiseUsed, unit.type] = [true, unit.promised];
+    if (unit.revision === 0 && !unit.promiseUsed) this.unknownResults++;
+    return unit;
+  }
+
+  findGlobal(key: object): Global | undefined {
+    return this.globals.get(key);
+  }
+
+  global(key: object, name: string, type: Type): Global {
+    let global = this.globals.get(key);
+    if (!global) {
+      this.globals.set(key, (global = this.newGlobal(name, type)));
+      this.undo.push(() => this.globals.delete(key));
+    }
+    return global;
+  }
+
+  newGlobal(name: string, type: Type): Global {
+    return { id: this.nextId++, name, type, initializer: undefined };
+  }
+
+  private typeWithDependents(unit: Unit): void {
+    this.type(unit);
+    for (const next of this.stale) if (!next.active) this.type(next);
+  }
+
+  private drainAll(): void {
+    for (;;) {
+      const [next] = this.stale.size > 0 ? this.stale : this.waiting;
+      if (next) {
+        this.typeWithDependents(next);
+        continue;
+      }
+      for (const unit of this.subtypes.outdatedWatchers()) this.waiting.add(unit);
+      if (this.waiting.size === 0) return;
+    }
+  }
+
+  private type(unit: Unit): void {
+    this.stale.delete(unit);
+    this.waiting.delete(unit);
+    if (unit.revision > MAX_REVISIONS) fail(unit.span, `can't infer the type of '${unit.name}': it grows with every recursive call`);
+    const before = unit.type;
+    unit.active = true;
+    this.nesting++;
+    try {
+      unit.sharedTypes.clear();
+      let result: FunctionBody;
+      do {
+        [unit.captures, unit.callees, unit.finishers, unit.deferredFailure] = [new Set(), new Set(), [], undefined];
+        result = unit.build(unit);
+      } while (learnSharedTypes(unit));
+      const kept = unit.promiseUsed && unit.revision === 0;
+      Object.assign(unit, result);
+      if (unit.promiseUsed) unit.type = unit.promised!;
+      // Callers of a first typing saw NoReturn in place of an unknown result, even if NoReturn is the answer.
+      if (!kept && (unit.type !== before || unit.revision === 0)) for (const caller of unit.callers) this.stale.add(caller);
+      unit.revision++;
+    } finally {
+      unit.active = false;
+      this.nesting--;
+    }
+  }
+
+  private conclude(root: Unit): void {
+    const reached = new Set([root]);
+    for (const unit of reached) {
+      if (unit.deferredFailure) throw unit.deferredFailure;
+      for (const finish of unit.finishers) finish();
+      for (const callee of unit.callees) reached.add(callee);
+    }
+  }
+
+  private rollBack(root: Unit): void {
+    for (const step of this.undo) step();
+    this.forget(root);
+    this.stale.clear();
+    this.waiting.clear();
+  }
+
+  private forget(unit: Unit): void {
+    this.subtypes.unwatch(unit);
+    for (const callee of unit.callees) callee.callers.delete(unit);
+  }
+}
+
+/** A local that a proc shares and that changes has one type everywhere. Tells whether this pass assumed another. */
+function learnSharedTypes(unit: Unit): boolean {
+  let learned = false;
+  for (const local of unit.captures) {
+    const { type } = local.variable;
+    const changes = local.assignments.size > 1 || local.assignedInLoop || local.shared;
+    const uniform = type.kind === "declared" ? type.form !== "module" : type.kind === "instance" && type.declaration.form === "class";
+    if (!changes || uniform || unit.sharedTypes.get(local.key()) === type) continue;
+    const known = unit.sharedTypes.get(local.key());
+    if (known && !growsPast(known, type)) continue;
+    unit.sharedTypes.set(local.key(), known ? merge(type.program, [known, type]) : type);
+    learned = true;
+  }
+  return learned;
+}
+
+const growsPast = (known: Type, type: Type): boolean => merge(type.program, [known, type]) !== known;

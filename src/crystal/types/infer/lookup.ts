@@ -1,0 +1,103 @@
+/** Finds the methods of one name that a type has, nearest first. */
+import { Source } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { ancestorsOf, superclassOf } from "../model/hierarchy.js";
+import type { Method } from "../model/members.js";
+import { declarationOf, devirtualize, isNominal } from "../model/types.js";
+import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import { overloadsOf, withOverload } from "./overloads.js";
+
+export interface Candidate {
+  method: Method;
+  /** The ancestor that has the method, with its type arguments. */
+  owner: Type;
+  /** The method is an `initialize`, reached as `new`. */
+  constructs?: boolean;
+}
+
+function ownMethods(ancestor: Type, name: string): Method[] {
+  const declaration = declarationOf(ancestor);
+  if (!declaration) return [];
+  if (ancestor.kind !== "metaclass") return declaration.methods.has(name) ? overloadsOf(declaration, name) : [];
+  return declaration.classMethods.has(name) ? overloadsOf(declaration.metaclass, name) : [];
+}
+
+export function candidatesAmong(ancestors: readonly Type[], name: string): Candidate[] {
+  const found: Candidate[] = [];
+  for (const ancestor of ancestors) {
+    for (const method of ownMethods(ancestor, name)) found.push({ method, owner: ancestor.kind === "metaclass" ? ancestor.instance : ancestor });
+  }
+  return found;
+}
+
+export function candidatesFor(receiver: Type, name: string): Candidate[] {
+  const type = devirtualize(receiver);
+  if (name === "new" && type.kind === "metaclass" && isNominal(type.instance)) return constructorsOf(type.instance);
+  return candidatesAmong(name === "initialize" && isNominal(type) ? initializingAncestors(type) : ancestorsOf(type), name);
+}
+
+/** For `new` on a class, these include its `initialize` methods. */
+export const methodsNamed = (type: Type, name: string): Method[] => candidatesFor(type, name).map(({ method }) => method);
+
+/** A class's own ancestors: itself and its modules, without those of its superclass. */
+function ownAncestors(type: NominalType): readonly Type[] {
+  const superclass = superclassOf(type);
+  const all = ancestorsOf(type);
+  return superclass ? all.slice(0, all.indexOf(superclass)) : all;
+}
+
+/** A class that defines `initialize` hides the ones above it. */
+function initializingAncestors(type: NominalType): readonly Type[] {
+  const own = ownAncestors(type);
+  const superclass = superclassOf(type);
+  return !superclass || candidatesAmong(own, "initialize").length > 0 ? own : initializingAncestors(superclass);
+}
+
+function constructorsOf(start: NominalType): Candidate[] {
+  const found: Candidate[] = [];
+  const { program, declaration } = start;
+  if (declaration.form !== "class" && declaration.form !== "struct") return candidatesAmong(ancestorsOf(start.metaclass), "new");
+  for (let type: NominalType | undefined = start; type; type = superclassOf(type)) {
+    const classAncestors = ancestorsOf(type.metaclass);
+    const above = superclassOf(type)?.metaclass ?? program.class;
+    const written = candidatesAmong(classAncestors.slice(0, classAncestors.indexOf(above)), "new");
+    const derived = candidatesAmong(ownAncestors(type), "initialize").map((candidate) => ({ ...candidate, constructs: true }));
+    found.push(...interleave(derived, written));
+    if (derived.length > 0) return found;
+  }
+  if (hasPlainConstructor(declaration)) found.push({ method: emptyInitialize(declaration), owner: start, constructs: true });
+  return found;
+}
+
+/** Nil, numbers, tuples and the like are not built from fields. */
+function hasPlainConstructor(type: DeclaredType): boolean {
+  const { program } = type;
+  return type !== program.string && (type.abstract || type.form === "class" || ancestorsOf(type).includes(program.struct));
+}
+
+function interleave(derived: Candidate[], written: Candidate[]): Candidate[] {
+  if (derived.length === 0 || written.length === 0) return [...derived, ...written];
+  const all = [...derived, ...written];
+  const order = written.reduce((methods, { method }) => withOverload(methods, method), derived.map(({ method }) => method));
+  return order.map((method) => all.find((candidate) => candidate.method === method)!);
+}
+
+const emptyInitializers = new WeakMap<DeclaredType, Method>();
+
+function emptyInitialize(owner: DeclaredType): Method {
+  let method = emptyInitializers.get(owner);
+  if (!method) {
+    const { source, start, end } = owner.spans[0] ?? { source: new Source("", "", true), start: 0, end: 0 };
+    const def: ast.Def = { kind: "Def", source, start, end, name: "initialize", abstract: false, params: [], body: { kind: "Nop", source, start, end } };
+    emptyInitializers.set(owner, (method = { def, owner, visibility: "public", annotations: [] }));
+  }
+  return method;
+}
+
+/** Every method name that a type answers to, for suggestions. */
+export function methodNames(type: Type): string[] {
+  return ancestorsOf(type).flatMap((ancestor) => {
+    const declaration = declarationOf(ancestor);
+    return declaration ? [...(ancestor.kind === "metaclass" ? declaration.classMethods : declaration.methods).keys()] : [];
+  });
+}

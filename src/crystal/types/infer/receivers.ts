@@ -1,0 +1,58 @@
+/** Splits a receiver's static type into the cases that need their own method lookup. */
+import { superclassOf, virtualOf } from "../model/hierarchy.js";
+import { devirtualize, isModule, isNominal, isUnbound, membersOf } from "../model/types.js";
+import type { Type } from "../model/types.js";
+import { candidatesFor } from "./lookup.js";
+import type { Candidate } from "./lookup.js";
+import { isOpen } from "./subtypes.js";
+import type { Enumerate } from "./subtypes.js";
+
+export interface ReceiverCase {
+  /** The type of `self` in the method. */
+  type: Type;
+  /** The case is for this very class, not its subclasses. */
+  exact: boolean;
+  candidates: Candidate[];
+}
+
+/** In the order to test them: subclasses before the classes whose methods they override. */
+export function receiverCases(type: Type, name: string, enumerate: Enumerate): ReceiverCase[] {
+  return membersOf(type).flatMap((member) => {
+    if (!isOpen(member)) return [{ type: member, exact: false, candidates: candidatesFor(member, name) }];
+    const concrete = enumerate(member);
+    if (!isModule(member)) return hierarchyCases(member, concrete, name);
+    return concrete.map((each) => ({ type: each, exact: true, candidates: candidatesFor(each, name) }));
+  });
+}
+
+function parentOf(type: Type): Type | undefined {
+  if (type.kind === "metaclass") return parentOf(type.instance)?.metaclass;
+  return isNominal(type) ? superclassOf(type) : undefined;
+}
+
+const depthOf = (type: Type | undefined): number => (type ? 1 + depthOf(parentOf(type)) : 0);
+const sameMethods = (a: Candidate[], b: Candidate[]): boolean => a.length === b.length && a.every(({ method }, index) => method === b[index].method);
+
+/** Subclasses that inherit a method share one typing of it, under the highest class that has the same methods. */
+function hierarchyCases(virtual: Type, concrete: readonly Type[], name: string): ReceiverCase[] {
+  const base = devirtualize(virtual);
+  const lookups = new Map<Type, Candidate[]>();
+  const lookUp = (type: Type): Candidate[] => lookups.get(type) ?? lookups.set(type, candidatesFor(type, name)).get(type)!;
+  const exact: ReceiverCase[] = [];
+  const shared = new Set<Type>();
+  for (const type of concrete) {
+    const candidates = lookUp(type);
+    const perClass = candidates.length === 0 || name === "allocate" || candidates.some(({ method, constructs }) => constructs || method.def.macroDef);
+    if (perClass) {
+      exact.push({ type, exact: true, candidates });
+      continue;
+    }
+    let highest = type;
+    for (let above = parentOf(type); highest !== base && above && !isUnbound(above) && sameMethods(lookUp(above), candidates); above = parentOf(above)) {
+      highest = above;
+    }
+    shared.add(highest);
+  }
+  const groups = [...shared].sort((a, b) => depthOf(b) - depthOf(a));
+  return [...exact, ...groups.map((type) => ({ type: virtualOf(type), exact: false, candidates: lookUp(type) }))];
+}

@@ -1,0 +1,213 @@
+/** Chooses the overloads that a call can reach, from the types of its arguments. */
+import { fail } from "../../diagnostic.js";
+import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
+import { instanceVariables, resolveType } from "../declare/index.js";
+import type { Expr } from "../ir.js";
+import { namedTupleOf, tupleOf } from "../model/generics.js";
+import { isSubtype } from "../model/hierarchy.js";
+import { asProc, asTuple, declarationOf, isNominal, isUnbound, membersOf } from "../model/types.js";
+import type { Type } from "../model/types.js";
+import { autocastTargets, autocastTo, mayAutocast } from "./autocast.js";
+import type { Candidate } from "./lookup.js";
+import { takesBlock } from "./overloads.js";
+import { admits, isDetermined, restrict } from "./restrictions.js";
+import type { Matching } from "./restrictions.js";
+import { intersect, isOpen } from "./subtypes.js";
+import type { Enumerate } from "./subtypes.js";
+
+/** The last `names.length` arguments are the named ones. */
+export interface Arguments {
+  span: Span;
+  args: Expr[];
+  names: readonly string[];
+  hasBlock: boolean;
+}
+
+/** For each argument, the index of the parameter that takes it, or DOUBLE_SPLAT. */
+export type Layout = readonly number[];
+export const DOUBLE_SPLAT = -1;
+
+export interface Match extends Candidate {
+  layout: Layout;
+  /** The part of each argument's type that this overload takes. */
+  argTypes: readonly Type[];
+  /** The arguments that it takes only through an autocast, with their new types. */
+  casts: ReadonlyMap<number, readonly Type[]> | undefined;
+  freeVars: ReadonlyMap<string, Type>;
+}
+
+export interface Resolution {
+  /** In the order to test them at run time. */
+  matches: Match[];
+  /** Whether they cover every combination of the arguments' types. */
+  complete: boolean;
+  /** The open types whose subtypes were listed, with how many each had. */
+  watched: Map<Type, number>;
+}
+
+/** How the arguments fill the parameters, or undefined if their number or names do not fit. */
+export function layoutOf(def: ast.Def, count: number, names: readonly string[]): Layout | undefined {
+  const { params, splatIndex } = def;
+  const positional = count - names.length;
+  const fixed = splatIndex ?? params.length;
+  if (positional > fixed && (splatIndex === undefined || params[splatIndex].name === "")) return undefined;
+  const layout = Array.from({ length: positional }, (_, index) => Math.min(index, fixed));
+  for (const name of names) {
+    const index = params.findIndex((param, at) => at !== splatIndex && param.externalName === name);
+    if (index < 0 ? !def.doubleSplat : layout.includes(index)) return undefined;
+    layout.push(index < 0 ? DOUBLE_SPLAT : index);
+  }
+  const isFilled = (param: ast.Arg, index: number): boolean =>
+    layout.includes(index) || (index === splatIndex ? !param.restriction || param.restriction.kind === "Splat" : param.defaultValue !== undefined);
+  const keywords = def.doubleSplat?.restriction;
+  return params.every(isFilled) && (!keywords || keywords.kind === "DoubleSplat" || layout.includes(DOUBLE_SPLAT)) ? layout : undefined;
+}
+
+export function matchingFor({ method, owner }: Candidate, receiver: Type, enumerate: Enumerate, bound?: ReadonlyMap<string, Type>): Matching {
+  const onClassItself = method.owner.kind === "declared" && method.owner.root && method.def.name !== "initialize";
+  const self = receiver.kind === "metaclass" && !onClassItself ? receiver.instance : receiver;
+  return { owner, self, freeVars: new Map(bound), freeNames: method.def.freeVars, enumerate };
+}
+
+/** The type of the variable that an unrestricted parameter such as `@name` is stored in. */
+export function impliedRestriction({ owner, method }: Candidate, param: ast.Arg): Type | undefined {
+  if (param.restriction || !param.assigns || param.assigns.startsWith("@@") || !isNominal(owner) || method.owner.kind !== "declared") return undefined;
+  const type = instanceVariables(owner).get(param.assigns)?.type;
+  return type && (type.kind === "parameter" || !isUnbound(type)) ? type : undefined;
+}
+
+class Matcher {
+  private readonly matching: Matching;
+  private readonly argTypes: Type[];
+  private casts: Map<number, Type[]> | undefined;
+
+  constructor(private readonly candidate: Candidate, receiver: Type, private readonly call: Arguments, enumerate: Enumerate, private readonly autocast: boolean) {
+    this.matching = matchingFor(candidate, receiver, enumerate);
+    this.argTypes = call.args.map(({ type }) => type);
+  }
+
+  match(layout: Layout): Match | undefined {
+    const { params, splatIndex, doubleSplat } = this.candidate.method.def;
+    const splat = splatIndex === undefined ? undefined : params[splatIndex].restriction;
+    const wholeSplat = splat?.kind === "Splat" ? splat.value : undefined;
+    const wholeKeywords = doubleSplat?.restriction?.kind === "DoubleSplat" ? doubleSplat.restriction.value : undefined;
+    for (const [index, at] of layout.entries()) {
+      if (at === DOUBLE_SPLAT ? wholeKeywords : at === splatIndex && wholeSplat) continue;
+      if (!this.argument(index, at === DOUBLE_SPLAT ? doubleSplat! : params[at])) return undefined;
+    }
+    const indexesOf = (at: number): number[] => [...layout.keys()].filter((index) => layout[index] === at);
+    if (wholeSplat && !this.splat(indexesOf(splatIndex!), wholeSplat)) return undefined;
+    if (wholeKeywords && !this.keywords(indexesOf(DOUBLE_SPLAT), wholeKeywords)) return undefined;
+    return { ...this.candidate, layout, argTypes: this.argTypes, casts: this.casts, freeVars: this.matching.freeVars };
+  }
+
+  private argument(index: number, param: ast.Arg): boolean {
+    const { matching } = this;
+    const implied = impliedRestriction(this.candidate, param);
+    if (implied?.kind === "parameter") {
+      if (!matching.freeVars.has(implied.name)) matching.freeVars.set(implied.name, this.argTypes[index]);
+      return true;
+    }
+    if (implied) return this.argumentOfType(index, implied);
+    const node = param.restriction;
+    const part = restrict(this.argTypes[index], node, matching);
+    if (part) this.argTypes[index] = part;
+    return part !== undefined || (this.mayCast(index) && this.cast(index, this.namedTypes(node!)));
+  }
+
+  private argumentOfType(index: number, target: Type): boolean {
+    const part = intersect(this.argTypes[index], target, this.matching.enumerate);
+    if (part.kind === "noReturn") return this.mayCast(index) && this.cast(index, membersOf(target));
+    this.argTypes[index] = part;
+    return true;
+  }
+
+  private splat(indexes: number[], node: ast.Node): boolean {
+    const { matching } = this;
+    const wanted = isDetermined(node, matching) ? asTuple(resolveType(node, matching))?.args : undefined;
+    if (!wanted) return admits(tupleOf(matching.self.program, indexes.map((index) => this.argTypes[index])), node, matching);
+    return wanted.length === indexes.length && indexes.every((index, at) => this.argumentOfType(index, wanted[at]));
+  }
+
+  private keywords(indexes: number[], node: ast.Node): boolean {
+    const firstNamed = this.argTypes.length - this.call.names.length;
+    const keys = indexes.map((index) => this.call.names[index - firstNamed]);
+    return admits(namedTupleOf(this.matching.self.program, keys, indexes.map((index) => this.argTypes[index])), node, this.matching);
+  }
+
+  private mayCast(index: number): boolean {
+    return this.autocast && mayAutocast(this.call.args[index]);
+  }
+
+  private namedTypes(node: ast.Node): readonly Type[] {
+    if (node.kind === "Union") return node.types.flatMap((type) => this.namedTypes(type));
+    const plain = node.kind === "Path" || node.kind === "Self" || asProc(this.call.args.find((arg) => asProc(arg.type))?.type ?? this.matching.self);
+    return plain && isDetermined(node, this.matching) ? membersOf(resolveType(node, this.matching)) : [];
+  }
+
+  private cast(index: number, wanted: readonly Type[]): boolean {
+    const targets = autocastTargets(this.call.args[index], wanted);
+    if (targets.length > 0) (this.casts ??= new Map()).set(index, targets);
+    return targets.length > 0;
+  }
+}
+
+/** Whether the matches take every combination of types for the arguments from `index` on. */
+function covers(matches: Match[], types: readonly Type[], index: number, enumerate: Enumerate): boolean {
+  if (matches.length === 0) return false;
+  if (index === types.length || matches.some((match) => types.every((type, at) => at < index || isSubtype(type, match.argTypes[at])))) return true;
+  const handles = (type: Type): boolean => covers(matches.filter((match) => isSubtype(type, match.argTypes[index])), types, index + 1, enumerate);
+  return membersOf(types[index]).every((member) => handles(member) || (isOpen(member) && enumerate(member).every(handles)));
+}
+
+function collect(candidates: Candidate[], receiver: Type, call: Arguments, enumerate: Enumerate, autocast: boolean): Match[] {
+  const matches: Match[] = [];
+  for (const candidate of candidates) {
+    const { def } = candidate.method;
+    if (def.abstract || takesBlock(def) !== call.hasBlock) continue;
+    const layout = layoutOf(def, call.args.length, call.names);
+    const match = layout && new Matcher(candidate, receiver, call, enumerate, autocast).match(layout);
+    if (!match) continue;
+    const isShadowed = (earlier: Match): boolean => match.argTypes.every((type, index) => isSubtype(type, earlier.argTypes[index]));
+    if (autocast || !matches.some(isShadowed)) matches.push(match);
+    if (!autocast && call.args.every(({ type }, index) => isSubtype(type, match.argTypes[index]))) break;
+  }
+  return matches;
+}
+
+export function resolve(candidates: Candidate[], receiver: Type, call: Arguments, subtypesOf: Enumerate): Resolution {
+  const watched = new Map<Type, number>();
+  const enumerate: Enumerate = (type) => {
+    const types = subtypesOf(type);
+    watched.set(type, types.length);
+    return types;
+  };
+  const matches = collect(candidates, receiver, call, enumerate, false);
+  return { matches, complete: covers(matches, call.args.map(({ type }) => type), 0, enumerate), watched };
+}
+
+/** The arguments after the autocasts that some overload asks for, or undefined if none would help. */
+export function autocastArguments(candidates: Candidate[], receiver: Type, call: Arguments, enumerate: Enumerate): Expr[] | undefined {
+  if (!call.args.some(mayAutocast)) return undefined;
+  let matches = collect(candidates, receiver, call, enumerate, true).filter(({ casts }) => casts);
+  if (matches.length === 0) return undefined;
+  const nearest = declarationOf(matches[0].owner);
+  matches = matches.filter(({ owner }) => declarationOf(owner) === nearest);
+  return call.args.map((arg, index) => {
+    const exact = matches.filter(({ casts }) => !casts!.has(index));
+    if (exact.length > 0) {
+      matches = exact;
+      return arg;
+    }
+    const targets = autocastTargets(arg, matches.flatMap(({ casts }) => casts!.get(index)!));
+    if (targets.length > 1) fail(call.span, `ambiguous call, implicit cast of ${describe(arg)} matches all of ${targets.join(", ")}`);
+    matches = matches.filter(({ casts }) => casts!.get(index)!.includes(targets[0]));
+    return autocastTo(arg, targets[0])!;
+  });
+}
+
+function describe(arg: Expr): string {
+  if (arg.op === "symbol") return `:${arg.value}`;
+  return arg.op === "number" ? String(arg.value) : arg.type.toString();
+}
