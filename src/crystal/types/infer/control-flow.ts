@@ -147,6 +147,7 @@ function typeRescue(frame: Frame, node: ast.Rescue, flow: Flow): RescueClause {
   const accepts = named ? unionOf(program, named) : exceptions;
   frame.flow = flow;
   const variable = node.name === undefined ? undefined : newVariable("raised", merge(program, membersOf(intersect(exceptions, accepts, enumeratorFor(frame)))));
+  if (variable) frame.variables.push(Object.assign(variable, { writes: 1 }));
   const steps = variable ? [assignLocal(frame, frame.find(node.name!) ?? frame.declare(node.name!, node), read(variable), node)] : [];
   return { accepts, variable, body: sequence([...steps, typeBranch(frame, frame.flow, node.body)[0]]) };
 }

@@ -33,7 +33,8 @@ export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
   const { receiver } = node;
   let type: Type = frame.activation.selfType;
   if (receiver) {
-    const named = receiver.kind === "Path" ? lookupPath(receiver, frame.scope) : undefined;
+    const path = receiver.kind === "Generic" ? receiver.name : receiver;
+    const named = path.kind === "Path" ? lookupPath(path, frame.scope) : undefined;
     if (!named || named.kind === "constant") return undefined;
     type = named.metaclass;
   }

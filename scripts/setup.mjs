@@ -1,0 +1,27 @@
+// Makes a fresh clone ready: installs the packages if they are missing, and builds.
+// With --ruby it also makes sure of a system Ruby, which the gem's tests need.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const succeeds = (command, stdio = "inherit") => spawnSync(command, { shell: true, stdio }).status === 0;
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const { dependencies, devDependencies } = JSON.parse(fs.readFileSync("package.json", "utf8"));
+const installed = Object.keys({ ...dependencies, ...devDependencies }).every((name) => fs.existsSync(`node_modules/${name}`));
+if (!installed && !succeeds("npm ci --ignore-scripts --no-audit --no-fund")) stop("npm could not install the packages.");
+
+if (process.argv.includes("--ruby") && !succeeds("ruby -v", "ignore")) {
+  const sudo = process.getuid?.() === 0 ? "" : "sudo -n ";
+  if (!succeeds(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ruby`, "ignore")) {
+    stop("The gem's tests need Ruby 3.1 or later: install it (on Debian, `apt-get install ruby`) and run `npm test` again.");
+  }
+}
+
+await import("./build.mjs");
