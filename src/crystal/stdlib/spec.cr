@@ -1,0 +1,116 @@
+# `require "spec"`: Crystal's testing library. The examples run when the program ends, with the options in `ARGV`.
+require "./spec/tree"
+require "./spec/expectations"
+require "./spec/matchers"
+require "./spec/options"
+require "./spec/reporting"
+require "./spec/runner"
+
+module Spec
+  class SpecError < Exception
+    getter file : String
+    getter line : Int32
+
+    def initialize(message, @file : String, @line : Int32)
+      super(message)
+    end
+  end
+
+  class AssertionFailed < SpecError
+  end
+
+  class ExamplePending < SpecError
+  end
+
+  class NestingSpecError < SpecError
+  end
+
+  class_getter runner = Runner.new
+
+  def self.before_suite(&block)
+    runner.root.before_all << block
+  end
+
+  def self.after_suite(&block)
+    runner.root.after_all << block
+  end
+
+  def self.before_each(&block)
+    runner.root.before_each << block
+  end
+
+  def self.after_each(&block)
+    runner.root.after_each << block
+  end
+
+  def self.around_each(&block : Example::Procsy ->)
+    runner.root.around_each << block
+  end
+
+  module Methods
+    def describe(description = nil, file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
+                 tags : String | Enumerable(String) | Nil = nil, &block)
+      Spec.runner.add_group(Spec::Heading.new(description.to_s, file, line, end_line, focus, tags), block)
+    end
+
+    def context(description = nil, file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
+                tags : String | Enumerable(String) | Nil = nil, &block)
+      describe(description, file, line, end_line, focus, tags, &block)
+    end
+
+    def it(description = "assert", file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
+           tags : String | Enumerable(String) | Nil = nil, &block)
+      Spec.runner.add_example(Spec::Heading.new(description.to_s, file, line, end_line, focus, tags), block)
+    end
+
+    # The block is neither run nor compiled.
+    def pending(description = "assert", file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
+                tags : String | Enumerable(String) | Nil = nil, &)
+      pending(description, file, line, end_line, focus, tags)
+    end
+
+    def pending(description = "assert", file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
+                tags : String | Enumerable(String) | Nil = nil)
+      Spec.runner.add_example(Spec::Heading.new(description.to_s, file, line, end_line, focus, tags), nil)
+    end
+
+    def fail(msg, file = __FILE__, line = __LINE__)
+      raise Spec::AssertionFailed.new(msg, file, line)
+    end
+
+    def pending!(msg = "Cannot run example", file = __FILE__, line = __LINE__)
+      raise Spec::ExamplePending.new(msg, file, line)
+    end
+
+    def before_each(&block)
+      Spec.runner.group_for("before_each").before_each << block
+    end
+
+    def after_each(&block)
+      Spec.runner.group_for("after_each").after_each << block
+    end
+
+    def before_all(&block)
+      Spec.runner.group_for("before_all").before_all << block
+    end
+
+    def after_all(&block)
+      Spec.runner.group_for("after_all").after_all << block
+    end
+
+    def around_each(&block : Spec::Example::Procsy ->)
+      Spec.runner.group_for("around_each").around_each << block
+    end
+
+    def around_all(&block : Spec::ExampleGroup::Procsy ->)
+      Spec.runner.group_for("around_all").around_all << block
+    end
+  end
+end
+
+include Spec::Methods
+include Spec::Expectations
+
+at_exit do |status, error|
+  exit 1 if status == 0 && error.nil? && !Spec.runner.run(Spec::Options.new(ARGV))
+end
