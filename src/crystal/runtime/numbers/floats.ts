@@ -13,7 +13,7 @@ export function float64Text(value: number): string {
 }
 
 /** The double with the fewest digits that rounds to this Float32. */
-export function shortestFloat32(value: number): number {
+function shortestFloat32(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
   for (let digits = 1; ; digits++) {
     const candidate = Number(value.toPrecision(digits));
@@ -22,14 +22,6 @@ export function shortestFloat32(value: number): number {
 }
 
 export const float32Text = (value: number): string => float64Text(shortestFloat32(value));
-
-/** The shortest digits that round-trip, with a point and no exponent. */
-export function plainDecimal(value: number): string {
-  const [mantissa, power] = Math.abs(value).toExponential().split("e");
-  const digits = mantissa.replace(".", "");
-  const point = Number(power) + 1;
-  return point <= 0 ? `0.${"0".repeat(-point)}${digits}` : `${digits.slice(0, point).padEnd(point, "0")}.${digits.slice(point) || "0"}`;
-}
 
 export function roundEven(value: number): number {
   const rounded = Math.round(value);

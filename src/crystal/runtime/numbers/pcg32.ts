@@ -44,8 +44,3 @@ export function pcgJump(generator: Generator, steps: WideInt): void {
   }
   write(generator, 0, state);
 }
-
-export const secureWord = (): number => crypto.getRandomValues(new Uint32Array(1))[0];
-
-/** For seeding. V8 seeds `Math.random` from the system, and it spares a program the start-up of `crypto`. */
-export const seedWord = (): number => (Math.random() * 0x100000000) >>> 0;
