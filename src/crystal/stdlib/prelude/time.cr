@@ -1,0 +1,4 @@
+require "../time/units"
+
+@[Autoload(Time)]
+require "../time"

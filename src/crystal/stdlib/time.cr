@@ -1,0 +1,4 @@
+struct Time
+end
+
+require "./time/span"
