@@ -11,7 +11,7 @@ import type { Chunk } from "./chunk.js";
 import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry, writeWhile } from "./control.js";
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
-import { foldedConstant, readGlobal, readyGlobal } from "./globals.js";
+import { readGlobal, readyGlobal } from "./globals.js";
 import { intrinsicValue } from "./intrinsics.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
@@ -168,10 +168,7 @@ export class Writer {
       case "cell": return this.cell(expr.place);
       case "read": return convert(chunk, statements.read(expr.variable), expr.variable.type, expr.type);
       case "field": return `${this.value(expr.object)}.${fieldName(expr.name)}`;
-      case "global": {
-        const folded = foldedConstant(expr.global);
-        return folded ? this.converted(folded, expr.type) : convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
-      }
+      case "global": return convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
       case "write":
         this.perform(expr);
         return convert(chunk, statements.read(expr.variable), expr.variable.type, expr.type);
