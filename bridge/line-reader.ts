@@ -5,8 +5,7 @@
  * synchronous guest wait for the client's reply.
  */
 import { isUtf8 } from "node:buffer";
-import { JSONRPCErrorCode } from "json-rpc-2.0";
-import { LIMIT, MAX_LINE_BYTES, ProtocolError } from "./errors.js";
+import { LIMIT, MAX_LINE_BYTES, PARSE_ERROR, ProtocolError } from "./errors.js";
 
 const CHUNK_BYTES = 64 * 1024;
 const NEWLINE = 10;
@@ -38,7 +37,7 @@ export class LineReader {
       const isFirst = this.isFirstLine;
       this.isFirstLine = false;
       let line = bytes.toString();
-      if (line.includes("\uFFFD") && !isUtf8(bytes)) return new ProtocolError(JSONRPCErrorCode.ParseError, "the line is not valid UTF-8");
+      if (line.includes("\uFFFD") && !isUtf8(bytes)) return new ProtocolError(PARSE_ERROR, "the line is not valid UTF-8");
       if (line.startsWith(BYTE_ORDER_MARK)) line = line.slice(1);
       if (/[^ \t\r]/.test(line) && !(isFirst && line.startsWith("#!"))) return line;
     }

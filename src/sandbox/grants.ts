@@ -4,8 +4,10 @@
  * A path is walked one name at a time, as the kernel would, and every step must be inside a grant or on the
  * way to one. So `..` and symbolic links cannot lead out, and a refusal says nothing about what exists outside.
  */
-import fs from "node:fs";
+import { constants } from "node:fs";
 import path from "node:path";
+import type { FileSystem } from "../crystal/runtime/system/host.js";
+import { errorCode } from "../crystal/runtime/system/streams.js";
 
 export type Access = "status" | "read" | "write";
 
@@ -24,14 +26,18 @@ export class Grants {
   /** The folders and links that lead to a grant. A guest may pass through them but not list them. */
   private readonly route = new Set<string>();
 
-  constructor(allow: { read?: readonly string[]; write?: readonly string[] } = {}) {
+  /** `files` is what the grants are carved from, which may itself be guarded. */
+  constructor(
+    private readonly files: FileSystem,
+    allow: { read?: readonly string[]; write?: readonly string[] } = {},
+  ) {
     for (const granted of allow.read ?? []) this.grant(granted, "read");
     for (const granted of allow.write ?? []) this.grant(granted, "write");
   }
 
   /** Grants a folder with all that is under it, or one file. What may be written may also be read. */
   grant(granted: string, access: "read" | "write"): void {
-    const real = walk(path.resolve(granted), true, (step) => this.route.add(step));
+    const real = walk(this.files, path.resolve(granted), true, (step) => this.route.add(step));
     this.route.add(path.parse(real).root);
     this.readable.add(real);
     if (access === "write") this.writable.add(real);
@@ -43,7 +49,7 @@ export class Grants {
       throw systemError("EACCES", `the sandbox does not allow ${access === "write" ? "writing" : "reading"} '${wanted}'`);
     };
     if (wanted.includes("\0") || !path.isAbsolute(wanted)) refuse();
-    const real = walk(wanted, followLastLink, (step) => this.allows(step, "status") || refuse());
+    const real = walk(this.files, wanted, followLastLink, (step) => this.allows(step, "status") || refuse());
     return this.allows(real, access) ? real : refuse();
   }
 
@@ -63,8 +69,17 @@ export class Grants {
 
 const namesIn = (file: string): string[] => file.slice(path.parse(file).root.length).split(path.sep === "/" ? "/" : /[\\/]/);
 
+function typeOfEntry(files: FileSystem, file: string): number | undefined {
+  try {
+    return files.status(file, false).mode & constants.S_IFMT;
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
 /** Resolves links and dots, showing each step to `visit` before touching it. The last names need not exist. */
-function walk(wanted: string, followLastLink: boolean, visit: (step: string) => void): string {
+function walk(files: FileSystem, wanted: string, followLastLink: boolean, visit: (step: string) => void): string {
   let current = path.parse(wanted).root;
   let links = 0;
   let missing = false;
@@ -78,11 +93,11 @@ function walk(wanted: string, followLastLink: boolean, visit: (step: string) => 
     }
     const step = path.join(current, name);
     visit(step);
-    const status: fs.Stats | undefined = missing ? undefined : fs.lstatSync(step, { throwIfNoEntry: false });
-    missing = status === undefined;
-    if (status?.isSymbolicLink() && (followLastLink || names.length > 0)) {
+    const type: number | undefined = missing ? undefined : typeOfEntry(files, step);
+    missing = type === undefined;
+    if (type === constants.S_IFLNK && (followLastLink || names.length > 0)) {
       if (++links > MAX_LINKS) throw systemError("ELOOP", `too many symbolic links in '${wanted}'`);
-      const target = fs.readlinkSync(step);
+      const target = files.readLink(step);
       if (path.isAbsolute(target)) current = path.parse(target).root;
       names.unshift(...namesIn(target));
     } else {

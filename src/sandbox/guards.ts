@@ -1,14 +1,30 @@
-/** Puts a guest's grants in front of the two ways it reaches files: the file system as it runs, the loader as it compiles. */
+/** Puts a guest's grants in front of the two ways it reaches the machine: its Host as it runs, its loader as it compiles. */
 import path from "node:path";
-import type { FileSystem } from "../crystal/runtime/system/host.js";
+import type { FileSystem, Host } from "../crystal/runtime/system/host.js";
 import type { SourceLoader } from "../crystal/source.js";
-import { type Grants, systemError } from "./grants.js";
+import { Grants, systemError } from "./grants.js";
+import { type Allowances, grantedVariables } from "./policy.js";
 
 const WRITE_ACCESS = 2;
 /** Leaves out set-user-id, set-group-id and sticky. */
 const PLAIN_PERMISSIONS = 0o777;
 
-export function guardedFiles(files: FileSystem, grants: Grants): FileSystem {
+/** The same outputs and arguments, no input, and only the files and variables that are allowed. */
+export function guardedHost(host: Host, { read = [], write = [], env }: Allowances = {}): Host {
+  const absolute = (file: string): string => path.resolve(host.cwd, file);
+  return {
+    stdout: host.stdout,
+    stderr: host.stderr,
+    stdin: { isTerminal: false, read: () => 0 },
+    env: grantedVariables(env, host.env),
+    argv: host.argv,
+    programName: host.programName,
+    cwd: host.cwd,
+    files: guardedFiles(host.files, new Grants(host.files, { read: read.map(absolute), write: write.map(absolute) })),
+  };
+}
+
+function guardedFiles(files: FileSystem, grants: Grants): FileSystem {
   const reading = (file: string): string => grants.resolve(file, "read");
   const writing = (file: string, followLinks = true): string => grants.resolve(file, "write", followLinks);
   const refuse = (action: string): never => {
@@ -36,20 +52,20 @@ export function guardedFiles(files: FileSystem, grants: Grants): FileSystem {
 }
 
 /** To `require` and to macros, whatever is not granted does not exist. `grants` must cover the standard library. */
-export function guardedLoader(loader: SourceLoader, grants: Grants, env: Record<string, string>): SourceLoader {
-  const isGranted = (file: string): boolean => {
+export function guardedLoader(loader: SourceLoader, grants: Grants, env: ReadonlyMap<string, string>): SourceLoader {
+  function ifGranted<T>(file: string, use: (real: string) => T): T | undefined {
+    let real: string;
     try {
-      // Not path.resolve, which would cancel `link/..` without following the link.
-      grants.resolve(path.isAbsolute(file) ? file : process.cwd() + path.sep + file, "read");
-      return true;
+      real = grants.resolve(path.resolve(file), "read");
     } catch {
-      return false;
+      return undefined;
     }
-  };
+    return use(real);
+  }
   return {
-    read: (file) => (isGranted(file) ? loader.read(file) : undefined),
-    list: (folder) => (isGranted(folder) ? loader.list(folder) : undefined),
-    env: (name) => (Object.hasOwn(env, name) ? env[name] : undefined),
+    read: (file) => ifGranted(file, (real) => loader.read(real)),
+    list: (folder) => ifGranted(folder, (real) => loader.list(real)),
+    env: (name) => env.get(name),
     libraryRoot: loader.libraryRoot,
     shardRoots: loader.shardRoots,
   };

@@ -23,9 +23,12 @@ export interface Policy {
 
 export type LimitKind = "time" | "memory";
 
-export function grantedVariables(env: Allowances["env"] = []): Record<string, string> {
-  const entries = Array.isArray(env) ? env.map((name: string) => [name, process.env[name]]) : Object.entries(env);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+export function hasLimits(policy: Policy | undefined): boolean {
+  return policy?.limits?.timeMs !== undefined || policy?.limits?.memoryMb !== undefined;
+}
+
+export function grantedVariables(env: Allowances["env"], outer: ReadonlyMap<string, string>): Map<string, string> {
+  return new Map(Array.isArray(env) ? [...outer].filter(([name]) => env.includes(name)) : Object.entries(env ?? {}));
 }
 
 export function limitMessage(kind: LimitKind, limits: Limits = {}): string {

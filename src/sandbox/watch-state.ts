@@ -11,6 +11,14 @@ export const MEMORY_CEILING = 1; // in bytes
 export const WATCHING = 2; // 1 while the guest is inside a call
 export const CELL_COUNT = 3;
 
+/** Room for the ids of the requests under way, as zero-terminated JSON, so that each can be told why it failed. */
+export const REQUESTS_BYTES = 4096;
+
+export interface WatchState {
+  cells: BigInt64Array;
+  requests: Uint8Array;
+}
+
 export const UNLIMITED = 2n ** 63n - 1n;
 
 export function brokenLimit(cells: BigInt64Array, memoryUsed: () => number): LimitKind | undefined {
@@ -20,9 +28,9 @@ export function brokenLimit(cells: BigInt64Array, memoryUsed: () => number): Lim
 }
 
 /** Only the kernel can stop a thread in the middle of any builtin. */
-export function endProcess(reason?: LimitKind): void {
+export function endProcess(broken?: LimitKind, requests: Uint8Array = new Uint8Array(1)): void {
   try {
-    if (reason) fs.writeSync(LIFELINE_FD, `${reason}\n`);
+    if (broken) fs.writeSync(LIFELINE_FD, `${broken}\n${Buffer.from(requests.slice(0, requests.indexOf(0))).toString()}\n`);
   } finally {
     process.kill(process.pid, "SIGKILL");
   }

@@ -1,9 +1,9 @@
 /** The thread that ends this process when the guest breaks a limit or the parent dies. Between calls it sleeps. */
 import net from "node:net";
 import { setTimeout as pause } from "node:timers/promises";
-import { workerData } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { memoryMeter } from "./memory-meter.js";
-import { brokenLimit, endProcess, LIFELINE_FD, WATCHING } from "./watch-state.js";
+import { brokenLimit, endProcess, LIFELINE_FD, WATCHING, type WatchState } from "./watch-state.js";
 
 const POLL_MS = 5;
 /** A parent that exits in good order also closes our input. This gives the main thread time to see that and finish. */
@@ -17,11 +17,12 @@ new net.Socket({ fd: LIFELINE_FD, writable: false })
   .on("close", () => setTimeout(endProcess, ORPHAN_GRACE_MS))
   .resume();
 
-const cells = workerData as BigInt64Array;
+const { cells, requests } = workerData as WatchState;
 const memoryUsed = memoryMeter();
+parentPort?.postMessage("watching");
 for (;;) {
   await atomics.waitAsync(cells, WATCHING, 0n).value;
   await pause(POLL_MS);
   const broken = brokenLimit(cells, memoryUsed);
-  if (broken) endProcess(broken);
+  if (broken) endProcess(broken, requests);
 }

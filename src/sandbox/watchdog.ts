@@ -8,16 +8,18 @@ import { Worker } from "node:worker_threads";
 import { packageRoot } from "../crystal/package-root.js";
 import { memoryMeter } from "./memory-meter.js";
 import type { Limits } from "./policy.js";
-import { brokenLimit, CELL_COUNT, DEADLINE, endProcess, MEMORY_CEILING, UNLIMITED, WATCHING } from "./watch-state.js";
+import { brokenLimit, CELL_COUNT, DEADLINE, endProcess, MEMORY_CEILING, REQUESTS_BYTES, UNLIMITED, WATCHING } from "./watch-state.js";
 
 const MIB = 2 ** 20;
 
 export interface TimedCall {
   deadline: bigint;
+  readonly request: unknown;
 }
 
 export class Watchdog {
   private readonly cells = new BigInt64Array(new SharedArrayBuffer(CELL_COUNT * BigInt64Array.BYTES_PER_ELEMENT));
+  private readonly requests = Buffer.from(new SharedArrayBuffer(REQUESTS_BYTES));
   /** In the order they began, so the first has the nearest deadline. */
   private readonly calls = new Set<TimedCall>();
   private readonly memoryUsed = memoryMeter();
@@ -27,21 +29,22 @@ export class Watchdog {
   /** With no limits it only sees to it that this process does not outlive its parent. */
   constructor(private readonly limits: Limits = {}) {
     this.publish();
-    this.thread = new Worker(path.join(packageRoot, "dist/src/sandbox/watchdog-thread.js"), { workerData: this.cells, execArgv: [] });
+    const workerData = { cells: this.cells, requests: new Uint8Array(this.requests.buffer) };
+    this.thread = new Worker(path.join(packageRoot, "dist/src/sandbox/watchdog-thread.js"), { workerData, execArgv: [] });
     this.thread.unref();
   }
 
   /** Waits for the thread, and takes the memory now in use as the guest's starting point. */
   async arm(): Promise<void> {
     this.thread.ref();
-    await once(this.thread, "online");
+    await once(this.thread, "message");
     this.thread.unref();
     if (this.limits.memoryMb !== undefined) this.ceiling = BigInt(Math.round(this.memoryUsed() + this.limits.memoryMb * MIB));
   }
 
-  begin(): TimedCall {
+  begin(request?: unknown): TimedCall {
     const { timeMs } = this.limits;
-    const call = { deadline: timeMs === undefined ? UNLIMITED : process.hrtime.bigint() + BigInt(Math.round(timeMs * 1e6)) };
+    const call = { request, deadline: timeMs === undefined ? UNLIMITED : process.hrtime.bigint() + BigInt(Math.round(timeMs * 1e6)) };
     this.calls.add(call);
     this.publish();
     return call;
@@ -50,7 +53,7 @@ export class Watchdog {
   /** Checks once more, so that a call which ends between two polls cannot slip past a limit. */
   end(call: TimedCall): void {
     const broken = brokenLimit(this.cells, this.memoryUsed);
-    if (broken) endProcess(broken);
+    if (broken) endProcess(broken, new Uint8Array(this.requests.buffer));
     this.calls.delete(call);
     this.publish();
   }
@@ -59,7 +62,7 @@ export class Watchdog {
   exempt<T>(startUp: () => T): T {
     const [began, memory] = [process.hrtime.bigint(), this.memoryUsed()];
     Atomics.store(this.cells, DEADLINE, UNLIMITED);
-    Atomics.store(this.cells, MEMORY_CEILING, UNLIMITED);
+    Atomics.store(this.cells, MEMORY_CEILING, REQUESTS_BYTES, UNLIMITED);
     try {
       return startUp();
     } finally {
@@ -72,6 +75,8 @@ export class Watchdog {
 
   private publish(): void {
     const [oldest] = this.calls;
+    const requests = JSON.stringify(Array.from(this.calls, ({ request }) => request).filter((request) => request !== undefined));
+    this.requests[this.requests.write(requests, 0, REQUESTS_BYTES - 1)] = 0;
     Atomics.store(this.cells, DEADLINE, oldest?.deadline ?? UNLIMITED);
     Atomics.store(this.cells, MEMORY_CEILING, this.ceiling);
     Atomics.store(this.cells, WATCHING, oldest ? 1n : 0n);

@@ -8,33 +8,22 @@ module Zoisite
   class Child
     STDERR_BYTES_KEPT = 16 * 1024
     EXIT_GRACE_SECONDS = 1
-
-    @running = {}.compare_by_identity
-
-    class << self
-      attr_reader :running
-
-      # A forked process must not hold its parent's pipes open.
-      def disown_all
-        running.keys.each(&:disown)
-      end
-    end
+    POLL_SECONDS = 0.002
 
     attr_reader :pid, :input, :output
 
-    def initialize(arguments, directory)
+    def initialize(arguments)
       command = Executable.command
       @stderr = String.new
-      spawn_with_pipes([*command, "serve", *arguments], directory)
-      @waiter = Process.detach(@pid)
+      spawn_with_pipes([*command, "serve", *arguments])
       @stderr_reader = Thread.new { read_stderr }
-      Child.running[self] = true
     end
 
     def disowned?
       @pid.nil?
     end
 
+    # A forked process must not hold its parent's pipes open.
     def disown
       @pid = nil
       close_pipes
@@ -52,11 +41,11 @@ module Zoisite
 
     # Ends the process, by force if it takes longer than `grace`, and gives its Process::Status.
     def stop(grace: EXIT_GRACE_SECONDS)
-      return if disowned?
+      return if @stopped || disowned?
 
+      @stopped = true
       @input.close
-      kill unless @waiter.join(grace)
-      status = @waiter.value
+      status = reap(grace)
       @stderr_reader.join(EXIT_GRACE_SECONDS)
       close_pipes
       status
@@ -64,10 +53,10 @@ module Zoisite
 
     private
 
-    def spawn_with_pipes(command, directory)
+    def spawn_with_pipes(command)
       (child_input, @input), (@output, child_output), (@errors, child_errors), (child_lifeline, @lifeline) =
         pipes = Array.new(4) { IO.pipe.each(&:binmode) }
-      options = { in: child_input, out: child_output, err: child_errors, 3 => child_lifeline, pgroup: true, chdir: directory }
+      options = { in: child_input, out: child_output, err: child_errors, 3 => child_lifeline, pgroup: true }
       @pid = Process.spawn({ "ZOISITE_LIFELINE" => "3" }, *command, options)
     rescue SystemCallError => e
       pipes&.flatten&.each(&:close)
@@ -82,27 +71,21 @@ module Zoisite
       nil # The pipe has ended or was closed.
     end
 
-    def kill
+    def reap(grace)
+      (grace / POLL_SECONDS).ceil.times do
+        status = Process.wait2(@pid, Process::WNOHANG)&.last
+        return status if status
+
+        sleep(POLL_SECONDS)
+      end
       Process.kill(:KILL, -@pid)
-    rescue Errno::ESRCH, Errno::EPERM
-      nil # It ended by itself just now.
+      Process.wait2(@pid).last
+    rescue Errno::ECHILD, Errno::ESRCH, Errno::EPERM
+      nil # The program's own `Process.wait` came first.
     end
 
     def close_pipes
-      Child.running.delete(self)
       [@input, @output, @errors, @lifeline].each(&:close)
     end
-
-    # Every kind of fork but Process.daemon passes through Process._fork.
-    module ForkHook
-      def _fork
-        super.tap { |pid| Child.disown_all if pid.zero? }
-      end
-
-      def daemon(*)
-        super.tap { Child.disown_all }
-      end
-    end
-    Process.singleton_class.prepend(ForkHook)
   end
 end

@@ -1,0 +1,129 @@
+/** Values to JSON and back, with nothing lost. What stands for a Reference is left to the caller. */
+import { isUtf8 } from "node:buffer";
+import {
+  floatValue,
+  integerValue,
+  InvalidText,
+  isInteger,
+  MAX_NESTING,
+  RangeValue,
+  Reference,
+  RegexValue,
+  TimeValue,
+  type Value,
+  WholeFloat,
+} from "../src/exchange/index.js";
+import { INVALID_PARAMS, LIMIT, ProtocolError } from "./errors.js";
+import { checked, tagged } from "./schemas.js";
+
+type Json = Record<string, unknown>;
+export type HandleTag = "$ref" | "$peer" | "$type";
+
+/** A key that an object cannot hold faithfully: it would pass for a tag, or JavaScript would sort it to the front. */
+const AWKWARD_KEY = /^(\$|\d+$|__proto__$)/;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+/** From here on JavaScript writes numbers with an exponent, so nobody can have meant an integer. */
+const LARGEST_IN_DIGITS = 1e21;
+
+function checkDepth(depth: number): void {
+  if (depth >= MAX_NESTING) throw new ProtocolError(LIMIT, `the value is cyclic, or nested more than ${MAX_NESTING} levels deep`);
+}
+
+function floatJson(float: number): unknown {
+  if (Number.isFinite(float) && !Number.isInteger(float)) return float;
+  const text = Object.is(float, -0) ? "-0" : String(float);
+  return { $float: /^-?\d+$/.test(text) ? `${text}.0` : text };
+}
+
+function bytesJson(bytes: Uint8Array): unknown {
+  const $bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
+  return bytes instanceof InvalidText ? { $bytes, text: true } : { $bytes };
+}
+
+export function encodeValue(value: Value, encodeReference: (reference: Reference) => unknown, depth = 0): unknown {
+  if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+  if (typeof value === "number") return isInteger(value) ? value : floatJson(value);
+  if (typeof value === "bigint") return { $int: value.toString() };
+  if (typeof value === "symbol") return { $sym: value.description };
+  if (value instanceof Reference) return encodeReference(value);
+  if (value instanceof WholeFloat) return floatJson(value.value);
+  if (value instanceof Uint8Array) return bytesJson(value);
+  if (value instanceof TimeValue) return { $time: value.unixSeconds, nanoseconds: value.nanoseconds, offset: value.offset };
+  if (value instanceof RegexValue) return { $regex: value.source, flags: value.flags };
+  checkDepth(depth);
+  const inner = (element: Value): unknown => encodeValue(element, encodeReference, depth + 1);
+  if (Array.isArray(value)) return value.map(inner);
+  if (value instanceof Set) return { $set: Array.from(value, inner) };
+  if (value instanceof RangeValue) return { $range: [inner(value.begin), inner(value.end)], exclusive: value.exclusive };
+  const pairs = Array.from(value, ([key, element]) => [inner(key), inner(element)]);
+  return pairs.every(([key]) => typeof key === "string" && !AWKWARD_KEY.test(key)) ? Object.fromEntries(pairs) : { $hash: pairs };
+}
+
+function decodeText(text: string): string {
+  if (LONE_SURROGATE.test(text)) throw new ProtocolError(INVALID_PARAMS, "a string holds half of a surrogate pair; send it as $bytes");
+  return text;
+}
+
+function decodeNumber(number: number): number {
+  if (Number.isSafeInteger(number) || !Number.isInteger(number) || Math.abs(number) >= LARGEST_IN_DIGITS) return number;
+  throw new ProtocolError(INVALID_PARAMS, `a number near ${number} is past 53 bits and may have lost digits; send it as $int or $float`);
+}
+
+function decodeBytes({ $bytes: base64, text }: { $bytes: string; text?: boolean }): Uint8Array {
+  const bytes = Buffer.from(base64, "base64");
+  // Node skips what it cannot read, which shows as a short result.
+  if (bytes.length !== Buffer.byteLength(base64, "base64")) throw new ProtocolError(INVALID_PARAMS, "invalid $bytes: expected base64");
+  if (text) return isUtf8(bytes) ? bytes.toString() : new InvalidText(bytes);
+  // A small Buffer is a slice of a pool that others share.
+  return bytes.byteLength === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
+}
+
+export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: Json) => Reference, depth = 0): Value {
+  if (json === null || json === undefined) return null;
+  if (typeof json === "boolean") return json;
+  if (typeof json === "number") return decodeNumber(json);
+  if (typeof json === "string") return decodeText(json);
+  const inner = (element: unknown): Value => decodeValue(element, decodeHandle, depth + 1);
+  const tag = Array.isArray(json) ? undefined : Object.keys(json).find((key) => key.startsWith("$"));
+  if (tag === "$ref" || tag === "$peer" || tag === "$type") return decodeHandle(tag, json as Json);
+  const scalar = tag === undefined ? undefined : decodeScalar(tag, json);
+  if (scalar !== undefined) return scalar;
+  checkDepth(depth);
+  switch (tag) {
+    case undefined:
+      return Array.isArray(json) ? json.map(inner) : new Map(Object.entries(json).map(([key, item]) => [decodeText(key), inner(item)]));
+    case "$hash":
+      return new Map(checked(tagged.$hash, json, tag).$hash.map(([key, item]) => [inner(key), inner(item)]));
+    case "$set":
+      return new Set(checked(tagged.$set, json, tag).$set.map(inner));
+    case "$range": {
+      const { $range, exclusive = false } = checked(tagged.$range, json, tag);
+      return new RangeValue(inner($range[0]), inner($range[1]), exclusive);
+    }
+    default:
+      throw new ProtocolError(INVALID_PARAMS, `unknown tag ${JSON.stringify(tag)}; send a Hash with such a key as $hash`);
+  }
+}
+
+function decodeScalar(tag: string, json: unknown): Value | undefined {
+  switch (tag) {
+    case "$int":
+      return integerValue(BigInt(checked(tagged.$int, json, tag).$int));
+    case "$float":
+      return floatValue(Number(checked(tagged.$float, json, tag).$float));
+    case "$sym":
+      return Symbol.for(decodeText(checked(tagged.$sym, json, tag).$sym));
+    case "$bytes":
+      return decodeBytes(checked(tagged.$bytes, json, tag));
+    case "$time": {
+      const { $time, nanoseconds = 0, offset = null } = checked(tagged.$time, json, tag);
+      return new TimeValue($time, nanoseconds, offset);
+    }
+    case "$regex": {
+      const { $regex, flags = "" } = checked(tagged.$regex, json, tag);
+      return new RegexValue(decodeText($regex), flags);
+    }
+    default:
+      return undefined;
+  }
+}

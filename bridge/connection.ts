@@ -1,0 +1,187 @@
+/** JSON-RPC in both directions over lines of text. It knows messages, and nothing of what they mean. */
+import { createJSONRPCErrorResponse, createJSONRPCRequest, type JSONRPCID, type JSONRPCResponse, JSONRPCServer } from "json-rpc-2.0";
+import type { z } from "zod";
+import { didYouMean } from "../src/crystal/diagnostic.js";
+import { INVALID_REQUEST, LIMIT, MAX_LINE_BYTES, METHOD_NOT_FOUND, PARSE_ERROR, ProtocolError } from "./errors.js";
+import * as schemas from "./schemas.js";
+
+/** Far past any value's limit. Only there to refuse a line whose parsing alone would take gigabytes. */
+const MAX_BRACKET_DEPTH = 2 ** 20;
+
+export type Reply = { result?: unknown; error?: schemas.ErrorObject };
+
+export interface ConnectionOptions {
+  write(line: string): void;
+  encodeError(error: unknown): schemas.ErrorObject;
+  /** Called before a request or reply is written. */
+  beforeSend(): void;
+}
+
+function nestsAbsurdly(line: string): boolean {
+  if (line.length <= MAX_BRACKET_DEPTH) return false;
+  let depth = 0;
+  for (let at = 0; at < line.length; at++) {
+    const character = line[at];
+    if (character === '"') at = endOfString(line, at);
+    else if (character === "]" || character === "}") depth--;
+    else if ((character === "[" || character === "{") && ++depth > MAX_BRACKET_DEPTH) return true;
+  }
+  return false;
+}
+
+function endOfString(line: string, start: number): number {
+  for (let quote = line.indexOf('"', start + 1); quote >= 0; quote = line.indexOf('"', quote + 1)) {
+    let backslashes = 0;
+    while (line[quote - backslashes - 1] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return quote;
+  }
+  return line.length;
+}
+
+export function parseLine(line: string): unknown {
+  if (nestsAbsurdly(line)) throw new ProtocolError(LIMIT, `the line nests more than ${MAX_BRACKET_DEPTH} brackets deep`);
+  try {
+    return JSON.parse(line);
+  } catch (error) {
+    throw new ProtocolError(PARSE_ERROR, `the line is not JSON: ${(error as Error).message}`);
+  }
+}
+
+function serialize(message: unknown): string {
+  let line: string | undefined;
+  try {
+    line = JSON.stringify(message);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  if (line !== undefined && (line.length * 3 <= MAX_LINE_BYTES || Buffer.byteLength(line) <= MAX_LINE_BYTES)) return `${line}\n`;
+  throw new ProtocolError(LIMIT, `the message would be longer than ${MAX_LINE_BYTES} bytes`);
+}
+
+export function isReply(json: unknown): json is { id?: unknown } {
+  return typeof json === "object" && json !== null && !("method" in json) && ("result" in json || "error" in json);
+}
+
+function idOf(json: unknown): JSONRPCID {
+  const id = (json as { id?: unknown } | null)?.id;
+  return typeof id === "string" || typeof id === "number" ? id : null;
+}
+
+export class Connection {
+  private readonly server = new JSONRPCServer({ errorListener: () => {} });
+  private readonly methodNames: string[] = [];
+  private readonly awaited = new Map<unknown, (reply: Reply | Error) => void>();
+  private nextId = 1;
+  private openBatches = 0;
+  private endedBy: Error | undefined;
+
+  constructor(private readonly options: ConnectionOptions) {
+    this.server.mapErrorToJSONRPCErrorResponse = (id, error) => this.errorResponse(id, error);
+    this.server.handleMethodNotFound = ({ method }) => {
+      const hint = method.length < 100 ? didYouMean(method, this.methodNames) : undefined;
+      throw new ProtocolError(METHOD_NOT_FOUND, `unknown method ${JSON.stringify(method.slice(0, 100))}${hint ? `. ${hint}` : ""}`);
+    };
+  }
+
+  /** How many of our own requests have no reply yet. */
+  get awaiting(): number {
+    return this.awaited.size;
+  }
+
+  /** Whether results are encoded but unsent, waiting for the rest of their batch. */
+  get isHoldingReplies(): boolean {
+    return this.openBatches > 0;
+  }
+
+  /** `answer` gives the JSON of the result, or a promise of it. */
+  serve<P>(method: string, params: z.ZodType<P>, answer: (params: P, id: JSONRPCID | undefined) => unknown): void {
+    this.methodNames.push(method);
+    this.server.addMethodAdvanced(method, async ({ id, params: given }) => {
+      const isEmpty = given === undefined || given === null || (Array.isArray(given) && given.length === 0);
+      let result = answer(schemas.checked(params, isEmpty ? {} : given, "params"), id);
+      if (result instanceof Promise) result = await result;
+      return id === undefined ? null : { jsonrpc: "2.0", id, result: result ?? null };
+    });
+  }
+
+  /** `onReply` runs as the reply is read, before any later message can release a handle in it. */
+  request(method: string, params: object, onReply: (reply: Reply | Error) => void): number {
+    if (this.endedBy) throw this.endedBy;
+    const id = this.nextId++;
+    this.send(serialize(createJSONRPCRequest(id, method, params)));
+    this.awaited.set(id, onReply);
+    return id;
+  }
+
+  notify(method: string, params: object): void {
+    this.options.write(serialize({ jsonrpc: "2.0", method, params }));
+  }
+
+  /** No reply can come any more: fails the requests that wait for one, and all later ones. */
+  end(reason: Error): void {
+    this.endedBy ??= reason;
+    const waiting = [...this.awaited.values()].reverse();
+    this.awaited.clear();
+    for (const onReply of waiting) onReply(reason);
+  }
+
+  /** Takes a line, or the reason that one could not be read. */
+  receiveLine(line: string | ProtocolError): void {
+    let json: unknown;
+    try {
+      if (line instanceof ProtocolError) throw line;
+      json = parseLine(line);
+    } catch (error) {
+      return this.respond(this.errorResponse(null, error));
+    }
+    if (Array.isArray(json) && json.length > 0) void this.receiveBatch(json);
+    else void this.receive(json).then((response) => response && this.respond(response));
+  }
+
+  /** The library would answer a batch of one with no array around it, and cannot take a reply in a batch. */
+  private async receiveBatch(messages: unknown[]): Promise<void> {
+    this.openBatches++;
+    const responses = (await Promise.all(messages.map((message) => this.receive(message)))).filter((response) => response !== null);
+    if (responses.length > 0) this.respond(responses);
+    this.openBatches--;
+  }
+
+  private receive(json: unknown): PromiseLike<JSONRPCResponse | null> {
+    if (isReply(json)) return Promise.resolve(this.receiveReply(json));
+    try {
+      return this.server.receive(schemas.checked(schemas.request, json, "request", INVALID_REQUEST));
+    } catch (error) {
+      return Promise.resolve(this.errorResponse(idOf(json), error));
+    }
+  }
+
+  /** A reply that nobody awaits is dropped: answering it could start an endless exchange of errors. */
+  private receiveReply(json: { id?: unknown }): null {
+    const onReply = this.awaited.get(json.id);
+    this.awaited.delete(json.id);
+    const parsed = schemas.response.safeParse(json);
+    onReply?.(parsed.success ? parsed.data : new ProtocolError(INVALID_REQUEST, `invalid reply: ${schemas.complaint(parsed.error)}`));
+    return null;
+  }
+
+  private respond(response: JSONRPCResponse | JSONRPCResponse[]): void {
+    let line: string;
+    try {
+      line = serialize(response);
+    } catch (error) {
+      const replace = ({ id }: JSONRPCResponse): JSONRPCResponse => this.errorResponse(id, error);
+      line = `${JSON.stringify(Array.isArray(response) ? response.map(replace) : replace(response))}\n`;
+    }
+    this.send(line);
+  }
+
+  private send(line: string): void {
+    this.options.beforeSend();
+    this.options.write(line);
+  }
+
+  private errorResponse(id: JSONRPCID, error: unknown): ReturnType<typeof createJSONRPCErrorResponse> {
+    const { code, message, data } = this.options.encodeError(error);
+    return createJSONRPCErrorResponse(id, code, message, data);
+  }
+}

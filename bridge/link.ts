@@ -1,0 +1,194 @@
+/**
+ * Joins the exchange to a connection: objects become counted handles, and calls on the other side's
+ * objects become requests. Server and client differ only in which tag names whose objects.
+ */
+import {
+  BY_REFERENCE,
+  type Conversation,
+  GuestExit,
+  HandleTable,
+  type Language,
+  type Outcome,
+  Reference,
+  TypeReference,
+  UNUSED,
+  type Value,
+  waitFor,
+} from "../src/exchange/index.js";
+import { decodeValue, encodeValue, type HandleTag } from "./codec.js";
+import { Connection, type Reply } from "./connection.js";
+import { decodeError, encodeError } from "./error-codec.js";
+import { INVALID_PARAMS, ProtocolError } from "./errors.js";
+import { type Remote, type RemoteCall, RemoteObjects, RemoteReference } from "./remote-objects.js";
+import { checked, type ErrorObject, methods, type Params, tagged } from "./schemas.js";
+import type { TypeNames } from "./type-names.js";
+
+/** How many errors are remembered in case a callback hands one back. */
+const ERRORS_KEPT = 64;
+
+export interface LinkOptions {
+  side: "server" | "client";
+  write(line: string): void;
+  beforeSend?(): void;
+  /** The other side has said that it is exiting. */
+  onExit?(exit: GuestExit): void;
+  /** Reads on until the reply with this id has been received. Without it, `copy` cannot be asked for. */
+  awaitReply?(id: number): void;
+}
+
+export class Link implements Remote {
+  /** The language to assume for the other side's objects. */
+  readonly language: Language;
+  readonly connection: Connection;
+  readonly exported = new HandleTable<Reference>();
+  readonly imported = new RemoteObjects(this);
+  /** Set once the client has asked for types by name. */
+  typeNames: TypeNames | undefined;
+
+  private readonly ownTag: "$ref" | "$peer";
+  private readonly sentErrors = new Map<unknown, unknown>();
+  private nextToken = 1;
+  /** The handles counted for the message being encoded, to take back if it cannot be sent. */
+  private retained: number[] = [];
+
+  constructor(private readonly options: LinkOptions) {
+    this.language = options.side === "server" ? "ruby" : "crystal";
+    this.ownTag = options.side === "server" ? "$ref" : "$peer";
+    this.connection = new Connection({
+      write: options.write,
+      encodeError: (error) => this.encodeFailure(error),
+      beforeSend: () => {
+        options.beforeSend?.();
+        if (!this.connection.isHoldingReplies) this.sendReleases();
+      },
+    });
+    this.connection.serve("release", methods.release.params, ({ refs }) => {
+      for (const [id, count] of refs) this.exported.release(id, count);
+    });
+  }
+
+  readonly decode = (json: unknown): Value => decodeValue(json, this.decodeHandle);
+
+  /** All or nothing: if the value cannot be encoded, no count has changed. */
+  readonly encode = (value: Value): unknown => this.undoable(() => encodeValue(value, this.encodeReference));
+
+  decodeCall({ receiver, method, args = [], kwargs = {}, block, result }: Params<"call">): RemoteCall {
+    const keywords = Object.entries(kwargs).map(([name, json]): [string, Value] => [name, this.decode(json)]);
+    return {
+      receiver: this.decode(receiver),
+      method,
+      args: args.map(this.decode),
+      keywords: keywords.length > 0 ? new Map(keywords) : undefined,
+      block: block === undefined || block === null ? undefined : this.decodeCallable(block, "block"),
+      result: result === "unused" ? UNUSED : undefined,
+    };
+  }
+
+  decodeCallable(json: unknown, what: string): Reference {
+    const isPeer = typeof json === "object" && json !== null && "$peer" in json;
+    const callable = this.decode(isPeer ? { kind: "callable", ...json } : json);
+    if (callable instanceof Reference) return callable;
+    throw new ProtocolError(INVALID_PARAMS, `invalid params: ${what}: expected a $peer or a $ref`);
+  }
+
+  call(call: RemoteCall): Outcome {
+    const encode = (value: Value): unknown => encodeValue(value, this.encodeReference);
+    return this.ask("call", () => ({
+      receiver: encode(call.receiver),
+      method: call.method,
+      args: call.args.map(encode),
+      kwargs: call.keywords && Object.fromEntries(Array.from(call.keywords, ([name, value]) => [name, encode(value)])),
+      block: call.block && encode(call.block),
+      result: call.result === UNUSED ? "unused" : call.result === BY_REFERENCE ? "reference" : undefined,
+    }));
+  }
+
+  /** Sends a request and steps aside until its result, a value, has come. */
+  *ask(method: string, params: () => object): Conversation {
+    const reply = new Promise<Value>((resolve, reject) => {
+      this.undoable(() => this.connection.request(method, params(), (answer) => this.settle(answer, resolve, reject)));
+    });
+    return yield* waitFor(reply);
+  }
+
+  copy(reference: RemoteReference): Value {
+    let outcome = (): Value => reference;
+    const keepValue = (value: Value): unknown => (outcome = () => value);
+    const keepError = (error: unknown): unknown =>
+      (outcome = () => {
+        throw error;
+      });
+    const id = this.connection.request("copy", { receiver: this.encode(reference) }, (reply) => this.settle(reply, keepValue, keepError));
+    this.options.awaitReply?.(id);
+    return outcome();
+  }
+
+  sendReleases(): void {
+    const refs = this.imported.takeReleases();
+    if (refs) this.connection.notify("release", { refs });
+  }
+
+  private settle(reply: Reply | Error, resolve: (value: Value) => void, reject: (error: unknown) => void): void {
+    try {
+      if (reply instanceof Error) throw reply;
+      if (reply.error) throw this.decodeFailure(reply.error);
+      resolve(this.decode(reply.result));
+    } catch (error) {
+      if (error instanceof GuestExit) this.options.onExit?.(error);
+      reject(error);
+    }
+    if (this.connection.awaiting === 0) this.sentErrors.clear();
+  }
+
+  private undoable<T>(encode: () => T): T {
+    this.retained = [];
+    try {
+      return encode();
+    } catch (error) {
+      for (const id of this.retained) this.exported.release(id);
+      throw error;
+    }
+  }
+
+  private readonly encodeReference = (reference: Reference): unknown => {
+    if (this.isImported(reference)) return { [this.ownTag === "$ref" ? "$peer" : "$ref"]: reference.id };
+    if (this.typeNames && reference instanceof TypeReference) return { $type: this.typeNames.nameOf(reference) };
+    const type = this.typeNames && reference.type && this.typeNames.nameOf(reference.type);
+    const id = this.exported.retain(reference);
+    this.retained.push(id);
+    return { [this.ownTag]: id, class: reference.className, type, kind: reference.kind === "callable" ? "callable" : undefined };
+  };
+
+  private readonly decodeHandle = (tag: HandleTag, json: unknown): Reference => {
+    if (tag === "$type") {
+      if (!this.typeNames) throw new ProtocolError(INVALID_PARAMS, "$type needs a hello with types: true");
+      return this.typeNames.get(checked(tagged.$type, json, tag).$type);
+    }
+    const details = tag === "$ref" ? checked(tagged.$ref, json, tag) : checked(tagged.$peer, json, tag);
+    const id = "$ref" in details ? details.$ref : details.$peer;
+    if (tag === this.ownTag) return this.exported.get(id);
+    return this.imported.arrive(id, details.class ?? (details.kind === "callable" ? "Proc" : "Object"), details.kind ?? "object");
+  };
+
+  private isImported(reference: Reference): reference is RemoteReference {
+    return reference instanceof RemoteReference && reference.owner === this.imported;
+  }
+
+  /**
+   * A client's exception object travels as a handle. The server's does not, or every client would have to
+   * release errors; while a callback is out, a token lets it hand back the very same error instead.
+   */
+  private encodeFailure(error: unknown): ErrorObject {
+    const isServer = this.options.side === "server";
+    const encoded = encodeError(error, (exception) => (!isServer || this.isImported(exception) ? this.encode(exception) : undefined));
+    if (!isServer || this.connection.awaiting === 0 || error instanceof ProtocolError) return encoded;
+    const token = this.nextToken++;
+    this.sentErrors.set(token, error).delete(token - ERRORS_KEPT);
+    return { ...encoded, data: { ...encoded.data, token } };
+  }
+
+  private decodeFailure(error: ErrorObject): unknown {
+    const decoded = decodeError(error, this.decode);
+    return this.sentErrors.get((error.data as { token?: unknown } | null | undefined)?.token) ?? decoded;
+  }
+}

@@ -1,0 +1,72 @@
+/** What the server does for each method of the protocol. To add one, give it a schema in `schemas.ts` and an entry here. */
+import fs from "node:fs";
+import path from "node:path";
+import { packageRoot } from "../src/crystal/package-root.js";
+import { type Conversation, isConversation, Reference, settle, TypeReference, UNUSED } from "../src/exchange/index.js";
+import type { Workspace } from "../src/sandbox/workspace.js";
+import { describeObject } from "./describe.js";
+import { openRpcDocument } from "./discovery.js";
+import { INVALID_PARAMS, ProtocolError } from "./errors.js";
+import type { Link } from "./link.js";
+import { type RemoteCall, RemoteReference } from "./remote-objects.js";
+import type { MethodName, Params, Result } from "./schemas.js";
+import { TypeNames } from "./type-names.js";
+
+/** The link itself answers `release`, on both sides. */
+export type Handlers = { [Name in Exclude<MethodName, "release">]: (params: Params<Name>) => Result<Name> | Conversation<Result<Name>> };
+
+function version(): string {
+  return (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
+}
+
+/** A block that is new to us, for a method that only yields, can be released as the call ends rather than on collection. */
+function borrowedBlock({ receiver, method, block }: RemoteCall): RemoteReference | undefined {
+  if (!(block instanceof RemoteReference) || block.holding.count > 1 || !(receiver instanceof Reference)) return undefined;
+  const callee = receiver instanceof TypeReference ? receiver.classMethod(method) : receiver.type?.instanceMethod(method);
+  return callee?.borrowsBlock ? block : undefined;
+}
+
+export function handlers(workspace: Workspace, link: Link, shutDown: () => void): Handlers {
+  function* encoded(conversation: Conversation, call?: RemoteCall, borrowed?: RemoteReference): Conversation<unknown> {
+    try {
+      const value = yield* conversation;
+      return call?.result === UNUSED ? null : link.encode(value);
+    } finally {
+      if (borrowed?.holding.count === 1) borrowed.release();
+    }
+  }
+  return {
+    hello({ types }) {
+      if (types) link.typeNames ??= new TypeNames();
+      return { protocol: 1, version: version() };
+    },
+    load: ({ path: file, paths = [], source, language = "crystal" }) =>
+      source === undefined ? workspace.loadFiles(file === undefined ? paths : [file]) : workspace.loadSource(source, language),
+    eval: ({ source, language }) => encoded(workspace.eval(source, language)),
+    constant: ({ name }) => encoded(workspace.constant(name)),
+    call(params) {
+      const call = link.decodeCall(params);
+      const borrowed = borrowedBlock(call);
+      const outcome = workspace.call(call.receiver, call.method, call.args, call.keywords, call.block, call.result);
+      return borrowed || call.result === UNUSED || isConversation(outcome) ? encoded(settle(outcome), call, borrowed) : link.encode(outcome);
+    },
+    *describe(params) {
+      const receiver = link.decode(params.receiver) ?? (yield* workspace.top());
+      if (receiver instanceof Reference) return yield* describeObject(receiver, link);
+      throw new ProtocolError(INVALID_PARAMS, "invalid params: receiver: expected a $ref or null");
+    },
+    define: (params) => workspace.define(params.name, link.decodeCallable(params.function, "function")),
+    *stats() {
+      if (link.imported.size > 0) {
+        yield* workspace.collect();
+        link.imported.sweep();
+      }
+      return { handles: link.exported.size, peers: link.imported.size, memoryBytes: process.memoryUsage.rss(), rubyLoaded: workspace.rubyLoaded };
+    },
+    shutdown() {
+      shutDown();
+      return null;
+    },
+    "rpc.discover": () => openRpcDocument(version()),
+  };
+}

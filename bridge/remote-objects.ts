@@ -1,0 +1,116 @@
+/**
+ * The objects of the other side that this side holds. Each arrival is counted, and the count goes back
+ * in a `release` once the object is let go or collected.
+ */
+import {
+  type CopyDepth,
+  type Keywords,
+  type Language,
+  type Outcome,
+  Reference,
+  type ReferenceKind,
+  StaleHandleError,
+  type Value,
+} from "../src/exchange/index.js";
+
+export interface RemoteCall {
+  receiver: Value;
+  method: string;
+  args: Value[];
+  keywords?: Keywords;
+  block?: Reference;
+  result?: CopyDepth;
+}
+
+export interface Remote {
+  readonly language: Language;
+  call(call: RemoteCall): Outcome;
+  copy(reference: RemoteReference): Value;
+}
+
+interface Holding {
+  readonly id: number;
+  count: number;
+  reference?: WeakRef<RemoteReference>;
+}
+
+export class RemoteReference extends Reference {
+  readonly language: Language;
+
+  constructor(
+    readonly owner: RemoteObjects,
+    readonly holding: Holding,
+    readonly className: string,
+    private readonly remoteKind: ReferenceKind,
+  ) {
+    super();
+    this.language = owner.remote.language;
+  }
+
+  override get kind(): ReferenceKind {
+    return this.remoteKind;
+  }
+
+  get id(): number {
+    if (this.holding.count === 0) throw new StaleHandleError(`this ${this.className} was released`);
+    return this.holding.id;
+  }
+
+  send(method: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome {
+    return this.owner.remote.call({ receiver: this, method, args, keywords, block, result });
+  }
+
+  override copy(): Value {
+    return this.kind === "object" || this.kind === "callable" ? this : this.owner.remote.copy(this);
+  }
+
+  override release(): void {
+    this.owner.drop(this.holding);
+  }
+}
+
+export class RemoteObjects {
+  private readonly holdings = new Map<number, Holding>();
+  private readonly collected = new FinalizationRegistry<Holding>((holding) => this.drop(holding));
+  private releases: [id: number, count: number][] = [];
+
+  constructor(readonly remote: Remote) {}
+
+  get size(): number {
+    return this.holdings.size;
+  }
+
+  arrive(id: number, className: string, kind: ReferenceKind): RemoteReference {
+    const known = this.holdings.get(id)?.reference?.deref();
+    if (known) {
+      known.holding.count++;
+      return known;
+    }
+    const holding: Holding = { id, count: 1 };
+    const reference = new RemoteReference(this, holding, className, kind);
+    holding.reference = new WeakRef(reference);
+    this.holdings.set(id, holding);
+    this.collected.register(reference, holding, holding);
+    return reference;
+  }
+
+  drop(holding: Holding): void {
+    if (holding.count === 0) return;
+    this.releases.push([holding.id, holding.count]);
+    holding.count = 0;
+    this.collected.unregister(holding);
+    if (this.holdings.get(holding.id) === holding) this.holdings.delete(holding.id);
+  }
+
+  /** Drops what has been collected without waiting for the finalizers. */
+  sweep(): void {
+    for (const holding of this.holdings.values()) if (!holding.reference?.deref()) this.drop(holding);
+  }
+
+  takeReleases(): [id: number, count: number][] | undefined {
+    const releases = this.releases;
+    if (releases.length === 0) return undefined;
+    this.releases = [];
+    return releases;
+  }
+}

@@ -1,0 +1,175 @@
+/** The shape of every message. These both check what arrives and generate the OpenRPC document. */
+import { z } from "zod";
+import { INVALID_PARAMS, ProtocolError } from "./errors.js";
+
+const handleId = z.int().nonnegative();
+const language = z.enum(["crystal", "ruby"]);
+const names = z.array(z.string());
+
+/** The codec checks a value as it decodes it, one level at a time, so that it can hold it to the nesting limit. */
+export const value = z.unknown().meta({ $ref: "#/components/schemas/Value" });
+
+/** Checks without copying, which would lose a key named `__proto__`. */
+const keywords = z
+  .custom<Record<string, unknown>>((json) => typeof json === "object" && json !== null && !Array.isArray(json), "expected an object")
+  .meta({ type: "object", additionalProperties: { $ref: "#/components/schemas/Value" } });
+
+const handleDetails = {
+  class: z.string().optional(),
+  kind: z.enum(["object", "callable", "string", "array", "hash"]).optional(),
+  type: z.string().optional(),
+};
+
+/** The objects that stand for what JSON has no form of, by their `$` key. */
+export const tagged = {
+  $int: z.object({ $int: z.string().regex(/^-?\d+$/, "expected decimal digits") }),
+  $float: z.object({ $float: z.string().regex(/^(NaN|-?(Infinity|\d+(\.\d+)?([eE][-+]?\d+)?))$/, "expected a number, NaN or Infinity") }),
+  $sym: z.object({ $sym: z.string() }),
+  $bytes: z.object({ $bytes: z.string().meta({ contentEncoding: "base64" }), text: z.boolean().optional() }),
+  $hash: z.object({ $hash: z.array(z.tuple([value, value])) }),
+  $set: z.object({ $set: z.array(value) }),
+  $range: z.object({ $range: z.tuple([value, value]), exclusive: z.boolean().optional() }),
+  $time: z.object({ $time: z.int(), nanoseconds: z.int().min(0).max(999_999_999).optional(), offset: z.int().nullish() }),
+  $regex: z.object({ $regex: z.string(), flags: z.string().regex(/^[imx]*$/, "expected any of i, m and x").optional() }),
+  $ref: z.object({ $ref: handleId, ...handleDetails }),
+  $peer: z.object({ $peer: handleId, ...handleDetails }),
+  $type: z.object({ $type: z.string() }),
+};
+
+const messageId = z.union([z.number(), z.string(), z.null()]);
+
+export const request = z.object({
+  jsonrpc: z.literal("2.0"),
+  id: messageId.optional(),
+  method: z.string(),
+  params: z.custom<object>((json) => typeof json === "object", "expected an object").optional(),
+});
+
+export const errorObject = z.object({ code: z.int(), message: z.string(), data: z.unknown().optional() });
+export type ErrorObject = z.infer<typeof errorObject>;
+
+export const response = z.object({ jsonrpc: z.literal("2.0"), id: messageId, result: value.optional(), error: errorObject.optional() });
+
+const diagnostic = z.looseObject({
+  severity: z.enum(["error", "warning"]),
+  message: z.string(),
+  file: z.string().optional(),
+  line: z.int().optional(),
+  column: z.int().optional(),
+  hint: z.string().optional(),
+});
+
+export const errorData = z.object({
+  language: z.string().optional(),
+  class: z.string().optional(),
+  rubyClass: z.string().optional(),
+  backtrace: names.optional(),
+  exception: value.optional(),
+  token: z.int().optional(),
+  status: z.int().optional(),
+  limit: z.enum(["time", "memory"]).optional(),
+  diagnostics: z.array(diagnostic).optional(),
+});
+export type ErrorData = z.infer<typeof errorData>;
+
+const methodDescription = z.object({ name: z.string(), signatures: names, enumerates: z.boolean() });
+
+/** Every method that the server answers. `call` and `release` also go the other way. */
+export const methods = {
+  hello: {
+    summary: "Gives the protocol's version. With `types`, classes and modules travel by name from then on, and are not counted.",
+    params: z.strictObject({ types: z.boolean().optional() }),
+    result: z.object({ protocol: z.literal(1), version: z.string() }),
+  },
+  load: {
+    summary: "Runs a file, several files as one program, or source text, and gives the names that it defined.",
+    params: z
+      .strictObject({ path: z.string().optional(), paths: names.optional(), source: z.string().optional(), language: language.optional() })
+      .refine((params) => [params.path, params.paths, params.source].filter((given) => given !== undefined).length === 1, {
+        error: "expected one of path, paths and source",
+      })
+      .refine((params) => params.source === undefined || params.language !== undefined, { error: "source needs a language" }),
+    result: names,
+  },
+  eval: {
+    summary: "Runs code and gives its value. Crystal is typed against the latest program.",
+    params: z.strictObject({ language, source: z.string() }),
+    result: value,
+  },
+  constant: {
+    summary: "Gives the value of a constant, such as `A::B`.",
+    params: z.strictObject({ name: z.string().min(1) }),
+    result: value,
+  },
+  call: {
+    summary: "Calls a method. A null receiver is the top level.",
+    params: z.strictObject({
+      receiver: value.optional(),
+      method: z.string().min(1),
+      args: z.array(value).optional(),
+      kwargs: keywords.optional(),
+      block: value.optional(),
+      result: z.enum(["unused", "reference"]).optional(),
+    }),
+    result: value,
+  },
+  describe: {
+    summary: "Describes a class or module, the class of an object, or with a null receiver the top level.",
+    params: z.strictObject({ receiver: value.optional() }),
+    result: z.object({
+      name: z.string(),
+      kind: z.enum(["class", "struct", "enum", "module"]),
+      ancestors: names,
+      superclass: z.string().nullable(),
+      enumerable: z.boolean(),
+      comparable: z.boolean(),
+      copyable: z.boolean(),
+      fields: names,
+      constants: names,
+      instanceMethods: z.array(methodDescription),
+      classMethods: z.array(methodDescription),
+      type: z.string().optional(),
+      values: z.array(value).optional(),
+    }),
+  },
+  define: {
+    summary: "Makes a function of the client callable from Ruby as `Host.name`.",
+    params: z.strictObject({ name: z.string().min(1), function: value }),
+    result: z.null(),
+  },
+  release: {
+    summary: "Takes `count` from each handle's count. A handle that reaches zero is gone.",
+    params: z.strictObject({ refs: z.array(z.tuple([handleId, z.int().positive()])) }),
+    result: z.null(),
+  },
+  stats: {
+    summary: "Counts the objects that each side holds for the other.",
+    params: z.strictObject({}),
+    result: z.object({ handles: z.int(), peers: z.int(), memoryBytes: z.int(), rubyLoaded: z.boolean() }),
+  },
+  shutdown: { summary: "Answers, then exits with status 0.", params: z.strictObject({}), result: z.null() },
+  "rpc.discover": { summary: "Gives this document.", params: z.strictObject({}), result: z.looseObject({ openrpc: z.string() }) },
+};
+
+/** What only the server sends. */
+export const clientMethods = {
+  output: { params: z.object({ stream: z.enum(["stdout", "stderr"]), text: z.string(), bytes: z.string().optional() }) },
+  copy: { params: z.object({ receiver: value }) },
+};
+
+export type MethodName = keyof typeof methods;
+export type Params<Name extends MethodName> = z.infer<(typeof methods)[Name]["params"]>;
+export type Result<Name extends MethodName> = z.infer<(typeof methods)[Name]["result"]>;
+
+/** Says what is wrong and where, such as `limits.timeMs: expected number, received string`. */
+export function complaint(error: z.ZodError): string {
+  const located = ({ path, message }: z.core.$ZodIssue): string =>
+    (path.length > 0 ? `${path.join(".")}: ` : "") + message.replace(/^Invalid input: /, "");
+  return error.issues.slice(0, 3).map(located).join("; ");
+}
+
+export function checked<T>(schema: z.ZodType<T>, json: unknown, what: string, code = INVALID_PARAMS): T {
+  const parsed = schema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  throw new ProtocolError(code, `invalid ${what}: ${complaint(parsed.error)}`);
+}

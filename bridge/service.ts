@@ -1,0 +1,114 @@
+/** The server: reads a line, lets everything that it set in motion come to rest, and reads the next. */
+import type { JSONRPCID } from "json-rpc-2.0";
+import type { z } from "zod";
+import { descriptorInput, descriptorSink } from "../src/crystal/runtime/system/streams.js";
+import { drive, GuestExit, isConversation, type Outcome, PeerClosedError } from "../src/exchange/index.js";
+import type { Policy } from "../src/sandbox/policy.js";
+import { surroundings } from "../src/sandbox/surroundings.js";
+import type { Watchdog } from "../src/sandbox/watchdog.js";
+import { Workspace } from "../src/sandbox/workspace.js";
+import { isReply, parseLine } from "./connection.js";
+import type { ProtocolError } from "./errors.js";
+import { LineReader } from "./line-reader.js";
+import { Link } from "./link.js";
+import { handlers } from "./methods.js";
+import { outputSink } from "./output.js";
+import { type MethodName, methods } from "./schemas.js";
+
+export interface ServiceOptions {
+  /** Crystal and Ruby files to load first. */
+  libraries?: readonly string[];
+  /** Compile-time flags, as `-D` gives them. */
+  flags?: readonly string[];
+  policy?: Policy;
+}
+
+function replyId(line: string | ProtocolError): unknown {
+  try {
+    const json = typeof line === "string" && parseLine(line);
+    return isReply(json) ? json.id : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Service {
+  private readonly link: Link;
+  private readonly workspace: Workspace;
+  private readonly reader: LineReader;
+  /** Lines that were read past while a guest was blocked on one particular reply. */
+  private readonly backlog: (string | ProtocolError)[] = [];
+  private exitStatus: number | undefined;
+
+  constructor(
+    private readonly options: ServiceOptions,
+    private readonly watchdog?: Watchdog,
+  ) {
+    const stdout = descriptorSink(1, () => process.exit(0));
+    const write = (line: string): void => stdout.write(Buffer.from(line));
+    this.link = new Link({ side: "server", write, awaitReply: (id) => this.awaitReply(id), beforeSend: () => this.workspace.flush() });
+    const { connection } = this.link;
+    const outputs = { stdout: outputSink("stdout", connection), stderr: outputSink("stderr", connection) };
+    const around = surroundings({ ...outputs, stdin: null }, options.policy, watchdog);
+    const stdin = descriptorInput(0, around.host.stdout);
+    this.reader = new LineReader((into) => stdin.read(into));
+    this.workspace = new Workspace(around, options.flags);
+    for (const [name, handler] of Object.entries(handlers(this.workspace, this.link, () => (this.exitStatus = 0)))) {
+      const answer = handler as (params: unknown) => unknown;
+      connection.serve(name, methods[name as MethodName].params as z.ZodType, (params, id) => this.guarded(() => answer(params), id));
+    }
+  }
+
+  /** Gives the exit status. Throws what loading the first libraries throws. */
+  async run(): Promise<number> {
+    try {
+      await this.guarded(() => this.workspace.loadFiles(this.options.libraries ?? []));
+      await new Promise<void>((resolve) => this.serveLines(resolve));
+      this.link.connection.end(new PeerClosedError("the client has closed the connection"));
+      await new Promise(setImmediate);
+      await this.guarded(() => this.workspace.finish());
+    } catch (error) {
+      if (!(error instanceof GuestExit)) throw error;
+    } finally {
+      this.workspace.flush();
+    }
+    return this.exitStatus ?? 0;
+  }
+
+  private serveLines(done: () => void): void {
+    const step = (): void => {
+      const line = this.exitStatus === undefined ? (this.backlog.shift() ?? this.reader.next()) : undefined;
+      if (line === undefined) return done();
+      this.link.connection.receiveLine(line);
+      setImmediate(step);
+    };
+    step();
+  }
+
+  /** Runs a handler to its end, under the limits. */
+  private guarded(handle: () => unknown, id?: JSONRPCID): unknown {
+    const call = this.watchdog?.begin(id);
+    const succeed = (result: unknown): unknown => {
+      if (call) this.watchdog?.end(call);
+      return result;
+    };
+    const fail = (error: unknown): never => {
+      if (error instanceof GuestExit) this.exitStatus = error.status;
+      throw succeed(error);
+    };
+    try {
+      const outcome = handle() as Outcome;
+      const result = isConversation(outcome) ? drive(outcome) : outcome;
+      return result instanceof Promise ? result.then(succeed, fail) : succeed(result);
+    } catch (error) {
+      return fail(error);
+    }
+  }
+
+  private awaitReply(id: number): void {
+    for (let line = this.reader.next(); line !== undefined; line = this.reader.next()) {
+      if (replyId(line) === id) return this.link.connection.receiveLine(line);
+      this.backlog.push(line);
+    }
+  }
+}

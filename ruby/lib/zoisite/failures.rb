@@ -1,0 +1,61 @@
+# frozen_string_literal: true
+
+require_relative "process_errors"
+
+module Zoisite
+  # Ruby exceptions to the protocol's errors and back.
+  class Failures
+    RAISED = -32_000
+    COMPILE_ERROR = -32_001
+    STALE_HANDLE = -32_002
+    LIMIT = -32_003
+    INVALID_PARAMS = -32_602
+    LIMIT_ERRORS = { "time" => TimeLimitExceeded, "memory" => MemoryLimitExceeded }.freeze
+    # Lets the bridge know its own exception when a block passes it back.
+    ORIGIN = :@__zoisite_origin
+
+    def initialize(connection, codec, objects)
+      @connection = connection
+      @codec = codec
+      @objects = objects
+    end
+
+    def encode(exception)
+      pid, token = exception.instance_variable_get(ORIGIN)
+      data = { "language" => "ruby", "class" => exception.class.to_s, "exception" => @objects.encode_peer(exception),
+               "backtrace" => Zoisite.user_frames(exception.backtrace || []).first(100).map { |frame| readable(frame) } }
+      data["token"] = token if pid == @connection.pid
+      { "code" => RAISED, "message" => readable(exception.message.to_s), "data" => data }
+    end
+
+    def decode(error)
+      data = error["data"] || {}
+      return @connection.died if data["status"]
+      return past_limit(error["message"], data["limit"]) if data["limit"]
+      return @codec.decode(data["exception"]) if data["exception"]
+
+      exception = build(error["code"], error["message"], data)
+      exception.instance_variable_set(ORIGIN, [@connection.pid, data["token"]]) if data["token"]
+      exception
+    end
+
+    private
+
+    def build(code, message, data)
+      case code
+      when RAISED then Zoisite.foreign_error(data["rubyClass"], message, data["class"], data["backtrace"])
+      when COMPILE_ERROR then CompileError.new(message, diagnostics: data["diagnostics"].map { |entry| entry.transform_keys(&:to_sym) })
+      when STALE_HANDLE then StaleHandle.new(message)
+      when LIMIT, INVALID_PARAMS then ArgumentError.new(message)
+      else Error.new(message)
+      end
+    end
+
+    def past_limit(message, limit)
+      @connection.close(LIMIT_ERRORS.fetch(limit).new(message))
+      @connection.closed_error
+    end
+
+    def readable(string) = @codec.as_utf8(string).scrub
+  end
+end

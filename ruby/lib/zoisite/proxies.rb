@@ -1,0 +1,85 @@
+# frozen_string_literal: true
+
+require_relative "definer"
+
+module Zoisite
+  # An object of the bridge whose class has no description, such as one of the hosted Ruby. It forwards every method.
+  class RemoteObject
+    def initialize(bridge)
+      @bridge = bridge
+    end
+
+    def method_missing(name, *args, **keywords, &block) = @bridge.forward(self, name.name, args, keywords, block)
+    def respond_to_missing?(name, _include_private = false) = @bridge.forward(self, "respond_to?", [name], {}, nil)
+    def inspect = @bridge.forward(self, "inspect", [], {}, nil)
+    def to_s = @bridge.forward(self, "to_s", [], {}, nil)
+    def ==(other) = equal?(other) || @bridge.forward(self, "==", [other], {}, nil)
+  end
+
+  # Makes the classes and proxies of one bridge, as the link of a Definer. They outlast a restart, since a type is known by its name.
+  class Proxies
+    Type = Struct.new(:name)
+    ALLOCATE = Class.instance_method(:allocate)
+
+    def initialize(bridge)
+      @bridge = bridge
+      @definer = Definer.new(self)
+      @types = {}.compare_by_identity
+    end
+
+    def module_for(name) = @definer.module_for(Type.new(name))
+
+    # Defines the types, constants and methods of the latest program.
+    def define_top_level = @definer.define_functions(Type.new(nil))
+
+    # The type's name, if the object is one of our classes or modules, or a Ruby subclass of one.
+    def type_of(object)
+      return object.name if Type === object
+
+      @types[object] || (type_of(object.superclass) if Class === object)
+    end
+
+    # A proxy for a handle that has just arrived.
+    def blank(json)
+      return callable if json["kind"] == "callable"
+
+      json["type"] ? ALLOCATE.bind_call(module_for(json["type"])) : RemoteObject.new(@bridge)
+    end
+
+    def describe(type)
+      json, lasting = @bridge.remembered("describe", { "receiver" => type.name && { "$type" => type.name } })
+      type.name ||= json["type"]
+      json.merge("superclass" => json["superclass"] && Type.new(json["superclass"]), "constants" => -> { constants(json, lasting) })
+    end
+
+    def type?(value) = Type === value
+
+    def adopt(mod, type)
+      @types[mod] = type.name
+    end
+
+    def forward(mod, name, type, side)
+      bridge = @bridge
+      case side
+      when :instance then mod.define_method(name) { |*args, **keywords, &block| bridge.forward(self, name, args, keywords, block) }
+      when :class then mod.define_method(name) { |*args, **keywords, &block| bridge.forward(type, name, args, keywords, block) }
+      when :constructor then mod.define_method(name) { |*args, **keywords, &block| bridge.construct(self, type, "new", args, keywords, block) }
+      when :copy then mod.define_method(name) { |original| bridge.construct(self, original, "dup", [], {}, nil) }
+      end
+    end
+
+    private
+
+    def callable
+      proxy = ->(*args) { @bridge.forward(proxy, "call", args, {}, nil) }
+    end
+
+    # The proxies among them go into `lasting`, to be bound again after a restart.
+    def constants(description, lasting)
+      session = @bridge.session
+      values = description["values"].map { |json| json.is_a?(Hash) && json["$type"] ? Type.new(json["$type"]) : session.codec.decode(json) }
+      lasting.concat(Codec.refs_in(description).map { |id| session.objects.handles.proxy(id) })
+      description["constants"].zip(values)
+    end
+  end
+end

@@ -1,0 +1,142 @@
+/** Crystal and Ruby inside this process, with the rights of this process. */
+import { driveBlocking, type Outcome, PeerClosedError } from "../exchange/index.js";
+import type { Workspace } from "../sandbox/workspace.js";
+import { Caller } from "./caller.js";
+import { dispose } from "./handle-registry.js";
+import { Handle } from "./handles.js";
+import { type BridgeOptions, bridgeOptions, type CallOptions, checkOption, definition, type Loadable, loadable, text } from "./options.js";
+
+export interface Stats {
+  /** How many handles are neither released nor collected. */
+  handles: number;
+  /** The same, by class name. */
+  classes: Record<string, number>;
+  /** Whether anything has needed ruby.wasm yet. */
+  rubyLoaded: boolean;
+}
+
+/** Without a callback, output goes through Node's own stream, and so keeps its place among `console.log`s. */
+export function outputTo(receive: BridgeOptions["stdout"], stream: "stdout" | "stderr"): (bytes: Uint8Array) => void {
+  if (!receive) return (bytes) => void process[stream].write(bytes);
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return (bytes) => {
+    const decoded = decoder.decode(bytes, { stream: true });
+    if (decoded !== "") receive(decoded);
+  };
+}
+
+export class Bridge {
+  #workspace: Workspace | undefined;
+  readonly #caller = new Caller({
+    createHandle: (caller, reference) => new Handle(caller, reference),
+    isRemote: false,
+    flush: () => this.#workspace?.flush(),
+  });
+
+  private constructor(workspace: Workspace) {
+    this.#workspace = workspace;
+  }
+
+  static async open(options: BridgeOptions = {}): Promise<Bridge> {
+    const { load, flags, stdout, stderr } = checkOption(bridgeOptions, options, "Bridge.open");
+    // The host of a Sandbox has no use for the compiler, so importing the package does not load it.
+    const [{ Workspace }, { surroundings }] = await Promise.all([import("../sandbox/workspace.js"), import("../sandbox/surroundings.js")]);
+    const bridge = new Bridge(new Workspace(surroundings({ stdout: outputTo(stdout, "stdout"), stderr: outputTo(stderr, "stderr") }), flags));
+    try {
+      bridge.load(load);
+      return bridge;
+    } catch (error) {
+      bridge.close();
+      throw error;
+    }
+  }
+
+  get closed(): boolean {
+    return this.#caller.handles.closed;
+  }
+
+  /** Runs files or source text, and gives the names that they defined. Each load of Crystal is a program of its own. */
+  load(what: Loadable): string[] {
+    const given = checkOption(loadable, what, "load");
+    return this.#run("paths" in given ? "crystal" : given.language, (workspace) =>
+      "paths" in given ? workspace.loadFiles(given.paths) : workspace.loadSource(given.source, given.language),
+    );
+  }
+
+  /** The value of a constant such as `A::B`, from the latest program that has it, or else from Ruby. */
+  constant<T = Handle>(name: string): T {
+    return this.#run("crystal", (workspace) => workspace.constant(checkOption(text, name, "constant")));
+  }
+
+  /** Calls a top-level method of either language. */
+  call<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): T {
+    return this.#run("crystal", (workspace) => this.#callFunction(workspace, method, args, options));
+  }
+
+  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
+    return this.#runAsync("crystal", (workspace) => this.#callFunction(workspace, method, args, options));
+  }
+
+  /** Runs Crystal code, typed against the latest program. */
+  evalCrystal<T = unknown>(source: string): T {
+    return this.#run("crystal", (workspace) => workspace.eval(checkOption(text, source, "evalCrystal"), "crystal"));
+  }
+
+  /** Runs Ruby code, which sees every Crystal library. The first call starts ruby.wasm. */
+  evalRuby<T = unknown>(source: string): T {
+    return this.#run("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRuby"), "ruby"));
+  }
+
+  /** As `evalCrystal`, but waits for the promises that callbacks return. */
+  evalCrystalAsync<T = unknown>(source: string): Promise<T> {
+    return this.#runAsync("crystal", (workspace) => workspace.eval(checkOption(text, source, "evalCrystalAsync"), "crystal"));
+  }
+
+  evalRubyAsync<T = unknown>(source: string): Promise<T> {
+    return this.#runAsync("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRubyAsync"), "ruby"));
+  }
+
+  /** Makes a function callable from Ruby as `Host.name`. */
+  define(name: string, callback: (...args: never[]) => unknown): void {
+    checkOption(definition, { name, function: callback }, "define");
+    this.#run("ruby", (workspace) => workspace.define(name, this.#caller.converter.toReference(callback)));
+  }
+
+  stats(): Stats {
+    return { ...this.#caller.handles.count(), rubyLoaded: this.#workspace?.rubyLoaded ?? false };
+  }
+
+  /** Runs the guests' `at_exit` hooks and frees them. It always succeeds, and every handle is dead afterwards. */
+  close(): void {
+    const workspace = this.#workspace;
+    this.#workspace = undefined;
+    try {
+      if (workspace) driveBlocking(workspace.finish());
+    } catch {
+      // A hook that fails cannot keep the bridge open.
+    }
+    this.#caller.handles.close(new Error("the bridge is closed"));
+  }
+
+  [dispose](): void {
+    this.close();
+  }
+
+  #callFunction(workspace: Workspace, method: string, given: readonly unknown[], options?: CallOptions): Outcome {
+    const { args, keywords, block } = this.#caller.converter.toCall(method, given, options);
+    return workspace.call(null, method, args, keywords, block);
+  }
+
+  #open(): Workspace {
+    if (!this.#workspace) throw new PeerClosedError("the bridge is closed");
+    return this.#workspace;
+  }
+
+  #run<T>(language: "crystal" | "ruby", start: (workspace: Workspace) => Outcome): T {
+    return this.#caller.run(language, () => start(this.#open())) as T;
+  }
+
+  #runAsync<T>(language: "crystal" | "ruby", start: (workspace: Workspace) => Outcome): Promise<T> {
+    return this.#caller.runAsync(language, () => start(this.#open())) as Promise<T>;
+  }
+}

@@ -1,0 +1,97 @@
+/** Makes the calls of one Bridge or Sandbox: converts what goes in, runs the conversation, and converts what comes out. */
+import {
+  type Conversation,
+  driveAsync,
+  driveBlocking,
+  isConversation,
+  type Language,
+  type Outcome,
+  type Reference,
+  settle,
+} from "../exchange/index.js";
+import { Converter } from "./converter.js";
+import { type BaseHandle, HandleRegistry } from "./handle-registry.js";
+import { asyncElementsOf, elementsOf } from "./iteration.js";
+import type { CallOptions } from "./options.js";
+
+export interface CallerOptions<Handle> {
+  createHandle(caller: Caller, reference: Reference): Handle;
+  /** Whether the guests answer only asynchronously. */
+  isRemote: boolean;
+  onRelease?(reference: Reference): void;
+  /** Called whenever JavaScript takes over from a guest. */
+  flush?(): void;
+}
+
+export class Caller {
+  readonly handles: HandleRegistry<BaseHandle>;
+  readonly converter: Converter;
+
+  constructor(private readonly options: CallerOptions<BaseHandle>) {
+    this.handles = new HandleRegistry((reference) => options.createHandle(this, reference), options.onRelease);
+    const toFunction = (block: Reference) => {
+      return (...args: unknown[]): unknown =>
+        this[options.isRemote ? "runAsync" : "run"](block.language, () => block.call(args.map((arg) => this.converter.toValue(arg))));
+    };
+    this.converter = new Converter(this.handles, toFunction, () => this.flush());
+  }
+
+  run(language: Language, start: () => Outcome): unknown {
+    this.handles.checkOpen();
+    try {
+      const outcome = start();
+      return this.converter.toJs(isConversation(outcome) ? driveBlocking(outcome as Conversation) : outcome);
+    } catch (error) {
+      throw this.converter.toJsError(error, language);
+    } finally {
+      this.flush();
+    }
+  }
+
+  async runAsync(language: Language, start: () => Outcome): Promise<unknown> {
+    this.handles.checkOpen();
+    try {
+      return this.converter.toJs(await driveAsync(settle(start())));
+    } catch (error) {
+      throw this.converter.toJsError(error, language);
+    } finally {
+      this.flush();
+    }
+  }
+
+  send(handle: BaseHandle, method: string, given: readonly unknown[], options?: CallOptions): Outcome {
+    const { args, keywords, block } = this.converter.toCall(method, given, options);
+    return this.handles.referenceOf(handle).send(method, args, keywords, block);
+  }
+
+  *iterate(handle: BaseHandle): Generator<unknown, void> {
+    try {
+      for (const element of elementsOf(this.handles.referenceOf(handle))) {
+        this.flush();
+        yield this.converter.toJs(element);
+        this.handles.checkOpen();
+      }
+    } catch (error) {
+      throw this.converter.toJsError(error, handle.language);
+    } finally {
+      this.flush();
+    }
+  }
+
+  async *iterateAsync(handle: BaseHandle): AsyncGenerator<unknown, void> {
+    try {
+      for await (const element of asyncElementsOf(this.handles.referenceOf(handle))) {
+        this.flush();
+        yield this.converter.toJs(element);
+      }
+    } catch (error) {
+      throw this.converter.toJsError(error, handle.language);
+    } finally {
+      this.flush();
+    }
+  }
+
+  private flush(): void {
+    this.options.flush?.();
+  }
+}

@@ -1,0 +1,109 @@
+/** The handles of one bridge: one for each object, for as long as JavaScript keeps it. */
+import { type Language, PeerClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
+import { ForeignHandleError } from "./errors.js";
+
+const FIRST_SWEEP = 4096;
+
+/** Node 20 before 20.4 has no Symbol.dispose. */
+export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("nodejs.dispose");
+
+/** What the handles of a Bridge and of a Sandbox share. */
+export abstract class BaseHandle {
+  readonly className: string;
+  readonly language: Language;
+
+  constructor(
+    /** @internal */
+    readonly registry: HandleRegistry<BaseHandle>,
+    /** @internal Gone once the handle is released, or its bridge closed. */
+    public reference: Reference | undefined,
+  ) {
+    this.className = reference?.className ?? "";
+    this.language = reference?.language ?? "crystal";
+  }
+
+  /** Lets go of the object now, rather than when this handle is collected. Later use throws StaleHandleError. */
+  release(): void {
+    this.registry.release(this);
+  }
+
+  [dispose](): void {
+    this.release();
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `[${this.constructor.name} ${this.className}${this.reference ? "" : " (released)"}]`;
+  }
+}
+
+export class HandleRegistry<Handle extends BaseHandle> {
+  private readonly byReference = new WeakMap<Reference, WeakRef<Handle>>();
+  private readonly issued = new Set<WeakRef<Handle>>();
+  private nextSweep = FIRST_SWEEP;
+  private closedBy: Error | undefined;
+
+  constructor(
+    private readonly create: (reference: Reference) => Handle,
+    private readonly onRelease?: (reference: Reference) => void,
+  ) {}
+
+  get closed(): boolean {
+    return this.closedBy !== undefined;
+  }
+
+  checkOpen(): void {
+    if (this.closedBy) throw new PeerClosedError(this.closedBy.message, { cause: this.closedBy.cause });
+  }
+
+  handleFor(reference: Reference): Handle {
+    const known = this.byReference.get(reference)?.deref();
+    if (known) return known;
+    if (this.issued.size >= this.nextSweep) this.nextSweep = Math.max(FIRST_SWEEP, 2 * this.live().length);
+    const handle = this.create(reference);
+    const weak = new WeakRef(handle);
+    this.byReference.set(reference, weak);
+    this.issued.add(weak);
+    return handle;
+  }
+
+  referenceOf(handle: BaseHandle): Reference {
+    if (handle.registry !== this) throw new ForeignHandleError(`this ${handle.className} belongs to another bridge`);
+    this.checkOpen();
+    if (!handle.reference) throw new StaleHandleError(`this ${handle.className} was released`);
+    return handle.reference;
+  }
+
+  release(handle: BaseHandle): void {
+    const { reference } = handle;
+    if (!reference) return;
+    handle.reference = undefined;
+    this.issued.delete(this.byReference.get(reference) as WeakRef<Handle>);
+    this.byReference.delete(reference);
+    this.onRelease?.(reference);
+  }
+
+  /** How many handles are alive, in all and by class, which is the list of what would leak. */
+  count(): { handles: number; classes: Record<string, number> } {
+    const live = this.live();
+    const classes = new Map<string, number>();
+    for (const { className } of live) classes.set(className, (classes.get(className) ?? 0) + 1);
+    return { handles: live.length, classes: Object.fromEntries(classes) };
+  }
+
+  /** Empties every handle, so that a forgotten one keeps nothing of the guests alive. */
+  close(reason: Error): void {
+    this.closedBy ??= reason;
+    for (const handle of this.live()) handle.reference = undefined;
+    this.issued.clear();
+  }
+
+  private live(): Handle[] {
+    const handles: Handle[] = [];
+    for (const weak of this.issued) {
+      const handle = weak.deref();
+      if (handle) handles.push(handle);
+      else this.issued.delete(weak);
+    }
+    return handles;
+  }
+}

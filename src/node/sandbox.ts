@@ -1,0 +1,107 @@
+/** Crystal and Ruby in a process of their own, with only what they are granted, and under limits. */
+import { ConfinedClient } from "../../bridge/confined-client.js";
+import type { Link } from "../../bridge/link.js";
+import type { Conversation, Outcome, Value } from "../exchange/index.js";
+import { outputTo, type Stats } from "./bridge.js";
+import { Caller } from "./caller.js";
+import { SandboxHandle } from "./handles.js";
+import { type CallOptions, checkOption, definition, type Language, type Loadable, loadable, type SandboxOptions, sandboxOptions, text } from "./options.js";
+
+const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("nodejs.asyncDispose");
+
+export interface SandboxStats extends Stats {
+  /** The resident size of the sandbox's process. */
+  memoryBytes: number;
+}
+
+/** Has the methods of Bridge, all returning promises. After a limit or an `exit` it is closed. */
+export class Sandbox {
+  readonly #client: ConfinedClient;
+  readonly #caller = new Caller({
+    createHandle: (caller, reference) => new SandboxHandle(caller, reference),
+    isRemote: true,
+    onRelease: (reference) => reference.release(),
+  });
+
+  private constructor({ flags = [], stdout, stderr, limits, allow }: SandboxOptions) {
+    this.#client = new ConfinedClient({
+      policy: { limits, allow },
+      flags,
+      stdout: outputTo(stdout, "stdout"),
+      stderr: outputTo(stderr, "stderr"),
+      onEnd: (cause) => {
+        const reason = cause.message === "the sandbox is closed" ? cause.message : `the sandbox is closed: ${cause.message}`;
+        this.#caller.handles.close(new Error(reason, { cause }));
+      },
+    });
+  }
+
+  static async open(options: SandboxOptions = {}): Promise<Sandbox> {
+    const checked = checkOption(sandboxOptions, options, "Sandbox.open");
+    const sandbox = new Sandbox(checked);
+    try {
+      await sandbox.load(checked.load);
+      return sandbox;
+    } catch (error) {
+      await sandbox.close();
+      throw error;
+    }
+  }
+
+  get closed(): boolean {
+    return this.#caller.handles.closed;
+  }
+
+  /** The files named here need no grant. What they `require` does. */
+  async load(what: Loadable): Promise<string[]> {
+    const given = checkOption(loadable, what, "load");
+    return this.#ask("paths" in given ? "crystal" : given.language, "load", () => given);
+  }
+
+  constant<T = SandboxHandle>(name: string): Promise<T> {
+    return this.#ask("crystal", "constant", () => ({ name: checkOption(text, name, "constant") }));
+  }
+
+  call<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
+    return this.#run("crystal", (link) => link.call({ receiver: null, method, ...this.#caller.converter.toCall(method, args, options) }));
+  }
+
+  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
+    return this.call(method, args, options);
+  }
+
+  evalCrystal<T = unknown>(source: string): Promise<T> {
+    return this.#ask("crystal", "eval", () => ({ language: "crystal", source: checkOption(text, source, "evalCrystal") }));
+  }
+
+  evalRuby<T = unknown>(source: string): Promise<T> {
+    return this.#ask("ruby", "eval", () => ({ language: "ruby", source: checkOption(text, source, "evalRuby") }));
+  }
+
+  async define(name: string, callback: (...args: never[]) => unknown): Promise<void> {
+    checkOption(definition, { name, function: callback }, "define");
+    await this.#ask("ruby", "define", (link) => ({ name, function: link.encode(this.#caller.converter.toReference(callback)) }));
+  }
+
+  async stats(): Promise<SandboxStats> {
+    const remote = await this.#ask<Map<string, Value>>("crystal", "stats", () => ({}));
+    return { ...this.#caller.handles.count(), rubyLoaded: remote.get("rubyLoaded") === true, memoryBytes: Number(remote.get("memoryBytes")) };
+  }
+
+  /** Ends the process, whatever it is doing. It always succeeds. */
+  close(): Promise<void> {
+    return this.#client.close();
+  }
+
+  [asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #ask<T>(language: Language, method: string, params: (link: Link) => object): Promise<T> {
+    return this.#run(language, (link): Conversation => link.ask(method, () => params(link)));
+  }
+
+  #run<T>(language: Language, start: (link: Link) => Outcome): Promise<T> {
+    return this.#caller.runAsync(language, () => start(this.#client.link)) as Promise<T>;
+  }
+}

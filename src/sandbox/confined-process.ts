@@ -1,0 +1,85 @@
+/**
+ * Starts and supervises the process that a limited guest runs in. A process, because a thread
+ * shares its host's fate when V8 runs out of memory, and cannot be stopped inside every builtin.
+ */
+import { type ChildProcess, type IOType, spawn } from "node:child_process";
+import type { Socket } from "node:net";
+import { constants } from "node:os";
+import type { LimitKind, Policy } from "./policy.js";
+import { LIFELINE_FD } from "./watch-state.js";
+
+const POLICY_VARIABLE = "ZOISITE_CONFINED";
+/** The guest's own stderr. Descriptor 2 is kept from the user, since V8's last words are a native stack trace. */
+export const GUEST_STDERR_FD = 4;
+/** Heap for the compiler and the library, on top of the guest's. */
+const RUNTIME_HEAP_MB = 128;
+const LARGEST_NURSERY_MB = 16;
+const STDERR_KEPT = 16 * 1024;
+const OUT_OF_MEMORY = /out of memory|invalid (size|array length|table size)/i;
+
+export interface Ending {
+  /** The exit status, or 128 plus the signal's number. */
+  status: number;
+  limit?: LimitKind;
+  /** The ids of the requests that were under way when the limit was hit. */
+  requests: (string | number | null)[];
+  stderr: string;
+}
+
+/** In a confined process, the policy that it was started under. */
+export function confinedPolicy(): Policy | undefined {
+  const policy = process.env[POLICY_VARIABLE];
+  return policy === undefined ? undefined : (JSON.parse(policy) as Policy);
+}
+
+/** A small heap makes V8 collect early, so that garbage is seldom held against the guest. */
+function heapFlags(memoryMb: number | undefined): string[] {
+  if (memoryMb === undefined) return [];
+  const nursery = Math.max(1, Math.min(LARGEST_NURSERY_MB, Math.floor(memoryMb / 32)));
+  return [`--max-old-space-size=${Math.ceil(memoryMb) + RUNTIME_HEAP_MB}`, `--max-semi-space-size=${nursery}`];
+}
+
+function requestsIn(json: string | undefined): Ending["requests"] {
+  try {
+    return JSON.parse(json ?? "") as Ending["requests"];
+  } catch {
+    return []; // There were too many to fit.
+  }
+}
+
+export class ConfinedProcess {
+  readonly child: ChildProcess;
+  readonly ended: Promise<Ending>;
+
+  /** `command` is a script and its arguments. */
+  constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType) {
+    const env = { ...process.env, NODE_OPTIONS: undefined, [POLICY_VARIABLE]: JSON.stringify(policy) };
+    this.child = spawn(process.execPath, [...heapFlags(policy.limits?.memoryMb), ...command], {
+      env,
+      stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],
+      windowsHide: true,
+    });
+    this.ended = this.watch();
+  }
+
+  /** Whether the child keeps this process from exiting. */
+  hold(held: boolean): void {
+    for (const handle of [this.child, ...(this.child.stdio as unknown as (Socket | null)[])]) handle?.[held ? "ref" : "unref"]();
+  }
+
+  private watch(): Promise<Ending> {
+    let [stderr, verdict] = ["", ""];
+    // A failed write means that the child has ended, which `close` reports.
+    for (const stream of this.child.stdio) stream?.on("error", () => {});
+    this.child.stderr?.setEncoding("utf8").on("data", (text: string) => (stderr = (stderr + text).slice(-STDERR_KEPT)));
+    this.child.stdio[LIFELINE_FD]?.on("data", (bytes: Buffer) => (verdict += bytes.toString()));
+    return new Promise((resolve) => {
+      this.child.on("error", (error) => resolve({ status: 1, requests: [], stderr: error.message }));
+      this.child.on("close", (code, signal) => {
+        const [reported, requests] = verdict.split("\n");
+        const limit = reported === "time" || reported === "memory" ? reported : signal && OUT_OF_MEMORY.test(stderr) ? "memory" : undefined;
+        resolve({ status: code ?? 128 + (signal ? constants.signals[signal] : 0), limit, requests: requestsIn(requests), stderr });
+      });
+    });
+  }
+}

@@ -1,0 +1,32 @@
+/** Runs a whole program under a policy, for `zoisite run`. */
+import type { HostOptions } from "../crystal/runtime/system/host.js";
+import { descriptorSink } from "../crystal/runtime/system/streams.js";
+import { ConfinedProcess, confinedPolicy, GUEST_STDERR_FD } from "./confined-process.js";
+import { hasLimits, limitMessage, type Policy } from "./policy.js";
+import { type Surroundings, surroundings } from "./surroundings.js";
+import { Watchdog } from "./watchdog.js";
+
+/**
+ * Gives the exit status of `run`, or 1 at a limit. With limits, this command line is started again in a
+ * confined process, and `run` is called only there.
+ */
+export async function runSandboxed(
+  policy: Policy,
+  options: HostOptions,
+  run: (surroundings: Surroundings) => number | Promise<number>,
+): Promise<number> {
+  if (!hasLimits(policy)) return run(surroundings(options, policy));
+  if (!confinedPolicy()) {
+    const { status, limit, stderr } = await new ConfinedProcess(process.argv.slice(1), policy, "inherit", "inherit").ended;
+    process.stderr.write(limit ? `Error: ${limitMessage(limit, policy.limits)}\n` : stderr);
+    return limit ? 1 : status;
+  }
+  const watchdog = new Watchdog(policy.limits);
+  await watchdog.arm();
+  const stderr = descriptorSink(GUEST_STDERR_FD, () => process.exit(0));
+  const confined = surroundings({ ...options, stderr: (bytes) => stderr.write(bytes) }, policy, watchdog);
+  const call = watchdog.begin();
+  const status = await run(confined);
+  watchdog.end(call);
+  return status;
+}

@@ -1,0 +1,42 @@
+/** What a guest is handed: the whole machine, or under a policy only the granted parts of it. */
+import { fileLoader } from "../crystal/file-loader.js";
+import { type FileSystem, type Host, type HostOptions, nodeHost, type Output } from "../crystal/runtime/system/host.js";
+import type { SourceLoader } from "../crystal/source.js";
+import { Grants } from "./grants.js";
+import { guardedHost, guardedLoader } from "./guards.js";
+import type { Policy } from "./policy.js";
+import type { Watchdog } from "./watchdog.js";
+
+export interface Surroundings {
+  readonly host: Host;
+  readonly loader: SourceLoader;
+  /** For the files that the host itself names, such as the program: these need no grant. */
+  readonly hostLoader: SourceLoader;
+  readonly hostFiles: FileSystem;
+  /** Runs the start-up of a runtime, which is charged to neither limit. */
+  exempt<T>(startUp: () => T): T;
+}
+
+/** What a guest printed before it hit a limit must not be lost with its process. */
+function unbuffered(output: Output): Output {
+  return {
+    ...output,
+    write(bytes) {
+      output.write(bytes);
+      output.flush();
+    },
+  };
+}
+
+export function surroundings(options: HostOptions, policy?: Policy, watchdog?: Watchdog): Surroundings {
+  const machine = nodeHost(options);
+  const hostLoader = fileLoader(machine.cwd);
+  const exempt = <T>(startUp: () => T): T => (watchdog ? watchdog.exempt(startUp) : startUp());
+  const open = { host: machine, loader: hostLoader, hostLoader, hostFiles: machine.files, exempt };
+  if (!policy) return open;
+  const guarded = guardedHost(machine, policy.allow);
+  const host = watchdog ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
+  const sources = new Grants(machine.files, policy.allow);
+  sources.grant(hostLoader.libraryRoot, "read");
+  return { ...open, host, loader: guardedLoader(hostLoader, sources, host.env) };
+}
