@@ -1,0 +1,50 @@
+// What `require "spec"` prints, and how its options and hooks behave.
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import t from "tap";
+
+const cli = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
+const folder = fileURLToPath(new URL("fixtures", import.meta.url));
+
+function run(file, ...options) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, "run", file, "--", ...options], { cwd: folder, encoding: "utf8" });
+  return { status, output: (stdout + stderr).replace(/Finished in .*/, "Finished") };
+}
+
+const FULL_REPORT = `.F*
+
+Pending:
+  Kettle descales
+
+Failures:
+
+  1) Kettle when empty whistles
+     Failure/Error: "silence".should eq("whistle")
+
+       Expected: "whistle"
+            got: "silence"
+
+     # kettle.cr:10
+
+Finished
+3 examples, 1 failures, 0 errors, 1 pending
+
+Failed examples:
+
+crystal spec kettle.cr:9 # Kettle when empty whistles
+`;
+
+t.same(run("kettle.cr"), { status: 1, output: FULL_REPORT }, "a failure is reported in full and fails the run");
+t.same(
+  run("kettle.cr", "-v", "-e", "boils"),
+  { status: 0, output: "Kettle\n  boils\n\nFinished\n1 examples, 0 failures, 0 errors, 0 pending\n" },
+  "-e picks examples and -v names them",
+);
+t.equal(run("kettle.cr", "--tap", "--tag", "~noisy").output, "ok 1 - Kettle boils\nok 2 - # SKIP Kettle descales\n1..2\n", "a tag excludes its group");
+t.equal(run("kettle.cr", "--tap", "--location", "kettle.cr:10").output, "not ok 1 - Kettle when empty whistles\n1..1\n", "a line picks its example");
+t.match(run("kettle.cr", "--fast"), { status: 1, output: /unknown argument '--fast'/ }, "an unknown option is refused");
+t.match(
+  run("hooks.cr").output,
+  /^suite all\( before_all each\( outer inner focused\.inner outer \)each after_all \)all [^]*Only running `focus: true`/,
+  "hooks nest around the focused example",
+);
