@@ -8,6 +8,7 @@ export * from "./escapes.js";
 export * from "./formatter.js";
 export * from "./parse-number.js";
 export * from "./positions.js";
+export { compilePattern } from "./regex/pattern.js";
 export * from "./search.js";
 export * from "./split.js";
 export * from "./symbols.js";

@@ -21,3 +21,25 @@ require "../io/pipe"
 require "../env"
 @[Autoload(Process)]
 require "../process"
+@[Autoload(IO::ByteFormat)]
+require "../io/byte_format"
+@[Autoload(IO::Buffered)]
+require "../io/buffered"
+@[Autoload(IO::Sized)]
+require "../io/sized"
+@[Autoload(IO::Delimited)]
+require "../io/delimited"
+@[Autoload(IO::MultiWriter)]
+require "../io/multi_writer"
+@[Autoload(IO::Stapled)]
+require "../io/stapled"
+@[Autoload(IO::Hexdump)]
+require "../io/hexdump"
+@[Autoload(IO::ARGF)]
+require "../io/argf"
+@[Autoload(Path)]
+require "../path"
+@[Autoload(File, Zoisite::Files, Zoisite::FileStatus, Zoisite::Wildcards)]
+require "../file"
+@[Autoload(Dir)]
+require "../dir"

@@ -13,6 +13,7 @@ require "../string/ends"
 require "../string/pieces"
 require "../string/casing"
 require "../string/numbers"
+require "../string/patterns"
 require "../io"
 require "../io/reading"
 require "../string/builder"
@@ -30,3 +31,7 @@ require "../string/iterators"
 require "../text/formatter"
 @[Autoload(Zoisite::UTF16)]
 require "../text/utf16"
+@[Autoload(Regex)]
+require "../regex"
+@[Autoload(PrettyPrint)]
+require "../pretty_print"

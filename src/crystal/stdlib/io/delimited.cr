@@ -1,0 +1,52 @@
+# Reads from another IO up to a delimiter, which it consumes, and never past it.
+class IO::Delimited < IO
+  getter read_delimiter : Bytes
+  property? sync_close : Bool
+  getter? closed : Bool = false
+
+  # Bytes that have been read, and may be the start of the delimiter.
+  @held = [] of UInt8
+  @finished : Bool = false
+
+  def initialize(@io : IO, read_delimiter : String | Bytes, @sync_close : Bool = false)
+    @read_delimiter = read_delimiter.to_slice
+  end
+
+  def read(slice : Bytes) : Int32
+    check_open
+    count = 0
+    while count < slice.size && (byte = next_byte)
+      slice[count] = byte
+      count += 1
+    end
+    count
+  end
+
+  def write(slice : Bytes) : NoReturn
+    raise IO::Error.new("Can't write to IO::Delimited")
+  end
+
+  def close : Nil
+    @io.close if @sync_close && !@closed
+    @closed = true
+  end
+
+  private def next_byte : UInt8?
+    while !@finished && holding_start_of_delimiter?
+      if @held.size == @read_delimiter.size
+        @held.clear
+        @finished = true
+      elsif byte = @io.read_byte
+        @held << byte
+      else
+        @finished = true
+      end
+    end
+    @held.shift?
+  end
+
+  private def holding_start_of_delimiter? : Bool
+    @held.each_with_index { |byte, index| return false unless byte == @read_delimiter[index] }
+    true
+  end
+end
