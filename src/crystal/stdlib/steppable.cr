@@ -30,6 +30,11 @@ module Zoisite::Stepping
     !order.nil? && (order == 0 ? !exclusive : order.sign == direction)
   end
 
+  def self.continues?(current : Int32, limit : Int32, step : Int32, direction : Int32, exclusive : Bool) : Bool
+    beyond = (current.to_f64 + step.to_f64 - limit.to_f64) * direction
+    direction != 0 && (exclusive ? beyond < 0 : beyond <= 0)
+  end
+
   # Compares the remaining distance with the step, since a value past the limit may not fit the type.
   def self.continues?(current, limit, step, direction : Int32, exclusive : Bool) : Bool
     return true if limit.nil?

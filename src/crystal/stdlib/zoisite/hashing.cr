@@ -203,7 +203,7 @@ struct Proc
   end
 end
 
-class Class
+struct Class
   def hash(hasher)
     hasher.class(self)
   end
