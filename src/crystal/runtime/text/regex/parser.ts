@@ -83,7 +83,7 @@ class PatternParser extends PatternReader {
     const items: Node[] = [];
     for (this.skipIgnored(); !this.done && (this.quoting || !(this.sees("|") || this.sees(")"))); this.skipIgnored()) {
       const atom = this.atom();
-      if (atom) items.push(atom.kind === "anchor" ? atom : this.quantified(atom));
+      if (atom) items.push(isRepeatable(atom) ? this.quantified(atom) : atom);
     }
     return items.length === 1 ? items[0] : { kind: "sequence", items };
   }
@@ -239,7 +239,7 @@ class PatternParser extends PatternReader {
   /** A group around an anchor may be repeated, so the result is never a bare anchor. */
   private body(): Node {
     const body = choiceOf(this.enclosed(false));
-    return body.kind === "anchor" ? { kind: "sequence", items: [body] } : body;
+    return isRepeatable(body) ? body : { kind: "sequence", items: [body] };
   }
 
   /** The branches up to the closing parenthesis, where options set inside end. */
@@ -256,4 +256,8 @@ class PatternParser extends PatternReader {
 
 function choiceOf(items: Node[]): Node {
   return items.length === 1 ? items[0] : { kind: "choice", items };
+}
+
+function isRepeatable({ kind }: Node): boolean {
+  return kind !== "anchor" && kind !== "keep" && kind !== "searchStart";
 }
