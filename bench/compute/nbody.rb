@@ -1,0 +1,40 @@
+# Floats in object fields: planets under gravity.
+module Nbody
+  class Body
+    attr_reader :x, :y, :z, :mass
+
+    def initialize(x, y, z, mass)
+      @x = x
+      @y = y
+      @z = z
+      @mass = mass
+      @vx = @vy = @vz = 0.0
+    end
+
+    def attract(other, dt)
+      dx = x - other.x
+      dy = y - other.y
+      dz = z - other.z
+      square = (dx * dx) + (dy * dy) + (dz * dz) + 0.5
+      scale = dt * other.mass / (square * Math.sqrt(square))
+      @vx -= dx * scale
+      @vy -= dy * scale
+      @vz -= dz * scale
+    end
+
+    def move(dt)
+      @x += @vx * dt
+      @y += @vy * dt
+      @z += @vz * dt
+    end
+  end
+
+  def self.run
+    bodies = Array.new(6) { |i| Body.new(i * 1.5, (i * i % 5).to_f, i * -0.7, 1.0 + i) }
+    600_000.times do
+      bodies.each { |a| bodies.each { |b| a.attract(b, 0.00001) unless a.equal?(b) } }
+      bodies.each { |body| body.move(0.00001) }
+    end
+    (bodies.sum { |body| body.x.abs } * 1000).to_i
+  end
+end
