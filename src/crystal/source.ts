@@ -16,7 +16,7 @@ export interface Expansion {
   macroName: string;
   call: Span;
   /** Stretches of the output that were pasted from the user's own nodes, so errors can point at those. */
-  pasted?: { start: number; end: number; from: Span }[];
+  pasted?: { start: number; end: number; from: Span; /** The text is unchanged, so offsets carry over. */ exact?: boolean }[];
 }
 
 export class Source {
@@ -59,6 +59,10 @@ export function writtenSpan(span: Span): Span {
   const { expansion } = span.source;
   if (!expansion) return span;
   const piece = expansion.pasted?.find(({ start, end }) => start <= span.start && span.start < end);
+  if (piece?.exact) {
+    const shift = piece.from.start - piece.start;
+    return writtenSpan({ source: piece.from.source, start: span.start + shift, end: Math.min(span.end + shift, piece.from.end) });
+  }
   return writtenSpan(piece?.from ?? expansion.call);
 }
 

@@ -14,7 +14,7 @@ export type Arguments = Pick<ast.Call, "args" | "namedArgs" | "block" | "blockAr
 const QUOTED_LABEL = /"(?:[^"\\\n#]|\\.|#(?!\{))*":(?!:)/y;
 const SUFFIX_WORDS = new Set(["if", "unless", "while", "until"]);
 
-/** The arguments after a name, if it has any. After a local's name, `-1` and `*x` continue an expression instead. */
+/** The arguments after a name, if it has any. After a local's name, `-1` and `/x` continue an expression instead. */
 export function parseArguments(p: Parser, afterLocal: boolean): Arguments | undefined {
   if (p.peek() === "(") {
     p.pos++;
@@ -45,7 +45,7 @@ export function startsArgument(p: Parser, afterLocal: boolean): boolean {
     case "!": return next !== "=" && next !== "~";
     case ":": return next === ":" || (!isBlank(next) && !(afterLocal && p.inTernary));
     case "-": case "+": return p.at("->") || (!afterLocal && !isBlank(next) && next !== "=");
-    case "*": return !afterLocal && p.match(/\*\*?[^\s=*]/y) !== "";
+    case "*": return p.match(/\*\*?[^\s=*]/y) !== "";
     case "&": return next === "." || (!afterLocal && p.match(/&(?:->|[^\s=&*+-])/y) !== "");
     case "/": return !afterLocal && !isBlank(next) && next !== "=" && next !== "/";
     case "%": return !afterLocal && p.match(PERCENT_OPENING) !== "";

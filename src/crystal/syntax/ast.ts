@@ -220,6 +220,8 @@ export interface MacroFor extends Base<"MacroFor"> { vars: Var[]; iterable: Node
 /** `%name` or `%name{keys}`. */
 export interface MacroVar extends Base<"MacroVar"> { name: string; keys?: Node[] }
 export interface MacroVerbatim extends Base<"MacroVerbatim"> { body: Node }
+/** A value that exists only while a macro runs. It is pasted as `text`. */
+export interface MacroValue extends Base<"MacroId" | "TypeNode" | "MetaVar"> { readonly text: string }
 
 export type Node =
   | Nop | NilLiteral | BoolLiteral | NumberLiteral | CharLiteral | StringLiteral | StringInterpolation | SymbolLiteral
@@ -230,4 +232,4 @@ export type Node =
   | Rescue | ExceptionHandler | IsA | RespondsTo | Cast | NilableCast | TypeOf | PointerOf | SizeOf | OffsetOf
   | Path | Generic | Union | ProcNotation | Metaclass | Self | Arg | Def | Macro | ClassDef | ModuleDef | EnumDef
   | AnnotationDef | Annotation | Alias | Include | Extend | Require | VisibilityModifier
-  | MacroLiteral | MacroExpression | MacroIf | MacroFor | MacroVar | MacroVerbatim;
+  | MacroLiteral | MacroExpression | MacroIf | MacroFor | MacroVar | MacroVerbatim | MacroValue;

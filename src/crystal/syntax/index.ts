@@ -4,6 +4,7 @@ import type { Source } from "../source.js";
 import type * as ast from "./ast.js";
 import { parseEnumMembers } from "./definitions.js";
 import { Parser } from "./parser.js";
+import { MAX_SOURCE_LENGTH } from "./scanner.js";
 import { collectStatements, sequence } from "./statements.js";
 import { parseType as parseTypeExpression } from "./type-expressions.js";
 
@@ -11,8 +12,6 @@ export { childrenOf } from "./children.js";
 export { copyNode } from "./deferred.js";
 export { magicValue } from "./primaries.js";
 export { toSource } from "./printer.js";
-
-export const MAX_SOURCE_LENGTH = 16 * 1024 * 1024;
 
 export interface ParseOptions {
   /** Variables that are already in scope. */

@@ -13,7 +13,7 @@ export const RESERVED_WORDS = words(
 );
 
 /** Keywords that may still name a parameter, because no expression starts with them. */
-const FREE_KEYWORDS = words("when in then");
+const FREE_KEYWORDS = words("when then else elsif rescue ensure do");
 
 export const isReservedName = (name: string): boolean => RESERVED_WORDS.has(name) && !FREE_KEYWORDS.has(name);
 

@@ -122,8 +122,11 @@ function print(w: Writer, node: ast.Node): void {
       w.write(node.name, node.name && " ");
       printBraced(w, node.entries[0]?.key, () => w.join(node.entries, ", ", ({ key, value }) => w.write(key, " => ", value)));
       return node.of && w.write(" of ", node.of.key, " => ", node.of.value);
-    case "TupleLiteral": return printBraced(w, node.elements[0], () => printArguments(w, { args: node.elements }));
+    case "TupleLiteral":
+      if (node.elements.length === 0) return w.write("::Tuple.new");
+      return printBraced(w, node.elements[0], () => printArguments(w, { args: node.elements }));
     case "NamedTupleLiteral":
+      if (node.entries.length === 0) return w.write("::NamedTuple.new");
       return printBraced(w, undefined, () => w.join(node.entries, ", ", ({ key, value }) => w.write(labelText(key), ": ", value)));
     case "RangeLiteral": return w.join([node.from, node.to], node.exclusive ? "..." : "..", (end) => printOperand(w, end));
     case "ProcLiteral":
@@ -207,6 +210,7 @@ function print(w: Writer, node: ast.Node): void {
     case "Metaclass":
       printOperand(w, node.instance);
       return w.write(".class");
+    case "MacroId": case "TypeNode": case "MetaVar": return w.write(node.text);
     case "Self": return w.write("self");
     default: return printDefinition(w, node);
   }

@@ -7,6 +7,8 @@
 import { fail } from "../diagnostic.js";
 import type { Source } from "../source.js";
 
+export const MAX_SOURCE_LENGTH = 16 * 1024 * 1024;
+
 const WORD = /[A-Za-z_\u00a0-\uffff][\w\u00a0-\uffff]*/y;
 const TOKEN = /(?:@@?|\$)?[\w\u00a0-\uffff]+[?!]?|\.\.\.?|<=>|===|=[=>~]|![=~]|->|::|\{[{%]|%\}|(?:&&|\|\||<<|>>|&?\*\*|\/\/|&?[-+*]|[/%|&^<>])=?|[^]/y;
 

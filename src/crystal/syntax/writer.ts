@@ -1,6 +1,7 @@
 /** The output of the printer: indented text, with a record of which node each stretch came from. */
 import type { Expansion } from "../source.js";
 import type * as ast from "./ast.js";
+import { MAX_SOURCE_LENGTH } from "./scanner.js";
 
 export type Origins = NonNullable<Expansion["pasted"]>;
 
@@ -17,6 +18,7 @@ export class Writer {
       else if (item) {
         const start = this.text.length;
         this.print(this, item);
+        if (this.text.length > MAX_SOURCE_LENGTH) throw new RangeError("the printed tree is too large");
         this.origins?.push({ start, end: this.text.length, from: item });
       }
     }

@@ -1,0 +1,57 @@
+/**
+ * Macro expansion. A macro's body is a template: running it gives text, which is then parsed in the
+ * caller's scope. The source of the result records where it came from, so errors can point at written code.
+ */
+import { CompileFailure, fail, traced } from "../diagnostic.js";
+import { Source } from "../source.js";
+import type * as ast from "../syntax/ast.js";
+import { parse } from "../syntax/index.js";
+import type { MacroMethod } from "../types/model/members.js";
+import { Interpreter } from "./interpreter.js";
+import { bindArguments } from "./parameters.js";
+import { publishConstant } from "./state.js";
+import type { MacroContext } from "./state.js";
+import { Template } from "./template.js";
+
+export { macroAccepts, macroMismatch } from "./parameters.js";
+export { SkipFile } from "./state.js";
+export type { MacroContext } from "./state.js";
+
+const MAX_DEPTH = 300;
+
+export function expandMacroCall({ macro }: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
+  const interpreter = new Interpreter(context, call, call);
+  const mismatch = bindArguments(macro, call, interpreter.variables);
+  if (mismatch) fail(call, mismatch);
+  return expand(interpreter, macro.body, macro.name);
+}
+
+/** Expands a `{{ }}` or `{% %}` that stands in ordinary code. */
+export function expandInlineMacro(node: ast.Node, context: MacroContext): ast.Node {
+  return expand(new Interpreter(context, node), node, "");
+}
+
+function depthOf(source: Source): number {
+  let depth = 0;
+  for (let { expansion } = source; expansion; { expansion } = expansion.call.source) depth++;
+  return depth;
+}
+
+function expand(interpreter: Interpreter, body: ast.Node, macroName: string): ast.Node {
+  const { site, context } = interpreter;
+  if (depthOf(site.source) >= MAX_DEPTH) fail(site, `macro expansion is nested more than ${MAX_DEPTH} deep`);
+  const template = new Template(interpreter);
+  try {
+    template.render(body);
+    if (interpreter.changedCollection) interpreter.constantsRead.forEach(publishConstant);
+  } catch (error) {
+    if (error instanceof RangeError) fail(site, "a value in this macro is too large, or contains itself");
+    const isInBody = interpreter.caller && error instanceof CompileFailure && error.diagnostic.span?.source === body.source;
+    const start = isInBody ? error.diagnostic.span!.start : -1;
+    throw start >= body.start && start < body.end ? traced(error, site, `expanding macro '${macroName}'`) : error;
+  }
+  const isLibrary = body.source.library && site.source.library && !interpreter.sawUserText;
+  const call = { source: site.source, start: site.start, end: site.end };
+  const source = new Source(site.source.path, template.text, isLibrary, { macroName, call, pasted: template.origins });
+  return parse(source, { locals: context.locals, inDef: context.def !== undefined, mode: context.mode });
+}
