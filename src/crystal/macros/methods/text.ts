@@ -85,7 +85,7 @@ export const TEXT_METHODS: Methods<ast.Node> = {
 
   "[]": deriving(1, (text, call) => {
     const [range] = call.args;
-    if (range.kind !== "RangeLiteral") call.fail(`wrong argument for ${call.title} (${range.kind}): ${toSource(range)}`);
+    if (range.kind !== "RangeLiteral") return call.fail(`wrong argument for ${call.title} (${range.kind}): ${toSource(range)}`);
     return sliceByRange([...text], range, call)?.join("") ?? call.fail("Index out of bounds");
   }),
   "+": deriving(1, (text, call) => text + piece(call)),

@@ -55,10 +55,13 @@ function typeVariablesOf(type: Type): readonly Type[] {
   return asTuple(type)?.args ?? type.declaration.typeParams!.map(({ name }) => typeArgument(type, name)!);
 }
 
+/** Outside a method, declarations may still add instance variables. */
+function requireMethodBody(call: Invocation): void {
+  if (!call.interpreter.context.def) call.fail(`\`${call.title}\` cannot be called in the top-level scope: instance vars are not yet initialized`);
+}
+
 function instanceVariablesOf({ type }: TypeNode, call: Invocation): MetaVar[] {
-  if (!call.interpreter.context.def) {
-    call.fail("`TypeNode#instance_vars` cannot be called in the top-level scope: instance vars are not yet initialized");
-  }
+  requireMethodBody(call);
   return isNominal(type) && !isUninstantiated(type) && !isModule(type) ? [...instanceVariables(type).values()].map(metaVar) : [];
 }
 
@@ -121,7 +124,10 @@ export const TYPE_METHODS: Methods<TypeNode> = {
   visibility: ({ type }) => symbol(visibilityOf(type)),
   doc: ({ type }) => string(docOf(type)),
   doc_comment: ({ type }) => macroId(docOf(type).replaceAll("\n", "\n# ")),
-  "has_inner_pointers?": ({ type }) => holdsPointers(type),
+  "has_inner_pointers?": ({ type }, call) => {
+    requireMethodBody(call);
+    return holdsPointers(type);
+  },
   class: ({ type }) => typeNode(type.metaclass),
   instance: ({ type }) => typeNode(type.kind === "metaclass" ? type.instance : type),
   resolve: (self) => self,
