@@ -22,8 +22,7 @@ export function checkInitializers(type: DeclaredType): void {
   const required = [...instanceVariables(type).values()].filter((variable) => !variable.initializer && !isSubtype(type.program.nil, variable.type));
   if (required.length === 0) return;
   const methods = initializersOf(type);
-  // An abstract type without an `initialize` leaves its variables to its subclasses.
-  if (methods.length === 0 && !type.abstract) for (const variable of required) if (isUserCode(variable.span)) notInitialized(type, variable);
+  if (methods.length === 0) for (const variable of required) if (isUserCode(variable.span)) notInitialized(type, variable);
   for (const method of methods) {
     const checked = required.filter(({ span }) => isUserCode(span) || (isUserCode(method.def) && !isLibrary));
     for (const variable of checked) checkSets(type, method, variable);

@@ -39,27 +39,27 @@ export function summaryOf(method: Method): Summary {
   const type = declarationOf(method.owner)!;
   let selfUsed = false;
   const assign = (name: string): unknown => summary.assigned.has(name) || (selfUsed ? summary.late : summary.assigned).add(name);
-  const visit = (node: ast.Node, inBlock: boolean): void => {
+  const visit = (node: ast.Node): void => {
     if (isMacroCode(node)) {
       const expanded = method.def.macroDef ? undefined : previewExpansion(node, method, type);
-      if (expanded) visit(expanded, inBlock);
+      if (expanded) visit(expanded);
       else summary.opaque = true;
       return;
     }
     if (node.kind === "TypeOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) return;
-    if (isSelf(node) && !inBlock) selfUsed = true;
+    if (isSelf(node)) selfUsed = true;
     if (node.kind === "Call" && (!node.receiver || isSelf(node.receiver))) {
       if (DELEGATING_CALLS.has(node.name)) summary.delegates.add(node.name);
       else if (findMacro(node, type)) summary.opaque = true;
     }
-    for (const child of childrenOf(node)) visit(child, inBlock || node.kind === "Block" || node.kind === "ProcLiteral");
+    childrenOf(node).forEach(visit);
     assignedBy(node).forEach(assign);
   };
   for (const { defaultValue, assigns } of method.def.params) {
-    if (defaultValue) visit(defaultValue, false);
+    if (defaultValue) visit(defaultValue);
     if (assigns) assign(assigns);
   }
-  visit(method.def.body, false);
+  visit(method.def.body);
   return summary;
 }
 

@@ -91,6 +91,16 @@ function addInitializers(contributors: NominalType[], variables: Variables): voi
   }
 }
 
+/** Crystal's order, which `inspect` shows: for each module and then the type, its declared variables and then its guessed ones. */
+function putInOrder(contributors: NominalType[], inherited: number, variables: Variables): void {
+  const own = new Map([...variables].slice(inherited));
+  for (const name of own.keys()) variables.delete(name);
+  for (const owner of contributors) {
+    const declared = statementsOf(owner).filter(({ declaredType }) => declaredType).map(({ name }) => name);
+    for (const name of [...declared, ...assignmentsOf(owner.declaration).keys()]) if (own.has(name)) variables.set(name, own.get(name)!);
+  }
+}
+
 export function instanceVariables(type: NominalType): ReadonlyMap<string, InstanceVariable> {
   const cache = programRecord(type.program).instanceVariables;
   const known = cache.get(type);
@@ -101,9 +111,11 @@ export function instanceVariables(type: NominalType): ReadonlyMap<string, Instan
   cache.set(type, variables);
   try {
     const contributors = contributorsOf(type);
+    const inherited = variables.size;
     addDeclared(type, contributors, variables);
     addGuessed(type, contributors, variables);
     addInitializers(contributors, variables);
+    if (contributors.length > 1) putInOrder(contributors, inherited, variables);
   } catch (error) {
     cache.delete(type);
     throw error;
