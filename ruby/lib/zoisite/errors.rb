@@ -20,10 +20,10 @@ module Zoisite
 
   class << self
     # Makes an exception whose backtrace runs from the foreign frames on into the Ruby caller.
-    def foreign_error(ruby_class_name, message, foreign_class, frames)
+    def foreign_error(ruby_class_name, message, foreign_class, frames, ruby_frames = user_frames(caller))
       error = exception_class(ruby_class_name).exception(message).extend(ForeignError)
       error.instance_variable_set(:@crystal_class, foreign_class)
-      error.set_backtrace(frames + user_frames(caller))
+      error.set_backtrace(frames + ruby_frames)
       error
     end
 

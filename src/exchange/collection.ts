@@ -1,0 +1,25 @@
+/** Collects JavaScript's heap on demand, so that dropped References are found even inside one long synchronous run. */
+import { createRequire } from "node:module";
+
+let collect: (() => void) | undefined;
+
+function makeCollector(): () => void {
+  const require = createRequire(import.meta.url);
+  const v8 = require("node:v8") as typeof import("node:v8");
+  const vm = require("node:vm") as typeof import("node:vm");
+  if (!globalThis.gc) v8.setFlagsFromString("--expose-gc");
+  const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
+  const gc = vm.runInContext("gc", context) as () => void;
+  if (!globalThis.gc) v8.setFlagsFromString("--no-expose-gc");
+  const nothing = new vm.Script("");
+  return () => {
+    // A WeakRef holds its target until the current job ends. Draining this context's own queue counts as that.
+    nothing.runInContext(context);
+    gc();
+  };
+}
+
+/** After this, every WeakRef whose target was unreachable is empty. */
+export function collectJavaScriptHeap(): void {
+  (collect ??= makeCollector())();
+}

@@ -1,0 +1,194 @@
+/**
+ * Ruby's calls of foreign methods. Every such method is one and the same C function, written here; it
+ * tells which it was called as from the serial number of the method definition in Ruby's frame, and reads
+ * its arguments from Ruby's stack. `ruby/vm/link.rb` is the other half.
+ */
+import {
+  BY_COPY,
+  type Conversation,
+  isConversation,
+  type Method,
+  type MethodDescription,
+  type Outcome,
+  Reference,
+  refusal,
+  type TypeReference,
+  type Value,
+} from "../exchange/index.js";
+import { toRubyException } from "./failures.js";
+import type { Machine, Reply, Task, VALUE } from "./machine.js";
+import { BorrowedBlock, RubyObject, type RubyPeer } from "./requests.js";
+import type { Talks } from "./talks.js";
+import type { Known } from "./values/known.js";
+import type { Proxies } from "./values/proxies.js";
+import { isImmediate, type Reader } from "./values/reader.js";
+import type { Writer } from "./values/writer.js";
+import { CONTEXT, ENVIRONMENT, FRAME, METHOD, UNDEFINED, VARIABLE } from "./wasm/layout.js";
+
+/** As in `definer.rb`, and `dynamic` for the one method of an object that has no type. */
+export type Side = "instance" | "class" | "constructor" | "copy" | "dynamic";
+
+interface Site {
+  readonly type: TypeReference | undefined;
+  readonly name: string;
+  readonly side: Side;
+  method: Method | undefined;
+}
+
+const SEND_BY_NAME: Method = {
+  invoke: (receiver, [name, ...args], keywords, block) =>
+    name === "call" && !keywords && !block ? receiver.call(args) : receiver.send(name as string, args, keywords, block),
+};
+
+export class Calls {
+  private readonly sites: Site[] = [];
+  private readonly firstSerial: number;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly known: Known,
+    private readonly reader: Reader,
+    private readonly writer: Writer,
+    private readonly proxies: Proxies,
+    private readonly talks: Talks,
+    private readonly peer: RubyPeer,
+  ) {
+    this.firstSerial = machine.memory.word(VARIABLE.nextMethodSerial);
+  }
+
+  /** Registers the method definition that Ruby is about to make. */
+  expectDefinition(type: TypeReference | undefined, name: string, side: Side): void {
+    this.sites[this.machine.memory.word(VARIABLE.nextMethodSerial) - this.firstSerial] = { type, name, side, method: undefined };
+  }
+
+  forgetMethods(type: TypeReference): void {
+    this.sites.forEach((site) => {
+      if (site.type === type) site.method = undefined;
+    });
+  }
+
+  call(count: number, argv: number, self: VALUE): Reply {
+    const { memory } = this.machine;
+    const environment = memory.word(memory.word(this.machine.context + CONTEXT.frame) + FRAME.environment);
+    const definition = memory.word(memory.word(environment + ENVIRONMENT.methodEntry) + METHOD.definition);
+    const site = this.sites[memory.word(definition + METHOD.serial) - this.firstSerial];
+    const hasKeywords = (memory.word(environment) & ENVIRONMENT.keywordFlag) !== 0;
+    try {
+      const method = (site.method ??= findMethod(site));
+      if (memory.word(environment + ENVIRONMENT.block) === 0) return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
+      if (method.borrowsBlock) return this.invoke(site, method, count, argv, self, hasKeywords, new BorrowedBlock());
+      return this.withProc((block) => this.invoke(site, method, count, argv, self, hasKeywords, block));
+    } catch (error) {
+      return this.raise(error);
+    }
+  }
+
+  /** Returns any value from a C function. */
+  reply(value: Value): Reply {
+    const simple = this.writer.simple(value);
+    if (this.machine.unwinding) return this.writer.again(value);
+    return simple === UNDEFINED ? this.orRaise(this.writer.write(value)) : simple;
+  }
+
+  *orRaise(task: Task): Generator<void, Reply, void> {
+    try {
+      return yield* task;
+    } catch (error) {
+      return this.raise(error);
+    }
+  }
+
+  *raise(error: unknown): Task {
+    const details = yield* this.writer.write(toRubyException(error, this.peer));
+    return yield* this.machine.call(() => this.known.callVm("raise_exception", [details]));
+  }
+
+  private *withProc(invoke: (block: Reference) => Reply): Generator<void, Reply, void> {
+    const proc = yield* this.machine.call(this.machine.c.rb_block_proc);
+    try {
+      return invoke(this.reader.reference(proc));
+    } catch (error) {
+      return this.raise(error);
+    }
+  }
+
+  private invoke(site: Site, method: Method, count: number, argv: number, self: VALUE, hasKeywords: boolean, block?: Reference): Reply {
+    const { reader } = this;
+    const { words } = this.machine.memory;
+    const { side, type } = site;
+    const { copyDepth } = method;
+    const first = argv >> 2;
+    const positional = hasKeywords ? count - 1 : count;
+    const args = new Array<Value>(positional);
+    for (let index = 0; index < positional; index++) args[index] = reader.read(words[first + index], copyDepth ? copyDepth(index) : BY_COPY);
+    const keywords = hasKeywords ? this.keywords(words[first + positional], method, args) : undefined;
+
+    let outcome: Outcome;
+    if (side === "class" && type) outcome = method.invoke(type, args, keywords, block);
+    else if (side === "constructor" && type) outcome = this.attach(self, method.invoke(type, args, keywords, block));
+    else if (side === "copy") outcome = this.attach(self, method.invoke(this.receiver(args[0]), [], undefined, undefined));
+    else outcome = method.invoke(this.receiver(isImmediate(self) ? null : reader.reference(self)), args, keywords, block);
+    if (!isConversation(outcome)) return this.reply(outcome);
+
+    const step = outcome.next();
+    if (step.done) return this.reply(step.value);
+    const talk = this.talks.create(outcome, block instanceof BorrowedBlock ? block : undefined);
+    talk.next = () => step;
+    return this.talks.converse(talk);
+  }
+
+  private receiver(value: Value): Reference {
+    if (value instanceof Reference && !(value instanceof RubyObject && value.peer === this.peer)) return value;
+    throw refusal("TypeError", "a foreign method was called on an object that belongs to Ruby", "ruby");
+  }
+
+  /** Braceless pairs whose keys are not all Symbols, as in `f("a" => 1)`, are one more positional argument. */
+  private keywords(hash: VALUE, method: Method, args: Value[]): Map<string, Value> | undefined {
+    const pairs = this.reader.pairs(hash);
+    if (pairs.length === 0) return undefined;
+    const keywords = new Map<string, Value>();
+    for (let index = 0; index < pairs.length; index += 2) {
+      const key = this.reader.read(pairs[index]);
+      if (typeof key !== "symbol") {
+        args.push(this.reader.read(hash, method.copyDepth?.(args.length) ?? BY_COPY));
+        return undefined;
+      }
+      const name = key.description ?? "";
+      keywords.set(name, this.reader.read(pairs[index + 1], method.copyDepth?.(name) ?? BY_COPY));
+    }
+    return keywords;
+  }
+
+  /** Makes `self` the proxy of what a constructor gives. */
+  private attach(self: VALUE, outcome: Outcome): Outcome {
+    if (isConversation(outcome)) return this.attachLater(self, outcome);
+    if (!(outcome instanceof Reference) || isImmediate(self) || !this.proxies.isProxy(self)) {
+      throw refusal("TypeError", `the constructor of ${this.reader.className(self)} did not give an object of that class`);
+    }
+    this.proxies.attach(self, outcome);
+    return null;
+  }
+
+  private *attachLater(self: VALUE, conversation: Conversation): Conversation {
+    return this.attach(self, yield* conversation) as Value;
+  }
+}
+
+function findMethod({ type, name, side }: Site): Method {
+  if (!type) return SEND_BY_NAME;
+  if (side === "instance") return type.instanceMethod(name);
+  return side === "copy" ? type.instanceMethod("dup") : type.classMethod(side === "constructor" ? "new" : name);
+}
+
+/** A description as `definer.rb` reads it, less the constants. */
+export function describeForRuby(type: TypeReference, tokenOf: (type: TypeReference) => number): Value {
+  const { name, kind, superclass, enumerable, comparable, fields, copyable, instanceMethods, classMethods } = type.describe();
+  const record = (fields: Record<string, Value>): Value => new Map(Object.entries(fields));
+  const methods = (list: MethodDescription[]): Value => list.map(({ name, enumerates }) => record({ name, enumerates }));
+  return record({
+    ...{ name, kind, enumerable, comparable, fields, copyable },
+    superclass: superclass && tokenOf(superclass),
+    instanceMethods: methods(instanceMethods),
+    classMethods: methods(classMethods),
+  });
+}

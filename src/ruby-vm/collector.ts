@@ -1,0 +1,178 @@
+/**
+ * Finds what neither heap needs any more, cycles through both included.
+ *
+ * Between collections each side roots whatever the other has been given. A collection then hands the
+ * whole question to JavaScript's collector. It walks Ruby's heap from Ruby's own roots, leaving out the
+ * handles; proxies found there stay rooted. The rest of Ruby's heap, which only handles reach, is mirrored
+ * as JavaScript arrays hung on those handles. With every handle and every other proxy's Reference held
+ * weakly, one forced collection shows which are alive, and the others are dropped from the tables.
+ */
+import { createRequire } from "node:module";
+import { collectJavaScriptHeap, type Reference } from "../exchange/index.js";
+import type { Machine, Task, VALUE } from "./machine.js";
+import type { RubyObject } from "./requests.js";
+import type { Proxies } from "./values/proxies.js";
+import type { Writer } from "./values/writer.js";
+import { DATA_TYPE, LOW_MEMORY } from "./wasm/layout.js";
+
+const ROOT_TYPE = LOW_MEMORY.dataTypes + 128;
+const FEWEST_HANDLES = 30_000;
+const LEAST_GROWTH = 32 * 2 ** 20;
+/** How many new proxies there are between looks at the size of JavaScript's heap. */
+const PROXIES_PER_LOOK = 64;
+/** No two Ruby objects are closer than this power of two. */
+const OBJECT_SHIFT = 4;
+
+type Mirror = unknown[];
+
+let v8: typeof import("node:v8") | undefined;
+
+function javaScriptHeapSize(): number {
+  v8 ??= createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
+  const { used_heap_size, external_memory } = v8.getHeapStatistics();
+  return used_heap_size + external_memory;
+}
+
+export class Collector {
+  /** Set to have the next crossing collect. */
+  requested = false;
+
+  private handleLimit = FEWEST_HANDLES;
+  private survivors = 0;
+  private memoryLimit: number;
+  private heapLimit = 0;
+  private nextLook = PROXIES_PER_LOOK;
+  private tracing = false;
+  private found: VALUE[] = [];
+  private readonly visitRoot: number;
+  private readonly visitChild: number;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly objects: Map<VALUE, RubyObject>,
+    private readonly proxies: Proxies,
+    private readonly writer: Writer,
+  ) {
+    const { memory } = machine;
+    this.memoryLimit = memory.size + machine.growthAllowance(LEAST_GROWTH);
+    this.visitRoot = machine.callback(3, (_category, object) => void this.found.push(object));
+    this.visitChild = machine.callback(2, (object) => void this.found.push(object));
+    memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + DATA_TYPE.size, "roots"));
+    memory.setWord(ROOT_TYPE + DATA_TYPE.mark, machine.callback(1, () => this.markRoots()));
+  }
+
+  /** Makes the object through which Ruby's collector sees the handles. Ruby's collector must be off. */
+  install(): void {
+    const { c } = this.machine;
+    c.rb_gc_register_mark_object(c.rb_data_typed_object_wrap(0, 1, ROOT_TYPE));
+  }
+
+  /** A few large objects matter as much as many small ones, so the growth of either heap counts too. */
+  get due(): boolean {
+    const handles = this.objects.size;
+    if (handles > this.survivors && (handles > this.handleLimit || this.machine.memory.size > this.memoryLimit)) return true;
+    return this.requested || (this.proxies.made >= this.nextLook && this.javaScriptHeapHasGrown());
+  }
+
+  *collect(): Task<void> {
+    const { machine, objects, proxies } = this;
+    const { c } = machine;
+    this.requested = false;
+    let rubyObjects = 0;
+    let rooted: Uint8Array | undefined;
+    if (proxies.count > 0) yield* machine.call(c.rb_gc); // the walk must meet no dead object
+    if (proxies.count > 0 && objects.size > 0) {
+      this.tracing = true;
+      yield* machine.call(() => c.rb_objspace_reachable_objects_from_root(this.visitRoot, 0));
+      this.tracing = false;
+      rooted = new Uint8Array(machine.memory.size >> OBJECT_SHIFT);
+      rubyObjects = this.markFound(rooted);
+    }
+    const before = objects.size;
+    this.sweep(rooted);
+    if (objects.size < before) yield* machine.call(c.rb_gc);
+
+    this.survivors = objects.size;
+    this.handleLimit = Math.max(FEWEST_HANDLES, 2 * objects.size, rubyObjects / 4);
+    this.memoryLimit = machine.memory.size + machine.growthAllowance(Math.max(LEAST_GROWTH, machine.memory.size / 4));
+    this.heapLimit = 0;
+  }
+
+  private javaScriptHeapHasGrown(): boolean {
+    this.nextLook = this.proxies.made + PROXIES_PER_LOOK;
+    const size = javaScriptHeapSize();
+    this.heapLimit ||= 2 * size + 4 * LEAST_GROWTH;
+    return (this.requested = size > this.heapLimit);
+  }
+
+  private markRoots(): void {
+    const { c } = this.machine;
+    for (const pins of this.writer.pinned) for (const part of pins) if ((part & 3) === 0) c.rb_gc_mark(part);
+    if (!this.tracing) for (const address of this.objects.keys()) c.rb_gc_mark(address);
+  }
+
+  /** Marks everything reachable from the objects found so far, and counts it. */
+  private markFound(marks: Uint8Array): number {
+    const { found } = this;
+    let count = 0;
+    this.tracing = true;
+    for (let object = found.pop(); object !== undefined; object = found.pop()) {
+      if (marks[object >> OBJECT_SHIFT]) continue;
+      marks[object >> OBJECT_SHIFT] = 1;
+      count++;
+      this.machine.c.rb_objspace_reachable_objects_from(object, this.visitChild, 0);
+    }
+    this.tracing = false;
+    return count;
+  }
+
+  private mirrorUnrooted(rooted: Uint8Array): void {
+    const { proxies, found } = this;
+    const mirrors = new Map<VALUE, Mirror>();
+    const mirrorOf = (object: VALUE): Mirror => {
+      let mirror = mirrors.get(object);
+      if (!mirror) mirrors.set(object, (mirror = []));
+      return mirror;
+    };
+    for (const [address, handle] of this.objects) if (!rooted[address >> OBJECT_SHIFT]) handle.reaches = mirrorOf(address);
+    // A Map's iterator also visits what is added meanwhile.
+    for (const [object, mirror] of mirrors) {
+      if (proxies.isProxy(object)) mirror.push(proxies.referenceOf(object));
+      this.machine.c.rb_objspace_reachable_objects_from(object, this.visitChild, 0);
+      for (let child = found.pop(); child !== undefined; child = found.pop()) if (!rooted[child >> OBJECT_SHIFT]) mirror.push(mirrorOf(child));
+    }
+  }
+
+  /** A Reference that wants to hear of its proxy's end has to outlive it, so it is never weakened. */
+  private weakenProxies(rooted: Uint8Array): Map<number, WeakRef<Reference>> {
+    const { proxies } = this;
+    const weak = new Map<number, WeakRef<Reference>>();
+    for (const [reference, slot] of proxies.slots) {
+      if (rooted[proxies.addressAt(slot) >> OBJECT_SHIFT] || reference.proxyDropped) continue;
+      weak.set(slot, new WeakRef(reference));
+      proxies.references[slot] = undefined;
+      proxies.slots.delete(reference);
+    }
+    return weak;
+  }
+
+  private sweep(rooted: Uint8Array | undefined): void {
+    const { objects, proxies } = this;
+    if (objects.size === 0) return;
+    if (rooted) this.mirrorUnrooted(rooted);
+    const weakProxies = rooted ? this.weakenProxies(rooted) : [];
+    const weakHandles = Array.from(objects.values(), (handle) => new WeakRef(handle));
+    objects.clear();
+    collectJavaScriptHeap();
+    for (const weak of weakHandles) {
+      const handle = weak.deref();
+      if (!handle) continue;
+      handle.reaches = undefined;
+      objects.set(handle.address, handle);
+    }
+    for (const [slot, weak] of weakProxies) {
+      const reference = (proxies.references[slot] = weak.deref());
+      if (reference) proxies.slots.set(reference, slot);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+/** One running Ruby with the bridge installed in it: the C extension, so to speak, that the boot scripts rely on. */
+import type { Host } from "../crystal/runtime/system/host.js";
+import { driveBlocking, type Reference, settle, type TypeReference } from "../exchange/index.js";
+import { Calls, describeForRuby, type Side } from "./calls.js";
+import { Collector } from "./collector.js";
+import { Machine, type Reply, type Task, type VALUE } from "./machine.js";
+import type { RubyPeer } from "./requests.js";
+import { Talks } from "./talks.js";
+import { Known } from "./values/known.js";
+import { Proxies } from "./values/proxies.js";
+import { Reader } from "./values/reader.js";
+import { Writer } from "./values/writer.js";
+import { Wasi } from "./wasi/index.js";
+import { FALSE, NIL, OBJECT, TRUE } from "./wasm/layout.js";
+
+const ANY_ARITY = -1;
+
+export class Extension {
+  readonly wasi: Wasi;
+  readonly machine: Machine;
+  readonly known: Known;
+  readonly proxies: Proxies;
+  readonly reader: Reader;
+  readonly writer: Writer;
+  readonly talks: Talks;
+  readonly calls: Calls;
+  readonly collector: Collector;
+
+  /** @param checkAlive runs at every crossing, and throws if Ruby must stop */
+  constructor(
+    private readonly host: Host,
+    peer: RubyPeer,
+    memoryLimitMb: number | undefined,
+    private readonly checkAlive: () => void,
+  ) {
+    this.wasi = new Wasi(host, () => machine.memory);
+    const machine: Machine = (this.machine = new Machine(this.wasi, memoryLimitMb));
+    machine.c.rb_gc_disable_no_rest(); // nothing below could be rewound
+    this.known = new Known(machine);
+    this.proxies = new Proxies(machine);
+    this.reader = new Reader(machine, this.known, this.proxies, peer);
+    this.writer = new Writer(machine, this.known, this.proxies, peer);
+    this.talks = new Talks(machine, this.known, this.reader, this.writer, peer);
+    this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, peer);
+    this.collector = new Collector(machine, this.reader.objects, this.proxies, this.writer);
+    this.collector.install();
+    this.defineConversations();
+    this.defineLink();
+    machine.c.rb_gc_enable();
+  }
+
+  private get needsUpkeep(): boolean {
+    this.checkAlive();
+    return (this.collector.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
+  }
+
+  /** Crossings are the points where it is safe to collect, and to run the hooks of collected proxies. */
+  private *afterUpkeep(cross: () => Reply): Generator<void, Reply, void> {
+    if (this.collector.due) yield* this.collector.collect();
+    for (const reference of this.proxies.dropped.splice(0)) this.notifyDropped(reference);
+    return cross();
+  }
+
+  private notifyDropped(reference: Reference): void {
+    try {
+      driveBlocking(settle(reference.proxyDropped?.() ?? null));
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : "it tried to jump out";
+      this.host.stderr.write(Buffer.from(`warning: the finalizer of a ${reference.className} failed: ${reason}\n`));
+    }
+  }
+
+  private define(name: string, arity: number, cFunction: number): void {
+    const { machine, known } = this;
+    machine.c.rb_define_method_id(machine.memory.word(known.vmModule + OBJECT.class), known.id(name), cFunction, arity);
+  }
+
+  /** Defines a method of Zoisite::VM that is not on a hot path. */
+  private definePrimitive(name: string, body: (...args: VALUE[]) => Reply): void {
+    const { machine } = this;
+    const cFunction = machine.cFunction(3, (count, argv) => {
+      try {
+        return body(...machine.memory.words.subarray(argv >> 2, (argv >> 2) + count));
+      } catch (error) {
+        return this.calls.raise(error);
+      }
+    });
+    this.define(name, ANY_ARITY, cFunction);
+  }
+
+  private defineConversations(): void {
+    const { machine, talks, calls } = this;
+    const resume = (_self: VALUE, id: VALUE, answer: VALUE): Reply =>
+      this.needsUpkeep ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
+    this.define("resume", 2, machine.cFunction(3, resume));
+    this.define("reject", 2, machine.cFunction(3, (_self, id, report) => talks.reject(id, report)));
+    this.define("take_order", ANY_ARITY, machine.cFunction(3, (_count, argv) => calls.orRaise(talks.takeOrder(machine.memory.word(argv)))));
+    this.definePrimitive("abandon", (id) => (talks.abandon(id) ? TRUE : FALSE));
+  }
+
+  private defineLink(): void {
+    const { machine, calls, proxies, writer, reader, known } = this;
+    const { c } = machine;
+    const typeOf = (token: VALUE): TypeReference => writer.typeTokens[token >> 1];
+    const call = machine.cFunction(3, (count, argv, self) =>
+      this.needsUpkeep ? this.afterUpkeep(() => calls.call(count, argv, self)) : calls.call(count, argv, self),
+    );
+    const allocate = machine.cFunction(1, (klass) => {
+      const proxy = proxies.allocate(klass);
+      return machine.unwinding ? machine.call(() => proxies.allocate(klass)) : proxy;
+    });
+    function* forward(mod: VALUE, name: VALUE, token: VALUE, side: VALUE): Task {
+      const nameOf = (symbol: VALUE): string => (reader.read(symbol) as symbol).description ?? "";
+      const id = yield* machine.call(() => c.rb_sym2id(name));
+      calls.expectDefinition(typeOf(token), nameOf(name), nameOf(side) as Side);
+      yield* machine.call(() => c.rb_define_method_id(mod, id, call, ANY_ARITY));
+      return NIL;
+    }
+
+    this.definePrimitive("describe", (token) => calls.reply(describeForRuby(typeOf(token), (type) => writer.tokenOf(type))));
+    this.definePrimitive("constants_of", (token) => calls.reply(typeOf(token).describe().constants));
+    this.definePrimitive("forward", forward);
+    this.definePrimitive("adopt", (mod, token, isClass) => {
+      proxies.classes.set(typeOf(token), mod);
+      proxies.types.set(mod, typeOf(token));
+      if (isClass === TRUE) c.rb_define_alloc_func(mod, allocate);
+      return NIL;
+    });
+    c.rb_define_alloc_func(known.remoteClass, allocate);
+    calls.expectDefinition(undefined, "send_across", "dynamic");
+    c.rb_define_method_id(known.remoteClass, known.id("send_across"), call, ANY_ARITY);
+  }
+}

@@ -1,0 +1,103 @@
+/**
+ * Makes instances of Ruby that have already booted. The image is built once and kept in the user's cache
+ * folder under a name that follows from everything in it. A cache that is missing, damaged or unwritable
+ * changes nothing but the time.
+ */
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { packageRoot } from "../../crystal/package-root.js";
+import { C_API, STOCK_SHA256 } from "../wasm/layout.js";
+import { Memory } from "../wasm/memory.js";
+import { repairModule, repairs } from "../wasm/repairs.js";
+import { boot, type BootScript, readStockModule } from "./boot.js";
+import { checksum, encodeImage, ImageFile, type ReadAt } from "./image-file.js";
+
+/** Raise this when the image changes in a way that its scripts and repairs do not show. */
+const FORMAT = 1;
+const BOOT_SCRIPTS = ["lib/zoisite/errors", "lib/zoisite/definer", "vm/environment", "vm/values", "vm/failures", "vm/link", "vm/conversations"];
+const FILE_PREFIX = "ruby-image-";
+const IMAGES_KEPT = 3;
+
+export interface RubyInstance {
+  exports: WebAssembly.Exports;
+  memory: Memory;
+}
+
+export type ImportsFor = (module: WebAssembly.Module) => WebAssembly.Imports;
+
+let compiled: WebAssembly.Module | undefined;
+/** The image itself, kept only if it could not be saved. */
+let unsaved: Buffer | undefined;
+
+function cacheFolder(): string {
+  const { ZOISITE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return ZOISITE_CACHE_DIR || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), ".cache"), "zoisite");
+}
+
+function readScripts(): BootScript[] {
+  return BOOT_SCRIPTS.map((name) => ({ name: path.basename(name), source: fs.readFileSync(`${packageRoot}/ruby/${name}.rb`, "utf8") }));
+}
+
+function imagePath(scripts: BootScript[]): string {
+  const contents = new TextEncoder().encode(JSON.stringify([FORMAT, STOCK_SHA256, C_API, repairs(), scripts]));
+  return path.join(cacheFolder(), `${FILE_PREFIX}${contents.length.toString(16)}-${(checksum(contents) >>> 0).toString(16)}`);
+}
+
+function instantiate(readAt: ReadAt, importsFor: ImportsFor): RubyInstance {
+  const image = new ImageFile(readAt);
+  compiled ??= new WebAssembly.Module(image.readCode());
+  const { exports } = new WebAssembly.Instance(compiled, importsFor(compiled));
+  const memory = new Memory(exports.memory as WebAssembly.Memory);
+  image.fill(memory);
+  return { exports, memory };
+}
+
+function instantiateSaved(file: string, importsFor: ImportsFor): RubyInstance | undefined {
+  let descriptor: number | undefined;
+  try {
+    const opened = (descriptor = fs.openSync(file, "r"));
+    return instantiate((into, position) => fs.readSync(opened, into, 0, into.length, position), importsFor);
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+function removeOldImages(folder: string): void {
+  const files = fs.readdirSync(folder).filter((name) => name.startsWith(FILE_PREFIX));
+  const aged = files.map((name) => ({ file: path.join(folder, name), time: fs.statSync(path.join(folder, name)).mtimeMs }));
+  for (const { file } of aged.sort((a, b) => b.time - a.time).slice(IMAGES_KEPT)) fs.rmSync(file, { force: true });
+}
+
+function save(file: string, image: Buffer): boolean {
+  const partial = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+    try {
+      fs.writeFileSync(partial, image, { flag: "wx", mode: 0o600 });
+      fs.renameSync(partial, file);
+    } finally {
+      fs.rmSync(partial, { force: true });
+    }
+    removeOldImages(path.dirname(file));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function instantiateRuby(importsFor: ImportsFor): RubyInstance {
+  let image = unsaved;
+  if (!image) {
+    const scripts = readScripts();
+    const file = imagePath(scripts);
+    const saved = instantiateSaved(file, importsFor);
+    if (saved) return saved;
+    const stock = readStockModule();
+    image = encodeImage(repairModule(stock), boot(stock, scripts));
+    if (!save(file, image)) unsaved = image;
+  }
+  return instantiate((into, position) => image.copy(into, 0, position), importsFor);
+}

@@ -1,0 +1,354 @@
+/**
+ * Runs one instance of Ruby as a coroutine of JavaScript.
+ *
+ * WebAssembly cannot see or switch its own stack, so this build of Ruby uses Asyncify: for a setjmp, a
+ * longjmp, a collection or a Fiber switch it unwinds every frame into a buffer, and a loop at the root
+ * rewinds the same or another buffer. That loop is here, in place of the stock one, which lets it keep
+ * stacks of any size and adds one more reason to unwind: leaving, so that JavaScript can go on with no
+ * Ruby frame beneath it, and come back later.
+ */
+import { MemoryLimitError } from "../exchange/index.js";
+import { instantiateRuby } from "./image/index.js";
+import { hasStackRoom } from "./stack-room.js";
+import { importsFor, type Wasi } from "./wasi/index.js";
+import { tableFunction } from "./wasm/binary.js";
+import { type C_API, CONTEXT, COROUTINE, FIBER, JUMP_BUFFER, LOW_MEMORY, STACK_TOP, TAG, VARIABLE } from "./wasm/layout.js";
+import { MAX_MEMORY, type Memory, PAGE_SIZE } from "./wasm/memory.js";
+import { FIRST_FREE_SLOT, HOOK, REWINDING, STACK_STEP, UNWINDING } from "./wasm/repairs.js";
+
+/** A Ruby object as C sees it: an immediate, or an address. */
+export type VALUE = number;
+
+/**
+ * A C function written in JavaScript that calls back into C. When such a call returns unwinding, the task
+ * yields; once resumed it repeats the call, which rewinds. It may end by handing over to another task.
+ */
+export type Task<T = VALUE> = Generator<void, T, void>;
+export type Reply = VALUE | Generator<void, Reply, void>;
+
+type CFunctions = Record<Exclude<keyof typeof C_API, "rb_ll2inum">, (...args: number[]) => number>;
+
+interface Exports extends CFunctions {
+  rb_ll2inum(value: bigint): VALUE;
+  asyncify_start_unwind(): void;
+  asyncify_stop_unwind(): void;
+  asyncify_start_rewind(): void;
+  asyncify_stop_rewind(): void;
+  table: WebAssembly.Table;
+  stackPointer: WebAssembly.Global;
+}
+
+interface UnwoundTask {
+  task: Generator<void, Reply, void>;
+  /** The innermost jump target outside the task. A jump to it leaves the task for good. */
+  exit: number;
+}
+
+class FiberState {
+  /** Its frames, while it is not running. The collector must see them. */
+  frames: Int32Array | undefined;
+  /** The tasks among its unwound frames, outermost last. */
+  tasks: UnwoundTask[] = [];
+  /** Saved stacks that were too large for their jump buffers, by buffer. */
+  readonly largeStacks = new Map<number, Int32Array>();
+  watermark = MAX_MEMORY;
+
+  constructor(public entry: () => unknown) {}
+}
+
+const STATE = LOW_MEMORY.asyncifyState >> 2;
+const UNWIND_TOP = LOW_MEMORY.unwindBuffer >> 2;
+const UNWIND_START = LOW_MEMORY.unwindStart >> 2;
+/** C stack left for raising SystemStackError. */
+const STACK_RESERVE = 48 * 1024;
+
+export class Machine {
+  readonly c: Exports;
+  readonly memory: Memory;
+  /** Whether there are WebAssembly frames on the stack that a new entry would sit on top of. */
+  running = false;
+  /** How many entries sit on top of such frames. */
+  nesting = 0;
+  /** Whether Ruby was ever refused memory because of the limit. */
+  starved = false;
+
+  private readonly fibers = new Map<number, FiberState>();
+  private fiber = new FiberState(() => {});
+  private leaving = false;
+  private nextSlot = FIRST_FREE_SLOT;
+  private readonly memoryCeiling: number;
+
+  constructor(
+    wasi: Wasi,
+    private readonly memoryLimitMb = Infinity,
+  ) {
+    const { exports, memory } = instantiateRuby((module) => importsFor(module, wasi));
+    this.c = { ...exports } as unknown as Exports;
+    this.memory = memory;
+    this.memoryCeiling = memory.size + memoryLimitMb * 2 ** 20;
+    this.fibers.set(this.context - FIBER.context, this.fiber);
+    memory.setWord(this.context + CONTEXT.stackStart, STACK_TOP);
+    memory.setWord(this.context + CONTEXT.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
+
+    this.c.table.set(HOOK.markFiber, tableFunction(1, 0, (fiber) => this.markFiber(fiber)));
+    this.c.table.set(HOOK.freeFiber, tableFunction(1, 0, (fiber) => this.freeFiber(fiber)));
+    this.c.table.set(HOOK.stackIsFull, tableFunction(0, 1, () => Number(this.stackIsFull())));
+    this.c.table.set(HOOK.growMemory, tableFunction(1, 1, (pages) => this.growMemory(pages)));
+    this.c.table.set(HOOK.outOfMemory, tableFunction(0, 0, () => this.outOfMemory()));
+  }
+
+  /** The execution context of the running Fiber. */
+  get context(): number {
+    return this.memory.word(VARIABLE.currentContext);
+  }
+
+  get unwinding(): boolean {
+    return this.memory.words[STATE] === UNWINDING;
+  }
+
+  get rewinding(): boolean {
+    return this.memory.words[STATE] === REWINDING;
+  }
+
+  /** `bytes`, or less if memory could not grow by twice that. */
+  growthAllowance(bytes: number): number {
+    return Math.min(bytes, (Math.min(this.memoryCeiling, MAX_MEMORY) - this.memory.size) / 2);
+  }
+
+  /** A C function pointer to a callback that returns nothing and never makes Ruby allocate. */
+  callback(parameters: number, body: (...args: number[]) => void): number {
+    this.c.table.set(this.nextSlot, tableFunction(parameters, 0, body));
+    return this.nextSlot++;
+  }
+
+  /** A C function pointer to a function of one or three words that gives a VALUE. */
+  cFunction(parameters: 1 | 3, body: (first: number, second: number, third: number) => Reply): number {
+    const { memory } = this;
+    const entry = (first: number, second: number, third: number): VALUE => {
+      if (memory.words[STATE] === REWINDING) return this.rewindTask();
+      const reply = body(first, second, third);
+      return typeof reply === "number" ? reply : this.runTask({ task: reply, exit: this.innermostJumpBuffer() });
+    };
+    this.c.table.set(this.nextSlot, tableFunction(parameters, 1, entry));
+    return this.nextSlot++;
+  }
+
+  /** Makes one C call that may unwind. */
+  *call(cCall: () => VALUE): Task {
+    let result = cCall();
+    while (this.unwinding) {
+      yield;
+      result = cCall();
+    }
+    return result;
+  }
+
+  /** Unwinds out of `start` or `resume`, and goes on at the next `resume`. */
+  *leave(): Task<void> {
+    this.leaving = true;
+    this.c.asyncify_start_unwind();
+    yield;
+    this.c.asyncify_stop_rewind();
+  }
+
+  /** Makes a C call from the root, and runs until it returns or Ruby leaves. */
+  start(entry: () => unknown): void {
+    this.fiber.entry = entry;
+    this.runRoot();
+  }
+
+  resume(): void {
+    this.rewindFiber();
+    this.runRoot();
+  }
+
+  /** Lets `body` start Ruby on top of live frames. The collector cannot see those, so it is off meanwhile. */
+  nested<T>(body: () => T): T {
+    const { fiber } = this;
+    const { entry, tasks } = fiber;
+    const wasOff = this.c.rb_gc_disable_no_rest();
+    fiber.tasks = [];
+    this.running = false;
+    this.nesting++;
+    try {
+      return body();
+    } finally {
+      this.nesting--;
+      this.running = true;
+      Object.assign(fiber, { entry, tasks });
+      if (!wasOff) this.c.rb_gc_enable();
+    }
+  }
+
+  memoryLimitError(): MemoryLimitError {
+    return new MemoryLimitError(`Ruby needed more than its memory limit of ${this.memoryLimitMb} MB`);
+  }
+
+  private runRoot(): void {
+    const { c, memory } = this;
+    this.running = true;
+    for (this.fiber.entry(); this.unwinding; this.fiber.entry()) {
+      c.asyncify_stop_unwind();
+      if (this.leaving) {
+        this.leaving = false;
+        this.fiber.frames = this.unwoundFrames();
+        break;
+      }
+      const jumpBuffer = memory.word(VARIABLE.activeJumpBuffer);
+      if (jumpBuffer !== 0) this.serveJump(jumpBuffer);
+      else if (memory.word(VARIABLE.scanBuffer) !== 0) this.serveScan(memory.word(VARIABLE.scanBuffer));
+      else this.switchFiber();
+    }
+    this.running = false;
+  }
+
+  private unwoundFrames(): Int32Array {
+    const { words } = this.memory;
+    return words.slice(UNWIND_START, words[UNWIND_TOP] >> 2);
+  }
+
+  private rewind(frames: Int32Array): void {
+    const { words } = this.memory;
+    words.set(frames, UNWIND_START);
+    words[UNWIND_TOP] = LOW_MEMORY.unwindStart + frames.byteLength;
+    this.c.asyncify_start_rewind();
+  }
+
+  private rewindFiber(): void {
+    const { frames } = this.fiber;
+    if (!frames) throw new Error("a Fiber was resumed that had not been suspended");
+    this.fiber.frames = undefined;
+    this.rewind(frames);
+  }
+
+  /** Saves the stack for a setjmp, or brings it back for a longjmp. */
+  private serveJump(buffer: number): void {
+    const { memory } = this;
+    const { words } = memory;
+    const home = (buffer + JUMP_BUFFER.data) >> 2;
+    if (memory.word(buffer + JUMP_BUFFER.state) !== JUMP_BUFFER.jumping) {
+      const size = words[UNWIND_TOP] - LOW_MEMORY.unwindStart;
+      memory.setWord(buffer + JUMP_BUFFER.usedSize, size);
+      if (size <= JUMP_BUFFER.capacity) words.copyWithin(home, UNWIND_START, UNWIND_START + (size >> 2));
+      else this.saveLargeStack(buffer);
+      return this.c.asyncify_start_rewind();
+    }
+    const size = memory.word(buffer + JUMP_BUFFER.usedSize);
+    const frames = size <= JUMP_BUFFER.capacity ? words.subarray(home, home + (size >> 2)) : this.fiber.largeStacks.get(buffer);
+    if (!frames) throw new Error("a jump had no place to land");
+    this.rewind(frames);
+  }
+
+  private saveLargeStack(buffer: number): void {
+    const { largeStacks } = this.fiber;
+    const live = new Set(this.jumpBuffersOf(this.context));
+    for (const old of largeStacks.keys()) if (!live.has(old)) largeStacks.delete(old);
+    largeStacks.set(buffer, this.unwoundFrames());
+  }
+
+  /** Shows the collector the frames where they lie. */
+  private serveScan(buffer: number): void {
+    this.memory.setWord(buffer, LOW_MEMORY.unwindStart);
+    this.memory.setWord(buffer + 4, this.memory.words[UNWIND_TOP]);
+    this.c.asyncify_start_rewind();
+  }
+
+  private switchFiber(): void {
+    const { memory } = this;
+    const coroutine = memory.word(VARIABLE.nextFiberContext);
+    memory.setWord(VARIABLE.nextFiberContext, 0);
+    this.fiber.frames = this.unwoundFrames();
+    this.fiber.watermark = memory.word(LOW_MEMORY.watermark);
+    const known = this.fibers.get(coroutine - FIBER.coroutine);
+    this.fiber = known ?? this.newFiber(coroutine);
+    memory.setWord(LOW_MEMORY.watermark, this.fiber.watermark);
+    if (!known) return;
+    memory.bytes[coroutine + COROUTINE.rewinding] = 1;
+    this.rewindFiber();
+  }
+
+  private newFiber(coroutine: number): FiberState {
+    const { memory } = this;
+    const entry = this.c.table.get(memory.word(coroutine + COROUTINE.entry)) as (first: number, second: number) => void;
+    const [first, second] = [memory.word(coroutine + COROUTINE.first), memory.word(coroutine + COROUTINE.second)];
+    const fiber = new FiberState(() => entry(first, second));
+    this.fibers.set(coroutine - FIBER.coroutine, fiber);
+    return fiber;
+  }
+
+  private markFiber(address: number): void {
+    for (const word of this.fibers.get(address)?.frames ?? []) this.c.rb_gc_mark_maybe(word);
+  }
+
+  /** Ruby never unwinds a Fiber that is collected half way, and would leak a jump buffer for each of its levels. */
+  private freeFiber(address: number): void {
+    const fiber = this.fibers.get(address);
+    if (!fiber) return;
+    this.fibers.delete(address);
+    for (const buffer of this.jumpBuffersOf(address + FIBER.context)) this.c.ruby_xfree(buffer);
+    for (const { task } of fiber.tasks) task.return(0);
+  }
+
+  private jumpBuffersOf(context: number): number[] {
+    const { memory } = this;
+    const buffers = [];
+    for (let tag = memory.word(context + CONTEXT.tag); tag !== 0; tag = memory.word(tag + TAG.previous)) {
+      buffers.push(memory.word(tag + TAG.jumpBuffer));
+    }
+    return buffers;
+  }
+
+  private innermostJumpBuffer(): number {
+    return this.memory.word(this.memory.word(this.context + CONTEXT.tag) + TAG.jumpBuffer);
+  }
+
+  private rewindTask(): VALUE {
+    const unwound = this.fiber.tasks.pop();
+    if (!unwound) throw new Error("a stack was rewound twice");
+    return this.runTask(unwound);
+  }
+
+  private runTask(current: UnwoundTask): VALUE {
+    while (!this.unwinding) {
+      const step = current.task.next();
+      if (!step.done) break;
+      if (typeof step.value === "number") return step.value;
+      current.task = step.value;
+    }
+    const { memory } = this;
+    const jump = memory.word(VARIABLE.activeJumpBuffer);
+    if (jump === current.exit && memory.word(jump + JUMP_BUFFER.state) === JUMP_BUFFER.jumping) current.task.return(0);
+    else this.fiber.tasks.push(current);
+    return 0;
+  }
+
+  private stackIsFull(): boolean {
+    const { memory, context } = this;
+    const stackPointer = this.c.stackPointer.value as number;
+    const floor = memory.word(context + CONTEXT.stackStart) - memory.word(context + CONTEXT.stackSize) + STACK_RESERVE;
+    // A Fiber starts at the root, where there is as much room as Ruby was entered with.
+    const isNew = memory.word(LOW_MEMORY.watermark) === MAX_MEMORY;
+    if (stackPointer < floor || !(isNew || hasStackRoom())) return true;
+    memory.setWord(LOW_MEMORY.watermark, stackPointer - STACK_STEP);
+    return false;
+  }
+
+  /** Refusing makes Ruby collect and try again before it gives up. */
+  private growMemory(pages: number): number {
+    const { size } = this.memory;
+    const wanted = size + pages * PAGE_SIZE;
+    this.starved ||= wanted > this.memoryCeiling;
+    if (wanted > Math.min(this.memoryCeiling, MAX_MEMORY)) return -1;
+    try {
+      this.memory.grow(pages);
+    } catch {
+      return -1;
+    }
+    return size / PAGE_SIZE;
+  }
+
+  /** Without a limit, Ruby goes on to raise NoMemoryError. */
+  private outOfMemory(): void {
+    if (this.memoryLimitMb !== Infinity) throw this.memoryLimitError();
+  }
+}

@@ -1,0 +1,40 @@
+/** Reads Ruby source files, as editors on any system save them. */
+import { isUtf8 } from "node:buffer";
+import type { FileSystem } from "../crystal/runtime/system/host.js";
+import { errorCode } from "../crystal/runtime/system/streams.js";
+import { InvalidText, refusal } from "../exchange/index.js";
+
+const REASONS: Record<string, string> = { ENOENT: "no such file", EISDIR: "it is a folder", EACCES: "permission denied" };
+
+/** Bytes that are not UTF-8 are left to Ruby, since a magic comment may name their encoding. */
+export function decodeScript(bytes: Uint8Array): string | InvalidText {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16le").decode(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16());
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : new InvalidText(bytes);
+}
+
+function readAll(files: FileSystem, path: string): Buffer {
+  const file = files.open(path, "r", 0);
+  try {
+    const chunks: Buffer[] = [];
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(1 << 16);
+      const size = file.read(chunk, null);
+      if (size === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, size));
+    }
+  } finally {
+    file.close();
+  }
+}
+
+/** @param shown the path as the user gave it */
+export function readScript(files: FileSystem, path: string, shown: string): string | InvalidText {
+  try {
+    return decodeScript(readAll(files, path));
+  } catch (error) {
+    const code = errorCode(error);
+    if (code === undefined) throw error;
+    throw refusal("LoadError", `cannot load ${shown}: ${REASONS[code] ?? code}`, "ruby");
+  }
+}

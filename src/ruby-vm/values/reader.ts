@@ -1,0 +1,252 @@
+/** Turns Ruby objects into exchange values by reading Ruby's memory. It runs no Ruby code and never unwinds. */
+import { isUtf8 } from "node:buffer";
+import {
+  BY_COPY,
+  type CopyDepth,
+  floatValue,
+  integerValue,
+  InvalidText,
+  MAX_NESTING,
+  RangeValue,
+  type Reference,
+  type ReferenceKind,
+  refusal,
+  RegexValue,
+  TimeValue,
+  type Value,
+} from "../../exchange/index.js";
+import type { Machine, VALUE } from "../machine.js";
+import { RubyObject, type RubyPeer } from "../requests.js";
+import {
+  ARRAY,
+  BIGNUM,
+  FALSE,
+  FLOAT,
+  LARGE_HASH,
+  NIL,
+  OBJECT,
+  REGEXP,
+  SMALL_HASH,
+  STATIC_SYMBOL_TAG,
+  STRING,
+  STRUCT,
+  TRUE,
+  TYPE,
+  UNDEFINED,
+} from "../wasm/layout.js";
+import type { Memory } from "../wasm/memory.js";
+import type { Known } from "./known.js";
+import type { Proxies } from "./proxies.js";
+
+export const isImmediate = (value: VALUE): boolean => (value & 3) !== 0 || value === FALSE;
+
+export function stringContent(memory: Memory, string: VALUE): number {
+  return memory.word(string) & STRING.onHeap ? memory.word(string + STRING.content) : string + STRING.content;
+}
+
+/** Up to this length, a loop beats a call into Node. */
+export const SHORT_TEXT = 12;
+const REPLACEMENT_CHARACTER = "\uFFFD";
+
+export class Reader {
+  /** Every Ruby object that is held from outside. Ruby's collector treats them as roots. */
+  readonly objects = new Map<VALUE, RubyObject>();
+  private readonly staticSymbols = new Map<VALUE, symbol>();
+  private readonly memory: Memory;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly known: Known,
+    private readonly proxies: Proxies,
+    private readonly peer: RubyPeer,
+  ) {
+    this.memory = machine.memory;
+  }
+
+  read(value: VALUE, depth: CopyDepth = BY_COPY, nesting = 0): Value {
+    if (value & 1) return value >> 1;
+    if (!isImmediate(value)) return this.heapObject(value, depth, nesting);
+    if (value === NIL) return null;
+    return (value & 255) === STATIC_SYMBOL_TAG ? this.staticSymbol(value) : value === TRUE;
+  }
+
+  /** `value` must be a heap object. */
+  reference(value: VALUE): Reference {
+    const flags = this.memory.word(value);
+    if (this.proxies.isProxy(value)) return this.proxies.referenceOf(value) ?? this.refuseEmpty(value);
+    const kind = this.kindOf(value, flags & TYPE.mask);
+    if (kind === "type") return this.proxies.types.get(value) ?? this.handle(value, kind);
+    if (kind !== "callable") return this.handle(value, kind);
+    const target = this.machine.c.rb_ivar_get(value, this.known.id("@zoisite_target"));
+    return !isImmediate(target) && this.proxies.isProxy(target) ? this.reference(target) : this.handle(value, kind);
+  }
+
+  text(string: VALUE): string {
+    const start = stringContent(this.memory, string);
+    const end = start + this.memory.word(string + STRING.length);
+    const { bytes } = this.memory;
+    if (end - start > SHORT_TEXT) return bytes.toString("utf8", start, end);
+    let text = "";
+    for (let at = start; at < end; at++) {
+      if (bytes[at] > 127) return bytes.toString("utf8", start, end);
+      text += String.fromCharCode(bytes[at]);
+    }
+    return text;
+  }
+
+  className(value: VALUE): string {
+    const { c } = this.machine;
+    const path = c.rb_class_path_cached(c.rb_obj_class(value));
+    return isImmediate(path) ? "an anonymous class" : this.text(path);
+  }
+
+  /** The keys and values of a Hash, alternating. */
+  pairs(hash: VALUE): VALUE[] {
+    const { memory } = this;
+    const flags = memory.word(hash);
+    const pairs: VALUE[] = [];
+    if (flags & LARGE_HASH.flag) {
+      const entries = memory.word(hash + LARGE_HASH.entries);
+      for (let index = memory.word(hash + LARGE_HASH.start); index < memory.word(hash + LARGE_HASH.bound); index++) {
+        const entry = entries + index * LARGE_HASH.entrySize;
+        if (memory.word(entry) !== LARGE_HASH.deleted) pairs.push(memory.word(entry + 4), memory.word(entry + 8));
+      }
+      return pairs;
+    }
+    const bound = (flags >> SMALL_HASH.boundShift) & SMALL_HASH.boundMask;
+    for (let pair = hash + SMALL_HASH.pairs; pair < hash + SMALL_HASH.pairs + 8 * bound; pair += 8) {
+      if (memory.word(pair) !== UNDEFINED) pairs.push(memory.word(pair), memory.word(pair + 4));
+    }
+    return pairs;
+  }
+
+  private heapObject(value: VALUE, depth: CopyDepth, nesting: number): Value {
+    const type = this.memory.word(value) & TYPE.mask;
+    if (type === TYPE.float) return floatValue(this.memory.view.getFloat64(value + FLOAT.value, true));
+    if (type === TYPE.bignum) return this.bignum(value);
+    if (type === TYPE.symbol) return Symbol.for(this.text(this.machine.c.rb_sym2str(value)));
+    if (depth <= 0) return this.reference(value);
+    if (type === TYPE.string) return this.string(value);
+    if (nesting >= MAX_NESTING) throw refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`, "ruby");
+    if (type === TYPE.array) return this.array(value, depth - 1, nesting + 1);
+    if (type === TYPE.hash) return this.hash(value, depth - 1, nesting + 1);
+    if (type === TYPE.regexp) return this.regex(value);
+    const klass = this.memory.word(value + OBJECT.class);
+    if (klass === this.known.rangeClass) return this.range(value, depth - 1, nesting + 1);
+    if (klass === this.known.setClass) return this.set(value, depth - 1, nesting + 1);
+    return klass === this.known.timeClass ? this.time(value) : this.reference(value);
+  }
+
+  private kindOf(value: VALUE, type: number): ReferenceKind {
+    const { c } = this.machine;
+    switch (type) {
+      case TYPE.string:
+        return "string";
+      case TYPE.array:
+        return "array";
+      case TYPE.hash:
+        return "hash";
+      case TYPE.class:
+      case TYPE.module:
+        return "type";
+      case TYPE.data:
+        return c.rb_obj_is_proc(value) || c.rb_obj_is_method(value) ? "callable" : "object";
+      default:
+        return "object";
+    }
+  }
+
+  private handle(value: VALUE, kind: ReferenceKind): RubyObject {
+    let object = this.objects.get(value);
+    if (!object) this.objects.set(value, (object = new RubyObject(this.peer, value, kind)));
+    return object;
+  }
+
+  private refuseEmpty(proxy: VALUE): never {
+    throw refusal("RuntimeError", `this ${this.className(proxy)} is empty: its initialize was not run, or did not call super`, "ruby");
+  }
+
+  private staticSymbol(value: VALUE): symbol {
+    let symbol = this.staticSymbols.get(value);
+    if (!symbol) this.staticSymbols.set(value, (symbol = Symbol.for(this.text(this.machine.c.rb_sym2str(value)))));
+    return symbol;
+  }
+
+  private string(value: VALUE): Value {
+    const { memory } = this;
+    const isBinary = ((memory.word(value) >> STRING.encodingShift) & STRING.encodingMask) === STRING.binary;
+    const text = isBinary ? undefined : this.text(value);
+    if (text !== undefined && !text.includes(REPLACEMENT_CHARACTER)) return text;
+    const start = stringContent(memory, value);
+    const bytes = memory.bytes.subarray(start, start + memory.word(value + STRING.length));
+    if (text === undefined) return new Uint8Array(bytes);
+    return isUtf8(bytes) ? text : new InvalidText(bytes);
+  }
+
+  private bignum(value: VALUE): number | bigint {
+    const { memory } = this;
+    const flags = memory.word(value);
+    const embedded = flags & BIGNUM.embedded;
+    const length = embedded ? (flags >> BIGNUM.lengthShift) & BIGNUM.lengthMask : memory.word(value + BIGNUM.length);
+    const digits = embedded ? value + BIGNUM.content : memory.word(value + BIGNUM.pointer);
+    const sign = flags & BIGNUM.positive ? 1 : -1;
+    if (length <= 2) {
+      const magnitude = (memory.word(digits) >>> 0) + (length === 2 ? (memory.word(digits + 4) >>> 0) * 2 ** 32 : 0);
+      if (Number.isSafeInteger(magnitude)) return sign * magnitude;
+    }
+    const hex = Buffer.from(memory.bytes.subarray(digits, digits + 4 * length)).reverse().toString("hex");
+    return integerValue(BigInt(sign) * BigInt(`0x${hex}`));
+  }
+
+  private array(value: VALUE, depth: CopyDepth, nesting: number): Value[] {
+    const { memory } = this;
+    const flags = memory.word(value);
+    const embedded = flags & ARRAY.embedded;
+    const length = embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(value + ARRAY.length);
+    const content = embedded ? value + ARRAY.content : memory.word(value + ARRAY.pointer);
+    const items = new Array<Value>(length);
+    for (let index = 0; index < length; index++) items[index] = this.read(memory.word(content + 4 * index), depth, nesting);
+    return items;
+  }
+
+  private hash(value: VALUE, depth: CopyDepth, nesting: number): Map<Value, Value> {
+    const pairs = this.pairs(value);
+    const map = new Map<Value, Value>();
+    for (let index = 0; index < pairs.length; index += 2) {
+      map.set(this.read(pairs[index], BY_COPY, nesting), this.read(pairs[index + 1], depth, nesting));
+    }
+    return map;
+  }
+
+  private set(value: VALUE, depth: CopyDepth, nesting: number): Value {
+    const hash = this.machine.c.rb_ivar_get(value, this.known.id("@hash"));
+    if (isImmediate(hash) || (this.memory.word(hash) & TYPE.mask) !== TYPE.hash) return this.reference(value);
+    const members = this.pairs(hash).filter((_, index) => index % 2 === 0);
+    return new Set(members.map((member) => this.read(member, depth, nesting)));
+  }
+
+  private range(value: VALUE, depth: CopyDepth, nesting: number): RangeValue {
+    const { memory } = this;
+    const fields = memory.word(value) & STRUCT.embeddedMask ? value + STRUCT.content : memory.word(value + STRUCT.pointer);
+    const [begin, end] = [0, 4].map((offset) => this.read(memory.word(fields + offset), depth, nesting));
+    return new RangeValue(begin, end, memory.word(fields + 8) === TRUE);
+  }
+
+  private regex(value: VALUE): Value {
+    const source = this.memory.word(value + REGEXP.source);
+    if (isImmediate(source)) return this.reference(value);
+    const options = this.machine.c.rb_reg_options(value);
+    const letter = (flag: number, name: string): string => (options & flag ? name : "");
+    return new RegexValue(this.text(source), letter(REGEXP.ignoreCase, "i") + letter(REGEXP.multiline, "m") + letter(REGEXP.extended, "x"));
+  }
+
+  /** These C functions allocate, so the collector is held off. */
+  private time(value: VALUE): TimeValue {
+    const { c } = this.machine;
+    const wasOff = c.rb_gc_disable_no_rest();
+    const [seconds, nanoseconds] = [c.time_to_i(value), c.time_nsec(value)];
+    const offset = c.time_utc_p(value) === TRUE ? null : Number(this.read(c.rb_time_utc_offset(value)));
+    if (!wasOff) c.rb_gc_enable();
+    return new TimeValue(Number(this.read(seconds)), Number(this.read(nanoseconds)), offset);
+  }
+}

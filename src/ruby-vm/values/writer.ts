@@ -1,0 +1,232 @@
+/**
+ * Turns exchange values into Ruby objects through the C API. Any allocation may start a collection, which
+ * unwinds the stack, so each step is one C call that can be repeated, and parts made earlier are pinned.
+ */
+import {
+  InvalidText,
+  isInteger,
+  MAX_NESTING,
+  RangeValue,
+  Reference,
+  refusal,
+  RegexValue,
+  TimeValue,
+  TypeReference,
+  type Value,
+  WholeFloat,
+} from "../../exchange/index.js";
+import type { Machine, Reply, Task, VALUE } from "../machine.js";
+import { RubyObject, type RubyPeer } from "../requests.js";
+import { ARRAY, FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/layout.js";
+import type { Known } from "./known.js";
+import type { Proxies } from "./proxies.js";
+import { isImmediate, SHORT_TEXT, stringContent } from "./reader.js";
+
+export const fixnum = (integer: number): VALUE => (integer << 1) | 1;
+
+function isShortAscii(text: string): boolean {
+  if (text.length > 2 * SHORT_TEXT) return false;
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false;
+  return true;
+}
+
+export class Writer {
+  /** The parts of each value under construction. Ruby's collector treats them as roots. */
+  readonly pinned: VALUE[][] = [];
+  /** Types by the number that the boot scripts know them by. */
+  readonly typeTokens: TypeReference[] = [];
+  private readonly tokens = new Map<TypeReference, number>();
+  private readonly staticSymbols = new Map<symbol, VALUE>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly known: Known,
+    private readonly proxies: Proxies,
+    private readonly peer: RubyPeer,
+  ) {}
+
+  tokenOf(type: TypeReference): number {
+    let token = this.tokens.get(type);
+    if (token === undefined) this.tokens.set(type, (token = this.typeTokens.push(type) - 1));
+    return token;
+  }
+
+  /** A value that takes at most one C call, which may unwind; otherwise UNDEFINED. */
+  simple(value: Value): VALUE {
+    const { c } = this.machine;
+    switch (typeof value) {
+      case "number":
+        if ((value << 1) >> 1 === value && (value !== 0 || 1 / value > 0)) return fixnum(value);
+        return isInteger(value) ? c.rb_ll2inum(BigInt(value)) : c.rb_float_new(value);
+      case "boolean":
+        return value ? TRUE : FALSE;
+      case "string":
+        return this.string(value);
+      case "symbol":
+        return this.staticSymbols.get(value) ?? UNDEFINED;
+      case "bigint":
+        return BigInt.asIntN(64, value) === value ? c.rb_ll2inum(value) : UNDEFINED;
+      default:
+        if (value === null) return NIL;
+        if (value instanceof Reference) return this.reference(value);
+        if (value instanceof WholeFloat) return c.rb_float_new(value.value);
+        return value instanceof Uint8Array ? this.bytes(value) : UNDEFINED;
+    }
+  }
+
+  /** Finishes a `simple` that unwound. */
+  again(value: Value): Reply {
+    return this.machine.call(() => this.simple(value));
+  }
+
+  /** Any value. Throws if it cannot cross. */
+  *write(value: Value): Task {
+    const pins: VALUE[] = [];
+    this.pinned.push(pins);
+    try {
+      yield* this.pinAll([value], pins, -1);
+      return pins[0];
+    } finally {
+      if (this.pinned.at(-1) === pins) this.pinned.pop();
+      else this.pinned.splice(this.pinned.indexOf(pins), 1);
+    }
+  }
+
+  private *pinAll(values: Value[], pins: VALUE[], nesting: number): Task<void> {
+    if (nesting >= MAX_NESTING + 2) throw refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`);
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      let made = this.simple(value);
+      while (this.machine.unwinding) {
+        yield;
+        made = this.simple(value);
+      }
+      if (made === UNDEFINED) made = yield* Array.isArray(value) ? this.array(value, pins, nesting + 1) : this.compound(value, pins, nesting + 1);
+      pins.push(made);
+    }
+  }
+
+  private *array(items: Value[], pins: VALUE[], nesting: number): Task {
+    const { machine } = this;
+    const first = pins.length;
+    yield* this.pinAll(items, pins, nesting);
+    const length = pins.length - first;
+    let array = machine.c.rb_ary_new_capa(length);
+    while (machine.unwinding) {
+      yield;
+      array = machine.c.rb_ary_new_capa(length);
+    }
+    // The array is new and nothing can collect before it is filled, so it needs no write barrier.
+    const { memory } = machine;
+    const flags = memory.word(array);
+    const content = flags & ARRAY.embedded ? array + ARRAY.content : memory.word(array + ARRAY.pointer);
+    for (let index = length - 1; index >= 0; index--) memory.setWord(content + 4 * index, pins.pop() ?? NIL);
+    if (flags & ARRAY.embedded) memory.setWord(array, flags | (length << ARRAY.lengthShift));
+    else memory.setWord(array + ARRAY.length, length);
+    return array;
+  }
+
+  private *hash(map: Map<Value, Value>, pins: VALUE[], nesting: number): Task {
+    const { machine } = this;
+    const first = pins.length;
+    const items: Value[] = [];
+    for (const [key, value] of map) items.push(key, value);
+    yield* this.pinAll(items, pins, nesting);
+    const end = pins.length;
+    const hash = yield* machine.call(machine.c.rb_hash_new);
+    pins.push(hash);
+    for (let index = first; index < end; index += 2) {
+      machine.c.rb_hash_aset(hash, pins[index], pins[index + 1]);
+      if (machine.unwinding) yield* this.repeat(() => machine.c.rb_hash_aset(hash, pins[index], pins[index + 1]));
+    }
+    pins.length = first;
+    return hash;
+  }
+
+  private *repeat(cCall: () => VALUE): Task {
+    yield;
+    return yield* this.machine.call(cCall);
+  }
+
+  private *compound(value: Value, pins: VALUE[], nesting: number): Task {
+    const viaRuby = (name: string, ...args: Value[]): Task => this.viaRuby(name, args, pins, nesting);
+    if (value instanceof Map) return yield* this.hash(value, pins, nesting);
+    if (typeof value === "symbol") return yield* this.symbol(value, pins);
+    if (typeof value === "bigint") return yield* viaRuby("integer", value.toString(16));
+    if (value instanceof Set) return yield* viaRuby("set", [...value]);
+    if (value instanceof RangeValue) return yield* viaRuby("range", value.begin, value.end, value.exclusive);
+    if (value instanceof TimeValue) return yield* viaRuby("time", value.unixSeconds, value.nanoseconds, value.offset);
+    if (value instanceof RegexValue) return yield* viaRuby("regexp", value.source, value.flags);
+    if (value instanceof TypeReference) return yield* viaRuby("module_for", this.tokenOf(value));
+    if (!(value instanceof Reference)) throw refusal("TypeError", `a JavaScript ${typeof value} cannot cross into Ruby`, "javascript");
+    if (value.kind === "callable") return yield* this.lambda(value, pins);
+    if (value.type) yield* viaRuby("module_for", this.tokenOf(value.type));
+    return yield* this.machine.call(() => this.reference(value));
+  }
+
+  private *viaRuby(name: string, args: Value[], pins: VALUE[], nesting: number): Task {
+    const first = pins.length;
+    yield* this.pinAll(args, pins, nesting);
+    const result = yield* this.machine.call(() => this.known.callVm(name, pins.slice(first)));
+    pins.length = first;
+    return result;
+  }
+
+  private *symbol(symbol: symbol, pins: VALUE[]): Task {
+    const { machine } = this;
+    const name = yield* machine.call(() => this.string(symbol.description ?? ""));
+    pins.push(name);
+    const made = yield* machine.call(() => machine.c.rb_str_intern(name));
+    pins.pop();
+    if (isImmediate(made) && (made & 255) === STATIC_SYMBOL_TAG) this.staticSymbols.set(symbol, made);
+    return made;
+  }
+
+  private *lambda(callable: Reference, pins: VALUE[]): Task {
+    const { machine } = this;
+    let proxy = this.proxies.find(callable);
+    if (proxy === UNDEFINED) proxy = yield* machine.call(() => this.newProxy(callable, this.known.remoteClass));
+    pins.push(proxy);
+    const lambda = yield* machine.call(() => this.known.callVm("lambda_for", [proxy]));
+    pins.pop();
+    return lambda;
+  }
+
+  private reference(reference: Reference): VALUE {
+    if (reference instanceof RubyObject && reference.peer === this.peer) return reference.address;
+    if (reference instanceof TypeReference) return this.proxies.classes.get(reference) ?? UNDEFINED;
+    if (reference.kind === "callable") return UNDEFINED;
+    // While rewinding, the allocation that unwound must be reached again.
+    const existing = this.machine.rewinding ? UNDEFINED : this.proxies.find(reference);
+    if (existing !== UNDEFINED) return existing;
+    const { type } = reference;
+    const klass = type ? this.proxies.classes.get(type) : this.known.remoteClass;
+    return klass === undefined ? UNDEFINED : this.newProxy(reference, klass);
+  }
+
+  private newProxy(reference: Reference, klass: VALUE): VALUE {
+    const proxy = this.proxies.allocate(klass);
+    if (!this.machine.unwinding) this.proxies.attach(proxy, reference);
+    return proxy;
+  }
+
+  private string(text: string): VALUE {
+    const { machine } = this;
+    const isShort = isShortAscii(text);
+    const length = isShort ? text.length : Buffer.byteLength(text);
+    const string = machine.c.rb_utf8_str_new(0, length);
+    if (machine.unwinding) return string;
+    const { bytes } = machine.memory;
+    const content = stringContent(machine.memory, string);
+    if (isShort) for (let index = 0; index < length; index++) bytes[content + index] = text.charCodeAt(index);
+    else bytes.write(text, content, length, length === text.length ? "latin1" : "utf8");
+    return string;
+  }
+
+  private bytes(bytes: Uint8Array): VALUE {
+    const { machine } = this;
+    const string = (bytes instanceof InvalidText ? machine.c.rb_utf8_str_new : machine.c.rb_str_new)(0, bytes.length);
+    if (!machine.unwinding) machine.memory.bytes.set(bytes, stringContent(machine.memory, string));
+    return string;
+  }
+}

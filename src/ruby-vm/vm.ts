@@ -1,0 +1,235 @@
+/** A Ruby interpreter as a peer: what can be asked of it, its limits, and its end. */
+import path from "node:path";
+import type { FileSystem, Host } from "../crystal/runtime/system/host.js";
+import {
+  BY_COPY,
+  BY_REFERENCE,
+  type Conversation,
+  type CopyDepth,
+  driveBlocking,
+  GuestExit,
+  type Keywords,
+  LimitError,
+  PeerClosedError,
+  type Reference,
+  settle,
+  TimeLimitError,
+  type TypeReference,
+  UNUSED,
+  type Value,
+} from "../exchange/index.js";
+import { Extension } from "./extension.js";
+import { RubyObject, type RubyPeer, SendRequest } from "./requests.js";
+import { readScript } from "./script.js";
+import { runUntil } from "./time-limit.js";
+import { UNDEFINED } from "./wasm/layout.js";
+import { Workers } from "./workers.js";
+
+export interface RubyVmOptions {
+  /** Ruby's streams, files, variables and working directory. A sandbox is a Host that grants little. */
+  host: Host;
+  /** The wall-clock time that each call from outside may take, callbacks included. */
+  timeLimitMs?: number;
+  /** How far Ruby's memory may grow past that of a fresh interpreter. */
+  memoryLimitMb?: number;
+  loadPaths?: readonly string[];
+  /** Ruby's ARGV; the host's by default. */
+  argv?: readonly string[];
+}
+
+export interface RubyVmStats {
+  /** Ruby objects held from outside. */
+  rubyHandles: number;
+  /** Foreign objects held by Ruby. */
+  proxies: number;
+  memoryBytes: number;
+}
+
+export class RubyVm implements RubyPeer {
+  /** How many calls into Ruby are in progress. */
+  depth = 0;
+
+  /** Dropped at the end, and all of Ruby's memory with it. */
+  private live: { ruby: Extension; workers?: Workers } | undefined;
+  /** Why it ended. Calls in progress throw this; later ones, a PeerClosedError. */
+  private ending: Error | undefined;
+  private deadline = Infinity;
+  private timeLimitMs = Infinity;
+  private readonly helpers: RubyObject;
+  private readonly host: Host;
+
+  /** Starts an interpreter. Any number may run side by side, and they share nothing. */
+  static create(options: RubyVmOptions): RubyVm {
+    return new RubyVm(options);
+  }
+
+  private constructor({ host, timeLimitMs, memoryLimitMb, loadPaths = [], argv = host.argv }: RubyVmOptions) {
+    this.host = host;
+    const ruby = new Extension(host, this, memoryLimitMb, () => this.checkAlive());
+    this.live = { ruby };
+    this.live.workers = new Workers(ruby, (enter, deadline) => this.run(enter, deadline));
+    this.helpers = new RubyObject(this, ruby.known.vmModule, "type");
+    const absolutePaths = loadPaths.map((folder) => path.resolve(host.cwd, folder));
+    ruby.wasi.files.assumeDirectories = true;
+    driveBlocking(this.helper("start", [host.cwd, [...host.env], [...argv], absolutePaths], UNUSED));
+    ruby.wasi.files.assumeDirectories = false;
+    this.timeLimitMs = timeLimitMs ?? Infinity;
+  }
+
+  get closed(): boolean {
+    return this.live === undefined;
+  }
+
+  /** Runs code at the top level. Local variables do not outlast it; `require_relative` starts beside `file`. */
+  eval(source: string | Uint8Array, { file = "(eval)", result = BY_COPY }: { file?: string; result?: CopyDepth } = {}): Conversation {
+    return this.helper("evaluate", [source, file, path.resolve(this.host.cwd, file)], result);
+  }
+
+  /** Runs a script. `main` makes it `$0`; `files` reads it with other rights than the guest's. */
+  *loadFile(file: string, { main = false, files = this.host.files }: { main?: boolean; files?: FileSystem } = {}): Conversation {
+    const absolute = path.resolve(this.host.cwd, file);
+    const source = readScript(files, absolute, file);
+    return yield* this.helper(main ? "run_main" : "evaluate", [source, file, files.realPath(absolute)], UNUSED);
+  }
+
+  /** Calls a method, even a private one, of any value. A foreign Reference stands for its proxy. */
+  send(receiver: Value, name: string, args: Value[], keywords?: Keywords, block?: Reference, result = BY_COPY): Conversation {
+    return this.perform(new SendRequest(this, receiver, name, args, keywords, block, result));
+  }
+
+  constant(name: string, result = BY_COPY): Conversation {
+    return this.helper("constant", [name], result);
+  }
+
+  getGlobal(name: string, result = BY_COPY): Conversation {
+    return this.helper("get_global", [name], result);
+  }
+
+  setGlobal(name: string, value: Value): Conversation {
+    return this.helper("set_global", [name, value], UNUSED);
+  }
+
+  /** Binds a type as a constant, by default a top-level one. With a null name, only adds what the type has gained. */
+  *define(type: TypeReference, name: string | null, under: Value = null): Conversation {
+    return yield* this.helper("define", [this.redescribe(type), name, under], BY_REFERENCE);
+  }
+
+  /** Makes a type's class methods top-level methods, and its constants top-level constants. */
+  *defineFunctions(type: TypeReference): Conversation {
+    return yield* this.helper("define_functions", [this.redescribe(type)], UNUSED);
+  }
+
+  /** Reclaims at once what neither heap needs, which makes `stats` exact. */
+  *collect(): Conversation {
+    this.ruby.collector.requested = true;
+    return yield* this.helper("itself", [], UNUSED);
+  }
+
+  /** Ends in good order: runs Ruby's `at_exit` blocks and the hooks of the proxies that are left, then closes. */
+  *finish(): Conversation {
+    if (this.closed) return null;
+    try {
+      yield* this.helper("finish", [], UNUSED);
+      const { references, dropped } = this.ruby.proxies;
+      for (const reference of [...dropped.splice(0), ...references.splice(0)]) yield* settle(reference?.proxyDropped?.() ?? null);
+      return null;
+    } finally {
+      this.close();
+    }
+  }
+
+  /** Ends at once, running no more Ruby code. Always succeeds. */
+  close(): void {
+    this.end(new PeerClosedError("the Ruby interpreter is closed"));
+  }
+
+  hasProxy(reference: Reference): boolean {
+    return this.live !== undefined && this.ruby.proxies.find(reference) !== UNDEFINED;
+  }
+
+  stats(): RubyVmStats {
+    if (!this.live) return { rubyHandles: 0, proxies: 0, memoryBytes: 0 };
+    const { reader, proxies, machine } = this.ruby;
+    return { rubyHandles: reader.objects.size, proxies: proxies.count, memoryBytes: machine.memory.size };
+  }
+
+  *perform(request: SendRequest): Conversation {
+    const { machine } = this.ruby;
+    this.depth++;
+    try {
+      if (machine.running) return (yield request) as Value;
+      return yield* this.workers.perform(request, this.timeLimitMs === Infinity ? Infinity : performance.now() + this.timeLimitMs);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  performNested(request: SendRequest): Value {
+    const perform = (): Value => driveBlocking(this.perform(request));
+    return this.ruby.machine.running ? this.workers.nested(perform) : perform();
+  }
+
+  copyOf(object: RubyObject, depth: CopyDepth): Value {
+    return this.ruby.reader.read(object.address, depth);
+  }
+
+  classNameOf(object: RubyObject): string {
+    return this.live?.ruby.reader.className(object.address) ?? "Object";
+  }
+
+  private get ruby(): Extension {
+    if (this.live) return this.live.ruby;
+    const { ending } = this;
+    throw ending instanceof PeerClosedError ? ending : new PeerClosedError(`the Ruby interpreter is closed: ${ending?.message}`);
+  }
+
+  private get workers(): Workers {
+    return this.live?.workers as Workers;
+  }
+
+  private helper(name: string, args: Value[], result: CopyDepth): Conversation {
+    return this.send(this.helpers, name, args, undefined, undefined, result);
+  }
+
+  private redescribe(type: TypeReference): number {
+    this.ruby.calls.forgetMethods(type);
+    return this.ruby.writer.tokenOf(type);
+  }
+
+  private checkAlive(): void {
+    if (this.ending) throw this.ending;
+    if (this.deadline !== Infinity && performance.now() > this.deadline) throw this.timeLimitError();
+  }
+
+  private timeLimitError(): TimeLimitError {
+    return new TimeLimitError(`Ruby ran past its time limit of ${this.timeLimitMs} ms`);
+  }
+
+  /** Whatever is thrown through Ruby's frames leaves them half way, so the VM is lost. */
+  private run(enter: () => void, deadline: number): void {
+    if (this.ending) throw this.ending;
+    const { machine } = this.ruby;
+    const outerDeadline = this.deadline;
+    this.deadline = Math.min(deadline, outerDeadline);
+    try {
+      if (deadline === Infinity) enter();
+      else if (!runUntil(deadline, enter)) throw this.timeLimitError();
+      if (this.ending) throw this.ending as Error;
+    } catch (error) {
+      if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
+      const reason = error instanceof Error ? error.message : "unknown cause";
+      throw this.end(machine.starved ? machine.memoryLimitError() : new PeerClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
+    } finally {
+      this.deadline = outerDeadline;
+    }
+  }
+
+  private end(reason: Error): Error {
+    const ruby = this.live?.ruby;
+    this.live = undefined;
+    this.ending ??= reason;
+    ruby?.talks.abandonAll();
+    ruby?.wasi.files.closeAll();
+    return this.ending;
+  }
+}

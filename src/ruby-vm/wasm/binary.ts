@@ -1,0 +1,102 @@
+/** As much of the WebAssembly binary format as it takes to edit a module: sections, numbers and a few instructions. */
+
+export type Code = number[];
+
+export function unsigned(value: number): Code {
+  const rest = value >>> 7;
+  return rest === 0 ? [value] : [(value & 127) | 128, ...unsigned(rest)];
+}
+
+function signed(value: number): Code {
+  const rest = value >> 7;
+  return rest === (value & 64 ? -1 : 0) ? [value & 127] : [(value & 127) | 128, ...signed(rest)];
+}
+
+export const name = (text: string): Code => [...unsigned(text.length), ...Buffer.from(text, "latin1")];
+export const vector = (items: Code[]): Code => [...unsigned(items.length), ...items.flat()];
+
+export const I32 = 0x7f;
+
+/** Instructions, each taking its operands as code, so that a patch reads as an expression. All numbers are i32. */
+export const op = {
+  int: (value: number): Code => [0x41, ...signed(value)],
+  local: (index: number): Code => [0x20, index],
+  global: (index: number): Code => [0x23, index],
+  setGlobal: (index: number, value: Code): Code => [...value, 0x24, index],
+  load: (address: Code, offset = 0): Code => [...address, 0x28, 2, ...unsigned(offset)],
+  store: (address: Code, value: Code): Code => [...address, ...value, 0x36, 2, 0],
+  add: (a: Code, b: Code): Code => [...a, ...b, 0x6a],
+  subtract: (a: Code, b: Code): Code => [...a, ...b, 0x6b],
+  equal: (a: Code, b: Code): Code => [...a, ...b, 0x46],
+  above: (a: Code, b: Code): Code => [...a, ...b, 0x4b],
+  when: (condition: Code, ...body: Code[]): Code => [...condition, 0x04, 0x40, ...body.flat(), 0x0b],
+  return: (value: Code): Code => [...value, 0x0f],
+  call: (index: number, ...args: Code[]): Code => [...args.flat(), 0x10, ...unsigned(index)],
+  callTable: (slot: number, type: number, ...args: Code[]): Code => [...args.flat(), 0x41, ...signed(slot), 0x11, type, 0],
+  growMemory: [0x40, 0] as Code,
+  end: [0x0b] as Code,
+};
+
+export const SECTION = { custom: 0, type: 1, import: 2, table: 4, export: 7, code: 10, data: 11, dataCount: 12 } as const;
+const MAGIC = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+
+export class ByteReader {
+  constructor(
+    private readonly bytes: Buffer,
+    public position = 0,
+  ) {}
+
+  get done(): boolean {
+    return this.position >= this.bytes.length;
+  }
+
+  number(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.bytes[this.position++];
+      value |= (byte & 127) << shift;
+      if (byte < 128) return value;
+    }
+  }
+
+  /** The bytes that follow a length. */
+  sized(): Buffer {
+    const size = this.number();
+    return this.bytes.subarray(this.position, (this.position += size));
+  }
+}
+
+export type Section = [id: number, content: Buffer];
+
+export function readSections(module: Buffer): Section[] {
+  const reader = new ByteReader(module, MAGIC.length);
+  const sections: Section[] = [];
+  while (!reader.done) sections.push([reader.number(), reader.sized()]);
+  return sections;
+}
+
+export function join(parts: (Code | Uint8Array)[]): Buffer {
+  return Buffer.concat(parts.map((part) => (Array.isArray(part) ? Buffer.from(part) : part)));
+}
+
+export function writeModule(sections: Section[]): Buffer {
+  return join([MAGIC, ...sections.flatMap(([id, content]) => [[id, ...unsigned(content.length)], content])]);
+}
+
+const adapters = new Map<string, WebAssembly.Module>();
+
+/** Makes a JavaScript function fit for a table, which takes only functions that a module has exported. */
+export function tableFunction(parameters: number, results: number, body: (...args: number[]) => unknown): unknown {
+  const signature = `${parameters}:${results}`;
+  let adapter = adapters.get(signature);
+  if (!adapter) {
+    const integers = (count: number): Code => vector(Array.from({ length: count }, () => [I32]));
+    const bytes = writeModule([
+      [SECTION.type, Buffer.from(vector([[0x60, ...integers(parameters), ...integers(results)]]))],
+      [SECTION.import, Buffer.from(vector([[...name("host"), ...name("body"), 0, 0]]))],
+      [SECTION.export, Buffer.from(vector([[...name("body"), 0, 0]]))],
+    ]);
+    adapters.set(signature, (adapter = new WebAssembly.Module(new Uint8Array(bytes))));
+  }
+  return new WebAssembly.Instance(adapter, { host: { body } }).exports.body;
+}

@@ -1,0 +1,174 @@
+/**
+ * Edits the stock module into the one that runs.
+ *
+ * The stock VM dies of many non-local jumps and of deep stacks, and offers JavaScript only a slow way
+ * in. These edits mend the first, move the policy for the second into hooks that JavaScript fills, and
+ * export enough of Ruby's C API to work as an extension does. docs/ruby-vm.md explains each.
+ */
+import { ByteReader, type Code, join, name, op, readSections, SECTION, type Section, unsigned, vector, writeModule } from "./binary.js";
+import {
+  C_API,
+  CONTEXT,
+  FUNCTION,
+  GLOBAL,
+  IMPORTED_FUNCTIONS,
+  JUMP_BUFFER,
+  LOW_MEMORY,
+  SIGNATURE,
+  TABLE_SIZE,
+  TRY_CATCH,
+  VARIABLE,
+} from "./layout.js";
+
+export const NORMAL = 0;
+export const UNWINDING = 1;
+export const REWINDING = 2;
+
+/** Table slots past Ruby's own. The repairs call the named ones; the rest are for C functions written in JavaScript. */
+export const HOOK = {
+  markFiber: TABLE_SIZE,
+  freeFiber: TABLE_SIZE + 1,
+  stackIsFull: TABLE_SIZE + 2,
+  growMemory: TABLE_SIZE + 3,
+  outOfMemory: TABLE_SIZE + 4,
+} as const;
+export const FIRST_FREE_SLOT = TABLE_SIZE + 5;
+const NEW_TABLE_SIZE = TABLE_SIZE + 32;
+
+/** How much deeper the C stack may go before the next question about room. */
+export const STACK_STEP = 4096;
+
+/** Code to put at the start or end of a function, or in place of some of its instructions or of all of them. */
+interface Repair {
+  target: keyof typeof FUNCTION;
+  before?: Code;
+  replace?: [old: Code, replacement: Code];
+  after?: Code;
+  body?: Code;
+}
+
+const { int, local, global, setGlobal, load, store, when, equal, above, add, subtract, call, callTable } = op;
+
+/** Ruby's exception loop leaves the stack pointer where a jump began, and leaks the jump buffer of a frame that a jump skips. */
+function jumpRepair(): Repair {
+  const [tryCatch, ownBuffer] = [local(0), local(1)];
+  const activeJump = load(int(VARIABLE.activeJumpBuffer));
+  const currentTag = load(load(load(tryCatch, TRY_CATCH.execution)), CONTEXT.tag);
+  const caught = call(FUNCTION.asyncify_stop_rewind);
+  const freeOwnBuffer = [
+    setGlobal(GLOBAL.asyncifyState, int(NORMAL)),
+    call(FUNCTION.ruby_xfree, ownBuffer),
+    setGlobal(GLOBAL.asyncifyState, int(UNWINDING)),
+  ];
+  // Some jumps unwind through live frames and come back, so the frame is dead only if its tag has been popped.
+  const whenSkipped = when(
+    equal(load(activeJump, JUMP_BUFFER.state), int(JUMP_BUFFER.jumping)),
+    when(above(currentTag, add(tryCatch, int(TRY_CATCH.tag))), ...freeOwnBuffer),
+  );
+  return {
+    target: "rb_wasm_try_catch_loop_run",
+    // A stack pointer saved on entry would be wrong, because rewinding enters the function again.
+    replace: [caught, [...caught, ...setGlobal(GLOBAL.stackPointer, add(tryCatch, int(TRY_CATCH.frameStart)))]],
+    after: when(equal(global(GLOBAL.asyncifyState), int(UNWINDING)), when(activeJump, whenSkipped)),
+  };
+}
+
+/** Sends every unwind to one large buffer, in place of the small ones that deep stacks overflow. */
+function asyncifyRepairs(): Repair[] {
+  const enter = (state: number): Code => [...setGlobal(GLOBAL.asyncifyState, int(state)), ...store(int(LOW_MEMORY.asyncifyState), int(state))];
+  const useBuffer = setGlobal(GLOBAL.asyncifyBuffer, int(LOW_MEMORY.unwindBuffer));
+  const emptyBuffer = store(int(LOW_MEMORY.unwindBuffer), int(LOW_MEMORY.unwindStart));
+  return [
+    { target: "asyncify_start_unwind", body: [...enter(UNWINDING), ...useBuffer, ...emptyBuffer] },
+    { target: "asyncify_stop_unwind", body: enter(NORMAL) },
+    { target: "asyncify_start_rewind", body: [...enter(REWINDING), ...useBuffer] },
+    { target: "asyncify_stop_rewind", body: enter(NORMAL) },
+  ];
+}
+
+/** Ruby watches only its C stack, but V8's runs out first. The watermark follows the stack up, so each new descent asks again. */
+function stackRepair(): Repair {
+  const [stackPointer, watermark] = [global(GLOBAL.stackPointer), int(LOW_MEMORY.watermark)];
+  const trailing = subtract(stackPointer, int(2 * STACK_STEP));
+  return {
+    target: "rb_ec_stack_check",
+    body: [
+      ...when(above(load(watermark), stackPointer), op.return(callTable(HOOK.stackIsFull, SIGNATURE.toInt))),
+      ...when(above(trailing, load(watermark)), store(watermark, trailing)),
+      ...int(0),
+    ],
+  };
+}
+
+export function repairs(): Repair[] {
+  return [
+    jumpRepair(),
+    ...asyncifyRepairs(),
+    stackRepair(),
+    { target: "cont_mark", before: callTable(HOOK.markFiber, SIGNATURE.intToVoid, local(0)) },
+    { target: "cont_free", before: callTable(HOOK.freeFiber, SIGNATURE.intToVoid, local(0)) },
+    { target: "sbrk", replace: [op.growMemory, callTable(HOOK.growMemory, SIGNATURE.intToInt)] },
+    { target: "rb_memerror", before: callTable(HOOK.outOfMemory, SIGNATURE.toVoid) },
+  ];
+}
+
+function repairFunction(original: Buffer, repair: Repair): Buffer {
+  const reader = new ByteReader(original);
+  for (let numbers = 2 * reader.number(); numbers > 0; numbers--) reader.number();
+  const locals = original.subarray(0, reader.position);
+  let body = repair.body ? Buffer.from(repair.body) : original.subarray(reader.position, -op.end.length);
+  if (repair.replace) {
+    const [old, replacement] = repair.replace;
+    const at = body.indexOf(Buffer.from(old));
+    body = join([body.subarray(0, at), replacement, body.subarray(at + old.length)]);
+  }
+  return join([locals, repair.before ?? [], body, repair.after ?? [], op.end]);
+}
+
+function repairCode(section: Buffer): Buffer {
+  const reader = new ByteReader(section);
+  const functions = Array.from({ length: reader.number() }, () => reader.sized());
+  for (const repair of repairs()) {
+    const index = FUNCTION[repair.target] - IMPORTED_FUNCTIONS;
+    functions[index] = repairFunction(functions[index], repair);
+  }
+  return join([unsigned(functions.length), ...functions.flatMap((body) => [unsigned(body.length), body])]);
+}
+
+function addExports(section: Buffer): Buffer {
+  const [FUNCTION_KIND, TABLE_KIND, GLOBAL_KIND] = [0, 1, 3];
+  const added = [
+    ...Object.entries(C_API).map(([key, index]) => [...name(key), FUNCTION_KIND, ...unsigned(index)]),
+    [...name("table"), TABLE_KIND, 0],
+    [...name("stackPointer"), GLOBAL_KIND, GLOBAL.stackPointer],
+  ];
+  const reader = new ByteReader(section);
+  return join([unsigned(reader.number() + added.length), section.subarray(reader.position), added.flat()]);
+}
+
+function largerTable(): Buffer {
+  const [FUNCTION_REFERENCES, BOUNDED] = [0x70, 1];
+  return Buffer.from(vector([[FUNCTION_REFERENCES, BOUNDED, ...unsigned(NEW_TABLE_SIZE), ...unsigned(NEW_TABLE_SIZE)]]));
+}
+
+/** The result has no data: its memory is always filled from an image. */
+export function repairModule(stock: Buffer): Buffer {
+  return writeModule(
+    readSections(stock).flatMap(([id, content]): Section[] => {
+      switch (id) {
+        case SECTION.table:
+          return [[id, largerTable()]];
+        case SECTION.export:
+          return [[id, addExports(content)]];
+        case SECTION.code:
+          return [[id, repairCode(content)]];
+        case SECTION.custom:
+        case SECTION.data:
+        case SECTION.dataCount:
+          return [];
+        default:
+          return [[id, content]];
+      }
+    }),
+  );
+}

@@ -1,0 +1,80 @@
+// A JavaScript peer for the Ruby VM, standing where a Crystal program would.
+import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
+import { driveBlocking, Reference, TypeReference } from "../../dist/src/exchange/index.js";
+import { RubyVm } from "../../dist/src/ruby-vm/index.js";
+
+export class Instance extends Reference {
+  language = "javascript";
+
+  constructor(type, state = {}) {
+    super();
+    this.ownType = type;
+    this.className = type.className;
+    this.state = state;
+  }
+
+  get type() {
+    return this.ownType;
+  }
+
+  send(name, args, keywords, block) {
+    return this.type.instanceMethod(name).invoke(this, args, keywords, block);
+  }
+}
+
+/** A method is a function of (args, { self, keywords, block }), or `{ run, ...fields of a Method }`. */
+function toMethod(definition) {
+  const { run, ...fields } = typeof definition === "function" ? { run: definition } : definition;
+  return { ...fields, invoke: (self, args, keywords, block) => run(args, { self, keywords, block }) };
+}
+
+const describeMethods = (methods) =>
+  Object.entries(methods).map(([name, { enumerates = false }]) => ({ name, signatures: [], enumerates }));
+
+export class Type extends TypeReference {
+  language = "javascript";
+
+  constructor(name, { functions = {}, methods = {}, ...description } = {}) {
+    super();
+    Object.assign(this, { className: name, functions, methods, description });
+  }
+
+  describe() {
+    return {
+      ...{ name: this.className, kind: "module", superclass: null, enumerable: false, comparable: false },
+      ...{ fields: [], copyable: false, constants: new Map() },
+      instanceMethods: describeMethods(this.methods),
+      classMethods: describeMethods(this.functions),
+      ...this.description,
+    };
+  }
+
+  instanceMethod(name) {
+    return toMethod(this.methods[name]);
+  }
+
+  classMethod(name) {
+    return toMethod(this.functions[name]);
+  }
+
+  send(name, args, keywords, block) {
+    return this.classMethod(name).invoke(this, args, keywords, block);
+  }
+}
+
+/** Starts a VM whose output is captured, with `functions` as the module `Peer`. */
+export function startRuby({ functions, host: hostOptions, ...options } = {}) {
+  let printed = "";
+  const capture = (bytes) => (printed += Buffer.from(bytes).toString());
+  const host = nodeHost({ stdout: capture, stderr: capture, stdin: null, ...hostOptions });
+  const vm = RubyVm.create({ host, ...options });
+  const define = (type) => driveBlocking(vm.define(type, type.className));
+  if (functions) define(new Type("Peer", { functions }));
+  return {
+    vm,
+    host,
+    define,
+    run: (source, evalOptions) => driveBlocking(vm.eval(source, evalOptions)),
+    output: () => (host.stdout.flush(), printed),
+  };
+}
