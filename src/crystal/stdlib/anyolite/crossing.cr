@@ -1,0 +1,59 @@
+module Anyolite
+  # :nodoc:
+  # The way out of Crystal, for a result of type *R*. The tuple of operands knows the static type of
+  # each, which decides its conversion. If the first is an `RbRef`, the call goes to its interpreter.
+  class Crossing(R)
+    # Does something that may run Ruby.
+    def self.perform(operation : String, operands : Tuple) : R
+      perform_for(self, operation, operands)
+    end
+
+    # Answers without running Ruby.
+    def self.ask(question : String, operands : Tuple) : R
+      ask_for(self, question, operands)
+    end
+
+    def self.call_block(view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?) : R
+      call_block_for(self, view, block, items)
+    end
+
+    @[Native("anyolite.perform", context: true, suspends: true)]
+    private def self.perform_for(crossing : Class, operation : String, operands : Tuple) : R
+    end
+
+    @[Native("anyolite.ask", context: true)]
+    private def self.ask_for(crossing : Class, question : String, operands : Tuple) : R
+    end
+
+    @[Native("anyolite.callBlock", suspends: true)]
+    private def self.call_block_for(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?) : R
+    end
+  end
+
+  # :nodoc:
+  # The `Crossing` for a `cast_to` argument, which is looked for in *context* first.
+  macro crossing(cast_to, context)
+    {% if cast_to.is_a?(NilLiteral) %}
+      ::Anyolite::Crossing(::Anyolite::RbRef)
+    {% elsif cast_to.stringify == "Int" %}
+      ::Anyolite::Crossing(::Int64)
+    {% elsif cast_to.stringify == "Float" || cast_to.stringify == "Number" %}
+      ::Anyolite::Crossing(::Float64)
+    {% elsif context.is_a?(Path) && cast_to.is_a?(Path) && !cast_to.global? && context.resolve.has_constant?(cast_to.names.first.stringify) %}
+      ::Anyolite::Crossing({{ context }}::{{ cast_to }})
+    {% else %}
+      ::Anyolite::Crossing({{ cast_to }})
+    {% end %}
+  end
+
+  # :nodoc:
+  # What Ruby knows a value as: an `RbClass` or `RbModule` is the object that it stands for.
+  def self.operand(value : RbNamespace) : RbRef
+    value.to_rb_obj
+  end
+
+  # :nodoc:
+  def self.operand(value : T) : T forall T
+    value
+  end
+end

@@ -1,0 +1,108 @@
+class Exception
+  # The frames of both languages, innermost first.
+  def backtrace? : Array(String)?
+    own = previous_def
+    own && foreign_backtrace + own.reject(&.starts_with?("<bridge>"))
+  end
+
+  # The frames that it had passed before it last came into Crystal.
+  @[Native("anyolite.earlierFrames", context: true)]
+  protected def foreign_backtrace : Array(String)
+  end
+end
+
+module Anyolite
+  # An exception from Ruby. If Crystal does not rescue it, the same Ruby exception goes on in Ruby.
+  class RbError < Exception
+    @class_name : String
+    @ref : RbRef?
+
+    def initialize(message : String, @class_name : String = "RuntimeError", @ref : RbRef? = nil)
+      super(message)
+    end
+
+    # The name of the Ruby class.
+    def class_name : String
+      @class_name
+    end
+
+    # The frames below the Crystal code that called Ruby, innermost first.
+    def rb_backtrace : Array(String)
+      foreign_backtrace
+    end
+
+    # The Ruby exception. For an error that the bridge itself raised, it is made on first use.
+    def ref : RbRef
+      @ref ||= Crossing(RbRef).perform("send_to_class", {@class_name, "new", {message}, nil, nil})
+    end
+
+    def inspect_with_backtrace(io : IO) : Nil
+      io << message << " (" << @class_name << ")\n"
+      backtrace?.try &.each { |frame| io << "  from " << frame << '\n' }
+      io.flush
+    end
+  end
+
+  # A script went past a limit of its interpreter, which is now closed.
+  class LimitExceeded < Exception
+  end
+
+  class TimeLimitExceeded < LimitExceeded
+  end
+
+  class MemoryLimitExceeded < LimitExceeded
+  end
+
+  # An `RbRef` was used after `release`, or after its owner let go of the object.
+  class StaleHandle < Exception
+  end
+
+  # No interpreter is open, or the one that was meant has been closed or has died.
+  class InterpreterClosed < Exception
+  end
+
+  # Raises Ruby's `RuntimeError`.
+  def self.raise_runtime_error(message : String) : NoReturn
+    raise RbError.new(message, "RuntimeError")
+  end
+
+  # Raises Ruby's `TypeError`.
+  def self.raise_type_error(message : String) : NoReturn
+    raise RbError.new(message, "TypeError")
+  end
+
+  # Raises Ruby's `ArgumentError`.
+  def self.raise_argument_error(message : String) : NoReturn
+    raise RbError.new(message, "ArgumentError")
+  end
+
+  # Raises Ruby's `IndexError`.
+  def self.raise_index_error(message : String) : NoReturn
+    raise RbError.new(message, "IndexError")
+  end
+
+  # Raises Ruby's `RangeError`.
+  def self.raise_range_error(message : String) : NoReturn
+    raise RbError.new(message, "RangeError")
+  end
+
+  # Raises Ruby's `NameError`.
+  def self.raise_name_error(message : String) : NoReturn
+    raise RbError.new(message, "NameError")
+  end
+
+  # Raises Ruby's `ScriptError`.
+  def self.raise_script_error(message : String) : NoReturn
+    raise RbError.new(message, "ScriptError")
+  end
+
+  # Raises Ruby's `NotImplementedError`.
+  def self.raise_not_implemented_error(message : String) : NoReturn
+    raise RbError.new(message, "NotImplementedError")
+  end
+
+  # Raises Ruby's `KeyError`.
+  def self.raise_key_error(message : String) : NoReturn
+    raise RbError.new(message, "KeyError")
+  end
+end

@@ -1,0 +1,131 @@
+module Anyolite
+  # A Ruby VM. A program may open any number, and they share nothing.
+  class RbInterpreter
+    # An `RbRef` of this interpreter, which sends calls its way.
+    @anchor : RbRef?
+
+    # Opens an interpreter for the length of the block. It takes the options of `new`.
+    def self.create(**options, &)
+      rb = new(**options)
+      begin
+        yield rb
+      ensure
+        rb.close
+      end
+    end
+
+    # With *sandbox*, scripts have no files, environment or input but the folders in *allow_read* and
+    # *allow_write* and the variables in *allow_env*. *time_limit* applies to each outermost call into Ruby.
+    # *load_paths* are added to `$LOAD_PATH`.
+    def initialize(*, sandbox : Bool = false, time_limit = nil, memory_limit_mb : Int? = nil,
+                   allow_read : Array(String) = [] of String, allow_write : Array(String) = [] of String,
+                   allow_env : Array(String) = [] of String, load_paths : Array(String) = [] of String)
+      milliseconds = RbInterpreter.milliseconds(time_limit)
+      raise ArgumentError.new("time_limit must be positive") if milliseconds && milliseconds <= 0
+      raise ArgumentError.new("memory_limit_mb must be positive") if memory_limit_mb && memory_limit_mb <= 0
+      @anchor = open({sandbox, milliseconds, memory_limit_mb, allow_read, allow_write, allow_env, load_paths})
+    end
+
+    # :nodoc:
+    def initialize(*, @anchor : RbRef)
+    end
+
+    # :nodoc:
+    def self.of(view : Zoisite::Opaque) : RbInterpreter
+      opened_as(view) || new(anchor: anchor_of(view))
+    end
+
+    # :nodoc:
+    def self.current : RbInterpreter
+      RbInterpreter.of(current_view)
+    end
+
+    # :nodoc:
+    @[Native("anyolite.hasInterpreter", context: true)]
+    def self.any_open? : Bool
+    end
+
+    # :nodoc:
+    def self.milliseconds(limit : Nil) : Int64?
+      nil
+    end
+
+    # :nodoc:
+    def self.milliseconds(limit : Time::Span) : Int64?
+      limit.total_milliseconds.ceil.to_i64
+    end
+
+    # :nodoc:
+    def anchor : RbRef
+      @anchor.not_nil!
+    end
+
+    # Runs Ruby's `at_exit` blocks and the `rb_finalize` hooks, and frees the VM. Closing again does nothing.
+    def close : Nil
+      RbInterpreter.finish(anchor)
+    end
+
+    # Whether it was closed, or went past a limit.
+    def closed? : Bool
+      Crossing(Bool).ask("is_closed", {anchor})
+    end
+
+    # How many calls into this interpreter are in progress.
+    def depth : UInt32
+      Crossing(UInt32).ask("depth", {anchor})
+    end
+
+    # Runs a script. It is read with the host's rights, so a sandbox needs no grant for it.
+    def load_script_from_file(filename : String | Path) : Nil
+      Crossing(Nil).perform("load", {anchor, filename.to_s})
+    end
+
+    # Runs Ruby code and gives its value. Local variables do not last from one call to the next.
+    def execute_script_line(str : String, clear_error : Bool = true) : RbRef
+      Crossing(RbRef).perform("eval", {anchor, str, nil})
+    end
+
+    # Runs what `Preloader` has made of a script.
+    def execute_bytecode(bytecode : Array(UInt8)) : RbRef
+      execute_bytecode(bytecode, "(bytecode)")
+    end
+
+    # :nodoc:
+    def execute_bytecode(bytecode : Array(UInt8), filename : String) : RbRef
+      Crossing(RbRef).perform("eval", {anchor, Preloader.script_in(bytecode, filename), filename})
+    end
+
+    # Runs a file that `Preloader` has written.
+    def load_bytecode_from_file(filename : String) : RbRef
+      execute_bytecode(File.read(filename).bytes, filename)
+    end
+
+    def to_s(io : IO) : Nil
+      io << "#<Anyolite::RbInterpreter" << (closed? ? " closed>" : ">")
+    end
+
+    def inspect(io : IO) : Nil
+      to_s(io)
+    end
+
+    @[Native("anyolite.open", context: true)]
+    private def open(settings : Tuple) : RbRef
+    end
+
+    @[Native("anyolite.close", context: true, suspends: true)]
+    protected def self.finish(anchor : RbRef) : Nil
+    end
+
+    @[Native("anyolite.interpreterOf")]
+    private def self.opened_as(view : Zoisite::Opaque) : RbInterpreter?
+    end
+
+    @[Native("anyolite.anchorOf")]
+    private def self.anchor_of(view : Zoisite::Opaque) : RbRef
+    end
+
+    @[Native("anyolite.currentView", context: true)]
+    private def self.current_view : Zoisite::Opaque
+    end
+  end
+end

@@ -1,0 +1,54 @@
+module Anyolite
+  # Reports on the handles between the two languages. They are freed without anybody's help.
+  module RbRefTable
+    @@options : Array(Symbol) = [:warnings, :pedantic]
+
+    # The live handles of both directions. It collects both heaps first, so it is exact but slow.
+    def self.number_of_references : Int32
+      RbInterpreter.any_open? ? Crossing(Int32).perform("count_references", {nil}) : 0
+    end
+
+    def self.inspect(io : IO) : Nil
+      io << "Anyolite::RbRefTable(" << number_of_references << " references)"
+    end
+
+    # Frees every handle that nothing holds. Those still in use stay valid.
+    def self.reset : Nil
+      number_of_references
+    end
+
+    def self.get_current_interpreter : RbInterpreter
+      RbInterpreter.current
+    end
+
+    # Raises unless *rb* can be used.
+    def self.check_interpreter(rb : RbInterpreter) : Nil
+      raise InterpreterClosed.new("this Ruby interpreter is closed") if rb.closed?
+    end
+
+    # The key of an object's wrapper: its `rb_ref_id` if it has one, and otherwise its `object_id`.
+    def self.get_object_id(value : Reference) : UInt64
+      id = value.responds_to?(:rb_ref_id) ? value.rb_ref_id.to_u64! : value.object_id
+      Crossing(Nil).ask("remember", {nil, value, id}) if RbInterpreter.any_open?
+      id
+    end
+
+    # Whether the object that `get_object_id` gave this key has a live wrapper.
+    def self.is_registered?(id : Int) : Bool
+      RbInterpreter.any_open? && Crossing(Bool).ask("is_registered", {nil, id})
+    end
+
+    # The options are kept for programs that set them. No inconsistency can arise that they would report.
+    def self.set_option(option : Symbol) : Nil
+      @@options << option unless option_active?(option)
+    end
+
+    def self.unset_option(option : Symbol) : Nil
+      @@options.delete(option)
+    end
+
+    def self.option_active?(option : Symbol) : Bool
+      @@options.includes?(option)
+    end
+  end
+end

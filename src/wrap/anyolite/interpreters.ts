@@ -1,0 +1,48 @@
+/** The Ruby interpreters that a program has open, and which of them a call without a receiver means. */
+import type { RuntimeContext } from "../../crystal/runtime/context.js";
+import { currentFiber } from "../../crystal/runtime/fibers/index.js";
+import { PeerClosedError } from "../../exchange/index.js";
+import { Frames } from "../calls/frames.js";
+import type { InterpreterFactory, InterpreterOptions } from "../machine.js";
+import { View } from "../view.js";
+
+interface Opened {
+  view: View;
+  fiber: unknown;
+  caller: View | undefined;
+}
+
+export class Interpreters {
+  /** Where calls go in a loaded library that has opened no interpreter of its own. */
+  library: View | undefined;
+  private opened: Opened[] = [];
+  private readonly frames: Frames;
+
+  constructor(private readonly context: RuntimeContext) {
+    this.frames = context.state(Frames);
+  }
+
+  open(factory: InterpreterFactory, options: Omit<InterpreterOptions, "host">): View {
+    const machine = factory({ ...options, host: this.context.host });
+    const view = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
+    this.opened.push({ view, fiber: currentFiber(this.context), caller: this.frames.caller });
+    return view;
+  }
+
+  closed(view: View): void {
+    this.opened = this.opened.filter((each) => each.view !== view);
+  }
+
+  /** The one that this code opened last, or else the one that called it, or else the latest of all. */
+  find(): View | undefined {
+    const { caller } = this.frames;
+    const fiber = currentFiber(this.context);
+    return this.opened.findLast((each) => each.fiber === fiber && each.caller === caller)?.view ?? caller ?? this.opened.at(-1)?.view ?? this.library;
+  }
+
+  current(): View {
+    const view = this.find();
+    if (!view) throw new PeerClosedError("no Ruby interpreter is open: call this inside Anyolite::RbInterpreter.create");
+    return view;
+  }
+}

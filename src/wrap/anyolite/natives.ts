@@ -1,0 +1,137 @@
+/**
+ * The native module behind `require "anyolite"`.
+ *
+ * Crystal passes operands as one tuple, which knows the static type of each item, and names the result's
+ * type by the class `Crossing(Result)`. So a few natives convert everything, and the operations between
+ * them see only values of the exchange.
+ */
+import type { RuntimeContext } from "../../crystal/runtime/context.js";
+import { toText } from "../../crystal/runtime/strings.js";
+import type { Str } from "../../crystal/runtime/strings.js";
+import { readField, tupleItems, typeOfClassValue } from "../../crystal/runtime/values.js";
+import type { CrystalObject } from "../../crystal/runtime/values.js";
+import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { UNUSED, isConversation, refusal } from "../../exchange/index.js";
+import type { Conversation, CopyDepth, Reference, Value } from "../../exchange/index.js";
+import { Frames } from "../calls/frames.js";
+import { copyDepthOf } from "../convert/data-kinds.js";
+import { imported } from "../convert/mismatch.js";
+import type { InterpreterFactory } from "../machine.js";
+import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
+import { View } from "../view.js";
+import { Interpreters } from "./interpreters.js";
+import { QUESTIONS } from "./questions.js";
+import { RUBY_CALLS } from "./ruby-calls.js";
+import type { Operation } from "./ruby-calls.js";
+import { WRAPPING } from "./wrapping.js";
+
+const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
+
+const depths = new WeakMap<Type, CopyDepth>();
+
+const resultTypeOf = (crossing: unknown): Type => (typeOfClassValue(crossing) as GenericInstance).args[0];
+
+function depthFor(result: Type): CopyDepth {
+  let depth = depths.get(result);
+  if (depth === undefined) depths.set(result, (depth = result === result.program.nil ? UNUSED : copyDepthOf(result)));
+  return depth;
+}
+
+/** A call goes to the interpreter of its first operand, if that is an RbRef. */
+const viewFor = (context: RuntimeContext, operands: CrystalObject): View => viewOf(tupleItems(operands)[0]) ?? context.state(Interpreters).current();
+
+function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null): Conversation<unknown> {
+  const result = resultTypeOf(crossing);
+  try {
+    const outcome = block.call(items ? view.exporters.items(items) : [], depthFor(result));
+    return imported(view, "the block's result", isConversation(outcome) ? yield* outcome : outcome, result);
+  } catch (error) {
+    throw view.frames.failures.inward(view, error, true);
+  }
+}
+
+function* perform(context: RuntimeContext, crossing: unknown, operation: Str, operands: CrystalObject): Conversation<unknown> {
+  const result = resultTypeOf(crossing);
+  let view: View | undefined;
+  try {
+    view = viewFor(context, operands);
+    const outcome = OPERATIONS[toText(operation)](view, view.exporters.items(operands), depthFor(result));
+    return imported(view, "the result", isConversation(outcome) ? yield* outcome : outcome, result);
+  } catch (error) {
+    throw context.state(Frames).failures.inward(view, error);
+  }
+}
+
+function ask(context: RuntimeContext, crossing: unknown, question: Str, operands: CrystalObject): unknown {
+  let view: View | undefined;
+  try {
+    view = viewFor(context, operands);
+    return imported(view, "the value", QUESTIONS[toText(question)](view, view.exporters.items(operands)), resultTypeOf(crossing));
+  } catch (error) {
+    throw context.state(Frames).failures.inward(view, error);
+  }
+}
+
+function* close(context: RuntimeContext, anchor: CrystalObject): Conversation<null> {
+  const view = viewOf(anchor)!;
+  const ruby = view.options.ruby();
+  try {
+    if (!ruby.closed && !view.options.library) yield* ruby.finish();
+    return null;
+  } catch (error) {
+    throw view.frames.failures.inward(view, error);
+  } finally {
+    context.state(Interpreters).closed(view);
+  }
+}
+
+/** Gives the RbRef that ties an `RbInterpreter` to its view. */
+function open(factory: InterpreterFactory | undefined, context: RuntimeContext, interpreter: unknown, settings: CrystalObject): CrystalObject {
+  try {
+    if (!factory) throw refusal("NotImplementedError", "this program may not open Ruby interpreters of its own");
+    const reader = new View(context, { library: false, ruby: () => context.state(Interpreters).current().options.ruby() });
+    const [sandbox, timeLimitMs, memoryLimitMb, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
+    const [read, write, env, loadPaths] = lists as string[][];
+    const limits = { timeLimitMs: (timeLimitMs as number | null) ?? undefined, memoryLimitMb: (memoryLimitMb as number | null) ?? undefined };
+    const view = context.state(Interpreters).open(factory, { sandbox, ...limits, read, write, env, loadPaths });
+    view.interpreter = interpreter;
+    return makeRbRef(view, null);
+  } catch (error) {
+    throw context.state(Frames).failures.inward(undefined, error);
+  }
+}
+
+class Identities {
+  readonly ids = new WeakMap<object, number>();
+  count = 0;
+}
+
+/** Equal for RbRefs that hold the same thing. */
+function heldHash(context: RuntimeContext, ref: CrystalObject): number {
+  const held = readField(ref, "@held");
+  if (typeof held !== "object" || held === null) return typeof held === "number" ? held | 0 : 0;
+  const identities = context.state(Identities);
+  if (!identities.ids.has(held)) identities.ids.set(held, ++identities.count | 0);
+  return identities.ids.get(held)!;
+}
+
+/** The module to register on a Session under the name "anyolite". Without a factory, `RbInterpreter.new` raises. */
+export function anyoliteNatives(factory?: InterpreterFactory): object {
+  return {
+    callBlock, perform, ask, close, heldHash, isReleased,
+    open: open.bind(undefined, factory),
+    release: (ref: CrystalObject) => (release(ref), null),
+    holdsSame: (a: CrystalObject, b: CrystalObject) => a === b || (!isReleased(a) && Object.is(readField(a, "@held"), readField(b, "@held"))),
+    earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
+    anchorOf: (view: View) => makeRbRef(view, null),
+    interpreterOf: (view: View) => view.interpreter ?? null,
+    hasInterpreter: (context: RuntimeContext) => context.state(Interpreters).find() !== undefined,
+    currentView(context: RuntimeContext): View {
+      try {
+        return context.state(Interpreters).current();
+      } catch (error) {
+        throw context.state(Frames).failures.inward(undefined, error);
+      }
+    },
+  };
+}

@@ -1,0 +1,132 @@
+/** What Crystal can ask of the other side. Operands and results are values of the exchange. */
+import path from "node:path";
+import { BY_COPY, BY_REFERENCE, GuestError, Reference, UNUSED, refusal, settle } from "../../exchange/index.js";
+import type { Conversation, CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
+import { classNameOf } from "../convert/mismatch.js";
+import { CrystalProc } from "../objects/crystal-proc.js";
+import { CrystalType } from "../objects/crystal-type.js";
+import { errorReport } from "../report.js";
+import type { View } from "../view.js";
+
+export type Operation = (view: View, operands: Value[], result: CopyDepth) => Outcome;
+
+const dataOf = (value: Value, depth?: CopyDepth): Value => (value instanceof Reference ? value.copy(depth) : value);
+
+/** A name given as a String or a Symbol. */
+export function nameOf(given: Value): string {
+  const value = dataOf(given);
+  if (typeof value === "symbol") return value.description!;
+  if (typeof value === "string") return value;
+  if (value instanceof Uint8Array) return Buffer.from(value).toString();
+  throw refusal("TypeError", `a name must be a String or a Symbol, not ${classNameOf(value)}`);
+}
+
+const withSigil = (sigil: string, name: Value): string => sigil + nameOf(name).replace(/^[@$]+/, "");
+
+function argumentsOf(given: Value): Value[] {
+  const list = dataOf(given, 1) ?? [];
+  if (!Array.isArray(list)) throw refusal("TypeError", `args must be an Array, a Tuple or nil, not ${classNameOf(list)}`);
+  return list;
+}
+
+function keywordsOf(given: Value): Keywords | undefined {
+  const map = dataOf(given, 1) ?? new Map<Value, Value>();
+  if (!(map instanceof Map)) throw refusal("TypeError", `kwargs must be a NamedTuple, a Hash or nil, not ${classNameOf(map)}`);
+  return map.size === 0 ? undefined : new Map([...map].map(([name, value]) => [nameOf(name), value]));
+}
+
+function blockOf(value: Value): Reference | undefined {
+  if (value === null) return undefined;
+  if (value instanceof CrystalProc) return value.asBlock();
+  if (value instanceof Reference) return value;
+  throw refusal("TypeError", `a block must be callable, not ${classNameOf(value)}`);
+}
+
+/** An object of Ruby, of an RPC client or of JavaScript answers for itself. Data and Crystal's objects are shown to Ruby first. */
+function send(view: View, receiver: Value, name: string, args: Value[], result: CopyDepth, keywords?: Keywords, block?: Reference): Outcome {
+  if (receiver instanceof Reference && receiver.language !== "crystal") return receiver.send(name, args, keywords, block, result);
+  return view.options.ruby().send(receiver, name, args, keywords, block, result);
+}
+
+/** A wrapped type, an RbClass, or the name of a Ruby class. */
+function* classOf(view: View, given: Value): Conversation {
+  return typeof given === "string" ? yield* view.options.ruby().constant(given) : given;
+}
+
+/** With `-D anyolite_legacy`, an error that ends a script is printed, and the program goes on. */
+function* script(view: View, run: Conversation<unknown>): Conversation {
+  const isOutermost = view.options.ruby().depth === 0;
+  try {
+    return (yield* run) as Value;
+  } catch (error) {
+    if (!view.legacy || !isOutermost || !(error instanceof GuestError)) throw error;
+    view.warn(errorReport(error));
+    return null;
+  }
+}
+
+function* classVariable(view: View, owner: Value, name: Value, result: CopyDepth): Conversation {
+  const target = yield* classOf(view, owner);
+  const variable = withSigil("@@", name);
+  const isSet = yield* settle(send(view, target, "class_variable_defined?", [variable], BY_COPY));
+  return isSet ? yield* settle(send(view, target, "class_variable_get", [variable], result)) : null;
+}
+
+/** A Crystal type's class, or a Ruby class by name. */
+function* isKindOf(view: View, value: Value, kind: Value): Conversation {
+  if (kind instanceof CrystalType) return view.importers.element(kind.exposed).cost(value) < 1;
+  const ruby = view.options.ruby();
+  const isDefined = typeof kind !== "string" || (yield* ruby.send(yield* ruby.constant("Object"), "const_defined?", [kind], undefined, undefined, BY_COPY));
+  return isDefined ? yield* ruby.send(yield* classOf(view, kind), "===", [value], undefined, undefined, BY_COPY) : false;
+}
+
+export const RUBY_CALLS: Record<string, Operation> = {
+  eval: (view, [, source, file], result) => script(view, view.options.ruby().eval(nameOf(source), { file: (file as string | null) ?? undefined, result })),
+  load: (view, [, file]) => {
+    const { cwd, files } = view.context.host;
+    return script(view, view.options.ruby().loadFile(path.isAbsolute(nameOf(file)) ? nameOf(file) : path.join(cwd, nameOf(file)), { files }));
+  },
+  send: (view, [receiver, name, args, keywords, block], result) =>
+    send(view, receiver, nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),
+  *send_to_class(view, [owner, name, args, keywords, block], result) {
+    return yield* settle(send(view, yield* classOf(view, owner), nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)));
+  },
+  call_block(view, [block, args, keywords], result) {
+    if (!(block instanceof Reference)) throw refusal("ArgumentError", `call_rb_block needs a block, not ${classNameOf(block)}`);
+    return keywords === null ? block.call(argumentsOf(args), result) : block.send("call", argumentsOf(args), keywordsOf(keywords), undefined, result);
+  },
+  // A library may have no Ruby running, and its other callers have no objects for data or for Crystal's own.
+  hold: (view, [value]) => (view.options.library ? value : view.options.ruby().send(value, "itself", [], undefined, undefined, BY_REFERENCE)),
+  class_of: (view, [owner]) => classOf(view, owner),
+  kind_of: (view, [value, kind]) => isKindOf(view, value, kind),
+  get_iv: (view, [object, name], result) => send(view, object, "instance_variable_get", [withSigil("@", name)], result),
+  set_iv: (view, [object, name, value]) => send(view, object, "instance_variable_set", [withSigil("@", name), value], UNUSED),
+  get_cv: (view, [owner, name], result) => classVariable(view, owner, name, result),
+  *set_cv(view, [owner, name, value]) {
+    return yield* settle(send(view, yield* classOf(view, owner), "class_variable_set", [withSigil("@@", name), value], UNUSED));
+  },
+  get_gv: (view, [name], result) => view.options.ruby().getGlobal(withSigil("$", name), result),
+  *set_gv(view, [name, value]) {
+    yield* view.options.ruby().setGlobal(withSigil("$", name), value);
+    return null;
+  },
+  *count_references(view) {
+    const ruby = view.options.ruby();
+    yield* ruby.collect();
+    const { rubyHandles, proxies } = ruby.stats();
+    return rubyHandles + proxies;
+  },
+  *find_constant(view, [, under, name]) {
+    const ruby = view.options.ruby();
+    const owner = under ?? (yield* ruby.constant("Object"));
+    const isDefined = yield* ruby.send(owner, "const_defined?", [name], undefined, undefined, BY_COPY);
+    return isDefined ? yield* ruby.send(owner, "const_get", [name], undefined, undefined, BY_REFERENCE) : null;
+  },
+  *define_module(view, [, under, name, kind, superclass]) {
+    const ruby = view.options.ruby();
+    const owner = under ?? (yield* ruby.constant("Object"));
+    const ask = (receiver: Value, method: string, args: Value[]): Conversation => ruby.send(receiver, method, args, undefined, undefined, BY_REFERENCE);
+    if (yield* ask(owner, "const_defined?", [name, false])) return yield* ask(owner, "const_get", [name, false]);
+    return yield* ask(owner, "const_set", [name, yield* ask(yield* classOf(view, kind), "new", superclass === null ? [] : [superclass])]);
+  },
+};

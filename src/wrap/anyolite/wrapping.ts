@@ -1,0 +1,117 @@
+/** `Anyolite.wrap` and the macros that wrap one member at a time. */
+import { Source } from "../../crystal/source.js";
+import type * as ast from "../../crystal/syntax/ast.js";
+import { parse } from "../../crystal/syntax/index.js";
+import { isUninstantiated } from "../../crystal/types/model/types.js";
+import { BY_COPY, UNUSED, refusal } from "../../exchange/index.js";
+import type { Conversation, Value } from "../../exchange/index.js";
+import { classNameOf } from "../convert/mismatch.js";
+import type { Receiver } from "../calls/crystal-method.js";
+import { CrystalInstance } from "../objects/crystal-instance.js";
+import { CrystalType } from "../objects/crystal-type.js";
+import type { Wrapping } from "../objects/crystal-type.js";
+import type { Side } from "../surface/annotations.js";
+import { exposedTypeName, membersIn } from "../surface/members.js";
+import { declaredParameters, typeExpression } from "../surface/signature.js";
+import type { Signature } from "../surface/signature.js";
+import type { View } from "../view.js";
+import { nameOf } from "./ruby-calls.js";
+import type { Operation } from "./ruby-calls.js";
+
+/** Reads a NamedTuple of options. */
+function optionsOf(given: Value): (name: string) => Value {
+  return (name) => (given as Map<Value, Value>).get(Symbol.for(name)) ?? null;
+}
+
+function typeIn(value: Value): CrystalType {
+  if (!(value instanceof CrystalType)) throw refusal("TypeError", `only a class, struct, enum or module can be wrapped, not ${classNameOf(value)}`);
+  if (isUninstantiated(value.exposed)) {
+    throw refusal("TypeError", `${value.className} is generic: wrap an instance of it, or an alias for one, which then names the Ruby class`);
+  }
+  return value;
+}
+
+const namesIn = (list: Value): string[] => ((list as Value[] | null) ?? []).map(nameOf);
+
+function wrapAll(type: CrystalType, wrapping: Wrapping, overwrite: boolean, verbose: boolean): void {
+  const { view, exposed } = type;
+  if (verbose) view.warn(`> Wrapping ${exposed.toString()} as ${wrapping.name}`);
+  type.wrap(wrapping);
+  if (exposed.kind !== "declared" || wrapping.bare) return;
+  for (const member of membersIn(exposed, wrapping.constantExclusions)) {
+    const nested = member.kind === "type" ? view.typeFor(member.type) : undefined;
+    if (nested && (overwrite || !nested.wrapping)) wrapAll(nested, { name: `${wrapping.name}::${member.name}` }, overwrite, verbose);
+  }
+}
+
+function* prefixOf(view: View, under: Value): Conversation<string> {
+  if (under === null) return "";
+  return `${under instanceof CrystalType ? under.className : nameOf(yield* view.options.ruby().send(under, "to_s", [], undefined, undefined, BY_COPY))}::`;
+}
+
+function* wrap(view: View, given: Value, under: Value, option: (name: string) => Value): Conversation {
+  const type = typeIn(given);
+  const { exposed } = type;
+  if (type.wrapping && !option("overwrite")) return null;
+  const written = nameOf(option("written")).replace(/\(.*/s, "").replace(/.*::/, "");
+  const name = option("name") === null ? (exposed.kind === "declared" ? exposedTypeName(exposed) : written) : nameOf(option("name"));
+  const superclass = option("superclass");
+  const wrapping = {
+    name: (yield* prefixOf(view, under)) + name,
+    bare: option("bare") === true,
+    superclass: superclass === null ? undefined : typeIn(superclass),
+    instanceExclusions: namesIn(option("instance_exclusions")),
+    classExclusions: namesIn(option("class_exclusions")),
+    constantExclusions: namesIn(option("constant_exclusions")),
+    ignoreAncestors: option("ancestors") === false,
+    enumMethods: option("enum_methods") === true,
+  };
+  wrapAll(type, wrapping, option("overwrite") === true, option("verbose") === true);
+  const ruby = view.options.ruby();
+  yield* ruby.define(type, name, under ?? undefined);
+  const { pointerType } = view;
+  if (!pointerType.wrapping) {
+    pointerType.wrap({});
+    yield* ruby.define(pointerType, pointerType.className);
+  }
+  return null;
+}
+
+const parsed = (text: Value): ast.Node => parse(new Source("(wrapped by hand)", nameOf(text)));
+
+/** The macro has split `Geo.dist` into the receiver `Geo` and the target "dist". */
+function receiverOf(value: Value): Signature["receiver"] {
+  if (value === null) return null;
+  if (!(value instanceof CrystalType || value instanceof CrystalInstance)) {
+    throw refusal("TypeError", `a wrapped function must belong to a type or an object, not ${classNameOf(value)}`);
+  }
+  return { value: value.value, type: (value as Receiver).crystalType! };
+}
+
+function* addMethod(view: View, given: Value, option: (name: string) => Value): Conversation {
+  const type = typeIn(given);
+  const side = nameOf(option("side")) as Side;
+  const name = nameOf(option("name"));
+  const regular = declaredParameters(parsed(option("regular")));
+  const arity = option("block_arity") as number | null;
+  const context = option("context");
+  type.add(side, name, {
+    target: nameOf(option("target")),
+    receiver: side === "class" && name !== "new" ? receiverOf(option("receiver")) : undefined,
+    params: [...regular, ...declaredParameters(parsed(option("keywords")))],
+    rewritten: true,
+    namedFrom: regular.length,
+    block: arity === null ? undefined : { arity, output: typeExpression(parsed(option("block_result"))), ignored: false, padded: arity === 0 },
+    storesBlock: option("stores_block") === true,
+    returnsNil: option("returns_nil") === true,
+    scope: { owner: context instanceof CrystalType ? context.exposed : type.exposed, self: type.exposed },
+  });
+  yield* view.options.ruby().define(type, null);
+  return null;
+}
+
+export const WRAPPING: Record<string, Operation> = {
+  wrap: (view, [, type, under, options]) => wrap(view, type, under, optionsOf(options)),
+  add_method: (view, [, type, options]) => addMethod(view, type, optionsOf(options)),
+  add_constant: (view, [, owner, name, value]) => view.options.ruby().send(owner, "const_set", [name, value], undefined, undefined, UNUSED),
+};

@@ -1,0 +1,51 @@
+/** Matching a call's shape, which is its count of arguments and its keywords, to the parameters of one signature. */
+import { similarName } from "../../crystal/diagnostic.js";
+import type { Parameter, Signature } from "../surface/signature.js";
+
+export interface CallShape {
+  count: number;
+  keywords: readonly string[];
+  block: boolean;
+}
+
+const plural = (names: string[]): string => `keyword${names.length > 1 ? "s" : ""}: ${names.map((name) => `:${name}`).join(", ")}`;
+
+/** The parameters that can be given by position, which are those before any splat. */
+export const positionalParams = ({ params, splatIndex }: Signature): Parameter[] => params.slice(0, splatIndex);
+
+function splatOf({ params, splatIndex }: Signature): Parameter | undefined {
+  return splatIndex !== undefined && params[splatIndex].name !== "" ? params[splatIndex] : undefined;
+}
+
+function wrongCount(signature: Signature, count: number): string {
+  const positional = positionalParams(signature);
+  const splat = splatOf(signature);
+  const least = positional.filter(({ defaultValue }) => !defaultValue).length + (splat?.restriction ? 1 : 0);
+  const expected = splat ? `${least}+` : least === positional.length ? least : `${least}..${positional.length}`;
+  return `wrong number of arguments (given ${count}, expected ${expected})`;
+}
+
+/** The parameter of each argument, positional ones first, or what is wrong with the call. */
+export function bind(signature: Signature, { count, keywords, block }: CallShape): Parameter[] | string {
+  const positional = positionalParams(signature);
+  const splat = splatOf(signature);
+  const named = signature.params.filter((_, index) => index !== signature.splatIndex);
+  const unknown = keywords.filter((keyword) => !signature.doubleSplat && !named.some(({ name }) => name === keyword));
+  if (unknown.length > 0) {
+    const similar = similarName(unknown[0], named.map(({ name }) => name));
+    return `unknown ${plural(unknown)}${similar ? ` (did you mean :${similar}?)` : ""}`;
+  }
+  if (count > positional.length && !splat) return wrongCount(signature, count);
+  const bound = Array.from({ length: count }, (_, index) => positional[index] ?? splat);
+  for (const keyword of keywords) {
+    const param = named.find(({ name }) => name === keyword);
+    if (param && bound.includes(param)) return `argument ${keyword} is given both by position and by keyword`;
+    bound.push(param ?? { ...signature.doubleSplat, name: keyword });
+  }
+  const missing = named.filter((param) => !param.defaultValue && !bound.includes(param));
+  const names = missing.map(({ name }) => name);
+  if (missing.length > 0 && (keywords.length > 0 || !positional.includes(missing[0]))) return `missing ${plural(names)}`;
+  if (missing.length > 0) return `${wrongCount(signature, count)}: missing ${names.join(", ")}`;
+  if (splat?.restriction && splat.restriction.kind !== "Splat" && count <= positional.length) return wrongCount(signature, count);
+  return signature.block && !block ? "no block given" : bound;
+}

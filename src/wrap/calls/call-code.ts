@@ -1,0 +1,98 @@
+/** Writes the Crystal snippet that makes one call. Its parameters are the receiver, the block, the view, then the arguments. */
+import { CompileFailure } from "../../crystal/diagnostic.js";
+import type { Compiled } from "../../crystal/runtime/context.js";
+import { toSource } from "../../crystal/syntax/index.js";
+import { asProc } from "../../crystal/types/model/types.js";
+import type { Type } from "../../crystal/types/model/types.js";
+import { merge } from "../../crystal/types/model/unions.js";
+import { crystalString } from "../snippets.js";
+import { expectationOf, ofNode } from "../surface/expectations.js";
+import type { BlockUse, Parameter, Signature } from "../surface/signature.js";
+import type { View } from "../view.js";
+import { positionalParams } from "./binding.js";
+
+const FIRST_ARGUMENT = 3;
+
+export interface CallRequest {
+  signature: Signature;
+  /** Undefined at the top level. */
+  receiver: Type | undefined;
+  /** The parameter and the type of each argument. */
+  bound: readonly Parameter[];
+  types: readonly Type[];
+  /** How many of the arguments came by position. */
+  count: number;
+}
+
+/** Goes by position as far as it can, since setters and operators take no keywords. */
+function argumentList({ signature, bound, count }: CallRequest): string[] {
+  const variable = (index: number): string => `__${index + FIRST_ARGUMENT}`;
+  const order = bound.slice(0, count).map((_, index) => index);
+  for (const param of positionalParams(signature).slice(count)) {
+    if (!bound.includes(param)) break;
+    order.push(bound.indexOf(param));
+  }
+  const keywords = bound.flatMap((param, index) => (order.includes(index) ? [] : [`${crystalString(param.name)}: ${variable(index)}`]));
+  return [...order.map(variable), ...keywords];
+}
+
+/** Where the parameters are not the def's own, every one is passed, with its default as a typed variable. */
+function rewrittenArguments({ signature, bound }: CallRequest, setup: string[], named: (type: Type) => string): string[] {
+  return signature.params.map((param, index) => {
+    const keyword = index >= (signature.namedFrom ?? Infinity) ? `${crystalString(param.name)}: ` : "";
+    if (bound.includes(param)) return `${keyword}__${bound.indexOf(param) + FIRST_ARGUMENT}`;
+    const expectation = expectationOf(param, signature);
+    setup.push(`__default${index}${expectation.kind === "exact" ? ` : ${named(expectation.type)}` : ""} = ${toSource(param.defaultValue!)}`);
+    return `${keyword}__default${index}`;
+  });
+}
+
+/** The block's arity, and the types that its result may take, best first. */
+function blockTyping(view: View, block: BlockUse, signature: Signature): { arity: number | undefined; results: Type[] } {
+  const { program, rbRefType } = view;
+  const whole = block.whole && ofNode(block.whole, signature);
+  const proc = whole?.kind === "exact" ? asProc(whole.type) : undefined;
+  if (proc) return { arity: proc.args.length - 1, results: proc.args.slice(-1) };
+  const output = block.output && expectationOf({ name: "block", restriction: block.output }, signature);
+  if (output?.kind === "exact") return { arity: block.arity, results: [output.type] };
+  // Every RbRef is truthy, so nil and false stay themselves unless the method needs an RbRef.
+  return { arity: block.arity, results: block.ignored ? [program.nil] : [merge(program, [rbRefType, program.bool, program.nil]), rbRefType] };
+}
+
+function blockCode(arity: number | undefined, padded: boolean, result: string): string {
+  const names = Array.from({ length: arity ?? 0 }, (_, index) => `__item${index}`).join(", ");
+  const params = arity === undefined ? "|*__items| " : names && `|${names}| `;
+  const items = arity === undefined ? "__items" : names ? `{${names}}` : padded ? "{nil}" : "nil";
+  return ` { ${params}::Anyolite::Crossing(${result}).call_block(__2, __1, ${items}) }`;
+}
+
+function compileWith(view: View, request: CallRequest, block?: { arity: number | undefined; result: Type }): Compiled {
+  const { signature, receiver } = request;
+  const { opaque, nil } = view.program;
+  const types: Type[] = [];
+  const named = (type: Type): string => `Zoisite${types.push(type) - 1}`;
+  const lines: string[] = [];
+  const args = signature.rewritten ? rewrittenArguments(request, lines, named) : argumentList(request);
+  const call = `${receiver ? "__0." : "::"}${signature.target}${args.length > 0 ? `(${args.join(", ")})` : ""}`;
+  lines.push(call + (block ? blockCode(block.arity, signature.block?.padded === true, named(block.result)) : ""));
+  if (signature.returnsNil) lines.push("nil");
+  return view.snippets.compile(lines.join("\n"), {
+    params: [receiver ?? nil, opaque, opaque, ...request.types],
+    types,
+    scope: signature.rewritten ? signature.scope.owner : undefined,
+    makesProc: signature.block?.captured,
+    privileged: signature.target === "new",
+  });
+}
+
+export function compileCall(view: View, request: CallRequest): Compiled {
+  const { signature } = request;
+  if (!signature.block) return compileWith(view, request);
+  const { arity, results } = blockTyping(view, signature.block, signature);
+  try {
+    return compileWith(view, request, { arity, result: results[0] });
+  } catch (error) {
+    if (!(error instanceof CompileFailure) || results.length === 1) throw error;
+    return compileWith(view, request, { arity, result: results[1] });
+  }
+}

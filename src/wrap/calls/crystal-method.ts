@@ -1,0 +1,161 @@
+/**
+ * One exposed method name with all its overloads.
+ *
+ * A call is matched in two steps, each cached: its shape picks the overloads that could take it, and
+ * its values pick the nearest of those. A warm call then converts, runs compiled code and converts back.
+ */
+import { CompileFailure } from "../../crystal/diagnostic.js";
+import type { Type } from "../../crystal/types/model/types.js";
+import { BY_COPY, refusal } from "../../exchange/index.js";
+import type { CopyDepth, GuestError, Keywords, Method, Outcome, Reference, Value } from "../../exchange/index.js";
+import { copyDepthOf, dataKindOf } from "../convert/data-kinds.js";
+import { COSTS, NEVER } from "../convert/importer.js";
+import { classNameOf } from "../convert/mismatch.js";
+import { expectationOf } from "../surface/expectations.js";
+import { signatureText } from "../surface/signature.js";
+import type { Signature } from "../surface/signature.js";
+import type { View } from "../view.js";
+import { bind } from "./binding.js";
+import type { CallShape } from "./binding.js";
+import { Overload } from "./overload.js";
+import type { Plan } from "./overload.js";
+
+/** Every Reference to something of Crystal's. */
+export interface Receiver extends Reference {
+  readonly value: unknown;
+  /** Undefined for the top level. */
+  readonly crystalType: Type | undefined;
+}
+
+interface Site extends CallShape {
+  overloads: Overload[];
+}
+
+const NO_KEYWORDS: readonly string[] = [];
+const MAX_SITES = 32;
+
+/** What Ruby expects of these when the other object is of a foreign type. */
+const ANSWERS_TO_STRANGERS = new Map<string, Value>([["==", false], ["!=", true], ["===", false], ["<=>", null]]);
+
+function hasShape(site: Site, count: number, keywords: Keywords | undefined, block: boolean): boolean {
+  if (site.count !== count || site.block !== block || site.keywords.length !== (keywords?.size ?? 0)) return false;
+  let index = 0;
+  if (keywords) for (const name of keywords.keys()) if (site.keywords[index++] !== name) return false;
+  return true;
+}
+
+/** Why a signature cannot be called from outside, if there is a reason. */
+export function obstacleIn(signature: Signature): string | undefined {
+  try {
+    for (const param of signature.params) expectationOf(param, signature);
+    return undefined;
+  } catch (error) {
+    if (error instanceof CompileFailure) return error.diagnostic.message.split("\n")[0];
+    throw error;
+  }
+}
+
+export class CrystalMethod implements Method {
+  readonly copyDepth: ((parameter: number | string) => CopyDepth) | undefined;
+  readonly borrowsBlock: boolean;
+  private readonly signatures: readonly Signature[];
+  private readonly sites: Site[] = [];
+
+  /** `label` names the method in errors, as in `Shop::Basket#add`. */
+  constructor(private readonly view: View, private readonly name: string, private readonly label: string, signatures: readonly Signature[]) {
+    this.signatures = signatures.filter((signature) => obstacleIn(signature) === undefined);
+    this.borrowsBlock = this.signatures.every(({ storesBlock, block }) => !storesBlock && !block?.captured);
+    const depths = this.signatures.flatMap((signature) => this.shallowParameters(signature));
+    this.copyDepth = depths.length === 0 ? undefined : (parameter) => Math.min(BY_COPY, ...depths.map((depthAt) => depthAt(parameter)));
+  }
+
+  invoke(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome {
+    const { overloads } = this.siteFor(args.length, keywords, block !== undefined);
+    const values = keywords ? [...args, ...keywords.values()] : args;
+    let [best, bestTypes, least]: [Overload | undefined, readonly Type[] | undefined, number] = [undefined, undefined, NEVER];
+    for (let index = 0; index < overloads.length && least > 0; index++) {
+      const overload = overloads[index];
+      const types = this.typesFor(overload, values);
+      if (!types) continue;
+      const ignoresBlock = block !== undefined && !overload.signature.block && !overload.signature.storesBlock;
+      const cost = overload.cost(values, types) + (ignoresBlock ? COSTS.dropped : 0);
+      if (cost >= least) continue;
+      best = overload;
+      bestTypes = types;
+      least = cost;
+    }
+    if (!best) return this.unmatched(receiver, args, keywords, block);
+    let plan: Plan;
+    try {
+      plan = best.plan((receiver as Receiver).crystalType, bestTypes!, this.label);
+    } catch (error) {
+      if (best.fixedTypes || !ANSWERS_TO_STRANGERS.has(this.name)) throw error;
+      return ANSWERS_TO_STRANGERS.get(this.name)!;
+    }
+    return this.view.frames.run(this.view, plan, receiver as Receiver, values, block);
+  }
+
+  private typesFor(overload: Overload, values: readonly Value[]): readonly Type[] | undefined {
+    try {
+      return overload.typesFor(values);
+    } catch (error) {
+      throw error instanceof CompileFailure ? refusal("ArgumentError", `${this.label}: ${error.message}`) : error;
+    }
+  }
+
+  private siteFor(count: number, keywords: Keywords | undefined, block: boolean): Site {
+    for (const site of this.sites) if (hasShape(site, count, keywords, block)) return site;
+    const shape = { count, keywords: keywords ? [...keywords.keys()] : NO_KEYWORDS, block };
+    const overloads = this.signatures.flatMap((signature) => {
+      const bound = bind(signature, shape);
+      return typeof bound === "string" ? [] : [new Overload(this.view, signature, bound, count)];
+    });
+    const site = { ...shape, overloads };
+    if (this.sites.push(site) > MAX_SITES) this.sites.shift();
+    return site;
+  }
+
+  /** For each parameter that mentions RbRef, how deep an argument at a given place should be copied for its sake. */
+  private shallowParameters(signature: Signature): ((parameter: number | string) => CopyDepth)[] {
+    const { params, splatIndex = Infinity, doubleSplat } = signature;
+    return [...params, ...(doubleSplat ? [doubleSplat] : [])].flatMap((param, index) => {
+      const expectation = expectationOf(param, signature);
+      const depth = expectation.kind === "exact" ? copyDepthOf(expectation.type) : BY_COPY;
+      const takes = (at: number | string): boolean =>
+        typeof at === "string" ? param === doubleSplat || at === param.name : index === splatIndex ? at >= index : at === index;
+      return depth === BY_COPY ? [] : [(at: number | string) => (takes(at) ? depth : BY_COPY)];
+    });
+  }
+
+  private unmatched(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome {
+    if (args.length === 1 && !keywords && ANSWERS_TO_STRANGERS.has(this.name)) return ANSWERS_TO_STRANGERS.get(this.name)!;
+    const site = this.siteFor(args.length, keywords, block !== undefined);
+    if (keywords && site.overloads.length === 0 && this.endsWithHash(args.length + 1, block !== undefined)) {
+      return this.invoke(receiver, [...args, new Map([...keywords].map(([name, value]) => [Symbol.for(name), value]))], undefined, block);
+    }
+    throw this.complaint(site, [...args, ...(keywords?.values() ?? [])]);
+  }
+
+  /** In Ruby, keywords that name no parameter may be a last Hash argument without its braces. */
+  private endsWithHash(count: number, block: boolean): boolean {
+    return this.siteFor(count, undefined, block).overloads.some(({ expectations, signature }) => {
+      const last = expectations[count - 1];
+      const isHash = last.kind === "exact" && ["hash", "namedTuple"].includes(dataKindOf(last.type));
+      return isHash && !signature.params[count - 1]?.defaultValue;
+    });
+  }
+
+  private complaint(site: Site, values: Value[]): GuestError {
+    const { label, signatures } = this;
+    if (signatures.length === 0) return refusal("NoMethodError", `${label} is not exposed`);
+    const complaints = site.overloads.map((overload) => overload.complaint(values, label));
+    if (signatures.length === 1) return complaints[0] ?? refusal("ArgumentError", `${label}: ${bind(signatures[0], site) as string}`);
+    const tooBig = complaints.find(({ rubyClass }) => rubyClass === "RangeError");
+    if (tooBig) return tooBig;
+    const given = values.map((value, index) => (index < site.count ? "" : `${site.keywords[index - site.count]}: `) + classNameOf(value));
+    const reasons = new Set(signatures.map((signature) => bind(signature, site)));
+    const reason = complaints.length === 1 ? complaints[0].message : reasons.size === 1 && complaints.length === 0 ? `${label}: ${[...reasons][0] as string}` : undefined;
+    const list = signatures.map((signature) => `\n - ${signatureText(this.name, signature)}`).join("");
+    return refusal("ArgumentError", `${reason ?? `no overload of ${label} takes (${given.join(", ")})`}\nOverloads are:${list}`);
+  }
+}

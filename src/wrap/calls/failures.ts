@@ -1,0 +1,137 @@
+/**
+ * Exceptions on their way into and out of Crystal.
+ *
+ * Whatever comes back to the side that raised it is the original again. Each side adds its frames to the
+ * one backtrace as the exception passes through.
+ */
+import { captureTrace } from "../../crystal/runtime/backtrace.js";
+import type { Frame } from "../../crystal/runtime/backtrace.js";
+import type { RuntimeContext } from "../../crystal/runtime/context.js";
+import { backtraceOf, describeCrash, exceptionOf } from "../../crystal/runtime/exceptions.js";
+import { Exit, Fault, Halt, isStackOverflow } from "../../crystal/runtime/fault.js";
+import { fromText, toText } from "../../crystal/runtime/strings.js";
+import type { Str } from "../../crystal/runtime/strings.js";
+import { makeObject, readField } from "../../crystal/runtime/values.js";
+import type { CrystalObject } from "../../crystal/runtime/values.js";
+import { instantiate } from "../../crystal/types/model/generics.js";
+import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
+import type { Type } from "../../crystal/types/model/types.js";
+import { GuestError, GuestExit, MemoryLimitError, PeerClosedError, StaleHandleError, TimeLimitError, refusal } from "../../exchange/index.js";
+import { CrystalInstance } from "../objects/crystal-instance.js";
+import { makeRbRef } from "../objects/rb-ref.js";
+import { Snippets } from "../snippets.js";
+import type { View } from "../view.js";
+
+const RUBY_CLASSES = new Map([
+  ["ArgumentError", "ArgumentError"], ["IndexError", "IndexError"], ["KeyError", "KeyError"],
+  ["NotImplementedError", "NotImplementedError"], ["TypeCastError", "TypeError"],
+]);
+
+const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
+  [TimeLimitError, "TimeLimitExceeded"], [MemoryLimitError, "MemoryLimitExceeded"],
+  [StaleHandleError, "StaleHandle"], [PeerClosedError, "InterpreterClosed"],
+];
+
+/** An exception that came into Crystal from outside. */
+interface Arrival {
+  error: Error;
+  /** The frames that it had passed by then. */
+  earlier: readonly string[];
+  /** It came out of a block, whose frame is one of ours. */
+  fromBlock: boolean;
+}
+
+const isOurs = ({ file }: Frame): boolean => file === "<bridge>";
+
+export class Failures {
+  private readonly arrivals = new WeakMap<CrystalObject, Arrival>();
+  private readonly exits = new WeakMap<GuestExit, Exit>();
+  private readonly rubyClasses = new Map<Type, string | undefined>();
+
+  constructor(private readonly context: RuntimeContext) {}
+
+  /** What to throw to the peer, for something that Crystal code has thrown. */
+  outward(view: View, thrown: unknown): unknown {
+    if (thrown instanceof Exit) {
+      const exit = new GuestExit(thrown.status);
+      this.exits.set(exit, thrown);
+      return exit;
+    }
+    const exception = exceptionOf(this.context, thrown);
+    if (!exception) return this.crash(thrown) ?? thrown;
+    const arrival = this.arrivals.get(exception);
+    const frames = this.framesOf(exception, arrival?.fromBlock ?? false);
+    if (arrival?.error instanceof GuestError) {
+      arrival.error.backtrace.splice(0, Infinity, ...arrival.earlier, ...frames);
+    }
+    return arrival?.error ?? this.described(view, exception, frames);
+  }
+
+  /** What to throw to Crystal code, for something that a peer or a conversion has thrown. */
+  inward(view: View | undefined, thrown: unknown, fromBlock = false): unknown {
+    if (!(thrown instanceof Error) || thrown instanceof Halt || thrown instanceof Fault) return thrown;
+    if (thrown instanceof GuestExit && (this.exits.has(thrown) || !view?.options.guarded)) return this.exit(view, thrown);
+    const error = isStackOverflow(thrown) ? this.crash(thrown)! : thrown;
+    const exception = this.ownException(error) ?? this.standIn(view, error);
+    exception.callstack = captureTrace();
+    this.arrivals.set(exception, { error, earlier: error instanceof GuestError ? [...error.backtrace] : [], fromBlock });
+    return exception;
+  }
+
+  /** The frames that an exception had passed before it last came into Crystal, as an `Array(String)`. */
+  earlierFrames(exception: CrystalObject): CrystalObject {
+    const { array, string } = this.context.program;
+    const lines = (this.arrivals.get(exception)?.earlier ?? []).map(fromText);
+    return makeObject(instantiate(array, [string]), { "@storage": lines, "@size": lines.length });
+  }
+
+  private crash(thrown: unknown): GuestError | undefined {
+    if (isStackOverflow(thrown)) return refusal("SystemStackError", "stack level too deep");
+    const report = describeCrash(this.context, thrown);
+    return report === undefined ? undefined : refusal("RuntimeError", report.split("\n")[0]);
+  }
+
+  /** Ruby's `exit` passes through to any Ruby further out, and otherwise ends the program as Crystal's would. */
+  private exit(view: View | undefined, exit: GuestExit): unknown {
+    const own = this.exits.get(exit);
+    if (own || !view || view.options.library || view.options.ruby().depth > 0) return own ?? exit;
+    return this.run("::exit(__0)", [this.context.program.int32], exit.status);
+  }
+
+  private run(code: string, params: Type[], ...args: unknown[]): unknown {
+    return this.context.state(Snippets).lazy(code, { params })(...args);
+  }
+
+  private ownException(error: Error): CrystalObject | undefined {
+    const reference = error instanceof GuestError ? error.exception : undefined;
+    return reference instanceof CrystalInstance && reference.crystalType.program === this.context.program ? (reference.value as CrystalObject) : undefined;
+  }
+
+  private standIn(view: View | undefined, error: Error): CrystalObject {
+    const { string } = this.context.program;
+    const message = fromText(error.message);
+    const special = CRYSTAL_CLASSES.find(([kind]) => error instanceof kind);
+    if (special) return this.run(`::Anyolite::${special[1]}.new(__0)`, [string], message) as CrystalObject;
+    const className = fromText(error instanceof GuestError ? error.className : error instanceof GuestExit ? "SystemExit" : error.name);
+    const original = error instanceof GuestError ? error.exception : undefined;
+    if (!view || !original) return this.run("::Anyolite::RbError.new(__0, __1)", [string, string], message, className) as CrystalObject;
+    return this.run("::Anyolite::RbError.new(__0, __1, __2)", [string, string, view.rbRefType], message, className, makeRbRef(view, original)) as CrystalObject;
+  }
+
+  /** The frames up to the call that entered Crystal. Those beyond it come after the peer's own. */
+  private framesOf(exception: CrystalObject, fromBlock: boolean): string[] {
+    const frames = backtraceOf(this.context, exception).slice(fromBlock ? 1 : 0);
+    const end = frames.findIndex(isOurs);
+    return frames.slice(0, end < 0 ? undefined : end).map(({ file, line, name }) => `${file}:${line}:in \`${name}'`);
+  }
+
+  private described(view: View, exception: CrystalObject, backtrace: string[]): GuestError {
+    const type = exception.$type;
+    const text = this.run("__0.message", [type], exception) as Str | null;
+    const className = type.toString();
+    if (!this.rubyClasses.has(type)) this.rubyClasses.set(type, ancestorsOf(type).map((each) => RUBY_CLASSES.get(each.toString())).find(Boolean));
+    const rubyClass = className === "Anyolite::RbError" ? toText(readField(exception, "@class_name") as Str) : this.rubyClasses.get(type);
+    const reference = view.typeFor(type).referenceTo(exception);
+    return new GuestError({ language: "crystal", className, message: text === null ? className : toText(text), backtrace, rubyClass, exception: reference });
+  }
+}

@@ -1,0 +1,101 @@
+/** One signature, matched to one shape of call. It keeps the code compiled for each list of types that it has met. */
+import { CompileFailure } from "../../crystal/diagnostic.js";
+import type { Compiled } from "../../crystal/runtime/context.js";
+import { writtenSpan } from "../../crystal/source.js";
+import type { Type } from "../../crystal/types/model/types.js";
+import { refusal } from "../../exchange/index.js";
+import type { GuestError, Value } from "../../exchange/index.js";
+import type { Exporter } from "../convert/exporters.js";
+import { NEVER } from "../convert/importer.js";
+import type { Importer } from "../convert/importer.js";
+import { expectedButGot, mismatch } from "../convert/mismatch.js";
+import { expectationOf, expectationText } from "../surface/expectations.js";
+import type { Expectation } from "../surface/expectations.js";
+import type { Parameter, Signature } from "../surface/signature.js";
+import type { View } from "../view.js";
+import { compileCall } from "./call-code.js";
+
+/** All that a warm call needs. */
+export interface Plan {
+  signature: Signature;
+  receiver: Type | undefined;
+  types: readonly Type[];
+  importers: readonly Importer[];
+  compiled: Compiled;
+  exporter: Exporter;
+}
+
+const sameTypes = (a: readonly Type[], b: readonly Type[]): boolean => a === b || a.every((type, index) => type === b[index]);
+
+export class Overload {
+  readonly expectations: readonly Expectation[];
+  /** The argument types, if the restrictions settle them all. */
+  readonly fixedTypes: readonly Type[] | undefined;
+  private readonly exactImporters: readonly (Importer | undefined)[];
+  private plans: Plan[] = [];
+  private epoch = 0;
+
+  constructor(private readonly view: View, readonly signature: Signature, private readonly bound: readonly Parameter[], private readonly count: number) {
+    this.expectations = bound.map((param) => expectationOf(param, signature));
+    const types = this.expectations.flatMap((expectation) => (expectation.kind === "exact" ? [expectation.type] : []));
+    this.fixedTypes = types.length === bound.length ? types : undefined;
+    this.exactImporters = this.expectations.map((expectation) => {
+      if (expectation.kind !== "exact") return undefined;
+      const { type, written } = expectation;
+      return view.legacy && written && type.kind === "union" ? view.importers.union(type, written, true) : view.importers.of(type);
+    });
+  }
+
+  typesFor(values: readonly Value[]): readonly Type[] | undefined {
+    if (this.fixedTypes) return this.fixedTypes;
+    const types = this.expectations.map((expectation, index) => this.view.chooser.typeFor(expectation, values[index]));
+    return types.includes(undefined) ? undefined : (types as Type[]);
+  }
+
+  cost(values: readonly Value[], types: readonly Type[]): number {
+    let total = 0;
+    for (let index = 0; index < values.length && total !== NEVER; index++) total += this.costAt(index, values[index], types[index]);
+    return total;
+  }
+
+  plan(receiver: Type | undefined, types: readonly Type[], label: string): Plan {
+    const { view, signature, bound, count } = this;
+    if (this.epoch !== view.snippets.epoch) [this.plans, this.epoch] = [[], view.snippets.epoch];
+    for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
+    let compiled: Compiled;
+    try {
+      compiled = compileCall(view, { signature, receiver: signature.receiver === undefined ? receiver : signature.receiver?.type, bound, types, count });
+    } catch (error) {
+      throw error instanceof CompileFailure && !this.fixedTypes ? untypable(label, types, error) : error;
+    }
+    const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
+    const plan = { signature, receiver, types, importers, compiled, exporter: view.exporters.of(compiled.type) };
+    this.plans.push(plan);
+    return plan;
+  }
+
+  /** Why the values do not fit: the first argument at fault. */
+  complaint(values: readonly Value[], label: string): GuestError {
+    for (const [index, expectation] of this.expectations.entries()) {
+      const value = values[index];
+      const subject = `${label}: argument ${this.bound[index].name}`;
+      const type = this.view.chooser.typeFor(expectation, value);
+      if (type && this.costAt(index, value, type) !== NEVER) continue;
+      if (type) return mismatch(this.view, subject, value, type);
+      if (typeof value === "bigint" && expectation.kind === "open") return mismatch(this.view, subject, value, this.view.program.numbers.i128);
+      return refusal("ArgumentError", expectedButGot(subject, expectationText(expectation), value));
+    }
+    return refusal("ArgumentError", `${label}: the arguments changed while they were being read`);
+  }
+
+  private costAt(index: number, value: Value, type: Type): number {
+    return this.exactImporters[index]?.cost(value) ?? this.view.chooser.costOf(this.expectations[index], type, value);
+  }
+}
+
+/** The caller chose these types, so a method that does not compile with them was given wrong arguments. */
+function untypable(label: string, types: readonly Type[], { diagnostic }: CompileFailure): GuestError {
+  const span = diagnostic.span && writtenSpan(diagnostic.span);
+  const place = span?.source.path.endsWith(".cr") ? ` (${span.source.path}:${span.source.position(span.start).line})` : "";
+  return refusal("ArgumentError", `${label} cannot be called with (${types.join(", ")}): ${diagnostic.message.split("\n")[0]}${place}`);
+}

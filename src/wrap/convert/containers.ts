@@ -1,0 +1,119 @@
+/** Importers for what holds other values. A container is as far from its type as its farthest element. */
+import { makeObject, makeTuple } from "../../crystal/runtime/values.js";
+import { instantiate } from "../../crystal/types/model/generics.js";
+import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { InvalidText, RangeValue } from "../../exchange/index.js";
+import type { Value } from "../../exchange/index.js";
+import type { View } from "../view.js";
+import { COSTS, NEVER } from "./importer.js";
+import type { Importer } from "./importer.js";
+
+function farthest(values: Iterable<Value>, importer: Importer): number {
+  let worst = 0;
+  for (const value of values) {
+    worst = Math.max(worst, importer.cost(value));
+    if (worst === NEVER) break;
+  }
+  return worst;
+}
+
+/** The entry of a NamedTuple's key. JSON and JavaScript objects give strings where Ruby gives symbols. */
+export function entryFor(map: Map<Value, Value>, key: string): Value | undefined {
+  return map.has(Symbol.for(key)) ? map.get(Symbol.for(key)) : map.get(key);
+}
+
+export class Containers {
+  constructor(private readonly view: View) {}
+
+  array(type: GenericInstance): Importer {
+    const [element] = type.args;
+    return {
+      cost: (value) => this.listCost(value, element, Array.isArray(value)),
+      convert: (value) => this.arrayOf(value as Value[], element),
+    };
+  }
+
+  set(type: GenericInstance): Importer {
+    const [element] = type.args;
+    const build = this.view.snippets.lazy("Zoisite0.new.tap { |set| __0.each { |item| set << item } }", {
+      params: [instantiate(type.program.array, [element])], types: [type],
+    });
+    return {
+      cost: (value) => this.listCost(value, element, value instanceof Set),
+      convert: (value) => build(this.arrayOf(value as Value[], element)),
+    };
+  }
+
+  hash(type: GenericInstance): Importer {
+    const [key, item] = type.args;
+    const build = this.view.snippets.lazy("Zoisite0.new.tap { |hash| __0.each_with_index { |key, index| hash[key] = __1[index] } }", {
+      params: type.args.map((arg) => instantiate(type.program.array, [arg])), types: [type],
+    });
+    return {
+      cost: (value) => (value instanceof Map ? Math.max(farthest(value.keys(), this.of(key)), farthest(value.values(), this.of(item))) : NEVER),
+      convert: (value) => build(this.arrayOf((value as Map<Value, Value>).keys(), key), this.arrayOf((value as Map<Value, Value>).values(), item)),
+    };
+  }
+
+  tuple(type: GenericInstance): Importer {
+    const fits = (value: Value): value is Value[] => Array.isArray(value) && value.length === type.args.length;
+    return this.fixed(type, COSTS.near, (value) => (fits(value) ? value : undefined), (items) => makeTuple(type, items));
+  }
+
+  namedTuple(type: GenericInstance): Importer {
+    const itemsOf = (value: Value): Value[] | undefined => {
+      if (!(value instanceof Map) || value.size !== type.args.length) return undefined;
+      const items = type.keys!.map((key) => entryFor(value, key));
+      return items.includes(undefined) ? undefined : (items as Value[]);
+    };
+    return this.fixed(type, COSTS.near, itemsOf, (items) => makeTuple(type, items));
+  }
+
+  range(type: GenericInstance): Importer {
+    return this.fixed(
+      type,
+      COSTS.exact,
+      (value) => (value instanceof RangeValue ? [value.begin, value.end] : undefined),
+      ([begin, end], value) => makeObject(type, { "@begin": begin, "@end": end, "@exclusive": (value as RangeValue).exclusive }),
+    );
+  }
+
+  bytes(type: GenericInstance): Importer {
+    return {
+      cost: (value) => (typeof value === "string" || value instanceof InvalidText ? COSTS.far : value instanceof Uint8Array ? COSTS.exact : NEVER),
+      convert(value) {
+        const storage = typeof value === "string" ? new TextEncoder().encode(value) : new Uint8Array(value as Uint8Array);
+        return makeObject(type, { "@storage": storage, "@size": storage.length });
+      },
+    };
+  }
+
+  private of(type: Type): Importer {
+    return this.view.importers.element(type);
+  }
+
+  private listCost(value: Value, element: Type, isNative: boolean): number {
+    if (!Array.isArray(value) && !(value instanceof Set)) return NEVER;
+    return Math.max(isNative ? COSTS.exact : COSTS.far, farthest(value, this.of(element)));
+  }
+
+  private arrayOf(values: Iterable<Value>, element: Type): unknown {
+    const importer = this.of(element);
+    const storage: unknown[] = [];
+    for (const value of values) storage.push(importer.convert(value));
+    return makeObject(instantiate(element.program.array, [element]), { "@storage": storage, "@size": storage.length });
+  }
+
+  /** A container with one item for each of its type's arguments. */
+  private fixed(
+    type: GenericInstance,
+    price: number,
+    itemsOf: (value: Value) => Value[] | undefined,
+    build: (items: unknown[], value: Value) => unknown,
+  ): Importer {
+    return {
+      cost: (value) => itemsOf(value)?.reduce<number>((worst, item, index) => Math.max(worst, this.of(type.args[index]).cost(item)), price) ?? NEVER,
+      convert: (value) => build(itemsOf(value)!.map((item, index) => this.of(type.args[index]).convert(item)), value),
+    };
+  }
+}

@@ -1,0 +1,94 @@
+/** Procs in both directions. One that returns to where it was made is the original again. */
+import { asProc } from "../../crystal/types/model/types.js";
+import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { Reference, refusal } from "../../exchange/index.js";
+import type { CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
+import { CrystalMethod } from "../calls/crystal-method.js";
+import { COSTS, NEVER } from "../convert/importer.js";
+import type { Importer } from "../convert/importer.js";
+import type { View } from "../view.js";
+
+/** The Reference behind each proc that has crossed: a foreign callable, or the proc's own. */
+const references = new WeakMap<object, Reference>();
+const callers = new WeakMap<View, Map<Type, CrystalMethod>>();
+
+function callerFor(view: View, type: Type): CrystalMethod {
+  let byType = callers.get(view);
+  if (!byType) callers.set(view, (byType = new Map()));
+  let method = byType.get(type);
+  if (!method) {
+    const params = asProc(type)!.args.slice(0, -1).map((input, index) => ({ name: `arg${index + 1}`, type: input }));
+    method = new CrystalMethod(view, "call", `${type.toString()}#call`, [{ target: "call", params, scope: { owner: type, self: type } }]);
+    byType.set(type, method);
+  }
+  return method;
+}
+
+export class CrystalProc extends Reference {
+  readonly language = "crystal";
+  private readonly arity: number;
+
+  /** A block, unlike a proc, spreads an Array over its parameters, and lets their number differ from the arguments'. */
+  constructor(readonly view: View, readonly value: object, readonly crystalType: Type, private readonly isBlock = false) {
+    super();
+    this.arity = asProc(crystalType)!.args.length - 1;
+  }
+
+  static for(view: View, proc: object, type: Type): Reference {
+    const known = references.get(proc);
+    if (known && (!(known instanceof CrystalProc) || (known.view === view && known.crystalType === type))) return known;
+    const made = new CrystalProc(view, proc, type);
+    references.set(proc, made);
+    return made;
+  }
+
+  get className(): string {
+    return this.crystalType.toString();
+  }
+
+  override get kind(): "callable" {
+    return "callable";
+  }
+
+  asBlock(): CrystalProc {
+    return new CrystalProc(this.view, this.value, this.crystalType, true);
+  }
+
+  override call(args: Value[], _result?: CopyDepth): Outcome {
+    return callerFor(this.view, this.crystalType).invoke(this, this.isBlock ? this.spread(args) : args, undefined, undefined);
+  }
+
+  send(name: string, args: Value[], keywords?: Keywords): Outcome {
+    if (name === "arity") return this.arity;
+    if (name === "to_s" || name === "inspect") return `#<${this.className}>`;
+    if (name !== "call") throw refusal("NoMethodError", `undefined method '${name}' for ${this.className}`);
+    return this.call(keywords ? [...args, new Map([...keywords].map(([key, value]) => [Symbol.for(key), value]))] : args);
+  }
+
+  private spread(args: Value[]): Value[] {
+    const only = args.length === 1 && this.arity > 1 ? args[0] : null;
+    const list = only instanceof Reference && only.kind === "array" ? only.copy(1) : only;
+    const given = Array.isArray(list) ? list : args;
+    return Array.from({ length: this.arity }, (_, index) => given[index] ?? null);
+  }
+}
+
+export function procImporter(view: View, type: GenericInstance): Importer {
+  const inputs = type.args.slice(0, -1).map((_, index) => `__item${index}`);
+  const params = inputs.map((name, index) => `${name} : Zoisite${index}`).join(", ");
+  const items = inputs.length > 0 ? `{${inputs.join(", ")}}` : "nil";
+  const { opaque } = type.program;
+  const code = `->(${params}) { ::Anyolite::Crossing(Zoisite${inputs.length}).call_block(__0, __1, ${items}) }`;
+  // Compiled at once, so that the method which gets the proc knows that calling it may suspend.
+  const close = view.snippets.compile(code, { params: [opaque, opaque], types: type.args, result: type, makesProc: true });
+  const isOwn = (value: Value): value is CrystalProc => value instanceof CrystalProc && value.crystalType === type;
+  return {
+    cost: (value) => (isOwn(value) ? COSTS.exact : value instanceof Reference && value.kind === "callable" ? COSTS.near : NEVER),
+    convert(value) {
+      if (isOwn(value)) return value.value;
+      const proc = close.run(view, value) as object;
+      references.set(proc, value as Reference);
+      return proc;
+    },
+  };
+}

@@ -1,0 +1,191 @@
+/** A Crystal type in the hands of a peer: its description, its methods, and the References of its instances. */
+import { didYouMean } from "../../crystal/diagnostic.js";
+import { classValue } from "../../crystal/runtime/values.js";
+import { ancestorsOf, superclassOf } from "../../crystal/types/model/hierarchy.js";
+import { isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
+import type { NominalType, Type } from "../../crystal/types/model/types.js";
+import { TypeReference, refusal } from "../../exchange/index.js";
+import type { Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
+import { CrystalMethod } from "../calls/crystal-method.js";
+import { dataKindOf } from "../convert/data-kinds.js";
+import type { DataKind } from "../convert/data-kinds.js";
+import { detached } from "../convert/structs.js";
+import type { Side } from "../surface/annotations.js";
+import { exposedTypeName, isUserType } from "../surface/members.js";
+import { classTable, functionTable, instanceTable, isCopyable } from "../surface/methods.js";
+import type { MethodTable, SurfaceOptions } from "../surface/methods.js";
+import type { Signature } from "../surface/signature.js";
+import type { View } from "../view.js";
+import { CrystalInstance } from "./crystal-instance.js";
+import { constantsOf, describe } from "./description.js";
+import { Hooks } from "./hooks.js";
+
+export interface Wrapping extends SurfaceOptions {
+  /** The full name, where it is not what the type's own name and namespace give. */
+  name?: string;
+  /** Shows only the members that are added by hand. */
+  bare?: boolean;
+  superclass?: CrystalType;
+}
+
+export class CrystalType extends TypeReference {
+  readonly language = "crystal";
+  readonly crystalType: Type | undefined;
+  readonly hooks: Hooks;
+  /** Set once the program asks for the type to be wrapped. */
+  wrapping: Wrapping | undefined;
+  private readonly dataKind: DataKind;
+  private readonly members = new Map<unknown, CrystalInstance>();
+  private readonly added: Record<Side, MethodTable> = { instance: new Map(), class: new Map() };
+  private tables: Partial<Record<Side, MethodTable>> = {};
+  private methods: Record<Side, Map<string, Method>> = { instance: new Map(), class: new Map() };
+  private converted = new Map<string, Value>();
+
+  constructor(readonly view: View, readonly exposed: Type) {
+    super();
+    this.crystalType = exposed === view.program.top ? undefined : exposed.metaclass;
+    this.dataKind = dataKindOf(exposed);
+    this.hooks = new Hooks(view, exposed);
+  }
+
+  get value(): unknown {
+    return this.crystalType ? classValue(this.exposed) : null;
+  }
+
+  get className(): string {
+    const { exposed, view } = this;
+    if (this.wrapping?.name) return this.wrapping.name;
+    if (this.dataKind === "pointer") return "AnyolitePointer";
+    if (exposed.kind !== "declared" || exposed.typeParams) return exposed.toString();
+    const { namespace } = exposed;
+    return (namespace?.namespace ? `${view.typeFor(namespace).className}::` : "") + exposedTypeName(exposed);
+  }
+
+  /** Whether the program has chosen to show the type, rather than only let an instance of it cross. */
+  get isWrapped(): boolean {
+    const { exposed, view } = this;
+    return this.wrapping !== undefined || (view.options.library && isNominal(exposed) && isUserType(exposed.declaration));
+  }
+
+  get superclass(): CrystalType | null {
+    if (this.wrapping?.superclass || this.wrapping?.bare || !isNominal(this.exposed)) return this.wrapping?.superclass ?? null;
+    for (let above = superclassOf(this.exposed); above && !above.declaration.root; above = superclassOf(above)) {
+      if (this.view.typeFor(above).isWrapped) return this.view.typeFor(above);
+    }
+    return null;
+  }
+
+  get ancestors(): string[] {
+    return ancestorsOf(this.exposed).slice(1).map(String);
+  }
+
+  get copyable(): boolean {
+    const { exposed } = this;
+    return isNominal(exposed) && exposed.declaration.form !== "module" && isCopyable(exposed, this.wrapping ?? {});
+  }
+
+  /** The one Reference of an object or an enum member, or a new one for a copy of a struct. */
+  referenceTo(value: unknown): CrystalInstance {
+    const { exposed, hooks, view } = this;
+    const make = (): CrystalInstance => hooks.watch(new CrystalInstance(this, exposed, detached(value)));
+    if (this.dataKind === "enum") return this.members.get(value) ?? make();
+    if (!isNominal(exposed) || exposed.declaration.form !== "class") return make();
+    if (hooks.identifier) return hooks.identified(value, make);
+    let instance = view.instances.get(value as object);
+    if (!instance) view.instances.set(value as object, (instance = make()));
+    return instance;
+  }
+
+  /** The Reference that a named member of an enum keeps, so that it is the same object as its constant. */
+  member(value: unknown): CrystalInstance {
+    const member = this.referenceTo(value);
+    this.members.set(value, member);
+    return member;
+  }
+
+  table(side: Side): MethodTable {
+    return (this.tables[side] ??= new Map([...this.automaticTable(side), ...this.added[side]]));
+  }
+
+  /** Each is converted once, when first asked for. */
+  constants(only?: string): Map<string, Value> {
+    return this.wrapping?.bare ? new Map<string, Value>() : constantsOf(this, this.converted, only);
+  }
+
+  describe(): TypeDescription {
+    return describe(this);
+  }
+
+  instanceMethod(name: string): Method {
+    return this.methods.instance.get(name) ?? this.makeMethod("instance", name);
+  }
+
+  classMethod(name: string): Method {
+    return this.methods.class.get(name) ?? this.makeMethod("class", name);
+  }
+
+  send(name: string, args: Value[], keywords?: Keywords, block?: Reference): Outcome {
+    return this.classMethod(name).invoke(this, args, keywords, block);
+  }
+
+  wrap(wrapping: Wrapping): void {
+    this.wrapping = wrapping;
+    this.converted = new Map();
+    this.refresh();
+  }
+
+  add(side: Side, name: string, signature: Signature): void {
+    this.added[side].set(name, { signatures: () => [signature] });
+    this.refresh();
+  }
+
+  /** Forgets the methods, which more code or another `wrap` may have changed. */
+  refresh(): void {
+    this.tables = {};
+    this.methods = { instance: new Map(), class: new Map() };
+  }
+
+  label(side: Side, name: string): string {
+    return this.crystalType ? `${this.className}${side === "class" ? "." : "#"}${name}` : name;
+  }
+
+  private automaticTable(side: Side): MethodTable {
+    const { exposed, view, wrapping = {} } = this;
+    if (!this.crystalType) return side === "class" ? functionTable(view.program) : new Map();
+    if (!isNominal(exposed) || isUninstantiated(exposed) || wrapping.bare) return new Map();
+    if (this.dataKind === "pointer") return pointerTable(exposed, side);
+    if (this.dataKind !== "object" && this.dataKind !== "enum") return new Map();
+    if (side === "instance") return instanceTable(exposed, wrapping);
+    return view.options.guarded && !this.isWrapped ? new Map() : classTable(exposed, wrapping);
+  }
+
+  private makeMethod(side: Side, name: string): Method {
+    const { exposed, view } = this;
+    if (this.dataKind === "pointer" && name === "new") throw refusal("RuntimeError", "an AnyolitePointer can only come from Crystal");
+    const copies = side === "instance" && (name === "dup" || name === "clone") && this.copyable;
+    const signatures = copies ? [{ target: "dup", params: [], scope: { owner: exposed, self: exposed } }] : this.table(side).get(name)?.signatures();
+    if (!signatures) return this.inheritedMethod(side, name);
+    const plain = new CrystalMethod(view, name, this.label(side, name), signatures);
+    const method = copies || (side === "class" && name === "new") ? this.hooks.constructing(plain) : plain;
+    this.methods[side].set(name, method);
+    return method;
+  }
+
+  /** Class methods and those added by hand are not copied down, as a Ruby subclass finds them by itself. */
+  private inheritedMethod(side: Side, name: string): Method {
+    for (let above = this.superclass; above && name !== "new"; above = above.superclass) {
+      if (side === "class" ? above.table(side).has(name) : above.added[side].has(name)) return above.methods[side].get(name) ?? above.makeMethod(side, name);
+    }
+    const subject = !this.crystalType ? "the top level" : side === "class" ? `${this.className}.class` : this.className;
+    const hint = didYouMean(name, this.table(side).keys());
+    throw refusal("NoMethodError", `undefined method '${name}' for ${subject}${hint ? `. ${hint}` : ""}`);
+  }
+}
+
+/** A pointer is opaque: a peer can hold it, compare it and hand it back. */
+function pointerTable(type: NominalType, side: Side): MethodTable {
+  const scope = { owner: type, self: type };
+  const only = (target: string, params: Signature["params"] = []): { signatures(): Signature[] } => ({ signatures: () => [{ target, params, scope }] });
+  if (side === "class") return new Map([["new", only("new")]]);
+  return new Map([["to_s", only("address.to_s")], ["==", only("==", [{ name: "other", type }])], ["hash", only("address")]]);
+}

@@ -1,0 +1,109 @@
+/**
+ * What a restriction asks of a value that has no Crystal type yet.
+ *
+ * Most restrictions name one type, and the value is converted to it. The others leave the type
+ * open, so the value chooses it, and the method is typed once for each choice.
+ */
+import type * as ast from "../../crystal/syntax/ast.js";
+import { classVariable, instanceVariables, lookupPath, resolveType } from "../../crystal/types/declare/index.js";
+import { procOf } from "../../crystal/types/model/generics.js";
+import { virtualOf } from "../../crystal/types/model/hierarchy.js";
+import { declarationOf, isModule, isNominal, isUnbound, isUninstantiated, membersOf } from "../../crystal/types/model/types.js";
+import type { DeclaredType, Type } from "../../crystal/types/model/types.js";
+import { merge } from "../../crystal/types/model/unions.js";
+import type { Parameter, Signature } from "./signature.js";
+
+export type Expectation =
+  /** `written` lists a union's members as the source does, which `-D anyolite_legacy` goes by. */
+  | { kind: "exact"; type: Type; written?: readonly Type[] }
+  | { kind: "open"; within?: Type }
+  | { kind: "generic"; declaration: DeclaredType; args: Expectation[] }
+  | { kind: "either"; options: Expectation[] };
+
+const ANYTHING: Expectation = { kind: "open" };
+
+function ofType(type: Type): Expectation {
+  if (type.kind === "union" && type.aliasName === undefined) return either(type.members.map(ofType));
+  if (type.kind === "instance" && isModule(type)) return { kind: "generic", declaration: type.declaration, args: type.args.map(ofType) };
+  if (isUnbound(type)) return ANYTHING;
+  const instance = type.kind === "metaclass" ? type.instance : type;
+  const isOpen = isModule(instance) || isUninstantiated(instance) || (instance.kind === "declared" && instance.root);
+  return isOpen ? { kind: "open", within: type } : { kind: "exact", type: virtualOf(type) };
+}
+
+function either(options: Expectation[]): Expectation {
+  const written = options.flatMap((option) => (option.kind === "exact" ? (option.written ?? membersOf(option.type)) : []));
+  if (options.some(({ kind }) => kind !== "exact")) return { kind: "either", options };
+  return { kind: "exact", type: merge(written[0].program, written), written };
+}
+
+function ofGeneric(node: ast.Generic, signature: Signature): Expectation {
+  const head = lookupPath(node.name, signature.scope);
+  const declaration = head && head.kind === "declared" ? head : undefined;
+  const argNodes = [...node.args, ...(node.namedArgs ?? []).map(({ value }) => value)];
+  const args = argNodes.map((arg) => (arg.kind === "NumberLiteral" ? undefined : ofNode(arg, signature)));
+  if (declaration && declaration === declaration.program.union) return either(args.map((arg) => arg ?? ANYTHING));
+  if (args.every((arg) => !arg || arg.kind === "exact" || (arg.kind === "open" && arg.within && isModule(arg.within) && !isUninstantiated(arg.within)))) {
+    return ofType(resolveType(node, signature.scope));
+  }
+  if (!declaration) return ANYTHING;
+  return node.namedArgs ? { kind: "open", within: declaration } : { kind: "generic", declaration, args: args.map((arg) => arg ?? ANYTHING) };
+}
+
+function ofProc({ inputs, output }: ast.ProcNotation, signature: Signature): Expectation {
+  const { program } = signature.scope.self;
+  const args = [...inputs.map((input) => ofNode(input, signature)), output ? ofNode(output, signature) : ofType(program.nil)];
+  const types = args.flatMap((arg) => (arg.kind === "exact" ? [arg.type] : []));
+  if (types.length < args.length) return { kind: "generic", declaration: program.proc, args };
+  return { kind: "exact", type: procOf(types.slice(0, -1), types[types.length - 1]) };
+}
+
+export function ofNode(node: ast.Node, signature: Signature): Expectation {
+  switch (node.kind) {
+    case "Underscore": case "Splat": case "DoubleSplat": return ANYTHING;
+    case "Union": return either(node.types.map((member) => ofNode(member, signature)));
+    case "Generic": return ofGeneric(node, signature);
+    case "ProcNotation": return ofProc(node, signature);
+    case "Metaclass": {
+      const instance = ofNode(node.instance, signature);
+      if (instance.kind === "exact") return { kind: "exact", type: instance.type.metaclass };
+      return { kind: "open", within: signature.scope.self.program.class };
+    }
+    case "Path":
+      if (signature.freeVars?.includes(node.names[0])) return ANYTHING;
+  }
+  return ofType(resolveType(node, signature.scope));
+}
+
+/** In the user's methods the abstract number types stand for the widest ordinary one, as in Anyolite. */
+function widened(expectation: Expectation): Expectation {
+  if (expectation.kind === "either") return either(expectation.options.map(widened));
+  if (expectation.kind !== "open" || !expectation.within) return expectation;
+  const { within } = expectation;
+  const { program } = within;
+  if (within === program.int) return { kind: "exact", type: program.numbers.i64 };
+  return within === program.float || within === program.number ? { kind: "exact", type: program.numbers.f64 } : expectation;
+}
+
+function assignedType(variable: string, self: Type): Type | undefined {
+  if (variable.startsWith("@@")) return classVariable(declarationOf(self)!, variable)?.type;
+  return isNominal(self) && !isUninstantiated(self) ? instanceVariables(self).get(variable)?.type : undefined;
+}
+
+export function expectationOf(param: Parameter, signature: Signature): Expectation {
+  if (param.restriction) {
+    const expectation = ofNode(param.restriction, signature);
+    return signature.library ? expectation : widened(expectation);
+  }
+  const type = param.type ?? (param.assigns ? assignedType(param.assigns, signature.scope.self) : undefined);
+  return type ? ofType(type) : ANYTHING;
+}
+
+export function expectationText(expectation: Expectation): string {
+  switch (expectation.kind) {
+    case "exact": return expectation.type.toString().replace(/^\((.*)\)$/, "$1");
+    case "open": return expectation.within?.toString() ?? "_";
+    case "generic": return `${expectation.declaration.name}(${expectation.args.map(expectationText).join(", ")})`;
+    case "either": return expectation.options.map(expectationText).join(" | ");
+  }
+}
