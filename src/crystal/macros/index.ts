@@ -53,5 +53,7 @@ function expand(interpreter: Interpreter, body: ast.Node, macroName: string): as
   const isLibrary = body.source.library && site.source.library && !interpreter.sawUserText;
   const call = { source: site.source, start: site.start, end: site.end };
   const source = new Source(site.source.path, template.text, isLibrary, { macroName, call, pasted: template.origins });
-  return parse(source, { locals: context.locals, inDef: context.def !== undefined, mode: context.mode });
+  // `method_missing` may give either a method's body or the whole def.
+  const inDef = context.def !== undefined && macroName !== "method_missing";
+  return parse(source, { locals: context.locals, inDef, mode: context.mode });
 }

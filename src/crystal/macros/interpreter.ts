@@ -8,7 +8,7 @@ import { Invocation } from "./invocation.js";
 import { findFunction, findMethod, isInstanceOf, methodNames } from "./methods/index.js";
 import { evaluateSize, resolveNode } from "./resolve.js";
 import type { MacroContext } from "./state.js";
-import { NIL, NOP, isTruthy, string, toValue, tuple, typeNode } from "./values.js";
+import { NIL, NOP, isTruthy, make, string, toValue, tuple, typeNode } from "./values.js";
 
 const MAX_STEPS = 10_000_000;
 
@@ -42,8 +42,9 @@ export class Interpreter {
       case "Call": return this.call(node);
       case "StringInterpolation": return string(node.parts.map((part) => this.interpolated(part)).join(""));
       case "RegexLiteral": return { ...node, value: this.evaluate(node.value) as ast.StringLiteral };
-      case "ArrayLiteral": case "TupleLiteral": return { ...node, elements: this.evaluateAll(node.elements) };
-      case "HashLiteral": return { ...node, entries: node.entries.map(({ key, value }) => ({ key: this.evaluate(key), value: this.evaluate(value) })) };
+      case "ArrayLiteral": case "TupleLiteral": return make(node.kind, { elements: this.evaluateAll(node.elements) });
+      case "HashLiteral":
+        return make(node.kind, { entries: node.entries.map(({ key, value }) => ({ key: this.evaluate(key), value: this.evaluate(value) })) });
       case "NamedTupleLiteral": return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.evaluate(value) })) };
       case "RangeLiteral": return { ...node, from: this.evaluate(node.from), to: this.evaluate(node.to) };
       case "Expressions": return node.items.reduce<ast.Node>((_, item) => this.evaluate(item), NOP);

@@ -68,6 +68,8 @@ export function parseBareArguments(p: Parser): Arguments {
 /** From just inside the opening bracket through `close`. */
 export function parseArgumentList(p: Parser, close: string): Arguments {
   const found: Arguments = { args: [] };
+  const opening = p.pos - 1;
+  if (close === ")" && p.skipLines() === undefined) p.fail("unterminated call", opening);
   p.enclosed(() => p.list(close, () => (found.block || found.blockArg ? p.expect(close) : parseArgument(p, found))));
   return found;
 }

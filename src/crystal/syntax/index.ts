@@ -30,7 +30,7 @@ function parserFor(source: Source): Parser {
 }
 
 function finish<T>(p: Parser, result: T): T {
-  return p.skipLines() === undefined ? result : p.expected("token 'EOF'");
+  return p.skipLines() === undefined ? result : p.word() === "do" ? p.unexpected() : p.expected("token 'EOF'");
 }
 
 export function parse(source: Source, options: ParseOptions = {}): ast.Node {

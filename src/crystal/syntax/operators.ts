@@ -109,7 +109,7 @@ export function asTarget(p: Parser, node: ast.Node): ast.Node | undefined {
       return node;
     case "Call": {
       if (p.text[node.nameStart] === "$") p.fail("global match data cannot be assigned to", node.start);
-      if (node.name === "[]") return node;
+      if (node.name === "[]" && !node.hasParentheses) return node;
       const isBare = node.args.length === 0 && !node.hasParentheses && !node.namedArgs && !node.block && !node.blockArg;
       if (!isBare || !isPlainName(node.name) || /[?!]$/.test(node.name)) return undefined;
       return node.receiver ? node : { kind: "Var", source: node.source, start: node.start, end: node.end, name: node.name };

@@ -20,7 +20,7 @@ export function allParameters({ params, doubleSplat, blockParam }: Signature): a
 export function parseSignature(p: Parser, owner: "def" | "macro"): Signature {
   const signature: Signature = { params: [] };
   if (p.accept("(")) p.enclosed(() => p.list(")", () => addParameter(p, signature, owner)));
-  else if (p.match(/[@*&]|(?!(?:end|forall)\b)[a-z_]/y)) p.fail(`parentheses are mandatory for ${owner} parameters`);
+  else if (p.match(/[@*&\d]|(?!(?:end|forall)\b)[a-z_]/y)) p.fail(`parentheses are mandatory for ${owner} parameters`);
   const last = signature.params.at(-1);
   if (last?.name === "") p.fail("named parameters must follow bare *", last.start);
   return signature;

@@ -84,7 +84,7 @@ export function parseSigilVariable(p: Parser): ast.InstanceVar | ast.ClassVar {
 
 function parseDollar(p: Parser): ast.Node {
   const start = p.pos;
-  const name = p.take(/\$(?:[~?]|0\??|\d+\??)/y) || p.fail("$global_variables are not supported, use @@class_variables instead");
+  const name = p.take(/\$(?:[~?0]|\d+\??)/y) || p.fail("$global_variables are not supported, use @@class_variables instead");
   if (!isDigit(name[1])) return p.node("Var", start, { name });
   const value = name.replace(/\D/g, "");
   if (Number(value) >= 2 ** 31) p.fail(`Index $${value} doesn't fit in an Int32`, start);

@@ -115,7 +115,7 @@ export function printCall(w: Writer, call: ast.Call): void {
     return w.write("`");
   }
   const form = formOf(call);
-  if (form === "unary") w.write(name, receiver!.kind === "NumberLiteral" && " ");
+  if (form === "unary") w.write(name, receiver!.kind === "NumberLiteral" && (name === "-" || name === "+") && " ");
   if (receiver) printOperand(w, receiver);
   if (form === "plain") {
     w.write(receiver ? "." : call.global && "::");

@@ -1,10 +1,9 @@
 /** Sequences of statements, suffix keywords, multiple assignment and doc comments. */
 import type * as ast from "./ast.js";
-import { CLOSING_WORDS } from "./names.js";
+import { CLOSING_WORDS, RESERVED_WORDS } from "./names.js";
 import { asTarget, parseExpression, parseValue } from "./operators.js";
 import type { Parser } from "./parser.js";
 import { parsePostfix } from "./calls.js";
-import { isConstantName } from "./scanner.js";
 
 const DOCUMENTED = new Set(["Def", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Annotation", "Alias", "Assign", "Call", "Arg"]);
 
@@ -35,8 +34,8 @@ export function collectStatements(p: Parser, items: ast.Node[] = [], parseItem =
     const item = parseItem(p);
     if (!p.source.library) attachDoc(p, item);
     items.push(item);
-    // Crystal lets a statement that starts with a name follow on the same line, which macro output relies on.
-    if (!atStatementEnd(p) && (p.word() === "" || isConstantName(p.word()))) p.unexpected();
+    // Crystal lets a statement that starts with a keyword follow on the same line, which macro output relies on.
+    if (!atStatementEnd(p) && !RESERVED_WORDS.has(p.word())) p.unexpected();
   }
   return items;
 }
@@ -114,6 +113,9 @@ function parseStatementOrTargets(p: Parser): ast.Node {
     p.skipLines();
     written.push(parseTarget(p));
   }
+  const constant = written.find(({ kind }) => kind === "Path");
+  if (constant === first) p.fail("Multiple assignment is not allowed for constants", start);
+  if (constant) p.fail("can't assign to constant in multiple assignment", constant.start);
   const splats = written.filter((target) => target.kind === "Splat");
   if (splats.length > 1) p.fail("splat assignment already specified", splats[1].start);
   if (p.at("==") || !p.accept("=")) p.unexpected();
@@ -137,7 +139,6 @@ function parseTarget(p: Parser): ast.Node {
 
 function declareTarget(p: Parser, written: ast.Node): ast.Node {
   if (written.kind === "Splat") return { ...written, value: declareTarget(p, written.value) };
-  if (written.kind === "Path") p.fail("can't assign to constant in multiple assignment", written.start);
   const target = asTarget(p, written) ?? p.fail("can't assign to this expression in multiple assignment", written.start);
   if (target.kind === "Var") p.declare(target.name);
   return target;

@@ -3,6 +3,7 @@ import type * as ast from "./ast.js";
 import { joinRawBytes, takeCharEscape, takeStringEscape } from "./escapes.js";
 import { OPERATOR_NAME } from "./names.js";
 import type { Parser } from "./parser.js";
+import { checkRegex } from "./regexes.js";
 import { isBlank } from "./scanner.js";
 import { parseStatement } from "./statements.js";
 
@@ -105,7 +106,7 @@ export function parseRegex(p: Parser, start = p.pos): ast.RegexLiteral {
   const letters = p.take(/[a-z]*/y);
   const unknown = /[^imx]/.exec(letters);
   if (unknown) p.fail(`unknown regex option: ${unknown[0]}`, p.pos - letters.length);
-  return p.node("RegexLiteral", start, { value, flags: [..."imx"].filter((flag) => letters.includes(flag)).join("") });
+  return checkRegex(p.node("RegexLiteral", start, { value, flags: [..."imx"].filter((flag) => letters.includes(flag)).join("") }));
 }
 
 export function parseCommand(p: Parser, start = p.pos): ast.Call {

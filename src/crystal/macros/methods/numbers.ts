@@ -88,5 +88,5 @@ export const NUMBER_METHODS: Methods<Literal> = {
   "<=>": takes(1, (self, call) => compareNumbers(self, call.arg(0, "NumberLiteral"))),
   "zero?": (self) => Number(self.value) === 0,
   kind: (self) => symbol(self.numberKind),
-  to_number: (self) => macroId(self.value),
+  to_number: (self, call) => macroId(isFloat(self) ? float(Number(self.value), self.numberKind, call).value : self.value),
 };

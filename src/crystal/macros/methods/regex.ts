@@ -1,22 +1,46 @@
 /** Regular expressions in macro code. Each function takes the regex from the first argument of the call. */
+import { Fault } from "../../runtime/fault.js";
+import { bytesOf, fromBytes, fromText, toText } from "../../runtime/strings.js";
+import type { Str } from "../../runtime/strings.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
+import { literalPattern } from "../../syntax/regexes.js";
 import type { Invocation } from "../invocation.js";
 import { NIL, globalPath, idText, integer, make, string, toValue } from "../values.js";
 
 interface Match {
-  start: number;
-  end: number;
+  /** The text between the previous match and this one. */
+  before: string;
   /** The whole match, then each group. */
   groups: (string | undefined)[];
-  names: ReadonlyMap<number, string>;
+  names: (string | undefined)[];
 }
 
-export function matchesIn(text: string, call: Invocation): Match[] {
+const textOrNothing = (text: Str | null): string | undefined => (text === null ? undefined : toText(text));
+
+/** Every match, and the text after the last. */
+export function search(text: string, call: Invocation): { matches: Match[]; rest: string } {
   const { value, flags } = call.arg(0, "RegexLiteral");
-  const source = idText(call.interpreter.evaluate(value));
-  const regex = new RegExp(source.replaceAll("\\A", "^").replaceAll("\\z", "$"), `g${flags.includes("i") ? "i" : ""}`);
-  return [...text.matchAll(regex)].map((found) => ({ start: found.index, end: found.index + found[0].length, groups: [...found], names: new Map() }));
+  const subject = fromText(text);
+  const between = (start: number, end?: number): string => toText(fromBytes(bytesOf(subject).slice(start, end)));
+  const matches: Match[] = [];
+  let from = 0;
+  try {
+    const pattern = literalPattern(idText(call.interpreter.evaluate(value)), flags);
+    const indexes = [...Array(pattern.groupCount + 1).keys()];
+    const names = indexes.map((index) => textOrNothing(pattern.nameOf(index)));
+    for (let found = pattern.match(subject, 0, 0); found; ) {
+      const { start, end } = found;
+      matches.push({ before: between(from, start), groups: indexes.map((index) => textOrNothing(found!.group(index))), names });
+      call.interpreter.spend(1);
+      from = end;
+      found = pattern.match(subject, start < end ? end : end + Buffer.byteLength([...between(end, end + 4)][0] ?? " "), 0);
+    }
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    call.fail(`invalid regex: ${error.message}`);
+  }
+  return { matches, rest: between(from) };
 }
 
 const groupValue = (group: string | undefined): ast.Node => (group === undefined ? NIL : string(group));
@@ -24,7 +48,7 @@ const unionOf = (...names: string[]): ast.Node => make("Union", { types: names.m
 const matchTypes = (): ast.HashEntry => ({ key: unionOf("Int32", "String"), value: unionOf("String", "Nil") });
 
 export function matchHash({ groups, names }: Match): ast.Node {
-  const entries = groups.map((group, index) => ({ key: names.has(index) ? string(names.get(index)!) : integer(index), value: groupValue(group) }));
+  const entries = groups.map((group, index) => ({ key: names[index] ? string(names[index]) : integer(index), value: groupValue(group) }));
   return make("HashLiteral", { entries, of: matchTypes() });
 }
 
@@ -33,14 +57,11 @@ export function scanArray(matches: Match[]): ast.Node {
 }
 
 export function splitByRegex(text: string, call: Invocation): string[] {
-  const pieces: string[] = [];
-  let from = 0;
-  for (const { start, end, groups } of matchesIn(text, call)) {
-    if (start === end && (start === from || start === text.length)) continue;
-    pieces.push(text.slice(from, start), ...groups.slice(1).filter((group) => group !== undefined));
-    from = end;
-  }
-  return [...pieces, text.slice(from)];
+  const { matches, rest } = search(text, call);
+  const pieces = matches
+    .filter(({ before, groups }) => before !== "" || groups[0] !== "")
+    .flatMap(({ before, groups }) => [before, ...groups.slice(1).filter((group) => group !== undefined)]);
+  return rest === "" && pieces.length > 0 && matches.at(-1)?.groups[0] === "" ? pieces : [...pieces, rest];
 }
 
 function replacementFor({ groups, names }: Match, call: Invocation): string {
@@ -50,14 +71,13 @@ function replacementFor({ groups, names }: Match, call: Invocation): string {
   }
   return call.arg(1, "StringLiteral").value.replace(/\\(?:(\d)|k<(\w+)>|\\)/g, (_, digit?: string, name?: string) => {
     if (digit === undefined && name === undefined) return "\\";
-    return (digit === undefined ? groups.find((group, index) => group !== undefined && names.get(index) === name) : groups[Number(digit)]) ?? "";
+    return (digit === undefined ? groups.find((group, index) => group !== undefined && names[index] === name) : groups[Number(digit)]) ?? "";
   });
 }
 
 export function replaceMatches(text: string, call: Invocation): string {
   const expected = call.node.block ? 1 : 2;
   if (call.args.length !== expected) call.fail(`wrong number of arguments for macro '${call.title}' (given ${call.args.length}, expected ${expected})`);
-  let [result, from] = ["", 0];
-  for (const match of matchesIn(text, call)) [result, from] = [result + text.slice(from, match.start) + replacementFor(match, call), match.end];
-  return result + text.slice(from);
+  const { matches, rest } = search(text, call);
+  return matches.map((match) => match.before + replacementFor(match, call)).join("") + rest;
 }

@@ -11,7 +11,7 @@ import type { BuiltIn, Invocation, Methods } from "../invocation.js";
 import { arrayOf, idText, integer, macroId, make, string, symbol } from "../values.js";
 import type { Result } from "../values.js";
 import { sliceByRange } from "./ranges.js";
-import { matchesIn, matchHash, replaceMatches, scanArray, splitByRegex } from "./regex.js";
+import { matchHash, replaceMatches, scanArray, search, splitByRegex } from "./regex.js";
 
 function like(self: ast.Node, text: string): ast.Node {
   return self.kind === "StringLiteral" ? string(text) : self.kind === "SymbolLiteral" ? symbol(text) : macroId(text);
@@ -77,9 +77,9 @@ export const TEXT_METHODS: Methods<ast.Node> = {
   "ends_with?": reading(1, (text, call) => text.endsWith(piece(call))),
   "<": reading(1, (text, call) => text < call.text(0)),
   ">": reading(1, (text, call) => text > call.text(0)),
-  "=~": reading(1, (text, call) => call.args[0].kind === "RegexLiteral" && matchesIn(text, call).length > 0),
-  match: reading(1, (text, call) => matchesIn(text, call).slice(0, 1).map(matchHash)[0] ?? null),
-  scan: reading(1, (text, call) => scanArray(matchesIn(text, call))),
+  "=~": reading(1, (text, call) => call.args[0].kind === "RegexLiteral" && search(text, call).matches.length > 0),
+  match: reading(1, (text, call) => search(text, call).matches.slice(0, 1).map(matchHash)[0] ?? null),
+  scan: reading(1, (text, call) => scanArray(search(text, call).matches)),
   to_i: reading([0, 1], toInteger),
   to_utf16: reading(0, toUtf16),
 
