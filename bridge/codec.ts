@@ -69,7 +69,7 @@ function decodeNumber(number: number): number {
   throw new ProtocolError(INVALID_PARAMS, `a number near ${number} is past 53 bits and may have lost digits; send it as $int or $float`);
 }
 
-function decodeBytes({ $bytes: base64, text }: { $bytes: string; text?: boolean }): Uint8Array {
+function decodeBytes({ $bytes: base64, text }: { $bytes: string; text?: boolean }): Uint8Array | string {
   const bytes = Buffer.from(base64, "base64");
   // Node skips what it cannot read, which shows as a short result.
   if (bytes.length !== Buffer.byteLength(base64, "base64")) throw new ProtocolError(INVALID_PARAMS, "invalid $bytes: expected base64");

@@ -13,10 +13,10 @@ const NEWLINE = 10;
 /** Serves until the input ends, and gives the exit status. Throws a CompileFailure or GuestError if a library does not load. */
 export async function serve(options: ServiceOptions = {}): Promise<number> {
   const confined = confinedPolicy();
-  if (!confined && options.policy && hasLimits(options.policy)) return supervise(options.policy);
   // A client that passes a lifeline is promised that we end with it, even in the middle of a call.
   const watchdog = confined || process.env.ZOISITE_LIFELINE ? new Watchdog(confined?.limits) : undefined;
   delete process.env.ZOISITE_LIFELINE;
+  if (!confined && options.policy && hasLimits(options.policy)) return supervise(options.policy);
   const limiting = hasLimits(confined) ? watchdog : undefined;
   await limiting?.arm();
   return new Service({ ...options, policy: confined ?? options.policy }, limiting).run();

@@ -56,7 +56,7 @@ export function serveBlocking(request: unknown): unknown {
 
 type Step<T> = IteratorResult<unknown, T>;
 
-function answerBlocking<T>(conversation: Conversation<T>, request: unknown): Step<T> {
+export function answerBlocking<T>(conversation: Conversation<T>, request: unknown): Step<T> {
   let answer: unknown;
   try {
     answer = serveBlocking(request);

@@ -62,7 +62,7 @@ export class Watchdog {
   exempt<T>(startUp: () => T): T {
     const [began, memory] = [process.hrtime.bigint(), this.memoryUsed()];
     Atomics.store(this.cells, DEADLINE, UNLIMITED);
-    Atomics.store(this.cells, MEMORY_CEILING, REQUESTS_BYTES, UNLIMITED);
+    Atomics.store(this.cells, MEMORY_CEILING, UNLIMITED);
     try {
       return startUp();
     } finally {

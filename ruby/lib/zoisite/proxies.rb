@@ -63,7 +63,8 @@ module Zoisite
       case side
       when :instance then mod.define_method(name) { |*args, **keywords, &block| bridge.forward(self, name, args, keywords, block) }
       when :class then mod.define_method(name) { |*args, **keywords, &block| bridge.forward(type, name, args, keywords, block) }
-      when :constructor then mod.define_method(name) { |*args, **keywords, &block| bridge.construct(self, type, "new", args, keywords, block) }
+      when :constructor
+        mod.define_method(name) { |*args, **keywords, &block| bridge.construct(self, type, "new", args, keywords, block) }
       when :copy then mod.define_method(name) { |original| bridge.construct(self, original, "dup", [], {}, nil) }
       end
     end
