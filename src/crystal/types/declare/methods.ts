@@ -44,7 +44,7 @@ export function declareMethod(def: ast.Def, scope: DeclaredType, visibility: ast
   const method = addMethod(owner, def, visibility, annotations);
   const type = declarationOf(owner)!;
   if (def.abstract) typeRecord(type).abstractMethods.push(method);
-  else if ((!def.source.library || def.source.expansion) && !isTopLevel(type)) typeRecord(type).code.push(method);
+  else if ((!def.source.library || def.source.expansion || def.name === "initialize") && !isTopLevel(type)) typeRecord(type).code.push(method);
   if (type !== scope && !isTopLevel(type) && isUserCode(def)) programRecord(type.program).userTypes.add(type);
   return method;
 }

@@ -18,7 +18,7 @@ import { typeExpression } from "./expressions.js";
 import { readField } from "./fields.js";
 import { Frame } from "./frame.js";
 import type { Activation } from "./frame.js";
-import { typeMethodBody } from "./method-body.js";
+import { defaultValue, typeMethodBody } from "./method-body.js";
 import { matchingFor } from "./resolution.js";
 import type { Match } from "./resolution.js";
 import { exportSpecials, importSpecials } from "./special-variables.js";
@@ -172,9 +172,10 @@ function callIntrinsic(frame: Frame, receiver: Expr | undefined, invocation: Inv
   const callee = new Frame(frame.unit, activationFor(receiver?.type ?? frame.program.top, invocation), frame.home);
   const declared = resolveType(def.returnType ?? fail(def, `the intrinsic '${def.name}' needs a return type`), callee.scope);
   const type = declared === frame.program.void ? frame.program.nil : def.returnType!.kind === "Self" ? declared : widen(declared, receiver, def);
+  const matching = matchingFor(match, callee.activation.selfType, enumeratorFor(frame), match.freeVars);
   const args = def.params.flatMap((param, index) => {
     const given = site.args.filter((_, at) => match.layout[at] === index);
-    return given.length > 0 || !param.defaultValue ? given : [typeExpression(callee, param.defaultValue)];
+    return given.length > 0 || !param.defaultValue ? given : [defaultValue(callee, param, undefined, matching)];
   });
   const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
   const call: Expr = { op: "intrinsic", type, intrinsic, args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])], span: site.span };

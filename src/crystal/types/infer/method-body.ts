@@ -97,7 +97,7 @@ function bindParameters(frame: Frame, { site, match, proc }: Invocation, values:
   return steps;
 }
 
-function defaultValue(frame: Frame, param: ast.Arg, implied: Type | undefined, matching: Matching): Expr {
+export function defaultValue(frame: Frame, param: ast.Arg, implied: Type | undefined, matching: Matching): Expr {
   const value = typeExpression(frame, param.defaultValue!);
   const { restriction } = param;
   if (!restriction) return (implied && fitTo(value, implied)) ?? value;

@@ -80,7 +80,7 @@ export function ancestorFor(type: Type, declaration: DeclaredType): NominalType 
 /** The type that a variable declared as `type` has: a class with subclasses stands for them too. */
 export function virtualOf(type: Type): Type {
   if (type.kind === "metaclass") return virtualOf(type.instance).metaclass;
-  if (type.kind === "union") return type.aliasName === undefined ? unionOf(type.program, type.members.map(virtualOf)) : type;
+  if (type.kind === "union") return type.aliasName === undefined && type.members.length > 1 ? unionOf(type.program, type.members.map(virtualOf)) : type;
   if (!isNominal(type)) return type;
   const { form, abstract, children, root } = type.declaration;
   if (form === "module" || (root && type !== type.program.reference) || (!abstract && children.length === 0)) return type;
