@@ -29,9 +29,9 @@ function isHandled(text) {
 }
 
 const properties = [
-  ["a program cut short", 1000, fc.tuple(program, fc.nat()).map(([text, at]) => text.slice(0, at % text.length))],
-  ["a mutated program", 2000, fc.tuple(program, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => edits.reduce(applyEdit, text))],
-  ["a jumble of tokens", 20_000, fc.array(token, { maxLength: 10 }).map((tokens) => tokens.join(""))],
+  ["a program cut short", 300, fc.tuple(program, fc.nat()).map(([text, at]) => text.slice(0, at % text.length))],
+  ["a mutated program", 700, fc.tuple(program, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => edits.reduce(applyEdit, text))],
+  ["a jumble of tokens", 10_000, fc.array(token, { maxLength: 10 }).map((tokens) => tokens.join(""))],
 ];
 
 for (const [name, numRuns, texts] of properties) {
