@@ -36,6 +36,7 @@ export function parsePattern(source: string, options: string): ParsedPattern {
 class PatternParser extends PatternReader {
   private groupCount = 0;
   private depth = 0;
+  private lookarounds = 0;
   private readonly names: (string | undefined)[] = [];
   private readonly references: Reference[] = [];
 
@@ -134,7 +135,7 @@ class PatternParser extends PatternReader {
       this.at++;
       return { kind: "anchor", anchor };
     }
-    if (this.skip("K")) return { kind: "keep" };
+    if (this.skip("K")) return this.lookarounds > 0 ? this.fail("\\K is not allowed in lookarounds") : { kind: "keep" };
     if (this.skip("G")) return { kind: "searchStart" };
     if (this.skip("X")) return { kind: "grapheme" };
     if (this.skip("R")) return LINE_BREAK;
@@ -183,7 +184,7 @@ class PatternParser extends PatternReader {
     if (!this.skip("?")) return this.has("n") ? this.body() : this.capture(undefined);
 
     const look = this.take(/(<?)([=!])/y);
-    if (look) return { kind: "look", behind: look[1] === "<", negated: look[2] === "!", body: this.body() };
+    if (look) return this.lookaround(look[1] === "<", look[2] === "!");
     const opener = this.take(/P?<|'/y)?.[0];
     if (opener) {
       const name = this.name();
@@ -199,6 +200,13 @@ class PatternParser extends PatternReader {
     if (this.sees("C")) this.fail("callouts, written (?C), are not supported");
     if (this.sees("#")) this.fail("missing ) after (?# comment", this.source.length);
     return this.optionGroup();
+  }
+
+  private lookaround(behind: boolean, negated: boolean): Node {
+    this.lookarounds++;
+    const body = this.body();
+    this.lookarounds--;
+    return { kind: "look", behind, negated, body };
   }
 
   private optionGroup(): Node | null {
