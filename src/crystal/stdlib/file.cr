@@ -1,6 +1,6 @@
 require "./file/system_calls"
-require "./file/error"
 require "./file/info"
+require "./file/error"
 require "./file/paths"
 require "./file/match"
 require "./file/tempfile"

@@ -36,7 +36,7 @@ struct Path
   end
 
   def self.[](name : String | Path, *parts) : Path
-    posix({name, *parts})
+    posix(name).join(parts)
   end
 
   def self.[](parts : Enumerable) : Path
