@@ -122,7 +122,7 @@ class String
     sub(pattern, options: options) { replacement }
   end
 
-  def sub(pattern : Regex, hash : Hash(String, _) | NamedTuple, options : Regex::MatchOptions = :none) : String
+  def sub(pattern : Regex, hash : Hash(String, _) | NamedTuple, *, options : Regex::MatchOptions = :none) : String
     sub(pattern, options: options) { |text| hash.fetch(text) { text } }
   end
 
@@ -145,7 +145,7 @@ class String
     gsub(pattern, options: options) { |_, found| expand ? found.expand(text) : text }
   end
 
-  def gsub(pattern : Regex, hash : Hash(String, _) | NamedTuple, options : Regex::MatchOptions = :none) : String
+  def gsub(pattern : Regex, hash : Hash(String, _) | NamedTuple, *, options : Regex::MatchOptions = :none) : String
     gsub(pattern, options: options) { |text| hash[text]? }
   end
 
