@@ -24,7 +24,7 @@ enum Hue; Red; Blue = 4; end
 /** Each expression with the source of its value. */
 const expressions = [
   ["7 // -2", "-4"], ["-7 % 3", "2"], ["2_i64 ** 40", "1099511627776_i64"], ["1 + 0.5", "1.5"], ["~1_u8", "254_u8"], ["1.5_f32.kind", ":f32"],
-  ['"a#{1 + 1}#{"b"}#{:c.id}"', '"a2\\"b\\"c"'], ['"héllo"[1..-2]', '"éll"'], [":two_words.camelcase", ":TwoWords"],
+  ['"a#{1 + 1}#{"B".downcase}#{:c.id}"', '"a2\\"b\\"c"'], ['"héllo"[1..-2]', '"éll"'], [":two_words.camelcase", ":TwoWords"],
   ['"HTTPServer".id.underscore', "http_server"], ['"a b".split', '["a", "b"] of ::String'], ['"ff".to_i(16)', "255"],
   ['"a1b22".gsub(/(\\d+)/, "<\\\\1>")', '"a<1>b<22>"'], ['"ab".gsub(/./) { |found| found.upcase }', '"AB"'],
   ['"é=1".match(/(?<key>\\S)=/)["key"]', '"é"'], ['"a".id == "a"', "true"], ['"a" == :a', "false"],
@@ -32,6 +32,7 @@ const expressions = [
   ["[1, 2].reduce(10) { |sum, n| sum + n }", "13"], ['[1, "a"].splat(",")', '1, "a",'], ["(1...4).to_a", "[1, 2, 3]"],
   ['{a: 1, "b c": 2}.double_splat', 'a: 1, "b c": 2'], ["{1 => 2}.to_a", "[{1, 2}]"], ["{a: 1}.keys", "[a]"],
   ["(counts = {} of Nil => Nil; counts[:a] ||= 1; counts[:a] += 1; counts)", "{:a => 2}"], ["(a, *b = [1, 2, 3]; b)", "[2, 3]"],
+  ["[{1, {2, 3}}].map { |(a, (_, b))| a + b }", "[4]"],
   ["1.is_a?(NumberLiteral | Path)", "true"], ["nil.class_name", '"NilLiteral"'],
   ['compare_versions("1.0.0-rc.10", "1.0.0-rc.9")', "1"], ['compare_versions("1.0.0-rc", "1.0.0")', "-1"],
   ['parse_type("Array(Int32?)").resolve.type_vars[0].nilable?', "true"], ['parse_type("Missing").resolve?', "nil"],

@@ -20,7 +20,10 @@ export type { MacroContext } from "./state.js";
 const MAX_DEPTH = 300;
 
 export function expandMacroCall({ macro }: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
-  const interpreter = new Interpreter(context, call, call);
+  // A macro called on a type looks names up in that type.
+  const receiver = context.type.kind === "metaclass" ? context.type.instance : context.type;
+  const scope = call.receiver ? { ...context.scope, owner: receiver, self: receiver } : context.scope;
+  const interpreter = new Interpreter({ ...context, scope }, call, call);
   const mismatch = bindArguments(macro, call, interpreter.variables);
   if (mismatch) fail(call, mismatch);
   return expand(interpreter, macro.body, macro.name);

@@ -8,7 +8,7 @@ import { Invocation } from "./invocation.js";
 import { findFunction, findMethod, isInstanceOf, methodNames } from "./methods/index.js";
 import { evaluateSize, resolveNode } from "./resolve.js";
 import type { MacroContext } from "./state.js";
-import { NIL, NOP, isTruthy, make, string, toValue, tuple, typeNode } from "./values.js";
+import { NIL, NOP, isBareName, isTruthy, make, string, toValue, tuple, typeNode } from "./values.js";
 
 const MAX_STEPS = 10_000_000;
 
@@ -60,7 +60,8 @@ export class Interpreter {
       }
       case "Assign": return this.assign(node.target, this.evaluate(node.value));
       case "OpAssign": return this.assignWithOperator(node);
-      case "MultiAssign": return this.assignMany(node);
+      case "MultiAssign":
+        return this.unpack(node.targets, node.values.length > 1 ? tuple(this.evaluateAll(node.values)) : this.evaluate(node.values[0]));
       case "Path": case "Generic": case "Union": case "Metaclass": case "ProcNotation": return resolveNode(this, node);
       case "SizeOf": case "AlignOf": return evaluateSize(this, node);
       case "InstanceVar": return this.specialVariable(node);
@@ -85,8 +86,12 @@ export class Interpreter {
   }
 
   runBlock(block: ast.Block, values: readonly ast.Node[]): ast.Node {
-    if (block.unpacks || block.splatIndex !== undefined) fail(block, "can't unpack or splat block parameters in a macro");
-    return this.withVariables(block.params, values, () => this.evaluate(block.body));
+    const { params, unpacks, splatIndex } = block;
+    if (splatIndex !== undefined) fail(block, "can't splat a block parameter in a macro");
+    return this.withVariables(params, values, () => {
+      unpacks?.forEach((pattern, index) => this.assign(pattern, values[index] ?? NIL));
+      return this.evaluate(block.body);
+    });
   }
 
   private interpolated(part: ast.Node): string {
@@ -107,7 +112,7 @@ export class Interpreter {
 
   private call(node: ast.Call): ast.Node {
     if (node.receiver) return this.invoke(this.evaluate(node.receiver), node, this.evaluateAll(node.args));
-    const isBare = node.args.length === 0 && !node.namedArgs && !node.block && !node.hasParentheses;
+    const isBare = isBareName(node) && !node.hasParentheses;
     const variable = isBare ? this.variables.get(node.name) : undefined;
     if (variable) return variable;
     const found = findFunction(node) ?? (isBare ? this.undefinedVariable(node) : fail(node, `undefined macro method '::${node.name}'`));
@@ -131,6 +136,7 @@ export class Interpreter {
 
   private assign(target: ast.Node, value: ast.Node): ast.Node {
     if (target.kind === "Var") this.variables.set(target.name, value);
+    else if (target.kind === "Unpack") this.unpack(target.targets, value);
     else if (target.kind === "Call" && target.receiver) {
       this.send(this.evaluate(target.receiver), `${target.name}=`, [...this.evaluateAll(target.args), value], target);
     } else if (target.kind !== "Underscore") fail(target, `can only assign to variables, not ${target.kind}`);
@@ -148,10 +154,8 @@ export class Interpreter {
     return target.kind === "Call" ? this.send(target.receiver!, `${target.name}=`, [...target.args, value], node) : this.assign(target, value);
   }
 
-  private assignMany({ targets, values: written }: ast.MultiAssign): ast.Node {
-    const evaluated = this.evaluateAll(written);
-    const whole = evaluated.length === 1 ? evaluated[0] : tuple(evaluated);
-    if (!("elements" in whole)) fail(written[0], `can't unpack ${whole.kind} in a macro`);
+  private unpack(targets: readonly ast.Node[], whole: ast.Node): ast.Node {
+    if (!("elements" in whole)) fail(targets[0], `can't unpack ${whole.kind} in a macro`);
     const remaining = [...whole.elements];
     targets.forEach((target, index) => {
       if (target.kind !== "Splat") this.assign(target, remaining.shift() ?? NIL);
@@ -184,11 +188,12 @@ export class Interpreter {
   }
 }
 
-/** Copies a tree, or any part of one, with variables replaced. */
-function substitute(part: unknown, replacements: ReadonlyMap<string, ast.Node>): unknown {
-  if (Array.isArray(part)) return part.map((item) => substitute(item, replacements));
+/** Copies a tree, or any part of one, with variables replaced. Macro code sees no outer locals, so there they look like calls. */
+function substitute(part: unknown, replacements: ReadonlyMap<string, ast.Node>, inMacroCode = false): unknown {
+  if (Array.isArray(part)) return part.map((item) => substitute(item, replacements, inMacroCode));
   if (typeof part !== "object" || part === null || Object.getPrototypeOf(part) !== Object.prototype) return part;
   const node = part as ast.Node;
-  if (node.kind === "Var") return replacements.get(node.name) ?? node;
-  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, substitute(value, replacements)]));
+  if (node.kind === "Var" || (inMacroCode && node.kind === "Call" && isBareName(node))) return replacements.get(node.name) ?? node;
+  const isCode = inMacroCode || node.kind === "MacroExpression" || node.kind === "MacroIf" || node.kind === "MacroFor";
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, substitute(value, replacements, isCode)]));
 }

@@ -85,10 +85,12 @@ export function textOf(value: ast.Node): string | undefined {
   return value.kind === "StringLiteral" || value.kind === "SymbolLiteral" ? value.value : value.kind === "MacroId" ? value.text : undefined;
 }
 
+export const isBareName = (call: ast.Call): boolean => !call.receiver && call.args.length === 0 && !call.namedArgs && !call.block && !call.blockArg;
+
 /** What `id` gives: text without its quotes, and anything else as source. */
 export function idText(value: ast.Node): string {
   if (value.kind === "CharLiteral") return String.fromCodePoint(value.value);
-  if (value.kind === "Call" && !value.receiver && value.args.length === 0 && !value.namedArgs && !value.block && !value.blockArg) return value.name;
+  if (value.kind === "Call" && isBareName(value)) return value.name;
   return textOf(value) ?? toSource(value);
 }
 

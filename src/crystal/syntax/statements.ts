@@ -67,7 +67,7 @@ function docAbove(text: string, offset: number): string | undefined {
 
 /** An expression with any `if`, `unless`, `rescue` or `ensure` after it. */
 export function parseStatement(p: Parser): ast.Node {
-  return p.nested(() => parseSuffixes(p, parseExpression(p)));
+  return p.nested(() => parseSuffixes(p, parseExpression(p, true)));
 }
 
 function parseSuffixes(p: Parser, statement: ast.Node): ast.Node {
