@@ -1,0 +1,77 @@
+require "./support"
+
+class Vault
+  def peek
+    "peek"
+  end
+
+  def who
+    Anyolite.eval("$name", cast_to: String)
+  end
+
+  def bits
+    Deque{1}
+  end
+end
+
+def text(ref : Anyolite::RbRef)
+  Anyolite.cast_to_crystal(ref, String)
+end
+
+first = Anyolite::RbInterpreter.new
+Anyolite::HelperClasses.load_all(first)
+second = Anyolite::RbInterpreter.new
+Anyolite.wrap(first, Vault)
+Anyolite.wrap(second, Vault, instance_method_exclusions: [:peek])
+first.execute_script_line("$name = 'first'")
+second.execute_script_line("$name = 'second'")
+check "interpreters run side by side", {first, second}.map { |rb| text(rb.execute_script_line("Vault.new.who")) }, {"first", "second"}
+check "each has its own wrapping", {first, second}.map { |rb| raised { rb.execute_script_line("Vault.new.peek") } }, {"nothing", "NoMethodError"}
+check "eval means the latest", Anyolite.eval("$name", cast_to: String), "second"
+from_first = first.execute_script_line("proc { $name }")
+check "an RbRef goes to its own", Anyolite.call_rb_block(from_first, cast_to: String), "first"
+from_second = Anyolite.eval("Object.new")
+second.close
+second.close
+check "after a close, the one before", Anyolite.eval("$name", cast_to: String), "first"
+check "a closed one raises", {raised { second.execute_script_line("1") }, raised { from_second.to_s }}.to_set, Set{"Anyolite::InterpreterClosed"}
+check "check_interpreter", raised { Anyolite::RbRefTable.check_interpreter(second) }, "Anyolite::InterpreterClosed"
+
+answers = Channel(Int32).new
+Anyolite.eval("def square(n) = n * n")
+4.times { |n| spawn { Fiber.yield; answers.send(Anyolite.eval("square(#{n})", cast_to: Int32)) } }
+check "Crystal fibers share one", Array.new(4) { answers.receive }.sort, [0, 1, 4, 9]
+
+first.load_script_from_file("scripts/main.rb")
+first.load_script_from_file("scripts/embedded.rb")
+check "any number of scripts, with require_relative", Anyolite.eval("LOADED", cast_to: String), "main and helper"
+check "a missing script", raised { first.load_script_from_file("scripts/absent.rb") }, "LoadError"
+check "require_relative from eval starts at the working directory", Anyolite.eval("require_relative 'scripts/embedded'", cast_to: Bool), true
+
+preloader = Anyolite::Preloader
+Anyolite::Preloader::AtCompiletime.load_bytecode_array_from_file("scripts/embedded.rb")
+check "an embedded script", text(preloader.execute_bytecode_from_cache_or_file(first, "scripts/embedded.rb")), "EMBEDDED"
+preloader.add_content("made", "'by hand'".bytes)
+check "add_content", text(preloader.execute_bytecode_from_cache_or_file(first, "made")), "by hand"
+check "execute_bytecode", text(first.execute_bytecode(preloader.transform_script_to_bytecode_array("scripts/embedded.rb"))), "EMBEDDED"
+target = File.tempname("script", ".mrb")
+preloader.transform_script_to_bytecode("scripts/embedded.rb", target)
+check "a transformed file", text(first.load_bytecode_from_file(target)), "EMBEDDED"
+File.write(target, "RITE0300\0\0")
+check "real mruby bytecode is refused by name", (first.load_bytecode_from_file(target) rescue "refused"), "refused"
+File.delete(target)
+first.close
+
+escaped = nil
+raised { Anyolite::RbInterpreter.create { |rb| escaped = rb; raise "stop" } }
+check "create closes also when its block raises", escaped.try(&.closed?), true
+
+Anyolite::RbInterpreter.create(sandbox: true, time_limit: 1.second) do |rb|
+  Anyolite.wrap(rb, Vault)
+  rb.load_script_from_file("scripts/embedded.rb")
+  check "a sandbox reads no files", raised { Anyolite.eval("File.read('#{File.expand_path("scripts/main.rb")}')") }.starts_with?("Errno"), true
+  check "nor gets the class methods of an unwrapped type", Anyolite.eval("Vault.new.bits.class.respond_to?(:additive_identity)", cast_to: Bool), false
+  check "exit ends only the plugin", raised { Anyolite.eval("exit 3") }, "SystemExit"
+  check "the time limit", {raised { Anyolite.eval("loop { Vault.new.peek }") }, rb.closed?}, {"Anyolite::TimeLimitExceeded", true}
+end
+check "a limit must be positive", raised { Anyolite::RbInterpreter.new(memory_limit_mb: 0) }, "ArgumentError"

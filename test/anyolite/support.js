@@ -1,0 +1,54 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
+import { fileLoader } from "../../dist/src/crystal/file-loader.js";
+import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
+import { runProgram } from "../../dist/src/crystal/runtime/main.js";
+import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
+import { Session } from "../../dist/src/crystal/session.js";
+import { Source } from "../../dist/src/crystal/source.js";
+import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
+import { ANYOLITE_FLAGS, anyoliteNatives } from "../../dist/src/wrap/index.js";
+
+export const here = (...names) => path.join(path.dirname(fileURLToPath(import.meta.url)), ...names);
+
+export const sourceAt = (file) => new Source(file, fs.readFileSync(file, "utf8"));
+
+/** A host whose output is kept in `printed`. */
+export function capturing(cwd = here("programs")) {
+  const chunks = { stdout: [], stderr: [] };
+  const host = nodeHost({ cwd, stdin: null, stdout: (bytes) => chunks.stdout.push(bytes), stderr: (bytes) => chunks.stderr.push(bytes) });
+  const printed = () => {
+    host.stdout.flush();
+    return { stdout: Buffer.concat(chunks.stdout).toString(), stderr: Buffer.concat(chunks.stderr).toString() };
+  };
+  return { host, loader: fileLoader(cwd), printed };
+}
+
+/** Runs a Crystal program in this process, as `zoisite run` would. */
+export function runCrystal(source, { cwd, flags = [] } = {}) {
+  const { host, loader, printed } = capturing(cwd);
+  const session = new Session({ loader, host, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(openInterpreter) } });
+  try {
+    const status = runProgram(session.context, session.load([typeof source === "string" ? new Source("test.cr", source) : source]));
+    return { status, ...printed() };
+  } catch (error) {
+    if (!(error instanceof CompileFailure)) throw error;
+    return { status: 1, stdout: "", stderr: renderDiagnostic(error.diagnostic) };
+  }
+}
+
+/**
+ * Runs a program of `check` rows (see programs/support.cr), and makes an assertion of each. Every row that
+ * the source has must report, so a program that stops early fails.
+ */
+export function checkRows(t, name, options) {
+  const source = sourceAt(here("programs", name));
+  const result = runCrystal(source, options);
+  const rows = result.stdout.split("\n").filter((line) => line.startsWith("row\t")).map((line) => line.split("\t"));
+  for (const [, rule, actual, expected] of rows) t.equal(actual, expected, rule);
+  t.equal(rows.length, source.text.match(/^\s*(check|refuses)[ (]"/gm).length, "every row ran");
+  t.equal(result.status, 0, "the program ends normally", { stderr: result.stderr });
+  return result;
+}
