@@ -25,16 +25,24 @@ function wrongCount(signature: Signature, count: number): string {
   return `wrong number of arguments (given ${count}, expected ${expected})`;
 }
 
+const namedParams = ({ params, splatIndex }: Signature): Parameter[] => params.filter((_, index) => index !== splatIndex);
+
+/** The complaint about keywords that none of the signatures has, if there are any. */
+export function unknownKeywords(signatures: readonly Signature[], keywords: readonly string[]): string | undefined {
+  const names = signatures.flatMap(namedParams).map(({ name }) => name);
+  const unknown = keywords.filter((keyword) => !names.includes(keyword));
+  if (unknown.length === 0 || signatures.some(({ doubleSplat }) => doubleSplat)) return undefined;
+  const similar = similarName(unknown[0], names);
+  return `unknown ${plural(unknown)}${similar ? ` (did you mean :${similar}?)` : ""}`;
+}
+
 /** The parameter of each argument, positional ones first, or what is wrong with the call. */
 export function bind(signature: Signature, { count, keywords, block }: CallShape): Parameter[] | string {
   const positional = positionalParams(signature);
   const splat = splatOf(signature);
-  const named = signature.params.filter((_, index) => index !== signature.splatIndex);
-  const unknown = keywords.filter((keyword) => !signature.doubleSplat && !named.some(({ name }) => name === keyword));
-  if (unknown.length > 0) {
-    const similar = similarName(unknown[0], named.map(({ name }) => name));
-    return `unknown ${plural(unknown)}${similar ? ` (did you mean :${similar}?)` : ""}`;
-  }
+  const named = namedParams(signature);
+  const unknown = unknownKeywords([signature], keywords);
+  if (unknown) return unknown;
   if (count > positional.length && !splat) return wrongCount(signature, count);
   const bound = Array.from({ length: count }, (_, index) => positional[index] ?? splat);
   for (const keyword of keywords) {

@@ -15,7 +15,7 @@ import { expectationOf } from "../surface/expectations.js";
 import { signatureText } from "../surface/signature.js";
 import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
-import { bind } from "./binding.js";
+import { bind, unknownKeywords } from "./binding.js";
 import type { CallShape } from "./binding.js";
 import { Overload } from "./overload.js";
 import type { Plan } from "./overload.js";
@@ -153,8 +153,8 @@ export class CrystalMethod implements Method {
     const tooBig = complaints.find(({ rubyClass }) => rubyClass === "RangeError");
     if (tooBig) return tooBig;
     const given = values.map((value, index) => (index < site.count ? "" : `${site.keywords[index - site.count]}: `) + classNameOf(value));
-    const reasons = new Set(signatures.map((signature) => bind(signature, site)));
-    const reason = complaints.length === 1 ? complaints[0].message : reasons.size === 1 && complaints.length === 0 ? `${label}: ${[...reasons][0] as string}` : undefined;
+    const unknown = unknownKeywords(signatures, site.keywords);
+    const reason = unknown ? `${label}: ${unknown}` : complaints.length === 1 ? complaints[0].message : undefined;
     const list = signatures.map((signature) => `\n - ${signatureText(this.name, signature)}`).join("");
     return refusal("ArgumentError", `${reason ?? `no overload of ${label} takes (${given.join(", ")})`}\nOverloads are:${list}`);
   }

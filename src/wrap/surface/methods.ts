@@ -204,6 +204,10 @@ export function instanceTable(type: NominalType, options: SurfaceOptions): Metho
   if (isModule(type)) return new Map();
   const table = methodTable(type, "instance", options);
   addHabits(table, type, (name) => options.instanceExclusions?.includes(name) === true || isExcluded(lineageOf(type), name));
+  for (const sign of ["+", "-"]) {
+    const unary = table.get(sign)?.signatures().filter(({ params }) => params.length === 0) ?? [];
+    if (unary.length > 0) table.set(`${sign}@`, { signatures: () => unary });
+  }
   return table;
 }
 

@@ -9,7 +9,7 @@ import { describeKind, resolveType } from "./type-expressions.js";
 
 const PUBLIC = ["Flags", "Deprecated", "Experimental", "AlwaysInline", "NoInline", "Raises", "ReturnsTwice", "ThreadLocal", "TargetFeature"];
 const NEEDING_C = ["Link", "Extern", "Packed", "Naked", "CallConvention", "Primitive"];
-const LIBRARY_ONLY = ["Autoload", "Primitive", "Native", "NativeCode"];
+const LIBRARY_ONLY = ["Autoload", "Primitive", "Native", "NativeCode", "QuotesUndefinedConstant"];
 
 export function declareBuiltinAnnotations(program: Program): void {
   const annotation = (name: string): DeclaredType => new DeclaredType(program, "annotation", name, program.top);

@@ -2,7 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { fileScope, globalType, isTopLevel } from "../declare/index.js";
+import { fileScope, globalType, isTopLevel, lookupPath } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { ancestorsOf } from "../model/hierarchy.js";
 import { asNamedTuple, asTuple, declarationOf } from "../model/types.js";
@@ -32,7 +32,8 @@ export function typeCall(frame: Frame, node: ast.Call): Expr {
   const receiver = node.receiver && typeExpression(frame, node.receiver);
   if (receiver && neverReturns(receiver)) return receiver;
   const written = inherited && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
-  const values = [...written.args, ...(written.namedArgs ?? [])].map((arg) => typeExpression(frame, isWrapper(arg) ? arg.value : arg));
+  const args = (receiver && quotedConstant(frame, node, receiver.type)) ?? written.args;
+  const values = [...args, ...(written.namedArgs ?? [])].map((arg) => typeExpression(frame, isWrapper(arg) ? arg.value : arg));
   const proc = node.blockArg && typeExpression(frame, node.blockArg);
   let operands = [...(receiver ? [receiver] : []), ...values, ...(proc ? [proc] : [])];
   if (operands.some(neverReturns)) return sequence(operands);
@@ -43,6 +44,15 @@ export function typeCall(frame: Frame, node: ast.Call): Expr {
   const site: CallSite = { span: nameSpan(node), name: node.name, node, block: given, hasBlock: !!given, ...spread(written, operands) };
   if (held) return temporaries.around(callMethod(frame, held, site));
   return temporaries.around(inherited ? callInherited(frame, site) : callBare(frame, site));
+}
+
+/** A library method marked `@[QuotesUndefinedConstant]` gets the name of a constant that does not exist, as a String. */
+function quotedConstant(frame: Frame, node: ast.Call, receiver: Type): ast.Node[] | undefined {
+  const [path] = node.args;
+  if (node.args.length !== 1 || path.kind !== "Path" || lookupPath(path, frame.scope)) return undefined;
+  const methods = declarationOf(receiver)?.methods.get(node.name) ?? [];
+  if (!methods.some(({ annotations }) => annotations.some(({ type }) => type.name === "QuotesUndefinedConstant"))) return undefined;
+  return [{ kind: "StringLiteral", value: path.names.join("::"), source: path.source, start: path.start, end: path.end }];
 }
 
 function isWrapper(node: ast.Node): node is ast.Splat | ast.DoubleSplat | ast.NamedArgument {
