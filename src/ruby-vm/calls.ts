@@ -126,7 +126,7 @@ export class Calls {
     let outcome: Outcome;
     if (side === "class" && type) outcome = method.invoke(type, args, keywords, block);
     else if (side === "constructor" && type) outcome = this.attach(self, method.invoke(type, args, keywords, block));
-    else if (side === "copy") outcome = this.attach(self, method.invoke(this.receiver(args[0]), [], undefined, undefined));
+    else if (side === "copy") outcome = this.attach(self, method.invoke(this.receiver(reader.read(words[first])), [], undefined, undefined));
     else outcome = method.invoke(this.receiver(isImmediate(self) ? null : reader.reference(self)), args, keywords, block);
     if (!isConversation(outcome)) return this.reply(outcome);
 

@@ -12,9 +12,9 @@ import { instantiateRuby } from "./image/index.js";
 import { hasStackRoom } from "./stack-room.js";
 import { importsFor, type Wasi } from "./wasi/index.js";
 import { tableFunction } from "./wasm/binary.js";
-import { type C_API, CONTEXT, COROUTINE, FIBER, JUMP_BUFFER, LOW_MEMORY, STACK_TOP, TAG, VARIABLE } from "./wasm/layout.js";
+import { ASYNCIFY, type C_API, CONTEXT, COROUTINE, FIBER, JUMP_BUFFER, LOW_MEMORY, STACK_TOP, TAG, VARIABLE } from "./wasm/layout.js";
 import { MAX_MEMORY, type Memory, PAGE_SIZE } from "./wasm/memory.js";
-import { FIRST_FREE_SLOT, HOOK, REWINDING, STACK_STEP, UNWINDING } from "./wasm/repairs.js";
+import { FIRST_FREE_SLOT, HOOK, STACK_STEP } from "./wasm/repairs.js";
 
 /** A Ruby object as C sees it: an immediate, or an address. */
 export type VALUE = number;
@@ -56,6 +56,7 @@ class FiberState {
   constructor(public entry: () => unknown) {}
 }
 
+const { unwinding: UNWINDING, rewinding: REWINDING } = ASYNCIFY;
 const STATE = LOW_MEMORY.asyncifyState >> 2;
 const UNWIND_TOP = LOW_MEMORY.unwindBuffer >> 2;
 const UNWIND_START = LOW_MEMORY.unwindStart >> 2;

@@ -170,7 +170,7 @@ export class RubyVm implements RubyPeer {
   }
 
   copyOf(object: RubyObject, depth: CopyDepth): Value {
-    return this.ruby.reader.read(object.address, depth);
+    return depth > 0 ? this.ruby.reader.read(object.address, depth) : this.ruby.reader.reference(object.address);
   }
 
   classNameOf(object: RubyObject): string {

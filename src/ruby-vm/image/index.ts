@@ -6,7 +6,9 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import v8 from "node:v8";
 import { packageRoot } from "../../crystal/package-root.js";
+import { DO_NOTHING } from "../wasm/interpreter.js";
 import { C_API, STOCK_SHA256 } from "../wasm/layout.js";
 import { Memory } from "../wasm/memory.js";
 import { repairModule, repairs } from "../wasm/repairs.js";
@@ -14,7 +16,7 @@ import { boot, type BootScript, readStockModule } from "./boot.js";
 import { checksum, encodeImage, ImageFile, type ReadAt } from "./image-file.js";
 
 /** Raise this when the image changes in a way that its scripts and repairs do not show. */
-const FORMAT = 1;
+const FORMAT = 2;
 const BOOT_SCRIPTS = ["lib/zoisite/errors", "lib/zoisite/definer", "vm/environment", "vm/values", "vm/failures", "vm/link", "vm/conversations"];
 const FILE_PREFIX = "ruby-image-";
 const IMAGES_KEPT = 3;
@@ -44,10 +46,22 @@ function imagePath(scripts: BootScript[]): string {
   return path.join(cacheFolder(), `${FILE_PREFIX}${contents.length.toString(16)}-${(checksum(contents) >>> 0).toString(16)}`);
 }
 
+/**
+ * Optimized, the rewinding copy of the interpreter would need huge stack frames. V8 compiles a function at its
+ * first call, and leaves out the counter that leads to optimization while this flag names another function.
+ */
+function keepUnoptimized(interpreter: (context: number) => void): void {
+  v8.setFlagsFromString("--wasm-tier-up-filter=0");
+  interpreter(DO_NOTHING);
+  v8.setFlagsFromString("--wasm-tier-up-filter=-1");
+}
+
 function instantiate(readAt: ReadAt, importsFor: ImportsFor): RubyInstance {
   const image = new ImageFile(readAt);
+  const isFirst = !compiled;
   compiled ??= new WebAssembly.Module(image.readCode());
   const { exports } = new WebAssembly.Instance(compiled, importsFor(compiled));
+  if (isFirst) keepUnoptimized(exports.rewindingInterpreter as (context: number) => void);
   const memory = new Memory(exports.memory as WebAssembly.Memory);
   image.fill(memory);
   return { exports, memory };

@@ -81,6 +81,11 @@ export class Reader {
     return !isImmediate(target) && this.proxies.isProxy(target) ? this.reference(target) : this.handle(value, kind);
   }
 
+  /** A proxy gets a handle of its own, because whoever holds it also wants its Ruby class and variables kept. */
+  private byReference(value: VALUE): Reference {
+    return this.proxies.isProxy(value) ? this.handle(value, "object") : this.reference(value);
+  }
+
   text(string: VALUE): string {
     const start = stringContent(this.memory, string);
     const end = start + this.memory.word(string + STRING.length);
@@ -125,7 +130,7 @@ export class Reader {
     if (type === TYPE.float) return floatValue(this.memory.view.getFloat64(value + FLOAT.value, true));
     if (type === TYPE.bignum) return this.bignum(value);
     if (type === TYPE.symbol) return Symbol.for(this.text(this.machine.c.rb_sym2str(value)));
-    if (depth <= 0) return this.reference(value);
+    if (depth <= 0) return this.byReference(value);
     if (type === TYPE.string) return this.string(value);
     if (nesting >= MAX_NESTING) throw refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`, "ruby");
     if (type === TYPE.array) return this.array(value, depth - 1, nesting + 1);

@@ -21,6 +21,7 @@ export const I32 = 0x7f;
 export const op = {
   int: (value: number): Code => [0x41, ...signed(value)],
   local: (index: number): Code => [0x20, index],
+  setLocal: (index: number, value: Code): Code => [...value, 0x21, index],
   global: (index: number): Code => [0x23, index],
   setGlobal: (index: number, value: Code): Code => [...value, 0x24, index],
   load: (address: Code, offset = 0): Code => [...address, 0x28, 2, ...unsigned(offset)],
@@ -28,6 +29,7 @@ export const op = {
   add: (a: Code, b: Code): Code => [...a, ...b, 0x6a],
   subtract: (a: Code, b: Code): Code => [...a, ...b, 0x6b],
   equal: (a: Code, b: Code): Code => [...a, ...b, 0x46],
+  differ: (a: Code, b: Code): Code => [...a, ...b, 0x47],
   above: (a: Code, b: Code): Code => [...a, ...b, 0x4b],
   when: (condition: Code, ...body: Code[]): Code => [...condition, 0x04, 0x40, ...body.flat(), 0x0b],
   return: (value: Code): Code => [...value, 0x0f],
@@ -37,7 +39,7 @@ export const op = {
   end: [0x0b] as Code,
 };
 
-export const SECTION = { custom: 0, type: 1, import: 2, table: 4, export: 7, code: 10, data: 11, dataCount: 12 } as const;
+export const SECTION = { custom: 0, type: 1, import: 2, function: 3, table: 4, export: 7, code: 10, data: 11, dataCount: 12 } as const;
 const MAGIC = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 export class ByteReader {
@@ -64,6 +66,35 @@ export class ByteReader {
     const size = this.number();
     return this.bytes.subarray(this.position, (this.position += size));
   }
+}
+
+/** A function's declarations of locals, and its instructions less the final `end`. */
+export function splitFunction(code: Buffer): { locals: Buffer; body: Buffer } {
+  const reader = new ByteReader(code);
+  for (let numbers = 2 * reader.number(); numbers > 0; numbers--) reader.number();
+  return { locals: code.subarray(0, reader.position), body: code.subarray(reader.position, -op.end.length) };
+}
+
+/** How many variable-length numbers follow an opcode of WebAssembly 1.0. */
+function operandCount(opcode: number): number {
+  if (opcode === 0x11 || (opcode >= 0x28 && opcode <= 0x3e)) return 2;
+  const isControl = (opcode >= 0x02 && opcode <= 0x04) || opcode === 0x0c || opcode === 0x0d || opcode === 0x10;
+  return isControl || (opcode >= 0x20 && opcode <= 0x24) || (opcode >= 0x3f && opcode <= 0x42) ? 1 : 0;
+}
+
+export function instructionsOf(body: Buffer): Uint8Array[] {
+  const [BRANCH_TABLE, FLOAT32, FLOAT64, FIRST_PREFIX] = [0x0e, 0x43, 0x44, 0xd0];
+  const reader = new ByteReader(body);
+  const instructions: Uint8Array[] = [];
+  while (!reader.done) {
+    const start = reader.position++;
+    const opcode = body[start];
+    if (opcode >= FIRST_PREFIX) throw new Error(`unexpected WebAssembly opcode ${opcode}`);
+    for (let count = opcode === BRANCH_TABLE ? reader.number() + 1 : operandCount(opcode); count > 0; count--) reader.number();
+    reader.position += opcode === FLOAT32 ? 4 : opcode === FLOAT64 ? 8 : 0;
+    instructions.push(body.subarray(start, reader.position));
+  }
+  return instructions;
 }
 
 export type Section = [id: number, content: Buffer];

@@ -8,8 +8,10 @@ export const STOCK_MODULE = "@ruby/3.3-wasm-wasi/dist/ruby+stdlib.wasm";
 export const STOCK_SHA256 = "d6e3e863076a6bf7a8dd11870a9a68e84c2e76b3df41121ab090621e76953593";
 
 export const IMPORTED_FUNCTIONS = 59;
+export const FUNCTION_COUNT = 17549;
 export const TABLE_SIZE = 8765;
 export const GLOBAL = { stackPointer: 0, asyncifyState: 1, asyncifyBuffer: 2 } as const;
+export const ASYNCIFY = { normal: 0, unwinding: 1, rewinding: 2 } as const;
 /** Indexes into the type section. */
 export const SIGNATURE = { intToInt: 0, intToVoid: 4, toInt: 7, toVoid: 9 } as const;
 
@@ -20,6 +22,8 @@ export const FUNCTION = {
   rb_memerror: 3988,
   ruby_xfree: 3994,
   rb_ec_stack_check: 4055,
+  iseqw_s_compile: 5190,
+  vm_exec_core: 8242,
   rb_wasm_try_catch_loop_run: 9451,
   sbrk: 17371,
   asyncify_start_unwind: 17544,
@@ -27,6 +31,12 @@ export const FUNCTION = {
   asyncify_start_rewind: 17546,
   asyncify_stop_rewind: 17547,
 } as const;
+
+/** Locals of `vm_exec_core`, and the size of its C frame. */
+export const INTERPRETER = { callSite: 7, frame: 10, frameSize: 192 } as const;
+
+/** Addresses of string constants. */
+export const TEXT = { "<compiled>": 17037083, "<main>": 17036767 } as const;
 
 /** Functions of Ruby's C API that the repaired module exports. */
 export const C_API = {

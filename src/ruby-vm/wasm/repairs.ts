@@ -5,24 +5,37 @@
  * in. These edits mend the first, move the policy for the second into hooks that JavaScript fills, and
  * export enough of Ruby's C API to work as an extension does. docs/ruby-vm.md explains each.
  */
-import { ByteReader, type Code, join, name, op, readSections, SECTION, type Section, unsigned, vector, writeModule } from "./binary.js";
 import {
+  ByteReader,
+  type Code,
+  join,
+  name,
+  op,
+  readSections,
+  SECTION,
+  type Section,
+  splitFunction,
+  unsigned,
+  vector,
+  writeModule,
+} from "./binary.js";
+import { splitInterpreter } from "./interpreter.js";
+import {
+  ASYNCIFY,
   C_API,
   CONTEXT,
   FUNCTION,
+  FUNCTION_COUNT,
   GLOBAL,
   IMPORTED_FUNCTIONS,
   JUMP_BUFFER,
   LOW_MEMORY,
   SIGNATURE,
   TABLE_SIZE,
+  TEXT,
   TRY_CATCH,
   VARIABLE,
 } from "./layout.js";
-
-export const NORMAL = 0;
-export const UNWINDING = 1;
-export const REWINDING = 2;
 
 /** Table slots past Ruby's own. The repairs call the named ones; the rest are for C functions written in JavaScript. */
 export const HOOK = {
@@ -56,9 +69,9 @@ function jumpRepair(): Repair {
   const currentTag = load(load(load(tryCatch, TRY_CATCH.execution)), CONTEXT.tag);
   const caught = call(FUNCTION.asyncify_stop_rewind);
   const freeOwnBuffer = [
-    setGlobal(GLOBAL.asyncifyState, int(NORMAL)),
+    setGlobal(GLOBAL.asyncifyState, int(ASYNCIFY.normal)),
     call(FUNCTION.ruby_xfree, ownBuffer),
-    setGlobal(GLOBAL.asyncifyState, int(UNWINDING)),
+    setGlobal(GLOBAL.asyncifyState, int(ASYNCIFY.unwinding)),
   ];
   // Some jumps unwind through live frames and come back, so the frame is dead only if its tag has been popped.
   const whenSkipped = when(
@@ -69,7 +82,7 @@ function jumpRepair(): Repair {
     target: "rb_wasm_try_catch_loop_run",
     // A stack pointer saved on entry would be wrong, because rewinding enters the function again.
     replace: [caught, [...caught, ...setGlobal(GLOBAL.stackPointer, add(tryCatch, int(TRY_CATCH.frameStart)))]],
-    after: when(equal(global(GLOBAL.asyncifyState), int(UNWINDING)), when(activeJump, whenSkipped)),
+    after: when(equal(global(GLOBAL.asyncifyState), int(ASYNCIFY.unwinding)), when(activeJump, whenSkipped)),
   };
 }
 
@@ -79,10 +92,10 @@ function asyncifyRepairs(): Repair[] {
   const useBuffer = setGlobal(GLOBAL.asyncifyBuffer, int(LOW_MEMORY.unwindBuffer));
   const emptyBuffer = store(int(LOW_MEMORY.unwindBuffer), int(LOW_MEMORY.unwindStart));
   return [
-    { target: "asyncify_start_unwind", body: [...enter(UNWINDING), ...useBuffer, ...emptyBuffer] },
-    { target: "asyncify_stop_unwind", body: enter(NORMAL) },
-    { target: "asyncify_start_rewind", body: [...enter(REWINDING), ...useBuffer] },
-    { target: "asyncify_stop_rewind", body: enter(NORMAL) },
+    { target: "asyncify_start_unwind", body: [...enter(ASYNCIFY.unwinding), ...useBuffer, ...emptyBuffer] },
+    { target: "asyncify_stop_unwind", body: enter(ASYNCIFY.normal) },
+    { target: "asyncify_start_rewind", body: [...enter(ASYNCIFY.rewinding), ...useBuffer] },
+    { target: "asyncify_stop_rewind", body: enter(ASYNCIFY.normal) },
   ];
 }
 
@@ -100,6 +113,8 @@ function stackRepair(): Repair {
   };
 }
 
+const text = (constant: keyof typeof TEXT): Code => [...int(TEXT[constant]), ...int(constant.length)];
+
 export function repairs(): Repair[] {
   return [
     jumpRepair(),
@@ -109,20 +124,20 @@ export function repairs(): Repair[] {
     { target: "cont_free", before: callTable(HOOK.freeFiber, SIGNATURE.intToVoid, local(0)) },
     { target: "sbrk", replace: [op.growMemory, callTable(HOOK.growMemory, SIGNATURE.intToInt)] },
     { target: "rb_memerror", before: callTable(HOOK.outOfMemory, SIGNATURE.toVoid) },
+    // Scripts are run through InstructionSequence.compile, and their backtraces should read as any script's do.
+    { target: "iseqw_s_compile", replace: [text("<compiled>"), text("<main>")] },
   ];
 }
 
+function replaceAll(body: Buffer, old: Code, replacement: Code): Buffer {
+  const at = body.indexOf(Buffer.from(old));
+  return at < 0 ? body : join([body.subarray(0, at), replacement, replaceAll(body.subarray(at + old.length), old, replacement)]);
+}
+
 function repairFunction(original: Buffer, repair: Repair): Buffer {
-  const reader = new ByteReader(original);
-  for (let numbers = 2 * reader.number(); numbers > 0; numbers--) reader.number();
-  const locals = original.subarray(0, reader.position);
-  let body = repair.body ? Buffer.from(repair.body) : original.subarray(reader.position, -op.end.length);
-  if (repair.replace) {
-    const [old, replacement] = repair.replace;
-    const at = body.indexOf(Buffer.from(old));
-    body = join([body.subarray(0, at), replacement, body.subarray(at + old.length)]);
-  }
-  return join([locals, repair.before ?? [], body, repair.after ?? [], op.end]);
+  const { locals, body } = splitFunction(original);
+  const edited = repair.body ?? (repair.replace ? replaceAll(body, ...repair.replace) : body);
+  return join([locals, repair.before ?? [], edited, repair.after ?? [], op.end]);
 }
 
 function repairCode(section: Buffer): Buffer {
@@ -132,18 +147,26 @@ function repairCode(section: Buffer): Buffer {
     const index = FUNCTION[repair.target] - IMPORTED_FUNCTIONS;
     functions[index] = repairFunction(functions[index], repair);
   }
+  const interpreter = FUNCTION.vm_exec_core - IMPORTED_FUNCTIONS;
+  const { dispatcher, fast, rewinding } = splitInterpreter(functions[interpreter], FUNCTION_COUNT);
+  functions[interpreter] = dispatcher;
+  functions.push(fast, rewinding);
   return join([unsigned(functions.length), ...functions.flatMap((body) => [unsigned(body.length), body])]);
 }
 
-function addExports(section: Buffer): Buffer {
+function append(section: Buffer, added: Code[]): Buffer {
+  const reader = new ByteReader(section);
+  return join([unsigned(reader.number() + added.length), section.subarray(reader.position), added.flat()]);
+}
+
+function addedExports(): Code[] {
   const [FUNCTION_KIND, TABLE_KIND, GLOBAL_KIND] = [0, 1, 3];
-  const added = [
+  return [
     ...Object.entries(C_API).map(([key, index]) => [...name(key), FUNCTION_KIND, ...unsigned(index)]),
+    [...name("rewindingInterpreter"), FUNCTION_KIND, ...unsigned(FUNCTION_COUNT + 1)],
     [...name("table"), TABLE_KIND, 0],
     [...name("stackPointer"), GLOBAL_KIND, GLOBAL.stackPointer],
   ];
-  const reader = new ByteReader(section);
-  return join([unsigned(reader.number() + added.length), section.subarray(reader.position), added.flat()]);
 }
 
 function largerTable(): Buffer {
@@ -156,10 +179,12 @@ export function repairModule(stock: Buffer): Buffer {
   return writeModule(
     readSections(stock).flatMap(([id, content]): Section[] => {
       switch (id) {
+        case SECTION.function:
+          return [[id, append(content, [[SIGNATURE.intToInt], [SIGNATURE.intToInt]])]];
         case SECTION.table:
           return [[id, largerTable()]];
         case SECTION.export:
-          return [[id, addExports(content)]];
+          return [[id, append(content, addedExports())]];
         case SECTION.code:
           return [[id, repairCode(content)]];
         case SECTION.custom:

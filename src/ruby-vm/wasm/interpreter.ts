@@ -1,0 +1,90 @@
+/**
+ * Gives Ruby's interpreter loop a copy that cannot rewind.
+ *
+ * Asyncify guards every stretch of a function with "unless rewinding". In `vm_exec_core` the guards cost
+ * more than the work, and they defeat V8's optimizer: its code runs slower than the baseline compiler's,
+ * in frames of 17 KB that end recursion after 45 levels. So the loop is split in three:
+ *
+ *   - a copy with the guards folded away, which still unwinds, in the same format;
+ *   - the original, used only to rewind into the middle of an instruction, and to finish that instruction;
+ *   - a dispatcher in the place of the original.
+ */
+import { type Code, I32, instructionsOf, join, op, splitFunction } from "./binary.js";
+import { ASYNCIFY, GLOBAL, INTERPRETER } from "./layout.js";
+
+/** No VALUE has these bits. The rewinding copy returns it between two instructions. */
+const BETWEEN_INSTRUCTIONS = -4;
+/** Given in place of an execution context, this makes the rewinding copy return at once. */
+export const DO_NOTHING = -1;
+
+const { int, local, global, equal, when } = op;
+const STATE = global(GLOBAL.asyncifyState);
+const [LOOP, IF, ELSE, BLOCK, VOID, IS_ZERO, EQUAL, SELECT] = [0x03, 0x04, 0x05, 0x02, 0x40, 0x45, 0x46, 0x1b];
+const ANY = undefined;
+
+type Pattern = (Code | typeof ANY)[];
+
+/** Runs its body unless rewinding. */
+const UNLESS_REWINDING: Pattern = [STATE, [IS_ZERO], [IF, VOID]];
+/** Makes a call, unless rewinding to another. */
+const AT_CALL_SITE: Pattern = [local(INTERPRETER.callSite), ANY, [EQUAL], int(1), STATE, [SELECT], [IF, VOID]];
+/** Follows every call. */
+const IF_UNWINDING: Pattern = [STATE, int(ASYNCIFY.unwinding), [EQUAL]];
+
+const same = (a: Uint8Array, b: Code): boolean => a.length === b.length && b.every((byte, index) => a[index] === byte);
+
+function matches(code: Uint8Array[], at: number, pattern: Pattern): boolean {
+  return pattern.every((expected, offset) => at + offset < code.length && (expected === ANY || same(code[at + offset], expected)));
+}
+
+function hasElse(code: Uint8Array[], bodyStart: number): boolean {
+  for (let at = bodyStart, depth = 0; depth >= 0; at++) {
+    const [opcode] = code[at];
+    if (opcode === ELSE && depth === 0) return true;
+    if (opcode === BLOCK || opcode === LOOP || opcode === IF) depth++;
+    else if (opcode === op.end[0]) depth--;
+  }
+  return false;
+}
+
+function withoutGuards(code: Uint8Array[]): (Code | Uint8Array)[] {
+  const result: (Code | Uint8Array)[] = [];
+  for (let at = 0; at < code.length; ) {
+    const guard = [UNLESS_REWINDING, AT_CALL_SITE].find((pattern) => matches(code, at, pattern) && !hasElse(code, at + pattern.length));
+    // A block in place of the `if` keeps the numbering of branch targets.
+    if (guard) result.push([BLOCK, VOID]);
+    else result.push(same(code[at], STATE) && !matches(code, at, IF_UNWINDING) ? int(ASYNCIFY.normal) : code[at]);
+    at += guard?.length ?? 1;
+  }
+  return result;
+}
+
+/** All of the loop's state is in Ruby's control frame, so another copy can take over at its head. */
+function rewindingOnly(code: Uint8Array[]): (Code | Uint8Array)[] {
+  const head = code.findIndex(([opcode]) => opcode === LOOP) + 1;
+  const dropFrame = op.setGlobal(GLOBAL.stackPointer, op.add(local(INTERPRETER.frame), int(INTERPRETER.frameSize)));
+  const isNormal = equal(STATE, int(ASYNCIFY.normal));
+  return [
+    when(isNormal, when(equal(local(0), int(DO_NOTHING)), op.return(int(0)))),
+    ...code.slice(0, head),
+    when(isNormal, dropFrame, op.return(int(BETWEEN_INSTRUCTIONS))),
+    ...code.slice(head),
+  ];
+}
+
+/** @param firstIndex the index that the fast copy will have; the rewinding one follows it */
+export function splitInterpreter(original: Buffer, firstIndex: number): { dispatcher: Buffer; fast: Buffer; rewinding: Buffer } {
+  const { locals, body } = splitFunction(original);
+  const code = instructionsOf(body);
+  const [context, result] = [local(0), local(1)];
+  const rewind = when(
+    equal(STATE, int(ASYNCIFY.rewinding)),
+    op.setLocal(1, op.call(firstIndex + 1, context)),
+    when(op.differ(result, int(BETWEEN_INSTRUCTIONS)), op.return(result)),
+  );
+  return {
+    dispatcher: join([[1, 1, I32], rewind, op.call(firstIndex, context), op.end]),
+    fast: join([locals, ...withoutGuards(code), op.end]),
+    rewinding: join([locals, ...rewindingOnly(code), op.end]),
+  };
+}
