@@ -1,28 +1,37 @@
-/** The command line. */
+/** The command line's entry point: picks the command, runs it, and reports whatever stopped it. */
 import fs from "node:fs";
-import path from "node:path";
 import v8 from "node:v8";
-import { CompileFailure } from "../crystal/diagnostic.js";
-import { decodeSource, fileLoader } from "../crystal/file-loader.js";
-import { renderDiagnostic } from "../crystal/render-diagnostic.js";
-import { runProgram } from "../crystal/runtime/main.js";
-import { nodeHost } from "../crystal/runtime/system/host.js";
-import { Session } from "../crystal/session.js";
-import { Source } from "../crystal/source.js";
+import { similarName } from "../crystal/diagnostic.js";
+import { UsageError, parseArguments } from "./arguments.js";
+import { COMMANDS, commandHelp, generalHelp, version } from "./commands.js";
+import { report } from "./report.js";
 
-v8.setFlagsFromString("--stack-size=6000");
-const [command, file, ...rest] = process.argv.slice(2);
-const flags = rest.filter((_, index) => rest[index - 1] === "-D");
-const host = nodeHost({ argv: rest.includes("--") ? rest.slice(rest.indexOf("--") + 1) : [] });
-try {
-  const source = command === "eval" ? new Source("eval", file) : new Source(path.resolve(file), decodeSource(fs.readFileSync(file), file));
-  const session = new Session({ loader: fileLoader(process.cwd()), host, flags });
-  if (process.env.ZOISITE_DUMP) session.linker.onSource = (text: string): void => fs.appendFileSync(process.env.ZOISITE_DUMP!, text);
-  if (command === "check") session.check([source]);
-  else process.exitCode = runProgram(session.context, session.load([source]));
-} catch (error) {
-  if (!(error instanceof CompileFailure)) throw error;
-  host.stdout.flush();
-  process.stderr.write(`${renderDiagnostic(error.diagnostic, { colour: false })}\n`);
-  process.exitCode = 1;
+/** Crystal programs expect a native stack's depth. This stays inside the 8 MB that a main thread has, except on Windows. */
+const STACK_KB = 6000;
+
+function print(text: string): number {
+  fs.writeSync(1, `${text}\n`);
+  return 0;
 }
+
+function unknownCommand(word: string): never {
+  const similar = similarName(word, COMMANDS.keys()) ?? [...COMMANDS.keys()].find((name) => [...name].sort().join() === [...word].sort().join());
+  throw new UsageError(`unknown ${word.startsWith("-") ? "option" : "command"} '${word}'${similar ? `. Did you mean '${similar}'?` : ""}`);
+}
+
+async function main(words: string[]): Promise<number> {
+  const [first, ...rest] = words;
+  if (first === undefined) throw new UsageError(`no command given\n\n${generalHelp()}`, null);
+  if (first === "--version" || first === "-v" || first === "version") return print(`zoisite ${version()}`);
+  if (first === "--help" || first === "-h" || first === "help") {
+    return print(rest.length === 0 ? generalHelp() : COMMANDS.has(rest[0]) ? commandHelp(rest[0]) : unknownCommand(rest[0]));
+  }
+  const namesFile = first === "-" || /\.(cr|rb)$/.test(first) || (!COMMANDS.has(first) && fs.statSync(first, { throwIfNoEntry: false })?.isFile());
+  const name = namesFile ? "run" : first;
+  const command = COMMANDS.get(name) ?? unknownCommand(first);
+  const given = parseArguments(name, namesFile ? words : rest, command.options);
+  return given.flag("help") ? print(commandHelp(name)) : (await command.load()).default(given);
+}
+
+if (process.platform !== "win32") v8.setFlagsFromString(`--stack-size=${STACK_KB}`);
+void main(process.argv.slice(2)).catch(report).then((status) => process.exit(status));

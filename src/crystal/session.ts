@@ -2,6 +2,7 @@
 import { Linker } from "./emit/index.js";
 import { RuntimeContext } from "./runtime/context.js";
 import type { CompileOptions, Compiled } from "./runtime/context.js";
+import { runNow } from "./runtime/exceptions.js";
 import { bytesOf, fromText } from "./runtime/strings.js";
 import type { Host } from "./runtime/system/host.js";
 import { Source } from "./source.js";
@@ -9,6 +10,7 @@ import type { SourceLoader } from "./source.js";
 import { parse } from "./syntax/index.js";
 import { declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
+import type { KeptLocals } from "./types/infer/entry-points.js";
 import { Inference } from "./types/infer/inference.js";
 import type { Instance } from "./types/ir.js";
 import { Program } from "./types/model/program.js";
@@ -29,6 +31,7 @@ export class Session {
   readonly context: RuntimeContext;
   readonly linker: Linker;
   private readonly inference: Inference;
+  private keptLocals: KeptLocals = new Map();
 
   constructor({ loader, host, flags = [], natives }: SessionOptions) {
     this.program = new Program({ loader, flags: new Set(flags), print: (text) => host.stdout.write(bytesOf(fromText(text))) });
@@ -38,29 +41,41 @@ export class Session {
     this.linker = new Linker(this.program, this.context);
   }
 
-  /** Declares and types the files without running them. Throws a CompileFailure. */
-  check(sources: Source[]): void {
-    this.typeFiles(sources);
+  /** Declares and types more files without running them. Throws a CompileFailure. */
+  check(sources: Source[], kept?: KeptLocals): Instance {
+    const body = declareFiles(this.program, sources, kept && [...kept.keys()]);
+    this.inference.resolutions.clear();
+    return inferTopLevel(this.inference, body, kept);
+  }
+
+  link(entry: Instance): Compiled {
+    return { ...this.linker.link(entry), type: entry.type };
   }
 
   /** The top level of more files. Its result is the value of the last statement. */
   load(sources: Source[]): Compiled {
-    return this.link(this.typeFiles(sources));
+    return this.link(this.check(sources));
+  }
+
+  /** As `load`, for a REPL: the entry sees the variables that earlier entries left. */
+  loadEntry(source: Source): Compiled {
+    const next = new Map(this.keptLocals);
+    const compiled = this.link(this.check([source], next));
+    const { context } = this;
+    return {
+      ...compiled,
+      suspends: false,
+      run: (): unknown => {
+        const value = runNow(context, compiled);
+        this.keptLocals = next;
+        return value;
+      },
+    };
   }
 
   /** A snippet of our own making, as a function of its parameters. */
   compile(code: string, options: CompileOptions = {}): Compiled {
     const node = parse(new Source("<bridge>", code), { locals: options.params?.map(([name]) => name), inDef: true });
     return this.link(inferSnippet(this.inference, node, options));
-  }
-
-  private typeFiles(sources: Source[]): Instance {
-    const body = declareFiles(this.program, sources);
-    this.inference.resolutions.clear();
-    return inferTopLevel(this.inference, body);
-  }
-
-  private link(entry: Instance): Compiled {
-    return { ...this.linker.link(entry), type: entry.type };
   }
 }

@@ -3,42 +3,69 @@ import { fail } from "../../diagnostic.js";
 import type { CompileOptions } from "../../runtime/context.js";
 import type * as ast from "../../syntax/ast.js";
 import { classVariable } from "../declare/index.js";
-import type { Expr, Instance } from "../ir.js";
+import type { Expr, Global, Instance } from "../ir.js";
 import type { Body, Step, TypeScope } from "../model/members.js";
 import { compileTimeName } from "../model/type-names.js";
 import type { Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
-import { cast, neverReturns, newLabel, newVariable, nil, sequence } from "./build.js";
+import { Temporaries, cast, neverReturns, newLabel, newVariable, nil, sequence } from "./build.js";
 import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
 import { Frame } from "./frame.js";
 import { bodyFrame, classVariableGlobal } from "./globals.js";
 import type { Inference, Unit } from "./inference.js";
 import { typeOfOperands } from "./type-queries.js";
+import { assignLocal, readLocal } from "./variables.js";
 
-export function inferTopLevel(inference: Inference, body: Body): Instance {
+/** Where a REPL keeps its variables between entries. */
+export type KeptLocals = Map<string, Global>;
+
+/** With `kept`, the last file starts with those variables, and its own are added to them. */
+export function inferTopLevel(inference: Inference, body: Body, kept?: KeptLocals): Instance {
+  const earlier = new Map(kept);
   return inference.settle("__crystal_main", undefined, (unit) => {
-    const typed = typeBody(unit, body);
+    const entry = kept && body.steps.findLast((step): step is Body => step.kind === "body");
+    const typed = inScope(bodyFrame(unit, body.scope), (frame) =>
+      typeSteps(frame, body.steps, (step) => (step === entry ? typeEntry(unit, entry, earlier, kept!) : typeStep(frame, step))));
     return { params: [], locals: [], label: newLabel(), body: typed, type: typed.type };
   });
 }
 
-function typeBody(unit: Unit, body: Body): Expr {
-  const frame = bodyFrame(unit, body.scope);
+function inScope(frame: Frame, type: (frame: Frame) => Expr): Expr {
+  const body = type(frame);
+  return frame.variables.length === 0 ? body : { op: "scope", type: body.type, locals: frame.variables, label: newLabel(), body };
+}
+
+function typeSteps(frame: Frame, steps: Step[], type = (step: Step): Expr => typeStep(frame, step)): Expr {
   const items = [nil(frame.program)];
-  for (const step of body.steps) {
-    items.push(typeStep(frame, step));
+  for (const step of steps) {
+    items.push(type(step));
     if (neverReturns(items[items.length - 1])) break;
   }
-  const code = sequence(items);
-  return frame.variables.length === 0 ? code : { op: "scope", type: code.type, locals: frame.variables, label: newLabel(), body: code };
+  return sequence(items);
+}
+
+function typeEntry(unit: Unit, body: Body, earlier: KeptLocals, kept: KeptLocals): Expr {
+  return inScope(bodyFrame(unit, body.scope), (frame) => {
+    const temporaries = new Temporaries();
+    for (const [name, global] of earlier) temporaries.run(assignLocal(frame, frame.declare(name, undefined), { op: "global", type: global.type, global }, undefined));
+    const result = temporaries.hold(typeSteps(frame, body.steps));
+    for (const [name, local] of frame.locals) {
+      if (!/^[^%$]/.test(name)) continue;
+      const value = readLocal(frame, local);
+      const global = unit.inference.newGlobal(name, value.type);
+      kept.set(name, global);
+      temporaries.run({ op: "setGlobal", type: value.type, global, value });
+    }
+    return temporaries.around(result);
+  });
 }
 
 function typeStep(frame: Frame, step: Step): Expr {
   const { program, unit, inference } = frame;
   switch (step.kind) {
-    case "body": return typeBody(unit, step);
+    case "body": return inScope(bodyFrame(unit, step.scope), (inner) => typeSteps(inner, step.steps));
     case "statement": return typeExpression(frame, step.node);
     case "initializeClassVariable": {
       const variable = classVariable(step.owner, step.name)!;

@@ -40,7 +40,7 @@ export function readLocal(frame: Frame, local: Local): Expr {
   return read(variable, type);
 }
 
-export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Node): Expr {
+export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Node | undefined): Expr {
   if (neverReturns(given)) return given;
   const { variable, declared } = local;
   const value = declared ? (fitTo(given, declared) ?? fail(at, `type must be ${declared.toString()}, not ${compileTimeName(merge(frame.program, [declared, given.type]))}`)) : given;

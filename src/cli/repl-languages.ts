@@ -1,0 +1,83 @@
+/** How the REPL runs an entry in each language. */
+import fs from "node:fs";
+import path from "node:path";
+import { CompileFailure } from "../crystal/diagnostic.js";
+import { packageRoot } from "../crystal/package-root.js";
+import { describeCrash, exceptionOf, printUnhandled, runNow } from "../crystal/runtime/exceptions.js";
+import { Exit } from "../crystal/runtime/fault.js";
+import { runExitHandlers } from "../crystal/runtime/main.js";
+import { Session } from "../crystal/session.js";
+import { Source } from "../crystal/source.js";
+import { GuestExit, driveBlocking, settle } from "../exchange/index.js";
+import { openInterpreter } from "../sandbox/interpreter.js";
+import { surroundings } from "../sandbox/surroundings.js";
+import { Workspace } from "../sandbox/workspace.js";
+import { ANYOLITE_FLAGS, anyoliteNatives } from "../wrap/index.js";
+import { warn } from "./report.js";
+import { readSource } from "./sources.js";
+
+export interface Evaluator {
+  /** Runs an entry and prints its value. Gives false, having run nothing, if the entry needs more lines. */
+  run(entry: string): boolean;
+  finish(): void;
+}
+
+export function rubyEvaluator(libraries: string[], flags: string[]): Evaluator {
+  const workspace = new Workspace(surroundings({ stdin: null }), flags);
+  driveBlocking(workspace.loadFiles(libraries));
+  const runner = driveBlocking(workspace.eval(fs.readFileSync(path.join(packageRoot, "src", "cli", "repl.rb"), "utf8"), "ruby"));
+  return {
+    run(entry) {
+      try {
+        return driveBlocking(settle(workspace.call(runner, "call", [entry]))) === true;
+      } finally {
+        workspace.flush();
+      }
+    },
+    finish: () => void driveBlocking(workspace.finish()),
+  };
+}
+
+/** A mistake at the very end of the text means that more is to come. */
+function isUnfinished(error: unknown, source: Source): boolean {
+  if (!(error instanceof CompileFailure) || error.diagnostic.span?.source !== source) return false;
+  return error.diagnostic.span.start >= source.text.trimEnd().length || /^unterminated|'EOF'$|\bEOF$/i.test(error.message.replace(/^expecting token 'EOF'.*/, ""));
+}
+
+export function crystalEvaluator(libraries: string[], flags: string[]): Evaluator {
+  const { host, loader } = surroundings({ stdin: null });
+  const session = new Session({ host, loader, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(openInterpreter) } });
+  const { context } = session;
+  const guarded = (run: () => void): void => {
+    try {
+      run();
+    } catch (thrown) {
+      if (thrown instanceof Exit) throw new GuestExit(thrown.status);
+      const exception = exceptionOf(context, thrown);
+      const crash = exception ? undefined : describeCrash(context, thrown);
+      if (exception) printUnhandled(context, "Unhandled exception", exception);
+      else if (crash) warn(crash);
+      else throw thrown;
+    } finally {
+      host.stdout.flush();
+    }
+  };
+  guarded(() => runNow(context, session.load(libraries.map((file) => readSource(loader, file)))));
+  return {
+    run(entry) {
+      const source = new Source("(repl)", entry);
+      try {
+        guarded(() => {
+          const compiled = session.loadEntry(source);
+          const value = runNow(context, compiled);
+          runNow(context, session.compile('::puts "=> #{value.inspect}"', { params: [["value", compiled.type]] }), value);
+        });
+      } catch (error) {
+        if (isUnfinished(error, source)) return false;
+        throw error;
+      }
+      return true;
+    },
+    finish: () => guarded(() => runExitHandlers(context, 0, undefined)),
+  };
+}
