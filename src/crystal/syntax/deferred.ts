@@ -12,14 +12,46 @@ import { Parser } from "./parser.js";
 
 /** Moves past the `end` of the definition that starts at `start`, if this is a library file and the `end` is plain to see. */
 export function skipByIndentation(p: Parser, start: number): boolean {
+  const end = p.defers ? indentedEnd(p.text, start, p.match(/ */y, p.text.lastIndexOf("\n", start) + 1)) : undefined;
+  if (end !== undefined) p.pos = end;
+  return end !== undefined;
+}
+
+function indentedEnd(text: string, start: number, indent: string): number | undefined {
+  const lineEnd = text.indexOf("\n", start);
+  if (lineEnd < 0 || text.startsWith(" end", lineEnd - 4)) return undefined;
+  const found = text.indexOf(`\n${indent}end\n`, lineEnd);
+  return found < 0 ? undefined : found + indent.length + "\nend".length;
+}
+
+/** Comments and blank lines, then the start of a plain def or a one-line annotation with a single string or symbol. */
+const COMMON_MEMBER = /(?:\n *(?:#.*)?)*\n( *)(?:(?:(private|protected) )?def (self\.)?([^\s(.A-Z:]+)(?=[(\s])|@\[(\w+)\((?:"([^"\\#\n]*)"|:(\w+))\)\](?=\n))/y;
+
+/**
+ * Reads a run of the members that make up most of a library file, with one regex match each. At start-up nothing
+ * is optimised yet, and the way down through the expression grammar costs several times as much.
+ */
+export function skimMembers(p: Parser, items: ast.Node[]): void {
   const { source, text } = p;
-  if (!source.library || source.expansion) return false;
-  const lineEnd = p.lineEnd();
-  if (text.startsWith(" end", lineEnd - 4)) return false;
-  const terminator = `\n${p.match(/ */y, text.lastIndexOf("\n", start) + 1)}end\n`;
-  const found = text.indexOf(terminator, lineEnd);
-  if (found >= 0) p.pos = found + terminator.length - 1;
-  return found >= 0;
+  for (;;) {
+    COMMON_MEMBER.lastIndex = p.pos;
+    const found = COMMON_MEMBER.exec(text);
+    if (!found) return;
+    const headEnd = COMMON_MEMBER.lastIndex;
+    const start = text.lastIndexOf("\n", headEnd - 1) + 1 + found[1].length;
+    const end = found[5] ? headEnd : indentedEnd(text, start, found[1]);
+    if (end === undefined) return;
+    p.pos = end;
+    if (found[5]) {
+      const path: ast.Path = { kind: "Path", source, start, end, names: [found[5]], global: false };
+      const argument: ast.Node = { kind: found[7] ? "SymbolLiteral" : "StringLiteral", source, start, end, value: found[7] ?? found[6] };
+      items.push({ kind: "Annotation", source, start, end, path, args: [argument] });
+      continue;
+    }
+    const receiver: ast.Var | undefined = found[3] ? { kind: "Var", source, start, end: headEnd, name: "self" } : undefined;
+    const value = new DeferredDef(source, start, end, found[4], headEnd, receiver);
+    items.push(found[2] ? { kind: "VisibilityModifier", source, start, end, visibility: found[2] as ast.Visibility, value } : value);
+  }
 }
 
 abstract class Deferred<Details extends MacroDetails> {

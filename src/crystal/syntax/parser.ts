@@ -16,6 +16,8 @@ export interface DefFacts extends Pick<ast.Def, "yieldArity" | "capturesBlock" |
 }
 
 export class Parser extends Scanner {
+  /** Whether defs and macros may be parsed on first use. */
+  readonly defers = this.source.library && !this.source.expansion;
   def: DefFacts | undefined;
   inType = false;
   inConstantValue = false;
@@ -36,8 +38,14 @@ export class Parser extends Scanner {
   private depth = 0;
   private deepest = 0;
 
+  /** Completes `fields` in place, as the node that ends with the last token. */
   node<Kind extends ast.Node["kind"]>(kind: Kind, start: number, fields: FieldsOf<Kind>): NodeOf<Kind> {
-    return { kind, source: this.source, start, end: this.end, ...fields } as unknown as NodeOf<Kind>;
+    const node = fields as unknown as Span & { kind: string };
+    node.kind = kind;
+    node.source = this.source;
+    node.start = start;
+    node.end = this.end;
+    return node as NodeOf<Kind>;
   }
 
   nop(): ast.Nop {

@@ -1,5 +1,6 @@
 /** Sequences of statements, suffix keywords, multiple assignment and doc comments. */
 import type * as ast from "./ast.js";
+import { skimMembers } from "./deferred.js";
 import { CLOSING_WORDS, RESERVED_WORDS } from "./names.js";
 import { asTarget, parseExpression, parseValue } from "./operators.js";
 import type { Parser } from "./parser.js";
@@ -30,14 +31,16 @@ export function sequence(p: Parser, items: ast.Node[]): ast.Node {
 
 /** Adds statements to `items` up to a closer, which it leaves. */
 export function collectStatements(p: Parser, items: ast.Node[] = [], parseItem = parseMultiAssign): ast.Node[] {
-  for (p.skipSeparators(); !atCloser(p); p.skipSeparators()) {
+  for (;;) {
+    if (p.defers && !p.def && !p.heredocEnds?.has(p.pos)) skimMembers(p, items);
+    p.skipSeparators();
+    if (atCloser(p)) return items;
     const item = parseItem(p);
     if (!p.source.library) attachDoc(p, item);
     items.push(item);
     // Crystal lets a statement that starts with a keyword follow on the same line, which macro output relies on.
     if (!atStatementEnd(p) && !RESERVED_WORDS.has(p.word())) p.unexpected();
   }
-  return items;
 }
 
 export function parseBody(p: Parser): ast.Node {
