@@ -5,7 +5,7 @@ import { ancestorsOf, superclassOf } from "../../crystal/types/model/hierarchy.j
 import { isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
 import type { NominalType, Type } from "../../crystal/types/model/types.js";
 import { TypeReference, refusal } from "../../exchange/index.js";
-import type { Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
+import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
 import { dataKindOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
@@ -13,7 +13,7 @@ import { detached } from "../convert/structs.js";
 import type { Side } from "../surface/annotations.js";
 import { exposedTypeName, isUserType } from "../surface/members.js";
 import { classTable, functionTable, instanceTable, isCopyable } from "../surface/methods.js";
-import type { MethodTable, SurfaceOptions } from "../surface/methods.js";
+import type { MethodGroup, MethodTable, SurfaceOptions } from "../surface/methods.js";
 import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { CrystalInstance } from "./crystal-instance.js";
@@ -104,7 +104,7 @@ export class CrystalType extends TypeReference {
   }
 
   table(side: Side): MethodTable {
-    return (this.tables[side] ??= new Map([...this.automaticTable(side), ...this.added[side]]));
+    return (this.tables[side] ??= new Map([...this.inheritedTable(side), ...this.automaticTable(side), ...this.added[side]]));
   }
 
   /** Each is converted once, when first asked for. */
@@ -149,6 +149,12 @@ export class CrystalType extends TypeReference {
     return this.crystalType ? `${this.className}${side === "class" ? "." : "#"}${name}` : name;
   }
 
+  /** A parent's class methods are listed again, so that `self` in them is this class. */
+  private inheritedTable(side: Side): [string, MethodGroup][] {
+    const parent = side === "class" && !this.wrapping?.bare ? this.superclass : null;
+    return parent ? [...parent.table(side)].filter(([name]) => name !== "new" && !this.wrapping?.classExclusions?.includes(name)) : [];
+  }
+
   private automaticTable(side: Side): MethodTable {
     const { exposed, view, wrapping = {} } = this;
     if (!this.crystalType) return side === "class" ? functionTable(view.program) : new Map();
@@ -164,21 +170,17 @@ export class CrystalType extends TypeReference {
     if (this.dataKind === "pointer" && name === "new") throw refusal("RuntimeError", "an AnyolitePointer can only come from Crystal");
     const copies = side === "instance" && (name === "dup" || name === "clone") && this.copyable;
     const signatures = copies ? [{ target: "dup", params: [], scope: { owner: exposed, self: exposed } }] : this.table(side).get(name)?.signatures();
-    if (!signatures) return this.inheritedMethod(side, name);
+    if (!signatures) throw this.undefinedMethod(side, name);
     const plain = new CrystalMethod(view, name, this.label(side, name), signatures);
     const method = copies || (side === "class" && name === "new") ? this.hooks.constructing(plain) : plain;
     this.methods[side].set(name, method);
     return method;
   }
 
-  /** Class methods and those added by hand are not copied down, as a Ruby subclass finds them by itself. */
-  private inheritedMethod(side: Side, name: string): Method {
-    for (let above = this.superclass; above && name !== "new"; above = above.superclass) {
-      if (side === "class" ? above.table(side).has(name) : above.added[side].has(name)) return above.methods[side].get(name) ?? above.makeMethod(side, name);
-    }
+  private undefinedMethod(side: Side, name: string): GuestError {
     const subject = !this.crystalType ? "the top level" : side === "class" ? `${this.className}.class` : this.className;
     const hint = didYouMean(name, this.table(side).keys());
-    throw refusal("NoMethodError", `undefined method '${name}' for ${subject}${hint ? `. ${hint}` : ""}`);
+    return refusal("NoMethodError", `undefined method '${name}' for ${subject}${hint ? `. ${hint}` : ""}`);
   }
 }
 
