@@ -130,7 +130,7 @@ export class Linker {
         return unit.name;
       },
     };
-    for (const { instance, summary, name } of written) chunk.add(new Writer(surroundings, instance, summary.reassigned).declaration(name));
+    for (const { instance, summary, name } of written) chunk.add(new Writer(surroundings, instance, summary).declaration(name));
 
     const open = [...called].filter((unit) => unit.summary.open);
     const replacers = open.map(({ name }) => `(run) => { ${name} = run; }`);

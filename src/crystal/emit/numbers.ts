@@ -10,9 +10,11 @@ import type { Width } from "../runtime/numbers/widths.js";
 import { shapeOf } from "../runtime/representation.js";
 import type { Span } from "../source.js";
 import type { NumberKind } from "../syntax/ast.js";
+import type { Expr } from "../types/ir.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
 import type { SupportName } from "./chunk.js";
 import { numberLiteral } from "./escape.js";
+import { comesAsHalves, halvesOf, is64Bit, joined, operatorOf, worksOnHalves } from "./halves.js";
 import type { Call } from "./intrinsics.js";
 import type { Writer } from "./writer.js";
 
@@ -65,7 +67,7 @@ class NumberWriter {
     if (literal !== undefined && literal >= to.width.min && literal <= to.width.max) return code;
     if (from.bits <= 32 && to.width.bits <= 32) return checks ? this.checked(code, to.width) : truncated(code, to.width);
     if (checks) return this.call("fit", code, this.widthName(to.width));
-    return to.width.bits <= 32 ? truncated(this.call("low32", code), to.width) : this.call("wrapWide", code, this.widthName(to.width));
+    return to.width.bits <= 32 ? truncated(this.call("lowHalf", code), to.width) : this.call("wrapWide", code, this.widthName(to.width));
   }
 
   unary(method: string, { code, width }: Operand): string {
@@ -141,11 +143,11 @@ class NumberWriter {
     return kind === "f32" && from !== "f32" ? `Math.fround(${double})` : double;
   }
 
-  private widthName(width: Width): string {
+  widthName(width: Width): string {
     return this.writer.chunk.importAs(width.name, width);
   }
 
-  private call(name: SupportName, ...operands: string[]): string {
+  call(name: SupportName, ...operands: string[]): string {
     return `${this.span ? this.writer.mark(this.span) : ""}${this.writer.chunk.support(name)}(${operands.join(", ")})`;
   }
 }
@@ -155,8 +157,42 @@ export function convertNumber(writer: Writer, code: string, from: Type, to: Type
   return new NumberWriter(writer).convert(operandOf(code, kindOf(from)), operandOf("", kindOf(to)), false);
 }
 
-export function numberOperation(writer: Writer, { intrinsic, args, type, span }: Call): string {
-  const name = intrinsic.kind === "primitive" ? intrinsic.method : "";
+const isInteger = (expr: Expr): boolean => /^[iu]/.test((expr.type as DeclaredType).numberKind ?? "");
+
+/** Operations on a 64-bit value that its halves serve better than its whole. */
+function throughHalves(writer: Writer, call: Call): string | undefined {
+  const { args: [left, right], type } = call;
+  const operator = operatorOf(call)!;
+  if (!is64Bit(left.type)) return undefined;
+  const low = (): string => (comesAsHalves(writer, left) ? halvesOf(writer, left).low : `${writer.chunk.support("lowHalf")}(${writer.value(left)})`);
+  if (operator === "&" && right.op === "number" && right.value >= 0 && right.value <= 0xffffffff) {
+    return right.value <= 0x7fffffff ? `(${low()} & ${right.value})` : `((${low()} & ${right.value}) >>> 0)`;
+  }
+  if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), WIDTHS[kindOf(type) as Width["kind"]]);
+  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left))) return undefined;
+  return joined(writer, halvesOf(writer, call), type);
+}
+
+/** `a * b % m`, perhaps with an addend, whose product is often past 53 bits though nothing else is. */
+function productModulo(writer: Writer, call: Call): string | undefined {
+  const operandsOf = (expr: Expr, operator: string): Expr[] | undefined =>
+    expr.op === "intrinsic" && operatorOf(expr) === operator && expr.args.length === 2 && expr.args.every(isInteger) ? expr.args : undefined;
+  const [dividend, modulus] = (is64Bit(call.type) && operandsOf(call, "%")) || [];
+  // The product can raise, so what is evaluated after it must have no effects.
+  const isInert = (expr: Expr): boolean => expr.op === "number" || expr.op === "read" || (expr.op === "field" && isInert(expr.object));
+  if (!dividend || !isInert(modulus)) return undefined;
+  const [product, addend] = operandsOf(dividend, "+") ?? [dividend, { op: "number", type: call.type, value: 0n }];
+  const factors = operandsOf(product, "*");
+  if (!factors || !isInert(addend)) return undefined;
+  const numbers = new NumberWriter(writer, call.span);
+  return numbers.call("productModulo", ...writer.values([...factors, addend, modulus]), numbers.widthName(WIDTHS[kindOf(call.type) as Width["kind"]]));
+}
+
+export function numberOperation(writer: Writer, call: Call): string {
+  const { args, type, span } = call;
+  const name = operatorOf(call)!;
+  const shortcut = throughHalves(writer, call) ?? productModulo(writer, call);
+  if (shortcut) return shortcut;
   if (shapeOf(args[0].type) !== "number" && args[0].type.kind !== "union") fail(span, `undefined method '${name}' for ${args[0].type}`);
   const [left, right] = writer.values(args).map((code, index) => {
     const operandType = args[index].type;

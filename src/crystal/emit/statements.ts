@@ -7,6 +7,8 @@
 import { shapeOf } from "../runtime/representation.js";
 import type { Variable } from "../types/ir.js";
 import { identifier } from "./escape.js";
+import type { Halves } from "./halves.js";
+import type { Summary } from "./summary.js";
 
 export type Block = string[];
 
@@ -17,6 +19,7 @@ interface Binding {
   declaration: { text: string };
   declared: boolean;
   cell?: string;
+  halves?: Halves;
 }
 
 const NAME_OR_LITERAL = /^(?:[\w$]+|[\d.]+|\(-[\d.]+n?\)|"[^"\\]*")$/;
@@ -34,7 +37,7 @@ export class Statements {
   private readonly changing = new Set<string>();
   private serial = 0;
 
-  constructor(private readonly reassigned: ReadonlySet<Variable>) {}
+  constructor(private readonly usage: Pick<Summary, "reassigned" | "halved">) {}
 
   add(statement: string): void {
     this.block.push(`${statement}\n`);
@@ -68,7 +71,12 @@ export class Statements {
 
   /** Evaluates code now, and gives a simple way to say its value. */
   hold(code: string): string {
-    if (isSimple(code)) return code;
+    return isSimple(code) ? code : this.snapshot(code);
+  }
+
+  /** Evaluates code now, and gives a stable way to say its value. */
+  snapshot(code: string): string {
+    if (this.isStable(code)) return code;
     const name = this.freshName("t");
     this.add(`const ${name} = ${code};`);
     return name;
@@ -103,7 +111,7 @@ export class Statements {
     const names = variables.map((variable, index) => {
       const code = this.freshName(variable.name);
       this.bindings.set(variable, { code, home, declaration, declared: index < params.length });
-      if (this.reassigned.has(variable)) this.changing.add(code);
+      if (this.usage.reassigned.has(variable)) this.changing.add(code);
       return code;
     });
     const result = write(names.slice(0, params.length));
@@ -134,9 +142,22 @@ export class Statements {
     const binding = this.bindingOf(variable);
     if (binding.declared || binding.home !== this.block) return this.add(`${this.place(variable)} = ${code};`);
     binding.declared = true;
-    if (this.reassigned.has(variable)) this.add(`let ${binding.code} = ${code};`);
+    if (this.usage.reassigned.has(variable)) this.add(`let ${binding.code} = ${code};`);
     else if (this.isStable(code)) binding.code = code;
     else this.add(`const ${binding.code} = ${code};`);
+  }
+
+  /** The two JavaScript variables of one that is kept as halves. */
+  halvesOf(variable: Variable): Halves | undefined {
+    if (!this.usage.halved.has(variable)) return undefined;
+    const binding = this.bindingOf(variable);
+    if (!binding.halves) {
+      const [high, low] = [`${binding.code}high`, `${binding.code}low`];
+      binding.halves = { high, low };
+      binding.declaration.text += `let ${high} = 0, ${low} = 0;\n`;
+      this.changing.add(high).add(low);
+    }
+    return binding.halves;
   }
 
   /** A variable that lives as long as this one, to hold the one cell that points at it. */

@@ -2,6 +2,7 @@
 import type { Expr, FunctionBody, Instance, Variable } from "../types/ir.js";
 import { asProc, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
+import { is64Bit, spreadsBits } from "./halves.js";
 
 /** Something that may suspend: a method instance, the body of a proc, or a Proc type. */
 export type Suspender = FunctionBody | Type;
@@ -15,6 +16,8 @@ export interface Summary {
   mutated: Set<Type>;
   /** Variables that can be written more than once in one life. */
   reassigned: Set<Variable>;
+  /** 64-bit variables that are kept as two halves. */
+  halved: Set<Variable>;
   /** It dispatches over a set of types that later code can add to. */
   open: boolean;
 }
@@ -39,7 +42,7 @@ export function operandsOf(expr: Expr): readonly Expr[] {
 }
 
 class Summarizer {
-  readonly summary: Summary = { callees: new Set(), suspensions: [], mutated: new Set(), reassigned: new Set(), open: false };
+  readonly summary: Summary = { callees: new Set(), suspensions: [], mutated: new Set(), reassigned: new Set(), halved: new Set(), open: false };
   /** For each variable that is not yet written, how many loops and procs surround its declaration. */
   private readonly unwritten = new Map<Variable, number>();
   private repeats = 0;
@@ -58,7 +61,11 @@ class Summarizer {
     for (const variable of variables) this.unwritten.set(variable, this.repeats);
   }
 
-  private noteWrite(variable: Variable): void {
+  private noteWrite(variable: Variable, value: Expr): void {
+    const { halved } = this.summary;
+    if (is64Bit(variable.type) && !variable.captured && (spreadsBits(value) || (value.op === "read" && halved.has(value.variable)))) {
+      halved.add(variable);
+    }
     if (this.unwritten.get(variable) !== this.repeats) this.summary.reassigned.add(variable);
     this.unwritten.delete(variable);
   }
@@ -74,7 +81,7 @@ class Summarizer {
     const repeats = expr.op === "while" || expr.op === "proc";
     if (repeats) this.repeats++;
     switch (expr.op) {
-      case "write": this.noteWrite(expr.variable); break;
+      case "write": this.noteWrite(expr.variable, expr.value); break;
       case "scope": this.declare(expr.locals); break;
       case "call": this.noteCall(expr.target); break;
       case "global": case "setGlobal": this.noteCall(expr.global.initializer); break;

@@ -12,11 +12,13 @@ import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, write
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { readGlobal, readyGlobal } from "./globals.js";
+import { halvesOf, joined, split } from "./halves.js";
+import type { Halves } from "./halves.js";
 import { intrinsicValue } from "./intrinsics.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
 import { Statements } from "./statements.js";
-import type { Suspender } from "./summary.js";
+import type { Summary, Suspender } from "./summary.js";
 import { typeTest } from "./type-tests.js";
 
 export type Node<Op extends Expr["op"]> = Expr & { op: Op };
@@ -60,9 +62,9 @@ export class Writer {
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
 
-  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, reassigned: ReadonlySet<Variable>) {
+  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, private readonly summary: Summary) {
     this.chunk = surroundings.chunk;
-    this.statements = new Statements(reassigned);
+    this.statements = new Statements(summary);
     if (instance.hasSelf) this.borrowed.add(instance.params[0]);
   }
 
@@ -166,12 +168,12 @@ export class Writer {
         return convert(chunk, `${this.value(expr.tuple)}.${itemName(expr.index)}`, item, expr.type);
       }
       case "cell": return this.cell(expr.place);
-      case "read": return convert(chunk, statements.read(expr.variable), expr.variable.type, expr.type);
+      case "read": return this.read(expr.variable, expr.type);
       case "field": return `${this.value(expr.object)}.${fieldName(expr.name)}`;
       case "global": return convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
       case "write":
         this.perform(expr);
-        return convert(chunk, statements.read(expr.variable), expr.variable.type, expr.type);
+        return this.read(expr.variable, expr.type);
       case "setField": return convert(chunk, `(${this.assignment(expr)})`, expr.fieldType, expr.type);
       case "setGlobal": return convert(chunk, `(${this.assignment(expr)})`, expr.global.type, expr.type);
       case "sequence":
@@ -210,6 +212,7 @@ export class Writer {
       case "setField": case "setGlobal": return statements.add(`${this.assignment(expr)};`);
       case "write": {
         const { variable, value, alias } = expr;
+        if (this.summary.halved.has(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
         if (alias) this.borrowed.add(variable);
         return statements.write(variable, alias ? this.converted(value, variable.type) : this.owned(value, variable.type));
       }
@@ -222,6 +225,16 @@ export class Writer {
       }
       default: return statements.discard(this.value(expr));
     }
+  }
+
+  private read(variable: Variable, type: Type): string {
+    const halves = this.statements.halvesOf(variable);
+    return convert(this.chunk, halves ? joined(this, halves, variable.type) : this.statements.read(variable), variable.type, type);
+  }
+
+  private writeHalves(variable: Variable, value: Halves): void {
+    const { high, low } = this.statements.halvesOf(variable)!;
+    this.statements.add(`${high} = ${value.high}; ${low} = ${value.low};`);
   }
 
   private deliver(expr: Expr, destination: Exclude<Destination, { kind: "discard" }>): void {
@@ -291,6 +304,7 @@ export class Writer {
     this.usesScratch = false;
     const text = statements.nested(() => statements.withVariables(code.params, code.locals, (names) => {
       params = names.join(", ");
+      code.params.forEach((param, index) => this.summary.halved.has(param) && this.writeHalves(param, split(this, names[index], param.type)));
       this.withExit(code.label, { destination, label: undefined }, () => this.into(code.body, destination));
     }));
     const body = `${this.usesScratch ? "let $;\n" : ""}${text}${givesNil ? "return null;\n" : ""}`;

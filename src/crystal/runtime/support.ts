@@ -10,6 +10,7 @@ import { classValue, copy, runtimeTypeOf } from "./values.js";
 
 export { Halt } from "./fault.js";
 export { initialize, initializeSuspending } from "./globals.js";
+export * from "./numbers/halves.js";
 export * from "./numbers/narrow.js";
 export * from "./numbers/wide.js";
 export { concat, isStr } from "./strings.js";

@@ -1,5 +1,6 @@
 /** The PCG32 generator (XSH RR), on 32-bit halves so that a step needs no BigInt. */
 import type { WideInt } from "../values.js";
+import { carryOfProduct } from "./halves.js";
 
 /** The 64-bit state, then the increment, each with its high half first. */
 type Generator = Int32Array;
@@ -24,8 +25,7 @@ export function pcgNext(generator: Generator): number {
   const high = generator[0];
   const low = generator[1];
   const productLow = Math.imul(low, MULTIPLIER_LOW) >>> 0;
-  // The double product is off by far less than 2 ** 32, so rounding recovers its exact high half.
-  const carried = (((low >>> 0) * MULTIPLIER_LOW - productLow) / 0x100000000 + 0.5) | 0;
+  const carried = carryOfProduct(low, MULTIPLIER_LOW);
   const sumLow = productLow + (generator[3] >>> 0);
   generator[0] = carried + Math.imul(high, MULTIPLIER_LOW) + Math.imul(low, MULTIPLIER_HIGH) + generator[2] + (sumLow > 0xffffffff ? 1 : 0);
   generator[1] = sumLow;

@@ -6,6 +6,7 @@
  */
 import { wideInt } from "../values.js";
 import type { WideInt } from "../values.js";
+import { highHalf, joinSigned, joinUnsigned, lowHalf, shiftedHigh, shiftedLow, toBigInt } from "./halves.js";
 import { divisionByZero, overflow, quotientOverflow } from "./narrow.js";
 import type { Width } from "./widths.js";
 
@@ -20,14 +21,12 @@ function wrapped(value: bigint, { bits, signed }: Width): WideInt {
 }
 
 export function fit(value: WideInt, width: Width): WideInt {
-  return typeof value === "number" && value >= width.low && value <= width.high ? value : checked(BigInt(value), width);
+  return typeof value === "number" && value >= width.low && value <= width.high ? value : checked(toBigInt(value), width);
 }
 
 export function wrapWide(value: WideInt, width: Width): WideInt {
-  return typeof value === "number" && value >= width.low && value <= width.high ? value : wrapped(BigInt(value), width);
+  return typeof value === "number" && value >= width.low && value <= width.high ? value : wrapped(toBigInt(value), width);
 }
-
-export const low32 = (value: WideInt): number => (typeof value === "number" ? value | 0 : Number(BigInt.asIntN(32, value)));
 
 export const wideToFloat = (value: WideInt): number => (typeof value === "number" ? value : Number(value));
 
@@ -47,7 +46,7 @@ export function addWide(a: WideInt, b: WideInt, width: Width): WideInt {
     const sum = a + b;
     if (sum >= width.low && sum <= width.high) return sum;
   }
-  return checked(BigInt(a) + BigInt(b), width);
+  return checked(toBigInt(a) + toBigInt(b), width);
 }
 
 export function subtractWide(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -55,7 +54,7 @@ export function subtractWide(a: WideInt, b: WideInt, width: Width): WideInt {
     const difference = a - b;
     if (difference >= width.low && difference <= width.high) return difference;
   }
-  return checked(BigInt(a) - BigInt(b), width);
+  return checked(toBigInt(a) - toBigInt(b), width);
 }
 
 export function multiplyWide(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -63,7 +62,7 @@ export function multiplyWide(a: WideInt, b: WideInt, width: Width): WideInt {
     const product = a * b + 0;
     if (product >= width.low && product <= width.high) return product;
   }
-  return checked(BigInt(a) * BigInt(b), width);
+  return checked(toBigInt(a) * toBigInt(b), width);
 }
 
 export function wrappingAdd(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -71,7 +70,7 @@ export function wrappingAdd(a: WideInt, b: WideInt, width: Width): WideInt {
     const sum = a + b;
     if (sum >= width.low && sum <= width.high) return sum;
   }
-  return wrapped(BigInt(a) + BigInt(b), width);
+  return wrapped(toBigInt(a) + toBigInt(b), width);
 }
 
 export function wrappingSubtract(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -79,7 +78,7 @@ export function wrappingSubtract(a: WideInt, b: WideInt, width: Width): WideInt 
     const difference = a - b;
     if (difference >= width.low && difference <= width.high) return difference;
   }
-  return wrapped(BigInt(a) - BigInt(b), width);
+  return wrapped(toBigInt(a) - toBigInt(b), width);
 }
 
 export function wrappingMultiply(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -87,30 +86,29 @@ export function wrappingMultiply(a: WideInt, b: WideInt, width: Width): WideInt 
     const product = a * b + 0;
     if (product >= width.low && product <= width.high) return product;
   }
-  return wrapped(BigInt(a) * BigInt(b), width);
+  return wrapped(toBigInt(a) * toBigInt(b), width);
 }
 
-const highHalf = (value: number): number => Math.floor(value / TWO_32);
-
 export function andWide(a: WideInt, b: WideInt, width: Width): WideInt {
-  if (typeof a !== "number" || typeof b !== "number") return wrapped(BigInt(a) & BigInt(b), width);
+  if (typeof a !== "number" || typeof b !== "number") return wrapped(toBigInt(a) & toBigInt(b), width);
   const low = (a & b) >>> 0;
   return b >>> 0 === b && b <= width.high ? low : joinHalves(highHalf(a) & highHalf(b), low, width);
 }
 
 export function orWide(a: WideInt, b: WideInt, width: Width): WideInt {
-  if (typeof a !== "number" || typeof b !== "number") return wrapped(BigInt(a) | BigInt(b), width);
+  if (typeof a !== "number" || typeof b !== "number") return wrapped(toBigInt(a) | toBigInt(b), width);
   return joinHalves(highHalf(a) | highHalf(b), (a | b) >>> 0, width);
 }
 
 export function xorWide(a: WideInt, b: WideInt, width: Width): WideInt {
-  if (typeof a !== "number" || typeof b !== "number") return wrapped(BigInt(a) ^ BigInt(b), width);
+  if (typeof a !== "number" || typeof b !== "number") return wrapped(toBigInt(a) ^ toBigInt(b), width);
   return joinHalves(highHalf(a) ^ highHalf(b), (a ^ b) >>> 0, width);
 }
 
 /** The halves of safe integers combine to at most 53 bits and a sign, so the sum is exact. */
 function joinHalves(high: number, low: number, width: Width): WideInt {
-  return wrapWide(high * TWO_32 + low, width);
+  const value = high * TWO_32 + low;
+  return value >= width.low && value <= width.high ? value : wrapped(toBigInt(value), width);
 }
 
 const POWERS_OF_TWO = Float64Array.from({ length: 128 }, (_, exponent) => 2 ** exponent);
@@ -118,14 +116,20 @@ const POWERS_OF_TWO = Float64Array.from({ length: 128 }, (_, exponent) => 2 ** e
 export function shiftLeftWide(value: WideInt, count: WideInt, width: Width): WideInt {
   if (count < 0) return shiftRightWide(value, -count, width);
   if (count >= width.bits) return 0;
-  if (typeof value === "number") return wrapWide(value * POWERS_OF_TWO[count as number], width);
-  return wrapped(value << BigInt(count), width);
+  const scaled = typeof value === "number" ? value * POWERS_OF_TWO[count as number] : Infinity;
+  return scaled >= width.low && scaled <= width.high ? scaled : wrapped(toBigInt(value) << toBigInt(count), width);
 }
 
 export function shiftRightWide(value: WideInt, count: WideInt, width: Width): WideInt {
   if (count < 0) return shiftLeftWide(value, -count, width);
   if (count >= width.bits) return 0;
-  return typeof value === "number" ? Math.floor(value / POWERS_OF_TWO[count as number]) : wideInt(value >> BigInt(count));
+  return typeof value === "number" ? Math.floor(value / POWERS_OF_TWO[count as number]) : shiftBigRight(value, count as number, width);
+}
+
+function shiftBigRight(value: bigint, count: number, { bits, signed }: Width): WideInt {
+  if (bits > 64) return wideInt(value >> toBigInt(count));
+  const [high, low] = [highHalf(value), lowHalf(value)];
+  return (signed ? joinSigned : joinUnsigned)(shiftedHigh(high, low, -count, signed), shiftedLow(high, low, -count, signed));
 }
 
 function divideExactly(a: bigint, b: bigint, floors: boolean, width: Width): WideInt {
@@ -137,12 +141,12 @@ function divideExactly(a: bigint, b: bigint, floors: boolean, width: Width): Wid
 /** The quotient of safe integers never rounds across a whole number, so flooring it is exact. */
 export function floorDivideWide(a: WideInt, b: WideInt, width: Width): WideInt {
   if (typeof a === "number" && typeof b === "number" && b > 0) return Math.floor(a / b);
-  return divideExactly(BigInt(a), BigInt(b), true, width);
+  return divideExactly(toBigInt(a), toBigInt(b), true, width);
 }
 
 export function truncatedDivideWide(a: WideInt, b: WideInt, width: Width): WideInt {
   if (typeof a === "number" && typeof b === "number" && b > 0) return Math.trunc(a / b) + 0;
-  return divideExactly(BigInt(a), BigInt(b), false, width);
+  return divideExactly(toBigInt(a), toBigInt(b), false, width);
 }
 
 function restExactly(a: bigint, b: bigint, floors: boolean, width: Width): WideInt {
@@ -152,15 +156,36 @@ function restExactly(a: bigint, b: bigint, floors: boolean, width: Width): WideI
 
 /** JavaScript's `%` on doubles is a slow library call, so the rest comes from the quotient. */
 export function moduloWide(a: WideInt, b: WideInt, width: Width): WideInt {
-  if (typeof a === "number" && typeof b === "number" && b > 0) {
-    if (a >= 0) return a - Math.floor(a / b) * b;
-    const rest = a % b;
-    return fit(rest < 0 ? rest + b : 0, width);
+  if (typeof a === "number" && typeof b === "number" && a >= 0 && b > 0) return a - Math.floor(a / b) * b;
+  return moduloOfAny(a, b, width);
+}
+
+const isModest = (divisor: WideInt): divisor is number => typeof divisor === "number" && divisor > 0 && divisor < 2 ** 52;
+
+function moduloOfAny(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (width.bits !== 64 || !isModest(b)) return restExactly(toBigInt(a), toBigInt(b), true, width);
+  const [high, low] = [highHalf(a), lowHalf(a)];
+  return restOfEstimate((width.signed ? high : high >>> 0) * TWO_32 + (low >>> 0), low, b);
+}
+
+/** The rest of a 64-bit dividend, from a double near it and its exact low half, which corrects the rounding. */
+function restOfEstimate(estimate: number, low: number, divisor: number): number {
+  const quotient = Math.floor(estimate / divisor);
+  const roughly = estimate - quotient * divisor;
+  const rest = roughly + ((low - Math.imul(quotient, divisor) - (roughly | 0)) | 0);
+  return rest >= 0 && rest < divisor ? rest : rest - Math.floor(rest / divisor) * divisor;
+}
+
+/** `(a * b + addend) % divisor` in a 64-bit type. */
+export function productModulo(a: WideInt, b: WideInt, addend: WideInt, divisor: WideInt, width: Width): WideInt {
+  if (typeof a === "number" && typeof b === "number" && typeof addend === "number" && isModest(divisor)) {
+    const product = a * b;
+    if (product >= 0 && product < 9e18 && addend >= 0) return restOfEstimate(product + addend, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
   }
-  return restExactly(BigInt(a), BigInt(b), true, width);
+  return moduloWide(addWide(multiplyWide(a, b, width), addend, width), divisor, width);
 }
 
 export function remainderWide(a: WideInt, b: WideInt, width: Width): WideInt {
   if (typeof a === "number" && typeof b === "number" && b > 0) return a - Math.trunc(a / b) * b;
-  return restExactly(BigInt(a), BigInt(b), false, width);
+  return restExactly(toBigInt(a), toBigInt(b), false, width);
 }

@@ -1,0 +1,108 @@
+/**
+ * Wrapping and bitwise arithmetic on Int64 and UInt64, written on pairs of 32-bit halves.
+ *
+ * Hashes and random generators use all 64 bits, where every intermediate result would be a BigInt on
+ * the heap. As halves they stay in registers through a whole expression, and through the variables
+ * that such expressions are assigned to. Only a value that leaves is joined.
+ */
+import type { Expr } from "../types/ir.js";
+import type { DeclaredType, Type } from "../types/model/types.js";
+import { numberLiteral } from "./escape.js";
+import type { Node, Writer } from "./writer.js";
+
+/** Stable names or literals, each an Int32. */
+export interface Halves {
+  high: string;
+  low: string;
+}
+
+const kindOf = (type: Type): string => (type as DeclaredType).numberKind ?? "";
+export const is64Bit = (type: Type): boolean => kindOf(type) === "i64" || kindOf(type) === "u64";
+const isNarrow = (type: Type): boolean => /^[iu](8|16|32)$/.test(kindOf(type));
+
+const ARITHMETIC = new Set(["&+", "&-", "&*", "&", "|", "^"]);
+const SHIFTS = new Set(["<<", ">>", "unsafe_shl", "unsafe_shr"]);
+const REINTERPRETATIONS = new Set(["to_i64!", "to_u64!"]);
+
+/** The operator of a number primitive. */
+export function operatorOf(expr: Expr): string | undefined {
+  return expr.op === "intrinsic" && expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "number" ? expr.intrinsic.method : undefined;
+}
+
+/** Whether `halvesOf` computes the expression itself, rather than taking its value apart. */
+export function worksOnHalves(expr: Expr): expr is Node<"intrinsic"> {
+  const operator = operatorOf(expr);
+  if (!operator || expr.op !== "intrinsic" || !is64Bit(expr.type)) return false;
+  const [left, right] = expr.args;
+  if (!right) return is64Bit(left.type) && (operator === "~" || REINTERPRETATIONS.has(operator));
+  if (SHIFTS.has(operator)) return isNarrow(right.type) || right.op === "number";
+  return ARITHMETIC.has(operator) && (isNarrow(right.type) || is64Bit(right.type));
+}
+
+/** Whether the result is likely to need all 64 bits, so that a variable which holds it is best kept as halves. */
+export const spreadsBits = (expr: Expr): boolean => worksOnHalves(expr) && /^(&\*|&\+|\^|\||<<|~)$/.test(operatorOf(expr)!);
+
+function hold({ statements }: Writer, high: string, low: string): Halves {
+  return { high: statements.snapshot(high), low: statements.snapshot(low) };
+}
+
+function shifted(writer: Writer, { high, low }: Halves, expr: Node<"intrinsic">): Halves {
+  const [, amount] = expr.args;
+  const isSigned = kindOf(expr.type) === "i64";
+  const goesLeft = /<<|shl/.test(operatorOf(expr)!);
+  const count = amount.op === "number" ? Number(amount.value) : 0;
+  if (count <= 0 || count >= 64) {
+    const places = writer.statements.snapshot(amount.op === "number" ? numberLiteral(count) : writer.value(amount));
+    const operands = `${high}, ${low}, ${goesLeft ? places : `0 - ${places}`}, ${isSigned}`;
+    return hold(writer, `${writer.chunk.support("shiftedHigh")}(${operands})`, `${writer.chunk.support("shiftedLow")}(${operands})`);
+  }
+  if (goesLeft) {
+    return count < 32 ? hold(writer, `${high} << ${count} | ${low} >>> ${32 - count}`, `${low} << ${count}`) : hold(writer, `${low} << ${count - 32}`, "0");
+  }
+  const right = (places: number): string => (isSigned ? `${high} >> ${places}` : `${high} >>> ${places} | 0`);
+  return count < 32 ? hold(writer, right(count), `${low} >>> ${count} | ${high} << ${32 - count}`) : hold(writer, isSigned ? right(31) : "0", right(count - 32));
+}
+
+function combined(writer: Writer, operator: string, a: Halves, b: Halves): Halves {
+  switch (operator) {
+    case "&+": return hold(writer, `${a.high} + ${b.high} + (${a.low} >>> 0 > ~${b.low} >>> 0) | 0`, `${a.low} + ${b.low} | 0`);
+    case "&-": return hold(writer, `${a.high} - ${b.high} - (${a.low} >>> 0 < ${b.low} >>> 0) | 0`, `${a.low} - ${b.low} | 0`);
+    case "&*": {
+      const carry = `${writer.chunk.support("carryOfProduct")}(${a.low}, ${b.low})`;
+      return hold(writer, `${carry} + Math.imul(${a.high}, ${b.low}) + Math.imul(${a.low}, ${b.high}) | 0`, `Math.imul(${a.low}, ${b.low})`);
+    }
+    default: return hold(writer, `${a.high} ${operator} ${b.high}`, `${a.low} ${operator} ${b.low}`);
+  }
+}
+
+/** Takes apart the code of an integer of up to 64 bits. */
+export function split(writer: Writer, code: string, type: Type): Halves {
+  const { chunk, statements } = writer;
+  const value = statements.hold(code);
+  if (isNarrow(type)) return hold(writer, kindOf(type)[0] === "i" ? `${value} >> 31` : "0", `${value} | 0`);
+  return hold(writer, `${chunk.support("highHalf")}(${value})`, `${chunk.support("lowHalf")}(${value})`);
+}
+
+export function halvesOf(writer: Writer, expr: Expr): Halves {
+  if (expr.op === "number") {
+    const half = (shift: bigint): string => numberLiteral(BigInt.asIntN(32, BigInt(expr.value) >> shift));
+    return { high: half(32n), low: half(0n) };
+  }
+  const stored = expr.op === "read" ? writer.statements.halvesOf(expr.variable) : undefined;
+  if (stored) return hold(writer, stored.high, stored.low);
+  if (!worksOnHalves(expr)) return split(writer, writer.value(expr), expr.type);
+  const operator = operatorOf(expr)!;
+  const left = halvesOf(writer, expr.args[0]);
+  if (SHIFTS.has(operator)) return shifted(writer, left, expr);
+  if (ARITHMETIC.has(operator)) return combined(writer, operator, left, halvesOf(writer, expr.args[1]));
+  return operator === "~" ? hold(writer, `~${left.high}`, `~${left.low}`) : left;
+}
+
+export function joined({ chunk }: Writer, { high, low }: Halves, type: Type): string {
+  return `${chunk.support(kindOf(type) === "i64" ? "joinSigned" : "joinUnsigned")}(${high}, ${low})`;
+}
+
+/** Whether the value is cheaper to get as halves than whole. */
+export function comesAsHalves(writer: Writer, expr: Expr): boolean {
+  return worksOnHalves(expr) || (expr.op === "read" && writer.statements.halvesOf(expr.variable) !== undefined);
+}
