@@ -1,0 +1,53 @@
+// Programs whose meaning the JavaScript must keep: order of evaluation, representation, copying and unwinding.
+import t from "tap";
+import { openSession } from "./support.js";
+
+const POINT = `
+  struct Point
+    property x : Int32
+    def initialize(@x); end
+    def bump; @x += 1; self; end
+  end
+  class Holder
+    getter point = Point.new(0)
+  end
+  def log(value); print value; value; end
+`;
+
+const cases = [
+  ["an operand is read before a later one assigns it", "x = 1; p x + (x = 10) + x", "21"],
+  ["a call runs before the statements of a later operand", "p log(1) + [2].sum { |n| log(n) }", "123"],
+  ["a variable is read before a proc changes it", "x = 1; f = -> { x += 1 }; p({x, f.call, x})", "{1, 2, 2}"],
+  ["a loop condition may need statements", "i = 0; while [i].all? { |n| n < 3 }; i += 1; end; p i", "3"],
+  ["the right of && runs only if needed", "p(log(false) && [1].each { log(2) })", "falsefalse"],
+  ["a block that is yielded to twice can assign", "def twice; yield 1; yield 2; end; x = 0; twice { |n| x = n }; p x", "2"],
+  ["each turn of a block has its own variables", "p Array.new(3) { |i| -> { i } }.map(&.call)", "[0, 1, 2]"],
+  ["break, next and return leave their own scopes", "def f; 9.times { |i| next if i < 2; [i].each { break }; return i }; end; p f", "2"],
+  ["numbers keep their types in a union", "p [1, 1_i64, 1.0, 'a', nil].map(&.class)", "[Int32, Int64, Float64, Char, Nil]"],
+  ["a union widens and narrows", "a = [1, nil][0]; b = a.as(Int32 | Float64 | Nil); p b.is_a?(Int32) && b + 1", "2"],
+  ["a tuple widens inside a union", "p [{1, 2.5}, {2.5, 1}, nil].map(&.try(&.[0].class))", "[Int32, Float64, Nil]"],
+  ["a named tuple is reordered", "p [{a: 1, b: 'x'}, {b: 'y', a: 2}].map(&.[:a])", "[1, 2]"],
+  ["a module holds numbers and strings", `module M; end; struct Int32; include M; end; class String; include M; end
+    p ([1, "a"] of M).map { |m| m.is_a?(Int32) ? m + 1 : m.class }`, "[2, String]"],
+  ["procs of two types share a union", "p [-> { 1 }, ->(x : Int32) { x }].map(&.arity)", "[0, 1]"],
+  ["assignment copies a struct", "a = Point.new(1); b = a; b.bump; p({a.x, b.x})", "{1, 2}"],
+  ["an argument is a copy", "def change(point); point.x = 9; end; a = Point.new(1); change(a); p a.x", "1"],
+  ["a returned self is a copy", "a = Point.new(1); a.bump.bump; p a.x", "2"],
+  ["a getter gives the field itself", "h = Holder.new; h.point.bump; p h.point.x", "1"],
+  ["an element is a copy", "a = [Point.new(1)]; a[0].bump; a.each(&.bump); p a[0].x", "1"],
+  ["a struct in a union is copied", "a = [Point.new(1), nil][0]; b = a; b.bump if b; p a.try(&.x)", "1"],
+  ["a static array is copied", "a = StaticArray[1, 2]; b = a; b[0] = 5; p({a[0], b[0]})", "{1, 5}"],
+  ["a pointer reaches its variable", "x = 1; pointerof(x).value = 2; p({x, pointerof(x) == pointerof(x)})", "{2, true}"],
+  ["a null pointer is falsey", "p({!Pointer(Int32).null, !Pointer(Int32).malloc(1)})", "{true, false}"],
+  ["else is outside the rescue", `begin; begin; 1; rescue; log 1; else; raise "x"; ensure; log 2; end; rescue; p 3; end`, "23"],
+  ["ensure runs on a break", "p([1].each { begin; break 5; ensure; log 4; end })", "45"],
+  ["a fault becomes its exception", "begin; Int32::MAX + log(1); rescue IndexError; rescue e : OverflowError; p e; end", "1#<OverflowError:Arithmetic overflow>"],
+  ["a constant is initialized once, on first use", "p EARLY + EARLY; EARLY = log(2)", "24"],
+  ["names are not JavaScript's", `class Odd; getter constructor = 1, __proto__ = 2, é = 3; end
+    function = this = Odd.new; p function.constructor + this.__proto__ + this.é`, "6"],
+  ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
+];
+
+const { run } = openSession();
+run(POINT);
+for (const [rule, source, expected] of cases) t.same(run(source), { stdout: `${expected}\n`, stderr: "", status: 0 }, rule);
