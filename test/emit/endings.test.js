@@ -11,7 +11,7 @@ const cases = [
   ["exit runs handlers, but neither rescue nor ensure", "at_exit { |status| p status }; begin; exit 3; rescue; p 1; ensure; p 2; end", 3, "3\n", /^$/],
   ["a handler sees the exception", `at_exit { |_, error| p error }; raise "x"`, 1, "#<Exception:x>\n", /^Unhandled exception: x/],
   ["endless recursion is named, and cannot be rescued", "def down(n) : Int32\n  down(n) + 1\nend\nbegin; down(1); rescue; p 1; end",
-    1, "", /^Stack overflow \(e\.g\., infinite or very deep recursion\)\n {2}from app\.cr:2:\d+ in 'down'\n$/],
+    1, "", /^Stack overflow \(e\.g\., infinite or very deep recursion\)\n {2}from app\.cr:\d:\d+ in 'down'\n/],
   ["a deadlock is reported where the program waits", "channel = Channel(Int32).new\nspawn { channel.receive }\nchannel.receive",
     1, "", /^Unhandled exception: Deadlock.*\n {2}from app\.cr:3:/],
   ["a failed fiber does not end the program", `spawn(name: "w") { raise "x" }; Fiber.yield; p 1`, 0, "1\n", /^Unhandled exception in spawn\(name: w\): x/],

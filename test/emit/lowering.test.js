@@ -25,7 +25,7 @@ const cases = [
   ["break, next and return leave their own scopes", "def f; 9.times { |i| next if i < 2; [i].each { break }; return i }; end; p f", "2"],
   ["numbers keep their types in a union", "p [1, 1_i64, 1.0, 'a', nil].map(&.class)", "[Int32, Int64, Float64, Char, Nil]"],
   ["a union widens and narrows", "a = [1, nil][0]; b = a.as(Int32 | Float64 | Nil); p b.is_a?(Int32) && b + 1", "2"],
-  ["a tuple widens inside a union", "p [{1, 2.5}, {2.5, 1}, nil].map(&.try(&.[0].class))", "[Int32, Float64, Nil]"],
+  ["a tuple widens inside a union", "p [{1, 2.5}, {2.5, 1}, nil].map(&.try(&.[0].class))", "[Int32, Float64, nil]"],
   ["a named tuple is reordered", "p [{a: 1, b: 'x'}, {b: 'y', a: 2}].map(&.[:a])", "[1, 2]"],
   ["a module holds numbers and strings", `module M; end; struct Int32; include M; end; class String; include M; end
     p ([1, "a"] of M).map { |m| m.is_a?(Int32) ? m + 1 : m.class }`, "[2, String]"],

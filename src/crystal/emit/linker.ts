@@ -3,7 +3,7 @@
  *
  * Calls are bound directly, which is what lets V8 inline them. So when an instance changes, its
  * callers are written again too, the next time an entry reaches them. The exception is an instance
- * that dispatches over an open set of types: its binding can be replaced in code that already runs.
+ * that handles an open set of types: its binding can be replaced in code that already runs.
  */
 import type { RuntimeContext, Suspendable } from "../runtime/context.js";
 import { runBlocking } from "../runtime/fibers/scheduler.js";
@@ -69,13 +69,27 @@ export class Linker {
     const revised = [...this.units.values()].filter((unit) => unit.revision !== unit.instance.revision);
     this.analyze([entry, ...revised.map((unit) => unit.instance)]);
     const unit = this.units.get(entry)!;
+    const expected = this.currentVersion(unit);
+    let [seen, { run }] = [expected, expected];
+    return {
+      suspends: expected.suspends,
+      run: (...args) => {
+        if (unit.current !== seen) run = this.standIn(expected, (seen = this.currentVersion(unit))) ?? run;
+        return run(...args);
+      },
+    };
+  }
+
+  private currentVersion(unit: Unit): Version {
     this.write([unit, ...this.toReplace]);
     this.toReplace.clear();
-    const expected = unit.current!;
-    if (!unit.summary.open) return { run: expected.run, suspends: expected.suspends };
-    let { run } = expected;
-    unit.bindings.push({ expected, replace: (replacement) => (run = replacement) });
-    return { run: (...args) => run(...args), suspends: expected.suspends };
+    return unit.current!;
+  }
+
+  /** A newer version in a form that callers of the older can use, if there is one. */
+  private standIn(older: Version, newer: Version): Run | undefined {
+    if (older.type !== newer.type) return undefined;
+    return older.suspends === newer.suspends ? newer.run : (...args) => runBlocking(this.context, newer.run(...args) as Suspendable);
   }
 
   /** Summarizes all that is new or revised among these instances and what they call. */
@@ -142,10 +156,10 @@ export class Linker {
 
   private publish(unit: Unit, run: Run): void {
     const { instance } = unit;
-    const suspends = this.suspension.suspends(instance);
-    unit.current = { run, suspends, type: instance.type };
-    unit.bindings = unit.bindings.filter(({ expected }) => expected.type === instance.type);
-    const blocking: Run = (...args) => runBlocking(this.context, run(...args) as Suspendable);
-    for (const { expected, replace } of unit.bindings) replace(expected.suspends === suspends ? run : blocking);
+    unit.current = { run, suspends: this.suspension.suspends(instance), type: instance.type };
+    for (const { expected, replace } of unit.bindings) {
+      const replacement = this.standIn(expected, unit.current);
+      if (replacement) replace(replacement);
+    }
   }
 }

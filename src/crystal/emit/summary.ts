@@ -3,6 +3,7 @@ import type { Expr, FunctionBody, Instance, Variable } from "../types/ir.js";
 import { asProc, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { is64Bit, spreadsBits } from "./halves.js";
+import { isOpen } from "./type-tests.js";
 
 /** Something that may suspend: a method instance, the body of a proc, or a Proc type. */
 export type Suspender = FunctionBody | Type;
@@ -18,7 +19,7 @@ export interface Summary {
   reassigned: Set<Variable>;
   /** 64-bit variables that are kept as two halves. */
   halved: Set<Variable>;
-  /** It dispatches over a set of types that later code can add to. */
+  /** It handles a type that later code can add subtypes to, so its calls may need more cases. */
   open: boolean;
 }
 
@@ -80,12 +81,12 @@ class Summarizer {
     const { summary } = this;
     const repeats = expr.op === "while" || expr.op === "proc";
     if (repeats) this.repeats++;
+    summary.open ||= expr.type.kind === "union" ? expr.type.members.some(isOpen) : isOpen(expr.type);
     switch (expr.op) {
       case "write": this.noteWrite(expr.variable, expr.value); break;
       case "scope": this.declare(expr.locals); break;
       case "call": this.noteCall(expr.target); break;
       case "global": case "setGlobal": this.noteCall(expr.global.initializer); break;
-      case "unmatched": summary.open = true; break;
       case "setField":
         if (!expr.initializing) summary.mutated.add(expr.object.type);
         break;

@@ -70,7 +70,8 @@ export class Writer {
 
   declaration(name: string): string {
     const { params, body } = this.functionParts(this.instance);
-    return `function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${body}}\n`;
+    const start = this.instance.span ? this.mark(this.instance.span) : "";
+    return `${start}function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${body}}\n`;
   }
 
   get context(): string {

@@ -7,6 +7,7 @@
 import { writtenSpan } from "../source.js";
 import type { Span } from "../source.js";
 import type { RuntimeContext } from "./context.js";
+import { FRAME_LIMIT } from "./fault.js";
 
 export interface InlinedCall {
   name: string;
@@ -39,7 +40,6 @@ export interface Trace {
   stack?: unknown;
 }
 
-const FRAME_LIMIT = 32;
 const SCRIPT_PREFIX = "crystal:";
 
 export function captureTrace(): Trace {

@@ -5,10 +5,16 @@
  * clauses on its way out, and a Halt skips those too.
  */
 
+/** How many JavaScript frames a backtrace looks at. Capturing them is most of what raising costs. */
+export const FRAME_LIMIT = 32;
+
 /** Becomes the Crystal exception `className.new(message)` when something rescues it. */
 export class Fault extends Error {
   constructor(readonly className: string, message: string) {
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = FRAME_LIMIT;
     super(message);
+    Error.stackTraceLimit = limit;
   }
 }
 

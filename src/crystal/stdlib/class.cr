@@ -15,6 +15,14 @@ module Zoisite
   def self.class_of(value, static : T) : T forall T
   end
 
+  def self.cast_to(value, type : T.class) forall T
+    value.as(T)
+  end
+
+  def self.union_of(left : T.class, right : U.class) forall T, U
+    Union(T, U)
+  end
+
   # What a failed `as` calls.
   def self.cast_failed(actual, target) : NoReturn
     raise TypeCastError.new("Cast from #{actual.name} to #{target.name} failed")
@@ -47,7 +55,7 @@ struct Class
   end
 
   def ===(other) : Bool
-    other.is_a?(self)
+    other.class <= self
   end
 
   # Whether this class is *other* or inherits from it or includes it.
@@ -68,15 +76,13 @@ struct Class
   end
 
   # *other* as an instance of this class. Raises `TypeCastError` if it is not one.
-  def cast(other) : self
-    other.as(self)
+  def cast(other)
+    Zoisite.cast_to(other, self)
   end
 
   # The union of this type and *other*.
-  def |(other : U.class) forall U
-    own = uninitialized self
-    others = uninitialized U
-    typeof(own, others)
+  def |(other : Class)
+    Zoisite.union_of(self, other)
   end
 
   # Whether `nil` is an instance of this type.

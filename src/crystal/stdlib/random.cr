@@ -61,10 +61,10 @@ module Random
   end
 
   def next_float : Float64
-    fraction_bits / 9007199254740992.0
+    fraction_bits / 9007199254740991.0
   end
 
-  # From 0 up to, but not including, 1.
+  # From 0 to 1.
   def rand : Float64
     next_float
   end
@@ -78,7 +78,7 @@ module Random
   # :ditto:
   def rand(max : Float64) : Float64
     raise ArgumentError.new("Invalid bound for rand: #{max}") unless max > 0
-    next_float * max
+    fraction_below_one * max
   end
 
   # :ditto:
@@ -97,7 +97,7 @@ module Random
   def rand(range : Range(Float::Primitive, Float::Primitive))
     first, last = range.begin, range.end
     raise ArgumentError.new("Invalid range for rand: #{range}") unless range.excludes_end? ? first < last : first <= last
-    first + (last - first) * (range.excludes_end? ? next_float : fraction_bits / 9007199254740991.0)
+    first + (last - first) * (range.excludes_end? ? fraction_below_one : next_float)
   end
 
   # Any value of an integer type.
@@ -141,6 +141,10 @@ module Random
 
   private def word_bits : Int32
     sizeof(typeof(next_u)) * 8
+  end
+
+  private def fraction_below_one : Float64
+    fraction_bits / 9007199254740992.0
   end
 
   # 53 random bits.
