@@ -1,7 +1,7 @@
 /** Runs a Ruby script with Crystal libraries loaded. */
-import path from "node:path";
+import type { FileSystem } from "../crystal/runtime/system/host.js";
 import type { Source } from "../crystal/source.js";
-import { GuestError, GuestExit, driveBlocking } from "../exchange/index.js";
+import { GuestError, GuestExit, UNUSED, driveBlocking } from "../exchange/index.js";
 import type { Conversation } from "../exchange/index.js";
 import { openLibrary } from "./library.js";
 import type { CrystalLibrary, ProgramOptions } from "./library.js";
@@ -10,6 +10,10 @@ import { errorReport } from "./report.js";
 
 export interface ScriptOptions extends Omit<ProgramOptions, "sources"> {
   path: string;
+  /** The script itself, where it does not come from a file. */
+  text?: string;
+  /** What the script's own file is read through, if not the guest's files. */
+  files?: FileSystem;
   libraries: Source[];
   interpreters: InterpreterFactory;
   loadPaths?: string[];
@@ -17,7 +21,7 @@ export interface ScriptOptions extends Omit<ProgramOptions, "sources"> {
 
 /** Gives the exit status. An exception that nothing rescued is reported as Ruby would; a CompileFailure is thrown. */
 export function runRubyScript(options: ScriptOptions): number {
-  const { host, libraries, interpreters, loadPaths = [] } = options;
+  const { path, text, files, host, libraries, interpreters, loadPaths = [] } = options;
   let machine: RubyMachine | undefined;
   let library: CrystalLibrary | undefined;
   let status = 0;
@@ -36,7 +40,8 @@ export function runRubyScript(options: ScriptOptions): number {
       library = yield* openLibrary({ ...options, sources: libraries, ruby });
       yield* ruby().defineFunctions(library.top);
     }
-    yield* ruby().loadFile(path.resolve(host.cwd, options.path), { main: true });
+    if (text === undefined) yield* ruby().loadFile(path, { main: true, files });
+    else yield* ruby().eval(text, { file: path, result: UNUSED });
   }
   try {
     attempt(run());
