@@ -16,10 +16,21 @@ module Zoisite
       end
     end
 
+    CONSTANT_PATH = /\A[A-Z]\w*(::[A-Z]\w*)*\z/
     DEFINER = Definer.new(Link)
 
     class << self
-      def module_for(type) = DEFINER.module_for(type)
+      # A type that is met by crossing takes its own name, if that is a constant's and is free.
+      def module_for(type)
+        mod = DEFINER.module_for(type)
+        *path, name = mod.name.split("::")
+        return mod unless CONSTANT_PATH.match?(mod.name)
+
+        under = path.reduce(Object) { |outer, part| outer.const_get(part, false) if outer.is_a?(Module) && outer.const_defined?(part, false) }
+        under.const_set(name, mod) if under.is_a?(Module) && !under.const_defined?(name, false)
+        mod
+      end
+
       def define(type, name, under) = DEFINER.define(type, name, under || Object)
       def define_functions(type) = DEFINER.define_functions(type)
     end

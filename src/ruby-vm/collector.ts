@@ -54,7 +54,7 @@ export class Collector {
     private readonly writer: Writer,
   ) {
     const { memory } = machine;
-    this.memoryLimit = memory.size + machine.growthAllowance(LEAST_GROWTH);
+    this.memoryLimit = machine.heap.sizeAfter(LEAST_GROWTH);
     this.visitRoot = machine.callback(3, (_category, object) => void this.found.push(object));
     this.visitChild = machine.callback(2, (object) => void this.found.push(object));
     memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + DATA_TYPE.size, "roots"));
@@ -70,7 +70,7 @@ export class Collector {
   /** A few large objects matter as much as many small ones, so the growth of either heap counts too. */
   get due(): boolean {
     const handles = this.objects.size;
-    if (handles > this.survivors && (handles > this.handleLimit || this.machine.memory.size > this.memoryLimit)) return true;
+    if (handles > this.survivors && (handles > this.handleLimit || this.machine.heap.size > this.memoryLimit)) return true;
     return this.requested || (this.proxies.made >= this.nextLook && this.javaScriptHeapHasGrown());
   }
 
@@ -85,7 +85,7 @@ export class Collector {
       this.tracing = true;
       yield* machine.call(() => c.rb_objspace_reachable_objects_from_root(this.visitRoot, 0));
       this.tracing = false;
-      rooted = new Uint8Array(machine.memory.size >> OBJECT_SHIFT);
+      rooted = new Uint8Array(machine.heap.size >> OBJECT_SHIFT);
       rubyObjects = this.markFound(rooted);
     }
     const before = objects.size;
@@ -94,7 +94,7 @@ export class Collector {
 
     this.survivors = objects.size;
     this.handleLimit = Math.max(FEWEST_HANDLES, 2 * objects.size, rubyObjects / 4);
-    this.memoryLimit = machine.memory.size + machine.growthAllowance(Math.max(LEAST_GROWTH, machine.memory.size / 4));
+    this.memoryLimit = machine.heap.sizeAfter(Math.max(LEAST_GROWTH, machine.heap.size / 4));
     this.heapLimit = 0;
   }
 

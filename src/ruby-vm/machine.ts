@@ -7,13 +7,13 @@
  * stacks of any size and adds one more reason to unwind: leaving, so that JavaScript can go on with no
  * Ruby frame beneath it, and come back later.
  */
-import { MemoryLimitError } from "../exchange/index.js";
+import { Heap } from "./heap.js";
 import { instantiateRuby } from "./image/index.js";
 import { hasStackRoom } from "./stack-room.js";
 import { importsFor, type Wasi } from "./wasi/index.js";
 import { tableFunction } from "./wasm/binary.js";
 import { ASYNCIFY, type C_API, CONTEXT, COROUTINE, FIBER, JUMP_BUFFER, LOW_MEMORY, STACK_TOP, TAG, VARIABLE } from "./wasm/layout.js";
-import { MAX_MEMORY, type Memory, PAGE_SIZE } from "./wasm/memory.js";
+import { MAX_MEMORY, type Memory } from "./wasm/memory.js";
 import { FIRST_FREE_SLOT, HOOK, STACK_STEP } from "./wasm/repairs.js";
 
 /** A Ruby object as C sees it: an immediate, or an address. */
@@ -60,33 +60,29 @@ const { unwinding: UNWINDING, rewinding: REWINDING } = ASYNCIFY;
 const STATE = LOW_MEMORY.asyncifyState >> 2;
 const UNWIND_TOP = LOW_MEMORY.unwindBuffer >> 2;
 const UNWIND_START = LOW_MEMORY.unwindStart >> 2;
+const FIBER_STACK_SIZE = 512 * 1024;
 /** C stack left for raising SystemStackError. */
 const STACK_RESERVE = 48 * 1024;
 
 export class Machine {
   readonly c: Exports;
   readonly memory: Memory;
+  readonly heap: Heap;
   /** Whether there are WebAssembly frames on the stack that a new entry would sit on top of. */
   running = false;
   /** How many entries sit on top of such frames. */
   nesting = 0;
-  /** Whether Ruby was ever refused memory because of the limit. */
-  starved = false;
 
   private readonly fibers = new Map<number, FiberState>();
   private fiber = new FiberState(() => {});
   private leaving = false;
   private nextSlot = FIRST_FREE_SLOT;
-  private readonly memoryCeiling: number;
 
-  constructor(
-    wasi: Wasi,
-    private readonly memoryLimitMb = Infinity,
-  ) {
+  constructor(wasi: Wasi, memoryLimitMb?: number) {
     const { exports, memory } = instantiateRuby((module) => importsFor(module, wasi));
     this.c = { ...exports } as unknown as Exports;
     this.memory = memory;
-    this.memoryCeiling = memory.size + memoryLimitMb * 2 ** 20;
+    this.heap = new Heap(memory, memoryLimitMb);
     this.fibers.set(this.context - FIBER.context, this.fiber);
     memory.setWord(this.context + CONTEXT.stackStart, STACK_TOP);
     memory.setWord(this.context + CONTEXT.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
@@ -94,8 +90,8 @@ export class Machine {
     this.c.table.set(HOOK.markFiber, tableFunction(1, 0, (fiber) => this.markFiber(fiber)));
     this.c.table.set(HOOK.freeFiber, tableFunction(1, 0, (fiber) => this.freeFiber(fiber)));
     this.c.table.set(HOOK.stackIsFull, tableFunction(0, 1, () => Number(this.stackIsFull())));
-    this.c.table.set(HOOK.growMemory, tableFunction(1, 1, (pages) => this.growMemory(pages)));
-    this.c.table.set(HOOK.outOfMemory, tableFunction(0, 0, () => this.outOfMemory()));
+    this.c.table.set(HOOK.growHeap, tableFunction(1, 1, (bytes) => this.heap.grow(bytes)));
+    this.c.table.set(HOOK.outOfMemory, tableFunction(0, 0, () => this.heap.outOfMemory()));
   }
 
   /** The execution context of the running Fiber. */
@@ -109,11 +105,6 @@ export class Machine {
 
   get rewinding(): boolean {
     return this.memory.words[STATE] === REWINDING;
-  }
-
-  /** `bytes`, or less if memory could not grow by twice that. */
-  growthAllowance(bytes: number): number {
-    return Math.min(bytes, (Math.min(this.memoryCeiling, MAX_MEMORY) - this.memory.size) / 2);
   }
 
   /** A C function pointer to a callback that returns nothing and never makes Ruby allocate. */
@@ -179,10 +170,6 @@ export class Machine {
       Object.assign(fiber, { entry, tasks });
       if (!wasOff) this.c.rb_gc_enable();
     }
-  }
-
-  memoryLimitError(): MemoryLimitError {
-    return new MemoryLimitError(`Ruby needed more than its memory limit of ${this.memoryLimitMb} MB`);
   }
 
   private runRoot(): void {
@@ -274,6 +261,7 @@ export class Machine {
     const [first, second] = [memory.word(coroutine + COROUTINE.first), memory.word(coroutine + COROUTINE.second)];
     const fiber = new FiberState(() => entry(first, second));
     this.fibers.set(coroutine - FIBER.coroutine, fiber);
+    this.heap.reportAllocation(FIBER_STACK_SIZE);
     return fiber;
   }
 
@@ -332,24 +320,5 @@ export class Machine {
     if (stackPointer < floor || !(isNew || hasStackRoom())) return true;
     memory.setWord(LOW_MEMORY.watermark, stackPointer - STACK_STEP);
     return false;
-  }
-
-  /** Refusing makes Ruby collect and try again before it gives up. */
-  private growMemory(pages: number): number {
-    const { size } = this.memory;
-    const wanted = size + pages * PAGE_SIZE;
-    this.starved ||= wanted > this.memoryCeiling;
-    if (wanted > Math.min(this.memoryCeiling, MAX_MEMORY)) return -1;
-    try {
-      this.memory.grow(pages);
-    } catch {
-      return -1;
-    }
-    return size / PAGE_SIZE;
-  }
-
-  /** Without a limit, Ruby goes on to raise NoMemoryError. */
-  private outOfMemory(): void {
-    if (this.memoryLimitMb !== Infinity) throw this.memoryLimitError();
   }
 }

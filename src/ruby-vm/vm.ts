@@ -150,7 +150,7 @@ export class RubyVm implements RubyPeer {
   stats(): RubyVmStats {
     if (!this.live) return { rubyHandles: 0, proxies: 0, memoryBytes: 0 };
     const { reader, proxies, machine } = this.ruby;
-    return { rubyHandles: reader.objects.size, proxies: proxies.count, memoryBytes: machine.memory.size };
+    return { rubyHandles: reader.objects.size, proxies: proxies.count, memoryBytes: machine.heap.size };
   }
 
   *perform(request: SendRequest): Conversation {
@@ -218,7 +218,7 @@ export class RubyVm implements RubyPeer {
     } catch (error) {
       if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
       const reason = error instanceof Error ? error.message : "unknown cause";
-      throw this.end(machine.starved ? machine.memoryLimitError() : new PeerClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
+      throw this.end(machine.heap.starved ? machine.heap.limitError() : new PeerClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
     } finally {
       this.deadline = outerDeadline;
     }

@@ -12,6 +12,9 @@ import { hasStackRoom } from "./stack-room.js";
 import type { Talk } from "./talks.js";
 import { fixnum } from "./values/writer.js";
 
+/** Each level of recursion through a host callback takes a Fiber, of over half a megabyte. */
+const MOST_HOST_CALLS = 256;
+
 /** What a worker parks on between requests. */
 class Report {
   value: Value = null;
@@ -20,16 +23,15 @@ class Report {
 }
 
 function* work(): Conversation {
-  for (let report = new Report(); ; ) {
-    let request = yield report;
-    report = new Report();
+  const report = new Report();
+  for (;;) {
     try {
-      report.value = (yield request) as Value;
+      report.value = (yield yield report) as Value;
+      report.failed = false;
     } catch (error) {
-      report.failed = true;
       report.error = error;
+      report.failed = true;
     }
-    request = undefined; // a parked worker must not keep the arguments alive
   }
 }
 
@@ -46,6 +48,7 @@ export class Workers {
   private readonly idle: Talk[] = [];
   /** The deadline of the request whose host callback is running, which also binds requests that the callback makes. */
   private outerDeadline = Infinity;
+  private hostCalls = 0;
 
   constructor(
     private readonly ruby: Extension,
@@ -63,15 +66,11 @@ export class Workers {
       const { foreign, conversation } = talk;
       talk.foreign = undefined;
       if (foreign instanceof Report) return this.finish(worker, foreign);
-      const { outerDeadline } = this;
-      if (foreign instanceof HostCall) this.outerDeadline = deadline;
       try {
-        const answer = yield foreign;
+        const answer = yield foreign instanceof HostCall ? new HostCall(() => this.callHost(foreign, deadline)) : foreign;
         talk.next = () => conversation.next(answer);
       } catch (error) {
         talk.next = () => conversation.throw(error);
-      } finally {
-        if (foreign instanceof HostCall) this.outerDeadline = outerDeadline;
       }
     }
   }
@@ -91,6 +90,18 @@ export class Workers {
     });
   }
 
+  private callHost(call: HostCall, deadline: number): unknown {
+    const { outerDeadline } = this;
+    this.outerDeadline = deadline;
+    this.hostCalls++;
+    try {
+      return call.run();
+    } finally {
+      this.outerDeadline = outerDeadline;
+      this.hostCalls--;
+    }
+  }
+
   private startOnCurrentFiber(conversation: Conversation): Talk {
     const { machine, known, talks } = this.ruby;
     const talk = talks.create(conversation);
@@ -103,7 +114,7 @@ export class Workers {
       this.mainIsIdle = false;
       return this.main;
     }
-    if (!hasStackRoom()) throw refusal("SystemStackError", "stack level too deep", "ruby");
+    if (this.hostCalls >= MOST_HOST_CALLS || !hasStackRoom()) throw refusal("SystemStackError", "stack level too deep", "ruby");
     const worker = this.idle.pop();
     if (worker) return worker;
     const conversation = work();

@@ -25,6 +25,8 @@ module Zoisite
     # The class or module for a type, made on first use and bound to no constant.
     def module_for(type) = @modules[type] || build(type)
 
+    def knows?(type) = @modules.key?(type)
+
     # Binds a type as a constant, or with a nil name only adds the members that it has gained.
     def define(type, name, under = Object)
       mod = @modules[type]
@@ -142,7 +144,12 @@ module Zoisite
     def bind_constants(mod, description)
       constants = description["constants"]
       constants = constants.call if constants.is_a?(Proc)
-      constants.each { |name, value| @link.type?(value) ? define(value, name, mod) : bind(mod, name, value) }
+      constants.each { |name, value| @link.type?(value) ? bind_type(mod, name, value) : bind(mod, name, value) }
+    end
+
+    # A constant may name its own class, or an outer one.
+    def bind_type(mod, name, type)
+      knows?(type) ? bind(mod, name, module_for(type)) : define(type, name, mod)
     end
 
     def existing_constant(under, name)

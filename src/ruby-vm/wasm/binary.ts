@@ -35,7 +35,6 @@ export const op = {
   return: (value: Code): Code => [...value, 0x0f],
   call: (index: number, ...args: Code[]): Code => [...args.flat(), 0x10, ...unsigned(index)],
   callTable: (slot: number, type: number, ...args: Code[]): Code => [...args.flat(), 0x41, ...signed(slot), 0x11, type, 0],
-  growMemory: [0x40, 0] as Code,
   end: [0x0b] as Code,
 };
 

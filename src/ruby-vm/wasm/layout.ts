@@ -23,6 +23,10 @@ export const FUNCTION = {
   ruby_xfree: 3994,
   rb_ec_stack_check: 4055,
   iseqw_s_compile: 5190,
+  rb_ec_stack_overflow: 8169,
+  ec_stack_overflow: 8170,
+  stack_check: 8220,
+  vm_call0_body: 8319,
   vm_exec_core: 8242,
   rb_wasm_try_catch_loop_run: 9451,
   sbrk: 17371,
@@ -83,6 +87,7 @@ export const C_API = {
 /** Addresses of C variables. */
 export const VARIABLE = {
   nextMethodSerial: 21244048,
+  currentVm: 21303116,
   currentContext: 21303120,
   nextFiberContext: 21304360,
   scanBuffer: 21328952,
@@ -108,6 +113,8 @@ export const LOW_MEMORY = {
 
 /** Offsets in bytes within C structures. */
 export const CONTEXT = { frame: 8, tag: 12, stackStart: 80, stackSize: 88 } as const;
+export const VM = { objectSpace: 556 } as const;
+export const OBJECT_SPACE = { allocatedSinceCollection: 4 } as const;
 export const FRAME = { environment: 16 } as const;
 export const ENVIRONMENT = { methodEntry: -8, block: -4, keywordFlag: 1 << 10 } as const;
 export const METHOD = { definition: 8, serial: 24 } as const;

@@ -42,7 +42,7 @@ export const HOOK = {
   markFiber: TABLE_SIZE,
   freeFiber: TABLE_SIZE + 1,
   stackIsFull: TABLE_SIZE + 2,
-  growMemory: TABLE_SIZE + 3,
+  growHeap: TABLE_SIZE + 3,
   outOfMemory: TABLE_SIZE + 4,
 } as const;
 export const FIRST_FREE_SLOT = TABLE_SIZE + 5;
@@ -113,6 +113,29 @@ function stackRepair(): Repair {
   };
 }
 
+/**
+ * Calls from C by rb_funcall skip Ruby's stack check, so one is added. Raising may unwind and rewind, and
+ * then the function saves a marker in place of its locals.
+ */
+function callCheckRepair(): Repair {
+  const MARKER = int(-0x5a5a5a5c);
+  const state = global(GLOBAL.asyncifyState);
+  const topAddress = int(LOW_MEMORY.unwindBuffer);
+  const moveTop = (bytes: number): Code => store(topAddress, add(load(topAddress), int(bytes)));
+  const check = [
+    call(FUNCTION.stack_check, local(0)),
+    when(equal(state, int(ASYNCIFY.unwinding)), store(load(topAddress), MARKER), moveTop(4), op.return(int(0))),
+  ];
+  const isMarked = equal(load(subtract(load(topAddress), int(4))), MARKER);
+  return {
+    target: "vm_call0_body",
+    before: [
+      ...when(equal(state, int(ASYNCIFY.normal)), ...check),
+      ...when(equal(state, int(ASYNCIFY.rewinding)), when(isMarked, moveTop(-4), ...check)),
+    ],
+  };
+}
+
 const text = (constant: keyof typeof TEXT): Code => [...int(TEXT[constant]), ...int(constant.length)];
 
 export function repairs(): Repair[] {
@@ -120,9 +143,12 @@ export function repairs(): Repair[] {
     jumpRepair(),
     ...asyncifyRepairs(),
     stackRepair(),
+    callCheckRepair(),
+    // Ruby fears that it has no room left to give SystemStackError a backtrace, but the check leaves enough.
+    { target: "rb_ec_stack_overflow", replace: [call(FUNCTION.ec_stack_overflow, int(0)), call(FUNCTION.ec_stack_overflow, int(1))] },
     { target: "cont_mark", before: callTable(HOOK.markFiber, SIGNATURE.intToVoid, local(0)) },
     { target: "cont_free", before: callTable(HOOK.freeFiber, SIGNATURE.intToVoid, local(0)) },
-    { target: "sbrk", replace: [op.growMemory, callTable(HOOK.growMemory, SIGNATURE.intToInt)] },
+    { target: "sbrk", body: callTable(HOOK.growHeap, SIGNATURE.intToInt, local(0)) },
     { target: "rb_memerror", before: callTable(HOOK.outOfMemory, SIGNATURE.toVoid) },
     // Scripts are run through InstructionSequence.compile, and their backtraces should read as any script's do.
     { target: "iseqw_s_compile", replace: [text("<compiled>"), text("<main>")] },
