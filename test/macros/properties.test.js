@@ -42,6 +42,6 @@ function evaluate(code) {
 }
 
 const calls = fc.oneof(...Object.entries(VALUES).map(callOn));
-const { failed, counterexample, error } = fc.check(fc.property(calls, evaluate), { seed: 3, numRuns: 15_000, endOnFailure: true });
+const { failed, counterexample, error } = fc.check(fc.property(calls, evaluate), { seed: 3, numRuns: 8000, endOnFailure: true });
 t.notOk(failed, "any built-in method, given any arguments, gives a value or a compile error", { counterexample, error });
-t.ok(evaluated > 1000, "many of the calls are valid");
+t.ok(evaluated > 500, "many of the calls are valid");

@@ -49,6 +49,7 @@ const nestings = {
   unpackings: (n) => `a { |${"(".repeat(n)}b${")".repeat(n)}| }`,
   "macro branches": (n) => `${"{% if a %}".repeat(n)}${"{% end %}".repeat(n)}`,
   sums: (n) => `1${" + 1".repeat(n)}`,
+  alternatives: (n) => `a${" || a.b.c.d.e == 1".repeat(n)}`,
   "call chains": (n) => `a${".b".repeat(n)}`,
   "elsif chains": (n) => `if a\n${"elsif a\n".repeat(n)}end`,
 };

@@ -70,7 +70,6 @@ function escapeCharacter(char: string): string {
 
 /** The text as it is written between two of `quote`. */
 export function escapeText(text: string, quote = '"'): string {
-  // eslint-disable-next-line no-control-regex -- control characters are what must be escaped
   return text.replace(/[\\"'`\0-\x1f\x7f-\x9f\u2028\u2029\ufeff\udc80-\udcff]|#(?=\{)/gu, (char) =>
     "\"'`".includes(char) && char !== quote ? char : escapeCharacter(char));
 }

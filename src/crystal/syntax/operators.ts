@@ -66,7 +66,7 @@ function parseBinary(p: Parser, loosest: number): ast.Node {
     p.valued(left);
     p.pos += name.length;
     p.skipLines();
-    const right = level === POWER ? p.nested(() => parseBinary(p, level)) : parseBinary(p, level + 1);
+    const right = level === POWER ? p.nested(() => parseBinary(p, level)) : p.nested(() => parseBinary(p, level + 1), 0);
     left = combine(p, left, name, nameStart, right);
     p.link();
   }

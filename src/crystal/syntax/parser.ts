@@ -102,12 +102,12 @@ export class Parser extends Scanner {
   }
 
   /** Every cycle in the grammar passes through here, which bounds the height of the tree. */
-  nested<T>(parse: (parser: Parser) => T): T {
+  nested<T>(parse: (parser: Parser) => T, links = LINKS_PER_LEVEL): T {
     const outer = this.deepest;
-    this.deepest = this.depth += LINKS_PER_LEVEL;
+    this.deepest = this.depth += links;
     this.checkDepth();
     const result = parse(this);
-    this.depth -= LINKS_PER_LEVEL;
+    this.depth -= links;
     if (outer > this.deepest) this.deepest = outer;
     return result;
   }
