@@ -1,5 +1,4 @@
 /** What Crystal can ask of the other side. Operands and results are values of the exchange. */
-import path from "node:path";
 import { BY_COPY, BY_REFERENCE, GuestError, Reference, UNUSED, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
 import { classNameOf } from "../convert/mismatch.js";
@@ -82,10 +81,7 @@ function* isKindOf(view: View, value: Value, kind: Value): Conversation {
 
 export const RUBY_CALLS: Record<string, Operation> = {
   eval: (view, [, source, file], result) => script(view, view.options.ruby().eval(nameOf(source), { file: (file as string | null) ?? undefined, result })),
-  load: (view, [, file]) => {
-    const { cwd, files } = view.context.host;
-    return script(view, view.options.ruby().loadFile(path.isAbsolute(nameOf(file)) ? nameOf(file) : path.join(cwd, nameOf(file)), { files }));
-  },
+  load: (view, [, file]) => script(view, view.options.ruby().loadFile(nameOf(file), { files: view.context.host.files })),
   send: (view, [receiver, name, args, keywords, block], result) =>
     send(view, receiver, nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),
   *send_to_class(view, [owner, name, args, keywords, block], result) {

@@ -59,7 +59,10 @@ export interface Signature {
 }
 
 export function parameterOf(arg: ast.Arg): Parameter {
-  return { name: arg.externalName, restriction: arg.restriction, assigns: arg.assigns, defaultValue: arg.defaultValue };
+  const { externalName, restriction, defaultValue } = arg;
+  // A record's `copy_with` has such parameters, which replace the variable that is their default.
+  const replaces = defaultValue?.kind === "InstanceVar" && defaultValue.name === `@${externalName}` && arg.name !== externalName;
+  return { name: externalName, restriction, assigns: replaces ? defaultValue.name : arg.assigns, defaultValue };
 }
 
 /** Parameters as `Specialize` and the manual macros give them: one type, or an array of types and declarations. */

@@ -1,0 +1,82 @@
+// How whole programs start and end: Crystal hosts, Ruby scripts with libraries, and the example.
+import fs from "node:fs";
+import path from "node:path";
+import t from "tap";
+import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
+import { runRubyScript } from "../../dist/src/wrap/index.js";
+import { capturing, here, runCrystal, sourceAt } from "./support.js";
+
+const hosting = (body, before = "") => `require "anyolite"\n${before}\nAnyolite::RbInterpreter.create do |rb|\n${body}\nend`;
+
+t.test("an unrescued Ruby error ends a host with status 1, and names the Ruby file and line", async (t) => {
+  const cwd = t.testdir({ "plugin.rb": "puts 'started'\nnil.upcase\n" });
+  const { status, stdout, stderr } = runCrystal(hosting('rb.load_script_from_file("plugin.rb")\nputs "unreached"'), { cwd });
+  t.same([status, stdout], [1, "started\n"]);
+  t.match(stderr, /^Unhandled exception: undefined method .upcase' for nil \(NoMethodError\)\n {2}from plugin\.rb:2:.*\n(.*\n)* {2}from test\.cr:4:/);
+  t.notMatch(stderr, /\.js|wasm|<bridge>/);
+});
+
+t.test("exit in either language ends the program, after its at_exit blocks", async (t) => {
+  const before = 'at_exit { puts "bye" }\nmodule Door\ndef self.leave\nexit 4\nend\nend';
+  t.match(runCrystal(hosting('Anyolite.eval("exit 3")\nputs "unreached"', before)), { status: 3, stdout: /^bye\n$/ });
+  t.match(runCrystal(hosting('Anyolite.wrap(rb, Door)\nAnyolite.eval("Door.leave")\nputs "unreached"', before)), { status: 4, stdout: /^bye\n$/ });
+});
+
+t.test("the raw C interface is refused by name", async (t) => {
+  for (const name of ["RbCore", "RbCast", "Macro"]) {
+    t.match(runCrystal(`require "anyolite"\nAnyolite::${name}.anything`), { status: 1, stderr: `Anyolite::${name} is not supported` });
+  }
+});
+
+t.test("a generic type needs its arguments", async (t) => {
+  t.match(runCrystal(hosting("Anyolite.wrap(rb, Crate)", "class Crate(T)\nend")).stderr, "Crate(T) is generic: wrap an instance of it");
+});
+
+function runScript(t, script, library) {
+  const cwd = t.testdir({ "script.rb": script, "library.cr": library, gems: { "pure.rb": "PURE = 'gem'" } });
+  const { printed, ...surroundings } = capturing(cwd);
+  const libraries = [sourceAt(path.join(cwd, "library.cr"))];
+  const status = runRubyScript({ ...surroundings, path: "script.rb", libraries, interpreters: openInterpreter, loadPaths: [path.join(cwd, "gems")] });
+  return { status, ...printed() };
+}
+
+t.test("a Ruby script gets a library's types, constants and top-level methods", async (t) => {
+  const library = `
+    puts "loaded"
+    at_exit { puts "crystal ends" }
+    RATE = 2
+    record Coin, cents : Int32
+    class String
+      def shout
+        upcase
+      end
+    end
+    def double(coin : Coin)
+      Coin.new(coin.cents * RATE)
+    end
+    def ask(ref : Anyolite::RbRef)
+      Anyolite.call_rb_method_of_object(ref, :to_json, cast_to: String).shout + Anyolite.eval("PURE", cast_to: String)
+    end
+    private def hidden
+    end`;
+  const script = `
+    require "json"
+    require "pure"
+    at_exit { puts "ruby ends" }
+    p double(Coin.new(4)).copy_with(cents: RATE), ask({ a: nil }), respond_to?(:hidden, true), "".respond_to?(:shout), $0`;
+  const stdout = 'loaded\nCoin(@cents=2)\n"{\\"A\\":NULL}gem"\nfalse\nfalse\n"script.rb"\nruby ends\ncrystal ends\n';
+  t.same(runScript(t, script, library), { status: 0, stdout, stderr: "" });
+});
+
+t.test("an error that ends a script has the frames of both languages", async (t) => {
+  const { status, stderr } = runScript(t, "\nfirst([])\n", "def first(items : Array(Int32))\n  items[0]\nend\n");
+  t.equal(status, 1);
+  t.match(stderr, /^library\.cr:2:in `first': Index out of bounds \(IndexError\)\n(.*\n)*\tfrom script\.rb:2:/);
+});
+
+t.test("the plugin host example", async (t) => {
+  const folder = here("../../examples/plugin-host");
+  const { status, stdout, stderr } = runCrystal(sourceAt(path.join(folder, "main.cr")));
+  t.same([status, stderr], [0, ""]);
+  t.equal(stdout, fs.readFileSync(path.join(folder, "expected.txt"), "utf8"));
+});

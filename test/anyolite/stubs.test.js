@@ -1,0 +1,49 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import t from "tap";
+import ts from "typescript";
+import { stubsFor } from "../../dist/src/wrap/index.js";
+import { capturing, here, sourceAt } from "./support.js";
+
+const stubs = (format) => stubsFor({ sources: [sourceAt(here("programs", "odd_names.cr"))], ...capturing() }, format);
+
+function hasLines(t, text, lines) {
+  const written = text.split("\n").map((line) => line.trim());
+  for (const line of lines) t.ok(written.includes(line), line);
+}
+
+t.test("RBS", async (t) => {
+  const text = stubs("rbs");
+  hasLines(t, text, [
+    "# Adds a line.",
+    "class Basket < ::Shop::Holder",
+    "include ::Enumerable[::Shop::Line]",
+    "WEIGHTS: ::Hash[::String, ::Array[::Float]]",
+    "def initialize: (::String owner, ?(::Shop::Size | :small | :extra_large) size) -> void",
+    "| (label: ::String, ?cents: ::Integer) -> ::Shop::Basket",
+    "def split: (::Integer first, second: (::Float | ::Integer)) -> [ ::Integer, ::Float ]",
+    "def watch: () ?{ (*untyped) -> untyped } -> nil",
+    "def fail: () -> bot",
+  ]);
+  const folder = t.testdir({ "shop.rbs": text });
+  const validate = 'require "rbs"; require "rbs/cli"; RBS::CLI.new(stdout: $stdout, stderr: $stderr).run(ARGV)';
+  const { status, stderr } = spawnSync("ruby", ["-e", validate, "--", "-I", folder, "validate", "--silent"], { encoding: "utf8" });
+  t.equal(status, 0, "rbs validate accepts it", { stderr });
+});
+
+t.test("TypeScript", async (t) => {
+  const text = stubs("dts");
+  hasLines(t, text, ["/** Adds a line. */", '"Shop::LIMIT": number | bigint;', 'call(method: "fail", args?: []): never;']);
+  const use = `
+    import type { $Library } from "./shop.js";
+    declare const bridge: $Library;
+    const basket = bridge.constant("Shop::Basket").call("new", ["me"]).call("add", ["tea"], { kwargs: { cents: 2 } });
+    export const cents: number[] = [...basket].map((line) => line.call("cents"));
+    export const greeting: Promise<string> = bridge.callAsync("greet", ["you"], { block: async (name) => name.length });
+    // @ts-expect-error a label is a string
+    basket.call("add", [1]);`;
+  const folder = t.testdir({ "shop.d.ts": text, "use.ts": use });
+  const options = { strict: true, noEmit: true, types: [], lib: ["lib.es2015.d.ts"], target: ts.ScriptTarget.ES2015, moduleResolution: ts.ModuleResolutionKind.Bundler, module: ts.ModuleKind.ESNext };
+  const problems = ts.getPreEmitDiagnostics(ts.createProgram([path.join(folder, "use.ts")], options));
+  t.same(problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")), [], "tsc accepts it, and code that uses it");
+});
