@@ -24,7 +24,7 @@ const sandbox: Record<keyof typeof SANDBOX_FLAGS, Option> = {
   "allow-env": { ...SANDBOX_FLAGS["allow-env"], value: "NAME", help: "Grant an environment variable" },
 };
 
-export const COMMANDS = new Map<string, Command>(Object.entries({
+export const COMMANDS = new Map(Object.entries<Command>({
   run: {
     usage: "FILE [options] [-- ARGS]",
     summary: "Run a Crystal program or a Ruby script",
@@ -97,7 +97,7 @@ export const COMMANDS = new Map<string, Command>(Object.entries({
     examples: ["init my_game"],
     load: () => import("./init.js"),
   },
-} satisfies Record<string, Command>));
+}));
 
 export const version = (): string => (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
 
