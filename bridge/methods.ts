@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { packageRoot } from "../src/crystal/package-root.js";
-import { type Conversation, isConversation, Reference, settle, TypeReference, UNUSED } from "../src/exchange/index.js";
+import { collectJavaScriptHeap, type Conversation, isConversation, Reference, settle, TypeReference, UNUSED } from "../src/exchange/index.js";
 import type { Workspace } from "../src/sandbox/workspace.js";
 import { describeObject } from "./describe.js";
 import { openRpcDocument } from "./discovery.js";
@@ -59,6 +59,7 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
     *stats() {
       if (link.imported.size > 0) {
         yield* workspace.collect();
+        collectJavaScriptHeap();
         link.imported.sweep();
       }
       return { handles: link.exported.size, peers: link.imported.size, memoryBytes: process.memoryUsage.rss(), rubyLoaded: workspace.rubyLoaded };

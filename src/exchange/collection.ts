@@ -1,9 +1,14 @@
 /** Collects JavaScript's heap on demand, so that dropped References are found even inside one long synchronous run. */
 import { createRequire } from "node:module";
 
-let collect: (() => void) | undefined;
+interface Collector {
+  endHold(): void;
+  gc(): void;
+}
 
-function makeCollector(): () => void {
+let collector: Collector | undefined;
+
+function makeCollector(): Collector {
   const require = createRequire(import.meta.url);
   const v8 = require("node:v8") as typeof import("node:v8");
   const vm = require("node:vm") as typeof import("node:vm");
@@ -12,14 +17,16 @@ function makeCollector(): () => void {
   const gc = vm.runInContext("gc", context) as () => void;
   if (!globalThis.gc) v8.setFlagsFromString("--no-expose-gc");
   const nothing = new vm.Script("");
-  return () => {
-    // A WeakRef holds its target until the current job ends. Draining this context's own queue counts as that.
-    nothing.runInContext(context);
-    gc();
-  };
+  return { endHold: () => void nothing.runInContext(context), gc };
+}
+
+/** A WeakRef holds its target until the current job ends. Draining another context's own queue counts as that. */
+export function endWeakHold(): void {
+  (collector ??= makeCollector()).endHold();
 }
 
 /** After this, every WeakRef whose target was unreachable is empty. */
 export function collectJavaScriptHeap(): void {
-  (collect ??= makeCollector())();
+  endWeakHold();
+  collector?.gc();
 }

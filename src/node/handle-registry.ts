@@ -1,5 +1,5 @@
 /** The handles of one bridge: one for each object, for as long as JavaScript keeps it. */
-import { type Language, PeerClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
+import { endWeakHold, type Language, PeerClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
 import { ForeignHandleError } from "./errors.js";
 
 const FIRST_SWEEP = 4096;
@@ -40,6 +40,7 @@ export class HandleRegistry<Handle extends BaseHandle> {
   private readonly byReference = new WeakMap<Reference, WeakRef<Handle>>();
   private readonly issued = new Set<WeakRef<Handle>>();
   private nextSweep = FIRST_SWEEP;
+  private created = 0;
   private closedBy: Error | undefined;
 
   constructor(
@@ -59,6 +60,8 @@ export class HandleRegistry<Handle extends BaseHandle> {
     const known = this.byReference.get(reference)?.deref();
     if (known) return known;
     if (this.issued.size >= this.nextSweep) this.nextSweep = Math.max(FIRST_SWEEP, 2 * this.live().length);
+    // Otherwise a long synchronous loop would keep every handle that it made.
+    if (++this.created % FIRST_SWEEP === 0) endWeakHold();
     const handle = this.create(reference);
     const weak = new WeakRef(handle);
     this.byReference.set(reference, weak);

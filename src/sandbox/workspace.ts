@@ -79,7 +79,7 @@ export class Workspace {
     if (receiver instanceof Reference) return receiver.send(name, args, keywords, block, result);
     if (receiver !== null) return this.ruby().send(receiver, name, args, keywords, block, result);
     const program = this.programs.find((candidate) => candidate.hasFunction(name));
-    if (program) return program.top.send(name, args, keywords, block, result);
+    if (program) return program.top.send(name, args, keywords, block);
     if (!this.vm) throw refusal("NoMethodError", `undefined method '${name}' for the top level`);
     return this.callRubyFunction(this.vm, name, args, keywords, block);
   }
@@ -122,7 +122,7 @@ export class Workspace {
   }
 
   private ruby(): RubyVm {
-    if (this.vm) return this.vm;
+    if (this.vm && !this.vm.closed) return this.vm;
     const vm = (this.vm = this.surroundings.exempt(() => RubyVm.create({ host: this.surroundings.host })));
     if (this.hostModule.functions.size > 0) driveBlocking(vm.define(this.hostModule, "Host"));
     for (const program of this.programs.toReversed()) driveBlocking(vm.defineFunctions(program.top));
