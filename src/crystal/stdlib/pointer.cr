@@ -108,9 +108,9 @@ struct Pointer(T)
     @storage.null? && @offset == 0
   end
 
+  # A native, because a method with a body would return a copy of a mutable struct.
+  @[Native("collections.pointee")]
   def value : T
-    Zoisite::Memory.bad_access(@storage) if @storage.null? || @offset < 0 || @offset >= @storage.size
-    @storage[@offset]
   end
 
   def value=(value : T)

@@ -194,8 +194,14 @@ struct Slice(T)
     equals?(other) { |mine, theirs| mine == theirs }
   end
 
+  # Bytes compare as `memcmp` does, by the first difference.
   def <=>(other : Slice)
-    compare_elements(other)
+    if self.is_a?(Bytes) && other.is_a?(Bytes)
+      place = (0...Math.min(@size, other.size)).find { |index| unsafe_fetch(index) != other.unsafe_fetch(index) }
+      place ? unsafe_fetch(place).to_i32 - other.unsafe_fetch(place) : @size <=> other.size
+    else
+      compare_elements(other)
+    end
   end
 
   def same?(other : self) : Bool

@@ -125,6 +125,9 @@ export function reinterpret(value: unknown, fromType: string, toType: string): u
   return to.read(sourceBytes);
 }
 
+export const pointee = ({ storage, offset }: { storage: Storage | null; offset: number }): unknown =>
+  storage && offset >= 0 && offset < storage.length ? storage[offset] : badAccess(storage);
+
 export function badAccess(storage: Storage | null): never {
   if (!storage) throw new Fault("IndexError", "Null pointer access");
   const view = views.get(storage);

@@ -9,7 +9,7 @@ class Object
   end
 
   macro getter!(*names)
-    ::Zoisite.accessors("@", "!", false, {{names.splat}})
+    ::Zoisite.accessors("@", "!", false, {{names.splat}}, owner: {{"#{@type}#"}})
   end
 
   macro setter(*names)
@@ -25,7 +25,7 @@ class Object
   end
 
   macro property!(*names)
-    ::Zoisite.accessors("@", "!", true, {{names.splat}})
+    ::Zoisite.accessors("@", "!", true, {{names.splat}}, owner: {{"#{@type}#"}})
   end
 
   macro class_getter(*names, &block)
@@ -37,7 +37,7 @@ class Object
   end
 
   macro class_getter!(*names)
-    ::Zoisite.accessors("@@", "!", false, {{names.splat}})
+    ::Zoisite.accessors("@@", "!", false, {{names.splat}}, owner: {{"#{@type}."}})
   end
 
   macro class_setter(*names)
@@ -53,14 +53,14 @@ class Object
   end
 
   macro class_property!(*names)
-    ::Zoisite.accessors("@@", "!", true, {{names.splat}})
+    ::Zoisite.accessors("@@", "!", true, {{names.splat}}, owner: {{"#{@type}."}})
   end
 end
 
 module Zoisite
   # *sigil* picks instance or class variables. *reader* is the suffix of the getter macro, or nil for no getter.
-  # A block computes the value on first use.
-  macro accessors(sigil, reader, writer, *entries, &block)
+  # A block computes the value on first use. *owner* goes before the name in the message about a nil value.
+  macro accessors(sigil, reader, writer, *entries, owner = nil, &block)
     {% for entry in entries %}
       {%
         typed = entry.is_a?(TypeDeclaration)
@@ -81,7 +81,7 @@ module Zoisite
 
         def {{method}}{{restriction}}
           %value = {{variable}}
-          ::raise ::NilAssertionError.new({{"#{@type}#{sigil == "@" ? "#".id : ".".id}#{name} cannot be nil"}}) if %value.nil?
+          ::raise ::NilAssertionError.new({{"#{owner.id}#{name} cannot be nil"}}) if %value.nil?
           %value
         end
       {% elsif block %}
