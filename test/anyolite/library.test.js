@@ -1,8 +1,7 @@
 // A loaded library as the RPC service and the Node API see it, with no Ruby involved.
 import t from "tap";
-import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
 import { Source } from "../../dist/src/crystal/source.js";
-import { GuestExit, driveBlocking, settle } from "../../dist/src/exchange/index.js";
+import { driveBlocking, settle } from "../../dist/src/exchange/index.js";
 import { openLibrary } from "../../dist/src/wrap/index.js";
 import { capturing } from "./support.js";
 
@@ -81,7 +80,7 @@ t.test("eval adds to the program", async (t) => {
   const basket = evaluate("Shop::Basket.new.add(twice(2))");
   evaluate("class Shop::Basket\n def total\n sum\n end\nend\ndef thrice(n)\n n * 3\nend");
   t.same([send(basket, "total"), send(library.top, "thrice", 2)], [4, 6]);
-  t.throws(() => evaluate("1 + nil"), CompileFailure);
-  t.throws(() => evaluate("exit 2"), GuestExit);
+  t.throws(() => evaluate("1 + nil"), { diagnostic: { span: { start: 2 } } });
+  t.throws(() => evaluate("exit 2"), { name: "GuestExit", status: 2 });
   t.same(evaluate("{1, :a}"), [1, Symbol.for("a")], "and goes on after either");
 });

@@ -54,7 +54,7 @@ const arrayCode = (type) => (items) => `([${codes(items)}] of ${type})`;
 const containers = {
   array: (a) => kind(`Array(${a.type})`, fc.array(a.samples, few), values, arrayCode(a.type)),
   nilable: (a) => ({ type: `Union(${a.type}, Nil)`, samples: fc.option(a.samples, { nil: { value: null, code: "nil" }, freq: 2 }) }),
-  tuple: (a, b) => kind(`Tuple(${a.type}, ${b.type})`, fc.tuple(a.samples, b.samples), values, (items) => `{${codes(items)}}`),
+  tuple: (a, b) => kind(`Tuple(${a.type}, ${b.type})`, fc.tuple(a.samples, b.samples), values, (items) => `{ ${codes(items)} }`),
   named: (a, b) =>
     kind(
       `NamedTuple(a: ${a.type}, b: ${b.type})`,
@@ -85,7 +85,7 @@ const methods = kinds.map(({ type }, index) => `
   end
 
   def self.written${index}
-    {${codes(written[index])}}
+    { ${codes(written[index])} }
   end
 
   def self.written${index}?(value : ${type}, at : Int32)

@@ -41,7 +41,7 @@ interface Found {
 
 const COLLECTION_MODULES = new Set(["Enumerable", "Iterable", "Iterator", "Indexable"]);
 const SKIPPED: Record<Side, RegExp> = {
-  instance: /^(initialize|dup|clone|pretty_print|unsafe_\w+)$/,
+  instance: /^(initialize|dup|clone|pretty_print)$/,
   class: /^(new|allocate|<=|dup|clone)$/,
 };
 const SKIPPED_UNLESS_SPECIALIZED = /^(rb_.*|finalize|to_unsafe)$/;
@@ -183,7 +183,7 @@ function methodTable(type: NominalType, side: Side, options: SurfaceOptions, acc
     if (SKIPPED[side].test(name) || exclusions.includes(name)) continue;
     const having = owners.filter((owner) => ownMethods(owner).has(name));
     const methods = having.flatMap((owner) => ownMethods(owner).get(name)!).filter((method) => accepts?.(method) ?? true);
-    if (methods.length === 0) continue;
+    if (methods.length === 0 || (name.startsWith("unsafe_") && methods.every(isLibraryMethod))) continue;
     const yielding = name !== "each" && having.every((owner) => isCollectionModule(declarationOf(owner)!));
     const list = once(() => narrowed(withoutOverridden(findAll(having, name, side, lineage))).filter((found) => methods.includes(found.method) && visible(found, side)));
     // Ordering overloads parses them, so the library's many methods are listed by name alone.
@@ -249,6 +249,7 @@ function addHabits(table: MethodTable, type: NominalType, excluded: (name: strin
   const defines = (name: string): boolean => lineageOf(type).some((each) => !each.root && each.methods.has(name));
   add("to_s", []);
   add("inspect", []);
+  for (const format of ["to_json", "to_yaml"]) if (table.has(format) && type.program.object.methods.has(format)) add(format, []);
   if (byValue || defines("hash")) add("hash", []);
   if (byValue && !table.has("==")) add("==", other);
   if (isEnum(type)) {

@@ -1,0 +1,19 @@
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import { fileLoader } from "../../dist/src/crystal/file-loader.js";
+import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
+import { Source } from "../../dist/src/crystal/source.js";
+import { driveBlocking } from "../../dist/src/exchange/index.js";
+import { RubyVm } from "../../dist/src/ruby-vm/index.js";
+import { openLibrary } from "../../dist/src/wrap/index.js";
+
+/** An embedded Ruby with work.cr loaded. */
+export function openRuby() {
+  const file = fileURLToPath(new URL("work.cr", import.meta.url));
+  const host = nodeHost();
+  const vm = RubyVm.create({ host });
+  const sources = [new Source(file, fs.readFileSync(file, "utf8"))];
+  const library = driveBlocking(openLibrary({ sources, host, loader: fileLoader(host.cwd), ruby: () => vm }));
+  driveBlocking(vm.defineFunctions(library.top));
+  return { vm, evaluate: (code) => driveBlocking(vm.eval(code)) };
+}
