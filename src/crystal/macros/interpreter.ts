@@ -126,7 +126,8 @@ export class Interpreter {
   private invoke(receiver: ast.Node, node: ast.Call, args: readonly ast.Node[]): ast.Node {
     const call = new Invocation(this, node, receiver.kind, args, this.namedArguments(node));
     const method = findMethod(receiver, node.name);
-    return method ? call.apply(method, receiver) : call.fail(`undefined macro method '${call.title}'`, didYouMean(node.name, methodNames(receiver)));
+    if (method) return call.apply(method, receiver);
+    return call.fail(`undefined macro method '${call.title}'`, didYouMean(node.name, methodNames(receiver)));
   }
 
   /** Calls a method that the code does not spell out, on behalf of the node `at`. */
@@ -145,7 +146,9 @@ export class Interpreter {
 
   private assignWithOperator(node: ast.OpAssign): ast.Node {
     const { op, target: written } = node;
-    const target = written.kind === "Call" ? { ...written, receiver: this.evaluate(written.receiver!), args: this.evaluateAll(written.args) } : written;
+    const target = written.kind === "Call"
+      ? { ...written, receiver: this.evaluate(written.receiver!), args: this.evaluateAll(written.args) }
+      : written;
     const read = (): ast.Node => (target.kind === "Call" ? this.invoke(target.receiver!, target, target.args) : this.evaluate(target));
     const current = target.kind === "Var" && op === "||" && !this.variables.has(target.name) ? NIL : read();
     const isLogical = op === "||" || op === "&&";

@@ -48,7 +48,9 @@ export class Invocation {
   apply<Self>(method: BuiltIn<Self>, self: Self): ast.Node {
     const { min, max, block, named, run } = typeof method === "function" ? takes(0, method) : method;
     const given = this.args.length;
-    if (block === "required" && !this.node.block) this.fail(`macro '${this.title}' is expected to be invoked with a block, but no block was given`);
+    if (block === "required" && !this.node.block) {
+      this.fail(`macro '${this.title}' is expected to be invoked with a block, but no block was given`);
+    }
     if (!block && this.node.block) this.fail(`macro '${this.title}' is not expected to be invoked with a block, but a block was given`);
     for (const name of this.named?.keys() ?? []) {
       if (name !== named) this.fail(named ? `no named parameter '${name}'` : "named arguments are not allowed here");
@@ -98,6 +100,7 @@ export class Invocation {
   flag(name: string, otherwise: boolean): boolean {
     const value = this.named?.get(name);
     if (!value) return otherwise;
-    return value.kind === "BoolLiteral" ? value.value : this.fail(`named argument '${name}' to ${this.title} must be a BoolLiteral, not ${value.kind}`);
+    if (value.kind === "BoolLiteral") return value.value;
+    return this.fail(`named argument '${name}' to ${this.title} must be a BoolLiteral, not ${value.kind}`);
   }
 }

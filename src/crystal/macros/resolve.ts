@@ -22,7 +22,8 @@ export function constantValue(interpreter: Interpreter, constant: Constant): ast
   interpreter.constantsRead.add(constant);
   interpreter.sawUserText ||= !constant.span.source.library;
   const value = macroViewOf(constant);
-  return value.kind === "MacroExpression" && constant.scope === declarationOf(interpreter.context.scope.owner) ? interpreter.evaluate(value.value) : value;
+  const sharesScope = constant.scope === declarationOf(interpreter.context.scope.owner);
+  return value.kind === "MacroExpression" && sharesScope ? interpreter.evaluate(value.value) : value;
 }
 
 /** The `T` of `Tuple(*T)`, `NamedTuple(T)` and the like, which macros see as a literal of types. */
@@ -47,9 +48,8 @@ function hasStableLayout(type: Type): boolean {
   if (!isNominal(type)) return true;
   const { declaration, program } = type;
   if (declaration.form === "class" || isEnum(type)) return type.kind === "instance" || !declaration.typeParams;
-  if (declaration.form === "module" || declaration.abstract || declaration.superclass !== (declaration.numberKind ? declaration.superclass : program.value)) {
-    return false;
-  }
+  const isBuiltIn = declaration.numberKind !== undefined || declaration.superclass === program.value;
+  if (!isBuiltIn || declaration.abstract) return false;
   if (type.kind === "declared") return !type.typeParams;
   return declaration === program.pointer || declaration === program.proc || type.args.every(hasStableLayout);
 }
@@ -57,6 +57,8 @@ function hasStableLayout(type: Type): boolean {
 export function evaluateSize({ context }: Interpreter, node: ast.SizeOf): ast.Node {
   const [keyword, measure] = node.kind === "SizeOf" ? ["sizeof", "size"] : ["alignof", "alignment"];
   const type = node.target.kind === "TypeOf" ? undefined : resolveType(node.target, context.scope);
-  if (!type || !hasStableLayout(type)) fail(node.target, `argument to \`${keyword}\` inside macros must be a type with a stable ${measure}`);
+  if (!type || !hasStableLayout(type)) {
+    fail(node.target, `argument to \`${keyword}\` inside macros must be a type with a stable ${measure}`);
+  }
   return integer(node.kind === "SizeOf" ? sizeOf(type, node) : alignOf(type, node));
 }

@@ -45,7 +45,9 @@ export class Template {
 
   private append(text: string): void {
     this.text += text;
-    if (this.text.length > MAX_SOURCE_LENGTH) fail(this.interpreter.site, `macro expansion is too large (the limit is ${MAX_SOURCE_LENGTH >> 20} MiB)`);
+    if (this.text.length > MAX_SOURCE_LENGTH) {
+      fail(this.interpreter.site, `macro expansion is too large (the limit is ${MAX_SOURCE_LENGTH >> 20} MiB)`);
+    }
   }
 
   /** Text of an inline macro keeps its place in the file. That of a called macro counts as written at the call. */

@@ -85,7 +85,9 @@ export function textOf(value: ast.Node): string | undefined {
   return value.kind === "StringLiteral" || value.kind === "SymbolLiteral" ? value.value : value.kind === "MacroId" ? value.text : undefined;
 }
 
-export const isBareName = (call: ast.Call): boolean => !call.receiver && call.args.length === 0 && !call.namedArgs && !call.block && !call.blockArg;
+export function isBareName(call: ast.Call): boolean {
+  return !call.receiver && call.args.length === 0 && !call.namedArgs && !call.block && !call.blockArg;
+}
 
 /** What `id` gives: text without its quotes, and anything else as source. */
 export function idText(value: ast.Node): string {

@@ -61,7 +61,9 @@ export function parseBareArguments(p: Parser): Arguments {
     if (found.block || found.blockArg || p.skipSpace() !== ",") return found;
     const comma = p.pos++;
     const next = p.skipLines();
-    if (next === undefined || (p.word() === "end" && !p.atLabel() && !atDeclaration(p, p.pos + 3))) p.fail("invalid trailing comma in call", comma);
+    if (next === undefined || (p.word() === "end" && !p.atLabel() && !atDeclaration(p, p.pos + 3))) {
+      p.fail("invalid trailing comma in call", comma);
+    }
   }
 }
 
@@ -102,7 +104,9 @@ function parseArgument(p: Parser, found: Arguments): void {
   }
   const start = p.pos;
   const stars = p.peek() === "*" ? p.take(/\*\*?/y) : "";
-  if (stars !== "**" && found.args.at(-1)?.kind === "DoubleSplat") p.fail(`${stars ? "splat" : "argument"} not allowed after double splat`, start);
+  if (stars !== "**" && found.args.at(-1)?.kind === "DoubleSplat") {
+    p.fail(`${stars ? "splat" : "argument"} not allowed after double splat`, start);
+  }
   p.argumentStart = p.pos;
   const value = parseValue(p);
   found.args.push(stars ? p.node(stars === "*" ? "Splat" : "DoubleSplat", start, { value }) : value);

@@ -158,7 +158,8 @@ function parseProcPointer(p: Parser, start: number): ast.ProcPointer {
     receiver = p.node("Var", head, { name: p.takeWord() });
   }
   if (global && receiver && !isConstantName(word)) {
-    p.fail(`ProcPointer of ${{ InstanceVar: "instance", ClassVar: "class" }[receiver.kind as string] ?? "local"} variable cannot be global`, head);
+    const kind = receiver.kind === "InstanceVar" ? "instance" : receiver.kind === "ClassVar" ? "class" : "local";
+    p.fail(`ProcPointer of ${kind} variable cannot be global`, head);
   }
   if (receiver) p.expect(".");
   const name = p.word() ? p.takeWord() + p.take(/=(?![=>~])/y) : (receiver && p.take(OPERATOR_NAME)) || p.unexpected();

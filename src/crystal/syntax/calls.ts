@@ -9,7 +9,10 @@ import { parsePrimary } from "./primaries.js";
 import { parseSymbol } from "./strings.js";
 import { parseType, parseUnion } from "./type-expressions.js";
 
-const METHOD_TOKENS = "IDENT, CONST, +, -, *, /, //, %, |, &, ^, ~, !, **, <<, <, <=, ==, !=, =~, !~, >>, >, >=, <=>, ===, [], []=, []?, [, &+, &-, &*, &**";
+type Head = Pick<ast.Call, "receiver" | "name" | "nameStart" | "global">;
+
+const METHOD_TOKENS =
+  "IDENT, CONST, +, -, *, /, //, %, |, &, ^, ~, !, **, <<, <, <=, ==, !=, =~, !~, >>, >, >=, <=>, ===, [], []=, []?, [, &+, &-, &*, &**";
 
 export function parsePostfix(p: Parser): ast.Node {
   return continuePostfix(p, parsePrimary(p));
@@ -59,7 +62,7 @@ export function parseMember(p: Parser, receiver: ast.Node): ast.Node {
 }
 
 /** Makes the call, with the block that follows if that belongs to it. */
-export function finishCall(p: Parser, head: Pick<ast.Call, "receiver" | "name" | "nameStart" | "global">, start: number, found?: Arguments): ast.Call {
+export function finishCall(p: Parser, head: Head, start: number, found?: Arguments): ast.Call {
   const block = acceptBlock(p, found !== undefined && !found.hasParentheses);
   if (block && (found?.block || found?.blockArg)) p.fail("can't use captured and non-captured blocks together", block.start);
   const call = p.node("Call", start, { ...head, args: [], ...found });

@@ -66,7 +66,8 @@ function parseHash(p: Parser, firstKey: ast.Node | undefined, start: number, nam
   if (firstKey) addEntry(firstKey);
   parseRest(p, () => addEntry(parseValue(p)));
   const key = name ? undefined : acceptOf(p);
-  if (!key) return firstKey ? p.node("HashLiteral", start, { entries, name }) : p.fail("for empty hashes use '{} of KeyType => ValueType'", start);
+  if (!key && !firstKey) p.fail("for empty hashes use '{} of KeyType => ValueType'", start);
+  if (!key) return p.node("HashLiteral", start, { entries, name });
   p.expect("=>");
   p.skipLines();
   return p.node("HashLiteral", start, { entries, of: { key, value: parseType(p) } });

@@ -184,7 +184,9 @@ function parseMatcher(p: Parser): ast.Node {
 }
 
 function checkedCondition(p: Parser, condition: ast.Node, exhaustive: boolean, seen: Set<string>): ast.Node {
-  if (condition.kind === "Underscore") p.fail(`'when _' is not supported${exhaustive ? "" : ", use 'else' block instead"}`, condition.start);
+  if (condition.kind === "Underscore") {
+    p.fail(`'when _' is not supported${exhaustive ? "" : ", use 'else' block instead"}`, condition.start);
+  }
   if (exhaustive && !isPattern(condition)) p.fail(NOT_A_PATTERN, condition.start);
   if (!p.source.library && isFixed(condition)) {
     const text = toSource(condition);
@@ -200,7 +202,8 @@ function isPattern(node: ast.Node): boolean {
     case "TupleLiteral": return node.elements.every(isPattern);
     case "Call": {
       const { receiver, name } = node;
-      return receiver?.kind === "ImplicitObj" ? name.endsWith("?") : name === "class" && (receiver?.kind === "Path" || receiver?.kind === "Generic");
+      if (receiver?.kind === "ImplicitObj") return name.endsWith("?");
+      return name === "class" && (receiver?.kind === "Path" || receiver?.kind === "Generic");
     }
     default: return false;
   }

@@ -24,8 +24,10 @@ function indentedEnd(text: string, start: number, indent: string): number | unde
   return found < 0 ? undefined : found + indent.length + "\nend".length;
 }
 
-/** Comments and blank lines, then the start of a plain def or a one-line annotation with a single string or symbol. */
-const COMMON_MEMBER = /(?:\n *(?:#.*)?)*\n( *)(?:(?:(private|protected) )?def (self\.)?([^\s(.A-Z:]+)(?=[(\s])|@\[(\w+)\((?:"([^"\\#\n]*)"|:(\w+))\)\](?=\n))/y;
+const GAP_AND_INDENT = /(?:\n *(?:#.*)?)*\n( *)/;
+const DEF_HEAD = /(?:(private|protected) )?def (self\.)?([^\s(.A-Z:]+)(?=[(\s])/;
+const SIMPLE_ANNOTATION = /@\[(\w+)\((?:"([^"\\#\n]*)"|:(\w+))\)\](?=\n)/;
+const COMMON_MEMBER = new RegExp(`${GAP_AND_INDENT.source}(?:${DEF_HEAD.source}|${SIMPLE_ANNOTATION.source})`, "y");
 
 /**
  * Reads a run of the members that make up most of a library file, with one regex match each. At start-up nothing
@@ -37,27 +39,34 @@ export function skimMembers(p: Parser, items: ast.Node[]): void {
     COMMON_MEMBER.lastIndex = p.pos;
     const found = COMMON_MEMBER.exec(text);
     if (!found) return;
+    const { 1: indent, 2: visibility, 3: onClass, 4: name, 5: annotation, 6: string, 7: symbol } = found;
     const headEnd = COMMON_MEMBER.lastIndex;
-    const start = text.lastIndexOf("\n", headEnd - 1) + 1 + found[1].length;
-    const end = found[5] ? headEnd : indentedEnd(text, start, found[1]);
+    const start = text.lastIndexOf("\n", headEnd - 1) + 1 + indent.length;
+    const end = annotation ? headEnd : indentedEnd(text, start, indent);
     if (end === undefined) return;
     p.pos = end;
-    if (found[5]) {
-      const path: ast.Path = { kind: "Path", source, start, end, names: [found[5]], global: false };
-      const argument: ast.Node = { kind: found[7] ? "SymbolLiteral" : "StringLiteral", source, start, end, value: found[7] ?? found[6] };
+    if (annotation) {
+      const path: ast.Path = { kind: "Path", source, start, end, names: [annotation], global: false };
+      const argument: ast.Node = { kind: symbol ? "SymbolLiteral" : "StringLiteral", source, start, end, value: symbol ?? string };
       items.push({ kind: "Annotation", source, start, end, path, args: [argument] });
       continue;
     }
-    const receiver: ast.Var | undefined = found[3] ? { kind: "Var", source, start, end: headEnd, name: "self" } : undefined;
-    const value = new DeferredDef(source, start, end, found[4], headEnd, receiver);
-    items.push(found[2] ? { kind: "VisibilityModifier", source, start, end, visibility: found[2] as ast.Visibility, value } : value);
+    const receiver: ast.Var | undefined = onClass ? { kind: "Var", source, start, end: headEnd, name: "self" } : undefined;
+    const value = new DeferredDef(source, start, end, name, headEnd, receiver);
+    items.push(visibility ? { kind: "VisibilityModifier", source, start, end, visibility: visibility as ast.Visibility, value } : value);
   }
 }
 
 abstract class Deferred<Details extends MacroDetails> {
   private parsed: Details | undefined;
 
-  constructor(readonly source: Source, readonly start: number, readonly end: number, readonly name: string, private readonly detailsStart: number) {}
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly end: number,
+    readonly name: string,
+    private readonly detailsStart: number,
+  ) {}
 
   protected abstract parse(p: Parser): Details;
 
@@ -66,7 +75,9 @@ abstract class Deferred<Details extends MacroDetails> {
     const p = new Parser(this.source);
     p.pos = this.detailsStart;
     const details = this.parse(p);
-    if (p.end !== this.end) p.fail(`in a library file, the 'end' of '${this.name}' must stand alone at the indent of its first line`, this.start);
+    if (p.end !== this.end) {
+      p.fail(`in a library file, the 'end' of '${this.name}' must stand alone at the indent of its first line`, this.start);
+    }
     return (this.parsed = details);
   }
 

@@ -51,10 +51,14 @@ function checkAgainstEarlier(p: Parser, signature: Signature, param: ast.Arg, ow
   if (param.name === "") return;
   for (const earlier of allParameters(signature)) {
     if (earlier.name === param.name) p.fail(`duplicated ${owner} parameter name: ${param.name}`, param.start);
-    if (earlier.externalName === param.externalName) p.fail(`duplicated ${owner} parameter external name: ${param.externalName}`, param.start);
+    if (earlier.externalName === param.externalName) {
+      p.fail(`duplicated ${owner} parameter external name: ${param.externalName}`, param.start);
+    }
   }
   const isPositional = prefix === "" && signature.splatIndex === undefined;
-  if (isPositional && !param.defaultValue && signature.params.at(-1)?.defaultValue) p.fail("parameter must have a default value", param.start);
+  if (isPositional && !param.defaultValue && signature.params.at(-1)?.defaultValue) {
+    p.fail("parameter must have a default value", param.start);
+  }
 }
 
 function parseNames(p: Parser, prefix: string): Pick<ast.Arg, "name" | "externalName" | "assigns"> {

@@ -141,6 +141,7 @@ export class Parser extends Scanner {
   }
 
   refuse(keyword: string, start: number): never {
-    return this.fail(`'${keyword}' is not supported: zoisite runs Crystal without C`, start, "Write this part in Crystal, or call Ruby for it.");
+    const hint = "Write this part in Crystal, or call Ruby for it.";
+    return this.fail(`'${keyword}' is not supported: zoisite runs Crystal without C`, start, hint);
   }
 }

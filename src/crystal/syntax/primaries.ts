@@ -89,7 +89,8 @@ function parseDollar(p: Parser): ast.Node {
   const value = name.replace(/\D/g, "");
   if (Number(value) >= 2 ** 31) p.fail(`Index $${value} doesn't fit in an Int32`, start);
   const args = [p.node("NumberLiteral", start, { value, numberKind: "i32" })];
-  return p.node("Call", start, { receiver: p.node("Var", start, { name: "$~" }), name: name.endsWith("?") ? "[]?" : "[]", nameStart: start, args });
+  const receiver = p.node("Var", start, { name: "$~" });
+  return p.node("Call", start, { receiver, name: name.endsWith("?") ? "[]?" : "[]", nameStart: start, args });
 }
 
 /** Whether a name that ends at the offset is being given a type. */
@@ -118,7 +119,8 @@ function parseWord(p: Parser, word: string): ast.Node {
   if (RESERVED_WORDS.has(word)) return parseKeyword(p, word, start) ?? parseName(p, word, start);
   switch (word) {
     case "_": return p.node("Underscore", start, {});
-    case "as": case "as?": return p.isLocal(word) ? parseName(p, word, start) : parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
+    case "as": case "as?":
+      return p.isLocal(word) ? parseName(p, word, start) : parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
     case "__LINE__": case "__FILE__": case "__DIR__": return magicValue(word, p.node("Nop", start, {}));
     case "__END_LINE__": return p.fail("__END_LINE__ can only be used in default parameter value", start);
     default: return parseName(p, word, start);
@@ -129,7 +131,9 @@ function parseWord(p: Parser, word: string): ast.Node {
 export function magicValue(name: ast.MagicConstant["name"], at: Span): ast.NumberLiteral | ast.StringLiteral {
   const { source, start, end } = writtenSpan(at);
   const span = { source: at.source, start: at.start, end: at.end };
-  if (name === "__FILE__" || name === "__DIR__") return { kind: "StringLiteral", ...span, value: name === "__DIR__" ? dirname(source.path) : source.path };
+  if (name === "__FILE__" || name === "__DIR__") {
+    return { kind: "StringLiteral", ...span, value: name === "__DIR__" ? dirname(source.path) : source.path };
+  }
   return { kind: "NumberLiteral", ...span, value: String(source.position(name === "__LINE__" ? start : end).line), numberKind: "i32" };
 }
 

@@ -10,7 +10,8 @@ import type { Source } from "../source.js";
 export const MAX_SOURCE_LENGTH = 16 * 1024 * 1024;
 
 const WORD = /[A-Za-z_\u00a0-\uffff][\w\u00a0-\uffff]*/y;
-const TOKEN = /(?:@@?|\$)?[\w\u00a0-\uffff]+[?!]?|\.\.\.?|<=>|===|=[=>~]|![=~]|->|::|\{[{%]|%\}|(?:&&|\|\||<<|>>|&?\*\*|\/\/|&?[-+*]|[/%|&^<>])=?|[^]/y;
+const TOKEN =
+  /(?:@@?|\$)?[\w\u00a0-\uffff]+[?!]?|\.\.\.?|<=>|===|=[=>~]|![=~]|->|::|\{[{%]|%\}|(?:&&|\|\||<<|>>|&?\*\*|\/\/|&?[-+*]|[/%|&^<>])=?|[^]/y;
 
 export const isDigit = (char: string | undefined): boolean => char !== undefined && char >= "0" && char <= "9";
 export const isBlank = (char: string | undefined): boolean => char === " " || char === "\n" || char === "\t" || char === "\r";

@@ -6,7 +6,9 @@ import { asTarget, parseExpression, parseValue } from "./operators.js";
 import type { Parser } from "./parser.js";
 import { parsePostfix } from "./calls.js";
 
-const DOCUMENTED = new Set(["Def", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Annotation", "Alias", "Assign", "Call", "Arg"]);
+const DOCUMENTED = new Set([
+  "Def", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Annotation", "Alias", "Assign", "Call", "Arg",
+]);
 
 /** Whether the cursor is at something that closes the enclosing construct. */
 export function atCloser(p: Parser): boolean {

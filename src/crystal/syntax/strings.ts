@@ -13,6 +13,7 @@ type Style = "string" | "raw" | "regex" | "command";
 export const PERCENT_OPENING = /%[qQwirx]?[([{<|]/y;
 export const HEREDOC_OPENING = /<<-(?:'[^'\n]*'|[\w\u00a0-\uffff]+)/y;
 const PLAIN_STRING = /"[^"\\#]*"/y;
+const SYMBOL_NAME = /[A-Za-z_\u00a0-\uffff][\w\u00a0-\uffff]*(?:[?!](?!=[^=>])|=(?![=>~]))?/y;
 const CONTINUATION = /[ \t]*\\\r?\n\s*(?=")/y;
 const CLOSERS: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const UNTERMINATED = { string: "string literal", raw: "string literal", regex: "regular expression", command: "command literal" };
@@ -197,8 +198,7 @@ export function parseChar(p: Parser): ast.CharLiteral {
 
 export function parseSymbol(p: Parser): ast.SymbolLiteral {
   const start = p.pos++;
-  let value = p.peek() === '"' ? takeQuotedSymbol(p, start) : p.take(/[A-Za-z_\u00a0-\uffff][\w\u00a0-\uffff]*(?:[?!](?!=[^=>])|=(?![=>~]))?/y) || undefined;
-  value ??= p.take(OPERATOR_NAME) || undefined;
+  const value = p.peek() === '"' ? takeQuotedSymbol(p, start) : p.take(SYMBOL_NAME) || p.take(OPERATOR_NAME) || undefined;
   if (value !== undefined) return p.node("SymbolLiteral", start, { value });
   p.pos = start;
   return p.unexpected();

@@ -70,8 +70,9 @@ function parseSuffixed(p: Parser): ast.Node {
     const char = p.spaced ? undefined : p.peek();
     if (char === "." && p.take(/\.class\b/y)) type = p.node("Metaclass", start, { instance: type });
     else if (char === "?" && p.accept("?")) type = p.node("Union", start, { types: [type, p.globalPath("Nil", start)] });
-    else if (char === "*" && p.accept("*")) type = p.node("Generic", start, { name: p.globalPath("Pointer", start), args: [type], suffix: "*" });
-    else if (char === "[" && p.accept("[")) {
+    else if (char === "*" && p.accept("*")) {
+      type = p.node("Generic", start, { name: p.globalPath("Pointer", start), args: [type], suffix: "*" });
+    } else if (char === "[" && p.accept("[")) {
       p.skipLines();
       const args = [type, parseTypeArgument(p)];
       p.expect("]");

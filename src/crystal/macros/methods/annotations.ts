@@ -7,7 +7,9 @@ import type { Invocation, Methods } from "../invocation.js";
 export function annotationMethods<Self>(usesOf: (self: Self, call: Invocation) => readonly AnnotationUse[]): Methods<Self> {
   const matching = (self: Self, call: Invocation): ast.Node[] => {
     const wanted = call.args.length > 0 ? call.type(0) : undefined;
-    if (wanted && (wanted.kind !== "declared" || wanted.form !== "annotation")) call.fail(`argument to '${call.title}' must be an annotation type`);
+    if (wanted && (wanted.kind !== "declared" || wanted.form !== "annotation")) {
+      call.fail(`argument to '${call.title}' must be an annotation type`);
+    }
     const nodes = usesOf(self, call).filter(({ type }) => !wanted || type === wanted).map(({ node }) => node);
     call.interpreter.sawUserText ||= nodes.some(({ source }) => !source.library);
     return nodes;

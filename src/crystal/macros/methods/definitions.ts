@@ -70,8 +70,10 @@ export const DEFINITION_METHODS: MethodsByKind = {
     internal_name: (self) => macroId(self.name),
     default_value: (self) => self.defaultValue,
     restriction: (self) => self.restriction,
-    ...annotationMethods<ast.Arg>((self, { interpreter: { context } }) =>
-      (self.annotations ?? []).map((node) => resolveAnnotation(node, parameterOwners.get(self) ?? declarationOf(context.type) ?? context.program.top))),
+    ...annotationMethods<ast.Arg>((self, { interpreter: { context } }) => {
+      const owner = parameterOwners.get(self) ?? declarationOf(context.type) ?? context.program.top;
+      return (self.annotations ?? []).map((node) => resolveAnnotation(node, owner));
+    }),
   },
   Def: {
     ...callable,

@@ -42,7 +42,8 @@ export function readFile(call: Invocation): string | undefined {
 
 const refused = takes<undefined>(ANY, (_, call) => {
   const name = call.node.name === "`" ? "a command in backticks" : `'${call.node.name}'`;
-  return call.fail(`${name} is not supported in macros: zoisite starts no programs while compiling`, "Generate a file first and use read_file.");
+  const hint = "Generate a file first and use read_file.";
+  return call.fail(`${name} is not supported in macros: zoisite starts no programs while compiling`, hint);
 });
 
 function parseTypeName(_: undefined, call: Invocation): Result {
@@ -70,7 +71,8 @@ export const FUNCTIONS: Methods<undefined> = {
   debug: takes([0, 1], (_, call) => print(call, line(call.interpreter.output.text)), { named: "format" }),
   raise: takes(ANY, (_, call) => fail(call.interpreter.caller ?? call.node, messageOf(call))),
   warning: takes(ANY, (_, call) => warn(call, call.node)),
-  "file_exists?": takes(1, (_, call) => readFile(call) !== undefined || call.interpreter.context.program.options.loader.list(idText(call.args[0])) !== undefined),
+  "file_exists?": takes(1, (_, call) =>
+    readFile(call) !== undefined || call.interpreter.context.program.options.loader.list(idText(call.args[0])) !== undefined),
   read_file: takes(1, (_, call) =>
     string(readFile(call) ?? call.fail(`Error opening file with mode 'r': '${idText(call.args[0])}': No such file or directory`))),
   "read_file?": takes(1, (_, call) => {

@@ -29,6 +29,8 @@ function entryFor(self: Table, call: Invocation): { value: ast.Node } | undefine
   return self.entries.find(({ key }) => key === name);
 }
 
+const keyText = (key: string | ast.Node): string => (typeof key === "string" ? `${labelText(key)}: ` : `${toSource(key)} => `);
+
 const each = withBlock<Table>((self, call) => {
   pairsOf(self).forEach(([key, value], at) => call.yield(key, value, call.node.name === "each" ? NIL : integer(at)));
   return null;
@@ -48,8 +50,7 @@ export const HASH_METHODS: Methods<Table> = {
   each,
   each_with_index: each,
   map: withBlock((self, call) => pairsOf(self).map((pair) => call.yield(...pair))),
-  double_splat: takes([0, 1], (self, call) =>
-    splatted(self.entries.map(({ key, value }) => `${typeof key === "string" ? `${labelText(key)}:` : `${toSource(key)} =>`} ${toSource(value)}`), call)),
+  double_splat: takes([0, 1], (self, call) => splatted(self.entries.map(({ key, value }) => keyText(key) + toSource(value)), call)),
   "[]=": takes(2, (self, call) => {
     const [key, value] = call.args;
     const entry = entryFor(self, call);

@@ -14,7 +14,11 @@ const measure: Methods<ast.SizeOf> = { exp: (self) => self.target };
 const binary: Methods<ast.And | ast.Or> = { left: (self) => self.left, right: (self) => self.right };
 const cast: Methods<ast.Cast | ast.NilableCast> = { obj: (self) => self.value, to: (self) => self.target };
 const loop: Methods<ast.While | ast.Until> = { cond: (self) => self.condition, body: (self) => self.body };
-const conditional: Methods<ast.If | ast.Unless | ast.MacroIf> = { cond: (self) => self.condition, then: (self) => self.then, else: (self) => self.else };
+const conditional: Methods<ast.If | ast.Unless | ast.MacroIf> = {
+  cond: (self) => self.condition,
+  then: (self) => self.then,
+  else: (self) => self.else,
+};
 
 const resolvable: Methods<ast.Node> = {
   resolve: (self, { interpreter }) => resolveNode(interpreter, self),
@@ -70,7 +74,11 @@ export const NODE_METHODS: MethodsByKind = {
   Return: unary,
   Break: unary,
   Next: unary,
-  Rescue: { body: (self) => self.body, types: (self) => self.types ?? null, name: (self) => (self.name === undefined ? undefined : macroId(self.name)) },
+  Rescue: {
+    body: (self) => self.body,
+    types: (self) => self.types ?? null,
+    name: (self) => (self.name === undefined ? undefined : macroId(self.name)),
+  },
   ExceptionHandler: {
     body: (self) => self.body,
     rescues: (self) => (self.rescues.length > 0 ? self.rescues : null),
@@ -90,7 +98,13 @@ export const NODE_METHODS: MethodsByKind = {
   InstanceAlignOf: measure,
   OffsetOf: { type: (self) => self.target, offset: (self) => self.member },
 
-  Path: { ...resolvable, names: (self) => self.names.map(macroId), "global?": (self) => self.global, global: (self) => self.global, types: (self) => [self] },
+  Path: {
+    ...resolvable,
+    names: (self) => self.names.map(macroId),
+    "global?": (self) => self.global,
+    global: (self) => self.global,
+    types: (self) => [self],
+  },
   Generic: {
     ...resolvable,
     name: (self) => self.name,

@@ -70,7 +70,8 @@ export const NUMBER_METHODS: Methods<Literal> = {
   "+": takes([0, 1], (self, call) => (call.args.length > 0 ? operate(self, call, (a, b) => a + b, (a, b) => a + b) : self)),
   "-": takes([0, 1], (self, call) => (call.args.length > 0 ? operate(self, call, (a, b) => a - b, (a, b) => a - b) : negate(self, call))),
   "*": binary((a, b) => a * b, (a, b) => a * b),
-  "/": takes(1, (self, call) => float(Number(self.value) / Number(call.arg(0, "NumberLiteral").value), isFloat(self) ? self.numberKind : "f64", call)),
+  "/": takes(1, (self, call) =>
+    float(Number(self.value) / Number(call.arg(0, "NumberLiteral").value), isFloat(self) ? self.numberKind : "f64", call)),
   "//": binary((a, b, call) => (a - modulo(a, b, call)) / b, (a, b) => Math.floor(a / b)),
   "%": binary(modulo),
   "**": binary(power, (a, b) => a ** b),
@@ -79,8 +80,10 @@ export const NUMBER_METHODS: Methods<Literal> = {
   "^": binary((a, b, _, self) => wrapped(a ^ b, self)),
   "<<": binary((a, b, _, self) => wrapped(a << limited(b), self)),
   ">>": binary((a, b, _, self) => wrapped(a >> limited(b), self)),
-  "~": (self, call) =>
-    isFloat(self) ? call.fail(`undefined method '~' for float literal: ${self.value}`) : integer(wrapped(~BigInt(self.value), self), self.numberKind),
+  "~": (self, call) => {
+    if (isFloat(self)) call.fail(`undefined method '~' for float literal: ${self.value}`);
+    return integer(wrapped(~BigInt(self.value), self), self.numberKind);
+  },
   "<": comparison((order) => order < 0),
   "<=": comparison((order) => order <= 0),
   ">": comparison((order) => order > 0),

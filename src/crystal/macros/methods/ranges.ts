@@ -11,7 +11,8 @@ import { integer } from "../values.js";
 function bound(interpreter: Interpreter, range: ast.RangeLiteral, edge: "begin" | "end", at: Span, whenOpen?: number): number {
   const value = interpreter.evaluate(edge === "begin" ? range.from : range.to);
   if (whenOpen !== undefined && (value.kind === "Nop" || value.kind === "NilLiteral")) return whenOpen;
-  return value.kind === "NumberLiteral" ? Math.trunc(Number(value.value)) : fail(at, `range ${edge} must be a NumberLiteral, not ${value.kind}`);
+  if (value.kind !== "NumberLiteral") fail(at, `range ${edge} must be a NumberLiteral, not ${value.kind}`);
+  return Math.trunc(Number(value.value));
 }
 
 export function rangeElements(interpreter: Interpreter, range: ast.RangeLiteral, at: Span): ast.Node[] {
@@ -29,7 +30,8 @@ export function sliceFrom<T>(items: readonly T[], start: number, endFrom: (start
 
 export function sliceByRange<T>(items: readonly T[], range: ast.RangeLiteral, { interpreter, node }: Invocation): T[] | undefined {
   const last = bound(interpreter, range, "end", node, Infinity);
-  return sliceFrom(items, bound(interpreter, range, "begin", node, 0), () => (last < 0 ? last + items.length : last) + (range.exclusive ? 0 : 1));
+  const end = (last < 0 ? last + items.length : last) + (range.exclusive ? 0 : 1);
+  return sliceFrom(items, bound(interpreter, range, "begin", node, 0), () => end);
 }
 
 const elementsOf = (self: ast.RangeLiteral, call: Invocation): ast.Node[] => rangeElements(call.interpreter, self, call.node);

@@ -53,7 +53,8 @@ export function matchHash({ groups, names }: Match): ast.Node {
 }
 
 export function scanArray(matches: Match[]): ast.Node {
-  return make("ArrayLiteral", { elements: matches.map(matchHash), of: make("Generic", { name: globalPath("Hash"), args: Object.values(matchTypes()) }) });
+  const of = make("Generic", { name: globalPath("Hash"), args: Object.values(matchTypes()) });
+  return make("ArrayLiteral", { elements: matches.map(matchHash), of });
 }
 
 export function splitByRegex(text: string, call: Invocation): string[] {
@@ -77,7 +78,9 @@ function replacementFor({ groups, names }: Match, call: Invocation): string {
 
 export function replaceMatches(text: string, call: Invocation): string {
   const expected = call.node.block ? 1 : 2;
-  if (call.args.length !== expected) call.fail(`wrong number of arguments for macro '${call.title}' (given ${call.args.length}, expected ${expected})`);
+  if (call.args.length !== expected) {
+    call.fail(`wrong number of arguments for macro '${call.title}' (given ${call.args.length}, expected ${expected})`);
+  }
   const { matches, rest } = search(text, call);
   return matches.map((match) => match.before + replacementFor(match, call)).join("") + rest;
 }

@@ -57,7 +57,9 @@ function typeVariablesOf(type: Type): readonly Type[] {
 
 /** Outside a method, declarations may still add instance variables. */
 function requireMethodBody(call: Invocation): void {
-  if (!call.interpreter.context.def) call.fail(`\`${call.title}\` cannot be called in the top-level scope: instance vars are not yet initialized`);
+  if (!call.interpreter.context.def) {
+    call.fail(`\`${call.title}\` cannot be called in the top-level scope: instance vars are not yet initialized`);
+  }
 }
 
 function instanceVariablesOf({ type }: TypeNode, call: Invocation): MetaVar[] {
@@ -72,16 +74,28 @@ function classVariablesOf({ type }: TypeNode): MetaVar[] {
   return [...names].flatMap((name) => classVariable(owner, name) ?? []).map(metaVar);
 }
 
-function constantOf({ type }: TypeNode, call: Invocation): Result {
+function memberOf(type: Type, call: Invocation): ReturnType<typeof ownName> {
   const declaration = declarationOf(type);
-  const found = declaration && ownName(declaration, call.text(0));
+  return declaration && ownName(declaration, call.text(0));
+}
+
+function constantOf({ type }: TypeNode, call: Invocation): Result {
+  const found = memberOf(type, call);
   if (!found) return null;
   return found.kind === "constant" ? constantValue(call.interpreter, found) : typeNode(found.kind === "alias" ? resolveAlias(found) : found);
 }
 
+function lacksMethod(type: Type, call: Invocation, wanted: string): never {
+  return call.fail(`undefined method '${call.node.name}' for TypeNode of type ${type} (must be a ${wanted} type)`);
+}
+
+function elementsOf(type: Type, call: Invocation): readonly Type[] {
+  return (asTuple(type) ?? asNamedTuple(type))?.args ?? lacksMethod(type, call, "tuple or named tuple");
+}
+
 function element({ type }: TypeNode, call: Invocation): ast.Node {
   const named = asNamedTuple(type);
-  const elements = (named ?? asTuple(type))?.args ?? call.fail(`undefined method '[]' for TypeNode of type ${type} (must be a tuple or named tuple type)`);
+  const elements = elementsOf(type, call);
   const found = named ? elements[named.keys!.indexOf(call.text(0))] : elements.at(call.integer(0));
   return found ? typeNode(found) : NIL;
 }
@@ -99,8 +113,12 @@ function holdsPointers(type: Type): boolean {
   if (type.kind === "virtual") return true;
   if (!isNominal(type)) return false;
   const { declaration, program } = type;
-  if (declaration.form === "class" || declaration.form === "module" || [program.pointer, program.proc, program.void].includes(declaration)) return true;
-  if (type.kind === "instance" && [program.tuple, program.namedTuple, program.staticArray].includes(declaration)) return type.args.some(holdsPointers);
+  if (declaration.form === "class" || declaration.form === "module" || [program.pointer, program.proc, program.void].includes(declaration)) {
+    return true;
+  }
+  if (type.kind === "instance" && [program.tuple, program.namedTuple, program.staticArray].includes(declaration)) {
+    return type.args.some(holdsPointers);
+  }
   return [...instanceVariables(type).values()].some((variable) => holdsPointers(variable.type));
 }
 
@@ -111,7 +129,8 @@ function ordering(holds: (self: Type, other: Type) => boolean): BuiltIn<TypeNode
 export const TYPE_METHODS: Methods<TypeNode> = {
   name: takes(0, (self, call) => {
     const declaration = nominalOf(self.type);
-    return macroId(call.flag("generic_args", true) ? self.text : declaration ? qualifiedName(declaration) : self.text.replace(/\(.*\)(?=\.class$)/, ""));
+    if (call.flag("generic_args", true)) return macroId(self.text);
+    return macroId(declaration ? qualifiedName(declaration) : self.text.replace(/\(.*\)(?=\.class$)/, ""));
   }, { named: "generic_args" }),
   "abstract?": ({ type }) => nominalOf(type)?.abstract ?? false,
   "union?": ({ type }) => type.kind === "union",
@@ -152,17 +171,16 @@ export const TYPE_METHODS: Methods<TypeNode> = {
   class_vars: classVariablesOf,
   constants: ({ type }) => [...(declarationOf(type)?.names.keys() ?? [])].map(macroId),
   constant: takes(1, constantOf),
-  "has_constant?": takes(1, (self, call) => declarationOf(self.type) !== undefined && ownName(declarationOf(self.type)!, call.text(0)) !== undefined),
+  "has_constant?": takes(1, ({ type }, call) => memberOf(type, call) !== undefined),
   methods: methodsOf,
   "has_method?": takes(1, ({ type }, call) => ancestorsOf(type).some((ancestor) => methodTable(ancestor)?.has(call.text(0)))),
   "overrides?": takes(2, overrides),
   ...annotationMethods<TypeNode>(({ type }) => nominalOf(type)?.annotations ?? []),
 
-  size: ({ type }, call) =>
-    (asTuple(type) ?? asNamedTuple(type))?.args.length ?? call.fail(`undefined method 'size' for TypeNode of type ${type} (must be a tuple or named tuple type)`),
+  size: ({ type }, call) => elementsOf(type, call).length,
   keys: ({ type }, call) => {
     call.interpreter.sawUserText = true;
-    return asNamedTuple(type)?.keys!.map(macroId) ?? call.fail(`undefined method 'keys' for TypeNode of type ${type} (must be a named tuple type)`);
+    return asNamedTuple(type)?.keys!.map(macroId) ?? lacksMethod(type, call, "named tuple");
   },
   "[]": takes(1, element),
 };

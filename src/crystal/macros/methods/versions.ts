@@ -24,5 +24,6 @@ function compareLists(a: string[], b: string[]): number {
 export function compareVersions(call: Invocation): number {
   const [a, b] = [partsOf(call, 0), partsOf(call, 1)];
   const bothEarly = a.prerelease.length > 0 && b.prerelease.length > 0;
-  return compareLists(a.release, b.release) || (bothEarly ? compareLists(a.prerelease, b.prerelease) : Math.sign(b.prerelease.length - a.prerelease.length));
+  const tieBreak = bothEarly ? compareLists(a.prerelease, b.prerelease) : Math.sign(b.prerelease.length - a.prerelease.length);
+  return compareLists(a.release, b.release) || tieBreak;
 }
