@@ -47,11 +47,11 @@ export function autocastTo(value: Expr, target: Type): Expr | undefined {
     const args = asProc(member)?.args;
     return args?.length === wanted.args.length && args.slice(0, -1).every((arg, index) => arg === wanted.args[index]);
   };
-  return dropsResult(value.type) ? cast(value, target) : undefined;
+  return membersOf(value.type).every(dropsResult) ? cast(value, target) : undefined;
 }
 
 export function mayAutocast(value: Expr): boolean {
-  return value.op === "symbol" || numberKindOf(value.type) !== undefined || asProc(value.type) !== undefined;
+  return value.op === "symbol" || numberKindOf(value.type) !== undefined || membersOf(value.type).every(asProc);
 }
 
 /** The members of `target` that the value casts to. An integer literal prefers an integer type to a float. */

@@ -18,7 +18,7 @@ import type { CallSite } from "./call-site.js";
 import { splatElements } from "./calls.js";
 import { callMethod } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
-import { Exit } from "./flow.js";
+import { Exit, countPass } from "./flow.js";
 import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { typeProc } from "./procs.js";
@@ -92,7 +92,9 @@ export class GivenBlock {
   around(typeCall: () => Expr): Expr {
     const { frame, breaks } = this;
     let call: Expr;
+    let passes = 0;
     do {
+      passes = countPass(passes, this.node);
       this.outgrown = false;
       call = typeCall();
     } while (this.outgrown);
@@ -178,10 +180,10 @@ export class GivenBlock {
     if (this.typed) this.outgrown = true;
     [this.inputTypes, this.lenderType] = [types, lenderType];
     this.entry ??= this.frame.flow.copy();
-    let end: Flow;
-    do [this.typed, end] = this.typeBody(types, this.entry);
-    while (this.entry.absorb(end));
-    return this.typed;
+    for (let passes = 0; ; passes = countPass(passes, this.node)) {
+      const [typed, end] = this.typeBody(types, this.entry);
+      if (!this.entry.absorb(end)) return (this.typed = typed);
+    }
   }
 
   private typeBody(types: Type[], entry: Flow): [TypedBlock, Flow] {

@@ -1,7 +1,8 @@
 /** Small constructors for typed code. */
 import type { Expr, Label, Variable } from "../ir.js";
+import { isSubtype } from "../model/hierarchy.js";
 import type { Program } from "../model/program.js";
-import { asInstanceOf, devirtualize, membersOf } from "../model/types.js";
+import { asInstanceOf, devirtualize, isModule, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 
 export const nil = (program: Program): Expr => ({ op: "nil", type: program.nil });
@@ -40,11 +41,14 @@ export function sequence(items: Expr[]): Expr {
   return kept.length === 1 ? kept[0] : { op: "sequence", type: items[last].type, items: kept };
 }
 
+const isFalsyKind = (type: Type): boolean => type === type.program.nil || type === type.program.bool || !!asInstanceOf(type, type.program.pointer);
+
 /** Whether a value of the type always passes a condition, always fails it, or (undefined) may do either. */
 export function truthOfType(type: Type): boolean | undefined {
   const { program } = type;
   if (type === program.nil) return false;
-  const mayFail = (member: Type): boolean => member === program.nil || member === program.bool || !!asInstanceOf(member, program.pointer);
+  const mayFail = (member: Type): boolean =>
+    isModule(member) ? isSubtype(program.nil, member) || isSubtype(program.bool, member) : isFalsyKind(member);
   return membersOf(type).some(mayFail) ? undefined : true;
 }
 

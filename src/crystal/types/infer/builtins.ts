@@ -4,9 +4,9 @@ import type { Expr } from "../ir.js";
 import { declarationOf, isEnum, isNominal, isUninstantiated } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { fitTo } from "./autocast.js";
-import { cast, sequence } from "./build.js";
+import { cast, classValue, sequence } from "./build.js";
 import type { CallSite } from "./call-site.js";
-import { allocate, initializeFields, raise } from "./construct.js";
+import { abstractRefusal, allocate, initializeFields, raiseAbstract } from "./construct.js";
 import type { Frame } from "./frame.js";
 import type { ReceiverCase } from "./receivers.js";
 import { literalIndexer } from "./tuples.js";
@@ -30,6 +30,8 @@ export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, st
   switch (site.name) {
     case "[]": case "[]?":
       return literalIndexer(type, site);
+    case "class":
+      return type.kind === "metaclass" && site.args.length === 0 ? (self) => sequence([self, classValue(frame.program.class)]) : undefined;
     case "value":
       return isEnum(type) && site.args.length === 0 ? (self) => cast(self, baseTypeOf(type)) : undefined;
     case "new":
@@ -56,6 +58,6 @@ function enumFromValue(type: Type, { args, names }: CallSite): Builtin | undefin
 function allocator(frame: Frame, type: NominalType, direct: boolean, { span }: CallSite): Builtin {
   const { abstract, form } = declarationOf(type)!;
   if (isUninstantiated(type)) fail(span, `can't create instance of generic ${form} ${type.toString()} without specifying its type vars`);
-  if (abstract && direct) fail(span, `can't instantiate abstract ${form} ${type.toString()}`);
-  return (self) => sequence([self, abstract ? raise(frame, span, `Can't instantiate abstract ${form} ${type.toString()}`) : allocate(frame, type, span)]);
+  if (abstract && direct) fail(span, `can't ${abstractRefusal(type)}`);
+  return (self) => sequence([self, abstract ? raiseAbstract(frame, span, type) : allocate(frame, type, span)]);
 }

@@ -22,7 +22,9 @@ import { previousDefinition } from "./overloads.js";
 import { element } from "./tuples.js";
 import { readLocal } from "./variables.js";
 
-export const nameSpan = (node: ast.Call): Span => ({ source: node.source, start: node.nameStart, end: node.nameStart + node.name.length });
+const NO_SUPERCLASS = "there's no superclass in this scope";
+
+const nameSpan = (node: ast.Call): Span => ({ source: node.source, start: node.nameStart, end: node.nameStart + node.name.length });
 
 export function typeCall(frame: Frame, node: ast.Call): Expr {
   const expansion = expandCall(frame, node);
@@ -103,15 +105,17 @@ function forwardingCall(frame: Frame, node: ast.Call): ast.Call {
 
 function callInherited(frame: Frame, site: CallSite): Expr {
   const { method, selfType, owner } = frame.activation;
-  if (!method) fail(site.span, `can't use '${site.name}' outside method`);
+  if (!method) fail(site.span, site.name === "super" ? NO_SUPERCLASS : "can't use 'previous_def' outside method");
   const { name } = method.def;
   const atTop = isTopLevel(method.owner);
   const call = { ...site, name, node: undefined };
   if (site.name === "previous_def") {
-    const previous = previousDefinition(method) ?? fail(site.span, `there is no previous definition of '${name}'`);
-    return callAmong(frame, atTop ? undefined : frame.self(), call, [{ method: previous, owner }]);
+    const previous = previousDefinition(method);
+    const derived = name === "new" ? candidatesAmong([owner], "initialize").map((found) => ({ ...found, constructs: true })) : [];
+    if (!previous && derived.length === 0) fail(site.span, `there is no previous definition of '${name}'`);
+    return callAmong(frame, atTop ? undefined : frame.self(), call, previous ? [{ method: previous, owner }] : derived);
   }
-  if (atTop) fail(site.span, "there's no superclass in this scope");
+  if (atTop) fail(site.span, NO_SUPERCLASS);
   const ancestors = ancestorsOf(selfType);
   const own = ancestors.findIndex((each) => declarationOf(each) === declarationOf(method.owner) && (each.kind === "metaclass") === (method.owner.kind === "metaclass"));
   const candidates = name === "new" ? inheritedConstructors(selfType, method.owner) : candidatesAmong(ancestors.slice(own + 1), name);

@@ -1,15 +1,16 @@
 /** Conditions, and what each outcome tells about the types of locals. */
 import type * as ast from "../../syntax/ast.js";
 import type { Expr } from "../ir.js";
-import { asInstanceOf, membersOf } from "../model/types.js";
+import type { Program } from "../model/program.js";
+import { membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { merge, unionOf } from "../model/unions.js";
-import { bool, cast, neverReturns, sequence, staticTruth } from "./build.js";
+import { bool, cast, neverReturns, sequence, staticTruth, truthOfType } from "./build.js";
 import { expansionOf, typeExpression } from "./expressions.js";
 import { joinFlows } from "./flow.js";
 import type { Flow, Local } from "./flow.js";
 import type { Frame } from "./frame.js";
-import { subtract } from "./subtypes.js";
+import { isOpen, subtract } from "./subtypes.js";
 import { typeTest } from "./type-queries.js";
 
 export interface Condition {
@@ -20,10 +21,7 @@ export interface Condition {
 
 const truthyPart = (type: Type): Type => subtract(type, type.program.nil);
 
-function falsyPart(type: Type): Type {
-  const { program } = type;
-  return unionOf(program, membersOf(type).filter((member) => member === program.nil || member === program.bool || asInstanceOf(member, program.pointer)));
-}
+const falsyPart = (type: Type): Type => unionOf(type.program, membersOf(type).filter((member) => truthOfType(member) !== true));
 
 /** The local whose value an expression is. */
 function subjectOf(frame: Frame, node: ast.Node): Local | undefined {
@@ -86,6 +84,12 @@ export function negate(value: Expr): Expr {
 /** Library code is written to need no typing of branches that cannot run, and skipping them saves time. */
 export const skipsDeadCode = (node: ast.Node): boolean => node.source.library;
 
+/** After `a.is_a?(B) || a.is_a?(C)`, `a` is a B or a C, not just any of their common ancestor's kind. */
+function eitherOf(program: Program, types: readonly Type[]): Type {
+  const merged = merge(program, types);
+  return membersOf(merged).some((member) => isOpen(member) && !types.some((type) => membersOf(type).includes(member))) ? unionOf(program, types) : merged;
+}
+
 function typeLogical(frame: Frame, node: ast.And | ast.Or): Condition {
   const isAnd = node.kind === "And";
   const left = typeCondition(frame, node.left);
@@ -101,7 +105,7 @@ function typeLogical(frame: Frame, node: ast.And | ast.Or): Condition {
   else expr = cast(known === isAnd ? sequence([left.expr, right.expr]) : left.expr, type);
   return isAnd
     ? { expr, truthy: right.truthy, falsy: joinFlows(settled, right.falsy) }
-    : { expr, truthy: joinFlows(settled, right.truthy), falsy: right.falsy };
+    : { expr, truthy: joinFlows(settled, right.truthy, eitherOf), falsy: right.falsy };
 }
 
 /** A condition used for its value. */

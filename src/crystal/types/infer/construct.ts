@@ -5,7 +5,7 @@ import { instanceVariables } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { instantiate } from "../model/generics.js";
 import { ancestorFor, virtualOf } from "../model/hierarchy.js";
-import { asTuple, declarationOf, isUninstantiated } from "../model/types.js";
+import { asTuple, declarationOf, devirtualize, isUninstantiated } from "../model/types.js";
 import type { DeclaredType, Metaclass, NominalType, Type } from "../model/types.js";
 import { Temporaries, cast, newLabel, newVariable, read, sequence, text } from "./build.js";
 import { plainCall } from "./call-site.js";
@@ -20,24 +20,25 @@ import { matchingFor } from "./resolution.js";
 import { restrict } from "./restrictions.js";
 
 export function construct(frame: Frame, receiver: Expr, invocation: Invocation): Expr {
-  const named = (receiver.type as Metaclass).instance;
-  const declaration = declarationOf(named)!;
+  const named = devirtualize((receiver.type as Metaclass).instance) as NominalType;
+  const { declaration } = named;
   const { site } = invocation;
   if (declaration.abstract) {
-    const message = `can't instantiate abstract ${declaration.form} ${named.toString()}`;
-    const direct = receiver.op === "class" && frame.activation.selfType !== virtualOf(named).metaclass;
-    return direct ? fail(site.span, message) : raise(frame, site.span, `C${message.slice(1)}`);
+    return receiver.op === "class" ? fail(site.span, `can't ${abstractRefusal(named)}`) : raiseAbstract(frame, site.span, named);
   }
-  const type = isUninstantiated(named) ? inferInstance(frame, declaration, invocation) : (named.kind === "virtual" ? named.base : named as NominalType);
+  const type = isUninstantiated(named) ? inferInstance(frame, declaration, invocation) : named;
   const owner = ancestorFor(type, declarationOf(invocation.match.owner)!) ?? type;
   const freeVars = new Map([...invocation.match.freeVars].filter(([name]) => invocation.match.method.def.freeVars?.includes(name)));
   const call = { ...invocation, match: { ...invocation.match, owner, freeVars } };
   return sequence([receiver, call.inline ? initialized(frame, type, call) : callConstructor(frame, type, call)]);
 }
 
-export function raise(frame: Frame, span: Span, message: string): Expr {
-  const { top } = frame.program;
-  return callAmong(frame, undefined, plainCall(span, "raise", [text(frame.program, message)]), candidatesFor(top, "raise"));
+export const abstractRefusal = (type: NominalType): string => `instantiate abstract ${type.declaration.form} ${type.toString()}`;
+
+/** For a class that is known only at run time. */
+export function raiseAbstract(frame: Frame, span: Span, type: NominalType): Expr {
+  const { program } = frame;
+  return callAmong(frame, undefined, plainCall(span, "raise", [text(program, `Can't ${abstractRefusal(type)}`)]), candidatesFor(program.top, "raise"));
 }
 
 function initialized(frame: Frame, type: NominalType, invocation: Invocation): Expr {
@@ -70,6 +71,10 @@ function callConstructor(frame: Frame, type: NominalType, invocation: Invocation
   }
 }
 
+export function failUnbound(span: Span, name: string, generic: DeclaredType): never {
+  return fail(span, `can't infer the type parameter ${name} for the generic ${generic.form} ${generic.toString()}. Please provide it explicitly`);
+}
+
 /** The instance that `Box.new(1)` makes: its arguments come from the call, from defaults, or from the calling method. */
 function inferInstance(frame: Frame, generic: DeclaredType, { match, site }: Invocation): NominalType {
   const matching = matchingFor(match, generic, enumeratorFor(frame), match.freeVars);
@@ -80,8 +85,7 @@ function inferInstance(frame: Frame, generic: DeclaredType, { match, site }: Inv
   });
   const inherited = declarationOf(frame.activation.selfType) === generic ? frame.activation.freeVars : undefined;
   const args = generic.typeParams!.flatMap(({ name }, index): readonly Type[] => {
-    const bound = matching.freeVars.get(name) ?? inherited?.get(name)
-      ?? fail(site.span, `can't infer the type parameter ${name} for the generic ${generic.form} ${generic.toString()}. Please provide it explicitly`);
+    const bound = matching.freeVars.get(name) ?? inherited?.get(name) ?? failUnbound(site.span, name, generic);
     return index === generic.splatIndex ? (asTuple(bound)?.args ?? [bound]) : [virtualOf(bound)];
   });
   return instantiate(generic, args);

@@ -13,7 +13,7 @@ import { cast, neverReturns, newVariable, nil, read, sequence, staticTruth } fro
 import { skipsDeadCode, typeCondition } from "./conditions.js";
 import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
-import { Exit, joinFlows } from "./flow.js";
+import { Exit, countPass, joinFlows } from "./flow.js";
 import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { intersect } from "./subtypes.js";
@@ -57,7 +57,7 @@ export function typeWhile(frame: Frame, node: ast.While | ast.Until): Expr {
   const [outerBreaks, outerNexts] = [frame.breaks, frame.nexts];
   const entry = frame.flow.copy();
   frame.loopDepth++;
-  for (;;) {
+  for (let passes = 0; ; passes = countPass(passes, node)) {
     const [breaks, nexts] = [new Exit(program.noReturn), new Exit(program.noReturn)];
     [frame.breaks, frame.nexts, frame.flow] = [breaks, nexts, entry.copy()];
     const { expr: condition, truthy, falsy } = typeCondition(frame, test);

@@ -1,7 +1,7 @@
 /** Turns a call into the methods that it can reach, and the run-time tests that choose among them. */
 import { fail } from "../../diagnostic.js";
 import type { Expr } from "../ir.js";
-import { isSubtype } from "../model/hierarchy.js";
+import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
 import { declarationOf, membersOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
@@ -11,6 +11,7 @@ import { builtinCall, hasBuiltin } from "./builtins.js";
 import type { Builtin } from "./builtins.js";
 import { failCall } from "./call-errors.js";
 import type { CallSite } from "./call-site.js";
+import { raiseAbstract } from "./construct.js";
 import type { Frame } from "./frame.js";
 import { invoke } from "./invoke.js";
 import { candidatesFor } from "./lookup.js";
@@ -53,6 +54,9 @@ function targetsFor(frame: Frame, receiver: ReceiverCase, staticType: Type, site
   let targets = matchedTargets(frame, receiver, site);
   if (!targets && defineMissingMethod(frame, receiver.type, site)) {
     targets = matchedTargets(frame, { ...receiver, candidates: candidatesFor(receiver.type, site.name) }, site);
+  }
+  if (!targets && site.name === "new" && receiver.exact && declarationOf(receiver.type)!.abstract) {
+    return [{ receiver, builtin: () => raiseAbstract(frame, site.span, declarationOf(receiver.type)!) }];
   }
   if (!targets) return failCall(frame, site, receiver.type, staticType, receiver.candidates);
   for (const target of targets) if ("match" in target) checkVisibility(frame, site, target.match, receiver.type);
@@ -97,7 +101,8 @@ function mayCallProtected(selfType: Type, owner: DeclaredType, receiver: Type): 
   const outermost = (type: DeclaredType): DeclaredType => (type.namespace?.namespace ? outermost(type.namespace) : type);
   const self = declarationOf(selfType);
   if (!self || self === self.program.top) return false;
-  return [owner, declarationOf(receiver) ?? owner].some((other) => isSubtype(self, other) || isSubtype(other, self) || outermost(self) === outermost(other));
+  const homes = ancestorsOf(self).map((ancestor) => outermost(declarationOf(ancestor)!)).filter((home) => !home.root);
+  return [owner, declarationOf(receiver) ?? owner].some((other) => isSubtype(self, other) || isSubtype(other, self) || homes.includes(outermost(other)));
 }
 
 function dispatch(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {

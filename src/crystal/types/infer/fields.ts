@@ -3,11 +3,12 @@ import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { instanceVariables, missingInstanceVariable } from "../declare/index.js";
+import { firstOwner } from "../declare/instance-variables.js";
 import type { Expr } from "../ir.js";
 import type { InstanceVariable } from "../model/members.js";
 import { compileTimeName } from "../model/type-names.js";
 import { devirtualize, isModule, isNominal, membersOf } from "../model/types.js";
-import type { Type } from "../model/types.js";
+import type { NominalType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
 import { Temporaries, cast, neverReturns } from "./build.js";
@@ -31,7 +32,7 @@ export function writeField(object: Expr, name: string, given: Expr, span: Span, 
   const { type } = fieldOf(object.type, name, span);
   if (neverReturns(given)) return given;
   const value = fitTo(given, type)
-    ?? fail(span, `instance variable '${name}' of ${devirtualize(object.type).toString()} must be ${type.toString()}, not ${compileTimeName(given.type)}`);
+    ?? fail(span, `instance variable '${name}' of ${firstOwner(devirtualize(object.type) as NominalType, name).toString()} must be ${type.toString()}, not ${compileTimeName(given.type)}`);
   return { op: "setField", type: value.type, object, name, fieldType: type, value, initializing };
 }
 

@@ -1,4 +1,6 @@
 /** What is known of each local at one point of the code, and how that knowledge joins where paths meet. */
+import { fail } from "../../diagnostic.js";
+import type { Span } from "../../source.js";
 import type { Node } from "../../syntax/ast.js";
 import type { Label, Variable } from "../ir.js";
 import type { Type } from "../model/types.js";
@@ -13,12 +15,20 @@ export interface Local {
   declared?: Type;
   /** The places that assign it. A parameter's binding counts as one. */
   assignments: Set<Node | undefined>;
-  /** An assignment inside a loop may happen many times. */
-  assignedInLoop: boolean;
+  /** It may be assigned after a proc has captured it: later in the code, or anywhere in a loop. */
+  changesLate: boolean;
   /** A proc or pointer may change it at any time, so conditions do not narrow it. */
   shared: boolean;
   /** Some read saw Nil, which may have meant "not assigned yet". */
   readAsNil: boolean;
+}
+
+const MAX_PASSES = 25;
+
+/** Counts the passes over a loop whose types have not settled. Real code needs two or three. */
+export function countPass(passes: number, span: Span | undefined): number {
+  if (passes < MAX_PASSES) return passes + 1;
+  return fail(span, `can't infer the types here: they are still growing after ${MAX_PASSES} passes (a recursive expansion)`);
 }
 
 export class Flow {
@@ -54,13 +64,13 @@ export class Flow {
 }
 
 /** Where two paths meet. A local that only one of them assigned may be nil. */
-export function joinFlows(a: Flow, b: Flow | undefined): Flow {
+export function joinFlows(a: Flow, b: Flow | undefined, combine = merge): Flow {
   if (!b || b.dead) return a;
   if (a.dead) return b;
   const joined = new Flow();
   for (const [local, type] of a.types) {
     const other = b.types.get(local);
-    joined.types.set(local, other === type ? type : other ? merge(type.program, [type, other]) : nilable(type));
+    joined.types.set(local, other === type ? type : other ? combine(type.program, [type, other]) : nilable(type));
   }
   for (const [local, type] of b.types) if (!a.types.has(local)) joined.types.set(local, nilable(type));
   return joined;

@@ -92,7 +92,7 @@ export class Frame {
       home: this.home,
       key: () => `${this.path()}/${name}@${at?.start}`,
       assignments: new Set<Node | undefined>(),
-      assignedInLoop: false,
+      changesLate: false,
       shared: false,
       readAsNil: false,
     };

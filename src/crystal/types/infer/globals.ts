@@ -10,6 +10,7 @@ import { declarationOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { fitTo } from "./autocast.js";
 import { Temporaries, cast, classValue, isConstant, neverReturns, newLabel, unreachable } from "./build.js";
+import { failUnbound } from "./construct.js";
 import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { switchOnType } from "./fields.js";
@@ -27,6 +28,7 @@ export function computedOnce(frame: Frame, key: object, name: string, span: Span
   const { inference } = frame;
   const initializer = inference.unit(frame.unit, `once ${inference.identity(key)}`, () => ({ name, span }), (unit) => {
     const inner = bodyFrame(unit, scope);
+    inner.returns = "can't return from constant";
     const body = compute(inner);
     inference.global(key, name, body.type).type = body.type;
     return { params: [], locals: inner.variables, label: newLabel(), body, type: body.type };
@@ -56,7 +58,7 @@ export function typePath(frame: Frame, node: ast.Path): Expr {
   switch (found.kind) {
     case "constant": return readConstant(frame, found, node);
     case "number": return { op: "number", type: program.numbers[found.numberKind], value: found.value };
-    case "parameter": return fail(node, `undefined constant ${node.names.join("::")}`);
+    case "parameter": return failUnbound(node, found.name, found.owner);
     default: return classValue(found);
   }
 }

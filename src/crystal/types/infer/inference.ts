@@ -14,6 +14,7 @@ import type { Program } from "../model/program.js";
 import type { Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { newLabel, unreachable } from "./build.js";
+import { countPass } from "./flow.js";
 import type { Local } from "./flow.js";
 import type { Resolution } from "./resolution.js";
 import { Subtypes } from "./subtypes.js";
@@ -181,7 +182,9 @@ export class Inference {
     try {
       unit.sharedTypes.clear();
       let result: FunctionBody;
+      let passes = 0;
       do {
+        passes = countPass(passes, unit.span);
         [unit.captures, unit.callees, unit.finishers, unit.deferredFailure] = [new Set(), new Set(), [], undefined];
         result = unit.build(unit);
       } while (learnSharedTypes(unit));
@@ -224,15 +227,13 @@ function learnSharedTypes(unit: Unit): boolean {
   let learned = false;
   for (const local of unit.captures) {
     const { type } = local.variable;
-    const changes = local.assignments.size > 1 || local.assignedInLoop || local.shared;
+    const changes = local.changesLate || local.shared;
     const uniform = type.kind === "declared" ? type.form !== "module" : type.kind === "instance" && type.declaration.form === "class";
-    if (!changes || uniform || unit.sharedTypes.get(local.key()) === type) continue;
+    if (!changes || uniform) continue;
     const known = unit.sharedTypes.get(local.key());
-    if (known && !growsPast(known, type)) continue;
-    unit.sharedTypes.set(local.key(), known ? merge(type.program, [known, type]) : type);
-    learned = true;
+    const full = known ? merge(type.program, [known, type]) : type;
+    unit.sharedTypes.set(local.key(), full);
+    learned ||= full !== known;
   }
   return learned;
 }
-
-const growsPast = (known: Type, type: Type): boolean => merge(type.program, [known, type]) !== known;

@@ -72,13 +72,16 @@ export function enter(frame: Frame, receiver: Expr | undefined, invocation: Invo
   const needsSelf = receiver !== undefined && (receiver.type.kind !== "metaclass" || isOpen(receiver.type));
   try {
     const selfType = receiver?.type ?? frame.program.top;
-    const call = (invocation.inline ? inline : callUnit)(frame, selfType, needsSelf ? receiver : undefined, invocation);
+    const call = (invocation.inline || isAlwaysInlined(match.method) ? inline : callUnit)(frame, selfType, needsSelf ? receiver : undefined, invocation);
     return receiver && !needsSelf && !isPure(receiver) ? sequence([receiver, call]) : call;
   } catch (error) {
     const argTypes = site.args.map(({ type }) => type.toString()).join(", ");
     throw traced(error, site.span, `instantiating '${methodName(receiver?.type, site.name)}(${argTypes})'`);
   }
 }
+
+/** In the library this is more than a hint: the result of an inlined method is not copied, as `Pointer#value` needs. */
+const isAlwaysInlined = ({ def, annotations }: Method): boolean => def.source.library && annotations.some(({ type }) => type.name === "AlwaysInline");
 
 export function methodName(receiver: Type | undefined, name: string): string {
   if (!receiver || isTopLevel(receiver)) return name;

@@ -22,7 +22,7 @@ const GENERIC_ARGUMENT = "a generic type argument";
 const REGEX_FLAGS: Record<string, number> = { i: 1, m: 6, x: 8 };
 
 const typeOperands = (frame: Frame, nodes: ast.Node[]): Expr[] => nodes.map((node) => typeExpression(frame, node.kind === "Splat" ? node.value : node));
-const commonType = (frame: Frame, types: Type[]): Type => virtualOf(merge(frame.program, types));
+const commonType = (frame: Frame, types: Type[]): Type => virtualOf(merge(frame.program, types.flatMap(membersOf)));
 
 export function typeNumber({ program }: Frame, { value, numberKind }: ast.NumberLiteral): Expr {
   const type = program.numbers[numberKind];

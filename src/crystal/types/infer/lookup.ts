@@ -33,6 +33,10 @@ export function candidatesAmong(ancestors: readonly Type[], name: string): Candi
 export function candidatesFor(receiver: Type, name: string): Candidate[] {
   const type = devirtualize(receiver);
   if (name === "new" && type.kind === "metaclass" && isNominal(type.instance)) return constructorsOf(type.instance);
+  if (type.kind === "metaclass" && type.instance.kind === "union") {
+    const { instance } = type;
+    return candidatesAmong(ancestorsOf(type), name).map((found) => (found.owner === type.program.union ? { ...found, owner: instance } : found));
+  }
   return candidatesAmong(name === "initialize" && isNominal(type) ? initializingAncestors(type) : ancestorsOf(type), name);
 }
 

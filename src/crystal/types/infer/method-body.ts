@@ -6,7 +6,7 @@ import { isTopLevel, resolveType } from "../declare/index.js";
 import type { Expr, Label, Variable } from "../ir.js";
 import { isSubtype, virtualOf } from "../model/hierarchy.js";
 import { compileTimeName } from "../model/type-names.js";
-import { declarationOf, isModule, isUninstantiated, membersOf } from "../model/types.js";
+import { declarationOf, isEnum, isModule, isUninstantiated, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
@@ -15,6 +15,7 @@ import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
 import type { Frame } from "./frame.js";
+import { methodName } from "./invoke.js";
 import type { Invocation } from "./invoke.js";
 import { DOUBLE_SPLAT, impliedRestriction } from "./resolution.js";
 import { admits, isDetermined } from "./restrictions.js";
@@ -46,7 +47,7 @@ export function typeMethodBody(frame: Frame, invocation: Invocation, values: Var
   const type = merge(program, [exit.type, body.type]);
   if (def.returnType && !(declared ? isSubtype(type, declared) : admits(type, def.returnType, matching))) {
     const owner = invocation.match.method.owner;
-    const name = isTopLevel(owner) ? `::${def.name}` : `${declarationOf(owner)!.toString()}${owner.kind === "metaclass" ? "." : "#"}${def.name}`;
+    const name = isTopLevel(owner) ? `::${def.name}` : methodName(owner.kind === "metaclass" || isModule(owner) || owner.typeParams ? activation.selfType : owner, def.name);
     fail(def.returnType, `method ${name} must return ${declared?.toString() ?? toSource(def.returnType)} but it is returning ${compileTimeName(type)}`);
   }
   return { body, label: exit.label, type };
@@ -103,6 +104,9 @@ export function defaultValue(frame: Frame, param: ast.Arg, implied: Type | undef
   if (!restriction) return (implied && fitTo(value, implied)) ?? value;
   if (admits(value.type, restriction, matching)) return value;
   const wanted = declaredResult(restriction, matching);
+  if (wanted && value.op === "symbol" && isEnum(wanted) && !fitTo(value, wanted)) {
+    fail(param.defaultValue, `can't autocast :${value.value} to ${wanted.toString()}: no matching enum member`);
+  }
   return (wanted && fitTo(value, wanted))
     ?? fail(param.defaultValue, `can't restrict ${value.type.toString()} to ${wanted?.toString() ?? toSource(restriction)}`);
 }

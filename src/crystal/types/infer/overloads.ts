@@ -96,21 +96,27 @@ function isFree(node: ast.Node | undefined, method: Method): boolean {
   return node.kind === "Path" && node.names.length === 1 && method.def.freeVars?.includes(node.names[0]) === true;
 }
 
+/** A restriction that names nothing is reported when a call tries it, not here. */
+function attempt(resolve: () => Type | undefined): Type | undefined {
+  try {
+    return resolve();
+  } catch (error) {
+    if (error instanceof CompileFailure) return undefined;
+    throw error;
+  }
+}
+
 /** The type that a restriction names, leaving out its type arguments. */
 function headOf(node: ast.Node, method: Method): Type | undefined {
   const scope = scopeOf(method);
   const { program } = scope.owner;
-  try {
-    if (node.kind === "ProcNotation") return program.proc;
+  if (node.kind === "ProcNotation") return program.proc;
+  if (node.kind === "Self") return scope.self;
+  return attempt(() => {
     if (node.kind === "Metaclass") return isFree(node.instance, method) ? program.class : resolveType(node, scope);
-    if (node.kind === "Self") return scope.self;
     const found = node.kind === "Path" ? lookupPath(node, scope) : node.kind === "Generic" ? lookupPath(node.name, scope) : undefined;
     return found?.kind === "constant" ? undefined : found;
-  } catch (error) {
-    // A restriction that names nothing is reported when a call tries it.
-    if (error instanceof CompileFailure) return undefined;
-    throw error;
-  }
+  });
 }
 
 function argumentsOf(node: ast.Node): (ast.Node | undefined)[] | undefined {
@@ -132,6 +138,7 @@ function isWithin(left: ast.Node | undefined, a: Method, right: ast.Node | undef
   if (!leftType || !rightType) return toSource(left) === toSource(right);
   if (rightType.kind === "parameter") return leftType === rightType || left.kind === "Self";
   if (left.kind === "Self" && right.kind === "Self") return true;
+  if (left.kind === "Generic" && rightType.kind === "instance") return attempt(() => resolveType(left, scopeOf(a))) === rightType;
   if (!isSubtype(leftType, rightType)) return false;
   const [leftArgs, rightArgs] = [argumentsOf(left), argumentsOf(right)];
   if (!rightArgs) return true;

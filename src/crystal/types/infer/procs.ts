@@ -32,7 +32,7 @@ export function typeProc(outer: Frame, source: ProcSource, bind: (frame: Frame, 
   const frame = outer.nested(outer.flow.copy(), {});
   const exit = new Exit(program.noReturn);
   exit.expected = result;
-  frame.nexts = exit;
+  if (captured) frame.nexts = exit;
   frame.returns = captured ? "can't return from captured block, use next" : exit;
   if (captured) frame.breaks = "can't break from captured block, try using `next`.";
 

@@ -6,7 +6,7 @@ import { instanceVariables, resolveType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { namedTupleOf, tupleOf } from "../model/generics.js";
 import { isSubtype } from "../model/hierarchy.js";
-import { asProc, asTuple, declarationOf, isNominal, isUnbound, membersOf } from "../model/types.js";
+import { asTuple, declarationOf, isNominal, isUnbound, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { autocastTargets, autocastTo, mayAutocast } from "./autocast.js";
 import type { Candidate } from "./lookup.js";
@@ -112,15 +112,16 @@ class Matcher {
     if (implied) return this.argumentOfType(index, implied);
     const node = param.restriction;
     const part = restrict(this.argTypes[index], node, matching);
+    if (part !== this.argTypes[index] && this.mayCast(index) && this.cast(index, this.namedTypes(node!))) return true;
     if (part) this.argTypes[index] = part;
-    return part !== undefined || (this.mayCast(index) && this.cast(index, this.namedTypes(node!)));
+    return part !== undefined;
   }
 
   private argumentOfType(index: number, target: Type): boolean {
     const part = intersect(this.argTypes[index], target, this.matching.enumerate);
-    if (part.kind === "noReturn") return this.mayCast(index) && this.cast(index, membersOf(target));
+    if (part !== this.argTypes[index] && this.mayCast(index) && this.cast(index, membersOf(target))) return true;
     this.argTypes[index] = part;
-    return true;
+    return part.kind !== "noReturn";
   }
 
   private splat(indexes: number[], node: ast.Node): boolean {
@@ -142,7 +143,7 @@ class Matcher {
 
   private namedTypes(node: ast.Node): readonly Type[] {
     if (node.kind === "Union") return node.types.flatMap((type) => this.namedTypes(type));
-    const plain = node.kind === "Path" || node.kind === "Self" || asProc(this.call.args.find((arg) => asProc(arg.type))?.type ?? this.matching.self);
+    const plain = node.kind === "Generic" ? node.name.names.join() === "Proc" : node.kind !== "Metaclass";
     return plain && isDetermined(node, this.matching) ? membersOf(resolveType(node, this.matching)) : [];
   }
 

@@ -167,6 +167,10 @@ function fitsProc(type: Type, inputs: ast.Node[], output: ast.Node | undefined, 
 /** Matches types against a list of restrictions, of which one may be a splat. */
 export function fitsList(types: readonly Type[], nodes: ast.Node[], matching: Matching): boolean {
   const splatAt = nodes.findIndex(({ kind }) => kind === "Splat");
+  if (nodes.findLastIndex(({ kind }) => kind === "Splat") !== splatAt) {
+    const open = nodes.filter((node) => node.kind === "Splat" && !isDetermined(node, matching));
+    if (open.length > 1) fail(open[1], "can't specify more than one splat in restriction");
+  }
   if (splatAt < 0) return types.length === nodes.length && types.every((type, index) => admits(type, nodes[index], matching));
   const after = nodes.slice(splatAt + 1);
   const splat = (nodes[splatAt] as ast.Splat).value;

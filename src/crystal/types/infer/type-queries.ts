@@ -1,17 +1,18 @@
 /** Expressions that ask about types or change them: `is_a?`, `responds_to?`, `as`, `typeof`, `pointerof` and the sizes. */
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
+import { toSource } from "../../syntax/index.js";
 import { alignOf, instanceAlignOf, instanceSizeOf, offsetOf, sizeOf } from "../checks/layout.js";
 import { lookupPath, resolveType } from "../declare/index.js";
 import type { Expr, Place } from "../ir.js";
 import { instantiate } from "../model/generics.js";
 import { isSubtype, virtualOf } from "../model/hierarchy.js";
 import { compileTimeName } from "../model/type-names.js";
-import { asInstanceOf, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
+import { asInstanceOf, asProc, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { merge, nilable, unionOf } from "../model/unions.js";
 import { autocastTo } from "./autocast.js";
-import { Temporaries, bool, cast, classValue, int32, neverReturns, nil, read, sequence } from "./build.js";
+import { Temporaries, bool, cast, classValue, int32, neverReturns, nil, read, sequence, unreachable } from "./build.js";
 import { hasBuiltin } from "./builtins.js";
 import { plainCall } from "./call-site.js";
 import { callLibrary } from "./calls.js";
@@ -41,12 +42,14 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
   const target = node.kind === "IsA" ? testedType(frame, node.target) : responders(frame, value.type, node.name);
   const [passes, fails] = [intersect(value.type, target, enumeratorFor(frame)), subtract(value.type, target)];
   if (passes.kind === "noReturn" || fails.kind === "noReturn") return { expr: sequence([value, bool(program, fails.kind === "noReturn")]), passes, fails };
-  return { expr: { op: "isA", type: program.bool, value, target: passes }, passes: merge(program, membersOf(passes)), fails };
+  return { expr: { op: "isA", type: program.bool, value, target: passes }, passes, fails };
 }
 
 /** The members of a written union are tested one by one, not as their common ancestor. */
 function testedType(frame: Frame, node: ast.Node): Type {
-  return node.kind === "Union" ? unionOf(frame.program, node.types.map((type) => testedType(frame, type))) : resolveType(node, frame.scope);
+  const spelledOut = node.kind === "Generic" && node.name.names.join() === "Union" && !node.args.some(({ kind }) => kind === "Splat");
+  const members = node.kind === "Union" ? node.types : spelledOut ? node.args : undefined;
+  return members ? unionOf(frame.program, members.map((type) => testedType(frame, type))) : resolveType(node, frame.scope);
 }
 
 function responders(frame: Frame, type: Type, name: string): Type {
@@ -63,6 +66,7 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
   const value = typeExpression(frame, node.value);
   const target = testedType(frame, node.target);
   const optional = node.kind === "NilableCast";
+  if (target.kind === "noReturn") return sequence([value, unreachable(program)]);
   if (target === program.object || target === program.reference || target === program.class) fail(node.target, `can't cast to ${target.toString()} yet`);
   const isPattern = membersOf(target).some((member) => isUninstantiated(member) || declarationOf(member)?.root);
   const whole = isPattern ? undefined : virtualOf(merge(program, membersOf(target)));
@@ -70,13 +74,13 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
   if (neverReturns(value)) return whole && inference.unknownResults > unknownBefore ? cast(value, optional ? nilable(whole) : whole) : value;
   const isPointer = (type: Type): boolean => asInstanceOf(type, program.pointer) !== undefined;
   if (!optional && value.type !== target && (isPointer(target) ? value.type.kind !== "union" : isPointer(value.type) && !isSubtype(value.type, target))) {
+    if (isUninstantiated(target) || asProc(target)) return refuseCast(frame, node, value, target);
     if (!isPointer(value.type) && declarationOf(value.type)?.form !== "class" && value.type !== program.nil) return refuseCast(frame, node, value, target);
     return callLibrary(frame, node, program.internals, "pointer_cast", [value, classValue(target)]);
   }
   const part = intersect(value.type, target, enumeratorFor(frame));
-  const narrowed = merge(program, membersOf(part));
-  const type = whole && (part === value.type || target.kind === "union") ? whole : narrowed;
-  const result = optional ? nilable(type) : type;
+  const type = whole && (part === value.type || target.kind === "union") ? whole : part;
+  const result = optional ? unionOf(program, [type, program.nil]) : type;
   if (isSubtype(value.type, target)) return cast(value, result);
   if (part.kind === "noReturn") {
     if (optional) return cast(sequence([value, nil(program)]), whole ? nilable(whole) : program.nil);
@@ -90,7 +94,7 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
     ? nil(program)
     : callLibrary(frame, node, program.internals, "cast_failed", [callMethod(frame, held, plainCall(node, "class")), classValue(target)]);
   if (part.kind === "noReturn") return temporaries.around(otherwise);
-  return temporaries.around({ op: "if", type: result, condition: { op: "isA", type: program.bool, value: held, target: part }, then: cast(held, narrowed), else: otherwise });
+  return temporaries.around({ op: "if", type: result, condition: { op: "isA", type: program.bool, value: held, target: part }, then: cast(held, part), else: otherwise });
 }
 
 /** The value's type may still grow, so the error waits until all types are final. */
@@ -125,7 +129,9 @@ function placeOf(frame: Frame, node: ast.Node): Place {
   }
   const value = typeExpression(frame, node);
   if (node.kind !== "Call" && (value.op === "field" || value.op === "global")) return value;
-  if (node.kind !== "Path" || value.op === "class") return fail(node, `can't take address of ${node.source.text.slice(node.start, node.end)}`);
+  if (node.kind !== "Path" || value.op === "class") {
+    fail(node, `can't take address of ${toSource(node)} because it's a ${node.kind}. \`pointerof\` expects a variable or constant.`);
+  }
   const global = frame.inference.global(node, node.names.join("::"), value.type);
   global.initializer = frame.inference.settle(global.name, node, () => ({ params: [], locals: [], label: { used: false }, body: value, type: value.type }));
   return { op: "global", type: value.type, global };
@@ -137,7 +143,8 @@ const KEYWORDS = { SizeOf: "sizeof", AlignOf: "alignof", InstanceSizeOf: "instan
 export function typeSizeOf(frame: Frame, node: ast.SizeOf): Expr {
   const type = resolveType(node.target, frame.scope);
   const keyword = KEYWORDS[node.kind];
-  if (isUninstantiated(type)) fail(node.target, `can't take ${node.kind.endsWith("SizeOf") ? "size" : "alignment"} of uninstantiated generic type ${type.toString()}`);
+  const measure = (keyword.startsWith("instance") ? "instance " : "") + (node.kind.endsWith("SizeOf") ? "size" : "alignment");
+  if (isUninstantiated(type)) fail(node.target, `can't take ${measure} of uninstantiated generic type ${type.toString()}`);
   if (keyword.startsWith("instance") && (type.kind === "metaclass" || declarationOf(type)?.form !== "class")) {
     const description = type.kind === "union" || type.kind === "metaclass" ? type.kind : `${type.kind === "instance" ? "generic " : ""}${declarationOf(type)?.form}`;
     fail(node.target, `${keyword} can only be used with a class, but ${type.toString()} is a ${description}`);

@@ -3,6 +3,7 @@ import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveValueType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
+import { isSubtype } from "../model/hierarchy.js";
 import { compileTimeName } from "../model/type-names.js";
 import { membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
@@ -46,7 +47,7 @@ export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Nod
   const value = declared ? (fitTo(given, declared) ?? fail(at, `type must be ${declared.toString()}, not ${compileTimeName(merge(frame.program, [declared, given.type]))}`)) : given;
   if (local.home !== frame.home) capture(frame, local);
   local.assignments.add(at);
-  if (frame.loopDepth > 0) local.assignedInLoop = true;
+  if (frame.loopDepth > 0 || variable.captured || frame.locals.get(variable.name) !== local) local.changesLate = true;
   variable.type = merge(frame.program, [variable.type, value.type]);
   frame.flow.types.set(local, local.shared ? variable.type : value.type);
   for (const { types } of frame.handlers) types.set(local, merge(frame.program, [types.get(local) ?? frame.program.nil, value.type]));
@@ -56,7 +57,10 @@ export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Nod
 export function typeVar(frame: Frame, node: ast.Var): Expr {
   if (isSpecial(node.name)) return readSpecial(frame, node);
   const local = frame.find(node.name);
-  if (local) return readLocal(frame, local);
+  if (local) {
+    const value = readLocal(frame, local);
+    return local.declared && !isSubtype(value.type, local.declared) ? fail(node, `read before assignment to local variable '${node.name}'`) : value;
+  }
   if (node.name !== "self") return readLocal(frame, frame.declare(node.name, node));
   if (frame.activation.selfType === frame.program.top) fail(node, "there's no self in this scope");
   return frame.self();
@@ -64,6 +68,7 @@ export function typeVar(frame: Frame, node: ast.Var): Expr {
 
 export function typeAssign(frame: Frame, node: ast.Assign): Expr {
   const { target } = node;
+  if (target.kind === node.value.kind && "name" in target && target.name === (node.value as ast.Var).name) fail(node, "expression has no effect");
   switch (target.kind) {
     case "Var": {
       const value = typeExpression(frame, node.value);
@@ -107,7 +112,7 @@ export function typeUninitialized(frame: Frame, node: ast.UninitializedVar): Exp
   const { target } = node;
   const type = resolveValueType(node.declaredType, frame.scope, "the type of a variable");
   const zero: Expr = { op: "zero", type };
-  if (target.kind === "InstanceVar") return typeInstanceVarAssign(frame, target, zero);
+  if (target.kind === "InstanceVar" && type.kind !== "noReturn") return typeInstanceVarAssign(frame, target, zero);
   if (target.kind !== "Var") return nil(frame.program);
   const local = declareLocal(frame, target, type, node);
   if (type.kind !== "noReturn") return sequence([assignLocal(frame, local, zero, node), readLocal(frame, local)]);

@@ -9,12 +9,19 @@ import type { DeclaredType, Type } from "./types.js";
 import { merge } from "./unions.js";
 
 const MAX_NESTING = 100;
+/** A type that feeds on itself can double in size at each step, long before it is too deep. */
+const MAX_SIZE = 50_000;
 
-function depthOf(type: Type): number {
-  if (type.kind === "instance") return type.depth;
-  if (type.kind === "metaclass") return depthOf(type.instance);
-  if (type.kind === "virtual") return depthOf(type.base);
-  return type.kind === "union" && type.aliasName === undefined ? Math.max(0, ...type.members.map(depthOf)) : 0;
+/** How deep a type is nested, or how many names it takes to write. */
+function measure(type: Type, what: "depth" | "size"): number {
+  if (type.kind === "instance") return type[what];
+  if (type.kind === "metaclass") return measure(type.instance, what);
+  if (type.kind === "virtual") return measure(type.base, what);
+  return type.kind === "union" && type.aliasName === undefined ? measureAll(type.members, what) : 1;
+}
+
+function measureAll(types: readonly Type[], what: "depth" | "size"): number {
+  return types.reduce((total, type) => (what === "size" ? total + measure(type, what) : Math.max(total, measure(type, what))), 0);
 }
 
 /** The instance for exactly these arguments. Callers check the count, and make class arguments virtual. */
@@ -23,9 +30,12 @@ export function instantiate(generic: DeclaredType, args: readonly Type[], keys?:
   for (const arg of args) key += `${arg.id},`;
   let instance = generic.instances.get(key);
   if (instance) return instance;
-  const depth = 1 + args.reduce((deepest, arg) => Math.max(deepest, depthOf(arg)), 0);
-  if (depth > MAX_NESTING) fail(undefined, `generic type too nested: ${qualifiedName(generic)} is nested more than ${MAX_NESTING} deep`);
-  instance = new GenericInstance(generic, args, keys, depth);
+  const [depth, size] = [1 + measureAll(args, "depth"), 1 + measureAll(args, "size")];
+  if (depth > MAX_NESTING || size > MAX_SIZE) {
+    const kind = generic === generic.program.tuple ? "tuple" : "generic";
+    fail(undefined, `${kind} type too nested: ${qualifiedName(generic)} grows past ${MAX_NESTING} levels or ${MAX_SIZE} parts`);
+  }
+  instance = new GenericInstance(generic, args, keys, depth, size);
   generic.instances.set(key, instance);
   if (!instance.unbound) announceSubtype(generic);
   return instance;

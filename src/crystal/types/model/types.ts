@@ -81,7 +81,13 @@ export class GenericInstance extends TypeBase {
   readonly unbound: boolean;
 
   /** `keys` names the arguments of a NamedTuple. Made only by `instantiate`. */
-  constructor(readonly declaration: DeclaredType, readonly args: readonly Type[], readonly keys: readonly string[] | undefined, readonly depth: number) {
+  constructor(
+    readonly declaration: DeclaredType,
+    readonly args: readonly Type[],
+    readonly keys: readonly string[] | undefined,
+    readonly depth: number,
+    readonly size: number,
+  ) {
     super(declaration.program);
     this.unbound = args.some(isUnbound);
   }
