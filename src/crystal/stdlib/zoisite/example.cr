@@ -7,9 +7,11 @@ module Zoisite::Example(T)
   end
 
   def self.additive_identity
-    {% if T.union? %}
+    {% if T.union? && T.union_types.any? { |member| member < Number } %}
       {% raise "`Enumerable#sum` and `#product` do not support Union types. Instead, use `Enumerable#sum(initial)` and " +
                "`#product(initial)`, respectively, with an initial value of the intended type of the call." %}
+    {% elsif T.union? %}
+      Zoisite::Example({{T.union_types.first}}).additive_identity
     {% elsif T == String %}
       ""
     {% else %}
