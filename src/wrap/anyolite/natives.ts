@@ -5,16 +5,16 @@
  * type by the class `Crossing(Result)`. So a few natives convert everything, and the operations between
  * them see only values of the exchange.
  */
+import { itemName } from "../../crystal/emit/escape.js";
 import type { RuntimeContext } from "../../crystal/runtime/context.js";
 import { toText } from "../../crystal/runtime/strings.js";
 import type { Str } from "../../crystal/runtime/strings.js";
-import { readField, tupleItems, typeOfClassValue } from "../../crystal/runtime/values.js";
+import { readField, typeOfClassValue } from "../../crystal/runtime/values.js";
 import type { CrystalObject } from "../../crystal/runtime/values.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { UNUSED, isConversation, refusal } from "../../exchange/index.js";
-import type { Conversation, CopyDepth, Reference, Value } from "../../exchange/index.js";
+import { isConversation, refusal } from "../../exchange/index.js";
+import type { Conversation, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
-import { copyDepthOf } from "../convert/data-kinds.js";
 import { imported } from "../convert/mismatch.js";
 import type { InterpreterFactory } from "../machine.js";
 import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
@@ -27,23 +27,17 @@ import { WRAPPING } from "./wrapping.js";
 
 const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
 
-const depths = new WeakMap<Type, CopyDepth>();
+const FIRST_OPERAND = itemName(0);
 
 const resultTypeOf = (crossing: unknown): Type => (typeOfClassValue(crossing) as GenericInstance).args[0];
 
-function depthFor(result: Type): CopyDepth {
-  let depth = depths.get(result);
-  if (depth === undefined) depths.set(result, (depth = result === result.program.nil ? UNUSED : copyDepthOf(result)));
-  return depth;
-}
-
 /** A call goes to the interpreter of its first operand, if that is an RbRef. */
-const viewFor = (context: RuntimeContext, operands: CrystalObject): View => viewOf(tupleItems(operands)[0]) ?? context.state(Interpreters).current();
+const viewFor = (context: RuntimeContext, operands: CrystalObject): View => viewOf(operands[FIRST_OPERAND]) ?? context.state(Interpreters).current();
 
 function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null): Conversation<unknown> {
   const result = resultTypeOf(crossing);
   try {
-    const outcome = block.call(items ? view.exporters.items(items) : [], depthFor(result));
+    const outcome = block.call(items ? view.exporters.items(items) : [], view.importers.depthOf(result));
     return imported(view, "the block's result", isConversation(outcome) ? yield* outcome : outcome, result);
   } catch (error) {
     throw view.frames.failures.inward(view, error, true);
@@ -55,7 +49,7 @@ function* perform(context: RuntimeContext, crossing: unknown, operation: Str, op
   let view: View | undefined;
   try {
     view = viewFor(context, operands);
-    const outcome = OPERATIONS[toText(operation)](view, view.exporters.items(operands), depthFor(result));
+    const outcome = OPERATIONS[toText(operation)](view, view.exporters.items(operands), view.importers.depthOf(result));
     return imported(view, "the result", isConversation(outcome) ? yield* outcome : outcome, result);
   } catch (error) {
     throw context.state(Frames).failures.inward(view, error);
@@ -118,9 +112,8 @@ function heldHash(context: RuntimeContext, ref: CrystalObject): number {
 /** The module to register on a Session under the name "anyolite". Without a factory, `RbInterpreter.new` raises. */
 export function anyoliteNatives(factory?: InterpreterFactory): object {
   return {
-    callBlock, perform, ask, close, heldHash, isReleased,
+    callBlock, perform, ask, close, heldHash, isReleased, release,
     open: open.bind(undefined, factory),
-    release: (ref: CrystalObject) => (release(ref), null),
     holdsSame: (a: CrystalObject, b: CrystalObject) => a === b || (!isReleased(a) && Object.is(readField(a, "@held"), readField(b, "@held"))),
     earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
     anchorOf: (view: View) => makeRbRef(view, null),

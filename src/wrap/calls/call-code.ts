@@ -11,7 +11,7 @@ import type { BlockUse, Parameter, Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { positionalParams } from "./binding.js";
 
-const FIRST_ARGUMENT = 3;
+export const FIRST_ARGUMENT = 3;
 
 export interface CallRequest {
   signature: Signature;
@@ -59,11 +59,17 @@ function blockTyping(view: View, block: BlockUse, signature: Signature): { arity
   return { arity: block.arity, results: block.ignored ? [program.nil] : [merge(program, [rbRefType, program.bool, program.nil]), rbRefType] };
 }
 
+/** Code that calls a peer's block with a tuple of `items`, or nil for none, and converts its value to the type `result`. */
+export function blockCall(result: string, view: string, block: string, items: string): string {
+  const crossing = `::Anyolite::Crossing(${result})`;
+  return `${crossing}.call_block(${crossing}, ${view}, ${block}, ${items})`;
+}
+
 function blockCode(arity: number | undefined, padded: boolean, result: string): string {
   const names = Array.from({ length: arity ?? 0 }, (_, index) => `__item${index}`).join(", ");
   const params = arity === undefined ? "|*__items| " : names && `|${names}| `;
   const items = arity === undefined ? "__items" : names ? `{${names}}` : padded ? "{nil}" : "nil";
-  return ` { ${params}::Anyolite::Crossing(${result}).call_block(__2, __1, ${items}) }`;
+  return ` { ${params}${blockCall(result, "__2", "__1", items)} }`;
 }
 
 function compileWith(view: View, request: CallRequest, block?: { arity: number | undefined; result: Type }): Compiled {

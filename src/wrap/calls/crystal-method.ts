@@ -44,6 +44,12 @@ function hasShape(site: Site, count: number, keywords: Keywords | undefined, blo
   return true;
 }
 
+function withKeywords(args: Value[], keywords: Keywords): Value[] {
+  const values = args.slice();
+  for (const value of keywords.values()) values.push(value);
+  return values;
+}
+
 /** Why a signature cannot be called from outside, if there is a reason. */
 export function obstacleIn(signature: Signature): string | undefined {
   try {
@@ -71,11 +77,13 @@ export class CrystalMethod implements Method {
 
   invoke(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome {
     const { overloads } = this.siteFor(args.length, keywords, block !== undefined);
-    const values = keywords ? [...args, ...keywords.values()] : args;
-    let [best, bestTypes, least]: [Overload | undefined, readonly Type[] | undefined, number] = [undefined, undefined, NEVER];
+    const values = keywords ? withKeywords(args, keywords) : args;
+    let best: Overload | undefined;
+    let bestTypes: readonly Type[] | undefined;
+    let least = NEVER;
     for (let index = 0; index < overloads.length && least > 0; index++) {
       const overload = overloads[index];
-      const types = this.typesFor(overload, values);
+      const types = overload.fixedTypes ?? this.typesFor(overload, values);
       if (!types) continue;
       const ignoresBlock = block !== undefined && !overload.signature.block && !overload.signature.storesBlock;
       const cost = overload.cost(values, types) + (ignoresBlock ? COSTS.dropped : 0);
@@ -133,7 +141,7 @@ export class CrystalMethod implements Method {
     if (keywords && site.overloads.length === 0 && this.endsWithHash(args.length + 1, block !== undefined)) {
       return this.invoke(receiver, [...args, new Map([...keywords].map(([name, value]) => [Symbol.for(name), value]))], undefined, block);
     }
-    throw this.complaint(site, [...args, ...(keywords?.values() ?? [])]);
+    throw this.complaint(site, keywords ? withKeywords(args, keywords) : args);
   }
 
   /** In Ruby, keywords that name no parameter may be a last Hash argument without its braces. */

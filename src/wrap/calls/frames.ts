@@ -9,6 +9,7 @@ import { runToEnd } from "../../crystal/runtime/main.js";
 import type { Conversation, Outcome, Reference, Value } from "../../exchange/index.js";
 import type { Exporter } from "../convert/exporters.js";
 import type { View } from "../view.js";
+import { FIRST_ARGUMENT } from "./call-code.js";
 import type { Receiver } from "./crystal-method.js";
 import { Failures } from "./failures.js";
 import type { Plan } from "./overload.js";
@@ -27,9 +28,12 @@ export class Frames {
 
   run(view: View, plan: Plan, receiver: Receiver, values: readonly Value[], block: Reference | undefined): Outcome {
     const { signature, importers } = plan;
-    const args: unknown[] = [signature.receiver ? signature.receiver.value : receiver.value, block, view];
+    const args = new Array<unknown>(FIRST_ARGUMENT + values.length);
+    args[0] = (signature.receiver ?? receiver).value;
+    args[1] = block;
+    args[2] = view;
     try {
-      for (let index = 0; index < values.length; index++) args.push(importers[index].convert(values[index]));
+      for (let index = 0; index < values.length; index++) args[FIRST_ARGUMENT + index] = importers[index].convert(values[index]);
     } catch (error) {
       throw this.failures.outward(view, error);
     }

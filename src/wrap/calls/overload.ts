@@ -47,7 +47,6 @@ export class Overload {
   }
 
   typesFor(values: readonly Value[]): readonly Type[] | undefined {
-    if (this.fixedTypes) return this.fixedTypes;
     const types = this.expectations.map((expectation, index) => this.view.chooser.typeFor(expectation, values[index]));
     return types.includes(undefined) ? undefined : (types as Type[]);
   }

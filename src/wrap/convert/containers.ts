@@ -1,5 +1,7 @@
 /** Importers for what holds other values. A container is as far from its type as its farthest element. */
-import { makeObject, makeTuple } from "../../crystal/runtime/values.js";
+import { fieldName } from "../../crystal/emit/escape.js";
+import { layoutsOf } from "../../crystal/runtime/layouts.js";
+import { makeObject, makeTuple, zeroOf } from "../../crystal/runtime/values.js";
 import { instantiate } from "../../crystal/types/model/generics.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { InvalidText, RangeValue } from "../../exchange/index.js";
@@ -22,7 +24,21 @@ export function entryFor(map: Map<Value, Value>, key: string): Value | undefined
   return map.has(Symbol.for(key)) ? map.get(Symbol.for(key)) : map.get(key);
 }
 
+function arrayMaker(element: Type): (items: unknown[]) => unknown {
+  const { construct, fields } = layoutsOf(element.program).of(instantiate(element.program.array, [element]));
+  const [storage, size] = ["@storage", "@size"].map(fieldName);
+  const zeros = fields.map(({ type }) => zeroOf(type));
+  return (items) => {
+    const array = new construct(...zeros);
+    array[storage] = items;
+    array[size] = items.length;
+    return array;
+  };
+}
+
 export class Containers {
+  private readonly arrayMakers: (((items: unknown[]) => unknown) | undefined)[] = [];
+
   constructor(private readonly view: View) {}
 
   array(type: GenericInstance): Importer {
@@ -101,7 +117,7 @@ export class Containers {
     const importer = this.of(element);
     const storage: unknown[] = [];
     for (const value of values) storage.push(importer.convert(value));
-    return makeObject(instantiate(element.program.array, [element]), { "@storage": storage, "@size": storage.length });
+    return (this.arrayMakers[element.id] ??= arrayMaker(element))(storage);
   }
 
   /** A container with one item for each of its type's arguments. */

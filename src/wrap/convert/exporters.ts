@@ -1,5 +1,7 @@
 /** From Crystal to the exchange. The static type picks the conversion once, so a call pays only for the value. */
 import { isUtf8 } from "node:buffer";
+import { layoutsOf } from "../../crystal/runtime/layouts.js";
+import type { Field } from "../../crystal/runtime/layouts.js";
 import { toText } from "../../crystal/runtime/strings.js";
 import type { Str } from "../../crystal/runtime/strings.js";
 import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "../../crystal/runtime/values.js";
@@ -41,6 +43,7 @@ const arrayItems = (array: unknown): unknown[] => itemsOf(array, "@start") as un
 
 export class Exporters {
   private readonly made: (Exporter | undefined)[] = [];
+  private readonly tupleFields: (readonly Field[] | undefined)[] = [];
 
   constructor(private readonly view: View) {}
 
@@ -50,8 +53,10 @@ export class Exporters {
 
   /** The items of a tuple, which knows their types. */
   items(tuple: CrystalObject, depth = 0): Value[] {
-    const { args } = tuple.$type as GenericInstance;
-    return tupleItems(tuple).map((item, index) => this.of(args[index])(item, depth));
+    const fields = (this.tupleFields[tuple.$id] ??= layoutsOf(this.view.program).of(tuple.$type).fields);
+    const values = new Array<Value>(fields.length);
+    for (let index = 0; index < fields.length; index++) values[index] = this.of(fields[index].type)(tuple[fields[index].property], depth);
+    return values;
   }
 
   private make(type: Type): Exporter {

@@ -4,8 +4,8 @@ import { classValue, runtimeTypeOf, wideInt, wrap } from "../../crystal/runtime/
 import { ancestorsOf, isSubtype } from "../../crystal/types/model/hierarchy.js";
 import { devirtualize, isModule, numberKindOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { Reference, RegexValue, TimeValue } from "../../exchange/index.js";
-import type { Value } from "../../exchange/index.js";
+import { Reference, RegexValue, TimeValue, UNUSED } from "../../exchange/index.js";
+import type { CopyDepth, Value } from "../../exchange/index.js";
 import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
 import { procImporter } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
@@ -37,6 +37,7 @@ function alsoByReference(type: Type, importer: Importer): Importer {
 
 export class Importers {
   private readonly made: (Importer | undefined)[] = [];
+  private readonly depths: (CopyDepth | undefined)[] = [];
   private readonly containers: Containers;
 
   constructor(private readonly view: View) {
@@ -45,6 +46,11 @@ export class Importers {
 
   of(type: Type): Importer {
     return (this.made[type.id] ??= this.make(type));
+  }
+
+  /** How much of a result must be copied for it to become this type. */
+  depthOf(result: Type): CopyDepth {
+    return (this.depths[result.id] ??= result === result.program.nil ? UNUSED : copyDepthOf(result));
   }
 
   /** Nil takes anything only where it is the whole type. */
@@ -58,10 +64,13 @@ export class Importers {
     let chosen = 0;
     const cost = (value: Value): number => {
       importers ??= members.map((member) => this.element(member));
-      let [best, at] = [NEVER, 0];
+      let best = NEVER;
+      let at = 0;
       for (let index = 0; index < importers.length && (lastWins || best > 0); index++) {
         const each = importers[index].cost(value);
-        if (lastWins ? each !== NEVER : each < best) [best, at] = [each, index];
+        if (lastWins ? each === NEVER : each >= best) continue;
+        best = each;
+        at = index;
       }
       chosen = at;
       return best;

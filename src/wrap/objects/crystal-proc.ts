@@ -3,6 +3,7 @@ import { asProc } from "../../crystal/types/model/types.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { Reference, refusal } from "../../exchange/index.js";
 import type { CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
+import { blockCall } from "../calls/call-code.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
 import { COSTS, NEVER } from "../convert/importer.js";
 import type { Importer } from "../convert/importer.js";
@@ -78,7 +79,7 @@ export function procImporter(view: View, type: GenericInstance): Importer {
   const params = inputs.map((name, index) => `${name} : Zoisite${index}`).join(", ");
   const items = inputs.length > 0 ? `{${inputs.join(", ")}}` : "nil";
   const { opaque } = type.program;
-  const code = `->(${params}) { ::Anyolite::Crossing(Zoisite${inputs.length}).call_block(__0, __1, ${items}) }`;
+  const code = `->(${params}) { ${blockCall(`Zoisite${inputs.length}`, "__0", "__1", items)} }`;
   // Compiled at once, so that the method which gets the proc knows that calling it may suspend.
   const close = view.snippets.compile(code, { params: [opaque, opaque], types: type.args, result: type, makesProc: true });
   const isOwn = (value: Value): value is CrystalProc => value instanceof CrystalProc && value.crystalType === type;

@@ -1,10 +1,13 @@
 /** `Anyolite::RbRef`, which holds any value of the exchange, with the view that it came through. */
+import { fieldName } from "../../crystal/emit/escape.js";
 import { layoutsOf } from "../../crystal/runtime/layouts.js";
-import { CrystalObject, readField, writeField } from "../../crystal/runtime/values.js";
+import { CrystalObject } from "../../crystal/runtime/values.js";
 import { StaleHandleError } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { View } from "../view.js";
 
+const HELD = fieldName("@held");
+const VIEW = fieldName("@view");
 const RELEASED = {};
 
 export function makeRbRef(view: View, value: Value): CrystalObject {
@@ -12,15 +15,20 @@ export function makeRbRef(view: View, value: Value): CrystalObject {
 }
 
 export function heldValue(ref: CrystalObject): Value {
-  const held = readField(ref, "@held");
+  const held = ref[HELD];
   if (held === RELEASED) throw new StaleHandleError("this RbRef was released");
   return held as Value;
 }
 
-export const isReleased = (ref: CrystalObject): boolean => readField(ref, "@held") === RELEASED;
+export const isReleased = (ref: CrystalObject): boolean => ref[HELD] === RELEASED;
 
-export const release = (ref: CrystalObject): void => writeField(ref, "@held", RELEASED);
+export function release(ref: CrystalObject): null {
+  ref[HELD] = RELEASED;
+  return null;
+}
 
 /** The view of an RbRef; undefined for any other value. */
-export const viewOf = (value: unknown): View | undefined =>
-  value instanceof CrystalObject && value.$type === (readField(value, "@view") as View | undefined)?.rbRefType ? (readField(value, "@view") as View) : undefined;
+export function viewOf(value: unknown): View | undefined {
+  const view = value instanceof CrystalObject ? (value[VIEW] as View | undefined) : undefined;
+  return view && view.rbRefType === (value as CrystalObject).$type ? view : undefined;
+}

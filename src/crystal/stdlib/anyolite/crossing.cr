@@ -13,8 +13,9 @@ module Anyolite
       ask_for(self, question, operands)
     end
 
-    def self.call_block(view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?) : R
-      call_block_for(self, view, block, items)
+    # Takes its own class, so that the loop of a yielding method has no frame between it and the native.
+    @[Native("anyolite.callBlock", suspends: true)]
+    def self.call_block(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?) : R
     end
 
     @[Native("anyolite.perform", context: true, suspends: true)]
@@ -23,10 +24,6 @@ module Anyolite
 
     @[Native("anyolite.ask", context: true)]
     private def self.ask_for(crossing : Class, question : String, operands : Tuple) : R
-    end
-
-    @[Native("anyolite.callBlock", suspends: true)]
-    private def self.call_block_for(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?) : R
     end
   end
 
