@@ -67,6 +67,14 @@ const programs = [
       end
     end
     puts Echo.new.hello`, "hello\n"],
+  ["method_missing sees each subclass as @type", `
+    class Base
+      macro method_missing(call)
+        {{ @type.stringify }}
+      end
+    end
+    class Leaf < Base; end
+    puts Base.new.label, Leaf.new.label`, "Base\nLeaf\n"],
   ["skip_file ends the file, even above C bindings", "puts 1\n{% skip_file %}\nlib LibM\nend", "1\n"],
   ["read_file goes through the loader", `puts {{ read_file(${JSON.stringify(fileURLToPath(import.meta.url))}).lines[1] }}`, 'import t from "tap";\n'],
 ];
@@ -80,6 +88,7 @@ const mistakes = [
   ["an unknown variable", "{{ nope }}", "undefined macro variable 'nope'", 1],
   ["an unknown method", "{{ [1].nope }}", "undefined macro method 'ArrayLiteral#nope'", 1],
   ["a wrong count of arguments", "{{ [1].push }}", "wrong number of arguments for macro 'ArrayLiteral#push' (given 0, expected 1)", 1],
+  ["method_missing defines another method", "class A\nmacro method_missing(c)\ndef b; end\nend\nend\nA.new.a", "wrong method_missing", 6],
   ["overflow", "{{ 2147483647 + 1 }}", "Arithmetic overflow", 1],
   ["run is refused", '{{ run("./tool") }}', "'run' is not supported in macros", 1],
   ["backticks are refused", "{{ `date` }}", "a command in backticks is not supported in macros", 1],

@@ -1,4 +1,5 @@
 /** Macros met while typing: calls of them, macro code in method bodies, and `method_missing`. */
+import { fail } from "../../diagnostic.js";
 import { expandInlineMacro, expandMacroCall, macroAccepts } from "../../macros/index.js";
 import type { MacroContext } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
@@ -71,10 +72,22 @@ export function defineMissingMethod(frame: Frame, receiver: Type, site: CallSite
   };
   const locals = params.map(({ name }) => name);
   const body = expandMacroCall(hook, hookCall, { program: frame.program, type, scope: { owner: type, self: type }, def, locals });
-  const written = body.kind === "Expressions" ? body.items.find(({ kind }) => kind === "Def") : body;
   if (body.kind === "Nop") return false;
-  addMethod(declarationOf(type)!, written?.kind === "Def" ? written : { ...def, body });
+  // A hook that looks at `@type` must expand again for each subclass that inherits the method.
+  const { source, start, end } = hook.macro;
+  const macroDef = source.text.slice(start, end).includes("@type");
+  addMethod(declarationOf(type)!, writtenDef(body, site) ?? { ...def, body: macroDef ? hookCall : body, macroDef });
   return true;
+}
+
+/** The def that `method_missing` expanded to, if it gave one rather than a body. */
+function writtenDef(expansion: ast.Node, site: CallSite): ast.Def | undefined {
+  const items = expansion.kind === "Expressions" ? expansion.items : [expansion];
+  const def = items.find((item) => item.kind === "Def");
+  if (def && (items.length > 1 || def.name !== site.name)) {
+    fail(site.span, `wrong method_missing expansion: it must be a method's body, or one def named '${site.name}'`);
+  }
+  return def;
 }
 
 /** Whether an earlier call had a method of this shape defined. */
