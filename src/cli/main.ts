@@ -1,13 +1,9 @@
 /** The command line's entry point: picks the command, runs it, and reports whatever stopped it. */
 import fs from "node:fs";
-import v8 from "node:v8";
 import { similarName } from "../crystal/diagnostic.js";
 import { UsageError, parseArguments } from "./arguments.js";
 import { COMMANDS, commandHelp, generalHelp, version } from "./commands.js";
 import { report } from "./report.js";
-
-/** Crystal programs expect a native stack's depth. This stays inside the 8 MB that a main thread has, except on Windows. */
-const STACK_KB = 6000;
 
 function print(text: string): number {
   fs.writeSync(1, `${text}\n`);
@@ -33,5 +29,4 @@ async function main(words: string[]): Promise<number> {
   return given.flag("help") ? print(commandHelp(name)) : (await command.load()).default(given);
 }
 
-if (process.platform !== "win32") v8.setFlagsFromString(`--stack-size=${STACK_KB}`);
 void main(process.argv.slice(2)).catch(report).then((status) => process.exit(status));

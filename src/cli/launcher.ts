@@ -1,0 +1,78 @@
+/**
+ * What `zoisite` runs first. It loads the bundled command line through V8's code cache, on a thread with a
+ * deep stack if the program may need one. It is kept small, because it alone is compiled at every start.
+ */
+import fs from "node:fs";
+import path from "node:path";
+import vm from "node:vm";
+import { cacheFolder, checksum, saveInCache } from "../crystal/cache.js";
+
+/** A hash of the bundle, put in by the build. */
+declare const BUNDLE_HASH: string;
+
+const CACHE_PREFIX = "code-";
+const CACHES_KEPT = 24;
+const SUM_BYTES = 8;
+/** Native Crystal recurses some 200,000 calls deep, Node's main thread 10,000, and only a new thread can have more. */
+const DEEP_STACK = { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 };
+const ON_DEEP_STACK = "--on-deep-stack";
+
+function readCache(file: string): Buffer | undefined {
+  try {
+    const bytes = fs.readFileSync(file);
+    const data = bytes.subarray(SUM_BYTES);
+    // V8 trusts this data, and would crash on a damaged file.
+    return bytes.readInt32LE(0) === checksum(data) ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The cache holds the functions that its first run used, so each kind of use has its own. */
+function runBundle(use: string): void {
+  const bundle = path.join(__dirname, "cli.cjs");
+  const file = path.join(cacheFolder(), `${CACHE_PREFIX}${BUNDLE_HASH}-${process.version}-${process.execArgv.length}-${use}`);
+  const cachedData = readCache(file);
+  const script = new vm.Script(fs.readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+  if (!cachedData || script.cachedDataRejected) {
+    process.once("exit", (status) => {
+      if (status !== 0) return;
+      const bytes = Buffer.concat([Buffer.alloc(SUM_BYTES), script.createCachedData()]);
+      bytes.writeInt32LE(checksum(bytes.subarray(SUM_BYTES)));
+      saveInCache(file, bytes, CACHE_PREFIX, CACHES_KEPT);
+    });
+  }
+  (script.runInThisContext() as (load: NodeJS.Require, filename: string) => void)(require, bundle);
+}
+
+/** Without a method of its own, or a file that could hold one, a program cannot recurse. */
+function mayRecurse(file: string): boolean {
+  try {
+    return fs.statSync(file).isFile() && /d\0?e\0?f|r\0?e\0?q\0?u\0?i\0?r\0?e|-\0?>/.test(fs.readFileSync(file, "latin1"));
+  } catch {
+    return false;
+  }
+}
+
+function wantsDeepStack([command, ...rest]: string[]): boolean {
+  // A sandbox and a watcher start processes of their own.
+  if (rest.some((word) => /^--(sandbox|watch|allow-|\w+-limit)/.test(word))) return false;
+  if (command === "spec") return true;
+  if (command === "eval") return rest.some((word) => /def|require|->/.test(word));
+  return (command === "run" ? rest : [command]).some((word) => word === "-" || (word?.endsWith(".cr") && mayRecurse(word)));
+}
+
+async function runOnDeepStack(words: string[]): Promise<void> {
+  const { SHARE_ENV, Worker } = await import("node:worker_threads");
+  // The thread writes to the descriptors itself; these options only keep Node from wrapping them in streams.
+  const worker = new Worker(__filename, { argv: [ON_DEEP_STACK, ...words], env: SHARE_ENV, resourceLimits: DEEP_STACK, stdout: true, stderr: true });
+  worker.on("error", (error: NodeJS.ErrnoException) => fs.writeSync(2, `Error: ${error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "out of memory" : error.message}\n`));
+  worker.on("exit", (status) => process.exit(status));
+}
+
+const words = process.argv.slice(2);
+if (words[0] === ON_DEEP_STACK) {
+  process.argv.splice(2, 1);
+  runBundle("deep");
+} else if (wantsDeepStack(words)) void runOnDeepStack(words);
+else runBundle(/^[a-z]+$/.test(words[0] ?? "") ? words[0] : "file");
