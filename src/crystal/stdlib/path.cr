@@ -107,7 +107,8 @@ struct Path
     parents = [] of Path
     path = self
     until path.segments.empty? || (path.anchor_text.empty? && path.segments == ["."])
-      parents << (path = path.parent)
+      path = path.parent
+      parents << (path.segments.empty? ? named(parts.first) : path)
     end
     parents.reverse!
   end
@@ -117,7 +118,7 @@ struct Path
   end
 
   def basename(suffix : String? = nil) : String
-    last = segments.last? || return (posix? ? @name[0, 1] : @name)
+    last = segments.last? || return (drive ? @name : @name[0, 1])
     suffix && suffix != last ? last.rchop(suffix) : last
   end
 
@@ -275,8 +276,8 @@ struct Path
     drive, root = drive_and_root
     base_drive, base_root = base.drive_and_root
     return named((base_drive || "") + @name) if root
-    return named(drive + (base_root || "") + base.after_anchor).join(after_anchor) if drive
-    base.join(@name)
+    start = drive ? named(drive + (base_root || "") + base.after_anchor) : base
+    start.drive == start && start.to_s.ends_with?(':') ? named(start.to_s + after_anchor) : start.join(after_anchor)
   end
 
   private def with_home(home : Path | String | Bool) : Path

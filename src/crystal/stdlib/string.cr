@@ -41,9 +41,8 @@ class String
     Zoisite::Text.from_storage(buffer, 0, bytesize.to_i32)
   end
 
+  @[Native("text.checkCapacity")]
   def self.check_capacity_in_bounds(capacity : Int) : Nil
-    raise ArgumentError.new("Negative capacity") if capacity < 0
-    raise ArgumentError.new("Capacity too big") if capacity >= Int32::MAX
   end
 
   def self.build(capacity = 64, &) : String

@@ -2,6 +2,7 @@
  * The storage of String::Builder. Short strings are cheapest as V8 ropes, but a rope of
  * millions of pieces burdens the collector, so a busy buffer gathers pieces in a byte chunk.
  */
+import { Fault } from "../fault.js";
 import { fromBytes, WideString, type Str } from "../strings.js";
 import { encodeChar } from "./utf8.js";
 
@@ -81,6 +82,11 @@ export class TextBuffer {
     this.rope += this.chunk.toString("latin1", 0, this.used);
     this.used = 0;
   }
+}
+
+export function checkCapacity(capacity: number | bigint): void {
+  if (capacity < 0) throw new Fault("ArgumentError", "Negative capacity");
+  if (capacity >= 2 ** 31 - 1) throw new Fault("ArgumentError", "Capacity too big");
 }
 
 export function newBuffer(): TextBuffer {

@@ -1,22 +1,35 @@
 class Dir
   # The paths that fit any of *patterns*, which are written as for `File.match?`.
-  def self.glob(patterns : Enumerable, match : File::MatchOptions = File::MatchOptions.glob_default, follow_symlinks : Bool = false,
-                *, match_hidden : Bool = false) : Array(String)
+  def self.glob(patterns : Enumerable, match : File::MatchOptions = File::MatchOptions.glob_default,
+                follow_symlinks : Bool = false, match_hidden : Bool = false) : Array(String)
     search = Zoisite::Glob.new(match_hidden || match.dot_files?, follow_symlinks)
     patterns.each { |pattern| search.add(pattern.is_a?(Path) ? pattern.to_posix.to_s : pattern) }
-    search.found
+    search.found.uniq!
   end
 
-  def self.glob(*patterns : Path | String, **options) : Array(String)
-    glob(patterns, **options)
+  def self.glob(*patterns : Path | String, match : File::MatchOptions = File::MatchOptions.glob_default,
+                follow_symlinks : Bool = false, match_hidden : Bool = false) : Array(String)
+    glob(patterns, match, follow_symlinks, match_hidden)
   end
 
-  def self.glob(*args, **options, & : String -> _) : Nil
-    glob(*args, **options).each { |path| yield path }
+  def self.glob(patterns : Enumerable, match : File::MatchOptions = File::MatchOptions.glob_default,
+                follow_symlinks : Bool = false, match_hidden : Bool = false, & : String -> _) : Nil
+    glob(patterns, match, follow_symlinks, match_hidden).each { |path| yield path }
   end
 
-  def self.[](*args, **options) : Array(String)
-    glob(*args, **options)
+  def self.glob(*patterns : Path | String, match : File::MatchOptions = File::MatchOptions.glob_default,
+                follow_symlinks : Bool = false, match_hidden : Bool = false, & : String -> _) : Nil
+    glob(patterns, match, follow_symlinks, match_hidden).each { |path| yield path }
+  end
+
+  def self.[](patterns : Enumerable, match : File::MatchOptions = File::MatchOptions.glob_default,
+              follow_symlinks : Bool = false, match_hidden : Bool = false) : Array(String)
+    glob(patterns, match, follow_symlinks, match_hidden)
+  end
+
+  def self.[](*patterns : Path | String, match : File::MatchOptions = File::MatchOptions.glob_default,
+              follow_symlinks : Bool = false, match_hidden : Bool = false) : Array(String)
+    glob(patterns, match, follow_symlinks, match_hidden)
   end
 end
 

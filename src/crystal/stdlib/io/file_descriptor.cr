@@ -83,6 +83,11 @@ class IO::FileDescriptor < IO
     size
   end
 
+  # Every read and write waits until it is done.
+  def blocking : Bool
+    true
+  end
+
   def pos : Int64
     @descriptor.position
   end

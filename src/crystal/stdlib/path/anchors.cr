@@ -1,7 +1,9 @@
 # How a path begins: with a drive (on Windows only), a root, both or neither.
 struct Path
   # A drive letter, a device prefix such as `\\.`, or a UNC share.
-  private DRIVE = /\A(?:[a-z]:|[\\\/]{2}[.?](?![^\\\/])|[\\\/]{2}(?:[\w.~!$&'()*+,;=-]|%[0-9a-f]{2})+[\\\/]+[^\\\/"\[\]:|<>+=;,*?\0-\x1f]+(?![^\\\/]))/i
+  private DRIVE = /\A(?: [a-z]:
+    | [\\\/]{2} [.?] (?![^\\\/])
+    | [\\\/]{2} (?:[\w.~!$&'()*+,;=-]|%[0-9a-f]{2})+ [\\\/] [^\\\/"\[\]:|<>+=;,*?\0-\x1f]+ (?![^\\\/]) )/ix
 
   def drive_and_root : {String?, String?}
     drive = windows? ? @name.scrub[DRIVE]? : nil

@@ -35,12 +35,12 @@ class Regex
 
     def byte_begin(n : Int32 = 0) : Int32
       offset = @match.start(group_at(n))
-      offset < 0 ? not_matched(n) : offset
+      offset < 0 ? not_matched(group_at(n)) : offset
     end
 
     def byte_end(n : Int32 = 0) : Int32
       offset = @match.stop(group_at(n))
-      offset < 0 ? not_matched(n) : offset
+      offset < 0 ? not_matched(group_at(n)) : offset
     end
 
     def []?(n : Int) : String?

@@ -13,6 +13,7 @@ class String::Builder < IO
   end
 
   def initialize(capacity : Int = 64)
+    String.check_capacity_in_bounds(capacity)
     @text = Zoisite::TextBuffer.new
     @capacity = capacity.to_i32
     @finished = false

@@ -61,6 +61,6 @@ class String
   end
 
   def compare(other : String, case_insensitive : Bool = false, options : Unicode::CaseOptions = :none) : Int32
-    case_insensitive ? downcase(options) <=> other.downcase(options) : self <=> other
+    case_insensitive ? scrub.downcase(options) <=> other.scrub.downcase(options) : self <=> other
   end
 end
