@@ -23,6 +23,7 @@ const cases = [
   ["a block that is yielded to twice can assign", "def twice; yield 1; yield 2; end; x = 0; twice { |n| x = n }; p x", "2"],
   ["each turn of a block has its own variables", "p Array.new(3) { |i| -> { i } }.map(&.call)", "[0, 1, 2]"],
   ["break, next and return leave their own scopes", "def f; 9.times { |i| next if i < 2; [i].each { break }; return i }; end; p f", "2"],
+  ["a long chain is not too deep", `a = 1; p a${" + a".repeat(300)}`, "301"],
   ["numbers keep their types in a union", "p [1, 1_i64, 1.0, 'a', nil].map(&.class)", "[Int32, Int64, Float64, Char, Nil]"],
   ["a union widens and narrows", "a = [1, nil][0]; b = a.as(Int32 | Float64 | Nil); p b.is_a?(Int32) && b + 1", "2"],
   ["a tuple widens inside a union", "p [{1, 2.5}, {2.5, 1}, nil].map(&.try(&.[0].class))", "[Int32, Float64, nil]"],

@@ -41,6 +41,8 @@ export interface Surroundings {
   slotOf(global: Global): string;
 }
 
+const LONGEST_EXPRESSION = 2000;
+
 const CONTROL_FLOW: ReadonlySet<Expr["op"]> = new Set(["if", "sequence", "scope", "try"]);
 
 /** Whether nothing else refers to the struct that an expression gives. */
@@ -188,8 +190,8 @@ export class Writer {
       case "while": case "exit":
         this.perform(expr);
         return "null";
-      case "call": return this.call(expr);
-      case "intrinsic": return intrinsicValue(this, expr);
+      case "call": return this.shallow(this.call(expr));
+      case "intrinsic": return this.shallow(intrinsicValue(this, expr));
       case "proc": return this.proc(expr.function);
       case "isA": return typeTest(chunk, statements.hold(this.value(expr.value)), expr.value.type, expr.target, expr.exact);
       case "cast":
@@ -226,6 +228,11 @@ export class Writer {
       }
       default: return statements.discard(this.value(expr));
     }
+  }
+
+  /** V8 parses by recursion, so a very long chain is cut into statements. */
+  private shallow(code: string): string {
+    return code.length > LONGEST_EXPRESSION ? this.statements.hold(code) : code;
   }
 
   private read(variable: Variable, type: Type): string {
