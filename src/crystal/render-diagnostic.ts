@@ -39,7 +39,7 @@ function leadingSpan({ span, trace }: Diagnostic): Span | undefined {
 function stepsOf({ span, trace }: Diagnostic): Diagnostic["trace"] {
   const expansions: Diagnostic["trace"] = [];
   for (let expansion = span?.source.expansion; expansion; expansion = expansion.call.source.expansion) {
-    expansions.push({ message: expansion.macroName ? `expanding macro '${expansion.macroName}'` : "expanding macro", span: expansion.call });
+    if (expansion.macroName) expansions.push({ message: `expanding macro '${expansion.macroName}'`, span: expansion.call });
   }
   return [...expansions, ...trace];
 }
@@ -87,6 +87,14 @@ function excerpt({ source, start, end }: Span, paint: Paint): string[] {
   ];
 }
 
+/** The code that has the error, when that is not what the user wrote: a macro's output, or the library. */
+function innerExcerpt(span: Span, leading: Span, paint: Paint): string[] {
+  const lineOf = ({ source, start }: Span): string => source.lineText(source.position(start).line).trim();
+  if (lineOf(span) === lineOf(leading)) return [];
+  const isGenerated = span.source.expansion !== undefined && lineOf(span) !== lineOf(writtenSpan(span));
+  return ["", `In ${isGenerated ? "the code that a macro wrote at " : ""}${locationText(span)}`, "", ...excerpt(isGenerated ? span : writtenSpan(span), paint)];
+}
+
 function traceLines(steps: Diagnostic["trace"]): string[] {
   const lines = steps.map(({ message, span }) => `  ${message} at ${locationText(span)}`).filter((line, index, all) => line !== all[index - 1]);
   if (lines.length <= MAX_TRACE) return lines;
@@ -103,8 +111,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, { colour = false }: { c
   const lines = leading ? [`In ${locationText(leading)}`, "", ...excerpt(leading, paint)] : [];
   lines.push(`${label} ${paint("bold", headline)}`, ...detail);
   if (hint) lines.push("", paint("yellow", hint));
-  if (span?.source.expansion) lines.push("", `In the code that a macro wrote at ${locationText(span.source.expansion.call)}`, "", ...excerpt(span, paint));
-  else if (span && span.source !== leading?.source) lines.push("", `In ${locationText(span)}`, "", ...excerpt(span, paint));
+  if (span && leading) lines.push(...innerExcerpt(span, leading, paint));
   const trace = traceLines(stepsOf(diagnostic));
   if (trace.length > 0) lines.push("", ...trace.map((line) => paint("dim", line)));
   return `${lines.join("\n")}\n`;

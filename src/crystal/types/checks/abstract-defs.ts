@@ -22,7 +22,7 @@ export function checkAbstractDefs(type: DeclaredType): void {
   const self = selfTypeOf(type);
   const ancestors = ancestorsOf(self).filter(isNominal);
   const isUserType = type.spans.every(isUserCode) && type.spans.length > 0;
-  for (const owner of ancestors) {
+  for (const owner of ancestors.toReversed()) {
     for (const method of typeRecord(owner.declaration).abstractMethods) {
       if (!isUserType && !isUserCode(method.def)) continue;
       // What the abstract def's owner inherits is what it asks to have replaced.
@@ -47,10 +47,12 @@ function checkImplemented(type: DeclaredType, promised: Placed, holders: Nominal
   if (def.returnType && isUserCode(found.def)) checkReturnType(found, promised, def.returnType);
 }
 
+const restrictionText = (node: ast.Node): string => (node.kind === "ProcNotation" ? `(${toSource(node)})` : toSource(node));
+
 function fullName({ def, owner }: Placed): string {
   const param = ({ name, externalName, restriction, defaultValue }: ast.Arg, prefix: string): string =>
     prefix + (externalName && externalName !== name ? `${externalName} ` : "") + name
-    + (restriction ? ` : ${toSource(restriction)}` : "") + (defaultValue ? ` = ${toSource(defaultValue)}` : "");
+    + (restriction ? ` : ${restrictionText(restriction)}` : "") + (defaultValue ? ` = ${toSource(defaultValue)}` : "");
   const params = def.params.map((each, index) => param(each, index === def.splatIndex ? "*" : ""));
   if (def.doubleSplat) params.push(param(def.doubleSplat, "**"));
   if (def.blockParam) params.push(param(def.blockParam, "&"));

@@ -4,10 +4,13 @@ import type { DeclaredType } from "../model/types.js";
 import { checkAbstractDefs } from "./abstract-defs.js";
 import { checkInitializers } from "./initialize.js";
 import { checkRecursiveAlias, checkRecursiveStruct } from "./recursive-structs.js";
-import { checkClassVariables, checkInstanceVariables } from "./variables.js";
+import { checkClassVariableValues, checkClassVariables, checkInstanceVariables } from "./variables.js";
+
+/** Each runs over all types before the next starts, so that the error reported is the one that Crystal reports. */
+const CHECKS = [checkInstanceVariables, checkClassVariables, checkClassVariableValues, checkAbstractDefs, checkInitializers, checkRecursiveStruct];
 
 export function checkDeclarations(types: DeclaredType[], aliases: Alias[]): void {
-  for (const check of [checkInstanceVariables, checkClassVariables, checkAbstractDefs, checkInitializers, checkRecursiveStruct]) {
+  for (const check of CHECKS) {
     for (const type of types) if (type.form !== "annotation") check(type);
   }
   aliases.forEach(checkRecursiveAlias);

@@ -3,12 +3,12 @@ import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
-import { assignmentsOf, isMacroCode, someNode } from "../declare/assignments.js";
+import { assignmentsOf, isMacroCode, previewExpansion, someNode } from "../declare/assignments.js";
 import { candidates } from "../declare/guess.js";
 import { DELEGATING_CALLS, assignedBy, initializersOf, isSelf, setsVariable, summaryOf } from "../declare/initializers.js";
 import { contributorsOf, firstOwner, instanceVariables, statementsOf } from "../declare/instance-variables.js";
 import { findMacro } from "../declare/macros.js";
-import { isUserCode, programRecord, typeRecord } from "../declare/records.js";
+import { hasUserCode, isUserCode, programRecord } from "../declare/records.js";
 import { selfTypeOf } from "../declare/type-expressions.js";
 import { isSubtype } from "../model/hierarchy.js";
 import type { InstanceVariable, Method } from "../model/members.js";
@@ -18,7 +18,7 @@ import type { DeclaredType } from "../model/types.js";
 export function checkInitializers(type: DeclaredType): void {
   if (type.form === "module" || type.form === "enum" || type.root) return;
   const isLibrary = !type.spans.every(isUserCode);
-  if (isLibrary && typeRecord(type).code.length === 0) return;
+  if (isLibrary && !hasUserCode(type)) return;
   const required = [...instanceVariables(type).values()].filter((variable) => !variable.initializer && !isSubtype(type.program.nil, variable.type));
   if (required.length === 0) return;
   const methods = initializersOf(type);
@@ -35,15 +35,33 @@ function notInitialized(type: DeclaredType, { name, span }: InstanceVariable, hi
   fail(span, `instance variable '${name}' of ${type} ${reason}`, hint);
 }
 
+/** Now that the variables are known, macro code that goes over them can be expanded to see what it sets. */
+function macroCodeOmits(type: DeclaredType, method: Method, name: string): boolean {
+  const { def } = method;
+  if (def.source.expansion || !isUserCode(def) || method.owner !== type || type.typeParams || type.abstract) return false;
+  if (summaryOf(method).delegates.size > 0) return false;
+  const maySet = (node: ast.Node): boolean => {
+    if (assignedBy(node).includes(name) || (node.kind === "Call" && DELEGATING_CALLS.has(node.name))) return true;
+    if (!isMacroCode(node) && !(node.kind === "Call" && findMacro(node, type))) return false;
+    const expansion = previewExpansion(node, def, type);
+    return !expansion || someNode(expansion, maySet);
+  };
+  return !someNode(def.body, maySet);
+}
+
 function checkSets(type: DeclaredType, method: Method, variable: InstanceVariable): void {
   const { name } = variable;
   const owner = firstOwner(type, name);
   const isInherited = owner !== type;
   const isOwnMethod = contributorsOf(type).some(({ declaration }) => declaration === method.owner);
   if (isInherited && (!isOwnMethod || summaryOf(method).delegates.has("super"))) return;
-  if (setsVariable(method, name, type) !== "no") return;
   const { def } = method;
   const head = { source: def.source, start: def.start, end: def.start + "def initialize".length };
+  const answer = setsVariable(method, name, type);
+  if (answer === "maybe" && macroCodeOmits(type, method, name)) {
+    fail(head, `instance variable '${name}' of ${type} was not initialized in this 'initialize', rendering it nilable`);
+  }
+  if (answer !== "no") return;
   if (isInherited) {
     const parent = owner.declaration;
     fail(head, `this 'initialize' doesn't initialize instance variable '${name}' of ${parent}, with ${type} < ${parent}, rendering it nilable`);
@@ -72,8 +90,8 @@ class PathChecker {
 
   check(): void {
     const { def } = this.method;
-    const { assigned } = summaryOf(this.method);
-    this.leave(this.visit(def.body, new Set(this.variables.map(({ name }) => name).filter((name) => assigned.has(name)))));
+    const { assigned, delegates } = summaryOf(this.method);
+    this.leave(this.visit(def.body, new Set(this.variables.map(({ name }) => name).filter((name) => assigned.has(name) || delegates.has("super")))));
   }
 
   private nilable(name: string, span: Span | undefined, reason: string): never {
@@ -81,7 +99,8 @@ class PathChecker {
     fail(span ?? variable.span, `instance variable '${name}' of ${this.type} must be ${variable.type}, not Nil\n\n${reason}`);
   }
 
-  private leave([name]: Unset, span?: Span): Unset {
+  private leave(unset: Unset, span?: Span): Unset {
+    const name = [...unset].find((each) => summaryOf(this.method).assigned.has(each));
     if (!name) return NONE;
     return this.nilable(name, span, this.assignedInBlock.has(name) ? usedEarly(name) : `Some paths through 'initialize' do not assign ${name}.`);
   }
@@ -89,7 +108,7 @@ class PathChecker {
   private visit(node: ast.Node, unset: Unset): Unset {
     if (unset.size === 0 || isMacroCode(node)) return NONE;
     switch (node.kind) {
-      case "TypeOf": case "PointerOf": return unset;
+      case "TypeOf": case "OffsetOf": case "PointerOf": return unset;
       case "InstanceVar": return unset.has(node.name) ? this.nilable(node.name, node, usedEarly(node.name)) : unset;
       case "Assign": case "MultiAssign": case "UninitializedVar": {
         const after = this.sequence(node.kind === "Assign" ? [node.value] : node.kind === "MultiAssign" ? node.values : [], unset);
@@ -142,8 +161,9 @@ class PathChecker {
 
   private call(call: ast.Call, before: Unset): Unset {
     const onSelf = !call.receiver || isSelf(call.receiver);
-    if (onSelf && (DELEGATING_CALLS.has(call.name) || findMacro(call, this.type))) return NONE;
+    if (onSelf && findMacro(call, this.type)) return NONE;
     const unset = this.sequence(childrenOf(call), before);
+    if (onSelf && DELEGATING_CALLS.has(call.name)) return NONE;
     if (onSelf && unset.size > 0) this.checkCallees(call, unset, new Set());
     return this.neverReturns(call, new Set()) ? NONE : unset;
   }

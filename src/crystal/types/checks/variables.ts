@@ -1,8 +1,9 @@
 /** Checks on the variables that a type declares: that it may have them, and that each has a usable type. */
 import { fail } from "../../diagnostic.js";
-import { classVariable, classVariableNames, missingClassVariable } from "../declare/class-variables.js";
+import { classSideAssignment } from "../declare/assignments.js";
+import { classVariable, missingClassVariable } from "../declare/class-variables.js";
 import { firstOwner, instanceVariables, missingInstanceVariable, statementsOf, variablesRefusal } from "../declare/instance-variables.js";
-import { isUserCode, typeRecord } from "../declare/records.js";
+import { hasUserCode, isUserCode, typeRecord } from "../declare/records.js";
 import { isSubtype } from "../model/hierarchy.js";
 import type { DeclaredType } from "../model/types.js";
 
@@ -13,9 +14,10 @@ export function checkInstanceVariables(type: DeclaredType): void {
     if (variable) fail(variable.span, `can't declare instance variables in ${declarerOf(module.declaration, variable.name)} because ${type} extends it`);
   }
   // A reopened library type is left alone until it is used, unless the user's code may have given it variables.
-  const { code } = typeRecord(type);
   const isLibrary = !type.spans.every(isUserCode) || type.root;
-  if (isLibrary && type.includes.every(({ declaration }) => !declaration.spans.some(isUserCode)) && code.length === 0) return;
+  if (isLibrary && type.includes.every(({ declaration }) => !declaration.spans.some(isUserCode)) && !hasUserCode(type)) return;
+  const misplaced = classSideAssignment(type);
+  if (misplaced) missingInstanceVariable(type.metaclass, misplaced.name, misplaced.span);
 
   const variables = instanceVariables(type);
   for (const { name, span, annotations } of statementsOf(type)) {
@@ -40,13 +42,16 @@ function declarerOf(type: DeclaredType, name: string): DeclaredType {
 }
 
 export function checkClassVariables(type: DeclaredType): void {
-  for (const name of classVariableNames(type)) {
-    const statement = typeRecord(type).variables.find((each) => each.name === name);
-    if (statement && !isUserCode(statement.span)) continue;
-    const variable = classVariable(type, name);
-    if (!variable && statement) missingClassVariable(type, name, statement.span);
+  for (const { name, span } of typeRecord(type).variables) {
+    if (name.startsWith("@@") && isUserCode(span) && !classVariable(type, name)) missingClassVariable(type, name, span);
+  }
+}
+
+export function checkClassVariableValues(type: DeclaredType): void {
+  for (const { name, span } of typeRecord(type).variables) {
+    const variable = name.startsWith("@@") && isUserCode(span) ? classVariable(type, name) : undefined;
     if (variable && !variable.initializer && !isSubtype(type.program.nil, variable.type)) {
-      fail(variable.span, `class variable '${name}' of ${type} is not nilable (it's ${variable.type}) so it must have an initializer`);
+      fail(span, `class variable '${name}' of ${type} is not nilable (it's ${variable.type}) so it must have an initializer`);
     }
   }
 }

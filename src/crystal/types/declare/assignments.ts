@@ -1,12 +1,13 @@
 /** Finding the assignments to instance and class variables that a type's own code makes. */
-import { expandInlineMacro } from "../../macros/index.js";
+import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { overloadsOf } from "../infer/overloads.js";
 import type { Method } from "../model/members.js";
 import { declarationOf } from "../model/types.js";
-import type { DeclaredType } from "../model/types.js";
+import type { DeclaredType, NominalType } from "../model/types.js";
+import { findMacro } from "./macros.js";
 import { spanOf, typeRecord } from "./records.js";
 import type { VariableStatement } from "./records.js";
 import { scopeOf, unlessInvalid } from "./type-expressions.js";
@@ -30,15 +31,19 @@ export function someNode(node: ast.Node, test: (node: ast.Node) => boolean): boo
 
 export const isSelfCall = (node: ast.Node, name: string): boolean => node.kind === "Call" && !node.receiver && node.name === name;
 
-/** Expands macro code in a method ahead of inference, which expands it again, so this time it prints and reports nothing. */
-export function previewExpansion(node: ast.Node, method: Method, type: DeclaredType): ast.Node | undefined {
+/**
+ * Expands macro code or a macro call ahead of inference, which expands it again, so this time it prints and reports nothing.
+ * Gives undefined for any other node, and for code that cannot be expanded yet.
+ */
+export function previewExpansion(node: ast.Node, def: ast.Def | undefined, type: NominalType): ast.Node | undefined {
   const { program } = type;
-  const { def } = method;
+  const macro = node.kind === "Call" && !node.receiver ? findMacro(node, def?.receiver || !def ? type.metaclass : type) : undefined;
+  if (!macro && !isMacroCode(node)) return undefined;
   const { print } = program.options;
   program.options.print = () => {};
   try {
-    const locals = def.params.map(({ name }) => name);
-    return unlessInvalid(() => expandInlineMacro(node, { program, type, scope: scopeOf(type), def, locals }));
+    const context = { program, type, scope: scopeOf(type), def, locals: def?.params.map(({ name }) => name) ?? [] };
+    return unlessInvalid(() => (macro ? expandMacroCall(macro, node as ast.Call, context) : expandInlineMacro(node, context)));
   } finally {
     program.options.print = print;
   }
@@ -68,7 +73,7 @@ function collect(root: ast.Node, method: Method | undefined, found: Assignment[]
     if (!isMacroCode(node)) return childrenOf(node).forEach(visit);
     // Macro code that asks about `@type` would need the very variables that are being looked for.
     if (method?.def.name !== "initialize" || method.def.macroDef) return;
-    const expanded = previewExpansion(node, method, declarationOf(method.owner)!);
+    const expanded = previewExpansion(node, method.def, declarationOf(method.owner)!);
     if (expanded) visit(expanded);
   };
   visit(root);
@@ -86,6 +91,12 @@ function assignmentsIn(code: Method | VariableStatement): Assignment[] {
     collect(code.value, undefined, found);
   }
   return found;
+}
+
+/** An instance variable that a class method assigns, which is a mistake. */
+export function classSideAssignment(type: DeclaredType): Assignment | undefined {
+  const classMethods = typeRecord(type).code.filter((code) => "def" in code && code.owner.kind === "metaclass");
+  return classMethods.flatMap(assignmentsIn).find(({ name }) => !name.startsWith("@@"));
 }
 
 /** The assignments in a type's body and methods, by variable, in the order that the variables first appear. */

@@ -9,7 +9,7 @@ import { typeArgument } from "../model/generics.js";
 import { superclassOf } from "../model/hierarchy.js";
 import type { AnnotationUse, Body, MacroMethod } from "../model/members.js";
 import { isNominal } from "../model/types.js";
-import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import type { DeclaredType, NominalType } from "../model/types.js";
 import { isBuiltin, resolveAnnotation } from "./annotations.js";
 import { EnumDefinition } from "./enums.js";
 import { deferRequire, requireFiles } from "./files.js";
@@ -166,13 +166,15 @@ export class BodyDeclarer {
     const record = programRecord(type.program);
     const owner = record.macroNames.has(call.name) ? this.macroOwner(call) : undefined;
     const macro = owner && findMacro(call, owner.metaclass);
-    if (macro) return this.declareExpansion(call, visibility, () => expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)));
+    if (macro) {
+      return this.declareExpansion(call, visibility, () => expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)));
+    }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });
     this.body.steps.push({ kind: "statement", node: call });
   }
 
-  private macroOwner({ receiver }: ast.Call): Type | undefined {
+  private macroOwner({ receiver }: ast.Call): NominalType | undefined {
     if (!receiver) return this.type;
     const named = receiver.kind === "Path" ? lookupPath(receiver, scopeOf(this.type)) : undefined;
     return named && named.kind !== "constant" && isNominal(named) ? named : undefined;
@@ -196,10 +198,10 @@ export class BodyDeclarer {
     }
   }
 
-  private macroContext(type: Type): MacroContext {
+  private macroContext(type: NominalType): MacroContext {
     for (const step of this.body.steps.slice(this.stepsSearchedForLocals)) if (step.kind === "statement") addLocals(step.node, this.locals);
     this.stepsSearchedForLocals = this.body.steps.length;
-    return { program: type.program, type, scope: scopeOf(this.type), locals: this.locals, mode: this.enumDefinition ? "enum" : "normal" };
+    return { program: type.program, type, scope: scopeOf(type), locals: this.locals, mode: this.enumDefinition ? "enum" : "normal" };
   }
 }
 

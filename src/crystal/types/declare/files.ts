@@ -14,9 +14,9 @@ import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { resolveAlias } from "./aliases.js";
 import { declareBuiltinAnnotations } from "./annotations.js";
 import { BodyDeclarer } from "./bodies.js";
-import { forgetVariables } from "./instance-variables.js";
+import { forgetVariables, instanceVariables } from "./instance-variables.js";
 import { findMacro } from "./macros.js";
-import { programRecord } from "./records.js";
+import { isUserCode, programRecord } from "./records.js";
 import { isInLibrary, requiredFiles } from "./require-paths.js";
 import { isStorable } from "./type-expressions.js";
 
@@ -118,6 +118,15 @@ function settle(program: Program): void {
   checkDeclarations([...userTypes], userAliases);
 }
 
+/** The values of a class's instance variables are typed even if no object is made. `typeof(allocate)` does that and runs nothing. */
+function initializerCheck(type: DeclaredType): Body[] {
+  if (type.abstract || type.typeParams || (type.form !== "class" && type.form !== "struct") || !type.spans.every(isUserCode)) return [];
+  const span = [...instanceVariables(type).values()].find((variable) => variable.initializer && isUserCode(variable.span))?.span;
+  if (!span) return [];
+  const allocate: ast.Call = { ...span, kind: "Call", name: "allocate", nameStart: span.start, args: [] };
+  return [{ kind: "body", scope: type, steps: [{ kind: "statement", node: { ...span, kind: "TypeOf", values: [allocate] } }] }];
+}
+
 /** Declares more of a program, and gives the code that those files run. */
 export function declareFiles(program: Program, sources: Source[]): Body {
   const record = programRecord(program);
@@ -126,7 +135,7 @@ export function declareFiles(program: Program, sources: Source[]): Body {
     for (const source of sources) steps.push(declareSource(program, source));
     steps.push(...runFinishedHooks(program));
     settle(program);
-    return { kind: "body", scope: program.top, steps };
+    return { kind: "body", scope: program.top, steps: [...[...record.userTypes].flatMap(initializerCheck), ...steps] };
   } finally {
     // After an error, the next call must not trip over what this one left.
     record.userTypes.clear();

@@ -15,7 +15,7 @@ import type { Program } from "../model/program.js";
 import { asTuple, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
 import type { NominalType, Type } from "../model/types.js";
 import { merge, nilable } from "../model/unions.js";
-import { isMacroCode, someNode } from "./assignments.js";
+import { isMacroCode, previewExpansion, someNode } from "./assignments.js";
 import type { Assignment } from "./assignments.js";
 import { globalType, lookupPath, undefinedConstant } from "./names.js";
 import { fileScope, isUserCode, spanOf } from "./records.js";
@@ -88,9 +88,16 @@ export class Guesser {
       case "InstanceVar": case "ClassVar": return this.following.size === 0 ? this.variableType(node.name) : undefined;
       case "Path": return this.named(node, site);
       case "Generic": return this.written(node, site, (type) => type.metaclass);
-      case "Call": return this.call(node, site);
+      case "Call": return this.call(node, site) ?? this.expanded(node, site);
+      case "MacroExpression": case "MacroIf": case "MacroFor": return this.expanded(node, site);
       default: return undefined;
     }
+  }
+
+  private expanded(node: ast.Node, site: Site): Type | undefined {
+    const { def, scope } = site;
+    const expansion = isNominal(scope.owner) && !def?.macroDef ? previewExpansion(node, def, scope.owner) : undefined;
+    return expansion && this.guess(expansion, site);
   }
 
   private ifAll(nodes: ast.Node[], site: Site, build: (types: Type[]) => Type): Type | undefined {
@@ -245,6 +252,7 @@ export class Guesser {
 function mentionsParameters(type: Type, generic: Type): boolean {
   if (type.kind === "parameter") return type.owner === generic;
   if (type.kind === "metaclass") return mentionsParameters(type.instance, generic);
+  if (type.kind === "virtual") return mentionsParameters(type.base, generic);
   const parts = type.kind === "instance" ? type.args : type.kind === "union" && !type.aliasName ? type.members : [];
   return parts.some((part) => mentionsParameters(part, generic));
 }

@@ -7,7 +7,7 @@
 export { classVariable, missingClassVariable } from "./class-variables.js";
 export { evaluateInteger } from "./constant-numbers.js";
 export { declareFiles } from "./files.js";
-export { instanceVariables, missingInstanceVariable } from "./instance-variables.js";
+export { firstOwner, instanceVariables, missingInstanceVariable } from "./instance-variables.js";
 export { findMacro, macrosNamed } from "./macros.js";
 export { addMethod } from "./methods.js";
 export { globalType, lookupPath, undefinedConstant } from "./names.js";

@@ -41,12 +41,12 @@ export function summaryOf(method: Method): Summary {
   const assign = (name: string): unknown => summary.assigned.has(name) || (selfUsed ? summary.late : summary.assigned).add(name);
   const visit = (node: ast.Node): void => {
     if (isMacroCode(node)) {
-      const expanded = method.def.macroDef ? undefined : previewExpansion(node, method, type);
+      const expanded = method.def.macroDef ? undefined : previewExpansion(node, method.def, type);
       if (expanded) visit(expanded);
       else summary.opaque = true;
       return;
     }
-    if (node.kind === "TypeOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) return;
+    if (node.kind === "TypeOf" || node.kind === "OffsetOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) return;
     if (isSelf(node)) selfUsed = true;
     if (node.kind === "Call" && (!node.receiver || isSelf(node.receiver))) {
       if (DELEGATING_CALLS.has(node.name)) summary.delegates.add(node.name);

@@ -1,6 +1,7 @@
 /** Declaring macros and hooks, and finding the macro that a call means. */
 import { fail } from "../../diagnostic.js";
 import { macroAccepts } from "../../macros/index.js";
+import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { ancestorsOf } from "../model/hierarchy.js";
 import type { AnnotationUse, MacroMethod } from "../model/members.js";
@@ -47,12 +48,12 @@ function macroOwners(scope: Type): DeclaredType[] {
   return type.form === "module" && !isTopLevel(type) ? [...owners, scope.program.object] : owners;
 }
 
-/** The macros of that name in the scope's ancestors, then at the top level. */
-export function macrosNamed(scope: Type, name: string): MacroMethod[] {
+/** The macros of that name in the scope's ancestors, then at the top level; with `at`, also those private to that file. */
+export function macrosNamed(scope: Type, name: string, at?: Span): MacroMethod[] {
   const { program } = scope;
   if (!programRecord(program).macroNames.has(name)) return [];
   const owners = new Set([...macroOwners(scope), ...(name === "method_missing" ? [] : macroOwners(program.top))]);
-  return [...owners].flatMap((owner) => owner.macros.get(name) ?? []);
+  return [...owners, at && fileScope(program, at)].flatMap((owner) => owner?.macros.get(name) ?? []);
 }
 
 /** `scope` is the type of `self`, or the type that the call's receiver names. */

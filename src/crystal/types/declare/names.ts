@@ -7,7 +7,7 @@ import { ancestorsOf } from "../model/hierarchy.js";
 import type { Alias, Constant, TypeScope } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { orderedMembers, qualifiedName } from "../model/type-names.js";
-import { declarationOf, isNominal } from "../model/types.js";
+import { declarationOf, isNominal, isUnbound } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { resolveAlias } from "./aliases.js";
 import { fileScope, isTopLevel, programRecord } from "./records.js";
@@ -33,10 +33,10 @@ function nominalBehind(type: Type): NominalType | undefined {
   return isNominal(type) ? type : undefined;
 }
 
-function inheritedName(type: NominalType, name: string): Named | undefined {
+export function inheritedName(type: NominalType, name: string): Named | undefined {
   for (const ancestor of ancestorsOf(type)) {
     if (!isNominal(ancestor)) continue;
-    const argument = ancestor.kind === "instance" && (ancestor === type || !ancestor.unbound) ? typeArgument(ancestor, name) : undefined;
+    const argument = ancestor.kind === "instance" ? typeArgument(ancestor, name) : undefined;
     const found = argument ?? ownName(ancestor.declaration, name);
     if (found) return found;
   }
@@ -51,14 +51,15 @@ function firstName(path: ast.Path, scope: TypeScope): Named | undefined {
   const [name] = path.names;
   const { owner } = scope;
   if (!path.global) {
-    const bound = scope.freeVars?.get(name) ?? unionArgument(owner, name);
+    const bound = scope.freeVars?.get(name) ?? unionArgument(scope, name);
     if (bound) return bound;
     let type = nominalBehind(owner);
     const parameter = type?.kind === "declared" ? type.typeParams?.find((param) => param.name === name) : undefined;
     if (parameter) return parameter;
-    for (; type && !isTopLevel(type); type = type.declaration.namespace) {
+    for (let isOwn = true; type && !isTopLevel(type); [type, isOwn] = [type.declaration.namespace, false]) {
       const found = inheritedName(type, name);
-      if (found) return found;
+      // The type parameters of a namespace mean nothing in the types inside it.
+      if (found && (isOwn || found.kind === "constant" || found.kind === "alias" || !isUnbound(found))) return found;
       if (type.declaration.name === name) return type.declaration;
     }
   }
@@ -66,9 +67,10 @@ function firstName(path: ast.Path, scope: TypeScope): Named | undefined {
 }
 
 /** In the class methods of a union, `T` is the tuple of its members. */
-function unionArgument(owner: Type, name: string): Type | undefined {
-  const type = owner.kind === "metaclass" ? owner.instance : owner;
-  return name === "T" && type.kind === "union" ? tupleOf(type.program, orderedMembers(type.members)) : undefined;
+function unionArgument({ owner, self }: TypeScope, name: string): Type | undefined {
+  if (name !== "T" || self.kind !== "union") return undefined;
+  const declaration = declarationOf(owner);
+  return !declaration || declaration === self.program.union ? tupleOf(self.program, orderedMembers(self.members)) : undefined;
 }
 
 const withoutAlias = (named: Named): Type | Constant => (named.kind === "alias" ? resolveAlias(named) : named);

@@ -20,7 +20,7 @@ export interface VariableStatement {
 
 export class TypeRecord {
   readonly variables: VariableStatement[] = [];
-  /** What may assign variables, in source order. Library defs are left out, so that they stay unparsed. */
+  /** What may assign variables, in source order. Library defs other than `initialize` are left out, and so stay unparsed. */
   readonly code: (VariableStatement | Method)[] = [];
   readonly abstractMethods: Method[] = [];
   readonly hooks: { name: HookName; macro: MacroMethod }[] = [];
@@ -85,5 +85,7 @@ export const isTopLevel = (type: Type): boolean => type.kind === "declared" && t
 
 /** Written in a user's file, or produced by a macro that such a file calls. */
 export const isUserCode = (span: Span): boolean => !writtenSpan(span).source.library;
+
+export const hasUserCode = (type: DeclaredType): boolean => typeRecord(type).code.some((code) => isUserCode("def" in code ? code.def : code.span));
 
 export const spanOf = ({ source, start, end }: Span): Span => ({ source, start, end });

@@ -8,7 +8,7 @@ import { qualifiedName } from "../model/type-names.js";
 import { DeclaredType, TypeParameter, devirtualize, isModule, isNominal, isUninstantiated } from "../model/types.js";
 import type { Form, NominalType, Type } from "../model/types.js";
 import { resolveAlias } from "./aliases.js";
-import { lookupPath, ownName, pathText } from "./names.js";
+import { inheritedName, lookupPath, ownName, pathText } from "./names.js";
 import type { Named } from "./names.js";
 import { fileScope, homeOf, isTopLevel, isUserCode, programRecord, spanOf } from "./records.js";
 import { applyArguments, describeKind, resolveType, scopeOf } from "./type-expressions.js";
@@ -21,13 +21,19 @@ export interface Slot {
   existing: Named | undefined;
 }
 
-/** The namespace of `A::B::C`. Those that do not exist yet become modules. */
+/** A path may start with the name of the type that it is written in, or with a type that is private to the file. */
+function firstNamespace(scope: DeclaredType, name: string, span: Span): Named | undefined {
+  if (isTopLevel(scope)) return fileScope(scope.program, span)?.names.get(name);
+  return scope.name === name && !ownName(scope, name) ? scope : undefined;
+}
+
+/** The namespace of `A::B::C`. It is not looked for in the namespaces around; parts that do not exist become modules. */
 function namespaceFor(path: ast.Path, scope: DeclaredType): DeclaredType {
   let namespace = path.global ? scope.program.top : scope;
   for (let length = 1; length < path.names.length; length++) {
     const prefix = { ...path, names: path.names.slice(0, length) };
     const name = path.names[length - 1];
-    const named = length === 1 ? lookupPath(prefix, { owner: scope, self: scope }) : (ownName(namespace, name) ?? lookupPath(prefix, scopeOf(scope)));
+    const named: Named | undefined = (length === 1 ? firstNamespace(namespace, name, path) : undefined) ?? inheritedName(namespace, name);
     const found = named?.kind === "alias" ? resolveAlias(named) : named;
     if (found?.kind === "constant") fail(path, `${pathText(prefix)} is not a type, it's a constant`);
     if (found && !isNominal(found)) fail(path, `${found} can't be used as a namespace`);
@@ -87,7 +93,7 @@ function checkSameTypeParams(type: DeclaredType, node: ast.ClassDef | ast.Module
 /** A superclass is looked up around the class, but may use the class's own type parameters. */
 function resolveSuperclass(node: ast.Node, scope: DeclaredType, type?: DeclaredType, head?: NominalType): NominalType {
   const freeVars = new Map<string, Type>(type?.typeParams?.map((param) => [param.name, param]));
-  const around: TypeScope = { owner: scope, self: scope.program.top, freeVars };
+  const around: TypeScope = { owner: scope, self: scope, freeVars };
   const superclass = devirtualize(head && node.kind === "Generic" ? applyArguments(head, node, around) : resolveType(node, around));
   if (!isNominal(superclass) || !/class|struct/.test(superclass.declaration.form)) {
     fail(node, `${superclass} is not a class, it's a ${describeKind(superclass)}`);
