@@ -8,6 +8,9 @@ import * as schemas from "./schemas.js";
 /** Far past any value's limit. Only there to refuse a line whose parsing alone would take gigabytes. */
 const MAX_BRACKET_DEPTH = 2 ** 20;
 
+/** Legal inside a JSON string, but some line readers, such as Node's, end a line at them. */
+const LINE_SEPARATORS = /[\u2028\u2029]/g;
+
 export type Reply = { result?: unknown; error?: schemas.ErrorObject };
 
 export interface ConnectionOptions {
@@ -50,7 +53,7 @@ export function parseLine(line: string): unknown {
 function serialize(message: unknown): string {
   let line: string | undefined;
   try {
-    line = JSON.stringify(message);
+    line = JSON.stringify(message).replace(LINE_SEPARATORS, (separator) => `\\u${separator.charCodeAt(0).toString(16)}`);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }

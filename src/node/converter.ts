@@ -115,7 +115,9 @@ export class Converter {
   toJsError(error: unknown, language: GuestError["language"]): unknown {
     if (error instanceof CompileFailure) return CompileError.from(error);
     if (error instanceof GuestExit) return new ExitError(error.status, language);
-    return error instanceof GuestError && error.exception instanceof JsObject ? error.exception.target : error;
+    if (!(error instanceof GuestError)) return error;
+    // Printing the error must not print the guest's insides.
+    return error.exception instanceof JsObject ? error.exception.target : Object.defineProperty(error, "exception", { enumerable: false });
   }
 
   private objectToValue(object: object, depth: number): Value {

@@ -11,20 +11,18 @@ export const dispose: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for("node
 export abstract class BaseHandle {
   readonly className: string;
   readonly language: Language;
+  readonly #registry: HandleRegistry<BaseHandle>;
 
-  constructor(
-    /** @internal */
-    readonly registry: HandleRegistry<BaseHandle>,
-    /** @internal Gone once the handle is released, or its bridge closed. */
-    public reference: Reference | undefined,
-  ) {
-    this.className = reference?.className ?? "";
-    this.language = reference?.language ?? "crystal";
+  /** @internal */
+  constructor(registry: HandleRegistry<BaseHandle>, reference: Reference) {
+    this.#registry = registry;
+    this.className = reference.className;
+    this.language = reference.language;
   }
 
   /** Lets go of the object now, rather than when this handle is collected. Later use throws StaleHandleError. */
   release(): void {
-    this.registry.release(this);
+    this.#registry.release(this);
   }
 
   [dispose](): void {
@@ -32,12 +30,14 @@ export abstract class BaseHandle {
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return `[${this.constructor.name} ${this.className}${this.reference ? "" : " (released)"}]`;
+    return `[${this.constructor.name} ${this.className}]`;
   }
 }
 
 export class HandleRegistry<Handle extends BaseHandle> {
   private readonly byReference = new WeakMap<Reference, WeakRef<Handle>>();
+  /** Kept off the handles, where inspecting or comparing one would walk the whole compiler. Null once released. */
+  private references = new WeakMap<BaseHandle, Reference | null>();
   private readonly issued = new Set<WeakRef<Handle>>();
   private nextSweep = FIRST_SWEEP;
   private created = 0;
@@ -65,21 +65,23 @@ export class HandleRegistry<Handle extends BaseHandle> {
     const handle = this.create(reference);
     const weak = new WeakRef(handle);
     this.byReference.set(reference, weak);
+    this.references.set(handle, reference);
     this.issued.add(weak);
     return handle;
   }
 
   referenceOf(handle: BaseHandle): Reference {
-    if (handle.registry !== this) throw new ForeignHandleError(`this ${handle.className} belongs to another bridge`);
     this.checkOpen();
-    if (!handle.reference) throw new StaleHandleError(`this ${handle.className} was released`);
-    return handle.reference;
+    const reference = this.references.get(handle);
+    if (reference === undefined) throw new ForeignHandleError(`this ${handle.className} belongs to another bridge`);
+    if (reference === null) throw new StaleHandleError(`this ${handle.className} was released`);
+    return reference;
   }
 
   release(handle: BaseHandle): void {
-    const { reference } = handle;
+    const reference = this.references.get(handle);
     if (!reference) return;
-    handle.reference = undefined;
+    this.references.set(handle, null);
     this.issued.delete(this.byReference.get(reference) as WeakRef<Handle>);
     this.byReference.delete(reference);
     this.onRelease?.(reference);
@@ -96,7 +98,7 @@ export class HandleRegistry<Handle extends BaseHandle> {
   /** Empties every handle, so that a forgotten one keeps nothing of the guests alive. */
   close(reason: Error): void {
     this.closedBy ??= reason;
-    for (const handle of this.live()) handle.reference = undefined;
+    this.references = new WeakMap();
     this.issued.clear();
   }
 

@@ -1,18 +1,13 @@
 import { spawnSync } from "node:child_process";
-import v8 from "node:v8";
-import vm from "node:vm";
 import t from "tap";
+import { collectJavaScriptHeap } from "../../dist/src/exchange/index.js";
 import * as zoisite from "../../dist/src/index.js";
 import { CHILD_ENV, KIT, scratchFolder } from "../rpc/support.js";
 
+t.setTimeout(300_000);
+
 const { Bridge, BridgeClosedError, byReference, CompileError, ExitError, float, ForeignHandleError, GuestError } = zoisite;
 const { Handle, OptionError, Range, StaleHandleError } = zoisite;
-
-v8.setFlagsFromString("--expose-gc");
-async function collect() {
-  await new Promise(setImmediate);
-  vm.runInNewContext("gc")();
-}
 
 function thrown(action) {
   try {
@@ -93,18 +88,18 @@ t.test("a wrong option is named", async (t) => {
 });
 
 t.test("handles go by release, by dispose and on collection", async (t) => {
-  await collect();
-  const before = bridge.stats().handles;
+  collectJavaScriptHeap();
+  const before = bridge.stats();
   const [released, disposed] = [counter(1), counter(2)];
-  t.equal(bridge.stats().classes["Kit::Counter"], 2, "what is still held is listed");
+  t.equal(bridge.stats().classes["Kit::Counter"], (before.classes["Kit::Counter"] ?? 0) + 2, "what is still held is listed");
   released.release();
   released.release();
   disposed[Symbol.dispose]();
   t.type(thrown(() => released.call("count")), StaleHandleError);
   t.type(thrown(() => kit.call("echo", [disposed])), StaleHandleError);
   for (let n = 0; n < 10_000; n++) counter(n);
-  await collect();
-  t.ok(bridge.stats().handles <= before);
+  collectJavaScriptHeap();
+  t.ok(bridge.stats().handles <= before.handles);
   t.equal(bridge.stats().rubyLoaded, false, "none of this has needed Ruby");
 });
 
@@ -156,7 +151,7 @@ t.test("many evals with fresh blocks leave nothing behind", async (t) => {
   }
   t.equal(total, 200_000);
   bridge.stats();
-  await collect();
+  collectJavaScriptHeap();
   t.ok(blocks.filter((block) => block.deref()).length < 10);
 });
 

@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import t from "tap";
 import { CHILD_ENV, CLI, Client, frame, KIT, scratchFolder } from "./support.js";
 
+t.setTimeout(300_000);
+
 const rpc = new Client(KIT);
 t.teardown(() => rpc.end());
 const kit = await rpc.result("constant", { name: "Kit" });

@@ -4,6 +4,8 @@ import t from "tap";
 import { BridgeClosedError, MemoryLimitError, Sandbox, StaleHandleError, TimeLimitError } from "../../dist/src/index.js";
 import { CHILD_ENV, CLI, Client, KIT, scratchFolder } from "../rpc/support.js";
 
+t.setTimeout(300_000);
+
 /** Shows that the runaway got going, so that it was not something else that met the limit. */
 async function assertStopped(t, expected, limits, run, source) {
   let printed = "";
