@@ -31,7 +31,8 @@ export interface LibraryOptions extends ProgramOptions {
 }
 
 /** Text that may add to the program, so that what was worked out from its types must be worked out again. */
-const MAY_DECLARE = /\b(def|class|struct|module|enum|macro|alias|require|include|extend|record)\b/;
+const MAY_DECLARE = /\b(def|class|struct|module|enum|macro|alias|require|include|extend|record)\b|\b[A-Z]\w*\s*=[^=~>]/;
+const MAX_CACHED_EVALS = 256;
 
 function noRuby(): never {
   throw refusal("NotImplementedError", "this library was loaded without Ruby");
@@ -42,6 +43,7 @@ export class CrystalLibrary {
   readonly top: CrystalType;
   readonly view: View;
   private readonly session: Session;
+  private readonly evals = new Map<string, { compiled: Compiled; epoch: number }>();
 
   constructor(private readonly options: LibraryOptions) {
     const { loader, host, flags = [], ruby = noRuby, interpreters } = options;
@@ -73,14 +75,9 @@ export class CrystalLibrary {
   }
 
   /** Runs more code in this program, and gives the value of its last statement. */
-  *eval(source: string | Source): Conversation {
+  *eval(source: string): Conversation {
     const { view } = this;
-    const file = typeof source === "string" ? new Source("(eval)", source) : source;
-    const compiled = this.session.load([file]);
-    if (MAY_DECLARE.test(file.text)) {
-      view.snippets.forget();
-      for (const type of view.knownTypes()) type.refresh();
-    }
+    const compiled = this.compileEval(source);
     return yield* settle(view.frames.enter(view, compiled, [], view.exporters.of(compiled.type)));
   }
 
@@ -94,6 +91,22 @@ export class CrystalLibrary {
         throw view.frames.failures.outward(view, error);
       }
     });
+  }
+
+  private compileEval(source: string): Compiled {
+    const { view, evals } = this;
+    const cached = evals.get(source);
+    if (cached?.epoch === view.snippets.epoch) return cached.compiled;
+    const compiled = this.session.load([new Source("(eval)", source)]);
+    this.top.refresh();
+    if (MAY_DECLARE.test(source)) {
+      view.snippets.forget();
+      for (const type of view.knownTypes()) type.refresh();
+    } else {
+      if (evals.size >= MAX_CACHED_EVALS) evals.clear();
+      evals.set(source, { compiled, epoch: view.snippets.epoch });
+    }
+    return compiled;
   }
 }
 

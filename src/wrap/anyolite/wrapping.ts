@@ -5,8 +5,9 @@ import { parse } from "../../crystal/syntax/index.js";
 import { isUninstantiated } from "../../crystal/types/model/types.js";
 import { BY_COPY, UNUSED, refusal } from "../../exchange/index.js";
 import type { Conversation, Value } from "../../exchange/index.js";
-import { classNameOf } from "../convert/mismatch.js";
 import type { Receiver } from "../calls/crystal-method.js";
+import { dataKindOf } from "../convert/data-kinds.js";
+import { classNameOf } from "../convert/mismatch.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import type { Wrapping } from "../objects/crystal-type.js";
@@ -53,6 +54,10 @@ function* wrap(view: View, given: Value, under: Value, option: (name: string) =>
   const type = typeIn(given);
   const { exposed } = type;
   if (type.wrapping && !option("overwrite")) return null;
+  if (!["object", "enum"].includes(dataKindOf(exposed))) {
+    view.warn(`warning: ${exposed.toString()} is not wrapped: its values cross as Ruby's own`);
+    return null;
+  }
   const written = nameOf(option("written")).replace(/\(.*/s, "").replace(/.*::/, "");
   const name = option("name") === null ? (exposed.kind === "declared" ? exposedTypeName(exposed) : written) : nameOf(option("name"));
   const superclass = option("superclass");

@@ -3,12 +3,19 @@ import { fieldName } from "../../crystal/emit/escape.js";
 import { layoutsOf } from "../../crystal/runtime/layouts.js";
 import { makeObject, makeTuple, zeroOf } from "../../crystal/runtime/values.js";
 import { instantiate } from "../../crystal/types/model/generics.js";
+import { qualifiedName } from "../../crystal/types/model/type-names.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { InvalidText, RangeValue } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { View } from "../view.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
+
+const SEQUENCES = new Map([
+  ["Deque", "Zoisite0.new(__0)"],
+  ["Slice", "Zoisite0.new(__0.size) { |index| __0[index] }"],
+  ["StaticArray", "Zoisite0.new { |index| __0[index] }"],
+]);
 
 function farthest(values: Iterable<Value>, importer: Importer): number {
   let worst = 0;
@@ -56,6 +63,19 @@ export class Containers {
     });
     return {
       cost: (value) => this.listCost(value, element, value instanceof Set),
+      convert: (value) => build(this.arrayOf(value as Value[], element)),
+    };
+  }
+
+  /** A Deque, Slice or StaticArray leaves Crystal as an object, but can be made from an Array. */
+  sequence(type: GenericInstance): Importer | undefined {
+    const code = SEQUENCES.get(qualifiedName(type.declaration));
+    if (!code) return undefined;
+    const [element, size] = type.args;
+    const build = this.view.snippets.lazy(code, { params: [instantiate(type.program.array, [element])], types: [type] });
+    const fits = (value: Value): boolean => Array.isArray(value) && (size?.kind !== "number" || value.length === Number(size.value));
+    return {
+      cost: (value) => (fits(value) ? this.listCost(value, element, false) : NEVER),
       convert: (value) => build(this.arrayOf(value as Value[], element)),
     };
   }

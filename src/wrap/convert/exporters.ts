@@ -6,7 +6,7 @@ import { toText } from "../../crystal/runtime/strings.js";
 import type { Str } from "../../crystal/runtime/strings.js";
 import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "../../crystal/runtime/values.js";
 import type { CrystalObject } from "../../crystal/runtime/values.js";
-import { isModule } from "../../crystal/types/model/types.js";
+import { declarationOf, isModule } from "../../crystal/types/model/types.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { InvalidText, MAX_NESTING, RangeValue, RegexValue, TimeValue, floatValue, integerValue, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
@@ -116,6 +116,11 @@ export class Exporters {
       case "rbRef": return (value) => heldValue(value as CrystalObject);
       case "class": return (value) => view.typeFor(typeOfClassValue(value));
       default: {
+        if (declarationOf(type)?.namespace === view.program.internals) {
+          return () => {
+            throw refusal("TypeError", `${type.toString()} is internal to the standard library, and cannot leave Crystal`);
+          };
+        }
         const exposed = view.typeFor(type);
         return (value) => exposed.referenceTo(value);
       }

@@ -97,7 +97,10 @@ export class Importers {
       case "class": return alsoByReference(type, this.classOf(type));
       case "proc": return procImporter(this.view, type as GenericInstance);
       case "pointer": return alsoByReference(type, this.pointer(type));
-      case "object": case "union": return this.object(type);
+      case "object": case "union": {
+        const fromArray = type.kind === "instance" ? this.containers.sequence(type) : undefined;
+        return fromArray ? either(this.object(type), alsoByReference(type, fromArray)) : this.object(type);
+      }
       case "rbRef":
         return {
           cost: (value) => (value instanceof Reference && value.language !== "crystal" && value.kind === "object" ? COSTS.far : COSTS.held),

@@ -1,9 +1,9 @@
 /** A Crystal type in the hands of a peer: its description, its methods, and the References of its instances. */
 import { didYouMean } from "../../crystal/diagnostic.js";
 import { classValue } from "../../crystal/runtime/values.js";
-import { ancestorsOf, superclassOf } from "../../crystal/types/model/hierarchy.js";
+import { ancestorsOf, isSubtype, superclassOf } from "../../crystal/types/model/hierarchy.js";
 import { isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
-import type { NominalType, Type } from "../../crystal/types/model/types.js";
+import type { Type } from "../../crystal/types/model/types.js";
 import { TypeReference, refusal } from "../../exchange/index.js";
 import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
@@ -17,6 +17,7 @@ import type { MethodGroup, MethodTable, SurfaceOptions } from "../surface/method
 import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { CrystalInstance } from "./crystal-instance.js";
+import { pointerTable, rescueTest } from "./built-in-methods.js";
 import { constantsOf, describe } from "./description.js";
 import { Hooks } from "./hooks.js";
 
@@ -162,7 +163,9 @@ export class CrystalType extends TypeReference {
     if (this.dataKind === "pointer") return pointerTable(exposed, side);
     if (this.dataKind !== "object" && this.dataKind !== "enum") return new Map();
     if (side === "instance") return instanceTable(exposed, wrapping);
-    return view.options.guarded && !this.isWrapped ? new Map() : classTable(exposed, wrapping);
+    if (view.options.guarded && !this.isWrapped) return new Map();
+    const table = classTable(exposed, wrapping);
+    return isSubtype(exposed, view.program.exception) ? table.set("===", rescueTest(view, exposed)) : table;
   }
 
   private makeMethod(side: Side, name: string): Method {
@@ -182,12 +185,4 @@ export class CrystalType extends TypeReference {
     const hint = didYouMean(name, this.table(side).keys());
     return refusal("NoMethodError", `undefined method '${name}' for ${subject}${hint ? `. ${hint}` : ""}`);
   }
-}
-
-/** A pointer is opaque: a peer can hold it, compare it and hand it back. */
-function pointerTable(type: NominalType, side: Side): MethodTable {
-  const scope = { owner: type, self: type };
-  const only = (target: string, params: Signature["params"] = []): { signatures(): Signature[] } => ({ signatures: () => [{ target, params, scope }] });
-  if (side === "class") return new Map([["new", only("new")]]);
-  return new Map([["to_s", only("address.to_s")], ["==", only("==", [{ name: "other", type }])], ["hash", only("address")]]);
 }

@@ -73,7 +73,7 @@ function resultOf({ view, exposed, crystalType }: CrystalType, side: Side, signa
   const types = bound.map((param) => known(expectationOf(param, signature)));
   if (types.includes(undefined)) return undefined;
   const count = splatIndex === undefined ? bound.length : splatIndex + (params[splatIndex].name === "" ? 0 : 1);
-  const receiver = side === "class" ? crystalType : exposed;
+  const receiver = signature.receiver ? signature.receiver.type : side === "class" ? crystalType : exposed;
   return unlessInvalid(() => compileCall(view, { signature, receiver, bound, types: types as Type[], count }).type);
 }
 

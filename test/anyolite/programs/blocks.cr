@@ -192,6 +192,9 @@ with_ruby do |rb|
       (0..7).map { |kind| begin gate.fail(kind); rescue Exception => error then error.class end }
     end
     check("their message, and their Crystal class", [IndexError, "jammed", "Gate::Jammed"]) { gate.jam rescue [$!.class, $!.message, $!.crystal_class] }
+    check("a wrapped exception class can be rescued by name", [:jammed, :other]) do
+      [-> { gate.jam }, -> { gate.fail(1) }].map { |call| begin call.(); rescue Gate::Jammed then :jammed; rescue IndexError then :other end }
+    end
     check("one that comes back is the original", true) { gate.original? { gate.jam } }
     check("raise_X_error", [RuntimeError, TypeError, ArgumentError, IndexError, RangeError, NameError, ScriptError, NotImplementedError, KeyError]) do
       (0..8).map { |kind| begin gate.refuse(kind); rescue Exception => error then error.class end }

@@ -101,6 +101,10 @@ module Wire
     Deque{1, 2}
   end
 
+  def self.sums(deque : Deque(Int32), slice : Slice(Float64), fixed : Int32[2])
+    {deque.sum, slice.sum, fixed.sum}
+  end
+
   def self.iterator
     (1..3).each.map { |n| n * 2 }
   end
@@ -182,6 +186,7 @@ with_ruby do |rb|
     check("and goes back as itself", 2) { bits[0] = true; Wire.count(bits) }
     check("Ruby's Enumerable wins", [[true, 0], Enumerable, 2]) { [bits.each_with_index.first, bits.method(:map).owner, bits.count(true)] }
     check("a generic instance", ["Deque(Int32)", [0, 1, 2]]) { Wire.deque.then { [_1.class.name, _1.unshift(0).to_a] } }
+    check("other sequences take an Array too", [3, 1.5, 7]) { Wire.sums(Wire.deque, [1, 0.5], [3, 4]) }
     check("an Iterator", [2, 4, 6]) { Wire.iterator.to_a }
     check("pointers are opaque", [AnyolitePointer, 7]) { [Wire.pointer.class, Wire.read(Wire.pointer)] }
     refuses("and come only from Crystal", RuntimeError) { AnyolitePointer.new }

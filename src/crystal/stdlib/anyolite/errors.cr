@@ -61,6 +61,16 @@ module Anyolite
   class InterpreterClosed < Exception
   end
 
+  # :nodoc:
+  class RescueTest(T)
+    # Whether *error* is a *T*, or the Ruby form of one.
+    def self.matches?(error : RbRef) : Bool
+      return error.is_custom?(T) if error.is_custom?
+      return false unless error.is_object? && Anyolite.does_obj_respond_to(error, :crystal_class)
+      {{ ([T] + T.all_subclasses).map(&.stringify) }}.includes?(Crossing(String?).perform("send", {error, "crystal_class", nil, nil, nil}))
+    end
+  end
+
   # Raises Ruby's `RuntimeError`.
   def self.raise_runtime_error(message : String) : NoReturn
     raise RbError.new(message, "RuntimeError")

@@ -67,6 +67,11 @@ module Anyolite
       kind == "custom"
     end
 
+    # :nodoc:
+    def is_object? : Bool
+      kind == "object"
+    end
+
     def is_a_undef? : Bool
       is_undef?
     end
