@@ -15,9 +15,9 @@ import {
   type TypeReference,
   type Value,
 } from "../exchange/index.js";
-import { toRubyException } from "./failures.js";
+import type { Failures } from "./failures.js";
 import type { Machine, Reply, Task, VALUE } from "./machine.js";
-import { BorrowedBlock, RubyObject, type RubyPeer } from "./requests.js";
+import { BorrowedBlock, type RubyPeer } from "./requests.js";
 import type { Talks } from "./talks.js";
 import type { Known } from "./values/known.js";
 import type { Proxies } from "./values/proxies.js";
@@ -51,6 +51,7 @@ export class Calls {
     private readonly writer: Writer,
     private readonly proxies: Proxies,
     private readonly talks: Talks,
+    private readonly failures: Failures,
     private readonly peer: RubyPeer,
   ) {
     this.firstSerial = machine.memory.word(VARIABLE.nextMethodSerial);
@@ -99,7 +100,7 @@ export class Calls {
   }
 
   *raise(error: unknown): Task {
-    const details = yield* this.writer.write(toRubyException(error, this.peer));
+    const details = yield* this.writer.write(this.failures.toRuby(error));
     return yield* this.machine.call(() => this.known.callVm("raise_exception", [details]));
   }
 
@@ -138,7 +139,7 @@ export class Calls {
   }
 
   private receiver(value: Value): Reference {
-    if (value instanceof Reference && !(value instanceof RubyObject && value.peer === this.peer)) return value;
+    if (value instanceof Reference && !this.peer.owns(value)) return value;
     throw refusal("TypeError", "a foreign method was called on an object that belongs to Ruby", "ruby");
   }
 

@@ -7,7 +7,7 @@
  * as JavaScript arrays hung on those handles. With every handle and every other proxy's Reference held
  * weakly, one forced collection shows which are alive, and the others are dropped from the tables.
  */
-import { createRequire } from "node:module";
+import v8 from "node:v8";
 import { collectJavaScriptHeap, type Reference } from "../exchange/index.js";
 import type { Machine, Task, VALUE } from "./machine.js";
 import type { RubyObject } from "./requests.js";
@@ -17,7 +17,8 @@ import { DATA_TYPE, LOW_MEMORY } from "./wasm/layout.js";
 
 const ROOT_TYPE = LOW_MEMORY.dataTypes + 128;
 const FEWEST_HANDLES = 30_000;
-const LEAST_GROWTH = 32 * 2 ** 20;
+const LEAST_GROWTH = 48 * 2 ** 20;
+const BYTES_PER_MEASURE = 4 * 2 ** 20;
 /** How many new proxies there are between looks at the size of JavaScript's heap. */
 const PROXIES_PER_LOOK = 64;
 /** No two Ruby objects are closer than this power of two. */
@@ -25,10 +26,7 @@ const OBJECT_SHIFT = 4;
 
 type Mirror = unknown[];
 
-let v8: typeof import("node:v8") | undefined;
-
 function javaScriptHeapSize(): number {
-  v8 ??= createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
   const { used_heap_size, external_memory } = v8.getHeapStatistics();
   return used_heap_size + external_memory;
 }
@@ -38,9 +36,10 @@ export class Collector {
   requested = false;
 
   private handleLimit = FEWEST_HANDLES;
-  private survivors = 0;
+  private handlesSeen = 0;
   private memoryLimit: number;
   private heapLimit = 0;
+  private nextMeasure = 0;
   private nextLook = PROXIES_PER_LOOK;
   private tracing = false;
   private found: VALUE[] = [];
@@ -54,7 +53,7 @@ export class Collector {
     private readonly writer: Writer,
   ) {
     const { memory } = machine;
-    this.memoryLimit = machine.heap.sizeAfter(LEAST_GROWTH);
+    this.memoryLimit = this.nextMemoryLimit(machine.heap.size);
     this.visitRoot = machine.callback(3, (_category, object) => void this.found.push(object));
     this.visitChild = machine.callback(2, (object) => void this.found.push(object));
     memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + DATA_TYPE.size, "roots"));
@@ -70,7 +69,10 @@ export class Collector {
   /** A few large objects matter as much as many small ones, so the growth of either heap counts too. */
   get due(): boolean {
     const handles = this.objects.size;
-    if (handles > this.survivors && (handles > this.handleLimit || this.machine.heap.size > this.memoryLimit)) return true;
+    if (handles !== this.handlesSeen) {
+      this.handlesSeen = handles;
+      this.requested ||= handles > this.handleLimit || this.rubyHeapHasGrown();
+    }
     return this.requested || (this.proxies.made >= this.nextLook && this.javaScriptHeapHasGrown());
   }
 
@@ -92,16 +94,28 @@ export class Collector {
     this.sweep(rooted);
     if (objects.size < before) yield* machine.call(c.rb_gc);
 
-    this.survivors = objects.size;
+    this.handlesSeen = objects.size;
     this.handleLimit = Math.max(FEWEST_HANDLES, 2 * objects.size, rubyObjects / 4);
-    this.memoryLimit = machine.heap.sizeAfter(Math.max(LEAST_GROWTH, machine.heap.size / 4));
+    this.memoryLimit = this.nextMemoryLimit(machine.heap.inUse());
     this.heapLimit = 0;
+  }
+
+  private nextMemoryLimit(inUse: number): number {
+    return inUse + Math.min(Math.max(LEAST_GROWTH, inUse / 4), (this.machine.heap.ceiling - inUse) / 2);
+  }
+
+  private rubyHeapHasGrown(): boolean {
+    const { heap } = this.machine;
+    const activity = heap.allocated() + heap.size;
+    if (activity < this.nextMeasure || heap.size <= this.memoryLimit) return false;
+    this.nextMeasure = activity + BYTES_PER_MEASURE;
+    return heap.inUse() > this.memoryLimit;
   }
 
   private javaScriptHeapHasGrown(): boolean {
     this.nextLook = this.proxies.made + PROXIES_PER_LOOK;
     const size = javaScriptHeapSize();
-    this.heapLimit ||= 2 * size + 4 * LEAST_GROWTH;
+    this.heapLimit ||= 1.5 * size + 2 * LEAST_GROWTH;
     return (this.requested = size > this.heapLimit);
   }
 

@@ -10,25 +10,46 @@ export class Heap {
   size: number;
   /** Whether Ruby was ever refused memory because of the limit. */
   starved = false;
-  private readonly ceiling: number;
+  readonly ceiling: number;
+
+  private readonly counter: number;
+  private frozen = false;
+  private total = 0;
+  private lastCount = 0;
 
   constructor(
     private readonly memory: Memory,
+    private readonly allocator: { malloc(size: number): number; free(block: number): void },
     private readonly limitMb = Infinity,
   ) {
     this.size = memory.size;
+    this.counter = memory.word(memory.word(VARIABLE.currentVm) + VM.objectSpace) + OBJECT_SPACE.allocatedSinceCollection;
     this.ceiling = Math.min(memory.size + limitMb * 2 ** 20, MAX_MEMORY);
   }
 
-  /** The size after growing by `bytes`, or by half of what is left if that is less. */
-  sizeAfter(bytes: number): number {
-    return this.size + Math.min(bytes, (this.ceiling - this.size) / 2);
+  /** About how many bytes are allocated. The allocator does not tell, so this takes all that it has free for a moment. */
+  inUse(): number {
+    const blocks: number[] = [];
+    this.frozen = true;
+    for (let block; (block = this.allocator.malloc(PAGE_SIZE)) !== 0; ) blocks.push(block);
+    this.frozen = false;
+    for (const block of blocks) this.allocator.free(block);
+    return this.size - blocks.length * PAGE_SIZE;
+  }
+
+  /** A rough running total of what Ruby has allocated, if it is read often. Ruby's own counter restarts at each collection. */
+  allocated(): number {
+    const count = this.memory.word(this.counter);
+    this.total += count >= this.lastCount ? count - this.lastCount : count;
+    this.lastCount = count;
+    return this.total;
   }
 
   /** C's `sbrk`. A refusal makes Ruby collect and try again before it gives up. */
   grow(bytes: number): number {
     const { memory, size } = this;
     const wanted = size + (bytes >>> 0);
+    if (this.frozen && bytes !== 0) return REFUSED;
     if (wanted > this.ceiling) {
       this.starved = this.limitMb !== Infinity;
       return REFUSED;
@@ -45,8 +66,7 @@ export class Heap {
 
   /** Brings Ruby's next collection nearer, for memory that it does not count by itself. */
   reportAllocation(bytes: number): void {
-    const { memory } = this;
-    const counter = memory.word(memory.word(VARIABLE.currentVm) + VM.objectSpace) + OBJECT_SPACE.allocatedSinceCollection;
+    const { memory, counter } = this;
     memory.setWord(counter, Math.min(memory.word(counter) + bytes, MAX_MEMORY));
   }
 

@@ -82,7 +82,7 @@ export class Machine {
     const { exports, memory } = instantiateRuby((module) => importsFor(module, wasi));
     this.c = { ...exports } as unknown as Exports;
     this.memory = memory;
-    this.heap = new Heap(memory, memoryLimitMb);
+    this.heap = new Heap(memory, this.c, memoryLimitMb);
     this.fibers.set(this.context - FIBER.context, this.fiber);
     memory.setWord(this.context + CONTEXT.stackStart, STACK_TOP);
     memory.setWord(this.context + CONTEXT.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);

@@ -14,6 +14,7 @@ import type { VALUE } from "./machine.js";
 
 /** A VM as its objects see it. It outlives the VM's memory, which they must not keep alive. */
 export interface RubyPeer {
+  owns(reference: Reference): reference is RubyObject;
   perform(request: SendRequest): Conversation;
   performNested(request: SendRequest): Value;
   copyOf(object: RubyObject, depth: CopyDepth): Value;

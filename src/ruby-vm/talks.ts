@@ -7,7 +7,7 @@
  * Ruby leaves, and whoever entered it passes the request up.
  */
 import { type Conversation, driveBlocking, Jump, UNUSED, type Value } from "../exchange/index.js";
-import { fromRubyException, toRubyException } from "./failures.js";
+import type { Failures } from "./failures.js";
 import type { Machine, Reply, Task, VALUE } from "./machine.js";
 import { type BorrowedBlock, type RubyPeer, SendRequest, YieldRequest } from "./requests.js";
 import type { Known } from "./values/known.js";
@@ -52,6 +52,7 @@ export class Talks {
     private readonly known: Known,
     private readonly reader: Reader,
     private readonly writer: Writer,
+    private readonly failures: Failures,
     private readonly peer: RubyPeer,
   ) {}
 
@@ -97,7 +98,7 @@ export class Talks {
 
   /** Ruby raised while serving the talk. */
   reject(id: VALUE, report: VALUE): Reply {
-    return this.interrupt(this.talk(id), fromRubyException(this.reader.read(report) as Value[]));
+    return this.interrupt(this.talk(id), this.failures.fromRuby(report));
   }
 
   /** A `break`, `return` or `throw` is leaving the talk. Gives true if its `ensure` clauses still need Ruby. */
@@ -143,7 +144,7 @@ export class Talks {
   }
 
   private end(talk: Talk, error: unknown): VALUE {
-    talk.order = error === this.jump ? [RETURN, null] : [RAISE, ...toRubyException(error, this.peer)];
+    talk.order = error === this.jump ? [RETURN, null] : [RAISE, ...this.failures.toRuby(error)];
     return TAKE_ORDER;
   }
 

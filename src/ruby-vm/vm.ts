@@ -153,6 +153,10 @@ export class RubyVm implements RubyPeer {
     return { rubyHandles: reader.objects.size, proxies: proxies.count, memoryBytes: machine.heap.size };
   }
 
+  owns(reference: Reference): reference is RubyObject {
+    return reference instanceof RubyObject && reference.peer === this;
+  }
+
   *perform(request: SendRequest): Conversation {
     const { machine } = this.ruby;
     this.depth++;

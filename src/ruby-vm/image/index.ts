@@ -16,7 +16,7 @@ import { boot, type BootScript, readStockModule } from "./boot.js";
 import { checksum, encodeImage, ImageFile, type ReadAt } from "./image-file.js";
 
 /** Raise this when the image changes in a way that its scripts and repairs do not show. */
-const FORMAT = 2;
+const FORMAT = 3;
 const BOOT_SCRIPTS = ["lib/zoisite/errors", "lib/zoisite/definer", "vm/environment", "vm/values", "vm/failures", "vm/link", "vm/conversations"];
 const FILE_PREFIX = "ruby-image-";
 const IMAGES_KEPT = 3;

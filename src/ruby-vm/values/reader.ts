@@ -44,6 +44,15 @@ export function stringContent(memory: Memory, string: VALUE): number {
   return memory.word(string) & STRING.onHeap ? memory.word(string + STRING.content) : string + STRING.content;
 }
 
+export function arrayContent(memory: Memory, array: VALUE): number {
+  return memory.word(array) & ARRAY.embedded ? array + ARRAY.content : memory.word(array + ARRAY.pointer);
+}
+
+function arrayLength(memory: Memory, array: VALUE): number {
+  const flags = memory.word(array);
+  return flags & ARRAY.embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(array + ARRAY.length);
+}
+
 /** Up to this length, a loop beats a call into Node. */
 export const SHORT_TEXT = 12;
 const REPLACEMENT_CHARACTER = "\uFFFD";
@@ -97,6 +106,17 @@ export class Reader {
       text += String.fromCharCode(bytes[at]);
     }
     return text;
+  }
+
+  isString(value: VALUE): boolean {
+    return !isImmediate(value) && (this.memory.word(value) & TYPE.mask) === TYPE.string;
+  }
+
+  elements(array: VALUE, most = Infinity): VALUE[] {
+    const content = arrayContent(this.memory, array);
+    const elements: VALUE[] = [];
+    for (let index = 0; index < Math.min(arrayLength(this.memory, array), most); index++) elements.push(this.memory.word(content + 4 * index));
+    return elements;
   }
 
   className(value: VALUE): string {
@@ -205,10 +225,8 @@ export class Reader {
 
   private array(value: VALUE, depth: CopyDepth, nesting: number): Value[] {
     const { memory } = this;
-    const flags = memory.word(value);
-    const embedded = flags & ARRAY.embedded;
-    const length = embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(value + ARRAY.length);
-    const content = embedded ? value + ARRAY.content : memory.word(value + ARRAY.pointer);
+    const length = arrayLength(memory, value);
+    const content = arrayContent(memory, value);
     const items = new Array<Value>(length);
     for (let index = 0; index < length; index++) items[index] = this.read(memory.word(content + 4 * index), depth, nesting);
     return items;

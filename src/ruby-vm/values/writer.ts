@@ -16,11 +16,11 @@ import {
   WholeFloat,
 } from "../../exchange/index.js";
 import type { Machine, Reply, Task, VALUE } from "../machine.js";
-import { RubyObject, type RubyPeer } from "../requests.js";
+import type { RubyPeer } from "../requests.js";
 import { ARRAY, FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/layout.js";
 import type { Known } from "./known.js";
 import type { Proxies } from "./proxies.js";
-import { isImmediate, SHORT_TEXT, stringContent } from "./reader.js";
+import { arrayContent, isImmediate, SHORT_TEXT, stringContent } from "./reader.js";
 
 export const fixnum = (integer: number): VALUE => (integer << 1) | 1;
 
@@ -119,7 +119,7 @@ export class Writer {
     // The array is new and nothing can collect before it is filled, so it needs no write barrier.
     const { memory } = machine;
     const flags = memory.word(array);
-    const content = flags & ARRAY.embedded ? array + ARRAY.content : memory.word(array + ARRAY.pointer);
+    const content = arrayContent(memory, array);
     for (let index = length - 1; index >= 0; index--) memory.setWord(content + 4 * index, pins.pop() ?? NIL);
     if (flags & ARRAY.embedded) memory.setWord(array, flags | (length << ARRAY.lengthShift));
     else memory.setWord(array + ARRAY.length, length);
@@ -193,7 +193,7 @@ export class Writer {
   }
 
   private reference(reference: Reference): VALUE {
-    if (reference instanceof RubyObject && reference.peer === this.peer) return reference.address;
+    if (this.peer.owns(reference)) return reference.address;
     if (reference instanceof TypeReference) return this.proxies.classes.get(reference) ?? UNDEFINED;
     if (reference.kind === "callable") return UNDEFINED;
     // While rewinding, the allocation that unwound must be reached again.

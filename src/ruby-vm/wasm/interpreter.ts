@@ -9,7 +9,7 @@
  *   - the original, used only to rewind into the middle of an instruction, and to finish that instruction;
  *   - a dispatcher in the place of the original.
  */
-import { type Code, I32, instructionsOf, join, op, splitFunction } from "./binary.js";
+import { type Code, I32, instructionsOf, join, op, splitFunction, unsigned, vector } from "./binary.js";
 import { ASYNCIFY, GLOBAL, INTERPRETER } from "./layout.js";
 
 /** No VALUE has these bits. The rewinding copy returns it between two instructions. */
@@ -19,7 +19,8 @@ export const DO_NOTHING = -1;
 
 const { int, local, global, equal, when } = op;
 const STATE = global(GLOBAL.asyncifyState);
-const [LOOP, IF, ELSE, BLOCK, VOID, IS_ZERO, EQUAL, SELECT] = [0x03, 0x04, 0x05, 0x02, 0x40, 0x45, 0x46, 0x1b];
+const [BLOCK, LOOP, IF, ELSE, END, BRANCH_TABLE] = [0x02, 0x03, 0x04, 0x05, 0x0b, 0x0e];
+const [SELECT, VOID, IS_ZERO, EQUAL] = [0x1b, 0x40, 0x45, 0x46];
 const ANY = undefined;
 
 type Pattern = (Code | typeof ANY)[];
@@ -33,6 +34,8 @@ const IF_UNWINDING: Pattern = [STATE, int(ASYNCIFY.unwinding), [EQUAL]];
 
 const same = (a: Uint8Array, b: Code): boolean => a.length === b.length && b.every((byte, index) => a[index] === byte);
 
+const opens = ([opcode]: Uint8Array): boolean => opcode === BLOCK || opcode === LOOP || opcode === IF;
+
 function matches(code: Uint8Array[], at: number, pattern: Pattern): boolean {
   return pattern.every((expected, offset) => at + offset < code.length && (expected === ANY || same(code[at + offset], expected)));
 }
@@ -41,8 +44,8 @@ function hasElse(code: Uint8Array[], bodyStart: number): boolean {
   for (let at = bodyStart, depth = 0; depth >= 0; at++) {
     const [opcode] = code[at];
     if (opcode === ELSE && depth === 0) return true;
-    if (opcode === BLOCK || opcode === LOOP || opcode === IF) depth++;
-    else if (opcode === op.end[0]) depth--;
+    if (opens(code[at])) depth++;
+    else if (opcode === END) depth--;
   }
   return false;
 }
@@ -59,16 +62,42 @@ function withoutGuards(code: Uint8Array[]): (Code | Uint8Array)[] {
   return result;
 }
 
+/**
+ * Rewinding would test the guard of every instruction in turn. This jumps to the last label of the
+ * instruction switch that comes before the call in question.
+ */
+function shortcutToCallSite(code: Uint8Array[], switchStart: number): Code {
+  const open: Uint8Array[] = [];
+  for (const instruction of code.slice(0, switchStart)) {
+    if (opens(instruction)) open.push(instruction);
+    else if (instruction[0] === END) open.pop();
+  }
+  const labels: number[] = [];
+  let [label, closed, depth] = [0, 0, 0];
+  for (let at = switchStart; at < code.length; at++) {
+    if (opens(code[at])) depth++;
+    else if (code[at][0] === END && depth > 0) depth--;
+    else if (code[at][0] === END && same(open[open.length - ++closed], [BLOCK, VOID])) label = closed;
+    else if (matches(code, at, [int(labels.length), ...IF_UNWINDING])) labels.push(label);
+  }
+  // Label 0 is this `if` itself.
+  return when(equal(STATE, int(ASYNCIFY.rewinding)), local(INTERPRETER.callSite), [BRANCH_TABLE, ...vector(labels.map(unsigned)), 0]);
+}
+
 /** All of the loop's state is in Ruby's control frame, so another copy can take over at its head. */
 function rewindingOnly(code: Uint8Array[]): (Code | Uint8Array)[] {
   const head = code.findIndex(([opcode]) => opcode === LOOP) + 1;
+  const table = code.findIndex(([opcode]) => opcode === BRANCH_TABLE);
+  const switchStart = code.findLastIndex((_, at) => at < table && matches(code, at, UNLESS_REWINDING));
   const dropFrame = op.setGlobal(GLOBAL.stackPointer, op.add(local(INTERPRETER.frame), int(INTERPRETER.frameSize)));
   const isNormal = equal(STATE, int(ASYNCIFY.normal));
   return [
     when(isNormal, when(equal(local(0), int(DO_NOTHING)), op.return(int(0)))),
     ...code.slice(0, head),
     when(isNormal, dropFrame, op.return(int(BETWEEN_INSTRUCTIONS))),
-    ...code.slice(head),
+    ...code.slice(head, switchStart),
+    shortcutToCallSite(code, switchStart),
+    ...code.slice(switchStart),
   ];
 }
 

@@ -44,6 +44,8 @@ export const TEXT = { "<compiled>": 17037083, "<main>": 17036767 } as const;
 
 /** Functions of Ruby's C API that the repaired module exports. */
 export const C_API = {
+  free: 16959,
+  malloc: 16956,
   rb_ary_new_capa: 2541,
   rb_block_proc: 6020,
   rb_class_path_cached: 7985,
