@@ -3,6 +3,7 @@ import { shapeOf } from "../runtime/representation.js";
 import type { Expr, RescueClause } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";
 import { convert } from "./conversions.js";
+import { chainTests } from "./dispatch.js";
 import { isSimple } from "./statements.js";
 import { falseyKinds, truthTest, typeTest } from "./type-tests.js";
 import type { Destination, Node, Writer } from "./writer.js";
@@ -43,8 +44,17 @@ function choose(writer: Writer, test: string, type: Type, lowerThen: () => strin
   return result;
 }
 
+/** The test of an `if`, which may be one of a chain whose answers were all worked out at its start. */
+function testOf(writer: Writer, expr: Node<"if">): string {
+  const { chainedTests } = writer;
+  if (!chainedTests.has(expr.condition)) chainTests(writer, expr)?.forEach((code, test) => chainedTests.set(test, code));
+  const code = chainedTests.get(expr.condition);
+  chainedTests.delete(expr.condition);
+  return code ?? condition(writer, expr.condition);
+}
+
 export function ifValue(writer: Writer, expr: Node<"if">): string {
-  const test = condition(writer, expr.condition);
+  const test = testOf(writer, expr);
   if (test === "true" || test === "false") return writer.converted(test === "true" ? expr.then : expr.else, expr.type);
   return choose(writer, test, expr.type, () => writer.converted(expr.then, expr.type), () => writer.converted(expr.else, expr.type));
 }
@@ -68,7 +78,7 @@ export function writeLogical(writer: Writer, expr: Node<"and" | "or">): void {
 
 export function writeIf(writer: Writer, expr: Node<"if">, destination: Destination): void {
   const { statements } = writer;
-  const test = condition(writer, expr.condition);
+  const test = testOf(writer, expr);
   if (test === "true" || test === "false") return writer.into(test === "true" ? expr.then : expr.else, destination);
   const then = statements.nested(() => writer.into(expr.then, destination));
   const otherwise = statements.nested(() => writer.into(expr.else, destination));
@@ -79,8 +89,10 @@ export function writeIf(writer: Writer, expr: Node<"if">, destination: Destinati
 export function writeWhile(writer: Writer, expr: Node<"while">): void {
   const { statements } = writer;
   let test = "";
+  writer.loops++;
   const before = statements.nested(() => (test = condition(writer, expr.condition)));
   const body = statements.nested(() => writer.into(expr.body, DISCARD));
+  writer.loops--;
   statements.add(before ? `for (;;) {\n${before}if (!${test}) break;\n${body}}` : `while (${test}) {\n${body}}`);
 }
 

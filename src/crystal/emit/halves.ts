@@ -10,7 +10,7 @@ import type { DeclaredType, Type } from "../types/model/types.js";
 import { numberLiteral } from "./escape.js";
 import type { Node, Writer } from "./writer.js";
 
-/** Stable names or literals, each an Int32. */
+/** Names or literals, each an Int32. */
 export interface Halves {
   high: string;
   low: string;
@@ -40,7 +40,18 @@ export function worksOnHalves(expr: Expr): expr is Node<"intrinsic"> {
 }
 
 /** Whether the result is likely to need all 64 bits, so that a variable which holds it is best kept as halves. */
-export const spreadsBits = (expr: Expr): boolean => worksOnHalves(expr) && /^(&\*|&\+|\^|\||<<|~)$/.test(operatorOf(expr)!);
+export function spreadsBits(expr: Expr, calls = 2): boolean {
+  switch (expr.op) {
+    case "call": return calls > 0 && spreadsBits(expr.target.body, calls - 1);
+    case "scope": return spreadsBits(expr.body, calls);
+    case "sequence": return expr.items.length > 0 && spreadsBits(expr.items.at(-1)!, calls);
+    case "write": case "setField": return spreadsBits(expr.value, calls);
+    default: return worksOnHalves(expr) && /^(&\*|&\+|\^|\||<<|~)$/.test(operatorOf(expr)!);
+  }
+}
+
+/** Whether evaluating the expression changes no variable. */
+const isInert = (expr: Expr): boolean => expr.op === "number" || expr.op === "read" || (worksOnHalves(expr) && expr.args.every(isInert));
 
 function hold({ statements }: Writer, high: string, low: string): Halves {
   return { high: statements.snapshot(high), low: statements.snapshot(low) };
@@ -89,10 +100,18 @@ export function halvesOf(writer: Writer, expr: Expr): Halves {
     return { high: half(32n), low: half(0n) };
   }
   const stored = expr.op === "read" ? writer.statements.halvesOf(expr.variable) : undefined;
-  if (stored) return hold(writer, stored.high, stored.low);
+  if (stored) return stored;
+  const expansion = expr.op === "call" ? writer.expansion(expr) : undefined;
+  if (expansion) return halvesOf(writer, expansion);
+  if (expr.op === "scope" && !expr.label.used && expr.body.type === expr.type) return writer.inScope(expr, () => halvesOf(writer, expr.body));
+  if (expr.op === "sequence" && expr.items.at(-1)?.type === expr.type) {
+    for (const item of expr.items.slice(0, -1)) writer.into(item, { kind: "discard" });
+    return halvesOf(writer, expr.items.at(-1)!);
+  }
   if (!worksOnHalves(expr)) return split(writer, writer.value(expr), expr.type);
   const operator = operatorOf(expr)!;
-  const left = halvesOf(writer, expr.args[0]);
+  const operand = halvesOf(writer, expr.args[0]);
+  const left = expr.args.length === 1 || isInert(expr.args[1]) ? operand : hold(writer, operand.high, operand.low);
   if (SHIFTS.has(operator)) return shifted(writer, left, expr);
   if (ARITHMETIC.has(operator)) return combined(writer, operator, left, halvesOf(writer, expr.args[1]));
   return operator === "~" ? hold(writer, `~${left.high}`, `~${left.low}`) : left;

@@ -14,6 +14,7 @@ import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
 import { identifier } from "./escape.js";
+import { Weights } from "./inlining.js";
 import { Mutability } from "./mutability.js";
 import { summarize } from "./summary.js";
 import type { Summary } from "./summary.js";
@@ -41,7 +42,9 @@ interface Unit {
   summary: Summary;
   callers: Set<Unit>;
   /** Undefined until it is written, and again once that code is out of date. */
-  current: Version | undefined;
+  current?: Version;
+  /** Some caller has a copy of its body. */
+  inlined?: boolean;
   /** The replaceable bindings that earlier code calls it through. */
   bindings: { expected: Version; replace: (run: Run) => void }[];
 }
@@ -65,7 +68,7 @@ export class Linker {
   }
 
   link(entry: Instance): Linked {
-    layoutsOf(this.program).refreshFlags();
+    layoutsOf(this.program).refreshTags();
     const revised = [...this.units.values()].filter((unit) => unit.revision !== unit.instance.revision);
     this.analyze([entry, ...revised.map((unit) => unit.instance)]);
     const unit = this.units.get(entry)!;
@@ -100,13 +103,13 @@ export class Linker {
       if (unit?.revision === instance.revision) continue;
       const facts = { revision: instance.revision, summary: summarize(instance) };
       if (unit) this.invalidate(Object.assign(unit, facts));
-      else unit = { instance, name: identifier(instance.name, `m${instance.id}`), callers: new Set(), current: undefined, bindings: [], ...facts };
+      else unit = { instance, name: identifier(instance.name, `m${instance.id}`), callers: new Set(), bindings: [], ...facts };
       this.units.set(instance, unit);
       analyzed.push(unit);
-      pending.push(...facts.summary.callees);
+      pending.push(...facts.summary.callees.keys());
     }
     for (const unit of analyzed) {
-      for (const callee of unit.summary.callees) this.units.get(callee)!.callers.add(unit);
+      for (const callee of unit.summary.callees.keys()) this.units.get(callee)!.callers.add(unit);
       this.suspension.add(unit.instance, unit.summary);
     }
     if (this.mutability.noteMutated(analyzed.flatMap((unit) => [...unit.summary.mutated]))) {
@@ -117,6 +120,8 @@ export class Linker {
   private invalidate(first: Unit): void {
     const pending = [first];
     for (let unit = pending.pop(); unit; unit = pending.pop()) {
+      if (unit.inlined) pending.push(...unit.callers);
+      unit.inlined = false;
       if (!unit.current) continue;
       const replaceable = unit.bindings.length > 0;
       if (replaceable) this.toReplace.add(unit);
@@ -134,6 +139,8 @@ export class Linker {
     const surroundings: Surroundings = {
       chunk,
       mutability: this.mutability,
+      weights: new Weights((instance) => this.units.get(instance)!.summary),
+      inline: (instance) => Object.assign(this.units.get(instance)!, { inlined: true }).summary,
       suspends: (suspender) => this.suspension.suspends(suspender),
       slotOf: (global) => chunk.constant(this.context.state(Globals).slotOf(global), global.name),
       nameOf: (instance) => {

@@ -169,6 +169,10 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
     return right.value <= 0x7fffffff ? `(${low()} & ${right.value})` : `((${low()} & ${right.value}) >>> 0)`;
   }
   if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), WIDTHS[kindOf(type) as Width["kind"]]);
+  if (operator === "%" && comesAsHalves(writer, left) && right.op === "number" && right.value > 0 && right.value < 2 ** 52) {
+    const halves = halvesOf(writer, left);
+    return `${writer.chunk.support("moduloOfHalves")}(${halves.high}${kindOf(type) === "u64" ? " >>> 0" : ""}, ${halves.low}, ${right.value})`;
+  }
   if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left))) return undefined;
   return joined(writer, halvesOf(writer, call), type);
 }

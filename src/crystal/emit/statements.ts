@@ -121,6 +121,16 @@ export class Statements {
     return result;
   }
 
+  nameOf(variable: Variable): string {
+    return this.bindingOf(variable).code;
+  }
+
+  /** Whether writing stable code to the variable would only give that code another name. */
+  canAlias(variable: Variable): boolean {
+    const { declared, home } = this.bindingOf(variable);
+    return !declared && home === this.block && !this.usage.reassigned.has(variable);
+  }
+
   /** The variable as something to assign to. */
   place(variable: Variable): string {
     const binding = this.bindingOf(variable);

@@ -9,8 +9,12 @@ import { isOpen } from "./type-tests.js";
 export type Suspender = FunctionBody | Type;
 
 export interface Summary {
-  /** The instances that it calls, initializers of globals among them. */
-  callees: Set<Instance>;
+  /** The instances that it calls, initializers of globals among them, and from how many places. */
+  callees: Map<Instance, number>;
+  /** How many nodes it has. */
+  size: number;
+  /** It has no loop, handler, proc or pointer to a variable. */
+  straight: boolean;
   /** If `cause` suspends then so does `effect`. A missing cause always does. */
   suspensions: { cause: Suspender | undefined; effect: Suspender }[];
   /** Types whose fields it changes after they were initialized. */
@@ -43,7 +47,9 @@ export function operandsOf(expr: Expr): readonly Expr[] {
 }
 
 class Summarizer {
-  readonly summary: Summary = { callees: new Set(), suspensions: [], mutated: new Set(), reassigned: new Set(), halved: new Set(), open: false };
+  readonly summary: Summary = {
+    callees: new Map(), size: 0, straight: true, suspensions: [], mutated: new Set(), reassigned: new Set(), halved: new Set(), open: false,
+  };
   /** For each variable that is not yet written, how many loops and procs surround its declaration. */
   private readonly unwritten = new Map<Variable, number>();
   private repeats = 0;
@@ -73,7 +79,7 @@ class Summarizer {
 
   private noteCall(target: Instance | undefined): void {
     if (!target) return;
-    this.summary.callees.add(target);
+    this.summary.callees.set(target, (this.summary.callees.get(target) ?? 0) + 1);
     this.summary.suspensions.push({ cause: target, effect: this.current });
   }
 
@@ -81,6 +87,8 @@ class Summarizer {
     const { summary } = this;
     const repeats = expr.op === "while" || expr.op === "proc";
     if (repeats) this.repeats++;
+    if (repeats || expr.op === "try" || expr.op === "cell") summary.straight = false;
+    if (expr.op !== "sequence" && expr.op !== "scope" && expr.op !== "cast") summary.size++;
     summary.open ||= expr.type.kind === "union" ? expr.type.members.some(isOpen) : isOpen(expr.type);
     switch (expr.op) {
       case "write": this.noteWrite(expr.variable, expr.value); break;

@@ -38,10 +38,13 @@ export function leafTest(chunk: Chunk, value: string, type: Type, leaf: Type): s
 export const isFinal = (type: Type): boolean =>
   !isUninstantiated(type) && (shapeOf(type) !== "object" || (isConcreteStruct(type) && !asTuple(type) && !asNamedTuple(type)));
 
+export const passes = (leaf: Type, target: Type, exact = false): boolean =>
+  exact ? membersOf(target).some((each) => devirtualize(each) === leaf) : isSubtype(leaf, target);
+
 export function typeTest(chunk: Chunk, value: string, type: Type, target: Type, exact = false): string {
   const { program } = type;
   const members = membersOf(type);
-  const fits = (leaf: Type): boolean => (exact ? membersOf(target).some((each) => devirtualize(each) === leaf) : isSubtype(leaf, target));
+  const fits = (leaf: Type): boolean => passes(leaf, target, exact);
   const misfits = members.filter((member) => (exact && isOpen(member)) || !fits(member));
   if (misfits.length === 0) return "true";
   if (misfits.length === 1 && misfits[0] === program.nil && members.length > 1) return `(${value} !== null)`;
@@ -54,7 +57,7 @@ export function typeTest(chunk: Chunk, value: string, type: Type, target: Type, 
     if (exact || targets.every(isFinal)) {
       for (const leaf of targets) if (admits(type, leaf)) leaves.add(leaf);
     } else {
-      tests.push(`${tagOf(value, type, chunk.layouts.flagFor(target))} === true`);
+      tests.push(`${tagOf(value, type, chunk.layouts.tagFor(String(target.id), `is_${target}`, fits))} === true`);
       for (const leaf of leaves) if (shapeOf(leaf) === "object") leaves.delete(leaf);
     }
   }

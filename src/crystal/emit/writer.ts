@@ -8,12 +8,15 @@ import type { Expr, FunctionBody, Global, Instance, Label, Place, Variable } fro
 import { virtualOf } from "../types/model/hierarchy.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
+import { Constructions } from "./construction.js";
 import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry, writeWhile } from "./control.js";
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { readGlobal, readyGlobal } from "./globals.js";
 import { halvesOf, joined, split } from "./halves.js";
 import type { Halves } from "./halves.js";
+import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, expansionOf } from "./inlining.js";
+import type { Weights } from "./inlining.js";
 import { intrinsicValue } from "./intrinsics.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
@@ -36,6 +39,9 @@ interface ExitTarget {
 export interface Surroundings {
   chunk: Chunk;
   mutability: Mutability;
+  weights: Weights;
+  /** Records that an instance's body is being copied, and gives its summary. */
+  inline(instance: Instance): Summary;
   suspends(suspender: Suspender): boolean;
   nameOf(instance: Instance): string;
   slotOf(global: Global): string;
@@ -58,15 +64,22 @@ function isFresh(expr: Expr): boolean {
 export class Writer {
   readonly chunk: Chunk;
   readonly statements: Statements;
+  readonly chainedTests = new Map<Expr, string>();
+  /** How many loops surround the code being written. */
+  loops = 0;
+  private budget = INLINING_BUDGET;
+  private readonly usage: Pick<Summary, "reassigned" | "halved">;
+  private readonly constructions = new Constructions(this);
   private readonly exits = new Map<Label, ExitTarget>();
   /** Variables that share a struct with something else, so that returning one must copy it. */
   private readonly borrowed = new Set<Variable>();
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
 
-  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, private readonly summary: Summary) {
+  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, summary: Summary) {
     this.chunk = surroundings.chunk;
-    this.statements = new Statements(summary);
+    this.usage = { reassigned: new Set(summary.reassigned), halved: new Set(summary.halved) };
+    this.statements = new Statements(this.usage);
     if (instance.hasSelf) this.borrowed.add(instance.params[0]);
   }
 
@@ -190,7 +203,10 @@ export class Writer {
       case "while": case "exit":
         this.perform(expr);
         return "null";
-      case "call": return this.shallow(this.call(expr));
+      case "call": {
+        const expansion = this.expansion(expr);
+        return expansion ? this.value(expansion) : this.shallow(this.call(expr));
+      }
       case "intrinsic": return this.shallow(intrinsicValue(this, expr));
       case "proc": return this.proc(expr.function);
       case "isA": return typeTest(chunk, statements.hold(this.value(expr.value)), expr.value.type, expr.target, expr.exact);
@@ -204,6 +220,20 @@ export class Writer {
     }
   }
 
+  /** The body to write in place of a call, if that is worth it. A result that must be copied is left to the callee's `return`. */
+  expansion(call: Node<"call">, unused = false): Expr | undefined {
+    const { target, args } = call;
+    const { weights, mutability } = this.surroundings;
+    const weight = weights.of(target);
+    const isHot = (this.loops > 0 && weight <= this.budget) || this.constructions.unbuilt(args[0]) !== undefined;
+    if (weight > (isHot ? SHORT_WEIGHT : TRIVIAL_WEIGHT) || (!unused && mutability.needsCopy(target.type))) return undefined;
+    if (weight > TRIVIAL_WEIGHT) this.budget -= weight;
+    const { reassigned, halved } = this.surroundings.inline(target);
+    for (const variable of reassigned) this.usage.reassigned.add(variable);
+    for (const variable of halved) this.usage.halved.add(variable);
+    return expansionOf(call);
+  }
+
   /** Runs an expression for its effects. */
   private perform(expr: Expr): void {
     const { statements } = this;
@@ -212,11 +242,18 @@ export class Writer {
       case "cast": return this.into(expr.value, DISCARD);
       case "while": return writeWhile(this, expr);
       case "and": case "or": return writeLogical(this, expr);
-      case "setField": case "setGlobal": return statements.add(`${this.assignment(expr)};`);
+      case "setField": case "setGlobal":
+        if (expr.op === "setGlobal" || !this.constructions.store(expr)) statements.add(`${this.assignment(expr)};`);
+        return;
+      case "call": {
+        const expansion = this.expansion(expr, true);
+        return expansion ? this.into(expansion, DISCARD) : statements.discard(this.call(expr));
+      }
       case "write": {
         const { variable, value, alias } = expr;
-        if (this.summary.halved.has(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
+        if (this.usage.halved.has(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
         if (alias) this.borrowed.add(variable);
+        if (this.constructions.bind(expr)) return;
         return statements.write(variable, alias ? this.converted(value, variable.type) : this.owned(value, variable.type));
       }
       case "exit": {
@@ -237,6 +274,7 @@ export class Writer {
 
   private read(variable: Variable, type: Type): string {
     const halves = this.statements.halvesOf(variable);
+    this.constructions.build(variable);
     return convert(this.chunk, halves ? joined(this, halves, variable.type) : this.statements.read(variable), variable.type, type);
   }
 
@@ -312,7 +350,7 @@ export class Writer {
     this.usesScratch = false;
     const text = statements.nested(() => statements.withVariables(code.params, code.locals, (names) => {
       params = names.join(", ");
-      code.params.forEach((param, index) => this.summary.halved.has(param) && this.writeHalves(param, split(this, names[index], param.type)));
+      code.params.forEach((param, index) => this.usage.halved.has(param) && this.writeHalves(param, split(this, names[index], param.type)));
       this.withExit(code.label, { destination, label: undefined }, () => this.into(code.body, destination));
     }));
     const body = `${this.usesScratch ? "let $;\n" : ""}${text}${givesNil ? "return null;\n" : ""}`;

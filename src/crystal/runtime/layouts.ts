@@ -1,12 +1,11 @@
 /**
  * The JavaScript class behind each concrete type: objects, structs, tuples, class values and boxes.
  *
- * The classes do not inherit from one another. Each prototype carries its type, and one flag for
- * every `is_a?` target that it satisfies, so a test is one load and stays right as subtypes appear.
+ * The classes do not inherit from one another. Each prototype carries its type, and a tag for each
+ * question that code asks about types, so a test is one load and stays right as subtypes appear.
  */
 import { fieldName, identifier, itemName } from "../emit/escape.js";
 import { instanceVariables } from "../types/declare/index.js";
-import { isSubtype } from "../types/model/hierarchy.js";
 import type { Program } from "../types/model/program.js";
 import { asNamedTuple, asTuple, devirtualize, isNominal } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
@@ -54,8 +53,8 @@ export class Layouts {
   onLayout: (layout: Layout) => void = () => {};
   readonly made = new Map<Type, Layout>();
   private readonly classValues = new Map<Type, CrystalObject>();
-  private readonly flags = new Map<Type, string>();
-  private flaggedVersion = 0;
+  private readonly tags = new Map<string, { property: string; answer: (type: Type) => unknown }>();
+  private taggedVersion = 0;
 
   constructor(private readonly program: Program) {}
 
@@ -71,24 +70,25 @@ export class Layouts {
     return value;
   }
 
-  /** The property that is true on every object whose type is a subtype of `target`, and false on the others. */
-  flagFor(target: Type): string {
-    let flag = this.flags.get(target);
-    if (flag) return flag;
-    this.flags.set(target, (flag = `$is${identifier(String(target), target.id)}`));
-    for (const { type, construct } of this.made.values()) construct.prototype[flag] = isSubtype(type, target);
-    return flag;
+  /** A property by which every object, of a present or future type, gives its type's answer to the question that `key` names. */
+  tagFor(key: string, hint: string, answer: (type: Type) => unknown): string {
+    const known = this.tags.get(key);
+    if (known) return known.property;
+    const property = `$${identifier(hint, this.tags.size)}`;
+    this.tags.set(key, { property, answer });
+    for (const { type, construct } of this.made.values()) construct.prototype[property] = answer(type);
+    return property;
   }
 
   /** Code loaded later can include a module in a type that already has objects. */
-  refreshFlags(): void {
-    if (this.flaggedVersion === this.program.hierarchyVersion) return;
-    this.flaggedVersion = this.program.hierarchyVersion;
-    for (const layout of this.made.values()) this.setFlags(layout);
+  refreshTags(): void {
+    if (this.taggedVersion === this.program.hierarchyVersion) return;
+    this.taggedVersion = this.program.hierarchyVersion;
+    for (const layout of this.made.values()) this.setTags(layout);
   }
 
-  private setFlags({ type, construct }: Layout): void {
-    for (const [target, flag] of this.flags) construct.prototype[flag] = isSubtype(type, target);
+  private setTags({ type, construct }: Layout): void {
+    for (const { property, answer } of this.tags.values()) construct.prototype[property] = answer(type);
   }
 
   private make(type: Type): Layout {
@@ -101,7 +101,7 @@ export class Layouts {
     construct.prototype = Object.assign(Object.create(parent.prototype) as CrystalObject, { $type: type, $id: type.id });
     const layout = { type, fields, construct };
     this.made.set(type, layout);
-    this.setFlags(layout);
+    this.setTags(layout);
     this.onLayout(layout);
     return layout;
   }

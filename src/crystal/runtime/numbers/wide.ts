@@ -164,9 +164,10 @@ const isModest = (divisor: WideInt): divisor is number => typeof divisor === "nu
 
 function moduloOfAny(a: WideInt, b: WideInt, width: Width): WideInt {
   if (width.bits !== 64 || !isModest(b)) return restExactly(toBigInt(a), toBigInt(b), true, width);
-  const [high, low] = [highHalf(a), lowHalf(a)];
-  return restOfEstimate((width.signed ? high : high >>> 0) * TWO_32 + (low >>> 0), low, b);
+  return moduloOfHalves(width.signed ? highHalf(a) : highHalf(a) >>> 0, lowHalf(a), b);
 }
+
+export const moduloOfHalves = (high: number, low: number, divisor: number): number => restOfEstimate(high * TWO_32 + (low >>> 0), low, divisor);
 
 /** The rest of a 64-bit dividend, from a double near it and its exact low half, which corrects the rounding. */
 function restOfEstimate(estimate: number, low: number, divisor: number): number {
