@@ -8,7 +8,7 @@ import * as schemas from "./schemas.js";
 /** Far past any value's limit. Only there to refuse a line whose parsing alone would take gigabytes. */
 const MAX_BRACKET_DEPTH = 2 ** 20;
 
-/** Legal inside a JSON string, but some line readers, such as Node's, end a line at them. */
+/** Legal inside a JSON string, but some line readers end a line at them. */
 const LINE_SEPARATORS = /[\u2028\u2029]/g;
 
 export type Reply = { result?: unknown; error?: schemas.ErrorObject };

@@ -156,7 +156,8 @@ export class Link implements Remote {
     const type = this.typeNames && reference.type && this.typeNames.nameOf(reference.type);
     const id = this.exported.retain(reference);
     this.retained.push(id);
-    return { [this.ownTag]: id, class: reference.className, type, kind: reference.kind === "callable" ? "callable" : undefined };
+    const kind = reference.kind === "callable" || reference.kind === "type" ? reference.kind : undefined;
+    return { [this.ownTag]: id, class: reference.className, type, kind };
   };
 
   private readonly decodeHandle = (tag: HandleTag, json: unknown): Reference => {

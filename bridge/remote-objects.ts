@@ -61,7 +61,7 @@ export class RemoteReference extends Reference {
   }
 
   override copy(): Value {
-    return this.kind === "object" || this.kind === "callable" ? this : this.owner.remote.copy(this);
+    return this.kind === "string" || this.kind === "array" || this.kind === "hash" ? this.owner.remote.copy(this) : this;
   }
 
   override release(): void {

@@ -16,7 +16,7 @@ const keywords = z
 
 const handleDetails = {
   class: z.string().optional(),
-  kind: z.enum(["object", "callable", "string", "array", "hash"]).optional(),
+  kind: z.enum(["object", "type", "callable", "string", "array", "hash"]).optional(),
   type: z.string().optional(),
 };
 

@@ -91,7 +91,10 @@ export class HandleRegistry<Handle extends BaseHandle> {
   count(): { handles: number; classes: Record<string, number> } {
     const live = this.live();
     const classes = new Map<string, number>();
-    for (const { className } of live) classes.set(className, (classes.get(className) ?? 0) + 1);
+    for (const handle of live) {
+      const name = this.references.get(handle)?.kind === "type" ? `${handle.className}.class` : handle.className;
+      classes.set(name, (classes.get(name) ?? 0) + 1);
+    }
     return { handles: live.length, classes: Object.fromEntries(classes) };
   }
 

@@ -14,6 +14,8 @@ export const GUEST_STDERR_FD = 4;
 /** Heap for the compiler and the library, on top of the guest's. */
 const RUNTIME_HEAP_MB = 128;
 const LARGEST_NURSERY_MB = 16;
+/** Crystal programs expect a native stack's depth. This stays inside the 8 MB that a main thread has, except on Windows. */
+const STACK_FLAGS = process.platform === "win32" ? [] : ["--stack-size=6000"];
 const STDERR_KEPT = 16 * 1024;
 const OUT_OF_MEMORY = /out of memory|invalid (size|array length|table size)/i;
 
@@ -54,7 +56,7 @@ export class ConfinedProcess {
   /** `command` is a script and its arguments. */
   constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType) {
     const env = { ...process.env, NODE_OPTIONS: undefined, [POLICY_VARIABLE]: JSON.stringify(policy) };
-    this.child = spawn(process.execPath, [...heapFlags(policy.limits?.memoryMb), ...command], {
+    this.child = spawn(process.execPath, [...STACK_FLAGS, ...heapFlags(policy.limits?.memoryMb), ...command], {
       env,
       stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],
       windowsHide: true,

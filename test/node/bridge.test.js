@@ -117,7 +117,7 @@ t.test("Ruby sees the libraries, host functions and JavaScript objects", async (
   t.equal(bridge.evalRuby('b = Host.basket; b.label = "new"; b.add_item(Kit.add(1, 2), times: 2); b'), basket);
   t.strictSame([basket.items, basket.label], [[3, 3], "new"]);
   t.strictSame(bridge.evalRuby("Host.each_of([1, 2]) { |n| n * 2 }"), [2, 4]);
-  t.equal(bridge.evalRuby("Host.each_of([1, 2]) { |n| break :left }"), Symbol.for("left"));
+  t.throws(() => bridge.evalRuby("Host.each_of([1]) { break }"), { className: "LocalJumpError" }, "break cannot leave JavaScript");
   t.equal(kit.call("ask", [basket, "label"]), "new");
   t.strictSame(bridge.load({ source: "\uFEFFdef class_of(x) = x.class.name\r\n", language: "ruby" }), ["class_of"]);
   t.strictSame([2, float(2)].map((n) => bridge.call("class_of", [n])), ["Integer", "Float"]);

@@ -18,7 +18,7 @@ t.test("every tagged value comes back as it was sent", async (t) => {
     [{ $time: 1e9, nanoseconds: 5, offset: 3600 }, { $regex: "a+", flags: "i" }],
     [{ $hash: [["$ref", 1]] }, { $hash: [["__proto__", { a: 1 }]] }, { $hash: [["2", 0], ["1", 0]] }, { constructor: 1, toJSON: 2 }],
   ];
-  for (const value of values.flat()) t.strictSame(await rpc.call(kit, "echo", value), value, JSON.stringify(value));
+  for (const value of values.flat()) t.strictSame(await rpc.call(kit, "echo", value), value, JSON.stringify(value).replace("\u2028", ""));
   const { result } = await rpc.exchange(frame(1, "call", { receiver: kit, method: "echo", args: ["X"] }).replace('"X"', '{"__proto__":1}'));
   t.strictSame(result, { $hash: [["__proto__", 1]] }, "__proto__ is just a key");
 });

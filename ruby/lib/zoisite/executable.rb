@@ -7,6 +7,8 @@ module Zoisite
     NEIGHBOURS = ["../../../dist/zoisite.cjs", "../../node_modules/zoisite/dist/zoisite.cjs"].freeze
     IN_PROJECT = "node_modules/zoisite/dist/zoisite.cjs"
     SCRIPT = /\.[cm]?js\z/
+    # Crystal programs expect a native stack's depth, and Node by itself uses an eighth of the usual 8 MB.
+    STACK_KB = 6000
 
     class << self
       def command
@@ -15,7 +17,7 @@ module Zoisite
           raise BridgeMissing, "cannot find the zoisite bridge: install Node.js 20 or later and run " \
                                "`npm install --global zoisite`, or set ZOISITE_BIN to its path"
         end
-        SCRIPT.match?(File.realpath(file)) ? [node, file] : [file]
+        SCRIPT.match?(File.realpath(file)) ? [node, *stack_flag, file] : [file]
       end
 
       private
@@ -37,6 +39,10 @@ module Zoisite
 
       def in_project
         File.expand_path(IN_PROJECT) if File.file?(IN_PROJECT)
+      end
+
+      def stack_flag
+        "--stack-size=#{STACK_KB}" if Process.getrlimit(:STACK).first > (STACK_KB + 1024) * 1024
       end
 
       def node

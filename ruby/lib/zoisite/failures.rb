@@ -11,6 +11,7 @@ module Zoisite
     LIMIT = -32_003
     INVALID_PARAMS = -32_602
     LIMIT_ERRORS = { "time" => TimeLimitExceeded, "memory" => MemoryLimitExceeded }.freeze
+    FRAMES_SENT = 100
     # Lets the bridge know its own exception when a block passes it back.
     ORIGIN = :@__zoisite_origin
 
@@ -23,7 +24,7 @@ module Zoisite
     def encode(exception)
       pid, token = exception.instance_variable_get(ORIGIN)
       data = { "language" => "ruby", "class" => exception.class.to_s, "exception" => @objects.encode_peer(exception),
-               "backtrace" => Zoisite.user_frames(exception.backtrace || []).first(100).map { |frame| readable(frame) } }
+               "backtrace" => Zoisite.user_frames((exception.backtrace || []).first(FRAMES_SENT)).map { |frame| readable(frame) } }
       data["token"] = token if pid == @connection.pid
       { "code" => RAISED, "message" => readable(exception.message.to_s), "data" => data }
     end
