@@ -43,3 +43,5 @@ require "../path"
 require "../file"
 @[Autoload(Dir)]
 require "../dir"
+@[Autoload(Crystal)]
+require "../crystal"
