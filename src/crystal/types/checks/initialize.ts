@@ -5,7 +5,7 @@ import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { assignmentsOf, isMacroCode, previewExpansion, someNode } from "../declare/assignments.js";
 import { candidates } from "../declare/guess.js";
-import { DELEGATING_CALLS, assignedBy, initializersOf, isSelf, setsVariable, summaryOf } from "../declare/initializers.js";
+import { DELEGATING_CALLS, assignedBy, initializersOf, isSelf, selfUsedEarly, setsVariable, summaryOf } from "../declare/initializers.js";
 import { contributorsOf, firstOwner, instanceVariables, statementsOf } from "../declare/instance-variables.js";
 import { findMacro } from "../declare/macros.js";
 import { hasUserCode, isUserCode, programRecord } from "../declare/records.js";
@@ -73,7 +73,6 @@ function checkSets(type: DeclaredType, method: Method, variable: InstanceVariabl
     `Assign ${name} here as the other 'initialize' methods do, or declare it as nilable: ${name} : ${variable.type}?`);
 }
 
-const selfUsedEarly = (name: string): string => `'self' was used before initializing instance variable '${name}', rendering it nilable`;
 const usedEarly = (name: string): string =>
   `Instance variable '${name}' was used before it was initialized in one of the 'initialize' methods, rendering it nilable`;
 

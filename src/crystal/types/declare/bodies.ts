@@ -30,12 +30,26 @@ export class BodyDeclarer {
   /** Annotations that wait for the next declaration, which may come out of a macro. */
   private annotations: AnnotationUse[] = [];
   /** A macro's output is parsed knowing the local variables. They are gathered only when a macro needs them. */
-  private readonly locals = new Set<string>();
+  private readonly locals: Set<string>;
   private stepsSearchedForLocals = 0;
   private inMethodAdded = false;
 
-  constructor(private readonly type: DeclaredType, private readonly enumDefinition?: EnumDefinition) {
+  constructor(private readonly type: DeclaredType, private readonly enumDefinition?: EnumDefinition, locals: string[] = []) {
+    this.locals = new Set(locals);
     this.body = { kind: "body", scope: type, steps: [] };
+  }
+
+  /** A file's value is that of its last statement, or nil if it ends with a declaration. */
+  declareFile(tree: ast.Node): void {
+    const { steps } = this.body;
+    const items = tree.kind === "Expressions" ? tree.items : [tree];
+    let before = 0;
+    for (const item of items) {
+      before = steps.length;
+      this.declare(item);
+    }
+    const endsWithValue = steps.length > before && steps[steps.length - 1].kind === "statement";
+    if (steps.length > 0 && !endsWithValue && !tree.source.library) steps.push({ kind: "statement", node: { ...spanOf(tree), kind: "NilLiteral" } });
   }
 
   declare(node: ast.Node, visibility: ast.Visibility = "public"): void {

@@ -34,13 +34,13 @@ function readSource(program: Program, file: string): Source | undefined {
   return source;
 }
 
-function declareSource(program: Program, source: Source): Body {
+function declareSource(program: Program, source: Source, locals: string[] = []): Body {
   programRecord(program).loadedFiles.add(path.normalize(source.path));
   const shared = libraryFiles.get(source.path);
-  const tree = shared?.source === source ? (shared.tree ??= parse(source)) : parse(source);
-  const declarer = new BodyDeclarer(program.top);
+  const tree = shared?.source === source ? (shared.tree ??= parse(source)) : parse(source, { locals });
+  const declarer = new BodyDeclarer(program.top, undefined, locals);
   try {
-    declarer.declare(tree);
+    declarer.declareFile(tree);
   } catch (error) {
     if (!(error instanceof SkipFile)) throw error;
   }
@@ -80,6 +80,13 @@ function declarePrelude(program: Program): Body[] {
   if (programRecord(program).loadedFiles.has(file)) return [];
   declareBuiltinAnnotations(program);
   return [declareSource(program, readSource(program, file) ?? fail(undefined, `the standard library is missing: can't find ${file}`))];
+}
+
+/** A source that an earlier one of them has required is not declared again. One from an earlier call is, as a new version. */
+function declareGiven(program: Program, sources: Source[], locals: string[] | undefined): Body[] {
+  const { loadedFiles } = programRecord(program);
+  for (const source of sources) loadedFiles.delete(path.normalize(source.path));
+  return sources.flatMap((source) => (loadedFiles.has(path.normalize(source.path)) ? [] : [declareSource(program, source, locals)]));
 }
 
 function runFinishedHooks(program: Program): Body[] {
@@ -127,12 +134,12 @@ function initializerCheck(type: DeclaredType): Body[] {
   return [{ kind: "body", scope: type, steps: [{ kind: "statement", node: { ...span, kind: "TypeOf", values: [allocate] } }] }];
 }
 
-/** Declares more of a program, and gives the code that those files run. */
-export function declareFiles(program: Program, sources: Source[]): Body {
+/** Declares more of a program, and gives the code that those files run. `locals` are variables that earlier code has left to them. */
+export function declareFiles(program: Program, sources: Source[], locals?: string[]): Body {
   const record = programRecord(program);
   try {
     const steps = declarePrelude(program);
-    for (const source of sources) steps.push(declareSource(program, source));
+    steps.push(...declareGiven(program, sources, locals));
     steps.push(...runFinishedHooks(program));
     settle(program);
     return { kind: "body", scope: program.top, steps: [...[...record.userTypes].flatMap(initializerCheck), ...steps] };

@@ -21,6 +21,8 @@ interface Summary {
 
 export const DELEGATING_CALLS: ReadonlySet<string> = new Set(["super", "previous_def", "initialize"]);
 
+export const selfUsedEarly = (name: string): string => `'self' was used before initializing instance variable '${name}', rendering it nilable`;
+
 export const isSelf = (node: ast.Node | undefined): boolean => node?.kind === "Var" && node.name === "self";
 
 /** The instance variables that this very node assigns. */

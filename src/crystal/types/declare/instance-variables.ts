@@ -9,7 +9,7 @@ import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { nilable } from "../model/unions.js";
 import { assignmentsOf } from "./assignments.js";
 import { Guesser } from "./guess.js";
-import { initializersOf, setsVariable } from "./initializers.js";
+import { initializersOf, selfUsedEarly, setsVariable, summaryOf } from "./initializers.js";
 import { isTopLevel, programRecord, typeRecord } from "./records.js";
 import type { VariableStatement } from "./records.js";
 import { resolveValueType, scopeOf } from "./type-expressions.js";
@@ -128,6 +128,14 @@ export function forgetVariables(program: Program, changed: ReadonlySet<DeclaredT
   const cache = programRecord(program).instanceVariables;
   if (changed.size === 0) return;
   for (const type of cache.keys()) if (ancestorsOf(type).some((ancestor) => changed.has(declarationOf(ancestor)!))) cache.delete(type);
+}
+
+/** The surprising reason, if there is one, why a variable of this name is nilable in one of the types used so far. */
+export function nilReason(program: Program, name: string): string | undefined {
+  for (const [type, variables] of programRecord(program).instanceVariables) {
+    if (variables.has(name) && initializersOf(type.declaration).some((method) => summaryOf(method).late.has(name))) return selfUsedEarly(name);
+  }
+  return undefined;
 }
 
 /** Why a type can have no instance variables at all, if it cannot. */

@@ -57,10 +57,10 @@ function firstName(path: ast.Path, scope: TypeScope): Named | undefined {
     const parameter = type?.kind === "declared" ? type.typeParams?.find((param) => param.name === name) : undefined;
     if (parameter) return parameter;
     for (let isOwn = true; type && !isTopLevel(type); [type, isOwn] = [type.declaration.namespace, false]) {
+      if (type.declaration.name === name && !ownName(type.declaration, name)) return type.declaration;
       const found = inheritedName(type, name);
       // The type parameters of a namespace mean nothing in the types inside it.
       if (found && (isOwn || found.kind === "constant" || found.kind === "alias" || !isUnbound(found))) return found;
-      if (type.declaration.name === name) return type.declaration;
     }
   }
   return topLevelName(owner.program, name, path);

@@ -1,8 +1,9 @@
 /** Explains why a call found no method. */
 import { didYouMean, fail, similarName } from "../../diagnostic.js";
+import { macroMismatch } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
-import { macrosNamed, resolveType } from "../declare/index.js";
+import { isTopLevel, lookupPath, macrosNamed, nilReason, resolveType, unlessInvalid } from "../declare/index.js";
 import { isSubtype } from "../model/hierarchy.js";
 import { compileTimeName } from "../model/type-names.js";
 import { declarationOf, devirtualize, isEnum, isModule, membersOf } from "../model/types.js";
@@ -15,9 +16,9 @@ import { methodNames } from "./lookup.js";
 import type { Candidate } from "./lookup.js";
 import { takesBlock } from "./overloads.js";
 import { DOUBLE_SPLAT, impliedRestriction, layoutOf, matchingFor } from "./resolution.js";
-import { admits, isDetermined } from "./restrictions.js";
+import { admits, isDetermined, restrict } from "./restrictions.js";
 
-const HABITS: Record<string, string> = { and: "&&", or: "||", not: "!" };
+const HABITS = new Map([["and", "&&"], ["or", "||"], ["not", "!"]]);
 const plural = (count: number, word: string): string => (count === 1 ? word : `${word}s`);
 
 export function failCall(frame: Frame, site: CallSite, receiver: Type, staticType: Type, all: Candidate[]): never {
@@ -30,42 +31,40 @@ function failUndefined(frame: Frame, site: CallSite, receiver: Type, staticType:
   const { name, node, span } = site;
   const { top } = frame.program;
   const bare = node !== undefined && !node.receiver;
-  const macros = bare || receiver.kind === "metaclass" ? [...macrosNamed(receiver, name), ...(bare ? macrosNamed(top, name) : [])] : [];
-  if (macros.length > 0) failMacro(site, macros.map(({ macro }) => macro));
+  const macros = bare || receiver.kind === "metaclass" ? macrosNamed(receiver, name, span).filter(({ owner }) => bare || !isTopLevel(owner)) : [];
+  if (node && macros.length > 0) failMacro(node, macros.map(({ macro }) => macro));
+  if (name === "new" && receiver.kind === "metaclass" && receiver.instance.kind === "union") fail(span, "can't create instance of a union type");
   const variableLike = bare && site.args.length === 0 && !node.hasParentheses && !site.hasBlock;
   const owner = receiver === top ? "top-level" : compileTimeName(devirtualize(receiver));
   const lender = bare ? frame.withScope?.variable.type : undefined;
   let message = `undefined ${variableLike ? "local variable or method" : "method"} '${name}' for `;
   message += lender ? `${lender.toString()} (with ... yield) and ${owner} (current scope)` : owner;
   if (staticType !== devirtualize(receiver)) message += ` (compile-time type is ${compileTimeName(staticType)})`;
-  if (name === "new" && receiver.kind === "metaclass" && isModule(receiver.instance)) message += " (modules cannot be instantiated)";
-  if (name === "allocate" && receiver.kind === "metaclass" && isModule(receiver.instance)) message += " (modules cannot be instantiated)";
+  const instantiates = (name === "new" || name === "allocate") && receiver.kind === "metaclass";
+  if (instantiates && isModule(receiver.instance)) message += " (modules cannot be instantiated)";
 
   const names = [...methodNames(receiver), ...(bare ? methodNames(top) : []), ...(variableLike ? frame.visibleNames() : [])];
-  let hint = HABITS[name] ? `Did you mean '${HABITS[name]}'?` : /^\w/.test(name) ? didYouMean(name, names) : undefined;
+  let hint = HABITS.has(name) ? `Did you mean '${HABITS.get(name)}'?` : /^\w/.test(name) ? didYouMean(name, names) : undefined;
   if (variableLike && frame.find(name)) hint = `If you declared '${name}' in a suffix if, declare it in a regular if for this to work.`;
-  if (receiver === frame.program.nil && staticType !== receiver && node?.receiver?.kind === "InstanceVar") {
-    hint ??= `A condition does not narrow an instance variable. Copy it to a local first: \`if value = ${node.receiver.name}\`.`;
-  }
+  if (receiver === frame.program.nil && staticType !== receiver) hint = nilHint(frame, node?.receiver) ?? hint;
   return fail(span, message, hint);
 }
 
-function failMacro(site: CallSite, macros: ast.Macro[]): never {
-  const { name, span, names } = site;
-  const [macro] = macros;
-  const given = site.args.length - names.length;
-  const { splatIndex = macro.params.length } = macro;
-  if (macros.length === 1) {
-    for (const key of names) {
-      const index = macro.params.findIndex(({ externalName }) => externalName === key);
-      if (index < 0 && !macro.doubleSplat) fail(span, `no parameter named '${key}'`);
-      if (index >= 0 && index < Math.min(given, splatIndex)) fail(span, `argument for parameter '${key}' already specified`);
-    }
-    const missing = missingParameters(macro, given, names);
-    if (missing.length > 0 && (names.length > 0 || given >= splatIndex)) fail(span, `missing ${plural(missing.length, "argument")}: ${missing.join(", ")}`);
+function failMacro(call: ast.Call, macros: ast.Macro[]): never {
+  const counted = macros.filter((macro) => acceptsCount(macro, call.args.length));
+  if (counted.length === 0 && macros.length > 1) {
+    fail(call, `wrong number of arguments for macro '${call.name}' (given ${call.args.length}, expected ${expectedCounts(macros)})`);
   }
-  if (macros.some((each) => acceptsCount(each, given))) fail(span, `macro '${name}' must be defined before this point but is defined later`);
-  return fail(span, `wrong number of arguments for macro '${name}' (given ${given}, expected ${expectedCounts(macros)})`);
+  const problems = (counted.length > 0 ? counted : macros).map((macro) => macroMismatch(macro, call));
+  return fail(call, problems.includes(undefined) ? `macro '${call.name}' must be defined before this point but is defined later` : problems[0]!);
+}
+
+/** Why a value may be nil, when it comes straight from an instance variable or its getter. */
+function nilHint(frame: Frame, value: ast.Node | undefined): string | undefined {
+  if (value?.kind !== "InstanceVar" && value?.kind !== "Call") return undefined;
+  const reason = nilReason(frame.program, value.kind === "Call" ? `@${value.name}` : value.name);
+  if (reason || value.kind === "Call") return reason;
+  return `A condition does not narrow an instance variable. Copy it to a local first: \`if value = ${value.name}\`.`;
 }
 
 type Signature = Pick<ast.Def, "params" | "splatIndex">;
@@ -95,14 +94,28 @@ function missingParameters({ params, splatIndex }: Signature, positional: number
 
 function describeSignature({ method, constructs }: Candidate): string {
   const { def, owner } = method;
+  const written = (node: ast.Node): string => {
+    const home = declarationOf(owner)!;
+    const type = node.kind === "Path" && !def.freeVars?.includes(node.names[0]) ? unlessInvalid(() => lookupPath(node, { owner: home, self: home })) : undefined;
+    return type?.kind === "declared" && !type.typeParams && toSource(node).endsWith(type.name) ? String(type) : toSource(node);
+  };
   const param = (arg: ast.Arg, prefix: string): string =>
     prefix + (arg.externalName && arg.externalName !== arg.name ? `${arg.externalName} ` : "") + arg.name
-    + (arg.restriction ? ` : ${toSource(arg.restriction)}` : "") + (arg.defaultValue ? ` = ${toSource(arg.defaultValue)}` : "");
+    + (arg.restriction ? ` : ${written(arg.restriction)}` : "") + (arg.defaultValue ? ` = ${toSource(arg.defaultValue)}` : "");
   const params = def.params.map((arg, index) => param(arg, index === def.splatIndex ? "*" : ""));
   if (def.doubleSplat) params.push(param(def.doubleSplat, "**"));
   if (takesBlock(def)) params.push(def.blockParam ? param(def.blockParam, "&") : "&");
   const name = constructs ? methodName(declarationOf(owner)!.metaclass, "new") : methodName(owner, def.name);
   return `${name}(${params.join(", ")})${def.freeVars ? ` forall ${def.freeVars.join(", ")}` : ""}`;
+}
+
+/** An argument that an overload refuses. */
+interface Rejection {
+  wanted: (Type | string)[];
+  /** It takes some members of the argument's union. */
+  partly: boolean;
+  /** The argument goes to a splat, or to a parameter of another name. */
+  indirect: boolean;
 }
 
 /** Narrows the overloads by block, count, names and types, and reports at the step where none is left. */
@@ -127,7 +140,8 @@ class Mismatch {
     const defs = byBlock.map(({ method }) => method.def);
     const roomy = defs.filter((def) => positional <= countRange(def)[1]);
     if (roomy.length > 0) this.checkNames(roomy);
-    if (site.names.length > 0 && roomy.length > 0) return this.failOverloads();
+    const namesDecide = site.names.length > 0 && (roomy.length > 0 || defs.some((def) => def.splatIndex !== undefined));
+    if (namesDecide || defs.some((def) => acceptsCount(def, positional))) return this.failOverloads();
     return this.fail(`wrong number of arguments for '${this.title}' (given ${positional}, expected ${expectedCounts(defs)})`);
   }
 
@@ -143,24 +157,30 @@ class Mismatch {
     const missing = defs.map((def) => missingParameters(def, this.positional, names));
     const namedOnly = defs.every((def) => acceptsCount(def, this.positional));
     const unknown = defs.some((def) => def.doubleSplat) ? [] : names.filter((name) => !known.includes(name));
-    if ((names.length > 0 || namedOnly) && missing[0].length > 0 && missing.every((each) => each.join() === missing[0].join())) {
-      const misspelt = unknown.find((name) => similarName(name, missing[0]));
-      this.fail(`missing ${plural(missing[0].length, "argument")}: ${missing[0].join(", ")}`, misspelt && `There is no parameter named '${misspelt}'.`);
+    const needed = missing[0].filter((name) => missing.every((each) => each.includes(name)));
+    if ((names.length > 0 || namedOnly) && needed.length > 0) {
+      const misspelt = unknown.find((name) => similarName(name, needed));
+      this.fail(`missing ${plural(needed.length, "argument")}: ${needed.join(", ")}`, misspelt && `There is no parameter named '${misspelt}'.`);
     }
     if (unknown.length > 0) {
       this.fail(`no ${plural(unknown.length, "parameter")} named ${unknown.map((name) => `'${name}'`).join(", ")}`, didYouMean(unknown[0], known));
     }
-    const repeated = names.find((name) => defs.every((def) => def.params.slice(0, Math.min(this.positional, def.splatIndex ?? Infinity)).some((param) => param.externalName === name)));
-    if (repeated) this.fail(`argument for parameter '${repeated}' already specified`);
+    const filledByPosition = (def: ast.Def): ast.Arg[] => def.params.slice(0, Math.min(this.positional, def.splatIndex ?? Infinity));
+    const repeated = names.find((name) => defs.every((def) => filledByPosition(def).some(({ externalName }) => externalName === name)));
+    if (repeated && missing.every((each) => each.length === 0)) this.fail(`argument for parameter '${repeated}' already specified`);
   }
 
   /** Names the first argument that no overload takes, if there is one. */
   private failTypes(fitting: Candidate[]): never {
     const { site } = this;
-    const rejections = fitting.map((candidate) => this.rejectedArguments(candidate));
+    if (fitting.every(({ method }) => method.def.abstract)) fail(site.span, `undefined method '${describeSignature(fitting[0])}': it is abstract`);
+    const all = fitting.map((candidate) => this.rejectedArguments(candidate));
+    // Overloads that take a part of every argument are the ones that the caller meant.
+    const near = all.filter((rejected) => [...rejected.values()].every(({ partly }) => partly));
+    const rejections = near.length > 0 ? near : all;
     const index = site.args.findIndex((_, at) => rejections.every((rejected) => rejected.has(at)));
     if (index < 0) return this.failOverloads();
-    const wanted = rejections.flatMap((rejected) => rejected.get(index)!);
+    const wanted = rejections.flatMap((rejected) => rejected.get(index)!.wanted);
     const expected = [...new Set(wanted.map(String))].sort();
     const arg = site.args[index];
     const which = index < this.positional ? `#${index + 1}` : `'${site.names[index - this.positional]}'`;
@@ -171,42 +191,54 @@ class Mismatch {
       const hint = similar ? `Did you mean :${similar}?` : `Options are: ${listOf(options.map((name) => `:${name}`), "and")}`;
       this.fail(`expected argument ${which} to '${this.title}' to match a member of enum ${expected[0]}.`, hint);
     }
-    return this.fail(`expected argument ${which} to '${this.title}' to be ${listOf(expected, "or")}, not ${arg.type.toString()}`);
+    const message = `expected argument ${which} to '${this.title}' to be ${listOf(expected, "or")}, not ${arg.type.toString()}`;
+    if (rejections.some((rejected) => rejected.get(index)!.indirect)) return this.failOverloads(message);
+    const mayBeNil = near.length > 0 && membersOf(arg.type).includes(arg.type.program.nil);
+    return this.fail(message, mayBeNil ? nilHint(this.frame, site.node?.args[index]) : undefined);
   }
 
   /** What the overload wants in place of each argument that it refuses. */
-  private rejectedArguments(candidate: Candidate): Map<number, (Type | string)[]> {
+  private rejectedArguments(candidate: Candidate): Map<number, Rejection> {
     const { def } = candidate.method;
     const matching = matchingFor(candidate, this.receiver, enumeratorFor(this.frame));
-    const rejected = new Map<number, (Type | string)[]>();
+    const rejected = new Map<number, Rejection>();
     const describe = (node: ast.Node): (Type | string)[] => {
       if (node.kind === "Union") return node.types.flatMap(describe);
-      const plain = node.kind === "Path" || node.kind === "Self" || node.kind === "Metaclass";
-      return plain && isDetermined(node, matching) ? [resolveType(node, matching)] : [toSource(node)];
+      const type = isDetermined(node, matching) ? unlessInvalid(() => resolveType(node, matching)) : undefined;
+      return [type && type.kind !== "number" ? type : toSource(node).replace(/^::/, "")];
     };
     layoutOf(def, this.site.args.length, this.site.names)!.forEach((at, index) => {
       const param = at === DOUBLE_SPLAT ? def.doubleSplat! : def.params[at];
       const { type } = this.site.args[index];
       const { restriction } = param;
       const implied = impliedRestriction(candidate, param);
-      if (implied && implied.kind !== "parameter" && !isSubtype(type, implied)) rejected.set(index, [implied]);
+      const indirect = at === DOUBLE_SPLAT || at === def.splatIndex || (index >= this.positional && param.externalName !== param.name);
+      if (implied && implied.kind !== "parameter" && !isSubtype(type, implied)) {
+        rejected.set(index, { wanted: [implied], indirect, partly: membersOf(type).some((member) => isSubtype(member, implied)) });
+      }
       if (!restriction || restriction.kind === "Splat" || restriction.kind === "DoubleSplat") return;
-      if (!admits(type, restriction, matching)) rejected.set(index, describe(restriction));
+      if (admits(type, restriction, matching)) return;
+      rejected.set(index, { wanted: describe(restriction), indirect, partly: restrict(type, restriction, matching) !== undefined });
     });
     return rejected;
   }
 
-  private failOverloads(): never {
+  private failOverloads(detail?: string): never {
     const { args, names } = this.site;
     const types = args.map(({ type }, index) => (index < this.positional ? "" : `${names[index - this.positional]}: `) + compileTimeName(type));
     const nilable = args.some(({ type }) => type.kind === "union" && membersOf(type).includes(type.program.nil));
     const message = `no overload matches '${this.title}'${types.length > 0 ? ` with ${plural(types.length, "type")} ${types.join(", ")}` : ""}`;
-    return this.fail(message, nilable ? "An argument may be nil: check it first." : undefined);
+    return this.fail(detail ? `${message}\n${detail}` : message, nilable ? "An argument may be nil: check it first." : undefined);
   }
 
   private fail(message: string, hint?: string): never {
     const overloads = this.candidates.map((candidate) => ` - ${describeSignature(candidate)}`);
-    return fail(this.site.span, `${message}\n\nOverloads are:\n${[...new Set(overloads)].join("\n")}`, hint);
+    return fail(this.site.span, `${message}\n\nOverloads are:\n${[...new Set(overloads)].join("\n")}`, hint ?? this.initializeTypoHint());
+  }
+
+  private initializeTypoHint(): string | undefined {
+    const typo = this.site.name === "new" && similarName("initialize", declarationOf(this.receiver)?.methods.keys() ?? []);
+    return typo ? `do you maybe have a typo in this '${typo}' method?` : undefined;
   }
 }
 
