@@ -95,7 +95,7 @@ class PathChecker {
 
   private nilable(name: string, span: Span | undefined, reason: string): never {
     const variable = this.variables.find((each) => each.name === name)!;
-    fail(span ?? variable.span, `instance variable '${name}' of ${this.type} must be ${variable.type}, not Nil\n\n${reason}`);
+    fail(span ?? variable.span, `instance variable '${name}' of ${firstOwner(this.type, name)} must be ${variable.type}, not Nil\n\n${reason}`);
   }
 
   private leave(unset: Unset, span?: Span): Unset {

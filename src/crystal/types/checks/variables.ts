@@ -1,7 +1,7 @@
 /** Checks on the variables that a type declares: that it may have them, and that each has a usable type. */
 import { fail } from "../../diagnostic.js";
 import { classSideAssignment } from "../declare/assignments.js";
-import { classVariable, missingClassVariable } from "../declare/class-variables.js";
+import { classVariable, classVariableNames, missingClassVariable } from "../declare/class-variables.js";
 import { firstOwner, instanceVariables, missingInstanceVariable, statementsOf, variablesRefusal } from "../declare/instance-variables.js";
 import { hasUserCode, isUserCode, typeRecord } from "../declare/records.js";
 import { isSubtype } from "../model/hierarchy.js";
@@ -42,6 +42,7 @@ function declarerOf(type: DeclaredType, name: string): DeclaredType {
 }
 
 export function checkClassVariables(type: DeclaredType): void {
+  if (hasUserCode(type)) for (const name of classVariableNames(type)) classVariable(type, name);
   for (const { name, span } of typeRecord(type).variables) {
     if (name.startsWith("@@") && isUserCode(span) && !classVariable(type, name)) missingClassVariable(type, name, span);
   }

@@ -205,7 +205,7 @@ class Mismatch {
     const describe = (node: ast.Node): (Type | string)[] => {
       if (node.kind === "Union") return node.types.flatMap(describe);
       const type = isDetermined(node, matching) ? unlessInvalid(() => resolveType(node, matching)) : undefined;
-      return [type && type.kind !== "number" ? type : toSource(node).replace(/^::/, "")];
+      return [type && type.kind !== "number" ? type : toSource(node)];
     };
     layoutOf(def, this.site.args.length, this.site.names)!.forEach((at, index) => {
       const param = at === DOUBLE_SPLAT ? def.doubleSplat! : def.params[at];
