@@ -1,7 +1,7 @@
 /** Says why a value does not convert, down to the element at fault. */
 import { devirtualize, membersOf, numberKindOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { RangeValue, Reference, RegexValue, TimeValue, WholeFloat, refusal } from "../../exchange/index.js";
+import { RangeValue, Reference, RegexValue, TimeValue, TypeReference, WholeFloat, refusal } from "../../exchange/index.js";
 import type { GuestError, Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import type { View } from "../view.js";
@@ -22,7 +22,7 @@ export function classNameOf(value: Value): string {
   if (typeof value === "boolean") return String(value);
   if (typeof value === "symbol") return "Symbol";
   if (typeof value === "string" || value instanceof Uint8Array) return "String";
-  if (value instanceof Reference) return value.kind === "type" ? `the class ${value.className}` : value.className;
+  if (value instanceof Reference) return value instanceof TypeReference ? `the class ${value.className}` : value.className;
   if (value instanceof RangeValue) return "Range";
   if (value instanceof TimeValue) return "Time";
   if (value instanceof RegexValue) return "Regexp";

@@ -188,7 +188,7 @@ with_ruby do |rb|
     check("a generic instance", ["Deque(Int32)", [0, 1, 2]]) { Wire.deque.then { [_1.class.name, _1.unshift(0).to_a] } }
     check("other sequences take an Array too", [3, 1.5, 7]) { Wire.sums(Wire.deque, [1, 0.5], [3, 4]) }
     check("an Iterator", [2, 4, 6]) { Wire.iterator.to_a }
-    check("pointers are opaque", [AnyolitePointer, 7]) { [Wire.pointer.class, Wire.read(Wire.pointer)] }
+    check("pointers are opaque", [AnyolitePointer, 7, true]) { Wire.pointer.then { [_1.class, Wire.read(_1), _1 == _1.dup] } }
     refuses("and come only from Crystal", RuntimeError) { AnyolitePointer.new }
 
     double = ->(n) { n * 2 }
