@@ -1,12 +1,14 @@
 /** Moving between strings and the storage behind `Bytes`, which is a typed or a plain array. */
 import { Fault } from "../fault.js";
-import { bytesOf, fromBytes, WideString, type Str } from "../strings.js";
+import { bytesOf, fromBytes, type Str } from "../strings.js";
 import { outOfBounds } from "./positions.js";
 
 export type ByteStorage = Uint8Array | number[];
 
 /** Below this size a loop beats a call into Node. */
 const SHORT = 24;
+/** Argument lists, reused. One call gives a flat string, where appending would give a rope. */
+const codesBySize: number[][] = [];
 
 export function checkRange(storage: ByteStorage | null, offset: number, size: number): void {
   if (size < 0) throw new Fault("ArgumentError", "Negative bytesize");
@@ -15,9 +17,9 @@ export function checkRange(storage: ByteStorage | null, offset: number, size: nu
 
 export function byteString(storage: ByteStorage, offset: number, size: number): string {
   if (size <= SHORT) {
-    let bytes = "";
-    for (let i = 0; i < size; i++) bytes += String.fromCharCode(storage[offset + i]);
-    return bytes;
+    const codes = (codesBySize[size] ??= new Array<number>(size).fill(0));
+    for (let i = 0; i < size; i++) codes[i] = storage[offset + i];
+    return String.fromCharCode(...codes);
   }
   const view = Array.isArray(storage)
     ? Buffer.from(storage.slice(offset, offset + size))
@@ -57,23 +59,28 @@ function terminatedCopy(bytes: string): Uint8Array {
 
 // Loops call `to_unsafe` on the same few strings over and over, and a JavaScript string has no room for a field.
 const RECENT = 4;
-const recentTexts: (string | null)[] = [null, null, null, null];
-const recentStorages: Uint8Array[] = [];
-let oldest = 0;
+const recentTexts = ["", "", "", ""];
+const recentStorages: Uint8Array[] = recentTexts.map(() => new Uint8Array(1));
 
 /** The bytes of `text` and a final NUL. They are shared, and must not be changed. */
 export function storageOf(text: Str): Uint8Array {
-  if (text instanceof WideString) return (text.storage ??= terminatedCopy(text.bytes));
-  for (let i = 0; i < RECENT; i++) {
-    if (recentTexts[i] !== text) continue;
-    // An equal string at another address took a full comparison; the next one will not.
-    recentTexts[i] = text;
-    return recentStorages[i];
+  if (typeof text !== "string") return (text.storage ??= terminatedCopy(text.bytes));
+  if (text !== recentTexts[0]) return recentStorage(text);
+  // An equal string at another address took a full comparison; the next one will not.
+  recentTexts[0] = text;
+  return recentStorages[0];
+}
+
+function recentStorage(text: string): Uint8Array {
+  let found = 0;
+  while (found < RECENT - 1 && recentTexts[found] !== text) found++;
+  const storage = recentTexts[found] === text ? recentStorages[found] : terminatedCopy(text);
+  for (let at = found; at > 0; at--) {
+    recentTexts[at] = recentTexts[at - 1];
+    recentStorages[at] = recentStorages[at - 1];
   }
-  const slot = oldest;
-  oldest = (oldest + 1) % RECENT;
-  recentTexts[slot] = text;
-  return (recentStorages[slot] = terminatedCopy(text));
+  recentTexts[0] = text;
+  return (recentStorages[0] = storage);
 }
 
 export function bytesArray(text: Str): number[] {

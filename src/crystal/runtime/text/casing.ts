@@ -49,11 +49,15 @@ function mapChars(text: Str, map: (char: string, index: number, all: string[]) =
 }
 
 export function downcase(text: Str, options: number): Str {
-  return typeof text === "string" && !(options & TURKIC) ? text.toLowerCase() : mapChars(text, (char) => lower(char, options));
+  if (typeof text === "string" && !(options & TURKIC)) return text.toLowerCase();
+  // Sigma is the one letter that JavaScript lowers according to its neighbours.
+  if (options === 0) return encodeLossless(decodeLossless(text).replaceAll("Σ", "σ").toLowerCase());
+  return mapChars(text, (char) => lower(char, options));
 }
 
 export function upcase(text: Str, options: number): Str {
-  return typeof text === "string" && !(options & TURKIC) ? text.toUpperCase() : mapChars(text, (char) => upper(char, options));
+  if (typeof text === "string" && !(options & TURKIC)) return text.toUpperCase();
+  return options === 0 ? encodeLossless(decodeLossless(text).toUpperCase()) : mapChars(text, (char) => upper(char, options));
 }
 
 export function capitalize(text: Str, options: number): Str {

@@ -2,13 +2,25 @@
 import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, type Str } from "../strings.js";
 import { TextBuffer } from "./buffer.js";
+import { cached } from "./cache.js";
 import { chars } from "./positions.js";
 import { decodeAt, encodeChar, widthAt } from "./utf8.js";
 
-/** The pattern is compiled on first use: Unicode classes are slow to build. */
+const UNKNOWN = 0;
+const MEMBER = 1;
+const NOT_MEMBER = 2;
+
+/** The pattern is compiled on first use, since Unicode classes are slow to build, and its answers for the first plane are kept. */
 function category(members: string): (char: number) => boolean {
   let pattern: RegExp | undefined;
-  return (char) => (pattern ??= new RegExp(`[${members}]`, "u")).test(String.fromCodePoint(char));
+  let answers: Uint8Array | undefined;
+  const test = (char: number): boolean => (pattern ??= new RegExp(`[${members}]`, "u")).test(String.fromCodePoint(char));
+  return (char) => {
+    if (char > 0xffff) return test(char);
+    answers ??= new Uint8Array(0x10000);
+    if (answers[char] === UNKNOWN) answers[char] = test(char) ? MEMBER : NOT_MEMBER;
+    return answers[char] === MEMBER;
+  };
 }
 
 export const isLetter = category("\\p{L}");
@@ -49,8 +61,6 @@ interface CharSet {
 const CARET = 0x5e;
 const DASH = 0x2d;
 const BACKSLASH = 0x5c;
-const MOST_CACHED_SETS = 64;
-const parsedSets = new Map<string, CharSet>();
 
 function parseSet(set: Str): CharSet {
   const items = chars(set);
@@ -66,26 +76,33 @@ function parseSet(set: Str): CharSet {
   return { negated, ranges };
 }
 
+const setFor = cached(parseSet);
+
 export function inSet(char: number, set: Str): boolean {
-  let parsed = parsedSets.get(bytesOf(set));
-  if (!parsed) {
-    if (parsedSets.size === MOST_CACHED_SETS) parsedSets.clear();
-    parsedSets.set(bytesOf(set), (parsed = parseSet(set)));
-  }
-  for (const [first, last] of parsed.ranges) if (char >= first && char <= last) return !parsed.negated;
-  return parsed.negated;
+  const { ranges, negated } = setFor(set);
+  for (let at = 0; at < ranges.length; at++) if (char >= ranges[at][0] && char <= ranges[at][1]) return !negated;
+  return negated;
 }
+
+/** For each character of `from`, its place there; the later of two wins. */
+const placesIn = cached((from) => {
+  const places: number[] = [];
+  chars(from).forEach((char, place) => (places[char] = place));
+  return places;
+});
+const charsOf = cached(chars);
 
 /** `to` is not empty. */
 export function translate(text: Str, from: Str, to: Str): Str {
-  const targets = chars(to);
-  const table = new Map<number, number>();
-  chars(from).forEach((char, index) => table.set(char, targets[Math.min(index, targets.length - 1)]));
+  const places = placesIn(from);
+  const targets = charsOf(to);
   const bytes = bytesOf(text);
   const result = new TextBuffer();
-  for (let at = 0; at < bytes.length; at += widthAt(bytes, at)) {
+  for (let at = 0; at < bytes.length; ) {
     const char = decodeAt(bytes, at);
-    result.addChar(table.get(char) ?? char);
+    const place = places[char] as number | undefined;
+    result.addChar(place === undefined ? char : targets[Math.min(place, targets.length - 1)]);
+    at += char < 0x80 ? 1 : widthAt(bytes, at);
   }
   return result.toStr();
 }

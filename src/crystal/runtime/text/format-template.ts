@@ -1,5 +1,7 @@
 /** Parses the format strings of sprintf. */
 import { Fault } from "../fault.js";
+import { bytesOf } from "../strings.js";
+import { cached } from "./cache.js";
 
 export interface Field {
   /** The bytes that come before the field. */
@@ -23,17 +25,7 @@ export interface Template {
 
 type Style = "sequential" | "numbered" | "named";
 
-const MOST_CACHED = 256;
-const cache = new Map<string, Template>();
-
-export function templateFor(source: string): Template {
-  let template = cache.get(source);
-  if (!template) {
-    if (cache.size === MOST_CACHED) cache.clear();
-    cache.set(source, (template = new TemplateParser(source).parse()));
-  }
-  return template;
-}
+export const templateFor = cached((source) => new TemplateParser(bytesOf(source)).parse());
 
 function refuse(message: string): never {
   throw new Fault("ArgumentError", message);

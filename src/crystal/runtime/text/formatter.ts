@@ -1,5 +1,5 @@
 /** One run of sprintf. Crystal code steps through the fields and supplies each one's value, converted as its type asks. */
-import { bytesOf, fromBytes, type Str } from "../strings.js";
+import { fromBytes, type Str } from "../strings.js";
 import { TextBuffer } from "./buffer.js";
 import { fixed, general, hexadecimal, scientific } from "./format-float.js";
 import { templateFor, type Field, type Template } from "./format-template.js";
@@ -93,5 +93,5 @@ export class Formatter {
 }
 
 export function newFormatter(template: Str): Formatter {
-  return new Formatter(templateFor(bytesOf(template)));
+  return new Formatter(templateFor(template));
 }

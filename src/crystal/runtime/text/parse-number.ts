@@ -75,6 +75,7 @@ export function parseInteger(
   return fit(magnitude, negative, bits, signed);
 }
 
+const SHORT_DECIMAL = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 const FLOAT = /^[-+]?(?:(\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|(inf(?:inity)?)|nan)/i;
 
 function parseFloatAs(round: (value: number) => number, text: Str, whitespace: boolean, strict: boolean): number | null {
@@ -89,6 +90,7 @@ function parseFloatAs(round: (value: number) => number, text: Str, whitespace: b
 }
 
 export function parseFloat64(text: Str, whitespace: boolean, strict: boolean): number | null {
+  if (typeof text === "string" && SHORT_DECIMAL.test(text)) return Number(text);
   return parseFloatAs((value) => value, text, whitespace, strict);
 }
 

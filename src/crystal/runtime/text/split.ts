@@ -93,8 +93,8 @@ let segmenter: Intl.Segmenter | undefined;
 /** V8 copies the whole input for each segment, so long text is segmented a window at a time. */
 const SEGMENT_WINDOW = 256;
 
-/** Text with no character from U+0300 up has no cluster but CR LF. */
-const MAY_COMBINE = /[\u0300-\uffff]/;
+/** Text of Latin, Greek and Cyrillic letters, kana and common ideographs has no cluster but CR LF. */
+const MAY_COMBINE = /[^\0-\u02ff\u0370-\u0482\u3041-\u3096\u30a0-\u30ff\u4e00-\u9fff]/;
 
 function clustersOf(decoded: string): string[] {
   if (!MAY_COMBINE.test(decoded)) return decoded.match(/\r\n|[^]/g) ?? [];

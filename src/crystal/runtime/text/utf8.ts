@@ -2,13 +2,16 @@
  * UTF-8 over byte strings (one byte in each character). As in Crystal, each byte
  * that starts no valid sequence counts as one character, U+FFFD.
  */
-import { bytesOf, fromBytes, WideString, type Str } from "../strings.js";
+import { bytesOf, fromBytes, fromText, WideString, type Str } from "../strings.js";
 
 export const REPLACEMENT = 0xfffd;
 
 /** Lone surrogates cannot come from valid UTF-8, so decoded text carries an invalid byte as this plus the byte. */
 const STRAY_BYTE_BASE = 0xdc00;
-const STRAY_BYTE = /([\udc80-\udcff])/u;
+const STRAY_BYTE = /[\udc80-\udcff]/u;
+
+/** Up to this length a loop beats a call into Node. */
+const SHORT = 24;
 
 const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
 
@@ -41,6 +44,7 @@ export function decodeAt(bytes: string, at: number): number {
   if (first < 0x80) return first;
   const length = sequenceLength(bytes, at);
   if (length === 0) return REPLACEMENT;
+  if (length === 2) return ((first & 0x1f) << 6) | (bytes.charCodeAt(at + 1) & 0x3f);
   let char = first & (0x7f >> length);
   for (let i = 1; i < length; i++) char = (char << 6) | (bytes.charCodeAt(at + i) & 0x3f);
   return char;
@@ -98,6 +102,7 @@ export function scrub(text: Str, replacement: Str): Str {
 /** Decodes to UTF-16 in a way that `encodeLossless` undoes even for invalid bytes. */
 export function decodeLossless(text: Str): string {
   if (typeof text === "string") return text;
+  if (text.bytes.length <= SHORT) return decodeShort(text.bytes);
   return replaceInvalid(
     text.bytes,
     (run) => Buffer.from(run, "latin1").toString("utf8"),
@@ -105,10 +110,23 @@ export function decodeLossless(text: Str): string {
   );
 }
 
+function decodeShort(bytes: string): string {
+  let decoded = "";
+  for (let at = 0; at < bytes.length; ) {
+    const length = sequenceLength(bytes, at);
+    decoded += String.fromCodePoint(length === 0 ? STRAY_BYTE_BASE + bytes.charCodeAt(at) : decodeAt(bytes, at));
+    at += length || 1;
+  }
+  return decoded;
+}
+
 export function encodeLossless(decoded: string): Str {
-  if (Buffer.byteLength(decoded) === decoded.length) return decoded;
-  const pieces = decoded.split(STRAY_BYTE).map((piece, index) =>
-    index % 2 === 0 ? Buffer.from(piece).toString("latin1") : String.fromCharCode(piece.charCodeAt(0) - STRAY_BYTE_BASE),
-  );
-  return new WideString(pieces.join(""));
+  if (decoded.length > SHORT && !STRAY_BYTE.test(decoded)) return fromText(decoded);
+  let bytes = "";
+  for (let at = 0; at < decoded.length; at++) {
+    const char = decoded.codePointAt(at) ?? 0;
+    if (char > 0xffff) at++;
+    bytes += char >> 8 === STRAY_BYTE_BASE >> 8 ? String.fromCharCode(char & 0xff) : encodeChar(char);
+  }
+  return fromBytes(bytes);
 }

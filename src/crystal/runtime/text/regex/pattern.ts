@@ -1,8 +1,9 @@
 /** A compiled Regex and its matches. Positions that Crystal code sees are byte offsets. */
 import { Fault } from "../../fault.js";
 import { bytesOf, fromText, type Str } from "../../strings.js";
+import { cached } from "../cache.js";
 import { between, bytesize } from "../positions.js";
-import { decodeLossless, isValid } from "../utf8.js";
+import { decodeLossless, encodeLossless, isValid } from "../utf8.js";
 import { Backtracker } from "./backtracker.js";
 import { parsePattern } from "./parser.js";
 import { PatternError } from "./reader.js";
@@ -155,8 +156,7 @@ export class Match {
     if (this.found) {
       const text = this.found[this.pattern.groups[group]] as string | undefined;
       if (text === undefined) return null;
-      if (typeof this.string === "string") return text;
-      if (subjectOf(this.string).valid) return fromText(text);
+      return typeof this.string === "string" ? text : encodeLossless(text);
     }
     const start = this.edge(group, 0);
     return start < 0 ? null : between(this.string, start, this.edge(group, 1));
@@ -175,20 +175,16 @@ export class Match {
   }
 }
 
-const MOST_CACHED = 512;
-const cache = new Map<string, Pattern>();
+/** Interpolated regexes are rebuilt each time they are reached, so recent patterns are kept, by source and then by options. */
+const patternsFor = cached(() => new Map<number, Pattern>());
 
-/** Interpolated regexes are rebuilt each time they are reached, so recent patterns are kept. */
 export function compilePattern(source: Str, options: number): Pattern {
-  const key = `${options}/${bytesOf(source)}`;
-  let pattern = cache.get(key);
-  if (pattern) return pattern;
+  const patterns = patternsFor(source);
   try {
-    pattern = new Pattern(source, options);
+    const pattern = patterns.get(options) ?? new Pattern(source, options);
+    patterns.set(options, pattern);
+    return pattern;
   } catch (error) {
     throw error instanceof PatternError ? new Fault("ArgumentError", error.message) : error;
   }
-  if (cache.size === MOST_CACHED) cache.clear();
-  cache.set(key, pattern);
-  return pattern;
 }
