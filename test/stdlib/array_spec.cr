@@ -9,6 +9,7 @@ describe Array do
     expect_raises(IndexError, "Index out of bounds") { primes[4] }
     expect_raises(IndexError) { primes[-5] = 0 }
     expect_raises(IndexError) { primes[Int64::MAX] }
+    [-1, -2_i64].map { |index| primes[index] }.should eq([7, 5])
   end
 
   it "takes parts" do

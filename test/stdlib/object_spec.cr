@@ -23,6 +23,9 @@ private class Link
   def_clone
 end
 
+private class Loop < Link
+end
+
 describe Enum do
   it "prints members, combinations and unknown values" do
     {Tide::HighWater, Tide.new(9)}.map(&.inspect).should eq({"Tide::HighWater", "Tide[9]"})
@@ -61,6 +64,10 @@ describe Reference do
     expect_raises(NilAssertionError, "Link#weight cannot be nil") { Link.new.weight }
   end
 
+  it "dups an object as its own class" do
+    [Link.new, Loop.new].map(&.dup.class).should eq([Link, Loop])
+  end
+
   it "gives a copy an identity of its own" do
     link = Link.new
     {link.hash, link.object_id}.zip({link.dup.hash, link.dup.object_id}) { |mine, theirs| mine.should_not eq(theirs) }
@@ -70,6 +77,10 @@ end
 describe Tuple do
   it "compares position by position" do
     { {1, "b"} <=> {1, "a"}, {1} <=> {1, 0}, {1, 2} == {1.0, 2}, {Int32, /b/} === {4, "abc"} }.should eq({1, -1, true, true})
+  end
+
+  it "compares with a union of tuples" do
+    [{2}, {1, 5}, {1}].sort.should eq([{1}, {1, 5}, {2}])
   end
 
   it "keeps the type of each position" do

@@ -21,7 +21,7 @@ class Box(T)
     {% if T <= Pointer || T.nilable? && T.union_types.all? { |type| type <= Reference || type == Nil } %}
       Zoisite.pointer_cast(pointer, T)
     {% else %}
-      raise NilAssertionError.new("Unboxing null pointer") if pointer.null?
+      raise NilAssertionError.new({{T.union? ? "Unboxing null pointer in mixed union" : "Unboxing null pointer"}}) if pointer.null?
       {% if T <= Reference %} pointer.object_as(T) {% else %} pointer.object_as(Box(T)).object {% end %}
     {% end %}
   end

@@ -157,11 +157,12 @@ module Indexable(T)
     hasher
   end
 
+  # The result has the type of *offset*.
   def index(offset : Int = 0, & : T ->)
     index = Zoisite.position?(offset, size.to_i32)
     return if index < 0
     while index < size
-      return index if yield unsafe_fetch(index)
+      return offset &- offset &+ index if yield unsafe_fetch(index)
       index &+= 1
     end
   end
@@ -181,7 +182,7 @@ module Indexable(T)
   def rindex(offset = size - 1, & : T ->)
     index = Zoisite.position?(offset, size.to_i32)
     while index >= 0
-      return index if index < size && yield unsafe_fetch(index)
+      return offset &- offset &+ index if index < size && yield unsafe_fetch(index)
       index &-= 1
     end
   end

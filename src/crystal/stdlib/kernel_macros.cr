@@ -17,8 +17,8 @@ macro record(__name name, *properties, **kwargs)
   struct {{name.id}}
     {% for field, index in properties %}
       {% restriction = field.is_a?(TypeDeclaration) ? " : #{field.type}".id : "".id %}
-      {% if field.is_a?(TypeDeclaration) %}
-        @{{names[index]}}{{restriction}}
+      {% if field.is_a?(TypeDeclaration) || field.is_a?(Assign) %}
+        @{{field.id}}
       {% end %}
 
       def {{names[index]}}{{restriction}}

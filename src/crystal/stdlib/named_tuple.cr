@@ -168,7 +168,11 @@ struct NamedTuple
   end
 
   def to_a
-    map { |key, value| {key, value} }
+    {% if T.size == 0 %}
+      [] of {Symbol, NoReturn}
+    {% else %}
+      map { |key, value| {key, value} }
+    {% end %}
   end
 
   def to_a(&)
@@ -177,7 +181,7 @@ struct NamedTuple
 
   def to_h
     {% if T.size == 0 %}
-      {} of NoReturn => NoReturn
+      {} of Symbol => NoReturn
     {% else %}
       { {% for key in T.keys %} {{key.symbolize}} => self[{{key.symbolize}}], {% end %} }
     {% end %}
@@ -190,7 +194,7 @@ struct NamedTuple
   end
 
   def ==(other : NamedTuple)
-    same_entries?(other)
+    other.equal_from?(self)
   end
 
   def hash(hasher)
@@ -220,10 +224,11 @@ struct NamedTuple
     end
   end
 
-  private def same_entries?(other : U) : Bool forall U
+  # Called on the right operand of `==`, which may be a union.
+  protected def equal_from?(left : U) : Bool forall U
     {% if T.keys.map(&.stringify).sort == U.keys.map(&.stringify).sort %}
       {% for key in T.keys %}
-        return false unless self[{{key.symbolize}}] == other[{{key.symbolize}}]
+        return false unless left[{{key.symbolize}}] == self[{{key.symbolize}}]
       {% end %}
       true
     {% else %}

@@ -32,8 +32,8 @@ class Reference
     false
   end
 
-  @[Primitive(:shallow_copy)]
-  def dup : self
+  def dup
+    Zoisite.shallow_copy(self)
   end
 
   # :nodoc:
@@ -117,6 +117,10 @@ module Zoisite
 
   def self.identical?(left, right) : Bool
     false
+  end
+
+  @[Primitive(:shallow_copy)]
+  def self.shallow_copy(object : T) : T forall T
   end
 
   # The start of an object's printed form: "#<Name:0x1f0".

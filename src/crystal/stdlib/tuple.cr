@@ -146,7 +146,7 @@ struct Tuple
   end
 
   def ==(other : Tuple)
-    pairwise?(other)
+    other.equal_from?(self)
   end
 
   def ==(other)
@@ -154,11 +154,11 @@ struct Tuple
   end
 
   def ===(other : Tuple)
-    matches_pairwise?(other)
+    other.matched_by?(self)
   end
 
   def <=>(other : Tuple)
-    order_pairwise(other)
+    other.order_from(self)
   end
 
   def hash(hasher)
@@ -190,30 +190,31 @@ struct Tuple
     pp.list("{", self, "}")
   end
 
-  private def pairwise?(other : U) : Bool forall U
+  # The operators call these on their right operand, which may be a union, so that each pair of types gets its own code.
+  protected def equal_from?(left : U) : Bool forall U
     {% if T.size == U.size %}
       {% for index in 0...T.size %}
-        return false unless self[{{index}}] == other[{{index}}]
+        return false unless left[{{index}}] == self[{{index}}]
       {% end %}
     {% end %}
     {{T.size == U.size}}
   end
 
-  private def matches_pairwise?(other : U) : Bool forall U
+  protected def matched_by?(left : U) : Bool forall U
     {% if T.size == U.size %}
       {% for index in 0...T.size %}
-        return false unless self[{{index}}] === other[{{index}}]
+        return false unless left[{{index}}] === self[{{index}}]
       {% end %}
     {% end %}
     {{T.size == U.size}}
   end
 
-  private def order_pairwise(other : U) forall U
+  protected def order_from(left : U) forall U
     {% for index in 0...(T.size < U.size ? T.size : U.size) %}
-      order = self[{{index}}] <=> other[{{index}}]
+      order = left[{{index}}] <=> self[{{index}}]
       return order unless order == 0
     {% end %}
-    {{T.size <=> U.size}}
+    {{U.size <=> T.size}}
   end
 end
 

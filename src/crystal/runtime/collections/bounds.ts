@@ -1,4 +1,4 @@
-/** Checks on indexes and counts, which may be integers of any width. */
+/** Checks on indexes and counts. */
 import { Fault } from "../fault.js";
 import { type Str, toText } from "../strings.js";
 
@@ -12,19 +12,18 @@ export function outOfBounds(): never {
   throw new Fault("IndexError", "Index out of bounds");
 }
 
-export function positionOrNone(index: number | bigint, size: number): number {
-  if (typeof index !== "number") return -1;
+export function positionOrNone(index: number, size: number): number {
   const position = index < 0 ? index + size : index;
   return position >= 0 && position < size ? position : -1;
 }
 
-export function checkedPosition(index: number | bigint, size: number): number {
+export function checkedPosition(index: number, size: number): number {
   const position = positionOrNone(index, size);
   return position < 0 ? outOfBounds() : position;
 }
 
-export function checkedCount(count: number | bigint, complaint: string): number {
+export function checkedCount(count: number, complaint: string): number {
   if (count < 0) throw new Fault("ArgumentError", complaint.replace("%d", String(count)));
   if (count > INT32_MAX) throw new Fault("OverflowError", "Arithmetic overflow");
-  return count as number;
+  return count;
 }

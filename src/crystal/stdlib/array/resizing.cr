@@ -213,6 +213,10 @@ class Array(T)
     select! { |element| seen.add?(yield element) }
   end
 
+  def fill(value : T, start : Int, count : Int) : self
+    fill(start, Zoisite.count_up_to(@size, count, "Negative count: %d")) { value }
+  end
+
   def fill(value : T, start : Int) : self
     fill(start) { value }
   end

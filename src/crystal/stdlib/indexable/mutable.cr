@@ -42,7 +42,7 @@ module Indexable::Mutable(T)
 
   def fill(start : Int, count : Int, & : Int32 -> T) : self
     check_writable
-    each_index(start: start, count: count) { |index| unsafe_put(index, yield index) }
+    each_index(start: start, count: count < 0 ? 0 : count.to_i32) { |index| unsafe_put(index, yield index) }
     self
   end
 

@@ -3,11 +3,7 @@ class Object
   macro delegate(*methods, to object)
     {% for method in methods %}
       {% name = method.id %}
-      {% if name == "[]=" %}
-        def []=(*args)
-          {{object.id}}.[]=(*args)
-        end
-      {% elsif name.ends_with?('=') && !["==", "!=", "<=", ">=", "==="].includes?(name.stringify) %}
+      {% if name.ends_with?('=') && !["[]=", "==", "!=", "<=", ">=", "==="].includes?(name.stringify) %}
         def {{name}}(value)
           {{object.id}}.{{name}}(value)
         end
@@ -57,22 +53,19 @@ class Object
 
   macro def_clone
     def clone
-      \{% if @type.abstract? %}
-        ::raise "Can't clone \{{@type}}, which is abstract"
-      \{% elsif @type < ::Reference %}
-        clone_once(self.class.allocate) { |copy| copy.initialize_copy(self) }
-      \{% else %}
-        copy = self
-        copy.initialize_copy(self)
+      copy = self
+      if copy.is_a?(::Reference)
+        clone_once(::Zoisite.shallow_copy(copy)) { |unfinished| unfinished.clone_instance_variables }
+      else
+        copy.clone_instance_variables
         copy
-      \{% end %}
+      end
     end
 
-    protected def initialize_copy(other)
+    protected def clone_instance_variables : Nil
       \{% for variable in @type.instance_vars %}
-        @\{{variable.name}} = other.as(self).@\{{variable.name}}.clone
+        @\{{variable.name}} = @\{{variable.name}}.clone
       \{% end %}
-      nil
     end
   end
 end

@@ -9,18 +9,18 @@ module Zoisite
   end
 
   # The position that *index* names among *size* elements, counting from the end if it is negative.
-  @[Native("collections.checkedPosition")]
   def self.position(index : Int, size : Int32) : Int32
+    checked_position(index.to_f64, size)
   end
 
   # As `position`, but gives -1 if there is no such element.
-  @[Native("collections.positionOrNone")]
   def self.position?(index : Int, size : Int32) : Int32
+    position_or_none(index.to_f64, size)
   end
 
   # *count* as an Int32. If it is negative, raises *complaint*, with the count in place of any "%d".
-  @[Native("collections.checkedCount")]
   def self.count(count : Int, complaint : String) : Int32
+    checked_count(count.to_f64, complaint)
   end
 
   # As `count`, for a number that is cut down to *limit* anyway.
@@ -30,5 +30,18 @@ module Zoisite
 
   def self.random_below(limit : Int32, random : Random?) : Int32
     random ? random.rand(limit) : ::rand(limit)
+  end
+
+  # The natives take floats, which stand for integers of any type or union of types.
+  @[Native("collections.checkedPosition")]
+  private def self.checked_position(index : Float64, size : Int32) : Int32
+  end
+
+  @[Native("collections.positionOrNone")]
+  private def self.position_or_none(index : Float64, size : Int32) : Int32
+  end
+
+  @[Native("collections.checkedCount")]
+  private def self.checked_count(count : Float64, complaint : String) : Int32
   end
 end
