@@ -1,0 +1,126 @@
+# A JSON value of any type.
+struct JSON::Any
+  include Zoisite::DocumentValue
+
+  alias Type = Nil | Bool | Int64 | Float64 | String | Array(JSON::Any) | Hash(String, JSON::Any)
+
+  getter raw : Type
+
+  def self.new(pull : JSON::PullParser) : self
+    case pull.kind
+    when .string? then new(pull.read_string)
+    when .int?    then new(pull.read_int)
+    when .float?  then new(pull.read_float)
+    when .bool?   then new(pull.read_bool)
+    when .null?   then new(pull.read_null)
+    when .begin_array?
+      elements = [] of JSON::Any
+      pull.read_array { elements << new(pull) }
+      new(elements)
+    when .begin_object?
+      members = {} of String => JSON::Any
+      pull.read_object { |key| members[key] = new(pull) }
+      new(members)
+    else pull.raise_unexpected
+    end
+  end
+
+  def initialize(@raw : Type)
+  end
+
+  def self.new(raw : Int) : self
+    new(raw.to_i64.as(Type), exactly: true)
+  end
+
+  def self.new(raw : Float) : self
+    new(raw.to_f64.as(Type), exactly: true)
+  end
+
+  protected def initialize(@raw : Type, *, exactly : Bool)
+  end
+
+  def [](index : Int) : JSON::Any
+    elements("#[](index : Int)")[index]
+  end
+
+  def []?(index : Int) : JSON::Any?
+    elements("#[]?(index : Int)")[index]?
+  end
+
+  def [](key : String) : JSON::Any
+    members("#[](key : String)")[key]
+  end
+
+  def []?(key : String) : JSON::Any?
+    members("#[]?(key : String)")[key]?
+  end
+
+  def dig(index_or_key : Int | String, *subkeys) : JSON::Any
+    subkeys.reduce(self[index_or_key]) { |found, key| found[key] }
+  end
+
+  def dig?(index_or_key : Int | String, *subkeys) : JSON::Any?
+    subkeys.reduce(child?(index_or_key)) { |found, key| found.try(&.child?(key)) }
+  end
+
+  def as_a : Array(JSON::Any)
+    @raw.as(Array(JSON::Any))
+  end
+
+  def as_a? : Array(JSON::Any)?
+    @raw.as?(Array(JSON::Any))
+  end
+
+  def as_h : Hash(String, JSON::Any)
+    @raw.as(Hash(String, JSON::Any))
+  end
+
+  def as_h? : Hash(String, JSON::Any)?
+    @raw.as?(Hash(String, JSON::Any))
+  end
+
+  # What is nested in a value prints bare.
+  def inspect(io : IO) : Nil
+    io << "JSON::Any("
+    write_bare(io)
+    io << ')'
+  end
+
+  def to_s(io : IO) : Nil
+    @raw.is_a?(Array | Hash) ? write_bare(io) : super
+  end
+
+  def to_json(json : JSON::Builder) : Nil
+    @raw.to_json(json)
+  end
+
+  def to_yaml(yaml : YAML::Nodes::Builder) : Nil
+    @raw.to_yaml(yaml)
+  end
+
+  protected def write_bare(io : IO) : Nil
+    case value = @raw
+    when Array
+      io << '['
+      value.join(io, ", ") { |element| element.write_bare(io) }
+      io << ']'
+    when Hash
+      io << '{'
+      value.join(io, ", ") { |(key, member)| member.write_bare(io << key.inspect << " => ") }
+      io << '}'
+    else value.inspect(io)
+    end
+  end
+
+  protected def child?(key : Int | String) : JSON::Any?
+    self[key]? if @raw.is_a?(Array | Hash)
+  end
+
+  private def elements(method : String) : Array(JSON::Any)
+    as_a? || raise "Expected Array for #{method}, not #{@raw.class}"
+  end
+
+  private def members(method : String) : Hash(String, JSON::Any)
+    as_h? || raise "Expected Hash for #{method}, not #{@raw.class}"
+  end
+end

@@ -1,0 +1,128 @@
+# How the library's own types write themselves as JSON.
+class Object
+  def to_json : String
+    JSON.build { |json| to_json(json) }
+  end
+
+  def to_json(io : IO) : Nil
+    JSON.build(io) { |json| to_json(json) }
+  end
+
+  def to_pretty_json(indent : String = "  ") : String
+    JSON.build(indent) { |json| to_json(json) }
+  end
+
+  def to_pretty_json(io : IO, indent : String = "  ") : Nil
+    JSON.build(io, indent) { |json| to_json(json) }
+  end
+end
+
+struct Nil
+  def to_json(json : JSON::Builder) : Nil
+    json.null
+  end
+
+  def to_json_object_key : String
+    to_s
+  end
+end
+
+struct Bool
+  def to_json(json : JSON::Builder) : Nil
+    json.bool(self)
+  end
+end
+
+struct Int
+  def to_json(json : JSON::Builder) : Nil
+    json.number(self)
+  end
+
+  def to_json_object_key : String
+    to_s
+  end
+end
+
+struct Float
+  def to_json(json : JSON::Builder) : Nil
+    json.number(self)
+  end
+
+  def to_json_object_key : String
+    to_s
+  end
+end
+
+class String
+  def to_json(json : JSON::Builder) : Nil
+    json.string(to_s)
+  end
+
+  def to_json_object_key : String
+    to_s
+  end
+end
+
+struct Symbol
+  def to_json(json : JSON::Builder) : Nil
+    json.string(to_s)
+  end
+
+  def to_json_object_key : String
+    to_s
+  end
+end
+
+struct Path
+  def to_json(json : JSON::Builder) : Nil
+    json.string(to_s)
+  end
+
+  def to_json_object_key : String
+    to_s
+  end
+end
+
+{% for reopened in ["class Array", "class Deque", "struct Set", "struct StaticArray", "struct Tuple", "module Iterator(T)"] %}
+  {{reopened.id}}
+    def to_json(json : JSON::Builder) : Nil
+      json.array { each(&.to_json(json)) }
+    end
+  end
+{% end %}
+
+class Hash
+  def to_json(json : JSON::Builder) : Nil
+    json.object { each { |key, value| json.field(key.to_json_object_key, value) } }
+  end
+end
+
+struct NamedTuple
+  def to_json(json : JSON::Builder) : Nil
+    json.object do
+      {% for key in T.keys %}
+        json.field({{key.stringify}}, self[{{key.symbolize}}])
+      {% end %}
+    end
+  end
+end
+
+struct Enum
+  def to_json(json : JSON::Builder) : Nil
+    {% if @type.annotation(Flags) %}
+      json.array { each { |member| json.string(member.to_s.underscore) } }
+    {% else %}
+      json.string(to_s.underscore)
+    {% end %}
+  end
+
+  def to_json_object_key : String
+    to_s.underscore
+  end
+end
+
+struct Time
+  def to_json(json : JSON::Builder) : Nil
+    json.string(to_rfc3339)
+  end
+end
