@@ -7,8 +7,9 @@ import * as json from "./json/index.js";
 import * as numbers from "./numbers/index.js";
 import * as system from "./system/index.js";
 import * as text from "./text/index.js";
+import * as yaml from "./yaml/index.js";
 
-const BUILT_IN: Record<string, object | undefined> = { collections, core, fibers, json, numbers, system, text };
+const BUILT_IN: Record<string, object | undefined> = { collections, core, fibers, json, numbers, system, text, yaml };
 
 export function nativeNamed(context: RuntimeContext, qualifiedName: string): unknown {
   const [module, name] = qualifiedName.split(".");

@@ -57,6 +57,18 @@ module Zoisite::DocumentValue
     sized.is_a?(Array | Hash) ? sized.size : raise "Expected Array or Hash for #size, not #{sized.class}"
   end
 
+  def dig(index_or_key : _, *subkeys) : self
+    subkeys.reduce(self[index_or_key]) { |found, key| found[key] }
+  end
+
+  def dig?(index_or_key : _, *subkeys) : self?
+    subkeys.reduce(child?(index_or_key)) { |found, key| found.try(&.child?(key)) }
+  end
+
+  protected def child?(key : _) : self?
+    self[key]? if @raw.is_a?(Array | Hash)
+  end
+
   def to_s(io : IO) : Nil
     io << @raw
   end
@@ -109,10 +121,15 @@ end
 {% end %}
 
 module Zoisite
-  # The integer that decimal *text* spells, if it fits the type.
-  def self.parse_integer?(type : T.class, text : String) : T? forall T
+  # How a constant in a discriminator's mapping is written in a document.
+  def self.discriminator_value(constant : _)
+    constant.is_a?(Enum) ? constant.to_s.underscore : constant
+  end
+
+  # The integer that *text* spells, if it fits the type.
+  def self.parse_integer?(type : T.class, text : String, base : Int32 = 10) : T? forall T
     {% begin %}
-      text.to_{{T.name.downcase.gsub(/uint/, "u").gsub(/int/, "i").id}}?
+      text.to_{{T.name.downcase.gsub(/uint/, "u").gsub(/int/, "i").id}}?(base)
     {% end %}
   end
 end

@@ -55,14 +55,6 @@ struct JSON::Any
     members("#[]?(key : String)")[key]?
   end
 
-  def dig(index_or_key : Int | String, *subkeys) : JSON::Any
-    subkeys.reduce(self[index_or_key]) { |found, key| found[key] }
-  end
-
-  def dig?(index_or_key : Int | String, *subkeys) : JSON::Any?
-    subkeys.reduce(child?(index_or_key)) { |found, key| found.try(&.child?(key)) }
-  end
-
   def as_a : Array(JSON::Any)
     @raw.as(Array(JSON::Any))
   end
@@ -110,10 +102,6 @@ struct JSON::Any
       io << '}'
     else value.inspect(io)
     end
-  end
-
-  protected def child?(key : Int | String) : JSON::Any?
-    self[key]? if @raw.is_a?(Array | Hash)
   end
 
   private def elements(method : String) : Array(JSON::Any)

@@ -18,25 +18,26 @@ def Bool.new(pull : JSON::PullParser) : Bool
   pull.read_bool
 end
 
-struct Int
-  def self.new(pull : JSON::PullParser) : self
+# Each number type has a `new` that takes anything, which would hide one on Int or Float.
+{% for type in Int::Primitive.union_types %}
+  def {{type}}.new(pull : JSON::PullParser) : self
     pull.expect(:int)
-    pull.read?(self) || pull.raise("Can't read #{self}")
+    pull.read?(self) || pull.raise("Can't read {{type}}")
   end
+{% end %}
 
-  def self.from_json_object_key?(key : String) : self?
-    Zoisite.parse_integer?(self, key)
-  end
-end
-
-struct Float
-  def self.new(pull : JSON::PullParser) : self
+{% for type in Float::Primitive.union_types %}
+  def {{type}}.new(pull : JSON::PullParser) : self
     new(pull.read_float)
   end
+{% end %}
 
-  def self.from_json_object_key?(key : String) : self?
-    key.to_f64?.try { |value| new(value) }
-  end
+def Int.from_json_object_key?(key : String) : self?
+  Zoisite.parse_integer?(self, key)
+end
+
+def Float.from_json_object_key?(key : String) : self?
+  key.to_f64?.try { |value| new(value) }
 end
 
 class String

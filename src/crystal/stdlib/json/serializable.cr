@@ -173,18 +173,13 @@ module JSON
         %text = pull.read_raw
         case %value = ::JSON::Serializable.discriminator(self, %text, {{field.id.stringify}}, %place)
         {% for value, type in mapping %}
-          when {% if value.is_a?(Path) %} ::JSON::Serializable.spelling({{value}}) {% elsif value.is_a?(MacroId) || value.is_a?(SymbolLiteral) %} {{value.id.stringify}} {% else %} {{value}} {% end %}
+          when {% if value.is_a?(Path) %} ::Zoisite.discriminator_value({{value}}) {% elsif value.is_a?(MacroId) || value.is_a?(SymbolLiteral) %} {{value.id.stringify}} {% else %} {{value}} {% end %}
             {% if type.resolve? == @type %} read_json_object(::JSON::PullParser.new(%text)) {% else %} {{type.id}}.from_json(%text) {% end %}
         {% end %}
         else
           raise ::JSON::SerializableError.new("Unknown '{{field.id}}' discriminator value: #{%value.inspect}", to_s, nil, *%place, nil)
         end
       end
-    end
-
-    # :nodoc:
-    def self.spelling(constant : _)
-      constant.is_a?(Enum) ? constant.to_s.underscore : constant
     end
   end
 end

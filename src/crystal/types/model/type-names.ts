@@ -6,7 +6,7 @@ export function qualifiedName(type: DeclaredType): string {
   return namespace?.namespace ? `${qualifiedName(namespace)}::${type.name}` : type.name;
 }
 
-const keyText = (key: string): string => (/^[\p{L}_][\p{L}\d_]*[?!]?$/u.test(key) && key !== "_" ? key : JSON.stringify(key));
+const keyText = (key: string): string => (/^[\p{L}_][\p{L}\d_]*$/u.test(key) && key !== "_" ? key : JSON.stringify(key));
 
 /** Members in the order Crystal prints them: by name, with Nil last. */
 export function orderedMembers(members: readonly Type[]): Type[] {
