@@ -2,7 +2,7 @@
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
 import { descriptorInput, descriptorSink } from "../src/crystal/runtime/system/streams.js";
-import { drive, GuestExit, isConversation, type Outcome, PeerClosedError } from "../src/exchange/index.js";
+import { drive, GuestExit, isConversation, MemoryLimitError, type Outcome, PeerClosedError } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
@@ -49,7 +49,7 @@ export class Service {
     this.link = new Link({ side: "server", write, awaitReply: (id) => this.awaitReply(id), beforeSend: () => this.workspace.flush() });
     const { connection } = this.link;
     const outputs = { stdout: outputSink("stdout", connection), stderr: outputSink("stderr", connection) };
-    const around = surroundings({ ...outputs, stdin: null }, options.policy, watchdog);
+    const around = surroundings({ ...outputs, stdin: null }, options.policy);
     const stdin = descriptorInput(0, around.host.stdout);
     this.reader = new LineReader((into) => stdin.read(into));
     this.workspace = new Workspace(around, options.flags);
@@ -94,6 +94,7 @@ export class Service {
     };
     const fail = (error: unknown): never => {
       if (error instanceof GuestExit) this.exitStatus = error.status;
+      if (error instanceof MemoryLimitError) this.watchdog?.stop("memory");
       throw succeed(error);
     };
     try {

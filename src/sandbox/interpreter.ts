@@ -1,7 +1,13 @@
-/** Opens the Ruby VMs that Crystal code asks for, each confined as far as it was asked to be. */
-import { RubyVm } from "../ruby-vm/index.js";
+/** Opens Ruby VMs, each confined as far as it was asked to be, and never less than this process is. */
+import { RubyVm, type RubyVmOptions } from "../ruby-vm/index.js";
 import type { InterpreterFactory } from "../wrap/machine.js";
 import { guardedHost } from "./guards.js";
+import { Watchdog } from "./watchdog.js";
+
+export function startRuby(options: RubyVmOptions): RubyVm {
+  const limit = Math.min(options.memoryLimitMb ?? Infinity, Watchdog.armed?.limits.memoryMb ?? Infinity);
+  return Watchdog.exempt("ruby", () => RubyVm.create({ ...options, memoryLimitMb: limit === Infinity ? undefined : limit }));
+}
 
 export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, timeLimitMs, memoryLimitMb, loadPaths }) =>
-  RubyVm.create({ host: sandbox ? guardedHost(host, { read, write, env }) : host, timeLimitMs, memoryLimitMb, loadPaths });
+  startRuby({ host: sandbox ? guardedHost(host, { read, write, env }) : host, timeLimitMs, memoryLimitMb, loadPaths });

@@ -24,7 +24,7 @@ export async function runSandboxed(
   const watchdog = new Watchdog(policy.limits);
   await watchdog.arm();
   const stderr = descriptorSink(GUEST_STDERR_FD, () => process.exit(0));
-  const confined = surroundings({ ...options, stderr: (bytes) => stderr.write(bytes) }, policy, watchdog);
+  const confined = surroundings({ ...options, stderr: (bytes) => stderr.write(bytes) }, policy);
   const call = watchdog.begin();
   const status = await run(confined);
   watchdog.end(call);

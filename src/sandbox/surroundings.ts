@@ -4,8 +4,7 @@ import { type FileSystem, type Host, type HostOptions, nodeHost, type Output } f
 import type { SourceLoader } from "../crystal/source.js";
 import { Grants } from "./grants.js";
 import { guardedHost, guardedLoader } from "./guards.js";
-import type { Policy } from "./policy.js";
-import type { Watchdog } from "./watchdog.js";
+import { hasLimits, type Policy } from "./policy.js";
 
 export interface Surroundings {
   readonly host: Host;
@@ -13,8 +12,6 @@ export interface Surroundings {
   /** For the files that the host itself names, such as the program: these need no grant. */
   readonly hostLoader: SourceLoader;
   readonly hostFiles: FileSystem;
-  /** Runs the start-up of a runtime, which is charged to neither limit. */
-  exempt<T>(startUp: () => T): T;
 }
 
 /** What a guest printed before it hit a limit must not be lost with its process. */
@@ -28,14 +25,13 @@ function unbuffered(output: Output): Output {
   };
 }
 
-export function surroundings(options: HostOptions, policy?: Policy, watchdog?: Watchdog): Surroundings {
+export function surroundings(options: HostOptions, policy?: Policy): Surroundings {
   const machine = nodeHost(options);
   const hostLoader = fileLoader(machine.cwd);
-  const exempt = <T>(startUp: () => T): T => (watchdog ? watchdog.exempt(startUp) : startUp());
-  const open = { host: machine, loader: hostLoader, hostLoader, hostFiles: machine.files, exempt };
+  const open = { host: machine, loader: hostLoader, hostLoader, hostFiles: machine.files };
   if (!policy) return open;
   const guarded = guardedHost(machine, policy.allow);
-  const host = watchdog ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
+  const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);
   sources.grant(hostLoader.libraryRoot, "read");
   return { ...open, host, loader: guardedLoader(hostLoader, sources, host.env) };

@@ -7,10 +7,17 @@ import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageRoot } from "../crystal/package-root.js";
 import { memoryMeter } from "./memory-meter.js";
-import type { Limits } from "./policy.js";
+import type { LimitKind, Limits } from "./policy.js";
 import { brokenLimit, CELL_COUNT, DEADLINE, endProcess, MEMORY_CEILING, REQUESTS_BYTES, UNLIMITED, WATCHING } from "./watch-state.js";
 
 const MIB = 2 ** 20;
+
+/**
+ * What V8 itself may take later on a runtime's account: optimising ruby.wasm's interpreter loop needs over
+ * 100 MB. Ruby's own heap is held to the exact limit by its VM.
+ */
+const HEADROOM_MB = { crystal: 0, ruby: 192 };
+type Runtime = keyof typeof HEADROOM_MB;
 
 export interface TimedCall {
   deadline: bigint;
@@ -18,6 +25,10 @@ export interface TimedCall {
 }
 
 export class Watchdog {
+  /** The one that limits this process, if any does. */
+  static armed: Watchdog | undefined;
+
+  private readonly started = new Set<Runtime>();
   private readonly cells = new BigInt64Array(new SharedArrayBuffer(CELL_COUNT * BigInt64Array.BYTES_PER_ELEMENT));
   private readonly requests = Buffer.from(new SharedArrayBuffer(REQUESTS_BYTES));
   /** In the order they began, so the first has the nearest deadline. */
@@ -27,7 +38,7 @@ export class Watchdog {
   private ceiling = UNLIMITED;
 
   /** With no limits it only sees to it that this process does not outlive its parent. */
-  constructor(private readonly limits: Limits = {}) {
+  constructor(readonly limits: Limits = {}) {
     this.publish();
     const workerData = { cells: this.cells, requests: new Uint8Array(this.requests.buffer) };
     this.thread = new Worker(path.join(packageRoot, "dist/src/sandbox/watchdog-thread.js"), { workerData, execArgv: [] });
@@ -39,6 +50,7 @@ export class Watchdog {
     this.thread.ref();
     await once(this.thread, "message");
     this.thread.unref();
+    Watchdog.armed = this;
     if (this.limits.memoryMb !== undefined) this.ceiling = BigInt(Math.round(this.memoryUsed() + this.limits.memoryMb * MIB));
   }
 
@@ -53,13 +65,23 @@ export class Watchdog {
   /** Checks once more, so that a call which ends between two polls cannot slip past a limit. */
   end(call: TimedCall): void {
     const broken = brokenLimit(this.cells, this.memoryUsed);
-    if (broken) endProcess(broken, new Uint8Array(this.requests.buffer));
+    if (broken) this.stop(broken);
     this.calls.delete(call);
     this.publish();
   }
 
-  /** Runs the start-up of a runtime, and moves both limits on by what it took. */
-  exempt<T>(startUp: () => T): T {
+  stop(broken: LimitKind): void {
+    endProcess(broken, new Uint8Array(this.requests.buffer));
+  }
+
+  /** Starts a runtime. The first start of each moves both limits on by what it took. */
+  static exempt<T>(runtime: Runtime, startUp: () => T): T {
+    const watchdog = Watchdog.armed;
+    return watchdog && !watchdog.started.has(runtime) ? watchdog.exempt(runtime, startUp) : startUp();
+  }
+
+  private exempt<T>(runtime: Runtime, startUp: () => T): T {
+    this.started.add(runtime);
     const [began, memory] = [process.hrtime.bigint(), this.memoryUsed()];
     Atomics.store(this.cells, DEADLINE, UNLIMITED);
     Atomics.store(this.cells, MEMORY_CEILING, UNLIMITED);
@@ -68,7 +90,7 @@ export class Watchdog {
     } finally {
       const took = process.hrtime.bigint() - began;
       for (const call of this.calls) if (call.deadline !== UNLIMITED) call.deadline += took;
-      if (this.ceiling !== UNLIMITED) this.ceiling += BigInt(Math.max(0, this.memoryUsed() - memory));
+      if (this.ceiling !== UNLIMITED) this.ceiling += BigInt(Math.max(0, this.memoryUsed() - memory) + HEADROOM_MB[runtime] * MIB);
       this.publish();
     }
   }

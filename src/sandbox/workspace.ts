@@ -18,11 +18,12 @@ import {
   UNUSED,
   type Value,
 } from "../exchange/index.js";
-import { RubyVm } from "../ruby-vm/index.js";
+import type { RubyVm } from "../ruby-vm/index.js";
 import { type CrystalLibrary, openLibrary } from "../wrap/index.js";
 import { HostModule } from "./host-module.js";
-import { openInterpreter } from "./interpreter.js";
+import { openInterpreter, startRuby } from "./interpreter.js";
 import type { Surroundings } from "./surroundings.js";
+import { Watchdog } from "./watchdog.js";
 
 export type GuestLanguage = "crystal" | "ruby";
 
@@ -123,14 +124,14 @@ export class Workspace {
 
   private ruby(): RubyVm {
     if (this.vm && !this.vm.closed) return this.vm;
-    const vm = (this.vm = this.surroundings.exempt(() => RubyVm.create({ host: this.surroundings.host })));
+    const vm = (this.vm = startRuby({ host: this.surroundings.host }));
     if (this.hostModule.functions.size > 0) driveBlocking(vm.define(this.hostModule, "Host"));
     for (const program of this.programs.toReversed()) driveBlocking(vm.defineFunctions(program.top));
     return vm;
   }
 
   private *latest(): Conversation<CrystalLibrary> {
-    return this.programs[0] ?? this.surroundings.exempt(() => driveBlocking(this.openProgram([])));
+    return this.programs[0] ?? Watchdog.exempt("crystal", () => driveBlocking(this.openProgram([])));
   }
 
   private *openProgram(sources: Source[]): Conversation<CrystalLibrary> {

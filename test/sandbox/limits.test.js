@@ -24,7 +24,7 @@ t.test("the time limit stops every kind of runaway", async (t) => {
     ["evalRuby", "print :go; raise Class.new(StandardError) { def message = loop {} }"],
     ["evalRuby", "print :go; Host.stall"],
     ["evalCrystal", "print :go; loop { }"],
-    ["evalCrystal", "{% a = [1] %}{% for x in (1..100_000) %}{% for y in (1..100_000) %}{% a[0] = y %}{% end %}{% end %}"],
+    ["evalCrystal", "{% for x in (1..100_000) %}{% for y in (1..100_000) %}{% z = y %}{% end %}{% end %}"],
   ];
   for (const [run, source] of runaways) await assertStopped(t, TimeLimitError, { timeMs: 1500, memoryMb: 1024 }, run, source);
 });
