@@ -79,6 +79,8 @@ class NumberWriter {
   binary(method: string, left: Operand, right: Operand, result: Operand): string {
     const comparison = COMPARISONS[method];
     if (comparison) {
+      const [a, b] = [literalValue(left.code), literalValue(right.code)];
+      if (a !== undefined && b !== undefined && left.width && right.width) return String(method === "!=" ? a !== b : method.includes(a < b ? "<" : a > b ? ">" : "="));
       if (left.width && right.width) return `(${left.code} ${comparison} ${right.code})`;
       const kind = left.kind === "f64" || right.kind === "f64" ? "f64" : "f32";
       return `(${this.float(left, kind)} ${comparison} ${this.float(right, kind)})`;

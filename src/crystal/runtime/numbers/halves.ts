@@ -48,8 +48,12 @@ export function toBigInt(value: WideInt): bigint {
   return signed[0];
 }
 
-/** The high half of the product of two unsigned halves. The double product is off by far less than 2 ** 32, so rounding is exact. */
-export const carryOfProduct = (a: number, b: number): number => (((a >>> 0) * (b >>> 0) - (Math.imul(a, b) >>> 0)) / TWO_32 + 0.5) | 0;
+/** The high half of the product of two unsigned halves, by long multiplication on their 16-bit digits. */
+export function carryOfProduct(a: number, b: number): number {
+  const upper = (Math.imul(a >>> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
+  const lower = (Math.imul(a & 0xffff, b >>> 16) + (upper & 0xffff)) | 0;
+  return (Math.imul(a >>> 16, b >>> 16) + (upper >>> 16) + (lower >>> 16)) | 0;
+}
 
 /** One half of a shift by any count, with Crystal's rules: left if the count is positive, and 0 from 64 places either way. */
 export function shiftedHigh(high: number, low: number, count: number, isSigned: boolean): number {
