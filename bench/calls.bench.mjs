@@ -37,7 +37,11 @@ export default async function (bench) {
     return (process.cpuUsage(start).user * 1000) / count;
   };
   for (const [label, count, loop, rubyLoop = loop] of CALLS) {
-    await bench.compare(label, { zoisite: nanoseconds("Work", loop, count), "plain Ruby": nanoseconds("RubyWork", rubyLoop, count) }, { unit: "ns" });
+    await bench.compare(
+      label,
+      { zoisite: nanoseconds("Work", loop, count), "plain Ruby": nanoseconds("RubyWork", rubyLoop, count) },
+      { unit: "ns" },
+    );
   }
   vm.close();
 }

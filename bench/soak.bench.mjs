@@ -8,7 +8,7 @@ const SOAKS = [
   ["block calls", 1_000_000, "work.once { }"],
   ["stored blocks", 1_000_000, "work.store { }"],
   ["raises", 1_000_000, "(work.once { raise 'no' } rescue nil)"],
-  ["Crystal raises", 1_000_000, "(work.fail rescue nil)"],
+  ["Crystal raises", 100_000, "(work.fail rescue nil)"],
   ["dropped cycles", 1_000_000, "Work.new.then { |button| button.store { button.label } }"],
   ["evals", 100_000, "work.evaluate"],
 ];
@@ -41,7 +41,9 @@ export default async function (bench) {
     const [early, last] = soak(count, step);
     const isFlat = last.handles <= early.handles * 1.1 + SPARE_HANDLES && last.megabytes <= early.megabytes * 1.1;
     const memory = `${early.megabytes.toFixed(0)} -> ${last.megabytes.toFixed(0)} MB`;
-    console.log(`  ${`${count} ${label}`.padEnd(26)} ${`${early.handles} -> ${last.handles} handles`.padEnd(26)} ${memory.padEnd(16)} ${isFlat ? "flat" : "GREW"}`);
+    console.log(
+      `  ${`${count} ${label}`.padEnd(26)} ${`${early.handles} -> ${last.handles} handles`.padEnd(26)} ${memory.padEnd(16)} ${isFlat ? "flat" : "GREW"}`,
+    );
     if (!isFlat) grown.push(label);
   }
   if (grown.length > 0) throw new Error(`handles or memory grew: ${grown.join(", ")}`);

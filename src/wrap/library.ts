@@ -47,7 +47,12 @@ export class CrystalLibrary {
 
   constructor(private readonly options: LibraryOptions) {
     const { loader, host, flags = [], ruby = noRuby, interpreters } = options;
-    this.session = new Session({ loader, host, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(interpreters) } });
+    this.session = new Session({
+      loader,
+      host,
+      flags: [...flags, ...ANYOLITE_FLAGS],
+      natives: { anyolite: anyoliteNatives(interpreters) },
+    });
     this.view = new View(this.session.context, { library: true, ruby });
     this.session.context.state(Interpreters).library = this.view;
     this.top = this.view.typeFor(this.session.program.top);
@@ -70,7 +75,8 @@ export class CrystalLibrary {
   /** The value of a name such as `A::B`, or undefined if the library shows none. */
   constant(path: string): Value | undefined {
     let found: Value | undefined = this.top;
-    for (const name of path.replace(/^::/, "").split("::")) found = found instanceof CrystalType ? found.constants(name).get(name) : undefined;
+    for (const name of path.replace(/^::/, "").split("::"))
+      found = found instanceof CrystalType ? found.constants(name).get(name) : undefined;
     return found;
   }
 

@@ -38,7 +38,9 @@ export class Snippets {
         compiled = this.context.compile(code, {
           params: params.map((type, index) => [`__${index}`, type]),
           types: Object.fromEntries(types.map((type, index) => [`Zoisite${index}`, type])),
-          scope, result, privileged,
+          scope,
+          result,
+          privileged,
         });
       } catch (error) {
         if (!(error instanceof CompileFailure)) throw error;

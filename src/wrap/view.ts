@@ -44,7 +44,10 @@ export class View {
   private readonly types = new Map<Type, CrystalType>();
   private cachedRbRefType: Type | undefined;
 
-  constructor(readonly context: RuntimeContext, readonly options: ViewOptions) {
+  constructor(
+    readonly context: RuntimeContext,
+    readonly options: ViewOptions,
+  ) {
     this.program = context.program;
     this.legacy = this.program.options.flags.has("anyolite_legacy");
     this.snippets = context.state(Snippets);

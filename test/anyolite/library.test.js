@@ -52,7 +52,10 @@ t.test("descriptions", async (t) => {
   t.match(description, { name: "Shop::Hamper", kind: "class", enumerable: true, fields: ["items"] });
   t.equal(description.superclass, library.constant("Shop::Basket"));
   t.same(description.instanceMethods.find(({ name }) => name === "add").signatures, ["add(price : Int32) : self"]);
-  t.notOk(description.instanceMethods.some(({ name }) => name === "sum"), "Ruby's own sum is left to win");
+  t.notOk(
+    description.instanceMethods.some(({ name }) => name === "sum"),
+    "Ruby's own sum is left to win",
+  );
 });
 
 t.test("calls", async (t) => {
@@ -60,7 +63,10 @@ t.test("calls", async (t) => {
   t.equal(send(basket, "add", 3), basket, "one object has one reference");
   t.equal(send(basket, "sum"), 3, "other callers still get Crystal's sum");
   t.equal(send(library.top, "rest", 0.5), "rested", "fibers run");
-  t.throws(() => send(basket, "ad", 3), { rubyClass: "NoMethodError", message: "undefined method 'ad' for Shop::Basket. Did you mean 'add'?" });
+  t.throws(() => send(basket, "ad", 3), {
+    rubyClass: "NoMethodError",
+    message: "undefined method 'ad' for Shop::Basket. Did you mean 'add'?",
+  });
 });
 
 t.test("a call is typed once, whether or not it compiles", async (t) => {
@@ -70,7 +76,10 @@ t.test("a call is typed once, whether or not it compiles", async (t) => {
   context.compile = (...args) => (compiled++, compile(...args));
   for (let round = 0; round < 3; round++) {
     t.equal(send(library.top, "twice", "a"), "aa");
-    t.throws(() => send(library.top, "twice", true), { rubyClass: "ArgumentError", message: /twice cannot be called with \(Bool\).*shop\.cr:24/ });
+    t.throws(() => send(library.top, "twice", true), {
+      rubyClass: "ArgumentError",
+      message: /twice cannot be called with \(Bool\).*shop\.cr:24/,
+    });
   }
   context.compile = compile;
   t.equal(compiled, 2);

@@ -12,14 +12,20 @@ t.test("an unrescued Ruby error ends a host with status 1, and names the Ruby fi
   const cwd = t.testdir({ "plugin.rb": "puts 'started'\nnil.upcase\n" });
   const { status, stdout, stderr } = runCrystal(hosting('rb.load_script_from_file("plugin.rb")\nputs "unreached"'), { cwd });
   t.same([status, stdout], [1, "started\n"]);
-  t.match(stderr, /^Unhandled exception: undefined method .upcase' for nil \(NoMethodError\)\n {2}from plugin\.rb:2:.*\n(.*\n)* {2}from test\.cr:4:/);
+  t.match(
+    stderr,
+    /^Unhandled exception: undefined method .upcase' for nil \(NoMethodError\)\n {2}from plugin\.rb:2:.*\n(.*\n)* {2}from test\.cr:4:/,
+  );
   t.notMatch(stderr, /\.js|wasm|<bridge>/);
 });
 
 t.test("exit in either language ends the program, after its at_exit blocks", async (t) => {
   const before = 'at_exit { puts "bye" }\nmodule Door\ndef self.leave\nexit 4\nend\nend';
   t.match(runCrystal(hosting('Anyolite.eval("exit 3")\nputs "unreached"', before)), { status: 3, stdout: /^bye\n$/ });
-  t.match(runCrystal(hosting('Anyolite.wrap(rb, Door)\nAnyolite.eval("Door.leave")\nputs "unreached"', before)), { status: 4, stdout: /^bye\n$/ });
+  t.match(runCrystal(hosting('Anyolite.wrap(rb, Door)\nAnyolite.eval("Door.leave")\nputs "unreached"', before)), {
+    status: 4,
+    stdout: /^bye\n$/,
+  });
 });
 
 t.test("the raw C interface is refused by name", async (t) => {
@@ -36,7 +42,13 @@ function runScript(t, script, library) {
   const cwd = t.testdir({ "script.rb": script, "library.cr": library, gems: { "pure.rb": "PURE = 'gem'" } });
   const { printed, ...surroundings } = capturing(cwd);
   const libraries = [sourceAt(path.join(cwd, "library.cr"))];
-  const status = runRubyScript({ ...surroundings, path: "script.rb", libraries, interpreters: openInterpreter, loadPaths: [path.join(cwd, "gems")] });
+  const status = runRubyScript({
+    ...surroundings,
+    path: "script.rb",
+    libraries,
+    interpreters: openInterpreter,
+    loadPaths: [path.join(cwd, "gems")],
+  });
   return { status, ...printed() };
 }
 

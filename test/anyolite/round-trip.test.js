@@ -34,15 +34,36 @@ const scalars = [
   ...keys,
   kind("Float64", fc.double({ noNaN: true }), floatValue, floatCode("Float64")),
   kind("Float32", fc.float({ noNaN: true }), floatValue, floatCode("Float32")),
-  kind("String", fc.uint8Array().map((bytes) => [...bytes, 0xff]), (bytes) => new InvalidText(bytes), escaped),
-  kind("Bytes", fc.uint8Array().map((bytes) => [...bytes, 0x80]), (bytes) => new Uint8Array(bytes), (bytes) => `${escaped(bytes)}.to_slice`),
-  kind("Range(Int32, Int32)", fc.tuple(fc.integer(), fc.integer(), fc.boolean()), (ends) => new RangeValue(...ends), (ends) => `Range.new(${ends})`),
-  kind("Regex", fc.tuple(word, fc.subarray(["i", "m", "x"])), ([source, flags]) => new RegexValue(source, flags.join("")), ([source, flags]) => `/${source}/${flags.join("")}`),
+  kind(
+    "String",
+    fc.uint8Array().map((bytes) => [...bytes, 0xff]),
+    (bytes) => new InvalidText(bytes),
+    escaped,
+  ),
+  kind(
+    "Bytes",
+    fc.uint8Array().map((bytes) => [...bytes, 0x80]),
+    (bytes) => new Uint8Array(bytes),
+    (bytes) => `${escaped(bytes)}.to_slice`,
+  ),
+  kind(
+    "Range(Int32, Int32)",
+    fc.tuple(fc.integer(), fc.integer(), fc.boolean()),
+    (ends) => new RangeValue(...ends),
+    (ends) => `Range.new(${ends})`,
+  ),
+  kind(
+    "Regex",
+    fc.tuple(word, fc.subarray(["i", "m", "x"])),
+    ([source, flags]) => new RegexValue(source, flags.join("")),
+    ([source, flags]) => `/${source}/${flags.join("")}`,
+  ),
   kind(
     "Time",
     fc.tuple(fc.integer({ min: -2e9, max: 2e9 }), fc.nat(999_999_999), fc.constantFrom(null, 3600, -19_800)),
     (parts) => new TimeValue(...parts),
-    ([seconds, nanoseconds, offset]) => `Time.unix(${seconds}).shift(0, ${nanoseconds})${offset ? `.in(Time::Location.fixed(${offset}))` : ""}`,
+    ([seconds, nanoseconds, offset]) =>
+      `Time.unix(${seconds}).shift(0, ${nanoseconds})${offset ? `.in(Time::Location.fixed(${offset}))` : ""}`,
   ),
 ];
 
@@ -59,10 +80,20 @@ const containers = {
     kind(
       `NamedTuple(a: ${a.type}, b: ${b.type})`,
       fc.tuple(a.samples, b.samples),
-      ([x, y]) => new Map([[Symbol.for("a"), x.value], [Symbol.for("b"), y.value]]),
+      ([x, y]) =>
+        new Map([
+          [Symbol.for("a"), x.value],
+          [Symbol.for("b"), y.value],
+        ]),
       ([x, y]) => `{a: ${x.code}, b: ${y.code}}`,
     ),
-  set: (_a, _b, key) => kind(`Set(${key.type})`, distinct(key), (items) => new Set(values(items)), (items) => `${arrayCode(key.type)(items)}.to_set`),
+  set: (_a, _b, key) =>
+    kind(
+      `Set(${key.type})`,
+      distinct(key),
+      (items) => new Set(values(items)),
+      (items) => `${arrayCode(key.type)(items)}.to_set`,
+    ),
   hash: (a, _b, key) =>
     kind(
       `Hash(${key.type}, ${a.type})`,
@@ -75,11 +106,20 @@ const containers = {
 const mixed = { type: "Union(Int32, Int64, Float64, String, Bool)" };
 mixed.samples = fc.oneof(...["Int32", "Float64", "String", "Bool"].map((type) => scalars.find((each) => each.type === type).samples));
 const simple = fc.constantFrom(...scalars, mixed);
-const around = (inner) => fc.tuple(fc.constantFrom(...Object.values(containers)), inner, simple, fc.constantFrom(...keys)).map(([make, ...parts]) => make(...parts));
-const kinds = [...scalars, mixed, ...fc.sample(around(simple), { seed: SEED, numRuns: 12 }), ...fc.sample(around(around(simple)), { seed: SEED + 1, numRuns: 10 })];
+const around = (inner) =>
+  fc
+    .tuple(fc.constantFrom(...Object.values(containers)), inner, simple, fc.constantFrom(...keys))
+    .map(([make, ...parts]) => make(...parts));
+const kinds = [
+  ...scalars,
+  mixed,
+  ...fc.sample(around(simple), { seed: SEED, numRuns: 12 }),
+  ...fc.sample(around(around(simple)), { seed: SEED + 1, numRuns: 10 }),
+];
 const written = kinds.map(({ samples }) => fc.sample(samples, { seed: SEED, numRuns: SAMPLES }));
 
-const methods = kinds.map(({ type }, index) => `
+const methods = kinds.map(
+  ({ type }, index) => `
   def self.echo${index}(value : ${type})
     value
   end
@@ -90,7 +130,8 @@ const methods = kinds.map(({ type }, index) => `
 
   def self.written${index}?(value : ${type}, at : Int32)
     value == written${index}[at]
-  end`);
+  end`,
+);
 
 const { host, loader } = capturing();
 const vm = RubyVm.create({ host });
@@ -108,10 +149,14 @@ for (const [index, { type, samples }] of kinds.entries()) {
   t.test(type, async (t) => {
     for (const { value } of fc.sample(samples, { seed: SEED + index, numRuns: 25 })) {
       const back = viaRuby(`echo${index}`, value);
-      if (JSON.stringify(canonical(back)) !== JSON.stringify(canonical(value))) t.strictSame(canonical(back), canonical(value), "comes back the same");
+      if (JSON.stringify(canonical(back)) !== JSON.stringify(canonical(value)))
+        t.strictSame(canonical(back), canonical(value), "comes back the same");
     }
     t.strictSame(canonical(viaRuby(`written${index}`)), canonical(values(written[index])), "Crystal's literals arrive as these values");
-    t.ok(written[index].every(({ value }, at) => viaRuby(`written${index}?`, value, at)), "and these values as Crystal's literals");
+    t.ok(
+      written[index].every(({ value }, at) => viaRuby(`written${index}?`, value, at)),
+      "and these values as Crystal's literals",
+    );
   });
 }
 

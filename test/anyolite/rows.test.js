@@ -8,7 +8,11 @@ for (const topic of ["values", "annotations", "objects", "calls", "blocks", "int
 
 t.test("arguments", async (t) => {
   const { stderr } = checkRows(t, "arguments.cr");
-  t.equal(stderr, "warning: Kit.unusable(thing : NoSuchType) is not exposed: undefined constant NoSuchType\n", "one warning gives the reason");
+  t.equal(
+    stderr,
+    "warning: Kit.unusable(thing : NoSuchType) is not exposed: undefined constant NoSuchType\n",
+    "one warning gives the reason",
+  );
 });
 
 t.test("-D anyolite_legacy", async (t) => {

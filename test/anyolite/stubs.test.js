@@ -23,6 +23,8 @@ t.test("RBS", async (t) => {
     "| (label: ::String, ?cents: ::Integer) -> ::Shop::Basket",
     "def split: (::Integer first, second: (::Float | ::Integer)) -> [ ::Integer, ::Float ]",
     "def watch: () ?{ (*untyped) -> untyped } -> nil",
+    "def zoom: (::Integer level, ?smooth: bool) -> nil",
+    "def shows?: (city: ::String) -> bool",
     "def fail: () -> bot",
   ]);
   const folder = t.testdir({ "shop.rbs": text });
@@ -43,7 +45,19 @@ t.test("TypeScript", async (t) => {
     // @ts-expect-error a label is a string
     basket.call("add", [1]);`;
   const folder = t.testdir({ "shop.d.ts": text, "use.ts": use });
-  const options = { strict: true, noEmit: true, types: [], lib: ["lib.es2015.d.ts"], target: ts.ScriptTarget.ES2015, moduleResolution: ts.ModuleResolutionKind.Bundler, module: ts.ModuleKind.ESNext };
+  const options = {
+    strict: true,
+    noEmit: true,
+    types: [],
+    lib: ["lib.es2015.d.ts"],
+    target: ts.ScriptTarget.ES2015,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    module: ts.ModuleKind.ESNext,
+  };
   const problems = ts.getPreEmitDiagnostics(ts.createProgram([path.join(folder, "use.ts")], options));
-  t.same(problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")), [], "tsc accepts it, and code that uses it");
+  t.same(
+    problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n")),
+    [],
+    "tsc accepts it, and code that uses it",
+  );
 });

@@ -29,7 +29,12 @@ export function capturing(cwd = here("programs")) {
 /** Runs a Crystal program in this process, as `zoisite run` would. */
 export function runCrystal(source, { cwd, flags = [] } = {}) {
   const { host, loader, printed } = capturing(cwd);
-  const session = new Session({ loader, host, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(openInterpreter) } });
+  const session = new Session({
+    loader,
+    host,
+    flags: [...flags, ...ANYOLITE_FLAGS],
+    natives: { anyolite: anyoliteNatives(openInterpreter) },
+  });
   try {
     const status = runProgram(session.context, session.load([typeof source === "string" ? new Source("test.cr", source) : source]));
     return { status, ...printed() };
@@ -46,7 +51,10 @@ export function runCrystal(source, { cwd, flags = [] } = {}) {
 export function checkRows(t, name, options) {
   const source = sourceAt(here("programs", name));
   const result = runCrystal(source, options);
-  const rows = result.stdout.split("\n").filter((line) => line.startsWith("row\t")).map((line) => line.split("\t"));
+  const rows = result.stdout
+    .split("\n")
+    .filter((line) => line.startsWith("row\t"))
+    .map((line) => line.split("\t"));
   for (const [, rule, actual, expected] of rows) t.equal(actual, expected, rule);
   t.equal(rows.length, source.text.match(/^\s*(check|refuses)[ (]"/gm).length, "every row ran");
   t.equal(result.status, 0, "the program ends normally", { stderr: result.stderr });

@@ -37,7 +37,12 @@ export class Interpreters {
   find(): View | undefined {
     const { caller } = this.frames;
     const fiber = currentFiber(this.context);
-    return this.opened.findLast((each) => each.fiber === fiber && each.caller === caller)?.view ?? caller ?? this.opened.at(-1)?.view ?? this.library;
+    return (
+      this.opened.findLast((each) => each.fiber === fiber && each.caller === caller)?.view ??
+      caller ??
+      this.opened.at(-1)?.view ??
+      this.library
+    );
   }
 
   current(): View {

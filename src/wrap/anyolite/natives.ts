@@ -32,7 +32,8 @@ const FIRST_OPERAND = itemName(0);
 const resultTypeOf = (crossing: unknown): Type => (typeOfClassValue(crossing) as GenericInstance).args[0];
 
 /** A call goes to the interpreter of its first operand, if that is an RbRef. */
-const viewFor = (context: RuntimeContext, operands: CrystalObject): View => viewOf(operands[FIRST_OPERAND]) ?? context.state(Interpreters).current();
+const viewFor = (context: RuntimeContext, operands: CrystalObject): View =>
+  viewOf(operands[FIRST_OPERAND]) ?? context.state(Interpreters).current();
 
 function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null): Conversation<unknown> {
   const result = resultTypeOf(crossing);
@@ -80,13 +81,21 @@ function* close(context: RuntimeContext, anchor: CrystalObject): Conversation<nu
 }
 
 /** Gives the RbRef that ties an `RbInterpreter` to its view. */
-function open(factory: InterpreterFactory | undefined, context: RuntimeContext, interpreter: unknown, settings: CrystalObject): CrystalObject {
+function open(
+  factory: InterpreterFactory | undefined,
+  context: RuntimeContext,
+  interpreter: unknown,
+  settings: CrystalObject,
+): CrystalObject {
   try {
     if (!factory) throw refusal("NotImplementedError", "this program may not open Ruby interpreters of its own");
     const reader = new View(context, { library: false, ruby: () => context.state(Interpreters).current().options.ruby() });
     const [sandbox, timeLimitMs, memoryLimitMb, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
     const [read, write, env, loadPaths] = lists as string[][];
-    const limits = { timeLimitMs: (timeLimitMs as number | null) ?? undefined, memoryLimitMb: (memoryLimitMb as number | null) ?? undefined };
+    const limits = {
+      timeLimitMs: (timeLimitMs as number | null) ?? undefined,
+      memoryLimitMb: (memoryLimitMb as number | null) ?? undefined,
+    };
     const view = context.state(Interpreters).open(factory, { sandbox, ...limits, read, write, env, loadPaths });
     view.interpreter = interpreter;
     return makeRbRef(view, null);
@@ -112,9 +121,16 @@ function heldHash(context: RuntimeContext, ref: CrystalObject): number {
 /** The module to register on a Session under the name "anyolite". Without a factory, `RbInterpreter.new` raises. */
 export function anyoliteNatives(factory?: InterpreterFactory): object {
   return {
-    callBlock, perform, ask, close, heldHash, isReleased, release,
+    callBlock,
+    perform,
+    ask,
+    close,
+    heldHash,
+    isReleased,
+    release,
     open: open.bind(undefined, factory),
-    holdsSame: (a: CrystalObject, b: CrystalObject) => a === b || (!isReleased(a) && Object.is(readField(a, "@held"), readField(b, "@held"))),
+    holdsSame: (a: CrystalObject, b: CrystalObject) =>
+      a === b || (!isReleased(a) && Object.is(readField(a, "@held"), readField(b, "@held"))),
     earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
     anchorOf: (view: View) => makeRbRef(view, null),
     interpreterOf: (view: View) => view.interpreter ?? null,

@@ -25,7 +25,8 @@ export const QUESTIONS: Record<string, (view: View, operands: Value[]) => Value>
   has_wrapper: (view, [value]) => hasWrapper(view, value),
   given_block(view) {
     const { block } = view.frames;
-    if (block === undefined) throw refusal("RuntimeError", "obtain_given_rb_block needs a method that has @[Anyolite::StoreBlockArg] and was called from Ruby");
+    if (block === undefined)
+      throw refusal("RuntimeError", "obtain_given_rb_block needs a method that has @[Anyolite::StoreBlockArg] and was called from Ruby");
     return block;
   },
   remember(view, [, object, id]) {

@@ -42,7 +42,15 @@ function blockOf(value: Value): Reference | undefined {
 }
 
 /** An object of Ruby, of an RPC client or of JavaScript answers for itself. Data and Crystal's objects are shown to Ruby first. */
-function send(view: View, receiver: Value, name: string, args: Value[], result: CopyDepth, keywords?: Keywords, block?: Reference): Outcome {
+function send(
+  view: View,
+  receiver: Value,
+  name: string,
+  args: Value[],
+  result: CopyDepth,
+  keywords?: Keywords,
+  block?: Reference,
+): Outcome {
   if (receiver instanceof Reference && receiver.language !== "crystal") return receiver.send(name, args, keywords, block, result);
   return view.options.ruby().send(receiver, name, args, keywords, block, result);
 }
@@ -75,24 +83,30 @@ function* classVariable(view: View, owner: Value, name: Value, result: CopyDepth
 function* isKindOf(view: View, value: Value, kind: Value): Conversation {
   if (kind instanceof CrystalType) return view.importers.element(kind.exposed).cost(value) < 1;
   const ruby = view.options.ruby();
-  const isDefined = typeof kind !== "string" || (yield* ruby.send(yield* ruby.constant("Object"), "const_defined?", [kind], undefined, undefined, BY_COPY));
-  return isDefined ? yield* ruby.send(yield* classOf(view, kind), "===", [value], undefined, undefined, BY_COPY) : false;
+  const isDefined = typeof kind !== "string" || (yield* ruby.send(yield* ruby.constant("Object"), "const_defined?", [kind]));
+  return isDefined ? yield* ruby.send(yield* classOf(view, kind), "===", [value]) : false;
 }
 
 export const RUBY_CALLS: Record<string, Operation> = {
-  eval: (view, [, source, file], result) => script(view, view.options.ruby().eval(nameOf(source), { file: (file as string | null) ?? undefined, result })),
+  eval: (view, [, source, file], result) =>
+    script(view, view.options.ruby().eval(nameOf(source), { file: (file as string | null) ?? undefined, result })),
   load: (view, [, file]) => script(view, view.options.ruby().loadFile(nameOf(file), { files: view.context.host.files })),
   send: (view, [receiver, name, args, keywords, block], result) =>
     send(view, receiver, nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),
   *send_to_class(view, [owner, name, args, keywords, block], result) {
-    return yield* settle(send(view, yield* classOf(view, owner), nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)));
+    return yield* settle(
+      send(view, yield* classOf(view, owner), nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),
+    );
   },
   call_block(view, [block, args, keywords], result) {
     if (!(block instanceof Reference)) throw refusal("ArgumentError", `call_rb_block needs a block, not ${classNameOf(block)}`);
-    return keywords === null ? block.call(argumentsOf(args), result) : block.send("call", argumentsOf(args), keywordsOf(keywords), undefined, result);
+    return keywords === null
+      ? block.call(argumentsOf(args), result)
+      : block.send("call", argumentsOf(args), keywordsOf(keywords), undefined, result);
   },
   // A library may have no Ruby running, and its other callers have no objects for data or for Crystal's own.
-  hold: (view, [value]) => (view.options.library ? value : view.options.ruby().send(value, "itself", [], undefined, undefined, BY_REFERENCE)),
+  hold: (view, [value]) =>
+    view.options.library ? value : view.options.ruby().send(value, "itself", [], undefined, undefined, BY_REFERENCE),
   class_of: (view, [owner]) => classOf(view, owner),
   kind_of: (view, [value, kind]) => isKindOf(view, value, kind),
   get_iv: (view, [object, name], result) => send(view, object, "instance_variable_get", [withSigil("@", name)], result),
@@ -115,13 +129,14 @@ export const RUBY_CALLS: Record<string, Operation> = {
   *find_constant(view, [, under, name]) {
     const ruby = view.options.ruby();
     const owner = under ?? (yield* ruby.constant("Object"));
-    const isDefined = yield* ruby.send(owner, "const_defined?", [name], undefined, undefined, BY_COPY);
+    const isDefined = yield* ruby.send(owner, "const_defined?", [name]);
     return isDefined ? yield* ruby.send(owner, "const_get", [name], undefined, undefined, BY_REFERENCE) : null;
   },
   *define_module(view, [, under, name, kind, superclass]) {
     const ruby = view.options.ruby();
     const owner = under ?? (yield* ruby.constant("Object"));
-    const ask = (receiver: Value, method: string, args: Value[]): Conversation => ruby.send(receiver, method, args, undefined, undefined, BY_REFERENCE);
+    const ask = (receiver: Value, method: string, args: Value[]): Conversation =>
+      ruby.send(receiver, method, args, undefined, undefined, BY_REFERENCE);
     if (yield* ask(owner, "const_defined?", [name, false])) return yield* ask(owner, "const_get", [name, false]);
     return yield* ask(owner, "const_set", [name, yield* ask(yield* classOf(view, kind), "new", superclass === null ? [] : [superclass])]);
   },

@@ -3,7 +3,7 @@ import { Source } from "../../crystal/source.js";
 import type * as ast from "../../crystal/syntax/ast.js";
 import { parse } from "../../crystal/syntax/index.js";
 import { isUninstantiated } from "../../crystal/types/model/types.js";
-import { BY_COPY, UNUSED, refusal } from "../../exchange/index.js";
+import { UNUSED, refusal } from "../../exchange/index.js";
 import type { Conversation, Value } from "../../exchange/index.js";
 import type { Receiver } from "../calls/crystal-method.js";
 import { dataKindOf } from "../convert/data-kinds.js";
@@ -25,9 +25,13 @@ function optionsOf(given: Value): (name: string) => Value {
 }
 
 function typeIn(value: Value): CrystalType {
-  if (!(value instanceof CrystalType)) throw refusal("TypeError", `only a class, struct, enum or module can be wrapped, not ${classNameOf(value)}`);
+  if (!(value instanceof CrystalType))
+    throw refusal("TypeError", `only a class, struct, enum or module can be wrapped, not ${classNameOf(value)}`);
   if (isUninstantiated(value.exposed)) {
-    throw refusal("TypeError", `${value.className} is generic: wrap an instance of it, or an alias for one, which then names the Ruby class`);
+    throw refusal(
+      "TypeError",
+      `${value.className} is generic: wrap an instance of it, or an alias for one, which then names the Ruby class`,
+    );
   }
   return value;
 }
@@ -47,7 +51,7 @@ function wrapAll(type: CrystalType, wrapping: Wrapping, overwrite: boolean, verb
 
 function* prefixOf(view: View, under: Value): Conversation<string> {
   if (under === null) return "";
-  return `${under instanceof CrystalType ? under.className : nameOf(yield* view.options.ruby().send(under, "to_s", [], undefined, undefined, BY_COPY))}::`;
+  return `${under instanceof CrystalType ? under.className : nameOf(yield* view.options.ruby().send(under, "to_s", []))}::`;
 }
 
 function* wrap(view: View, given: Value, under: Value, option: (name: string) => Value): Conversation {
@@ -106,7 +110,8 @@ function* addMethod(view: View, given: Value, option: (name: string) => Value): 
     params: [...regular, ...declaredParameters(parsed(option("keywords")))],
     rewritten: true,
     namedFrom: regular.length,
-    block: arity === null ? undefined : { arity, output: typeExpression(parsed(option("block_result"))), ignored: false, padded: arity === 0 },
+    block:
+      arity === null ? undefined : { arity, output: typeExpression(parsed(option("block_result"))), ignored: false, padded: arity === 0 },
     storesBlock: option("stores_block") === true,
     returnsNil: option("returns_nil") === true,
     scope: { owner: context instanceof CrystalType ? context.exposed : type.exposed, self: type.exposed },

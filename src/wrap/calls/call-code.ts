@@ -42,7 +42,9 @@ function rewrittenArguments({ signature, bound }: CallRequest, setup: string[], 
     const keyword = index >= (signature.namedFrom ?? Infinity) ? `${crystalString(param.name)}: ` : "";
     if (bound.includes(param)) return `${keyword}__${bound.indexOf(param) + FIRST_ARGUMENT}`;
     const expectation = expectationOf(param, signature);
-    setup.push(`__default${index}${expectation.kind === "exact" ? ` : ${named(expectation.type)}` : ""} = ${toSource(param.defaultValue!)}`);
+    setup.push(
+      `__default${index}${expectation.kind === "exact" ? ` : ${named(expectation.type)}` : ""} = ${toSource(param.defaultValue!)}`,
+    );
     return `${keyword}__default${index}`;
   });
 }
@@ -56,7 +58,10 @@ function blockTyping(view: View, block: BlockUse, signature: Signature): { arity
   const output = block.output && expectationOf({ name: "block", restriction: block.output }, signature);
   if (output?.kind === "exact") return { arity: block.arity, results: [output.type] };
   // Every RbRef is truthy, so nil and false stay themselves unless the method needs an RbRef.
-  return { arity: block.arity, results: block.ignored ? [program.nil] : [merge(program, [rbRefType, program.bool, program.nil]), rbRefType] };
+  return {
+    arity: block.arity,
+    results: block.ignored ? [program.nil] : [merge(program, [rbRefType, program.bool, program.nil]), rbRefType],
+  };
 }
 
 /** Code that calls a peer's block with a tuple of `items`, or nil for none, and converts its value to the type `result`. */

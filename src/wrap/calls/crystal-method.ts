@@ -35,7 +35,12 @@ const NO_KEYWORDS: readonly string[] = [];
 const MAX_SITES = 32;
 
 /** What Ruby expects of these when the other object is of a foreign type. */
-const ANSWERS_TO_STRANGERS = new Map<string, Value>([["==", false], ["!=", true], ["===", false], ["<=>", null]]);
+const ANSWERS_TO_STRANGERS = new Map<string, Value>([
+  ["==", false],
+  ["!=", true],
+  ["===", false],
+  ["<=>", null],
+]);
 
 function hasShape(site: Site, count: number, keywords: Keywords | undefined, block: boolean): boolean {
   if (site.count !== count || site.block !== block || site.keywords.length !== (keywords?.size ?? 0)) return false;
@@ -68,7 +73,12 @@ export class CrystalMethod implements Method {
   private readonly sites: Site[] = [];
 
   /** `label` names the method in errors, as in `Shop::Basket#add`. */
-  constructor(private readonly view: View, private readonly name: string, private readonly label: string, signatures: readonly Signature[]) {
+  constructor(
+    private readonly view: View,
+    private readonly name: string,
+    private readonly label: string,
+    signatures: readonly Signature[],
+  ) {
     this.signatures = signatures.filter((signature) => obstacleIn(signature) === undefined);
     this.borrowsBlock = this.signatures.every(({ storesBlock, block }) => !storesBlock && !block?.captured);
     const depths = this.signatures.flatMap((signature) => this.shallowParameters(signature));

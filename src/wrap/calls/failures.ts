@@ -16,20 +16,33 @@ import type { CrystalObject } from "../../crystal/runtime/values.js";
 import { instantiate } from "../../crystal/types/model/generics.js";
 import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
 import type { Type } from "../../crystal/types/model/types.js";
-import { GuestError, GuestExit, MemoryLimitError, PeerClosedError, StaleHandleError, TimeLimitError, refusal } from "../../exchange/index.js";
+import {
+  GuestError,
+  GuestExit,
+  MemoryLimitError,
+  PeerClosedError,
+  StaleHandleError,
+  TimeLimitError,
+  refusal,
+} from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { makeRbRef } from "../objects/rb-ref.js";
 import { Snippets } from "../snippets.js";
 import type { View } from "../view.js";
 
 const RUBY_CLASSES = new Map([
-  ["ArgumentError", "ArgumentError"], ["IndexError", "IndexError"], ["KeyError", "KeyError"],
-  ["NotImplementedError", "NotImplementedError"], ["TypeCastError", "TypeError"],
+  ["ArgumentError", "ArgumentError"],
+  ["IndexError", "IndexError"],
+  ["KeyError", "KeyError"],
+  ["NotImplementedError", "NotImplementedError"],
+  ["TypeCastError", "TypeError"],
 ]);
 
 const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
-  [TimeLimitError, "TimeLimitExceeded"], [MemoryLimitError, "MemoryLimitExceeded"],
-  [StaleHandleError, "StaleHandle"], [PeerClosedError, "InterpreterClosed"],
+  [TimeLimitError, "TimeLimitExceeded"],
+  [MemoryLimitError, "MemoryLimitExceeded"],
+  [StaleHandleError, "StaleHandle"],
+  [PeerClosedError, "InterpreterClosed"],
 ];
 
 /** An exception that came into Crystal from outside. */
@@ -104,7 +117,9 @@ export class Failures {
 
   private ownException(error: Error): CrystalObject | undefined {
     const reference = error instanceof GuestError ? error.exception : undefined;
-    return reference instanceof CrystalInstance && reference.crystalType.program === this.context.program ? (reference.value as CrystalObject) : undefined;
+    return reference instanceof CrystalInstance && reference.crystalType.program === this.context.program
+      ? (reference.value as CrystalObject)
+      : undefined;
   }
 
   private standIn(view: View | undefined, error: Error): CrystalObject {
@@ -115,7 +130,13 @@ export class Failures {
     const className = fromText(error instanceof GuestError ? error.className : error instanceof GuestExit ? "SystemExit" : error.name);
     const original = error instanceof GuestError ? error.exception : undefined;
     if (!view || !original) return this.run("::Anyolite::RbError.new(__0, __1)", [string, string], message, className) as CrystalObject;
-    return this.run("::Anyolite::RbError.new(__0, __1, __2)", [string, string, view.rbRefType], message, className, makeRbRef(view, original)) as CrystalObject;
+    return this.run(
+      "::Anyolite::RbError.new(__0, __1, __2)",
+      [string, string, view.rbRefType],
+      message,
+      className,
+      makeRbRef(view, original),
+    ) as CrystalObject;
   }
 
   /** The frames up to the call that entered Crystal. Those beyond it come after the peer's own. */
@@ -129,9 +150,22 @@ export class Failures {
     const type = exception.$type;
     const text = this.run("__0.message", [type], exception) as Str | null;
     const className = type.toString();
-    if (!this.rubyClasses.has(type)) this.rubyClasses.set(type, ancestorsOf(type).map((each) => RUBY_CLASSES.get(each.toString())).find(Boolean));
+    if (!this.rubyClasses.has(type))
+      this.rubyClasses.set(
+        type,
+        ancestorsOf(type)
+          .map((each) => RUBY_CLASSES.get(each.toString()))
+          .find(Boolean),
+      );
     const rubyClass = className === "Anyolite::RbError" ? toText(readField(exception, "@class_name") as Str) : this.rubyClasses.get(type);
     const reference = view.typeFor(type).referenceTo(exception);
-    return new GuestError({ language: "crystal", className, message: text === null ? className : toText(text), backtrace, rubyClass, exception: reference });
+    return new GuestError({
+      language: "crystal",
+      className,
+      message: text === null ? className : toText(text),
+      backtrace,
+      rubyClass,
+      exception: reference,
+    });
   }
 }

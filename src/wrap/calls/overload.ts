@@ -35,7 +35,12 @@ export class Overload {
   private plans: Plan[] = [];
   private epoch = 0;
 
-  constructor(private readonly view: View, readonly signature: Signature, private readonly bound: readonly Parameter[], private readonly count: number) {
+  constructor(
+    private readonly view: View,
+    readonly signature: Signature,
+    private readonly bound: readonly Parameter[],
+    private readonly count: number,
+  ) {
     this.expectations = bound.map((param) => expectationOf(param, signature));
     const types = this.expectations.flatMap((expectation) => (expectation.kind === "exact" ? [expectation.type] : []));
     this.fixedTypes = types.length === bound.length ? types : undefined;
@@ -63,7 +68,13 @@ export class Overload {
     for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
     let compiled: Compiled;
     try {
-      compiled = compileCall(view, { signature, receiver: signature.receiver === undefined ? receiver : signature.receiver?.type, bound, types, count });
+      compiled = compileCall(view, {
+        signature,
+        receiver: signature.receiver === undefined ? receiver : signature.receiver?.type,
+        bound,
+        types,
+        count,
+      });
     } catch (error) {
       throw error instanceof CompileFailure && !this.fixedTypes ? untypable(label, types, error) : error;
     }
@@ -81,7 +92,8 @@ export class Overload {
       const type = this.view.chooser.typeFor(expectation, value);
       if (type && this.costAt(index, value, type) !== NEVER) continue;
       if (type) return mismatch(this.view, subject, value, type);
-      if (typeof value === "bigint" && expectation.kind === "open") return mismatch(this.view, subject, value, this.view.program.numbers.i128);
+      if (typeof value === "bigint" && expectation.kind === "open")
+        return mismatch(this.view, subject, value, this.view.program.numbers.i128);
       return refusal("ArgumentError", expectedButGot(subject, expectationText(expectation), value));
     }
     return refusal("ArgumentError", `${label}: the arguments changed while they were being read`);

@@ -22,9 +22,12 @@ export class Chooser {
   /** The type for a value, or undefined if none meets the expectation. For an exact one the caller still checks the value. */
   typeFor(expectation: Expectation, value: Value): Type | undefined {
     switch (expectation.kind) {
-      case "exact": return expectation.type;
-      case "open": return this.within(this.natural(value, []), expectation.within, value);
-      case "generic": return this.generic(expectation.declaration, expectation.args, value);
+      case "exact":
+        return expectation.type;
+      case "open":
+        return this.within(this.natural(value, []), expectation.within, value);
+      case "generic":
+        return this.generic(expectation.declaration, expectation.args, value);
       case "either": {
         let [best, least]: [Type | undefined, number] = [undefined, NEVER];
         for (const option of expectation.options) {
@@ -72,10 +75,14 @@ export class Chooser {
     if (value === null) return program.nil;
     if (isIntegerValue(value)) return this.integer(value);
     switch (typeof value) {
-      case "boolean": return program.bool;
-      case "number": return program.numbers.f64;
-      case "string": return program.string;
-      case "symbol": return program.symbol;
+      case "boolean":
+        return program.bool;
+      case "number":
+        return program.numbers.f64;
+      case "string":
+        return program.string;
+      case "symbol":
+        return program.symbol;
     }
     if (value instanceof Reference) return this.ofReference(value, args);
     if (value instanceof WholeFloat) return program.numbers.f64;
@@ -90,7 +97,8 @@ export class Chooser {
 
   private ofReference(value: Reference, args: Expectation[]): Type | undefined {
     const { program, rbRefType } = this.view;
-    if (value instanceof CrystalInstance || value instanceof CrystalProc) return value.crystalType.program === program ? value.crystalType : rbRefType;
+    if (value instanceof CrystalInstance || value instanceof CrystalProc)
+      return value.crystalType.program === program ? value.crystalType : rbRefType;
     if (value instanceof CrystalType) return value.exposed.program === program ? value.exposed.metaclass : rbRefType;
     const data = value.copy();
     return data === value ? rbRefType : this.natural(data, args);

@@ -59,7 +59,8 @@ export class Containers {
   set(type: GenericInstance): Importer {
     const [element] = type.args;
     const build = this.view.snippets.lazy("Zoisite0.new.tap { |set| __0.each { |item| set << item } }", {
-      params: [instantiate(type.program.array, [element])], types: [type],
+      params: [instantiate(type.program.array, [element])],
+      types: [type],
     });
     return {
       cost: (value) => this.listCost(value, element, value instanceof Set),
@@ -83,17 +84,25 @@ export class Containers {
   hash(type: GenericInstance): Importer {
     const [key, item] = type.args;
     const build = this.view.snippets.lazy("Zoisite0.new.tap { |hash| __0.each_with_index { |key, index| hash[key] = __1[index] } }", {
-      params: type.args.map((arg) => instantiate(type.program.array, [arg])), types: [type],
+      params: type.args.map((arg) => instantiate(type.program.array, [arg])),
+      types: [type],
     });
     return {
-      cost: (value) => (value instanceof Map ? Math.max(farthest(value.keys(), this.of(key)), farthest(value.values(), this.of(item))) : NEVER),
-      convert: (value) => build(this.arrayOf((value as Map<Value, Value>).keys(), key), this.arrayOf((value as Map<Value, Value>).values(), item)),
+      cost: (value) =>
+        value instanceof Map ? Math.max(farthest(value.keys(), this.of(key)), farthest(value.values(), this.of(item))) : NEVER,
+      convert: (value) =>
+        build(this.arrayOf((value as Map<Value, Value>).keys(), key), this.arrayOf((value as Map<Value, Value>).values(), item)),
     };
   }
 
   tuple(type: GenericInstance): Importer {
     const fits = (value: Value): value is Value[] => Array.isArray(value) && value.length === type.args.length;
-    return this.fixed(type, COSTS.near, (value) => (fits(value) ? value : undefined), (items) => makeTuple(type, items));
+    return this.fixed(
+      type,
+      COSTS.near,
+      (value) => (fits(value) ? value : undefined),
+      (items) => makeTuple(type, items),
+    );
   }
 
   namedTuple(type: GenericInstance): Importer {
@@ -116,7 +125,8 @@ export class Containers {
 
   bytes(type: GenericInstance): Importer {
     return {
-      cost: (value) => (typeof value === "string" || value instanceof InvalidText ? COSTS.far : value instanceof Uint8Array ? COSTS.exact : NEVER),
+      cost: (value) =>
+        typeof value === "string" || value instanceof InvalidText ? COSTS.far : value instanceof Uint8Array ? COSTS.exact : NEVER,
       convert(value) {
         const storage = typeof value === "string" ? new TextEncoder().encode(value) : new Uint8Array(value as Uint8Array);
         return makeObject(type, { "@storage": storage, "@size": storage.length });
@@ -148,8 +158,13 @@ export class Containers {
     build: (items: unknown[], value: Value) => unknown,
   ): Importer {
     return {
-      cost: (value) => itemsOf(value)?.reduce<number>((worst, item, index) => Math.max(worst, this.of(type.args[index]).cost(item)), price) ?? NEVER,
-      convert: (value) => build(itemsOf(value)!.map((item, index) => this.of(type.args[index]).convert(item)), value),
+      cost: (value) =>
+        itemsOf(value)?.reduce<number>((worst, item, index) => Math.max(worst, this.of(type.args[index]).cost(item)), price) ?? NEVER,
+      convert: (value) =>
+        build(
+          itemsOf(value)!.map((item, index) => this.of(type.args[index]).convert(item)),
+          value,
+        ),
     };
   }
 }

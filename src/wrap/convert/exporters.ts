@@ -67,14 +67,24 @@ export class Exporters {
     const snippet = (code: string): ((value: unknown) => unknown) => view.snippets.lazy(code, { params: [type] });
     const args = argumentsOf(type);
     switch (dataKindOf(type)) {
-      case "nil": return () => null;
-      case "bool": case "integer": case "symbol": return same;
-      case "float": return (value) => floatValue(value as number);
-      case "char": return (value) => String.fromCodePoint(value as number);
-      case "string": return (value) => exportString(value as Str);
-      case "bytes": return (value) => Uint8Array.from(itemsOf(value, "@offset") as ArrayLike<number>);
-      case "array": return (value, depth) => this.all(arrayItems(value), args[0], depth);
-      case "tuple": return (value, depth) => this.items(value as CrystalObject, below(depth));
+      case "nil":
+        return () => null;
+      case "bool":
+      case "integer":
+      case "symbol":
+        return same;
+      case "float":
+        return (value) => floatValue(value as number);
+      case "char":
+        return (value) => String.fromCodePoint(value as number);
+      case "string":
+        return (value) => exportString(value as Str);
+      case "bytes":
+        return (value) => Uint8Array.from(itemsOf(value, "@offset") as ArrayLike<number>);
+      case "array":
+        return (value, depth) => this.all(arrayItems(value), args[0], depth);
+      case "tuple":
+        return (value, depth) => this.items(value as CrystalObject, below(depth));
       case "namedTuple":
         return (value, depth) => {
           const { keys } = (value as CrystalObject).$type as GenericInstance;
@@ -111,10 +121,14 @@ export class Exporters {
         const digits = snippet("__0.to_s");
         return (value) => integerValue(BigInt(digits(value) as string));
       }
-      case "proc": return (value) => CrystalProc.for(view, value as object, type);
-      case "pointer": return (value) => new CrystalInstance(view.pointerType, type, detached(value));
-      case "rbRef": return (value) => heldValue(value as CrystalObject);
-      case "class": return (value) => view.typeFor(typeOfClassValue(value));
+      case "proc":
+        return (value) => CrystalProc.for(view, value as object, type);
+      case "pointer":
+        return (value) => new CrystalInstance(view.pointerType, type, detached(value));
+      case "rbRef":
+        return (value) => heldValue(value as CrystalObject);
+      case "class":
+        return (value) => view.typeFor(typeOfClassValue(value));
       default: {
         if (declarationOf(type)?.namespace === view.program.internals) {
           return () => {

@@ -88,16 +88,26 @@ export class Importers {
     if (type.kind === "union") return this.union(type, type.members);
     const kind = dataKindOf(devirtualize(type));
     switch (kind) {
-      case "nil": return NIL;
-      case "bool": return BOOL;
-      case "symbol": return SYMBOL;
-      case "integer": return integerImporter(numberKindOf(type)!);
-      case "float": return floatImporter(numberKindOf(type)!);
-      case "enum": return this.enumeration(type as DeclaredType);
-      case "class": return alsoByReference(type, this.classOf(type));
-      case "proc": return procImporter(this.view, type as GenericInstance);
-      case "pointer": return alsoByReference(type, this.pointer(type));
-      case "object": case "union": {
+      case "nil":
+        return NIL;
+      case "bool":
+        return BOOL;
+      case "symbol":
+        return SYMBOL;
+      case "integer":
+        return integerImporter(numberKindOf(type)!);
+      case "float":
+        return floatImporter(numberKindOf(type)!);
+      case "enum":
+        return this.enumeration(type as DeclaredType);
+      case "class":
+        return alsoByReference(type, this.classOf(type));
+      case "proc":
+        return procImporter(this.view, type as GenericInstance);
+      case "pointer":
+        return alsoByReference(type, this.pointer(type));
+      case "object":
+      case "union": {
         const fromArray = type.kind === "instance" ? this.containers.sequence(type) : undefined;
         return fromArray ? either(this.object(type), alsoByReference(type, fromArray)) : this.object(type);
       }
@@ -116,14 +126,27 @@ export class Importers {
   private data(kind: ReturnType<typeof dataKindOf>, type: GenericInstance): Importer {
     const { view, containers } = this;
     const { int32, string, numbers } = type.program;
-    const snippet = (code: string, params: Type[]): ((...args: unknown[]) => unknown) => view.snippets.lazy(code, { params, types: [type] });
+    const snippet = (code: string, params: Type[]): ((...args: unknown[]) => unknown) =>
+      view.snippets.lazy(code, { params, types: [type] });
     switch (kind) {
-      case "array": case "set": case "hash": case "tuple": case "namedTuple": case "range": case "bytes": return containers[kind](type);
-      case "char": return CHAR;
+      case "array":
+      case "set":
+      case "hash":
+      case "tuple":
+      case "namedTuple":
+      case "range":
+      case "bytes":
+        return containers[kind](type);
+      case "char":
+        return CHAR;
       case "time": {
         const instant = "Zoisite0.unix(__0).shift(0, __1)";
-        const [utc, local] = [instant, `${instant}.in(::Time::Location.fixed(__2))`].map((code) => snippet(code, [numbers.i64, int32, int32]));
-        return instanceImporter(TimeValue, ({ unixSeconds, nanoseconds, offset }) => (offset === null ? utc : local)(unixSeconds, nanoseconds, offset ?? 0));
+        const [utc, local] = [instant, `${instant}.in(::Time::Location.fixed(__2))`].map((code) =>
+          snippet(code, [numbers.i64, int32, int32]),
+        );
+        return instanceImporter(TimeValue, ({ unixSeconds, nanoseconds, offset }) =>
+          (offset === null ? utc : local)(unixSeconds, nanoseconds, offset ?? 0),
+        );
       }
       case "regex": {
         const build = snippet("Zoisite0.new(__0, ::Regex::Options.from_value(__1))", [string, int32]);
@@ -134,7 +157,8 @@ export class Importers {
         const build = snippet("Zoisite0.new(__0)", [string]);
         return { cost: (value) => (isIntegerValue(value) ? COSTS.far : NEVER), convert: (value) => build((value as bigint).toString()) };
       }
-      default: return stringImporter(view.legacy);
+      default:
+        return stringImporter(view.legacy);
     }
   }
 
@@ -160,8 +184,12 @@ export class Importers {
 
   private enumeration(type: DeclaredType): Importer {
     const symbols = enumSymbols(type);
-    const named = (value: Value): bigint | undefined => (typeof value === "symbol" ? symbols.get(underscored(value.description!)) : undefined);
-    const bySymbol: Importer = { cost: (value) => (named(value) === undefined ? NEVER : COSTS.far), convert: (value) => wideInt(named(value)!) };
+    const named = (value: Value): bigint | undefined =>
+      typeof value === "symbol" ? symbols.get(underscored(value.description!)) : undefined;
+    const bySymbol: Importer = {
+      cost: (value) => (named(value) === undefined ? NEVER : COSTS.far),
+      convert: (value) => wideInt(named(value)!),
+    };
     return either(this.object(type), bySymbol);
   }
 
@@ -179,7 +207,9 @@ export class Importers {
       cost: (value) => (!isPointer(value) ? NEVER : value.crystalType === type ? COSTS.exact : COSTS.otherKind),
       convert: (value) => {
         const { crystalType, value: pointer } = value as CrystalInstance;
-        return crystalType === type ? pointer : this.view.snippets.lazy("__0.as(Zoisite0)", { params: [crystalType], types: [type] })(pointer);
+        return crystalType === type
+          ? pointer
+          : this.view.snippets.lazy("__0.as(Zoisite0)", { params: [crystalType], types: [type] })(pointer);
       },
     };
   }

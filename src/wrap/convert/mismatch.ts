@@ -48,11 +48,21 @@ type Part = [place: string, value: Value, type: Type];
 function partsOf(value: Value, type: Type): Part[] | undefined {
   const args = argumentsOf(type);
   const kind = dataKindOf(type);
-  if ((kind === "array" || kind === "set") && (Array.isArray(value) || value instanceof Set)) return [...value].map((item, index) => [`[${index}]`, item, args[0]]);
-  if (kind === "tuple" && Array.isArray(value) && value.length === args.length) return value.map((item, index) => [`[${index}]`, item, args[index]]);
-  if (kind === "range" && value instanceof RangeValue) return [[".begin", value.begin, args[0]], [".end", value.end, args[1]]];
+  if ((kind === "array" || kind === "set") && (Array.isArray(value) || value instanceof Set))
+    return [...value].map((item, index) => [`[${index}]`, item, args[0]]);
+  if (kind === "tuple" && Array.isArray(value) && value.length === args.length)
+    return value.map((item, index) => [`[${index}]`, item, args[index]]);
+  if (kind === "range" && value instanceof RangeValue)
+    return [
+      [".begin", value.begin, args[0]],
+      [".end", value.end, args[1]],
+    ];
   if (!(value instanceof Map)) return undefined;
-  if (kind === "hash") return [...value].flatMap(([key, item]): Part[] => [[".keys", key, args[0]], [`[${literalOf(key) ?? classNameOf(key)}]`, item, args[1]]]);
+  if (kind === "hash")
+    return [...value].flatMap(([key, item]): Part[] => [
+      [".keys", key, args[0]],
+      [`[${literalOf(key) ?? classNameOf(key)}]`, item, args[1]],
+    ]);
   if (kind !== "namedTuple") return undefined;
   return (type as GenericInstance).keys!.flatMap((key, index): Part[] => {
     const item = entryFor(value, key);
@@ -61,7 +71,9 @@ function partsOf(value: Value, type: Type): Part[] | undefined {
 }
 
 function overflowed(value: Value, type: Type): string | undefined {
-  const numbers = membersOf(type).filter((member) => numberKindOf(member)?.startsWith("f") ? isNumberValue(value) : numberKindOf(member) && isIntegerValue(value));
+  const numbers = membersOf(type).filter((member) =>
+    numberKindOf(member)?.startsWith("f") ? isNumberValue(value) : numberKindOf(member) && isIntegerValue(value),
+  );
   if (numbers.length === 0) return undefined;
   const kind = numberKindOf(numbers[0])!;
   const bounds = numbers.length === 1 && !kind.startsWith("f") ? ` (${integerRange(kind).join("..")})` : "";
@@ -70,21 +82,29 @@ function overflowed(value: Value, type: Type): string | undefined {
 
 function hintFor(value: Value, type: Type): string {
   if (value instanceof CrystalInstance && value.crystalType.program !== type.program) return ", which belongs to another Crystal program";
-  if (dataKindOf(type) === "enum") return `; the symbols are ${[...enumSymbols(type as DeclaredType).keys()].map((name) => `:${name}`).join(", ")}`;
-  return dataKindOf(type) === "namedTuple" && value instanceof Map ? ` with the keys ${clipped([...value.keys()].map(literalOf).join(", "))}` : "";
+  if (dataKindOf(type) === "enum")
+    return `; the symbols are ${[...enumSymbols(type as DeclaredType).keys()].map((name) => `:${name}`).join(", ")}`;
+  return dataKindOf(type) === "namedTuple" && value instanceof Map
+    ? ` with the keys ${clipped([...value.keys()].map(literalOf).join(", "))}`
+    : "";
 }
 
-export const expectedButGot = (subject: string, expected: string, value: Value): string => `${subject} must be ${expected}, not ${described(value)}`;
+export const expectedButGot = (subject: string, expected: string, value: Value): string =>
+  `${subject} must be ${expected}, not ${described(value)}`;
 
 /** The error for a value that cannot be a `type`. `subject` names it, as in "Shop#add: argument price". */
 export function mismatch(view: View, subject: string, given: Value, type: Type): GuestError {
   const value = given instanceof Reference ? given.copy() : given;
   const overflow = overflowed(value, type);
   if (overflow) return refusal("RangeError", `${subject}: ${overflow}`);
-  const containers = membersOf(type).map((member) => partsOf(value, devirtualize(member))).filter((parts) => parts !== undefined);
-  const culprit = containers.length === 1 ? containers[0].find(([, item, wanted]) => view.importers.element(wanted).cost(item) === NEVER) : undefined;
+  const containers = membersOf(type)
+    .map((member) => partsOf(value, devirtualize(member)))
+    .filter((parts) => parts !== undefined);
+  const culprit =
+    containers.length === 1 ? containers[0].find(([, item, wanted]) => view.importers.element(wanted).cost(item) === NEVER) : undefined;
   if (culprit) return mismatch(view, subject + culprit[0], culprit[1], culprit[2]);
-  const empty = value instanceof Reference && value.language === "ruby" && membersOf(type).some((member) => view.isExposedAs(member, value.className));
+  const empty =
+    value instanceof Reference && value.language === "ruby" && membersOf(type).some((member) => view.isExposedAs(member, value.className));
   if (empty) return refusal("RuntimeError", `${subject} is a ${value.className} that was never initialized`);
   return refusal("ArgumentError", expectedButGot(subject, type.toString().replace(/^\((.*)\)$/, "$1"), value) + hintFor(value, type));
 }

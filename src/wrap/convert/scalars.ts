@@ -8,8 +8,10 @@ import type { Importer } from "./importer.js";
 
 const unchanged = (value: Value): Value => value;
 
-export const isIntegerValue = (value: Value): value is number | bigint => (typeof value === "number" ? isInteger(value) : typeof value === "bigint");
-export const isNumberValue = (value: Value): boolean => typeof value === "number" || typeof value === "bigint" || value instanceof WholeFloat;
+export const isIntegerValue = (value: Value): value is number | bigint =>
+  typeof value === "number" ? isInteger(value) : typeof value === "bigint";
+export const isNumberValue = (value: Value): boolean =>
+  typeof value === "number" || typeof value === "bigint" || value instanceof WholeFloat;
 
 export const NIL: Importer = { cost: (value) => (value === null ? COSTS.exact : COSTS.dropped), convert: () => null };
 export const BOOL: Importer = { cost: (value) => (typeof value === "boolean" ? COSTS.exact : NEVER), convert: unchanged };

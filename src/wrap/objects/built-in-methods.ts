@@ -13,7 +13,11 @@ export function pointerTable(type: NominalType, side: Side): MethodTable {
   const scope = { owner: type, self: type };
   const only = (target: string, params: Signature["params"] = []): MethodGroup => ({ signatures: () => [{ target, params, scope }] });
   if (side === "class") return new Map([["new", only("new")]]);
-  return new Map([["to_s", only("address.to_s")], ["==", only("==", [{ name: "other" }])], ["hash", only("address")]]);
+  return new Map([
+    ["to_s", only("address.to_s")],
+    ["==", only("==", [{ name: "other" }])],
+    ["hash", only("address")],
+  ]);
 }
 
 /** The `===` of an exception class, which lets Ruby write `rescue Shop::SoldOut` although it was raised as one of Ruby's. */

@@ -8,7 +8,11 @@ export class CrystalInstance extends Reference {
   readonly language = "crystal";
 
   /** `value` is in the representation of `crystalType`, which is concrete. */
-  constructor(private readonly exposed: CrystalType, readonly crystalType: Type, readonly value: unknown) {
+  constructor(
+    private readonly exposed: CrystalType,
+    readonly crystalType: Type,
+    readonly value: unknown,
+  ) {
     super();
   }
 

@@ -18,7 +18,9 @@ function callerFor(view: View, type: Type): CrystalMethod {
   if (!byType) callers.set(view, (byType = new Map()));
   let method = byType.get(type);
   if (!method) {
-    const params = asProc(type)!.args.slice(0, -1).map((input, index) => ({ name: `arg${index + 1}`, type: input }));
+    const params = asProc(type)!
+      .args.slice(0, -1)
+      .map((input, index) => ({ name: `arg${index + 1}`, type: input }));
     method = new CrystalMethod(view, "call", `${type.toString()}#call`, [{ target: "call", params, scope: { owner: type, self: type } }]);
     byType.set(type, method);
   }
@@ -30,7 +32,12 @@ export class CrystalProc extends Reference {
   private readonly arity: number;
 
   /** A block, unlike a proc, spreads an Array over its parameters, and lets their number differ from the arguments'. */
-  constructor(readonly view: View, readonly value: object, readonly crystalType: Type, private readonly isBlock = false) {
+  constructor(
+    readonly view: View,
+    readonly value: object,
+    readonly crystalType: Type,
+    private readonly isBlock = false,
+  ) {
     super();
     this.arity = asProc(crystalType)!.args.length - 1;
   }

@@ -42,7 +42,10 @@ export class CrystalType extends TypeReference {
   private methods: Record<Side, Map<string, Method>> = { instance: new Map(), class: new Map() };
   private converted = new Map<string, Value>();
 
-  constructor(readonly view: View, readonly exposed: Type) {
+  constructor(
+    readonly view: View,
+    readonly exposed: Type,
+  ) {
     super();
     this.crystalType = exposed === view.program.top ? undefined : exposed.metaclass;
     this.dataKind = dataKindOf(exposed);
@@ -172,7 +175,9 @@ export class CrystalType extends TypeReference {
     const { exposed, view } = this;
     if (this.dataKind === "pointer" && name === "new") throw refusal("RuntimeError", "an AnyolitePointer can only come from Crystal");
     const copies = side === "instance" && (name === "dup" || name === "clone") && this.copyable;
-    const signatures = copies ? [{ target: "dup", params: [], scope: { owner: exposed, self: exposed } }] : this.table(side).get(name)?.signatures();
+    const signatures = copies
+      ? [{ target: "dup", params: [], scope: { owner: exposed, self: exposed } }]
+      : this.table(side).get(name)?.signatures();
     if (!signatures) throw this.undefinedMethod(side, name);
     const plain = new CrystalMethod(view, name, this.label(side, name), signatures);
     const method = copies || (side === "class" && name === "new") ? this.hooks.constructing(plain) : plain;

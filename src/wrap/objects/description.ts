@@ -16,10 +16,13 @@ import type { MethodGroup } from "../surface/methods.js";
 import { signatureText } from "../surface/signature.js";
 import type { CrystalType } from "./crystal-type.js";
 
-const RUBY_ENUMERABLE = new Set(`all? any? chain chunk chunk_while collect collect_concat compact count cycle detect drop drop_while each_cons
-  each_entry each_slice each_with_index each_with_object entries filter filter_map find find_all find_index first flat_map grep grep_v group_by
+const RUBY_ENUMERABLE = new Set(
+  `all? any? chain chunk chunk_while collect collect_concat compact count cycle detect drop drop_while each_cons
+  each_entry each_slice each_with_index each_with_object entries filter filter_map find find_all
+  find_index first flat_map grep grep_v group_by
   include? inject lazy map max max_by member? min min_by minmax minmax_by none? one? partition reduce reject reverse_each select slice_after
-  slice_before slice_when sort sort_by sum take take_while tally to_a to_h to_set uniq zip`.split(/\s+/));
+  slice_before slice_when sort sort_by sum take take_while tally to_a to_h to_set uniq zip`.split(/\s+/),
+);
 
 const includes = (type: Type, module: string): boolean =>
   ancestorsOf(type).some((ancestor) => ancestor !== type && isNominal(ancestor) && qualifiedName(ancestor.declaration) === module);
@@ -42,11 +45,13 @@ function warnOnce(type: CrystalType, subject: object, name: string, reason: stri
 /** Warns of each overload that cannot be called, and tells whether any can. */
 function isCallable(type: CrystalType, side: Side, name: string, group: MethodGroup): boolean {
   if (group.library) return true;
-  return group.signatures().filter((signature) => {
-    const obstacle = obstacleIn(signature);
-    if (obstacle) warnOnce(type, signature.origin ?? signature, type.label(side, signatureText(name, signature)), obstacle);
-    return !obstacle;
-  }).length > 0;
+  return (
+    group.signatures().filter((signature) => {
+      const obstacle = obstacleIn(signature);
+      if (obstacle) warnOnce(type, signature.origin ?? signature, type.label(side, signatureText(name, signature)), obstacle);
+      return !obstacle;
+    }).length > 0
+  );
 }
 
 function methodsOf(type: CrystalType, side: Side, enumerable: boolean): MethodDescription[] {
@@ -64,8 +69,20 @@ function methodsOf(type: CrystalType, side: Side, enumerable: boolean): MethodDe
 /** The instance variables that have getters. */
 function fieldsOf(type: CrystalType): string[] {
   const { exposed } = type;
-  if (!isNominal(exposed) || isUninstantiated(exposed) || !isUserType(exposed.declaration) || isEnum(exposed) || exposed.declaration.form === "module") return [];
-  const hasGetter = (name: string): boolean => type.table("instance").get(name)?.signatures().some(({ params, block }) => params.length === 0 && !block) ?? false;
+  if (
+    !isNominal(exposed) ||
+    isUninstantiated(exposed) ||
+    !isUserType(exposed.declaration) ||
+    isEnum(exposed) ||
+    exposed.declaration.form === "module"
+  )
+    return [];
+  const hasGetter = (name: string): boolean =>
+    type
+      .table("instance")
+      .get(name)
+      ?.signatures()
+      .some(({ params, block }) => params.length === 0 && !block) ?? false;
   return [...instanceVariables(exposed).keys()].map((name) => name.slice(1)).filter(hasGetter);
 }
 

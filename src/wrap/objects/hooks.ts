@@ -15,8 +15,12 @@ export class Hooks {
   readonly identifier: Type | undefined;
   private readonly byId = new Map<Value, WeakRef<CrystalInstance>>();
 
-  constructor(private readonly view: View, private readonly type: Type) {
-    const definer = (name: string): Type | undefined => ancestorsOf(type).findLast((each) => each.kind !== "metaclass" && declarationOf(each)?.methods.has(name));
+  constructor(
+    private readonly view: View,
+    private readonly type: Type,
+  ) {
+    const definer = (name: string): Type | undefined =>
+      ancestorsOf(type).findLast((each) => each.kind !== "metaclass" && declarationOf(each)?.methods.has(name));
     this.initializes = definer("rb_initialize") !== undefined;
     this.finalizes = definer("rb_finalize") !== undefined;
     this.identifier = declarationOf(type)?.form === "class" ? definer("rb_ref_id") : undefined;

@@ -8,19 +8,32 @@ import { UnionWriter, allOutlines, docLines, indented } from "./outline.js";
 import type { KnownType, MethodOutline, OverloadOutline, ParameterOutline, TypeOutline } from "./outline.js";
 
 const SCALARS: Partial<Record<DataKind, string>> = {
-  nil: "null", bool: "boolean", bigInteger: "number | bigint", float: "number", char: "string", string: "string", symbol: "symbol",
-  bytes: "globalThis.Uint8Array", time: "globalThis.Date", regex: "globalThis.RegExp", rbRef: "unknown", range: "unknown",
+  nil: "null",
+  bool: "boolean",
+  bigInteger: "number | bigint",
+  float: "number",
+  char: "string",
+  string: "string",
+  symbol: "symbol",
+  bytes: "globalThis.Uint8Array",
+  time: "globalThis.Date",
+  regex: "globalThis.RegExp",
+  rbRef: "unknown",
+  range: "unknown",
 };
 
-const RESERVED = new Set(`await break case catch class const continue debugger default delete do else enum export extends false finally for function
+const RESERVED = new Set(
+  `await break case catch class const continue debugger default delete do else enum export extends false finally for function
   if implements import in instanceof interface let new null package private protected public return static super switch this throw true try
-  typeof var void while with yield`.split(/\s+/));
+  typeof var void while with yield`.split(/\s+/),
+);
 
 const HANDLE = ["/** An object that stays in Crystal. */", "export interface $Handle {", "  release(): void;", "}"];
 
 const quoted = (text: string): string => JSON.stringify(text).replace(/[\u2028\u2029]/g, (end) => `\\u${end.charCodeAt(0).toString(16)}`);
 
-const identifier = (name: string): string => name.replace(/\W/gu, (character) => `$${character.codePointAt(0)!.toString(16)}$`).replace(/^\d/, "_$&");
+const identifier = (name: string): string =>
+  name.replace(/\W/gu, (character) => `$${character.codePointAt(0)!.toString(16)}$`).replace(/^\d/, "_$&");
 
 const label = (name: string): string => identifier(name) + (RESERVED.has(name) ? "_" : "");
 
@@ -46,7 +59,10 @@ class DtsWriter {
     const { top, outlines } = this;
     const constants = [top, ...outlines].flatMap((outline) => [
       ...(outline === top ? [] : [`${quoted(outline.path.join("::"))}: ${nameOf(outline)}$class;`]),
-      ...outline.constants.flatMap(({ name, type, doc }) => [...comment(doc), `${quoted([...outline.path, name].join("::"))}: ${this.type(type)};`]),
+      ...outline.constants.flatMap(({ name, type, doc }) => [
+        ...comment(doc),
+        `${quoted([...outline.path, name].join("::"))}: ${this.type(type)};`,
+      ]),
     ]);
     const library = ["constant<Name extends keyof $Constants>(name: Name): $Constants[Name];", ...this.methods(top.methods.class)];
     const blocks = [
@@ -59,8 +75,12 @@ class DtsWriter {
   }
 
   private declarations(outline: TypeOutline): string[][] {
-    const declaration = (name: string, members: string[]): string[] =>
-      [...comment(outline.doc), `export interface ${name} extends $Handle {`, ...indented(members), "}"];
+    const declaration = (name: string, members: string[]): string[] => [
+      ...comment(outline.doc),
+      `export interface ${name} extends $Handle {`,
+      ...indented(members),
+      "}",
+    ];
     const ofClass = declaration(`${nameOf(outline)}$class`, this.methods(outline.methods.class));
     if (outline.isModule) return [ofClass];
     const iterator = outline.element ? [`[Symbol.iterator](): globalThis.Iterator<${this.type(outline.element)}>;`] : [];
@@ -68,8 +88,11 @@ class DtsWriter {
   }
 
   private methods(methods: MethodOutline[]): string[] {
-    return [false, true].flatMap((isAsync) => methods.flatMap(({ name, doc, overloads }) =>
-      [...new Set(overloads.map((overload) => this.overload(name, overload, isAsync)))].flatMap((line) => [...comment(doc), line])));
+    return [false, true].flatMap((isAsync) =>
+      methods.flatMap(({ name, doc, overloads }) =>
+        [...new Set(overloads.map((overload) => this.overload(name, overload, isAsync)))].flatMap((line) => [...comment(doc), line]),
+      ),
+    );
   }
 
   /** Any parameter may come in the array or in `kwargs`; these types ask for the required ones in the array. */
@@ -82,7 +105,8 @@ class DtsWriter {
     const options = this.options([...positional.filter(({ optional }) => optional), ...params.slice(count), ...named], overload, isAsync);
     const needsArgs = options.startsWith(", options:") || positional.some(({ optional }) => !optional);
     const returned = isAsync ? `globalThis.Promise<${this.type(result)}>` : this.type(result);
-    return `call${isAsync ? "Async" : ""}(method: ${quoted(name)}, args${needsArgs ? "" : "?"}: [${items.join(", ")}]${options}): ${returned};`;
+    const args = `args${needsArgs ? "" : "?"}: [${items.join(", ")}]`;
+    return `call${isAsync ? "Async" : ""}(method: ${quoted(name)}, ${args}${options}): ${returned};`;
   }
 
   private options(keywords: ParameterOutline[], { doubleSplat, block }: OverloadOutline, isAsync: boolean): string {
@@ -108,23 +132,39 @@ class DtsWriter {
     const kind = dataKindOf(type);
     const args = (): string[] => argumentsOf(type).map((arg) => this.type(arg, incoming));
     switch (kind) {
-      case "integer": return Number(numberKindOf(type)!.slice(1)) > 32 ? "number | bigint" : "number";
-      case "array": return `(${args()[0]})[]`.replace(/^\(([\w$]+)\)/, "$1");
-      case "hash": return `globalThis.Map<${args().join(", ")}>`;
-      case "set": return `globalThis.Set<${args()[0]}>`;
-      case "tuple": return `[${args().join(", ")}]`;
+      case "integer":
+        return Number(numberKindOf(type)!.slice(1)) > 32 ? "number | bigint" : "number";
+      case "array":
+        return `(${args()[0]})[]`.replace(/^\(([\w$]+)\)/, "$1");
+      case "hash":
+        return `globalThis.Map<${args().join(", ")}>`;
+      case "set":
+        return `globalThis.Set<${args()[0]}>`;
+      case "tuple":
+        return `[${args().join(", ")}]`;
       case "namedTuple": {
         const entries = args().map((arg, index) => `${quoted((type as GenericInstance).keys![index])}: ${arg}`);
         return incoming ? `{ ${entries.join("; ")} }` : `globalThis.Map<symbol, ${[...new Set(args())].join(" | ") || "never"}>`;
       }
-      case "proc": return incoming ? `(${this.callback(argumentsOf(type).slice(0, -1), argumentsOf(type).at(-1))})` : "$Handle";
+      case "proc":
+        return incoming ? `(${this.callback(argumentsOf(type).slice(0, -1), argumentsOf(type).at(-1))})` : "$Handle";
       case "class": {
         const name = this.names.get((type as Metaclass).instance);
         return name ? `${name}$class` : "$Handle";
       }
-      case "union": return this.unions.members(type, (member) => this.type(member, incoming)).join(" | ");
-      case "enum": return (this.names.get(type) ?? "$Handle") + (incoming ? " | symbol" : "");
-      default: return SCALARS[kind] ?? ([...this.names].filter(([each]) => isSubtype(each, type)).map(([, name]) => name).join(" | ") || "$Handle");
+      case "union":
+        return this.unions.members(type, (member) => this.type(member, incoming)).join(" | ");
+      case "enum":
+        return (this.names.get(type) ?? "$Handle") + (incoming ? " | symbol" : "");
+      default:
+        return (
+          SCALARS[kind] ??
+          ([...this.names]
+            .filter(([each]) => isSubtype(each, type))
+            .map(([, name]) => name)
+            .join(" | ") ||
+            "$Handle")
+        );
     }
   }
 }

@@ -91,8 +91,11 @@ function blockOf(signature: Signature): OverloadOutline["block"] {
 
 function overloadOf(owner: CrystalType, side: Side, signature: Signature): OverloadOutline {
   const { params, splatIndex = params.length, doubleSplat, positionalCount } = signature;
-  const outline = (param: Parameter): ParameterOutline =>
-    ({ name: param.name, type: known(expectationOf(param, signature)), optional: param.defaultValue !== undefined });
+  const outline = (param: Parameter): ParameterOutline => ({
+    name: param.name,
+    type: known(expectationOf(param, signature)),
+    optional: param.defaultValue !== undefined,
+  });
   return {
     params: params.slice(0, splatIndex).map(outline),
     splat: params[splatIndex]?.name ? outline(params[splatIndex]) : undefined,
@@ -106,12 +109,16 @@ function overloadOf(owner: CrystalType, side: Side, signature: Signature): Overl
 
 /** What a type inherits from Enumerable is left to the other language's own declarations. */
 function methodsOf(owner: CrystalType, side: Side): MethodOutline[] {
-  return [...owner.table(side)].filter(([, group]) => !(group.library && group.yielding)).flatMap(([name, group]) => {
-    const signatures = group.signatures().filter((signature) => !obstacleIn(signature));
-    const doc = [...new Set(signatures.flatMap((signature) => (signature.doc && !signature.library ? [signature.doc] : [])))].join("\n\n");
-    const overloads = signatures.map((signature) => overloadOf(owner, side, signature));
-    return overloads.length === 0 ? [] : [{ name, doc: doc || undefined, overloads }];
-  });
+  return [...owner.table(side)]
+    .filter(([, group]) => !(group.library && group.yielding))
+    .flatMap(([name, group]) => {
+      const signatures = group.signatures().filter((signature) => !obstacleIn(signature));
+      const doc = [...new Set(signatures.flatMap((signature) => (signature.doc && !signature.library ? [signature.doc] : [])))].join(
+        "\n\n",
+      );
+      const overloads = signatures.map((signature) => overloadOf(owner, side, signature));
+      return overloads.length === 0 ? [] : [{ name, doc: doc || undefined, overloads }];
+    });
 }
 
 export function outlineOf(type: CrystalType, path: string[] = [], doc?: string): TypeOutline {
@@ -130,7 +137,9 @@ export function outlineOf(type: CrystalType, path: string[] = [], doc?: string):
       const { name, owner } = member.constant;
       return [{ name: member.name, doc: member.doc, type: unlessInvalid(() => view.snippets.compile(name, { scope: owner }).type) }];
     }),
-    nested: members.flatMap((member) => (member.kind === "type" ? [outlineOf(view.typeFor(member.type), [...path, member.name], member.doc)] : [])),
+    nested: members.flatMap((member) =>
+      member.kind === "type" ? [outlineOf(view.typeFor(member.type), [...path, member.name], member.doc)] : [],
+    ),
   };
 }
 

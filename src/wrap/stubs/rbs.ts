@@ -11,17 +11,29 @@ const WORD = /^[a-z_]\w*$/;
 const CONSTANT = /^[A-Z]\w*$/;
 const PLAIN_METHOD = /^([A-Za-z]\w*[?!=]?|\[\]=?|\*\*|[-+*/%&|^~<>]|<<|>>|<=>|[<>]=|===?|=~|![=~])$/;
 
-const KEYWORDS = new Set(`alias attr_accessor attr_reader attr_writer bool bot class def end extend false in include instance interface module nil
-  out prepend private public self singleton top true type unchecked untyped use as void`.split(/\s+/));
+const KEYWORDS = new Set(
+  `alias attr_accessor attr_reader attr_writer bool bot class def end extend false in include instance interface module nil
+  out prepend private public self singleton top true type unchecked untyped use as void`.split(/\s+/),
+);
 
 /** Declaring one of these as something else would clash with Ruby's own signatures. */
-const RUBY_CLASSES = new Set(`BasicObject Binding Complex Data Encoding Enumerator Errno FalseClass FileTest FrozenError Integer
+const RUBY_CLASSES = new Set(
+  `BasicObject Binding Complex Data Encoding Enumerator Errno FalseClass FileTest FrozenError Integer
   Interrupt Kernel Marshal MatchData Method Module NameError NilClass Numeric ObjectSpace Queue Ractor RangeError Rational Regexp
-  ScriptError StandardError StopIteration Thread ThreadGroup TracePoint TrueClass TypeError UnboundMethod Warning`.split(/\s+/));
+  ScriptError StandardError StopIteration Thread ThreadGroup TracePoint TrueClass TypeError UnboundMethod Warning`.split(/\s+/),
+);
 
 const SCALARS: Partial<Record<DataKind, string>> = {
-  nil: "nil", bool: "bool", integer: "::Integer", bigInteger: "::Integer", char: "::String", string: "::String",
-  bytes: "::String", symbol: "::Symbol", time: "::Time", regex: "::Regexp",
+  nil: "nil",
+  bool: "bool",
+  integer: "::Integer",
+  bigInteger: "::Integer",
+  char: "::String",
+  string: "::String",
+  bytes: "::String",
+  symbol: "::Symbol",
+  time: "::Time",
+  regex: "::Regexp",
 };
 
 const canDeclare = ({ path }: TypeOutline): boolean => path.every((name) => CONSTANT.test(name)) && !RUBY_CLASSES.has(path[0]);
@@ -69,7 +81,9 @@ class RbsWriter {
   }
 
   private constants({ constants }: TypeOutline): string[] {
-    return constants.flatMap(({ name, type, doc }) => (CONSTANT.test(name) ? [...comment(doc), `${name}: ${this.type(type)}`] : leftOut(name)));
+    return constants.flatMap(({ name, type, doc }) =>
+      CONSTANT.test(name) ? [...comment(doc), `${name}: ${this.type(type)}`] : leftOut(name),
+    );
   }
 
   private method({ name, doc, overloads }: MethodOutline, prefix: string, mayConstruct = false): string[] {
@@ -78,7 +92,10 @@ class RbsWriter {
     if (!isPlain && !/^[!-_a-~]+$/.test(name)) return leftOut(name);
     const head = `def ${constructs ? "initialize" : prefix + (isPlain ? name : `\`${name}\``)}`;
     const forms = new Set(overloads.flatMap((overload) => this.overload(overload, constructs ? "void" : this.result(overload.result))));
-    return [...comment(doc), ...[...forms].map((form, index) => (index === 0 ? `${head}: ${form}` : `${" ".repeat(head.length)}| ${form}`))];
+    return [
+      ...comment(doc),
+      ...[...forms].map((form, index) => (index === 0 ? `${head}: ${form}` : `${" ".repeat(head.length)}| ${form}`)),
+    ];
   }
 
   /** Without an annotation there are three forms: all by position, the optional ones by keyword, and all by keyword. */
@@ -93,13 +110,16 @@ class RbsWriter {
   }
 
   private parameters({ params, splat, named, doubleSplat }: OverloadOutline, count: number): string {
-    const typed = ({ name, type }: ParameterOutline): string => this.type(type, true) + (WORD.test(name) && !KEYWORDS.has(name) ? ` ${name}` : "");
+    const typed = ({ name, type }: ParameterOutline): string =>
+      this.type(type, true) + (WORD.test(name) && !KEYWORDS.has(name) ? ` ${name}` : "");
     const keywords = [...params.slice(count), ...named];
     const rest = keywords.some(({ name }) => !WORD.test(name)) ? "**untyped" : doubleSplat && `**${typed(doubleSplat)}`;
     return [
       ...params.slice(0, count).map((param) => (param.optional ? "?" : "") + typed(param)),
       ...(splat ? [`*${typed(splat)}`] : []),
-      ...keywords.filter(({ name }) => WORD.test(name)).map(({ name, type, optional }) => `${optional ? "?" : ""}${name}: ${this.type(type, true)}`),
+      ...keywords
+        .filter(({ name }) => WORD.test(name))
+        .map(({ name, type, optional }) => `${optional ? "?" : ""}${name}: ${this.type(type, true)}`),
       ...(rest ? [rest] : []),
     ].join(", ");
   }
@@ -115,32 +135,46 @@ class RbsWriter {
     const kind = dataKindOf(type);
     const args = (): string[] => argumentsOf(type).map((arg) => this.type(arg, incoming));
     switch (kind) {
-      case "float": return incoming ? "(::Float | ::Integer)" : "::Float";
-      case "array": return `::Array[${args()[0]}]`;
-      case "hash": return `::Hash[${args().join(", ")}]`;
-      case "range": return `::Range[${union([...new Set(args())])}]`;
+      case "float":
+        return incoming ? "(::Float | ::Integer)" : "::Float";
+      case "array":
+        return `::Array[${args()[0]}]`;
+      case "hash":
+        return `::Hash[${args().join(", ")}]`;
+      case "range":
+        return `::Range[${union([...new Set(args())])}]`;
       // Before Ruby 3.2 the core signatures have no Set.
-      case "set": return `::Enumerable[${args()[0]}]`;
-      case "tuple": return `[ ${args().join(", ")} ]`;
+      case "set":
+        return `::Enumerable[${args()[0]}]`;
+      case "tuple":
+        return `[ ${args().join(", ")} ]`;
       case "namedTuple": {
         const keys = (type as GenericInstance).keys!;
         const isPlain = keys.length > 0 && keys.every((key) => WORD.test(key));
-        return isPlain ? `{ ${args().map((arg, index) => `${keys[index]}: ${arg}`).join(", ")} }` : "::Hash[::Symbol, untyped]";
+        return isPlain
+          ? `{ ${args()
+              .map((arg, index) => `${keys[index]}: ${arg}`)
+              .join(", ")} }`
+          : "::Hash[::Symbol, untyped]";
       }
       case "proc": {
-        const inputs = argumentsOf(type).slice(0, -1).map((arg) => this.type(arg, !incoming));
+        const inputs = argumentsOf(type)
+          .slice(0, -1)
+          .map((arg) => this.type(arg, !incoming));
         return `(^(${inputs.join(", ")}) -> ${this.result(argumentsOf(type).at(-1), incoming)})`;
       }
       case "class": {
         const name = this.names.get((type as Metaclass).instance);
         return name ? `singleton(${name})` : "untyped";
       }
-      case "union": return union(this.unions.members(type, (member) => this.type(member, incoming)));
+      case "union":
+        return union(this.unions.members(type, (member) => this.type(member, incoming)));
       case "enum": {
         const symbols = incoming ? [...enumSymbols(type as DeclaredType).keys()].filter((name) => WORD.test(name)) : [];
         return union([this.names.get(type) ?? "untyped", ...symbols.map((name) => `:${name}`)]);
       }
-      default: return SCALARS[kind] ?? this.names.get(type) ?? "untyped";
+      default:
+        return SCALARS[kind] ?? this.names.get(type) ?? "untyped";
     }
   }
 }

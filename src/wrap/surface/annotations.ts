@@ -37,7 +37,11 @@ export function useFor(types: readonly DeclaredType[], name: string, subject: st
 
 /** The annotations that apply to one method, as seen from a type whose ancestors (itself first) are `lineage`. */
 export class MethodAnnotations {
-  constructor(private readonly method: Method, private readonly side: Side, private readonly lineage: readonly DeclaredType[]) {}
+  constructor(
+    private readonly method: Method,
+    private readonly side: Side,
+    private readonly lineage: readonly DeclaredType[],
+  ) {}
 
   onDef(name: string): ast.Node[] | undefined {
     return usesOf(this.method.annotations, name)[0];

@@ -8,18 +8,30 @@ const LOOPS = /^(each|each_\w+|reverse_each|times|upto|downto|step|loop|tap)$/;
 
 function readsYield(node: ast.Node, isRead: boolean): boolean {
   switch (node.kind) {
-    case "Yield": return isRead || node.args.some((arg) => readsYield(arg, true));
-    case "Expressions": return node.items.some((item, index) => readsYield(item, isRead && index === node.items.length - 1));
-    case "If": case "Unless": return readsYield(node.condition, true) || readsYield(node.then, isRead) || readsYield(node.else, isRead);
-    case "While": case "Until": return readsYield(node.condition, true) || readsYield(node.body, false);
-    case "ExceptionHandler": case "Rescue": return childrenOf(node).some((child) => readsYield(child, isRead));
+    case "Yield":
+      return isRead || node.args.some((arg) => readsYield(arg, true));
+    case "Expressions":
+      return node.items.some((item, index) => readsYield(item, isRead && index === node.items.length - 1));
+    case "If":
+    case "Unless":
+      return readsYield(node.condition, true) || readsYield(node.then, isRead) || readsYield(node.else, isRead);
+    case "While":
+    case "Until":
+      return readsYield(node.condition, true) || readsYield(node.body, false);
+    case "ExceptionHandler":
+    case "Rescue":
+      return childrenOf(node).some((child) => readsYield(child, isRead));
     case "Call": {
       const { block } = node;
       if (block && readsYield(block.body, !LOOPS.test(node.name))) return true;
       return childrenOf(node).some((child) => child !== block && readsYield(child, true));
     }
-    case "MacroIf": case "MacroFor": case "MacroExpression": return true;
-    default: return childrenOf(node).some((child) => readsYield(child, true));
+    case "MacroIf":
+    case "MacroFor":
+    case "MacroExpression":
+      return true;
+    default:
+      return childrenOf(node).some((child) => readsYield(child, true));
   }
 }
 

@@ -43,11 +43,17 @@ function ofGeneric(node: ast.Generic, signature: Signature): Expectation {
   const argNodes = [...node.args, ...(node.namedArgs ?? []).map(({ value }) => value)];
   const args = argNodes.map((arg) => (arg.kind === "NumberLiteral" ? undefined : ofNode(arg, signature)));
   if (declaration && declaration === declaration.program.union) return either(args.map((arg) => arg ?? ANYTHING));
-  if (args.every((arg) => !arg || arg.kind === "exact" || (arg.kind === "open" && arg.within && isModule(arg.within) && !isUninstantiated(arg.within)))) {
+  if (
+    args.every(
+      (arg) => !arg || arg.kind === "exact" || (arg.kind === "open" && arg.within && isModule(arg.within) && !isUninstantiated(arg.within)),
+    )
+  ) {
     return ofType(resolveType(node, signature.scope));
   }
   if (!declaration) return ANYTHING;
-  return node.namedArgs ? { kind: "open", within: declaration } : { kind: "generic", declaration, args: args.map((arg) => arg ?? ANYTHING) };
+  return node.namedArgs
+    ? { kind: "open", within: declaration }
+    : { kind: "generic", declaration, args: args.map((arg) => arg ?? ANYTHING) };
 }
 
 function ofProc({ inputs, output }: ast.ProcNotation, signature: Signature): Expectation {
@@ -60,10 +66,16 @@ function ofProc({ inputs, output }: ast.ProcNotation, signature: Signature): Exp
 
 export function ofNode(node: ast.Node, signature: Signature): Expectation {
   switch (node.kind) {
-    case "Underscore": case "Splat": case "DoubleSplat": return ANYTHING;
-    case "Union": return either(node.types.map((member) => ofNode(member, signature)));
-    case "Generic": return ofGeneric(node, signature);
-    case "ProcNotation": return ofProc(node, signature);
+    case "Underscore":
+    case "Splat":
+    case "DoubleSplat":
+      return ANYTHING;
+    case "Union":
+      return either(node.types.map((member) => ofNode(member, signature)));
+    case "Generic":
+      return ofGeneric(node, signature);
+    case "ProcNotation":
+      return ofProc(node, signature);
     case "Metaclass": {
       const instance = ofNode(node.instance, signature);
       if (instance.kind === "exact") return { kind: "exact", type: instance.type.metaclass };
@@ -101,9 +113,13 @@ export function expectationOf(param: Parameter, signature: Signature): Expectati
 
 export function expectationText(expectation: Expectation): string {
   switch (expectation.kind) {
-    case "exact": return expectation.type.toString().replace(/^\((.*)\)$/, "$1");
-    case "open": return expectation.within?.toString() ?? "_";
-    case "generic": return `${expectation.declaration.name}(${expectation.args.map(expectationText).join(", ")})`;
-    case "either": return expectation.options.map(expectationText).join(" | ");
+    case "exact":
+      return expectation.type.toString().replace(/^\((.*)\)$/, "$1");
+    case "open":
+      return expectation.within?.toString() ?? "_";
+    case "generic":
+      return `${expectation.declaration.name}(${expectation.args.map(expectationText).join(", ")})`;
+    case "either":
+      return expectation.options.map(expectationText).join(" | ");
   }
 }

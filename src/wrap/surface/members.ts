@@ -7,10 +7,10 @@ import type { DeclaredType, NominalType } from "../../crystal/types/model/types.
 import { nameIn, useFor, usesOf } from "./annotations.js";
 
 export type Member =
-  | { kind: "type"; name: string; type: NominalType; doc?: string }
-  | { kind: "constant"; name: string; constant: Constant; doc?: string };
+  { kind: "type"; name: string; type: NominalType; doc?: string } | { kind: "constant"; name: string; constant: Constant; doc?: string };
 
-export const isUserCode = (span: Span): boolean => !span.source.library && (!span.source.expansion || isUserCode(span.source.expansion.call));
+export const isUserCode = (span: Span): boolean =>
+  !span.source.library && (!span.source.expansion || isUserCode(span.source.expansion.call));
 
 /** The last segment of a type's name, or what an annotation makes it. */
 export function exposedTypeName(type: NominalType): string {

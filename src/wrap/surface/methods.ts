@@ -1,17 +1,13 @@
 /** Which methods of a type others see, and under what names. Signatures are worked out on first use. */
-import type * as ast from "../../crystal/syntax/ast.js";
-import { toSource } from "../../crystal/syntax/index.js";
-import { overloadsOf } from "../../crystal/types/infer/overloads.js";
 import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
 import type { Method } from "../../crystal/types/model/members.js";
 import type { Program } from "../../crystal/types/model/program.js";
 import { declarationOf, isEnum, isModule, isNominal } from "../../crystal/types/model/types.js";
 import type { DeclaredType, NominalType, Type } from "../../crystal/types/model/types.js";
-import { MethodAnnotations, isAnnotated, numberIn, useFor } from "./annotations.js";
+import { MethodAnnotations, isAnnotated, useFor } from "./annotations.js";
 import type { Side } from "./annotations.js";
-import { blockUseOf } from "./block-use.js";
-import { isUserCode } from "./members.js";
-import { declaredParameters, parameterOf, typeExpression } from "./signature.js";
+import { findAll, isLibraryMethod, narrowed, ownMethods, signatureOf, specialization, squeezed, withoutOverridden } from "./definitions.js";
+import type { Found } from "./definitions.js";
 import type { Parameter, Signature } from "./signature.js";
 
 export interface SurfaceOptions {
@@ -32,13 +28,6 @@ export interface MethodGroup {
 
 export type MethodTable = Map<string, MethodGroup>;
 
-interface Found {
-  method: Method;
-  /** The ancestor that has it, with its type arguments. */
-  owner: Type;
-  annotations: MethodAnnotations;
-}
-
 const COLLECTION_MODULES = new Set(["Enumerable", "Iterable", "Iterator", "Indexable"]);
 const SKIPPED: Record<Side, RegExp> = {
   instance: /^(initialize|dup|clone|pretty_print)$/,
@@ -47,8 +36,6 @@ const SKIPPED: Record<Side, RegExp> = {
 const SKIPPED_UNLESS_SPECIALIZED = /^(rb_.*|finalize|to_unsafe)$/;
 /** Defined with an IO or a hasher, and called without. */
 const PRINTERS = ["to_s", "inspect", "hash"];
-
-const isLibraryMethod = (method: Method): boolean => !isUserCode(method.def);
 
 function lineageOf(type: Type): DeclaredType[] {
   return ancestorsOf(type).flatMap((ancestor) => (isNominal(ancestor) ? [ancestor.declaration] : []));
@@ -67,90 +54,10 @@ function sourcesOf(type: NominalType, side: Side, options: SurfaceOptions): Type
   }
   if (options.ignoreAncestors || isAnnotated(type.declaration, "IgnoreAncestorMethods")) return [type];
   const all = ancestorsOf(type);
-  const root = all.findIndex((each) => each !== type && each.kind === "declared" && each.root && !(options.enumMethods && each === type.program.enum));
+  const root = all.findIndex(
+    (each) => each !== type && each.kind === "declared" && each.root && !(options.enumMethods && each === type.program.enum),
+  );
   return all.slice(0, root < 0 ? undefined : root);
-}
-
-function ownMethods(owner: Type): Map<string, Method[]> {
-  const declaration = declarationOf(owner)!;
-  return owner.kind === "metaclass" ? declaration.classMethods : declaration.methods;
-}
-
-function currentOverloads(owner: Type, name: string): Method[] {
-  const declaration = declarationOf(owner)!;
-  const all = ownMethods(owner).get(name) ?? [];
-  return all.length < 2 ? all : overloadsOf(owner.kind === "metaclass" ? declaration.metaclass : declaration, name);
-}
-
-const squeezed = (node: ast.Node | undefined): string => (node ? toSource(node).replace(/\s+/g, "") : "");
-
-function sameParameters(method: Method, written: ast.Node | undefined): boolean {
-  const wanted = declaredParameters(written);
-  const { params } = method.def;
-  return params.length === wanted.length && params.every((param, index) => squeezed(param.restriction) === squeezed(wanted[index].restriction));
-}
-
-/** For an overload that `Specialize` picks, the node of its new parameters, if any. */
-function specialization({ method, annotations }: Found): { params?: ast.Node } | undefined {
-  const onDef = annotations.onDef("Specialize");
-  if (onDef) return { params: onDef[0] };
-  const onType = annotations.onType("Specialize");
-  return onType && sameParameters(method, onType[0]) ? { params: onType[1] } : undefined;
-}
-
-function positionalCount({ method, annotations }: Found, params: Parameter[], lineage: DeclaredType[]): number | undefined {
-  if (annotations.get("ForceKeywordArg")) return 0;
-  const without = annotations.get("WrapWithoutKeywords");
-  const count = numberIn(without?.[0]) ?? -1;
-  if (without && count >= 0) return Math.min(count, params.length);
-  if (without || /\W$/.test(method.def.name) || isAnnotated(lineage[0], "NoKeywordArgs")) return params.length;
-  const byDefault = lineage.some((type) => isAnnotated(type, "DefaultOptionalArgsToKeywordArgs"))
-    || lineage[0].program.top.names.has("ANYOLITE_DEFAULT_OPTIONAL_ARGS_TO_KEYWORD_ARGS");
-  return byDefault ? params.filter(({ defaultValue }) => !defaultValue).length : undefined;
-}
-
-function signatureOf(found: Found, type: NominalType, lineage: DeclaredType[]): Signature {
-  const { method, owner, annotations } = found;
-  const { def } = method;
-  const rewritten = specialization(found)?.params;
-  const params = rewritten ? declaredParameters(rewritten) : def.params.map(parameterOf);
-  const added = annotations.get("AddBlockArg");
-  const arity = numberIn(added?.[0]);
-  const ownBlock = blockUseOf(def);
-  return {
-    target: def.name === "initialize" ? "new" : def.name,
-    params,
-    splatIndex: rewritten ? undefined : def.splatIndex,
-    doubleSplat: rewritten ? undefined : def.doubleSplat && parameterOf(def.doubleSplat),
-    freeVars: def.freeVars,
-    rewritten: rewritten !== undefined,
-    block: added && ownBlock ? { ...ownBlock, whole: undefined, arity, output: added[1] && typeExpression(added[1]), ignored: false, padded: arity === 0 } : ownBlock,
-    storesBlock: !ownBlock && annotations.get("StoreBlockArg") !== undefined,
-    returnsNil: annotations.get("ReturnNil") !== undefined,
-    returnType: def.name === "initialize" ? undefined : def.returnType,
-    positionalCount: positionalCount(found, params, lineage),
-    scope: { owner: owner.kind === "metaclass" ? owner.instance : owner, self: type },
-    library: isLibraryMethod(method),
-    doc: def.doc,
-    origin: method,
-  };
-}
-
-/** An overload that a nearer type defines again is hidden. */
-function withoutOverridden(all: Found[]): Found[] {
-  if (all.every(({ owner }) => owner === all[0].owner)) return all;
-  const keyOf = ({ method: { def } }: Found): string =>
-    `${def.params.map((param) => `${param.externalName}:${squeezed(param.restriction)}`).join()}${def.yieldArity !== undefined || def.blockParam ? "&" : ""}`;
-  return all.filter((found, index) => !all.slice(0, index).some((nearer) => nearer.owner !== found.owner && keyOf(nearer) === keyOf(found)));
-}
-
-function narrowed(all: Found[]): Found[] {
-  const chosen = all.filter(specialization);
-  return chosen.length > 0 ? chosen : all;
-}
-
-function findAll(owners: Type[], name: string, side: Side, lineage: DeclaredType[]): Found[] {
-  return owners.flatMap((owner) => currentOverloads(owner, name).map((method) => ({ method, owner, annotations: new MethodAnnotations(method, side, lineage) })));
 }
 
 function visible(found: Found, side: Side): boolean {
@@ -158,7 +65,11 @@ function visible(found: Found, side: Side): boolean {
   if (method.visibility !== "public" || annotations.excluded) return false;
   if (side === "class") return true;
   const { name } = method.def;
-  if (PRINTERS.includes(name) && method.def.params.some((param) => /^(io|hasher)$/.test(param.name) || squeezed(param.restriction) === "IO")) return false;
+  if (
+    PRINTERS.includes(name) &&
+    method.def.params.some((param) => /^(io|hasher)$/.test(param.name) || squeezed(param.restriction) === "IO")
+  )
+    return false;
   return !SKIPPED_UNLESS_SPECIALIZED.test(name) || specialization(found) !== undefined;
 }
 
@@ -185,7 +96,11 @@ function methodTable(type: NominalType, side: Side, options: SurfaceOptions, acc
     const methods = having.flatMap((owner) => ownMethods(owner).get(name)!).filter((method) => accepts?.(method) ?? true);
     if (methods.length === 0 || (name.startsWith("unsafe_") && methods.every(isLibraryMethod))) continue;
     const yielding = name !== "each" && having.every((owner) => isCollectionModule(declarationOf(owner)!));
-    const list = once(() => narrowed(withoutOverridden(findAll(having, name, side, lineage))).filter((found) => methods.includes(found.method) && visible(found, side)));
+    const list = once(() =>
+      narrowed(withoutOverridden(findAll(having, name, side, lineage))).filter(
+        (found) => methods.includes(found.method) && visible(found, side),
+      ),
+    );
     // Ordering overloads parses them, so the library's many methods are listed by name alone.
     const plain = !annotated && methods.every(isLibraryMethod) && !SKIPPED_UNLESS_SPECIALIZED.test(name) && !PRINTERS.includes(name);
     if (plain) {
@@ -205,7 +120,11 @@ export function instanceTable(type: NominalType, options: SurfaceOptions): Metho
   const table = methodTable(type, "instance", options);
   addHabits(table, type, (name) => options.instanceExclusions?.includes(name) === true || isExcluded(lineageOf(type), name));
   for (const sign of ["+", "-"]) {
-    const unary = table.get(sign)?.signatures().filter(({ params }) => params.length === 0) ?? [];
+    const unary =
+      table
+        .get(sign)
+        ?.signatures()
+        .filter(({ params }) => params.length === 0) ?? [];
     if (unary.length > 0) table.set(`${sign}@`, { signatures: () => unary });
   }
   return table;
@@ -218,7 +137,8 @@ export function classTable(type: NominalType, options: SurfaceOptions): MethodTa
 }
 
 /** The top-level methods that the user's files define. */
-export const functionTable = (program: Program): MethodTable => methodTable(program.top, "instance", {}, (method) => !isLibraryMethod(method));
+export const functionTable = (program: Program): MethodTable =>
+  methodTable(program.top, "instance", {}, (method) => !isLibraryMethod(method));
 
 function isExcluded(lineage: DeclaredType[], name: string): boolean {
   if (useFor(lineage, "ExcludeInstanceMethod", name)) return true;
@@ -267,7 +187,10 @@ function constructorsOf(type: NominalType, options: SurfaceOptions): Signature[]
   const lineage = lineageOf(type);
   const ancestors = ancestorsOf(type).filter((each) => !declarationOf(each)?.root);
   const nearest = ancestors.findIndex((each) => ownMethods(each).has("initialize"));
-  const owners = nearest < 0 ? [] : ancestors.filter((each, index) => index === nearest || (isModule(each) && declaration.includes.includes(each as NominalType)));
+  const owners =
+    nearest < 0
+      ? []
+      : ancestors.filter((each, index) => index === nearest || (isModule(each) && declaration.includes.includes(each as NominalType)));
   const initializers = declaration.abstract ? [] : narrowed(findAll(owners, "initialize", "instance", lineage));
   const factories = findAll([type.metaclass], "new", "class", lineage).filter(({ method }) => method.visibility === "public");
   const specialized = initializers.some(specialization);

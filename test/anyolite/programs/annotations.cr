@@ -259,7 +259,7 @@ module Geo
 end
 
 with_ruby do |rb|
-  Anyolite.wrap(rb, Village)
+  Anyolite.wrap_module_with_methods(rb, Village)
   Anyolite.wrap(rb, TextCrate)
   shelf = Anyolite::RbModule.new(rb, "Shelf")
   Anyolite.wrap(rb, Extra, under: shelf, instance_method_exclusions: [:three], class_method_exclusions: ["one"], constant_exclusions: ["A"])

@@ -14,6 +14,13 @@ class Vault
   end
 end
 
+def message_of(&)
+  yield
+  ""
+rescue error
+  error.message.to_s
+end
+
 def text(ref : Anyolite::RbRef)
   Anyolite.cast_to_crystal(ref, String)
 end
@@ -54,12 +61,22 @@ check "an embedded script", text(preloader.execute_bytecode_from_cache_or_file(f
 preloader.add_content("made", "'by hand'".bytes)
 check "add_content", text(preloader.execute_bytecode_from_cache_or_file(first, "made")), "by hand"
 check "execute_bytecode", text(first.execute_bytecode(preloader.transform_script_to_bytecode_array("scripts/embedded.rb"))), "EMBEDDED"
-target = File.tempname("script", ".mrb")
+folder = File.tempname("preloader").tap { |path| Dir.mkdir(path) }
+target = File.join(folder, "script.mrb")
 preloader.transform_script_to_bytecode("scripts/embedded.rb", target)
 check "a transformed file", text(first.load_bytecode_from_file(target)), "EMBEDDED"
+Anyolite::Preloader::AtCompiletime.load_bytecode_file("scripts/helper.rb")
+check "load_bytecode_file embeds under the file's name", preloader.has_content?("scripts/helper.rb"), true
+check "a script as a string", Anyolite::Preloader::AtCompiletime.transform_script_to_bytecode_string("scripts/embedded.rb"), File.read("scripts/embedded.rb")
+Dir.cd(folder) do
+  Anyolite::Preloader::AtCompiletime.transform_script_to_bytecode("scripts/embedded.rb", "embedded.mrb")
+  check "a script transformed while compiling", text(first.load_bytecode_from_file("embedded.mrb")), "EMBEDDED"
+  File.delete("embedded.mrb")
+end
 File.write(target, "RITE0300\0\0")
-check "real mruby bytecode is refused by name", (first.load_bytecode_from_file(target) rescue "refused"), "refused"
+check "real mruby bytecode is refused by name", message_of { first.load_bytecode_from_file(target) }.includes?("mruby bytecode"), true
 File.delete(target)
+Dir.delete(folder)
 first.close
 
 escaped = nil

@@ -23,6 +23,10 @@ module Yard
       "woof"
     end
 
+    def nudge
+      @pos.x += 1
+    end
+
     def crystal_sound
       sound
     end
@@ -180,6 +184,10 @@ with_ruby do |rb|
     def hand_over = (Yard.dog = Puppy.new; Yard.pinned = Puppy.new; nil)
     hand_over
     RUBY
+  start = Yard::Pos.new(1)
+  twins = Array.new(2) { Yard::Dog.new("twin").tap(&.pos = start) }
+  Anyolite.call_rb_method_of_object(twins[0], :nudge)
+  check "a struct is a value also where only a later call changes it", {start.x, twins[0].pos.x, twins[1].pos.x}, {1, 2, 1}
   Anyolite::RbRefTable.reset
   check "Crystal's hold does not keep a wrapper", Anyolite.referenced_in_ruby?(Yard.dog), false
   Anyolite.eval(<<-'RUBY')

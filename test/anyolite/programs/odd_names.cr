@@ -99,7 +99,15 @@ module Shop
     end
   end
 
+  @[Anyolite::DefaultOptionalArgsToKeywordArgs]
   class Map
+    def zoom(level : Int32, smooth : Bool = true) : Nil
+    end
+
+    @[Anyolite::ForceKeywordArg]
+    def shows?(city : String) : Bool
+      true
+    end
   end
 
   class Array2

@@ -36,7 +36,8 @@ module Anyolite
       ::Anyolite::Crossing(::Int64)
     {% elsif cast_to.stringify == "Float" || cast_to.stringify == "Number" %}
       ::Anyolite::Crossing(::Float64)
-    {% elsif context.is_a?(Path) && cast_to.is_a?(Path) && !cast_to.global? && context.resolve.has_constant?(cast_to.names.first.stringify) %}
+    {% elsif context.is_a?(Path) && cast_to.is_a?(Path) && !cast_to.global? &&
+               context.resolve.has_constant?(cast_to.names.first.stringify) %}
       ::Anyolite::Crossing({{ context }}::{{ cast_to }})
     {% else %}
       ::Anyolite::Crossing({{ cast_to }})

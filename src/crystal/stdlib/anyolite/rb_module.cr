@@ -32,7 +32,8 @@ module Anyolite
 
   class RbClass < RbNamespace
     # Defines a Ruby class, unless it exists already.
-    def self.new(rb : RbInterpreter, name : String, superclass : RbClass | Class | Nil = nil, under : RbNamespace | Class | Nil = nil) : RbClass
+    def self.new(rb : RbInterpreter, name : String, superclass : RbClass | Class | Nil = nil,
+                 under : RbNamespace | Class | Nil = nil) : RbClass
       new(ref: Crossing(RbRef).perform("define_module", {rb.anchor, Anyolite.operand(under), name, "Class", Anyolite.operand(superclass)}))
     end
   end

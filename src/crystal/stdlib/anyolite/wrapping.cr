@@ -86,7 +86,8 @@ module Anyolite
   end
 
   macro wrap_constructor_with_keywords(rb_interpreter, crystal_class, keyword_args, regular_args = nil,
-                                       operator = "", context = nil, block_arg_number = nil, block_return_type = nil, store_block_arg = false)
+                                       operator = "", context = nil, block_arg_number = nil, block_return_type = nil,
+                                       store_block_arg = false)
     ::Anyolite.wrap_member(
       {{ rb_interpreter }}, {{ crystal_class }}, :constructor, "new", new, {{ regular_args }}, {{ keyword_args }},
       {{ operator }}, {{ context }}, false, {{ block_arg_number }}, {{ block_return_type }}, {{ store_block_arg }}
@@ -125,7 +126,9 @@ module Anyolite
   end
 
   macro wrap_setter(rb_interpreter, crystal_class, name, proc, proc_arg, operator = "=", context = nil)
-    ::Anyolite.wrap_instance_method({{ rb_interpreter }}, {{ crystal_class }}, {{ name }}, {{ proc }}, {{ proc_arg }}, {{ operator }}, {{ context }})
+    ::Anyolite.wrap_instance_method(
+      {{ rb_interpreter }}, {{ crystal_class }}, {{ name }}, {{ proc }}, {{ proc_arg }}, {{ operator }}, {{ context }}
+    )
   end
 
   macro wrap_property(rb_interpreter, crystal_class, name, proc, proc_arg, operator_getter = "", operator_setter = "=", context = nil)
@@ -140,7 +143,9 @@ module Anyolite
   end
 
   macro wrap_class_setter(rb_interpreter, crystal_class, name, proc, proc_arg, operator = "=", context = nil)
-    ::Anyolite.wrap_class_method({{ rb_interpreter }}, {{ crystal_class }}, {{ name }}, {{ proc }}, {{ proc_arg }}, {{ operator }}, {{ context }})
+    ::Anyolite.wrap_class_method(
+      {{ rb_interpreter }}, {{ crystal_class }}, {{ name }}, {{ proc }}, {{ proc_arg }}, {{ operator }}, {{ context }}
+    )
   end
 
   macro wrap_class_property(rb_interpreter, crystal_class, name, proc, proc_arg, operator_getter = "", operator_setter = "=", context = nil)
@@ -164,7 +169,8 @@ module Anyolite
       {% target = "" %}
     {% end %}
     ::Anyolite::Crossing(::Nil).perform("add_method", { ({{ rb }}).anchor, {{ type }}, {
-      side: {{ side == :instance ? "instance" : "class" }}, name: {{ name }}, receiver: {{ receiver }}, target: {{ target + operator.id.stringify }},
+      side: {{ side == :instance ? "instance" : "class" }}, name: {{ name }}, receiver: {{ receiver }},
+      target: {{ target + operator.id.stringify }},
       regular: {{ regular.stringify }}, keywords: {{ keywords.stringify }}, context: {{ context }}, returns_nil: {{ return_nil }},
       block_arity: {{ block_arity }}, block_result: {{ block_result.stringify }}, stores_block: {{ stores_block }},
     } })
