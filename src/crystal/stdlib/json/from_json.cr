@@ -177,11 +177,11 @@ struct Union
     start = pull.location
     {% begin %}
       {% scalars = [Bool, String, Int128, UInt128, Int64, UInt64, Int32, UInt32, Int16, UInt16, Int8, UInt8, Float64, Float32] %}
-      {% others = T.type_vars.reject { |type| type == Nil || scalars.includes?(type) } %}
-      {% if T.type_vars.includes?(Nil) %}
+      {% others = T.reject { |type| type == Nil || scalars.includes?(type) } %}
+      {% if T.includes?(Nil) %}
         return nil if pull.read_null?
       {% end %}
-      {% for type in scalars.select { |scalar| T.type_vars.includes?(scalar) } %}
+      {% for type in scalars.select { |scalar| T.includes?(scalar) } %}
         scalar = pull.read?({{type}})
         return scalar unless scalar.nil?
       {% end %}

@@ -3,10 +3,8 @@ import { fail, traced } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { magicValue } from "../../syntax/index.js";
-import { isTopLevel, resolveType } from "../declare/index.js";
-import type { Expr, Intrinsic, Variable } from "../ir.js";
-import { virtualOf } from "../model/hierarchy.js";
-import type { Method } from "../model/members.js";
+import { isTopLevel } from "../declare/index.js";
+import type { Expr, Variable } from "../ir.js";
 import { devirtualize, isNominal } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import type { InlineBlock } from "./blocks.js";
@@ -18,9 +16,11 @@ import { typeExpression } from "./expressions.js";
 import { readField } from "./fields.js";
 import { Frame } from "./frame.js";
 import type { Activation } from "./frame.js";
-import { defaultValue, typeMethodBody } from "./method-body.js";
+import { callIntrinsic, intrinsicOf } from "./intrinsics.js";
+import { typeMethodBody } from "./method-body.js";
 import { matchingFor } from "./resolution.js";
 import type { Match } from "./resolution.js";
+import { admits } from "./restrictions.js";
 import { exportSpecials, importSpecials } from "./special-variables.js";
 import { isOpen } from "./subtypes.js";
 
@@ -65,14 +65,12 @@ export function enter(frame: Frame, receiver: Expr | undefined, invocation: Invo
   const { def } = match.method;
   const intrinsic = intrinsicOf(match.method);
   if (intrinsic) return callIntrinsic(frame, receiver, invocation, intrinsic);
-  // A getter gives the field itself, so that a struct in it can be changed in place.
-  if (receiver && def.body.kind === "InstanceVar" && site.args.length === 0 && !site.block && isNominal(devirtualize(receiver.type))) {
-    if (!def.returnType || def.source.library) return readField(receiver, def.body.name, def.body);
-  }
+  const place = receiver && site.args.length === 0 && !site.block && def.params.length === 0 ? placeGivenBy(receiver, def) : undefined;
+  if (place && declaredResultAdmits(frame, place, receiver!, match)) return place;
   const needsSelf = receiver !== undefined && (receiver.type.kind !== "metaclass" || isOpen(receiver.type));
   try {
     const selfType = receiver?.type ?? frame.program.top;
-    const call = (invocation.inline || isAlwaysInlined(match.method) ? inline : callUnit)(frame, selfType, needsSelf ? receiver : undefined, invocation);
+    const call = (invocation.inline ? inline : callUnit)(frame, selfType, needsSelf ? receiver : undefined, invocation);
     return receiver && !needsSelf && !isPure(receiver) ? sequence([receiver, call]) : call;
   } catch (error) {
     const argTypes = site.args.map(({ type }) => type.toString()).join(", ");
@@ -80,8 +78,17 @@ export function enter(frame: Frame, receiver: Expr | undefined, invocation: Invo
   }
 }
 
-/** In the library this is more than a hint: the result of an inlined method is not copied, as `Pointer#value` needs. */
-const isAlwaysInlined = ({ def, annotations }: Method): boolean => def.source.library && annotations.some(({ type }) => type.name === "AlwaysInline");
+/** A getter gives the field itself, and `itself` the receiver, so that a struct can be changed through them. */
+function placeGivenBy(receiver: Expr, { body }: ast.Def): Expr | undefined {
+  if (body.kind === "Var" && body.name === "self") return receiver;
+  return body.kind === "InstanceVar" && isNominal(devirtualize(receiver.type)) ? readField(receiver, body.name, body) : undefined;
+}
+
+function declaredResultAdmits(frame: Frame, { type }: Expr, receiver: Expr, match: Match): boolean {
+  const { returnType, source } = match.method.def;
+  if (!returnType || (source.library && returnType.kind === "Self")) return true;
+  return admits(type, returnType, matchingFor(match, receiver.type, enumeratorFor(frame)));
+}
 
 export function methodName(receiver: Type | undefined, name: string): string {
   if (!receiver || isTopLevel(receiver)) return name;
@@ -97,7 +104,7 @@ export function signatureOf(frame: Frame, selfType: Type, { site, match, proc }:
   return proc ? `${key}&${proc.type.id}` : key;
 }
 
-function activationFor(selfType: Type, { match }: Invocation): Activation {
+export function activationFor(selfType: Type, { match }: Invocation): Activation {
   return { selfType, owner: match.owner, freeVars: new Map(match.freeVars), method: match.method };
 }
 
@@ -146,46 +153,4 @@ function inline(frame: Frame, selfType: Type, self: Expr | undefined, invocation
   const scope: Expr = { op: "scope", type, locals: callee.variables, label, body, inlined };
   // The arguments are the caller's code, so they stay outside the inlined frame.
   return params.length === 0 ? scope : { op: "scope", type, locals: params, label: { used: false }, body: sequence([...bindings, scope]) };
-}
-
-const intrinsics = new WeakMap<Method, Intrinsic | undefined>();
-
-function intrinsicOf(method: Method): Intrinsic | undefined {
-  if (method.annotations.length === 0) return undefined;
-  if (!intrinsics.has(method)) intrinsics.set(method, method.annotations.map(({ node }) => readIntrinsic(method.def, node)).find(Boolean));
-  return intrinsics.get(method);
-}
-
-function readIntrinsic(def: ast.Def, annotation: ast.Annotation): Intrinsic | undefined {
-  const kind = annotation.path.names.at(-1);
-  const [argument] = annotation.args;
-  if (kind !== "Primitive" && kind !== "Native" && kind !== "NativeCode") return undefined;
-  if (!annotation.source.library) {
-    return kind === "Primitive" ? fail(annotation, "@[Primitive] is not supported: it names a part of Crystal's native compiler") : undefined;
-  }
-  if (argument?.kind !== "StringLiteral" && argument?.kind !== "SymbolLiteral") fail(annotation, `@[${kind}] takes a name`);
-  const option = (name: string): boolean => annotation.namedArgs?.some((arg) => arg.name === name) === true;
-  if (kind === "Native") return { kind: "native", name: argument.value, suspends: option("suspends"), context: option("context") };
-  return kind === "Primitive" ? { kind: "primitive", name: argument.value, method: def.name } : { kind: "code", template: argument.value };
-}
-
-function callIntrinsic(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
-  const { site, match, proc } = invocation;
-  const { def, owner } = match.method;
-  const callee = new Frame(frame.unit, activationFor(receiver?.type ?? frame.program.top, invocation), frame.home);
-  const declared = resolveType(def.returnType ?? fail(def, `the intrinsic '${def.name}' needs a return type`), callee.scope);
-  const type = declared === frame.program.void ? frame.program.nil : def.returnType!.kind === "Self" ? declared : widen(declared, receiver, def);
-  const matching = matchingFor(match, callee.activation.selfType, enumeratorFor(frame), match.freeVars);
-  const args = def.params.flatMap((param, index) => {
-    const given = site.args.filter((_, at) => match.layout[at] === index);
-    return given.length > 0 || !param.defaultValue ? given : [defaultValue(callee, param, undefined, matching)];
-  });
-  const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
-  const call: Expr = { op: "intrinsic", type, intrinsic, args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])], span: site.span };
-  return receiver && !takesReceiver ? sequence([receiver, call]) : call;
-}
-
-/** A native may give any subclass of the class that it declares, except where that is the receiver's own type. */
-function widen(declared: Type, receiver: Expr | undefined, def: ast.Def): Type {
-  return def.returnType!.kind === "Metaclass" && declared === receiver?.type.metaclass ? declared : virtualOf(declared);
 }

@@ -10,7 +10,7 @@ import { merge } from "./unions.js";
 
 const MAX_NESTING = 100;
 /** A type that feeds on itself can double in size at each step, long before it is too deep. */
-const MAX_SIZE = 50_000;
+const MAX_SIZE = 10_000;
 
 /** How deep a type is nested, or how many names it takes to write. */
 function measure(type: Type, what: "depth" | "size"): number {

@@ -21,8 +21,8 @@ function write(type: Type, markVirtual: boolean, bare = false): string {
       return qualifiedName(type) + (params ? `(${params.join(", ")})` : "");
     }
     case "instance": {
-      const args = type.args.map((arg, index) => (type.keys ? `${keyText(type.keys[index])}: ` : "") + write(arg, false, true));
-      return `${qualifiedName(type.declaration)}(${args.join(", ")})`;
+      const label = (index: number): string => (type.keys ? `${keyText(type.keys[index])}: ` : "");
+      return (type.writtenName ??= `${qualifiedName(type.declaration)}(${type.args.map((arg, index) => label(index) + write(arg, false, true)).join(", ")})`);
     }
     case "union": {
       if (type.aliasName !== undefined && (bare || type.members.length < 2)) return type.aliasName;

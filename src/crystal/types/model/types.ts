@@ -79,6 +79,8 @@ export class GenericInstance extends TypeBase {
   readonly kind = "instance";
   /** Mentions a TypeParameter, so it describes a generic declaration and no value has it. */
   readonly unbound: boolean;
+  /** Kept by `type-names.ts`. */
+  writtenName: string | undefined;
 
   /** `keys` names the arguments of a NamedTuple. Made only by `instantiate`. */
   constructor(

@@ -1,0 +1,76 @@
+/** Library methods that have no Crystal body, because the emitter or the runtime implements them. */
+import { fail } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveType } from "../declare/index.js";
+import type { Expr, Intrinsic } from "../ir.js";
+import { virtualOf } from "../model/hierarchy.js";
+import type { Method } from "../model/members.js";
+import { membersOf } from "../model/types.js";
+import { Temporaries, cast, sequence } from "./build.js";
+import { enumeratorFor } from "./dispatch.js";
+import { switchOnType } from "./fields.js";
+import { Frame } from "./frame.js";
+import { activationFor } from "./invoke.js";
+import type { Invocation } from "./invoke.js";
+import { defaultValue } from "./method-body.js";
+import { matchingFor } from "./resolution.js";
+
+const intrinsics = new WeakMap<Method, Intrinsic | undefined>();
+
+export function intrinsicOf(method: Method): Intrinsic | undefined {
+  if (method.annotations.length === 0) return undefined;
+  if (!intrinsics.has(method)) intrinsics.set(method, method.annotations.map(({ node }) => readIntrinsic(method.def, node)).find(Boolean));
+  return intrinsics.get(method);
+}
+
+function readIntrinsic(def: ast.Def, annotation: ast.Annotation): Intrinsic | undefined {
+  const kind = annotation.path.names.at(-1);
+  const [argument] = annotation.args;
+  if (kind !== "Primitive" && kind !== "Native" && kind !== "NativeCode") return undefined;
+  if (!annotation.source.library) {
+    return kind === "Primitive" ? fail(annotation, "@[Primitive] is not supported: it names a part of Crystal's native compiler") : undefined;
+  }
+  if (argument?.kind !== "StringLiteral" && argument?.kind !== "SymbolLiteral") fail(annotation, `@[${kind}] takes a name`);
+  const option = (name: string): boolean => annotation.namedArgs?.some((arg) => arg.name === name) === true;
+  if (kind === "Native") return { kind: "native", name: argument.value, suspends: option("suspends"), context: option("context") };
+  return kind === "Primitive" ? { kind: "primitive", name: argument.value, method: def.name } : { kind: "code", template: argument.value };
+}
+
+/** The argument that is a union of numbers where the method takes any one number. A native must get it unboxed. */
+function mixedNumberIndex({ site, match }: Invocation): number {
+  return site.args.findIndex(({ type }, index) => {
+    const restriction = type.kind === "union" ? match.method.def.params[match.layout[index]]?.restriction : undefined;
+    return restriction?.kind === "Path" && /^(Int|Float|Number)\b/.test(restriction.names[0]);
+  });
+}
+
+export function callIntrinsic(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
+  const mixed = mixedNumberIndex(invocation);
+  if (mixed < 0) return callWithLeaves(frame, receiver, invocation, intrinsic);
+  const temporaries = new Temporaries();
+  const self = receiver && temporaries.hold(receiver);
+  const args = temporaries.holdAll(invocation.site.args);
+  return temporaries.around(switchOnType(args[mixed], membersOf(args[mixed].type), false, (type) =>
+    callIntrinsic(frame, self, { ...invocation, site: { ...invocation.site, args: args.with(mixed, cast(args[mixed], type)) } }, intrinsic)));
+}
+
+function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
+  const { program } = frame;
+  const { site, match, proc } = invocation;
+  const { def, owner } = match.method;
+  const callee = new Frame(frame.unit, activationFor(receiver?.type ?? program.top, invocation), frame.home);
+  const result = def.returnType ?? fail(def, `the intrinsic '${def.name}' needs a return type`);
+  const declared = resolveType(result, callee.scope);
+  // A native may give any subclass of a class that it names, but `self` and a free variable are exact.
+  const named = result.kind === "Metaclass" ? result.instance : result;
+  const exact = named.kind === "Self" || (named.kind === "Path" && def.freeVars?.includes(named.names[0]) === true);
+  const type = declared === program.void ? program.nil : exact ? declared : virtualOf(declared);
+  const args = def.params.flatMap((param, index) => {
+    const given = site.args.filter((_, at) => match.layout[at] === index);
+    if (given.length > 0 || !param.defaultValue) return given;
+    return [defaultValue(callee, param, undefined, matchingFor(match, callee.activation.selfType, enumeratorFor(frame), match.freeVars))];
+  });
+  const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
+  const call: Expr = { op: "intrinsic", type, intrinsic, args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])], span: site.span };
+  return receiver && !takesReceiver ? sequence([receiver, call]) : call;
+}
