@@ -37,7 +37,8 @@ describe IO do
 
   it "reads text through a subclass's read" do
     io = Trickle.new("é\r\nab--c🦀rest")
-    {io.gets, io.gets("--", chomp: true), io.gets('🦀'), io.read_char, io.gets_to_end, io.gets}.should eq({"é", "ab", "c🦀", 'r', "est", nil})
+    {io.gets, io.gets("--", chomp: true), io.gets('🦀'), io.read_char}.should eq({"é", "ab", "c🦀", 'r'})
+    {io.gets_to_end, io.gets}.should eq({"est", nil})
   end
 
   it "refuses invalid characters" do

@@ -57,7 +57,8 @@ describe String do
 
   it "replaces" do
     {"a-b-c".sub('-', 1), "a-b-c".gsub("-", "$&"), "ab".gsub("", "|")}.should eq({"a1b-c", "a$&b$&c", "|a|b|"})
-    {"hello".tr("el", "é"), "hello".delete("a-k"), "aabbcc".squeeze("^b"), "hello".count("lo", "^o")}.should eq({"héééo", "llo", "abbc", 2})
+    {"hello".tr("el", "é"), "hello".delete("a-k"), "aabbcc".squeeze("^b")}.should eq({"héééo", "llo", "abbc"})
+    "hello".count("lo", "^o").should eq(2)
   end
 
   it "changes case" do

@@ -68,7 +68,8 @@ export function parseInteger(
     if (underscore && bytes[at] === "_" && at > first && bytes[at - 1] !== "_") continue;
     const digit = digitInBase(bytes.charCodeAt(at), base);
     if (digit >= base) break;
-    magnitude = typeof magnitude === "number" && magnitude < 2 ** 46 ? magnitude * base + digit : BigInt(magnitude) * BigInt(base) + BigInt(digit);
+    if (typeof magnitude === "number" && magnitude < 2 ** 46) magnitude = magnitude * base + digit;
+    else magnitude = BigInt(magnitude) * BigInt(base) + BigInt(digit);
     if (magnitude > 2 ** 128) return null;
   }
   if (at === first || (strict && (at < bytes.length || bytes[at - 1] === "_"))) return null;

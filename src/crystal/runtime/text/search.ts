@@ -6,19 +6,11 @@ import { charToString, decodeAt, REPLACEMENT, startBefore, widthAt } from "./utf
 
 /** V8's limit on the length of a string. */
 const LONGEST_STRING = 2 ** 29 - 24;
-const COMPARED_INLINE = 12;
 
 export function compare(left: Str, right: Str): number {
   const a = typeof left === "string" ? left : left.bytes;
   const b = typeof right === "string" ? right : right.bytes;
-  // V8 leaves optimised code to order sliced or joined strings, so the first few bytes are compared here.
-  const shared = Math.min(a.length, b.length, COMPARED_INLINE);
-  for (let at = 0; at < shared; at++) {
-    const difference = a.charCodeAt(at) - b.charCodeAt(at);
-    if (difference !== 0) return difference < 0 ? -1 : 1;
-  }
-  if (shared < COMPARED_INLINE) return Math.sign(a.length - b.length);
-  return a === b ? 0 : a < b ? -1 : 1;
+  return a < b ? -1 : a === b ? 0 : 1;
 }
 
 export function startsWith(text: Str, prefix: Str): boolean {

@@ -160,7 +160,8 @@ class PatternParser extends PatternReader {
   private reference(closer: string): Reference {
     const offset = this.at;
     const [, sign, digits] = this.take(/([-+]?)(\d+)/y) ?? [];
-    const number = sign === "+" ? this.groupCount + Number(digits) : sign === "-" ? this.groupCount + 1 - Number(digits) || -1 : Number(digits);
+    const count = Number(digits);
+    const number = sign === "+" ? this.groupCount + count : sign === "-" ? this.groupCount + 1 - count || -1 : count;
     const reference = { target: digits ? number : this.name(), groups: [], offset };
     this.closeName(closer);
     this.references.push(reference);

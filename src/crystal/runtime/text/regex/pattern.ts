@@ -75,7 +75,8 @@ export class Pattern {
   match(string: Str, offset: number, matchOptions: number): Match | null {
     if (offset < 0 || offset > bytesize(string)) return null;
     const mode = this.anchors | (matchOptions & (ANCHORED | END_ANCHORED));
-    const match = typeof string === "string" ? this.search(string, string, offset, mode) : this.searchWide(string, offset, mode, matchOptions);
+    const match =
+      typeof string === "string" ? this.search(string, string, offset, mode) : this.searchWide(string, offset, mode, matchOptions);
     const pastFirstLine = match && this.options & Option.firstLine && bytesOf(string).slice(offset, match.start).includes("\n");
     return pastFirstLine ? null : match;
   }
@@ -121,8 +122,9 @@ export class Pattern {
   private compile(mode: number): RegExp {
     const { source, groups } = translate(this.parsed.root, (mode & UNICODE) !== 0);
     this.groups = groups;
+    const flags = `v${mode & ANCHORED ? "y" : "g"}${mode & WITH_SPANS ? "d" : ""}`;
     try {
-      const regExp = new RegExp(mode & END_ANCHORED ? `${source}$` : source, `v${mode & ANCHORED ? "y" : "g"}${mode & WITH_SPANS ? "d" : ""}`);
+      const regExp = new RegExp(mode & END_ANCHORED ? `${source}$` : source, flags);
       // V8 reports a pattern that is too large only when it first runs.
       regExp.test("");
       return regExp;
