@@ -229,7 +229,8 @@ class JSON::PullParser
       read_next if value
       value
     {% else %}
-      T.new(read_float) if @kind.int? || @kind.float?
+      value = Scanner.float(raw_value) if @kind.int? || @kind.float?
+      T.new(read_float) if value && value.abs <= T::MAX
     {% end %}
   end
 

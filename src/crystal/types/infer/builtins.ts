@@ -31,7 +31,8 @@ export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, st
     case "[]": case "[]?":
       return literalIndexer(type, site);
     case "class":
-      return type.kind === "metaclass" && site.args.length === 0 ? (self) => sequence([self, classValue(frame.program.class)]) : undefined;
+      if (site.args.length > 0 || candidates.some(({ method }) => !method.def.source.library)) return undefined;
+      return (self) => (type.kind === "metaclass" ? sequence([self, classValue(frame.program.class)]) : classOf(self, site));
     case "value":
       return isEnum(type) && site.args.length === 0 ? (self) => cast(self, baseTypeOf(type)) : undefined;
     case "new":
@@ -46,6 +47,10 @@ export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, st
     default:
       return undefined;
   }
+}
+
+function classOf(value: Expr, { span }: CallSite): Expr {
+  return { op: "intrinsic", type: value.type.metaclass, intrinsic: { kind: "primitive", name: "class", method: "class" }, args: [value], span };
 }
 
 function enumFromValue(type: Type, { args, names }: CallSite): Builtin | undefined {
