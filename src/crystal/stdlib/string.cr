@@ -51,6 +51,10 @@ class String
     builder.to_s
   end
 
+  def self.interpolation(value) : String
+    value.to_s
+  end
+
   def self.interpolation(*values) : String
     build { |io| values.each { |value| io << value } }
   end

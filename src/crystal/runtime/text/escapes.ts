@@ -52,5 +52,5 @@ export function symbolNeedsQuotes(name: Str): boolean {
 }
 
 export function labelNeedsQuotes(name: Str): boolean {
-  return name === "_" || !IDENTIFIER.test(bytesOf(name));
+  return name === "_" || !/^[A-Za-z_]\w*$/.test(bytesOf(name));
 }

@@ -42,8 +42,8 @@ export class Formatter {
   }
 
   addText(text: Str): void {
-    const { precision, type } = this.field;
-    this.addPadded(precision === null || type === "c" ? text : (substring(text, 0, precision) ?? text));
+    const { precision, type, flags } = this.field;
+    this.addPadded(precision === null || type === "c" ? text : (substring(text, 0, precision) ?? text), flags.includes("0") ? "0" : " ");
   }
 
   /** `signedDigits` is the integer written in the field's base. */
@@ -83,10 +83,10 @@ export class Formatter {
     this.addPadded(lead + (zeros ? digits.padStart(width - lead.length, "0") : digits));
   }
 
-  private addPadded(text: Str): void {
+  private addPadded(text: Str, leftFiller = " "): void {
     const missing = this.field.width === 0 ? 0 : this.field.width - size(text);
     const leftAligned = missing > 0 && this.field.flags.includes("-");
-    if (missing > 0 && !leftAligned) this.output.add(" ".repeat(missing));
+    if (missing > 0 && !leftAligned) this.output.add(leftFiller.repeat(missing));
     this.output.add(text);
     if (leftAligned) this.output.add(" ".repeat(missing));
   }
