@@ -1,0 +1,26 @@
+// Source files as editors and other systems save them.
+import t from "tap";
+import { scratchFolder, zoisite } from "../support.js";
+
+// The same text is a program in both languages. Its last line fails, to show that lines are counted right.
+const TEXT = 'text = "año\nnuevo"\nputs text, text.size\nraise "on line 4"\n';
+const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
+const FORMS = {
+  "a byte-order mark": `\uFEFF${TEXT}`,
+  CRLF: TEXT.replaceAll("\n", "\r\n"),
+  "UTF-16LE": utf16(TEXT.replaceAll("\n", "\r\n")),
+  "UTF-16BE": utf16(TEXT).swap16(),
+  "no final newline": TEXT.trimEnd(),
+};
+
+for (const ending of ["cr", "rb"]) {
+  const run = (contents) => {
+    const name = `café con leche/el año.${ending}`;
+    return zoisite([name], { cwd: scratchFolder(t, { [name]: contents }), env: { LANG: "C", LC_ALL: "C" } });
+  };
+  for (const [form, contents] of Object.entries(FORMS)) {
+    t.match(run(contents), { status: 1, stdout: /^año\nnuevo\n9\n$/, stderr: `el año.${ending}:4` }, `${ending} with ${form}`);
+  }
+  t.match(run(`#!/usr/bin/env zoisite\n${TEXT}`), { stdout: /^año\nnuevo\n9\n$/, stderr: `el año.${ending}:5` }, `${ending} with a shebang`);
+  t.match(run(Buffer.from(TEXT, "latin1")), { status: 1, stdout: /^$/, stderr: /el año\.\w+[^]*UTF-8/ }, `${ending} in a legacy code page`);
+}

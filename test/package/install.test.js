@@ -1,0 +1,53 @@
+// Installs the package and the gem as a stranger would, and runs the main job from outside the checkout.
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import t from "tap";
+import { ROOT, execute, scratchFolder } from "../support.js";
+
+const FILES = {
+  "package.json": "{}",
+  "twice.cr": "module Twice\n  def self.of(n : Int32)\n    yield n * 2\n  end\nend",
+  "script.rb": "p Twice.of(21) { |n| n + 1 }",
+  "gem.rb": 'require "zoisite"\nZoisite.load("twice.cr")\np Twice.of(21) { |n| n + 1 }',
+  "app.mjs": `import { Bridge } from "zoisite";
+    const bridge = await Bridge.open({ load: ["twice.cr"] });
+    console.log(String(bridge.evalRuby("Twice.of(21) { |n| n + 1 }")));`,
+};
+const ANSWER = { status: 0, stdout: "43\n", stderr: "" };
+const NPM_ENV = Object.fromEntries(Object.keys(process.env).filter((name) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(name)).map((name) => [name, undefined]));
+
+function succeed(command, args, cwd, env) {
+  const { status, stdout, stderr } = execute(command, args, { cwd, env: { ...NPM_ENV, ...env } });
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
+
+function installInto(t, what) {
+  const cwd = scratchFolder(t, FILES);
+  succeed("npm", ["install", "--prefer-offline", "--no-audit", what], cwd);
+  t.same(execute(path.join(cwd, "node_modules/.bin/zoisite"), ["script.rb", "--with", "twice.cr"], { cwd }), ANSWER, "the command line");
+  t.same(execute(process.execPath, ["app.mjs"], { cwd }), ANSWER, "the Node API");
+  t.ok(fs.existsSync(path.join(cwd, "node_modules/zoisite/dist/src/index.d.ts")), "the types");
+  return cwd;
+}
+
+// Packing builds, so it is done in a copy: other tests are using this checkout's build.
+const copy = scratchFolder(t);
+fs.cpSync(ROOT, copy, { recursive: true, filter: (file) => !/^(\.git|\.tap|node_modules|dist)$/.test(path.relative(ROOT, file)) });
+for (const args of [["init", "-q"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "A copy"]]) succeed("git", args, copy);
+
+t.test("from a git URL", async (t) => void installInto(t, `git+${pathToFileURL(copy)}`));
+
+t.test("from a tarball, with the gem beside it", async (t) => {
+  fs.symlinkSync(fs.realpathSync(path.join(ROOT, "node_modules")), path.join(copy, "node_modules"));
+  succeed("npm", ["pack"], copy);
+  const tarball = path.join(copy, fs.readdirSync(copy).find((name) => name.endsWith(".tgz")));
+  t.notMatch(succeed("tar", ["tzf", tarball]), /^package\/(test|bench)\//m, "it holds no tests");
+  const cwd = installInto(t, tarball);
+
+  const env = { GEM_HOME: path.join(cwd, "gems"), ZOISITE_BIN: undefined, PATH: `${path.join(cwd, "node_modules/.bin")}:${process.env.PATH}` };
+  succeed("gem", ["build", "zoisite.gemspec", "--output", "zoisite.gem"], path.join(copy, "ruby"));
+  succeed("gem", ["install", "--local", "--no-document", path.join(copy, "ruby/zoisite.gem")], cwd, env);
+  t.same(execute("ruby", ["gem.rb"], { cwd, env }), ANSWER, "the gem finds the bridge");
+});
