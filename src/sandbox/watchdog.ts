@@ -16,7 +16,7 @@ const MIB = 2 ** 20;
  * What V8 itself may take later on a runtime's account: optimising ruby.wasm's interpreter loop needs over
  * 100 MB. Ruby's own heap is held to the exact limit by its VM.
  */
-const HEADROOM_MB = { crystal: 0, ruby: 192 };
+const HEADROOM_MB = { crystal: 0, ruby: 256 };
 type Runtime = keyof typeof HEADROOM_MB;
 
 export interface TimedCall {
