@@ -91,6 +91,8 @@ end
 describe Range do
   it "reaches the ends of a type without overflow" do
     (254_u8..255_u8).to_a.should eq([254, 255])
+    (Int32::MAX - 1..Int32::MAX).to_a.should eq([Int32::MAX - 1, Int32::MAX])
+    (Int32::MAX - 3..Int32::MAX).step(2).to_a.should eq([Int32::MAX - 3, Int32::MAX - 1])
     (250_u8..255_u8).step(4).to_a.should eq([250, 254])
     (0_u8..1_u8).reverse_each.to_a.should eq([1, 0])
     (0..Int32::MAX).bsearch { |number| number >= Int32::MAX - 1 }.should eq(Int32::MAX - 1)

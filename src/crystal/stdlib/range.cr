@@ -50,11 +50,19 @@ struct Range(B, E)
     Zoisite.fail("ArgumentError", "Can't each beginless range") if current.nil?
     last = @end
     exclusive = @exclusive
-    while (before_end = last.nil? || current < last) || (!exclusive && current == last)
-      yield current
-      break unless before_end
-      current = current.succ
-    end
+    {% if B == Int32 && E == Int32 %}
+      finish = Zoisite::Stepping.add(last, exclusive ? 0 : 1)
+      while current < finish
+        yield current
+        current = Zoisite::Stepping.add(current, 1)
+      end
+    {% else %}
+      while (before_end = last.nil? || current < last) || (!exclusive && current == last)
+        yield current
+        break unless before_end
+        current = current.succ
+      end
+    {% end %}
   end
 
   def each

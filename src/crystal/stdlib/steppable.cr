@@ -18,6 +18,11 @@ module Steppable
 end
 
 module Zoisite::Stepping
+  # Adds without a check. A sum that no Int32 holds still compares correctly, and must be used for nothing else.
+  @[NativeCode("$0 + $1")]
+  def self.add(left : Int32, right : Int32) : Int32
+  end
+
   def self.direction(start, limit, step) : Int32
     direction = step.sign.to_i32
     Zoisite.fail("ArgumentError", "Zero step size") if direction == 0 && start != limit
@@ -31,8 +36,8 @@ module Zoisite::Stepping
   end
 
   def self.continues?(current : Int32, limit : Int32, step : Int32, direction : Int32, exclusive : Bool) : Bool
-    beyond = (current.to_f64 + step.to_f64 - limit.to_f64) * direction
-    direction != 0 && (exclusive ? beyond < 0 : beyond <= 0)
+    following = add(current, step)
+    following == limit ? !exclusive && direction != 0 : direction > 0 ? following < limit : following > limit
   end
 
   # Compares the remaining distance with the step, since a value past the limit may not fit the type.

@@ -102,7 +102,7 @@ class Hash(K, V)
   # The position of the entry for *key*, or -1.
   private def entry_of(key, hash : Int32) : Int32
     if slots = @slots
-      slot = hash.unsafe_shr(@shift).unsafe_shl(1)
+      slot = Zoisite::HashSlots.preferred(hash, @shift)
       while (entry = slots[slot] &- 1) >= 0
         return entry if slots[slot &+ 1] == hash && same_key?(@keys[entry], key)
         slot = (slot &+ 2) & (slots.size &- 1)
@@ -168,6 +168,10 @@ end
 
 # The parts of the index that do not depend on the types of keys and values.
 module Zoisite::HashSlots
+  @[NativeCode("($0 >> $1) << 1")]
+  def self.preferred(hash : Int32, shift : Int32) : Int32
+  end
+
   @[Native("collections.slotShiftFor")]
   def self.shift_for(size : Int32) : Int32
   end
