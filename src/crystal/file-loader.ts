@@ -53,11 +53,14 @@ function unlessAbsent<T>(file: string, attempt: () => T): T | undefined {
 
 /** Relative paths and the `lib` folder of shards are taken from `cwd`. */
 export function fileLoader(cwd: string): SourceLoader {
+  const libraryRoot = path.join(packageRoot, "src", "crystal", "stdlib");
   return {
-    libraryRoot: path.join(packageRoot, "src", "crystal", "stdlib"),
+    libraryRoot,
     shardRoots: [path.resolve(cwd, "lib")],
     env: (name) => process.env[name],
     read: (file) => unlessAbsent(file, () => {
+      // Start-up reads many library files, and those are known to be UTF-8.
+      if (file.startsWith(libraryRoot + path.sep)) return withUnixLines(fs.readFileSync(file, "utf8"));
       const full = path.resolve(cwd, file);
       const stats = fs.statSync(full, { throwIfNoEntry: false });
       if (stats && stats.size > MAX_SOURCE_MIB << 20) fail(undefined, `${file} is larger than ${MAX_SOURCE_MIB} MiB, the limit for a source file`);

@@ -1,5 +1,7 @@
 /** Resolving aliases, recursive ones included. */
 import { fail } from "../../diagnostic.js";
+import type * as ast from "../../syntax/ast.js";
+import { childrenOf, toSource } from "../../syntax/index.js";
 import type { Alias } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { qualifiedName } from "../model/type-names.js";
@@ -34,7 +36,14 @@ export function resolveAlias(alias: Alias): Type {
   }
 }
 
+/** An alias may be needed before the types that it would measure are complete. */
+function refuseMeasures(node: ast.Node): void {
+  if (/(Size|Align|Offset)Of$/.test(node.kind)) fail(node, `can't use ${toSource(node)} as a generic type argument`);
+  childrenOf(node).forEach(refuseMeasures);
+}
+
 function aliasedType({ owner, value }: Alias): Type {
+  refuseMeasures(value);
   const type = resolveType(value, { owner, self: owner, typeOf: (node) => fail(node, "can't use 'typeof' here") });
   if (isUnbound(type)) {
     const written = value.source.text.slice(value.start, value.end).split(/\W+/);

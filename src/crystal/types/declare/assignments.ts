@@ -8,7 +8,7 @@ import type { Method } from "../model/members.js";
 import { declarationOf } from "../model/types.js";
 import type { DeclaredType, NominalType } from "../model/types.js";
 import { findMacro } from "./macros.js";
-import { spanOf, typeRecord } from "./records.js";
+import { isUserCode, spanOf, typeRecord } from "./records.js";
 import type { VariableStatement } from "./records.js";
 import { scopeOf, unlessInvalid } from "./type-expressions.js";
 
@@ -31,6 +31,11 @@ export function someNode(node: ast.Node, test: (node: ast.Node) => boolean): boo
 
 export const isSelfCall = (node: ast.Node, name: string): boolean => node.kind === "Call" && !node.receiver && node.name === name;
 
+/** Errors do not stop a preview, so a macro that never ends has to be cut short. */
+const MAX_PREVIEW_DEPTH = 4;
+
+const expansionDepth = ({ source: { expansion } }: Span): number => (expansion ? 1 + expansionDepth(expansion.call) : 0);
+
 /**
  * Expands macro code or a macro call ahead of inference, which expands it again, so this time it prints and reports nothing.
  * Gives undefined for any other node, and for code that cannot be expanded yet.
@@ -38,7 +43,7 @@ export const isSelfCall = (node: ast.Node, name: string): boolean => node.kind =
 export function previewExpansion(node: ast.Node, def: ast.Def | undefined, type: NominalType): ast.Node | undefined {
   const { program } = type;
   const macro = node.kind === "Call" && !node.receiver ? findMacro(node, def?.receiver || !def ? type.metaclass : type) : undefined;
-  if (!macro && !isMacroCode(node)) return undefined;
+  if ((!macro && !isMacroCode(node)) || expansionDepth(node) >= MAX_PREVIEW_DEPTH + (def ? expansionDepth(def) : 0)) return undefined;
   const { print } = program.options;
   program.options.print = () => {};
   try {
@@ -61,7 +66,8 @@ function isLive(method: Method): boolean {
 
 function collect(root: ast.Node, method: Method | undefined, found: Assignment[]): void {
   const add = (target: ast.Node, value: ast.Node, element?: number): void => {
-    if (target.kind === "InstanceVar" || target.kind === "ClassVar") found.push({ name: target.name, value, element, method, span: spanOf(target) });
+    if (target.kind !== "InstanceVar" && target.kind !== "ClassVar") return;
+    found.push({ name: target.name, value, element, method, span: spanOf(target) });
   };
   const visit = (node: ast.Node): void => {
     if (node.kind === "Assign" || (node.kind === "OpAssign" && (node.op === "||" || node.op === "&&"))) add(node.target, node.value);
@@ -70,9 +76,9 @@ function collect(root: ast.Node, method: Method | undefined, found: Assignment[]
       const { targets, values } = node;
       targets.forEach((target, index) => (values.length === targets.length ? add(target, values[index]) : add(target, values[0], index)));
     }
-    if (!isMacroCode(node)) return childrenOf(node).forEach(visit);
+    if (!isMacroCode(node)) childrenOf(node).forEach(visit);
     // Macro code that asks about `@type` would need the very variables that are being looked for.
-    if (method?.def.name !== "initialize" || method.def.macroDef) return;
+    if (method?.def.name !== "initialize" || method.def.macroDef || !isUserCode(method.def)) return;
     const expanded = previewExpansion(node, method.def, declarationOf(method.owner)!);
     if (expanded) visit(expanded);
   };

@@ -2,7 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { alignOf, instanceAlignOf, instanceSizeOf, sizeOf } from "../checks/layout.js";
+import { alignOf, instanceAlignOf, instanceSizeOf, offsetOf, sizeOf } from "../checks/layout.js";
 import type { Constant, TypeScope } from "../model/members.js";
 import { findMacro } from "./macros.js";
 import { lookupPath, undefinedConstant } from "./names.js";
@@ -51,6 +51,11 @@ export function evaluateInteger(root: ast.Node, rootScope: TypeScope, kind?: ast
       case "MacroExpression": case "MacroIf": case "MacroFor": return evaluate(expandInlineMacro(node, context), scope, depth + 1);
       case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf":
         return BigInt(MEASURES[node.kind](resolveType(node.target, scope), node));
+      case "OffsetOf": {
+        const { target, member } = node;
+        const place = member.kind === "InstanceVar" ? member.name : Number(evaluate(member, scope, depth));
+        return BigInt(offsetOf(resolveType(target, scope), place, node));
+      }
       case "Call": {
         const result = operate(node, (operand) => evaluate(operand, scope, depth));
         if (result !== undefined) return kind && /^(~|<<|&.)$/.test(node.name) ? wrapToKind(result, kind) : result;

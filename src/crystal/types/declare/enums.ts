@@ -18,7 +18,7 @@ export function enumMembers(type: DeclaredType): Constant[] {
 
 /** `dark_red?` for the member `DarkRed`. */
 export function questionName(member: string): string {
-  return `${member.replace(/([\p{Lu}\d])(\p{Lu}\p{Ll})/gu, "$1_$2").replace(/([\p{Ll}\d])(\p{Lu})/gu, "$1_$2").toLowerCase()}?`;
+  return `${member.replace(/(?<=[a-z\d])[A-Z]|(?<=[A-Z])[A-Z](?=[a-z])/g, "_$&").toLowerCase()}?`;
 }
 
 /** One `enum ... end`, which takes its members one at a time because macros may supply them. */

@@ -6,6 +6,7 @@
  */
 export { classVariable, missingClassVariable } from "./class-variables.js";
 export { evaluateInteger } from "./constant-numbers.js";
+export { questionName } from "./enums.js";
 export { declareFiles } from "./files.js";
 export { firstOwner, instanceVariables, missingInstanceVariable, nilReason } from "./instance-variables.js";
 export { findMacro, macrosNamed } from "./macros.js";

@@ -42,7 +42,7 @@ export function summaryOf(method: Method): Summary {
   let selfUsed = false;
   const assign = (name: string): unknown => summary.assigned.has(name) || (selfUsed ? summary.late : summary.assigned).add(name);
   const visit = (node: ast.Node): void => {
-    if (isMacroCode(node)) {
+    if (isMacroCode(node) || (node.kind === "Call" && !node.receiver && findMacro(node, type))) {
       const expanded = method.def.macroDef ? undefined : previewExpansion(node, method.def, type);
       if (expanded) visit(expanded);
       else summary.opaque = true;
@@ -50,10 +50,7 @@ export function summaryOf(method: Method): Summary {
     }
     if (node.kind === "TypeOf" || node.kind === "OffsetOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) return;
     if (isSelf(node)) selfUsed = true;
-    if (node.kind === "Call" && (!node.receiver || isSelf(node.receiver))) {
-      if (DELEGATING_CALLS.has(node.name)) summary.delegates.add(node.name);
-      else if (findMacro(node, type)) summary.opaque = true;
-    }
+    if (node.kind === "Call" && DELEGATING_CALLS.has(node.name) && (!node.receiver || isSelf(node.receiver))) summary.delegates.add(node.name);
     childrenOf(node).forEach(visit);
     assignedBy(node).forEach(assign);
   };
@@ -75,7 +72,8 @@ function delegatesOf(method: Method, type: DeclaredType): Method[] {
   const { delegates } = summaryOf(method);
   const chain = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!);
   const at = chain.indexOf(method.owner as DeclaredType);
-  const owners = [...(delegates.has("previous_def") ? [chain[at]] : []), ...chain.slice(delegates.has("initialize") ? 0 : delegates.has("super") ? at + 1 : chain.length)];
+  const owners = chain.filter((_, index) =>
+    delegates.has("initialize") || (delegates.has("super") && index > at) || (delegates.has("previous_def") && index === at));
   return owners.flatMap(({ methods }) => methods.get("initialize") ?? []);
 }
 

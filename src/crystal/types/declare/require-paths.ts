@@ -6,15 +6,19 @@ import type { SourceLoader } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 
 /** Standard modules that every program has already, so that requiring them does nothing. */
-const IN_PRELUDE = new Set(`prelude primitives array atomic bool box channel char class comparable concurrent deque dir enum enumerable env
-  errno exception fiber file float hash humanize indexable int io iterable iterator kernel macros math mutex named_tuple nil number object path
-  pointer pretty_print proc raise random range reference reference_storage regex set slice static_array steppable string struct symbol time
-  tuple unicode union value`.split(/\s+/));
+const IN_PRELUDE = new Set(`
+  prelude primitives array atomic bool box channel char class comparable concurrent deque dir enum enumerable env errno
+  exception fiber file float hash humanize indexable int io iterable iterator kernel macros math mutex named_tuple nil number
+  object path pointer pretty_print proc raise random range reference reference_storage regex set slice static_array steppable
+  string struct symbol time tuple unicode union value
+`.trim().split(/\s+/));
 
 /** Crystal's other standard modules, to tell one that is left out from a shard that is not installed. */
-const STANDARD = new Set(`base64 benchmark big bit_array colorize compiler complex compress crypto crystal csv digest ecr file_utils gc html http
-  ini json levenshtein lib_c lib_z llvm log mime oauth oauth2 openssl option_parser process semantic_version signal socket spec string_pool
-  string_scanner sync syscall system termios uri uuid va_list wait_group weak_ref xml yaml`.split(/\s+/));
+const STANDARD = new Set(`
+  base64 benchmark big bit_array colorize compiler complex compress crypto crystal csv digest ecr file_utils gc html http ini
+  json levenshtein lib_c lib_z llvm log mime oauth oauth2 openssl option_parser process semantic_version signal socket spec
+  string_pool string_scanner sync syscall system termios uri uuid va_list wait_group weak_ref xml yaml
+`.trim().split(/\s+/));
 
 export function isInLibrary(loader: SourceLoader, file: string): boolean {
   return file.startsWith(path.join(loader.libraryRoot, path.sep));
@@ -64,5 +68,6 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
   const files = inLibrary(name) ?? (IN_PRELUDE.has(head) ? [] : STANDARD.has(head) ? inLibrary(head) : undefined);
   if (files) return files;
   if (STANDARD.has(head)) fail(node, `the standard module '${name}' is not supported by zoisite`);
-  return fail(node, `can't find file '${name}'`, `If you're trying to require a shard: it must be installed as lib/${head}/src/${head}.cr.\nA file of your own needs a relative path: require "./${name}"`);
+  const asShard = `If you're trying to require a shard: it must be installed as lib/${head}/src/${head}.cr.`;
+  return fail(node, `can't find file '${name}'`, `${asShard}\nA file of your own needs a relative path: require "./${name}"`);
 }

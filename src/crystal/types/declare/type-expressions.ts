@@ -2,7 +2,6 @@
 import { CompileFailure, fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { toSource } from "../../syntax/index.js";
 import { instantiate, namedTupleOf, numberArgument, procOf } from "../model/generics.js";
 import { virtualOf } from "../model/hierarchy.js";
 import type { TypeScope } from "../model/members.js";
@@ -135,7 +134,7 @@ function typeOrNumber(node: ast.Node, scope: TypeScope): Type {
       return value === undefined ? fail(node, `${pathText(node)} is not a type, it's a constant`) : numberArgument(program, value, kind);
     }
     case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf": case "OffsetOf":
-      return fail(node, `can't use ${toSource(node)} as a generic type argument`);
+      return numberArgument(program, evaluateInteger(node, scope));
     default: return resolveType(node, scope);
   }
 }

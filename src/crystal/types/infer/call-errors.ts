@@ -3,7 +3,7 @@ import { didYouMean, fail, similarName } from "../../diagnostic.js";
 import { macroMismatch } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
-import { isTopLevel, lookupPath, macrosNamed, nilReason, resolveType, unlessInvalid } from "../declare/index.js";
+import { isTopLevel, lookupPath, macrosNamed, nilReason, questionName, resolveType, unlessInvalid } from "../declare/index.js";
 import { isSubtype } from "../model/hierarchy.js";
 import { compileTimeName } from "../model/type-names.js";
 import { declarationOf, devirtualize, isEnum, isModule, membersOf } from "../model/types.js";
@@ -186,7 +186,7 @@ class Mismatch {
     const which = index < this.positional ? `#${index + 1}` : `'${site.names[index - this.positional]}'`;
     const enums = wanted.filter((each): each is DeclaredType => typeof each !== "string" && isEnum(each));
     if (arg.op === "symbol" && enums.length === 1 && expected.length === 1) {
-      const options = [...enums[0].names.keys()].map((name) => name.replace(/(?<=[a-z\d])[A-Z]/g, "_$&").toLowerCase());
+      const options = [...enums[0].names.keys()].map((name) => questionName(name).slice(0, -1));
       const similar = similarName(arg.value, options);
       const hint = similar ? `Did you mean :${similar}?` : `Options are: ${listOf(options.map((name) => `:${name}`), "and")}`;
       this.fail(`expected argument ${which} to '${this.title}' to match a member of enum ${expected[0]}.`, hint);
