@@ -9,7 +9,9 @@ import type { SourceLoader } from "./source.js";
 
 const MAX_SOURCE_MIB = 64;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"]);
-const REASONS: Record<string, string | undefined> = { EACCES: "permission denied", EPERM: "permission denied", ELOOP: "too many symbolic links" };
+const REASONS: Record<string, string | undefined> = {
+  EACCES: "permission denied", EPERM: "permission denied", ELOOP: "too many symbolic links",
+};
 
 const withUnixLines = (text: string): string => (text.includes("\r") ? text.replaceAll("\r\n", "\n") : text);
 
@@ -63,12 +65,15 @@ export function fileLoader(cwd: string): SourceLoader {
       if (file.startsWith(libraryRoot + path.sep)) return withUnixLines(fs.readFileSync(file, "utf8"));
       const full = path.resolve(cwd, file);
       const stats = fs.statSync(full, { throwIfNoEntry: false });
-      if (stats && stats.size > MAX_SOURCE_MIB << 20) fail(undefined, `${file} is larger than ${MAX_SOURCE_MIB} MiB, the limit for a source file`);
+      if (stats && stats.size > MAX_SOURCE_MIB << 20) {
+        fail(undefined, `${file} is larger than ${MAX_SOURCE_MIB} MiB, the limit for a source file`);
+      }
       return stats && decodeSource(fs.readFileSync(full), file);
     }),
     list: (folder) => unlessAbsent(folder, () => {
       const full = path.resolve(cwd, folder);
-      const leadsToFolder = (name: string): boolean => fs.statSync(path.join(full, name), { throwIfNoEntry: false })?.isDirectory() ?? false;
+      const leadsToFolder = (name: string): boolean =>
+        fs.statSync(path.join(full, name), { throwIfNoEntry: false })?.isDirectory() ?? false;
       return fs.readdirSync(full, { withFileTypes: true })
         .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(entry.name)) }));
     }),

@@ -69,7 +69,8 @@ const printable = (text: string): string => text.replace(/\p{Cc}/gu, (char) => (
 
 /** The columns that text takes: two for an East Asian or emoji character, none for a combining mark. */
 function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, "").replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu, "..")].length;
+  const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
+  return [...text.replace(/\p{M}/gu, "").replace(wide, "..")].length;
 }
 
 /** The span's first line with a mark under the span. A very long line is cut down to the part around it. */
@@ -92,11 +93,17 @@ function innerExcerpt(span: Span, leading: Span, paint: Paint): string[] {
   const lineOf = ({ source, start }: Span): string => source.lineText(source.position(start).line).trim();
   if (lineOf(span) === lineOf(leading)) return [];
   const isGenerated = span.source.expansion !== undefined && lineOf(span) !== lineOf(writtenSpan(span));
-  return ["", `In ${isGenerated ? "the code that a macro wrote at " : ""}${locationText(span)}`, "", ...excerpt(isGenerated ? span : writtenSpan(span), paint)];
+  return [
+    "",
+    `In ${isGenerated ? "the code that a macro wrote at " : ""}${locationText(span)}`,
+    "",
+    ...excerpt(isGenerated ? span : writtenSpan(span), paint),
+  ];
 }
 
 function traceLines(steps: Diagnostic["trace"]): string[] {
-  const lines = steps.map(({ message, span }) => `  ${message} at ${locationText(span)}`).filter((line, index, all) => line !== all[index - 1]);
+  const lines = steps.map(({ message, span }) => `  ${message} at ${locationText(span)}`)
+    .filter((line, index, all) => line !== all[index - 1]);
   if (lines.length <= MAX_TRACE) return lines;
   return [...lines.slice(0, MAX_TRACE / 2), `  ... ${lines.length - MAX_TRACE} more`, ...lines.slice(-MAX_TRACE / 2)];
 }

@@ -35,7 +35,8 @@ export function checkAbstractDefs(type: DeclaredType): void {
 
 function checkImplemented(type: DeclaredType, promised: Placed, holders: NominalType[]): void {
   const { def, self } = promised;
-  const concrete = (owner: NominalType): Method[] => owner.declaration.methods.get(def.name)?.filter((method) => !method.def.abstract) ?? [];
+  const concrete = (owner: NominalType): Method[] =>
+    owner.declaration.methods.get(def.name)?.filter((method) => !method.def.abstract) ?? [];
   const offers = holders.flatMap((owner) => concrete(owner).reverse().map((method) => ({ def: method.def, owner, self })));
   // Our library may word an abstract def differently from Crystal's, so there the name is enough.
   if (!isUserCode(def) && offers.length > 0) return;
@@ -61,17 +62,24 @@ function fullName({ def, owner }: Placed): string {
 
 /** Undefined for a restriction that is no single type, such as one with a free variable. */
 function typeIn({ def, owner, self }: Placed, node: ast.Node): Type | undefined {
-  if (someNode(node, (part) => part.kind === "TypeOf" || (part.kind === "Path" && def.freeVars?.includes(part.names[0]) === true))) return undefined;
+  if (someNode(node, (part) => part.kind === "TypeOf" || (part.kind === "Path" && def.freeVars?.includes(part.names[0]) === true))) {
+    return undefined;
+  }
   return unlessInvalid(() => resolveType(node, { owner, self }));
 }
 
-const fits = (type: Type, target: Type): boolean => isSubtype(type, target) || isUnbound(type) || isUnbound(target) || String(type) === String(target);
+const fits = (type: Type, target: Type): boolean =>
+  isSubtype(type, target) || isUnbound(type) || isUnbound(target) || String(type) === String(target);
 
 const takesBlock = (def: ast.Def): boolean => def.blockParam !== undefined || def.yieldArity !== undefined;
 
 function parametersOf({ params, splatIndex }: ast.Def): { positional: ast.Arg[]; splat?: ast.Arg; named: ast.Arg[] } {
   if (splatIndex === undefined) return { positional: params, named: [] };
-  return { positional: params.slice(0, splatIndex), splat: params[splatIndex].name ? params[splatIndex] : undefined, named: params.slice(splatIndex + 1) };
+  return {
+    positional: params.slice(0, splatIndex),
+    splat: params[splatIndex].name ? params[splatIndex] : undefined,
+    named: params.slice(splatIndex + 1),
+  };
 }
 
 function implementsDef(offer: Placed, promised: Placed): boolean {
@@ -86,18 +94,20 @@ function implementsDef(offer: Placed, promised: Placed): boolean {
     return !type || fits(type, target) || toSource(given.restriction) === toSource(wanted.restriction);
   };
   const replaces = (given: ast.Arg, wanted: ast.Arg): boolean =>
-    admits(given, wanted) && (!wanted.defaultValue || (given.defaultValue !== undefined && toSource(given.defaultValue) === toSource(wanted.defaultValue)));
+    admits(given, wanted)
+      && (!wanted.defaultValue || (given.defaultValue !== undefined && toSource(given.defaultValue) === toSource(wanted.defaultValue)));
 
   const [has, wants] = [parametersOf(offer.def), parametersOf(promised.def)];
-  const sameName = (params: ast.Arg[], param: ast.Arg): ast.Arg | undefined => params.find(({ externalName }) => externalName === param.externalName);
+  const sameName = (params: ast.Arg[], param: ast.Arg): ast.Arg | undefined =>
+    params.find(({ externalName }) => externalName === param.externalName);
   const extraPositional = has.positional.slice(wants.positional.length).filter((param) => !sameName(wants.named, param));
   const extraNamed = has.named.filter((param) => !sameName(wants.named, param));
   const { doubleSplat } = promised.def;
-  return wants.positional.every((wanted, index) => (has.positional[index] ? replaces(has.positional[index], wanted) : admits(has.splat, wanted)))
-    && wants.named.every((wanted) => {
-      const given = sameName([...has.named, ...has.positional.slice(wants.positional.length)], wanted);
-      return given ? replaces(given, wanted) : admits(offer.def.doubleSplat, wanted);
-    })
+  const takes = (wanted: ast.Arg, given: ast.Arg | undefined, rest: ast.Arg | undefined): boolean =>
+    given ? replaces(given, wanted) : admits(rest, wanted);
+  const nameable = [...has.named, ...has.positional.slice(wants.positional.length)];
+  return wants.positional.every((wanted, index) => takes(wanted, has.positional[index], has.splat))
+    && wants.named.every((wanted) => takes(wanted, sameName(nameable, wanted), offer.def.doubleSplat))
     && [...extraPositional, ...extraNamed].every(({ defaultValue }) => defaultValue)
     && (!wants.splat || [has.splat, ...extraPositional].every((given) => admits(given, wants.splat!)))
     && (!doubleSplat || [offer.def.doubleSplat, ...extraNamed].every((given) => admits(given, doubleSplat)));
@@ -118,5 +128,6 @@ function checkReturnType(found: Placed, promised: Placed, written: ast.Node): vo
   const given = resolve(found, returnType);
   if (!wanted || !given || fits(given, wanted) || (written.kind === "Self" && returnType.kind === "Self")) return;
   if (written.kind === "Self" && isSubtype(given, promised.owner)) return;
-  fail(returnType, `this method must return ${wanted}, which is the return type of the overridden method ${fullName(promised)}, or a subtype of it, not ${given}`);
+  const origin = `which is the return type of the overridden method ${fullName(promised)}`;
+  fail(returnType, `this method must return ${wanted}, ${origin}, or a subtype of it, not ${given}`);
 }

@@ -44,7 +44,9 @@ function patternOf(node: ast.Node, scope: TypeScope): Pattern {
     case "Path": {
       const found = lookupPath(node, scope) ?? undefinedConstant(node, scope);
       if (found.kind !== "constant") return { kind: "type", type: found };
-      return found.enumValue === undefined ? fail(node, "can't use constant values in exhaustive case, only constant types") : { kind: "member", member: found };
+      return found.enumValue === undefined
+        ? fail(node, "can't use constant values in exhaustive case, only constant types")
+        : { kind: "member", member: found };
     }
     default: return { kind: "type", type: resolveType(node, scope) };
   }
@@ -81,7 +83,8 @@ function missing(rows: Pattern[][], columns: Type[]): Possibility[][] {
     if (whole.length === 0 || possibility.value !== undefined) return whole;
     const parts = split(possibility.type);
     const isTouched = (part: Possibility): boolean =>
-      rows.some((row) => !accepting.includes(row) && accepts(row[0], part)) || (part.value === undefined && split(part.type).some(isTouched));
+      rows.some((row) => !accepting.includes(row) && accepts(row[0], part))
+        || (part.value === undefined && split(part.type).some(isTouched));
     return parts.some(isTouched) ? parts.flatMap(uncovered) : whole;
   };
   return orderedMembers(membersOf(column)).flatMap((type) => uncovered({ type }));
@@ -101,7 +104,8 @@ function report(cases: Possibility[][], isTuple: boolean): string {
   if (!isTuple && !flags) {
     if (firsts.every(({ value }) => value === undefined)) return `case is not exhaustive.\n\nMissing types:${list(firsts.map(describe))}`;
     if (firsts.every(({ type, value }) => typeof value === "object" && type === firsts[0].type)) {
-      return `case is not exhaustive for enum ${firsts[0].type}.\n\nMissing members:${list(firsts.map(({ value }) => (value as Constant).name))}`;
+      const names = firsts.map(({ value }) => (value as Constant).name);
+      return `case is not exhaustive for enum ${firsts[0].type}.\n\nMissing members:${list(names)}`;
     }
   }
   const note = flags

@@ -7,7 +7,9 @@ import { checkRecursiveAlias, checkRecursiveStruct } from "./recursive-structs.j
 import { checkClassVariableValues, checkClassVariables, checkInstanceVariables } from "./variables.js";
 
 /** Each runs over all types before the next starts, so that the error reported is the one that Crystal reports. */
-const CHECKS = [checkInstanceVariables, checkClassVariables, checkClassVariableValues, checkAbstractDefs, checkInitializers, checkRecursiveStruct];
+const CHECKS = [
+  checkInstanceVariables, checkClassVariables, checkClassVariableValues, checkAbstractDefs, checkInitializers, checkRecursiveStruct,
+];
 
 export function checkDeclarations(types: DeclaredType[], aliases: Alias[]): void {
   for (const check of CHECKS) {

@@ -19,7 +19,8 @@ export function checkInitializers(type: DeclaredType): void {
   if (type.form === "module" || type.form === "enum" || type.root) return;
   const isLibrary = !type.spans.every(isUserCode);
   if (isLibrary && !hasUserCode(type)) return;
-  const required = [...instanceVariables(type).values()].filter((variable) => !variable.initializer && !isSubtype(type.program.nil, variable.type));
+  const required = [...instanceVariables(type).values()].filter((variable) =>
+    !variable.initializer && !isSubtype(type.program.nil, variable.type));
   if (required.length === 0) return;
   const methods = initializersOf(type);
   if (methods.length === 0) for (const variable of required) if (isUserCode(variable.span)) notInitialized(type, variable);
@@ -31,8 +32,8 @@ export function checkInitializers(type: DeclaredType): void {
 }
 
 function notInitialized(type: DeclaredType, { name, span }: InstanceVariable, hint?: string): never {
-  const reason = "was not initialized directly in all of the 'initialize' methods, rendering it nilable. Indirect initialization is not supported.";
-  fail(span, `instance variable '${name}' of ${type} ${reason}`, hint);
+  const reason = "was not initialized directly in all of the 'initialize' methods, rendering it nilable";
+  fail(span, `instance variable '${name}' of ${type} ${reason}. Indirect initialization is not supported.`, hint);
 }
 
 /** Now that the variables are known, macro code that goes over them can be expanded to see what it sets. */
@@ -64,7 +65,10 @@ function checkSets(type: DeclaredType, method: Method, variable: InstanceVariabl
   if (answer !== "no") return;
   if (isInherited) {
     const parent = owner.declaration;
-    fail(head, `this 'initialize' doesn't initialize instance variable '${name}' of ${parent}, with ${type} < ${parent}, rendering it nilable`);
+    fail(
+      head,
+      `this 'initialize' doesn't initialize instance variable '${name}' of ${parent}, with ${type} < ${parent}, rendering it nilable`,
+    );
   }
   if (summaryOf(method).late.has(name)) notInitialized(type, variable, selfUsedEarly(name));
   const isDeclared = contributorsOf(type).some((each) => statementsOf(each).some((statement) => statement.name === name));
@@ -90,18 +94,23 @@ class PathChecker {
   check(): void {
     const { def } = this.method;
     const { assigned, delegates } = summaryOf(this.method);
-    this.leave(this.visit(def.body, new Set(this.variables.map(({ name }) => name).filter((name) => assigned.has(name) || delegates.has("super")))));
+    const names = this.variables.map(({ name }) => name).filter((name) => assigned.has(name) || delegates.has("super"));
+    this.leave(this.visit(def.body, new Set(names)));
   }
 
   private nilable(name: string, span: Span | undefined, reason: string): never {
     const variable = this.variables.find((each) => each.name === name)!;
-    fail(span ?? variable.span, `instance variable '${name}' of ${firstOwner(this.type, name)} must be ${variable.type}, not Nil\n\n${reason}`);
+    fail(
+      span ?? variable.span,
+      `instance variable '${name}' of ${firstOwner(this.type, name)} must be ${variable.type}, not Nil\n\n${reason}`,
+    );
   }
 
   private leave(unset: Unset, span?: Span): Unset {
     const name = [...unset].find((each) => summaryOf(this.method).assigned.has(each));
     if (!name) return NONE;
-    return this.nilable(name, span, this.assignedInBlock.has(name) ? usedEarly(name) : `Some paths through 'initialize' do not assign ${name}.`);
+    const reason = this.assignedInBlock.has(name) ? usedEarly(name) : `Some paths through 'initialize' do not assign ${name}.`;
+    return this.nilable(name, span, reason);
   }
 
   private visit(node: ast.Node, unset: Unset): Unset {
@@ -121,20 +130,25 @@ class PathChecker {
       }
       case "Case": {
         const after = node.subject ? this.visit(node.subject, unset) : unset;
-        const mayBeCertain = node.exhaustive || node.whens.every(({ conditions }) => conditions.every(({ kind }) => kind === "Path" || kind === "Generic"));
+        const mayBeCertain = node.exhaustive
+          || node.whens.every(({ conditions }) => conditions.every(({ kind }) => kind === "Path" || kind === "Generic"));
         const taken = this.branches([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], after);
         return node.else || mayBeCertain ? taken : after;
       }
       case "And": case "Or": return this.maybe(node.right, this.visit(node.left, unset));
       case "While": case "Until":
-        return node.condition.kind === "BoolLiteral" ? this.visit(node.body, unset) : this.maybe(node.body, this.visit(node.condition, unset));
+        return node.condition.kind === "BoolLiteral"
+          ? this.visit(node.body, unset)
+          : this.maybe(node.body, this.visit(node.condition, unset));
       case "Block": case "ProcLiteral": {
         const after = node.kind === "Block" ? this.visit(node.body, unset) : this.visit(node.def.body, unset);
         for (const name of unset) if (!after.has(name)) this.assignedInBlock.add(name);
         return unset;
       }
       case "ExceptionHandler": {
-        const ends = [this.sequence([node.body, ...(node.else ? [node.else] : [])], unset), this.branches(node.rescues.map(({ body }) => body), unset)];
+        const ends = [
+          this.sequence([node.body, ...(node.else ? [node.else] : [])], unset), this.branches(node.rescues.map(({ body }) => body), unset),
+        ];
         const after = new Set(ends.flatMap((end) => [...end]));
         return node.ensure ? this.visit(node.ensure, after) : after;
       }
@@ -200,7 +214,8 @@ class PathChecker {
     seen.add(call.name);
     return userDefsNamed(this.type.program, call.name).some(({ returnType, body }) => {
       const last = body.kind === "Expressions" ? body.items.at(-1) : body;
-      return (returnType?.kind === "Path" && returnType.names[0] === "NoReturn") || (last?.kind === "Call" && this.neverReturns(last, seen));
+      return (returnType?.kind === "Path" && returnType.names[0] === "NoReturn")
+        || (last?.kind === "Call" && this.neverReturns(last, seen));
     });
   }
 }

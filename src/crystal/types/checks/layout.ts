@@ -76,7 +76,9 @@ function instanceLayout(written: Type, keyword: string, span?: Span): Layout {
   const type = devirtualize(written);
   const what = keyword === "instance_sizeof" ? "instance size" : "instance alignment";
   if (isUninstantiated(type)) fail(span, `can't take ${what} of uninstantiated generic type ${type}`);
-  if (!isNominal(type) || !isReference(type)) fail(span, `${keyword} can only be used with a class, but ${type} is a ${describeKind(type)}`);
+  if (!isNominal(type) || !isReference(type)) {
+    fail(span, `${keyword} can only be used with a class, but ${type} is a ${describeKind(type)}`);
+  }
   return sequence([TYPE_ID, ...fieldsOf(type)]);
 }
 

@@ -51,5 +51,7 @@ export function checkRecursiveStruct(type: DeclaredType): void {
 export function checkRecursiveAlias({ resolved, span }: Alias): void {
   if (resolved?.kind !== "union" || resolved.aliasName === undefined) return;
   const cycle = findCycle(resolved, (part) => part === resolved);
-  if (cycle) fail(span, `recursive struct ${resolved.aliasName} detected (recursive aliases are structs)\n\n${cycle.join(" -> ")}`.trim(), ADVICE);
+  if (cycle) {
+    fail(span, `recursive struct ${resolved.aliasName} detected (recursive aliases are structs)\n\n${cycle.join(" -> ")}`.trim(), ADVICE);
+  }
 }

@@ -11,7 +11,12 @@ export function checkInstanceVariables(type: DeclaredType): void {
   const { program } = type;
   for (const module of type.extends) {
     const [variable] = instanceVariables(module).values();
-    if (variable) fail(variable.span, `can't declare instance variables in ${declarerOf(module.declaration, variable.name)} because ${type} extends it`);
+    if (variable) {
+      fail(
+        variable.span,
+        `can't declare instance variables in ${declarerOf(module.declaration, variable.name)} because ${type} extends it`,
+      );
+    }
   }
   // A reopened library type is left alone until it is used, unless the user's code may have given it variables.
   const isLibrary = !type.spans.every(isUserCode) || type.root;
@@ -30,7 +35,11 @@ export function checkInstanceVariables(type: DeclaredType): void {
     if (type.root || variablesRefusal(type)) fail(span, `can't declare instance variables in ${type}`);
     const isDeclared = statementsOf(type).some((statement) => statement.name === name && statement.declaredType);
     if (variableType === program.nil && type.form !== "module" && !isDeclared && declarerOf(type, name) === type) {
-      fail(span, `instance variable ${name} of ${type} was inferred to be Nil, but Nil alone provides no information`, `Declare it: ${name} : Type?`);
+      fail(
+        span,
+        `instance variable ${name} of ${type} was inferred to be Nil, but Nil alone provides no information`,
+        `Declare it: ${name} : Type?`,
+      );
     }
   }
 }

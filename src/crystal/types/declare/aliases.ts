@@ -59,7 +59,9 @@ function resolveRecursive(alias: Alias): Type {
     const union = recursiveUnion(program, aliasName(alias), (itself) => {
       alias.resolved = itself;
       const type = aliasedType(alias);
-      if (type === itself || membersOf(type).includes(itself)) fail(alias.span, `infinite recursive definition of alias ${aliasName(alias)}`);
+      if (type === itself || membersOf(type).includes(itself)) {
+        fail(alias.span, `infinite recursive definition of alias ${aliasName(alias)}`);
+      }
       return type;
     });
     spreadInUnions(program, union);

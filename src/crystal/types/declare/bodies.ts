@@ -49,7 +49,9 @@ export class BodyDeclarer {
       this.declare(item);
     }
     const endsWithValue = steps.length > before && steps[steps.length - 1].kind === "statement";
-    if (steps.length > 0 && !endsWithValue && !tree.source.library) steps.push({ kind: "statement", node: { ...spanOf(tree), kind: "NilLiteral" } });
+    if (steps.length > 0 && !endsWithValue && !tree.source.library) {
+      steps.push({ kind: "statement", node: { ...spanOf(tree), kind: "NilLiteral" } });
+    }
   }
 
   declare(node: ast.Node, visibility: ast.Visibility = "public"): void {
@@ -181,7 +183,11 @@ export class BodyDeclarer {
     const owner = record.macroNames.has(call.name) ? this.macroOwner(call) : undefined;
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
-      return this.declareExpansion(call, visibility, () => expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)));
+      return this.declareExpansion(
+        call,
+        visibility,
+        () => expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)),
+      );
     }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });
@@ -196,7 +202,8 @@ export class BodyDeclarer {
 
   /** In `define({{ NAME }})` the macro receives what the argument expands to. */
   private withExpandedArguments(call: ast.Call): ast.Call {
-    const expand = (node: ast.Node): ast.Node => (node.kind === "MacroExpression" ? expandInlineMacro(node, this.macroContext(this.type)) : node);
+    const expand = (node: ast.Node): ast.Node =>
+      (node.kind === "MacroExpression" ? expandInlineMacro(node, this.macroContext(this.type)) : node);
     return { ...call, args: call.args.map(expand), namedArgs: call.namedArgs?.map((arg) => ({ ...arg, value: expand(arg.value) })) };
   }
 

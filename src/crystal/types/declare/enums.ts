@@ -81,13 +81,21 @@ export class EnumDefinition {
   }
 
   private literal(value: bigint, span: Span): ast.NumberLiteral {
-    return { ...spanOf(span), kind: "NumberLiteral", value: String(value), numberKind: this.type.numberKind!, suffixed: this.type.numberKind !== "i32" };
+    return {
+      ...spanOf(span),
+      kind: "NumberLiteral",
+      value: String(value),
+      numberKind: this.type.numberKind!,
+      suffixed: this.type.numberKind !== "i32",
+    };
   }
 
   private define(name: string, enumValue: bigint, span: Span): Constant {
     const { type } = this;
     const value = this.literal(enumValue, span);
-    const constant: Constant = { kind: "constant", name, owner: type, scope: type, value, visibility: "public", span: spanOf(span), enumValue };
+    const constant: Constant = {
+      kind: "constant", name, owner: type, scope: type, value, visibility: "public", span: spanOf(span), enumValue,
+    };
     type.names.set(name, constant);
     return constant;
   }
@@ -99,6 +107,14 @@ export class EnumDefinition {
     const own = call(undefined, "value");
     const tested = this.type.flags && value !== 0n ? call(own, "&", this.literal(value, span)) : own;
     const returnType: ast.Path = { ...span, kind: "Path", names: ["Bool"], global: true };
-    return { ...span, kind: "Def", name: questionName(member), abstract: false, params: [], returnType, body: call(tested, "==", this.literal(value, span)) };
+    return {
+      ...span,
+      kind: "Def",
+      name: questionName(member),
+      abstract: false,
+      params: [],
+      returnType,
+      body: call(tested, "==", this.literal(value, span)),
+    };
   }
 }

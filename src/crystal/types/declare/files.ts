@@ -108,7 +108,9 @@ function widened(type: Type): Type {
 /** `include Enumerable(Shape)` may come before the subclasses of Shape, which its argument has to stand for too. */
 function widenParents(type: DeclaredType): void {
   type.superclass &&= widened(type.superclass) as NominalType;
-  for (const modules of [type.includes, type.extends]) modules.forEach((module, index) => (modules[index] = widened(module) as NominalType));
+  for (const modules of [type.includes, type.extends]) {
+    for (const [index, module] of modules.entries()) modules[index] = widened(module) as NominalType;
+  }
 }
 
 function settle(program: Program): void {

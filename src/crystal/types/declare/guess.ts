@@ -13,7 +13,7 @@ import { ancestorFor, ancestorsOf, virtualOf } from "../model/hierarchy.js";
 import type { Constant, Method, TypeScope } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { asTuple, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
-import type { NominalType, Type } from "../model/types.js";
+import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { merge, nilable } from "../model/unions.js";
 import { isMacroCode, previewExpansion, someNode } from "./assignments.js";
 import type { Assignment } from "./assignments.js";
@@ -33,7 +33,7 @@ export class Guesser {
   /** The first error met on the way, which says more than that nothing could be guessed. */
   failure: CompileFailure | undefined;
   /** A generic type that was instantiated without its arguments. */
-  bareGeneric: Type | undefined;
+  bareGeneric: DeclaredType | undefined;
   private readonly following = new Set<Constant | Method>();
 
   /** `variableType` gives the type of another variable of the same owner, if that is known yet. */
@@ -72,16 +72,22 @@ export class Guesser {
       case "RangeLiteral": return this.ifAll([node.from, node.to], site, (ends) => instantiate(program.range, ends));
       case "TupleLiteral": return this.ifAll(node.elements, site, (types) => tupleOf(program, types));
       case "NamedTupleLiteral":
-        return this.ifAll(node.entries.map(({ value }) => value), site, (types) => namedTupleOf(program, node.entries.map(({ key }) => key), types));
+        return this.ifAll(
+          node.entries.map(({ value }) => value),
+          site,
+          (types) => namedTupleOf(program, node.entries.map(({ key }) => key), types),
+        );
       case "ProcLiteral": return this.procLiteral(node, site);
       case "Cast": return this.written(node.target, site);
       case "NilableCast": return this.written(node.target, site, nilable);
       case "UninitializedVar": return resolveType(node.declaredType, site.scope);
-      case "Assign": return (node.target.kind === "InstanceVar" ? this.guess(node.target, site) : undefined) ?? this.guess(node.value, site);
+      case "Assign":
+        return (node.target.kind === "InstanceVar" ? this.guess(node.target, site) : undefined) ?? this.guess(node.value, site);
       case "OpAssign": return node.op === "||" ? this.guess(node.value, site) : undefined;
       case "Expressions": return this.guess(node.items.at(-1) ?? { ...spanOf(node), kind: "Nop" }, site);
       case "If": case "Unless": return this.anyOf([node.then, node.else], site);
-      case "Case": return this.anyOf([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], site, !node.else && !node.exhaustive);
+      case "Case":
+        return this.anyOf([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], site, !node.else && !node.exhaustive);
       case "And": return this.anyOf([node.left, node.right], site);
       case "Or": return this.either(node, site);
       case "Var": return node.name === "self" ? this.self(site) : this.parameter(node.name, site);
@@ -126,10 +132,17 @@ export class Guesser {
     return someNode(node, depends) ? undefined : then(resolveType(node, site.scope));
   }
 
-  private collection(node: ast.ArrayLiteral | ast.HashLiteral, plain: Type, of: ast.Node[] | undefined, columns: ast.Node[][], site: Site): Type | undefined {
+  private collection(
+    node: ast.ArrayLiteral | ast.HashLiteral,
+    plain: Type,
+    of: ast.Node[] | undefined,
+    columns: ast.Node[][],
+    site: Site,
+  ): Type | undefined {
     const type = node.name ? this.written(node.name, site) : plain;
     if (type?.kind !== "declared" || !type.typeParams) return type;
-    const args = of?.map((arg) => this.written(arg, site)) ?? columns.map((column) => this.ifAll(column, site, (types) => merge(this.program, types)));
+    const args = of?.map((arg) => this.written(arg, site))
+      ?? columns.map((column) => this.ifAll(column, site, (types) => merge(this.program, types)));
     return args.every((arg) => arg !== undefined) ? instantiateChecked(type, args, node) : undefined;
   }
 
@@ -206,7 +219,7 @@ export class Guesser {
     if (result && isStorable(result)) return result;
     if (!isNew) return undefined;
     if (!isUninstantiated(type)) return type;
-    this.bareGeneric ??= type;
+    this.bareGeneric ??= declarationOf(type);
     return undefined;
   }
 
@@ -259,7 +272,9 @@ function mentionsParameters(type: Type, generic: Type): boolean {
 
 /** Whether the number of arguments and the presence of a block suit the def. Types are not looked at. */
 export function acceptsShape(def: ast.Def, call: ast.Call): boolean {
-  if ((def.yieldArity !== undefined || def.blockParam !== undefined) !== (call.block !== undefined || call.blockArg !== undefined)) return false;
+  if ((def.yieldArity !== undefined || def.blockParam !== undefined) !== (call.block !== undefined || call.blockArg !== undefined)) {
+    return false;
+  }
   if (call.args.some(({ kind }) => kind === "Splat" || kind === "DoubleSplat")) return true;
   const positional = def.params.slice(0, def.splatIndex);
   if (call.args.length > positional.length && !def.params[def.splatIndex ?? -1]?.name) return false;

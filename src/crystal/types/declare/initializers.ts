@@ -21,14 +21,18 @@ interface Summary {
 
 export const DELEGATING_CALLS: ReadonlySet<string> = new Set(["super", "previous_def", "initialize"]);
 
-export const selfUsedEarly = (name: string): string => `'self' was used before initializing instance variable '${name}', rendering it nilable`;
+export const selfUsedEarly = (name: string): string =>
+  `'self' was used before initializing instance variable '${name}', rendering it nilable`;
 
 export const isSelf = (node: ast.Node | undefined): boolean => node?.kind === "Var" && node.name === "self";
 
 /** The instance variables that this very node assigns. */
 export function assignedBy(node: ast.Node): string[] {
-  const targets = node.kind === "Assign" || node.kind === "UninitializedVar" ? [node.target] : node.kind === "MultiAssign" ? node.targets : [];
-  return targets.map((target) => (target.kind === "Splat" ? target.value : target)).flatMap((target) => (target.kind === "InstanceVar" ? target.name : []));
+  const targets = node.kind === "Assign" || node.kind === "UninitializedVar"
+    ? [node.target]
+    : node.kind === "MultiAssign" ? node.targets : [];
+  return targets.map((target) => (target.kind === "Splat" ? target.value : target))
+    .flatMap((target) => (target.kind === "InstanceVar" ? target.name : []));
 }
 
 const summaries = new WeakMap<Method, Summary>();
@@ -48,9 +52,13 @@ export function summaryOf(method: Method): Summary {
       else summary.opaque = true;
       return;
     }
-    if (node.kind === "TypeOf" || node.kind === "OffsetOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) return;
+    if (node.kind === "TypeOf" || node.kind === "OffsetOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) {
+      return;
+    }
     if (isSelf(node)) selfUsed = true;
-    if (node.kind === "Call" && DELEGATING_CALLS.has(node.name) && (!node.receiver || isSelf(node.receiver))) summary.delegates.add(node.name);
+    if (node.kind === "Call" && DELEGATING_CALLS.has(node.name) && (!node.receiver || isSelf(node.receiver))) {
+      summary.delegates.add(node.name);
+    }
     childrenOf(node).forEach(visit);
     assignedBy(node).forEach(assign);
   };

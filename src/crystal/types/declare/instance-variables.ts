@@ -33,7 +33,9 @@ function assignmentsBy(contributors: NominalType[]): Map<string, OwnedAssignment
   const byName = new Map<string, OwnedAssignment[]>();
   for (const owner of contributors) {
     for (const [name, assignments] of assignmentsOf(owner.declaration)) {
-      if (!name.startsWith("@@")) byName.set(name, [...(byName.get(name) ?? []), ...assignments.map((assignment) => ({ assignment, owner }))]);
+      if (!name.startsWith("@@")) {
+        byName.set(name, [...(byName.get(name) ?? []), ...assignments.map((assignment) => ({ assignment, owner }))]);
+      }
     }
   }
   return byName;
@@ -133,7 +135,9 @@ export function forgetVariables(program: Program, changed: ReadonlySet<DeclaredT
 /** The surprising reason, if there is one, why a variable of this name is nilable in one of the types used so far. */
 export function nilReason(program: Program, name: string): string | undefined {
   for (const [type, variables] of programRecord(program).instanceVariables) {
-    if (variables.has(name) && initializersOf(type.declaration).some((method) => summaryOf(method).late.has(name))) return selfUsedEarly(name);
+    if (variables.has(name) && initializersOf(type.declaration).some((method) => summaryOf(method).late.has(name))) {
+      return selfUsedEarly(name);
+    }
   }
   return undefined;
 }
@@ -146,7 +150,9 @@ export function variablesRefusal(type: Type): string | undefined {
   const declaration = declarationOf(type);
   if (declaration?.form === "enum") return `can't use instance variables inside enums (at enum ${type})`;
   const primitives: unknown[] = [program.nil, program.bool, program.char, program.symbol, program.tuple, program.namedTuple, program.proc];
-  if (!declaration || declaration.numberKind || primitives.includes(declaration)) return `can't use instance variables inside primitive types (at ${type})`;
+  if (!declaration || declaration.numberKind || primitives.includes(declaration)) {
+    return `can't use instance variables inside primitive types (at ${type})`;
+  }
   return undefined;
 }
 

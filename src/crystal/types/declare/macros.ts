@@ -10,9 +10,16 @@ import type { DeclaredType, Type } from "../model/types.js";
 import { fileScope, homeOf, isTopLevel, programRecord, typeRecord } from "./records.js";
 import type { HookName } from "./records.js";
 
-const HOOK_PARAMETERS = new Map([["inherited", 0], ["included", 0], ["extended", 0], ["finished", 0], ["method_added", 1], ["method_missing", 1]]);
+const HOOK_PARAMETERS = new Map(
+  [["inherited", 0], ["included", 0], ["extended", 0], ["finished", 0], ["method_added", 1], ["method_missing", 1]],
+);
 
-export function declareMacro(macro: ast.Macro, scope: DeclaredType, visibility: ast.Visibility, annotations: readonly AnnotationUse[]): void {
+export function declareMacro(
+  macro: ast.Macro,
+  scope: DeclaredType,
+  visibility: ast.Visibility,
+  annotations: readonly AnnotationUse[],
+): void {
   const { name } = macro;
   if (visibility === "protected") fail(macro, "can only use 'private' for macros");
   const expected = HOOK_PARAMETERS.get(name);

@@ -7,7 +7,12 @@ import type { DeclaredType } from "../model/types.js";
 import { homeOf, isTopLevel, isUserCode, programRecord, typeRecord } from "./records.js";
 import { resolveType, scopeOf } from "./type-expressions.js";
 
-export function addMethod(owner: Owner, def: ast.Def, visibility: ast.Visibility = "public", annotations: readonly AnnotationUse[] = []): Method {
+export function addMethod(
+  owner: Owner,
+  def: ast.Def,
+  visibility: ast.Visibility = "public",
+  annotations: readonly AnnotationUse[] = [],
+): Method {
   const type = declarationOf(owner)!;
   const table = owner.kind === "metaclass" ? type.classMethods : type.methods;
   const method = { def, owner, visibility, annotations };
@@ -38,13 +43,21 @@ function checkPlacement(def: ast.Def, owner: Owner): void {
   if (def.name === "finalize" && owner.form === "struct") fail(def, "structs can't have finalizers because they are not tracked by the GC");
 }
 
-export function declareMethod(def: ast.Def, scope: DeclaredType, visibility: ast.Visibility, annotations: readonly AnnotationUse[]): Method {
+/** The library declares its variables, or assigns them in `initialize`. */
+const mayDeclareVariables = ({ source, name }: ast.Def): boolean => !source.library || !!source.expansion || name === "initialize";
+
+export function declareMethod(
+  def: ast.Def,
+  scope: DeclaredType,
+  visibility: ast.Visibility,
+  annotations: readonly AnnotationUse[],
+): Method {
   const owner = ownerOf(def, scope, visibility);
   checkPlacement(def, owner);
   const method = addMethod(owner, def, visibility, annotations);
   const type = declarationOf(owner)!;
   if (def.abstract) typeRecord(type).abstractMethods.push(method);
-  else if ((!def.source.library || def.source.expansion || def.name === "initialize") && !isTopLevel(type)) typeRecord(type).code.push(method);
+  else if (mayDeclareVariables(def) && !isTopLevel(type)) typeRecord(type).code.push(method);
   if (type !== scope && !isTopLevel(type) && isUserCode(def)) programRecord(type.program).userTypes.add(type);
   return method;
 }

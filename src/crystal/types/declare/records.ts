@@ -86,6 +86,7 @@ export const isTopLevel = (type: Type): boolean => type.kind === "declared" && t
 /** Written in a user's file, or produced by a macro that such a file calls. */
 export const isUserCode = (span: Span): boolean => !writtenSpan(span).source.library;
 
-export const hasUserCode = (type: DeclaredType): boolean => typeRecord(type).code.some((code) => isUserCode("def" in code ? code.def : code.span));
+export const hasUserCode = (type: DeclaredType): boolean =>
+  typeRecord(type).code.some((code) => isUserCode("def" in code ? code.def : code.span));
 
 export const spanOf = ({ source, start, end }: Span): Span => ({ source, start, end });

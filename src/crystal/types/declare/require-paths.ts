@@ -40,7 +40,13 @@ function layouts(name: string, isShard: boolean): string[] {
   return [name, path.join(shard, "src", ...rest), path.join(shard, "src", shard, ...rest)];
 }
 
-function findUnder(loader: SourceLoader, root: string, name: string, isShard: boolean, exists: (file: string) => boolean): string[] | undefined {
+function findUnder(
+  loader: SourceLoader,
+  root: string,
+  name: string,
+  isShard: boolean,
+  exists: (file: string) => boolean,
+): string[] | undefined {
   const [, folder, stars] = /^(.*)\/(\*\*?)$/.exec(name) ?? [];
   for (const layout of layouts(folder ?? name.replace(/\.cr$/, ""), isShard)) {
     const base = path.join(root, layout);
@@ -55,7 +61,8 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
   const { source } = writtenSpan(node);
   const name = node.path;
   if (name.startsWith(".")) {
-    return findUnder(loader, path.dirname(source.path), name, false, exists) ?? fail(node, `can't find file '${name}' relative to '${source.path}'`);
+    return findUnder(loader, path.dirname(source.path), name, false, exists)
+      ?? fail(node, `can't find file '${name}' relative to '${source.path}'`);
   }
   if (name === "prelude" || name === "primitives") return [];
   for (const root of source.library ? [] : loader.shardRoots) {

@@ -85,7 +85,8 @@ function setTypeParams(type: DeclaredType, node: ast.ClassDef | ast.ModuleDef): 
 function checkSameTypeParams(type: DeclaredType, node: ast.ClassDef | ast.ModuleDef): void {
   if (!node.typeParams) return;
   if (!type.typeParams) fail(node.name, `${type} is not a generic ${type.form}`);
-  const list = (names: string[], splatIndex?: number): string => names.map((name, at) => (at === splatIndex ? `*${name}` : name)).join(", ");
+  const list = (names: string[], splatIndex?: number): string =>
+    names.map((name, at) => (at === splatIndex ? `*${name}` : name)).join(", ");
   const [before, now] = [list(type.typeParams.map(({ name }) => name), type.splatIndex), list(node.typeParams, node.splatIndex)];
   if (before !== now) fail(node.name, `type var${type.typeParams.length > 1 ? "s" : ""} must be ${before}, not ${now}`);
 }
@@ -99,7 +100,8 @@ function resolveSuperclass(node: ast.Node, scope: DeclaredType, type?: DeclaredT
     fail(node, `${superclass} is not a class, it's a ${describeKind(superclass)}`);
   }
   if (node.kind === "Generic") {
-    const outer = node.args.find((arg) => arg.kind === "Path" && !freeVars.has(arg.names[0]) && lookupPath(arg, around)?.kind === "parameter");
+    const outer = node.args.find((arg) =>
+      arg.kind === "Path" && !freeVars.has(arg.names[0]) && lookupPath(arg, around)?.kind === "parameter");
     if (outer) fail(outer, `undefined constant ${pathText(outer as ast.Path)}`);
   }
   return superclass;
@@ -164,7 +166,12 @@ export function declareAnnotation(node: ast.AnnotationDef, scope: DeclaredType, 
 export function declareAlias(node: ast.Alias, scope: DeclaredType, visibility: ast.Visibility): void {
   const { namespace, name, existing } = slotFor(node.name, scope, visibility);
   if (existing?.kind === "alias") fail(node, `alias ${name} is already defined`);
-  if (existing) fail(node, `can't alias ${name} because it's already defined as a ${existing.kind === "constant" ? "constant" : describeKind(existing)}`);
+  if (existing) {
+    fail(
+      node,
+      `can't alias ${name} because it's already defined as a ${existing.kind === "constant" ? "constant" : describeKind(existing)}`,
+    );
+  }
   const alias: Alias = { kind: "alias", name, owner: namespace, value: node.value, visibility, span: spanOf(node), doc: node.doc };
   namespace.names.set(name, alias);
   if (isUserCode(node)) programRecord(scope.program).userAliases.push(alias);

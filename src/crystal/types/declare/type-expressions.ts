@@ -147,7 +147,9 @@ export function applyArguments(generic: Type, node: ast.Generic, scope: TypeScop
   if (node.namedArgs?.length) fail(node, "can only use named arguments with NamedTuple");
   const size = generic === program.staticArray ? node.args[1] : undefined;
   if (size?.kind === "NumberLiteral" && size.numberKind[0] === "f") badSize(size.value, "an integer", node);
-  if (!isPlainList(generic)) checkArgumentCount(generic, node.args.some(({ kind }) => kind === "Splat") ? undefined : node.args.length, node);
+  if (!isPlainList(generic)) {
+    checkArgumentCount(generic, node.args.some(({ kind }) => kind === "Splat") ? undefined : node.args.length, node);
+  }
   return instantiateChecked(generic, node.args.flatMap((arg) => spread(arg, scope, typeOrNumber)), node);
 }
 

@@ -3,7 +3,7 @@ import { didYouMean, fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import { virtualOf } from "../model/hierarchy.js";
 import { isUninstantiated, membersOf } from "../model/types.js";
-import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import type { NominalType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import type { Assignment } from "./assignments.js";
 import type { Guesser } from "./guess.js";
@@ -24,7 +24,9 @@ export function guessVariable(type: NominalType, assignments: OwnedAssignment[],
     if (!guess) continue;
     const { name, span, value } = assignment;
     const vague = membersOf(guess).find((member) => !isStorable(member));
-    if (vague && value.kind === "UninitializedVar" && isUninstantiated(vague)) fail(span, `can't declare variable of generic non-instantiated type ${vague}`);
+    if (vague && value.kind === "UninitializedVar" && isUninstantiated(vague)) {
+      fail(span, `can't declare variable of generic non-instantiated type ${vague}`);
+    }
     if (vague) fail(span, `can't use ${vague} as the type of ${describe(name)} '${name}' of ${type}, use a more specific type`);
     guesses.push(virtualOf(guess));
   }
@@ -35,9 +37,10 @@ export function guessVariable(type: NominalType, assignments: OwnedAssignment[],
 export function cannotInfer(type: Type, name: string, span: Span, guesser: Guesser, known: Iterable<string>): never {
   if (guesser.failure) throw guesser.failure;
   const lines = [`can't infer the type of ${describe(name)} '${name}' of ${type}`];
-  const generic = guesser.bareGeneric as DeclaredType | undefined;
+  const generic = guesser.bareGeneric;
   if (generic) {
-    lines.push("", `can't infer the type parameter ${generic.typeParams![0].name} for the generic ${generic.form} ${generic}. Please provide it explicitly`);
+    const [parameter] = generic.typeParams!;
+    lines.push("", `can't infer the type parameter ${parameter} for the generic ${generic.form} ${generic}. Please provide it explicitly`);
   }
   const advice = `Declare it in the type's body with \`${name} : Type\`. Without that, its type is taken only from assignments of
 a literal, \`Type.new\`, a constant, a parameter with a restriction or a default, or a method with a return type.`;

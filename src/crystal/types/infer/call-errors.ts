@@ -31,9 +31,13 @@ function failUndefined(frame: Frame, site: CallSite, receiver: Type, staticType:
   const { name, node, span } = site;
   const { top } = frame.program;
   const bare = node !== undefined && !node.receiver;
-  const macros = bare || receiver.kind === "metaclass" ? macrosNamed(receiver, name, span).filter(({ owner }) => bare || !isTopLevel(owner)) : [];
+  const macros = bare || receiver.kind === "metaclass"
+    ? macrosNamed(receiver, name, span).filter(({ owner }) => bare || !isTopLevel(owner))
+    : [];
   if (node && macros.length > 0) failMacro(node, macros.map(({ macro }) => macro));
-  if (name === "new" && receiver.kind === "metaclass" && receiver.instance.kind === "union") fail(span, "can't create instance of a union type");
+  if (name === "new" && receiver.kind === "metaclass" && receiver.instance.kind === "union") {
+    fail(span, "can't create instance of a union type");
+  }
   const variableLike = bare && site.args.length === 0 && !node.hasParentheses && !site.hasBlock;
   const owner = receiver === top ? "top-level" : compileTimeName(devirtualize(receiver));
   const lender = bare ? frame.withScope?.variable.type : undefined;
@@ -56,7 +60,10 @@ function failMacro(call: ast.Call, macros: ast.Macro[]): never {
     fail(call, `wrong number of arguments for macro '${call.name}' (given ${call.args.length}, expected ${expectedCounts(macros)})`);
   }
   const problems = (counted.length > 0 ? counted : macros).map((macro) => macroMismatch(macro, call));
-  return fail(call, problems.includes(undefined) ? `macro '${call.name}' must be defined before this point but is defined later` : problems[0]!);
+  return fail(
+    call,
+    problems.includes(undefined) ? `macro '${call.name}' must be defined before this point but is defined later` : problems[0]!,
+  );
 }
 
 /** Why a value may be nil, when it comes straight from an instance variable or its getter. */
@@ -88,15 +95,19 @@ function expectedCounts(signatures: Signature[]): string {
 }
 
 function missingParameters({ params, splatIndex }: Signature, positional: number, names: readonly string[]): string[] {
-  const filled = (param: ast.Arg, index: number): boolean => index < Math.min(positional, splatIndex ?? positional) || names.includes(param.externalName);
-  return params.filter((param, index) => index !== splatIndex && !param.defaultValue && !filled(param, index)).map(({ externalName }) => externalName);
+  const filled = (param: ast.Arg, index: number): boolean =>
+    index < Math.min(positional, splatIndex ?? positional) || names.includes(param.externalName);
+  return params.filter((param, index) => index !== splatIndex && !param.defaultValue && !filled(param, index))
+    .map(({ externalName }) => externalName);
 }
 
 function describeSignature({ method, constructs }: Candidate): string {
   const { def, owner } = method;
   const written = (node: ast.Node): string => {
     const home = declarationOf(owner)!;
-    const type = node.kind === "Path" && !def.freeVars?.includes(node.names[0]) ? unlessInvalid(() => lookupPath(node, { owner: home, self: home })) : undefined;
+    const type = node.kind === "Path" && !def.freeVars?.includes(node.names[0])
+      ? unlessInvalid(() => lookupPath(node, { owner: home, self: home }))
+      : undefined;
     return type?.kind === "declared" && !type.typeParams && toSource(node).endsWith(type.name) ? String(type) : toSource(node);
   };
   const param = (arg: ast.Arg, prefix: string): string =>
@@ -123,9 +134,15 @@ class Mismatch {
   private readonly title: string;
   private readonly positional: number;
 
-  constructor(private readonly frame: Frame, private readonly site: CallSite, private readonly receiver: Type, private readonly candidates: Candidate[]) {
+  constructor(
+    private readonly frame: Frame,
+    private readonly site: CallSite,
+    private readonly receiver: Type,
+    private readonly candidates: Candidate[],
+  ) {
     const { owner, constructs } = candidates[0];
-    const inherited = receiver.kind === "metaclass" || constructs || !site.node || owner.kind !== "declared" || owner.form === "module" || owner.root;
+    const inherited = receiver.kind === "metaclass" || constructs || !site.node || owner.kind !== "declared" || owner.form === "module"
+      || owner.root;
     this.title = methodName(inherited ? receiver : owner, site.name);
     this.positional = site.args.length - site.names.length;
   }
@@ -148,7 +165,11 @@ class Mismatch {
   private failBlock(): never {
     const { site, title } = this;
     if (!site.hasBlock) fail(site.span, `'${title}' is expected to be invoked with a block, but no block was given`);
-    return fail(site.span, `'${title}' is not expected to be invoked with a block, but a block was given`, site.node && bindingHint(site.node));
+    return fail(
+      site.span,
+      `'${title}' is not expected to be invoked with a block, but a block was given`,
+      site.node && bindingHint(site.node),
+    );
   }
 
   private checkNames(defs: ast.Def[]): void {
@@ -160,10 +181,16 @@ class Mismatch {
     const needed = missing[0].filter((name) => missing.every((each) => each.includes(name)));
     if ((names.length > 0 || namedOnly) && needed.length > 0) {
       const misspelt = unknown.find((name) => similarName(name, needed));
-      this.fail(`missing ${plural(needed.length, "argument")}: ${needed.join(", ")}`, misspelt && `There is no parameter named '${misspelt}'.`);
+      this.fail(
+        `missing ${plural(needed.length, "argument")}: ${needed.join(", ")}`,
+        misspelt && `There is no parameter named '${misspelt}'.`,
+      );
     }
     if (unknown.length > 0) {
-      this.fail(`no ${plural(unknown.length, "parameter")} named ${unknown.map((name) => `'${name}'`).join(", ")}`, didYouMean(unknown[0], known));
+      this.fail(
+        `no ${plural(unknown.length, "parameter")} named ${unknown.map((name) => `'${name}'`).join(", ")}`,
+        didYouMean(unknown[0], known),
+      );
     }
     const filledByPosition = (def: ast.Def): ast.Arg[] => def.params.slice(0, Math.min(this.positional, def.splatIndex ?? Infinity));
     const repeated = names.find((name) => defs.every((def) => filledByPosition(def).some(({ externalName }) => externalName === name)));
@@ -173,7 +200,9 @@ class Mismatch {
   /** Names the first argument that no overload takes, if there is one. */
   private failTypes(fitting: Candidate[]): never {
     const { site } = this;
-    if (fitting.every(({ method }) => method.def.abstract)) fail(site.span, `undefined method '${describeSignature(fitting[0])}': it is abstract`);
+    if (fitting.every(({ method }) => method.def.abstract)) {
+      fail(site.span, `undefined method '${describeSignature(fitting[0])}': it is abstract`);
+    }
     const all = fitting.map((candidate) => this.rejectedArguments(candidate));
     // Overloads that take a part of every argument are the ones that the caller meant.
     const near = all.filter((rejected) => [...rejected.values()].every(({ partly }) => partly));
@@ -225,9 +254,11 @@ class Mismatch {
 
   private failOverloads(detail?: string): never {
     const { args, names } = this.site;
-    const types = args.map(({ type }, index) => (index < this.positional ? "" : `${names[index - this.positional]}: `) + compileTimeName(type));
+    const types = args.map(({ type }, index) =>
+      (index < this.positional ? "" : `${names[index - this.positional]}: `) + compileTimeName(type));
     const nilable = args.some(({ type }) => type.kind === "union" && membersOf(type).includes(type.program.nil));
-    const message = `no overload matches '${this.title}'${types.length > 0 ? ` with ${plural(types.length, "type")} ${types.join(", ")}` : ""}`;
+    const given = types.length > 0 ? ` with ${plural(types.length, "type")} ${types.join(", ")}` : "";
+    const message = `no overload matches '${this.title}'${given}`;
     return this.fail(detail ? `${message}\n${detail}` : message, nilable ? "An argument may be nil: check it first." : undefined);
   }
 
