@@ -11,7 +11,7 @@ function print(text: string): number {
 }
 
 function unknownCommand(word: string): never {
-  const similar = similarName(word, COMMANDS.keys()) ?? [...COMMANDS.keys()].find((name) => [...name].sort().join() === [...word].sort().join());
+  const similar = similarName(word, COMMANDS.keys());
   throw new UsageError(`unknown ${word.startsWith("-") ? "option" : "command"} '${word}'${similar ? `. Did you mean '${similar}'?` : ""}`);
 }
 

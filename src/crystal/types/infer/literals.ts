@@ -1,5 +1,8 @@
 /** Literals that are more than a constant. */
 import { fail } from "../../diagnostic.js";
+import { Fault } from "../../runtime/fault.js";
+import { fromLiteral } from "../../runtime/strings.js";
+import { compilePattern } from "../../runtime/text/regex/pattern.js";
 import type * as ast from "../../syntax/ast.js";
 import { globalType, resolveType, resolveValueType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
@@ -34,14 +37,27 @@ export function typeInterpolation(frame: Frame, node: ast.StringInterpolation): 
   const { program } = frame;
   const parts = node.parts.map((part) => {
     const value = typeExpression(frame, part);
-    return value.type === program.string ? value : callLibrary(frame, part, program.internals, "interpolate", [value]);
+    if (value.type === program.string) return value;
+    // Alone it is its `to_s`; among others it is what `to_s(io)` writes.
+    return node.parts.length === 1 ? callMethod(frame, value, plainCall(part, "to_s")) : callLibrary(frame, part, program.internals, "interpolate", [value]);
   });
-  return parts.some(neverReturns) ? sequence(parts) : { op: "concat", type: program.string, parts };
+  return parts.length === 1 || parts.some(neverReturns) ? sequence(parts) : { op: "concat", type: program.string, parts };
+}
+
+/** The runtime keeps what it compiles, so the run does not pay for this again. */
+function checkPattern(node: ast.Node, pattern: string, flags: number): void {
+  try {
+    compilePattern(fromLiteral(pattern), flags);
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    fail(node, `invalid regex: ${error.message}`);
+  }
 }
 
 export function typeRegex(frame: Frame, node: ast.RegexLiteral): Expr {
+  const flags = [...node.flags].reduce((sum, flag) => sum | REGEX_FLAGS[flag], 0);
   const compile = (inner: Frame): Expr => {
-    const flags = [...node.flags].reduce((sum, flag) => sum | REGEX_FLAGS[flag], 0);
+    if (node.value.kind === "StringLiteral" && !node.source.library) checkPattern(node, node.value.value, flags);
     const options: Expr = { op: "number", type: globalType(frame.program, "Regex::Options"), value: BigInt(flags) };
     return callLibrary(inner, node, "Regex", "new", [typeExpression(inner, node.value), options]);
   };

@@ -113,6 +113,7 @@ export function typeOfOperands(frame: Frame, node: ast.TypeOf): Type {
 
 export function typePointerOf(frame: Frame, node: ast.PointerOf): Expr {
   const { program } = frame;
+  if (node.value.kind === "Var" && frame.flow.types.get(frame.find(node.value.name)!) === program.noReturn) return unreachable(program);
   const place = placeOf(frame, node.value);
   const cell: Expr = { op: "cell", type: instantiate(program.storage, [place.type]), place };
   return callLibrary(frame, node, instantiate(program.pointer, [place.type]), "over", [cell, int32(program, 0)]);

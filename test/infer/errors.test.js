@@ -1,0 +1,31 @@
+import t from "tap";
+import { verdict } from "../declare/support.js";
+import { openSession } from "../emit/support.js";
+
+const cases = [
+  ["a result must fit the return type", `def f : Int32; "a"; end; f`, "method ::f must return Int32 but it is returning String"],
+  ["a block's result must fit", `def f(& : -> Int32); yield; end; f { "a" }`, "expected block to return Int32, not String"],
+  ["a block has no more parameters than are yielded", "def f; yield 1; end; f { |a, b| }", "too many block parameters (given 2, expected maximum 1)"],
+  ["a captured block cannot return", "def f(&b); b; end; def g; f { return }; end; g", "can't return from captured block, use next"],
+  ["a yielding method cannot call itself", "def f; f { yield }; end; f { }", "recursive block expansion"],
+  ["a declared local keeps its type", `x : Int32 = 1; x = "a"`, "type must be Int32, not (Int32 | String)"],
+  ["a declared local is assigned before it is read", "x : Int32; x", "read before assignment to local variable 'x'"],
+  ["an impossible cast is refused", "1.as(String)", "can't cast Int32 to String"],
+  ["a literal that fits two overloads is ambiguous", "def f(x : Int8); end; def f(x : Int64); end; f(1)", "ambiguous call, implicit cast of 1"],
+  ["a private method takes no receiver", "class A; private def f; end; end; A.new.f", "private method 'f' called for A"],
+  ["an abstract class has no instances", "abstract class A; end; A.new", "can't instantiate abstract class A"],
+  ["type arguments must be inferable", "class A(T); end; A.new", "can't infer the type parameter T for the generic class A(T)"],
+  ["a constant cannot be its own value", "A = B; B = A; p A", "can't infer type of constant"],
+  ["a tuple's index is checked", "{1, 2}[2]", "index out of bounds for Tuple(Int32, Int32) (2 not in -2..1)"],
+  ["a regex is checked", "/(/", "invalid regex"],
+  ["endless nesting of types stops", "def f(x); f([x]); end; f(1)", "generic type too nested"],
+  ["endless growth of a tuple stops", "def f(*x); f(*x, *x); end; f(1)", "tuple type too nested"],
+  ["endless growth in a loop stops", "x = {0}; while true; x += {0}; end", "still growing"],
+];
+for (const [rule, source, expected] of cases) t.match(verdict(source), expected, rule);
+
+const { run } = openSession();
+run("def halve(x); x // 2; end");
+t.throws(() => run(`halve("a")`), /undefined method '\/\/' for String/);
+t.throws(() => run(`halve("a")`), /undefined method '\/\/' for String/, "a method that failed to compile is not left half typed");
+t.equal(run("p halve(8)").stdout, "4\n", "and the session goes on");
