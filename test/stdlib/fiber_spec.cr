@@ -26,6 +26,13 @@ describe Fiber do
     {log, fiber.name, fiber.dead?, Fiber.current.name}.should eq({[1, 1], "recorder", true, "main"})
   end
 
+  it "resumes a fiber ahead of those that are ready" do
+    log, main = [] of Int32, Fiber.current
+    spawn { log << 2; main.enqueue }
+    Fiber.new { log << 1 }.resume
+    log.should eq [1, 2]
+  end
+
   it "raises rather than wait for ever" do
     expect_raises(Fiber::DeadlockError) { Channel(Nil).new.receive }
   end

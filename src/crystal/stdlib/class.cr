@@ -38,12 +38,8 @@ struct Class
   def crystal_instance_type_id : Int32
   end
 
-  def to_s : String
-    name
-  end
-
   def to_s(io : IO) : Nil
-    io << name
+    io << declared_name
   end
 
   def inspect(io : IO) : Nil
@@ -96,5 +92,10 @@ struct Class
 
   def clone
     self
+  end
+
+  # A class may redefine `name`, which does not change how it prints.
+  @[Native("core.className")]
+  private def declared_name : String
   end
 end

@@ -47,7 +47,7 @@ class Fiber
 
   # Suspends the current fiber and runs this one.
   def resume : Nil
-    enqueue
+    Fiber.run_next(@state)
     Fiber.suspend
   end
 
@@ -79,6 +79,10 @@ class Fiber
 
   @[Native("fibers.enqueue", context: true)]
   protected def self.enqueue(state : Zoisite::Opaque) : Nil
+  end
+
+  @[Native("fibers.runNext", context: true)]
+  protected def self.run_next(state : Zoisite::Opaque) : Nil
   end
 
   @[Native("fibers.isDead")]

@@ -91,7 +91,8 @@ module Random
     first, last = range.begin, range.end
     raise ArgumentError.new("Invalid range for rand: #{range}") if range.excludes_end? ? last <= first : last < first
     count = first.class.new(range.excludes_end? ? last - 1 : last).to_unsigned! &- first &+ 1
-    first &+ (count == 0 ? rand(count.class) : uniform_below(count))
+    return first &+ uniform_below(count) unless count == 0
+    first.class.new!(draw(count.class, Math.max(sizeof(typeof(count)) * 8 // word_bits, 1)))
   end
 
   def rand(range : Range(Float::Primitive, Float::Primitive))
@@ -159,11 +160,16 @@ module Random
     words = ((count - 1).bit_length + word_bits - 1) // word_bits
     tail = (T::MAX >> sizeof(T) * 8 - words * word_bits) &- count &+ 1
     loop do
-      drawn = T.zero
-      words.times { drawn = drawn << word_bits | next_u }
+      drawn = draw(T, words)
       rest = drawn % count
       return rest if drawn - rest <= tail
     end
+  end
+
+  private def draw(type : T.class, words : Int32) : T forall T
+    drawn = T.zero
+    words.times { drawn = drawn << word_bits | next_u }
+    drawn
   end
 
   private def word_below(count)

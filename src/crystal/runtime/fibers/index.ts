@@ -37,6 +37,10 @@ export function enqueue(context: RuntimeContext, { wait }: FiberState): void {
   if (wait) context.state(Scheduler).finish(wait, 0);
 }
 
+export function runNext(context: RuntimeContext, { wait }: FiberState): void {
+  if (wait) context.state(Scheduler).finishFirst(wait);
+}
+
 /** Only code that goes on to suspend asks for this, so a task is running. */
 export const newWait = (context: RuntimeContext): Wait => new Wait(context.state(Scheduler).current!);
 

@@ -58,6 +58,16 @@ export class Scheduler {
     this.enqueue(wait.task);
   }
 
+  /** Ends a wait, and puts its task ahead of all that are ready. */
+  finishFirst(wait: Wait): void {
+    if (!wait.pending) return;
+    const { firstReady, lastReady } = this;
+    this.lastReady = undefined;
+    this.finish(wait, 0);
+    wait.task.nextReady = firstReady;
+    this.lastReady = lastReady ?? wait.task;
+  }
+
   finishAfter(wait: Wait, milliseconds: number, outcome: number): void {
     this.timers.add({ at: performance.now() + Math.max(milliseconds, 0), order: this.timerCount++, wait, outcome });
   }

@@ -115,7 +115,9 @@ end
 module Zoisite
   # The digits of *number*'s magnitude, with no exponent. A float is rounded to *places* if they are given.
   def self.decimal_digits(number, places) : String
-    return sprintf("%.*f", Math.max(places, 0), number.abs) if places && number.is_a?(Float::Primitive)
+    if number.is_a?(Float::Primitive) && (places || number.integer?)
+      return sprintf("%.*f", Math.max(places || 1, 0), number.abs)
+    end
     without_exponent(number.to_s.lchop('-'))
   end
 
