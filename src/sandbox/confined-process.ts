@@ -55,7 +55,8 @@ export class ConfinedProcess {
 
   /** `command` is a script and its arguments. */
   constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType) {
-    const env = { ...process.env, NODE_OPTIONS: undefined, [POLICY_VARIABLE]: JSON.stringify(policy) };
+    // glibc never unmaps the arenas of V8's compiler threads, and they would count as the guest's memory.
+    const env = { ...process.env, NODE_OPTIONS: undefined, MALLOC_ARENA_MAX: "1", [POLICY_VARIABLE]: JSON.stringify(policy) };
     this.child = spawn(process.execPath, [...STACK_FLAGS, ...heapFlags(policy.limits?.memoryMb), ...command], {
       env,
       stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],
