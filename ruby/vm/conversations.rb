@@ -10,38 +10,43 @@ module Zoisite
     @parked = {}
 
     class << self
-      # Resuming gives the one argument to yield, false to yield nothing, or nil if there is an order to take.
-      # Every yield and call from another language runs through here, so it stays one flat loop.
-      # rubocop:disable Metrics, Lint/RescueException, Style/InfiniteLoop, Style/ExplicitBlockArgument
-      def converse(talk, &block)
+      # Resuming gives the one argument to yield, false to yield nothing, or nil if there may be an order to take.
+      #
+      # Every yield and call from another language runs through here, so it is written for speed: one flat loop,
+      # with no block parameter, and no `return` or `break`, which under a `rescue` would be thrown.
+      # rubocop:disable Metrics, Lint/RescueException, Style/ExplicitBlockArgument
+      def converse(talk)
         step = resume(talk, nil)
-        while true
+        ended = false
+        until ended
           begin
             step = resume(talk, yield(step)) while step
-            next step = resume(talk, yield) unless step.nil?
-
-            order = take_order(talk)
-            case order.shift
-            when 0 then return (ended = order)[0]
-            when 1 then break ended = order
-            when 2 then step = resume(talk, yield(*order))
-            when 3 then step = resume(talk, call_method(*order))
-            else step = resume(talk, switch(talk, order[0]))
+            if !step.nil? then step = resume(talk, yield)
+            elsif (order = take_order(talk)).nil? || (kind = order[0]) < 1 then ended = true
+            elsif kind == 1 then step = resume(talk, order.size == 3 ? yield(order[1], order[2]) : yield(*order.drop(1)))
+            else step = resume(talk, kind == 2 ? call_method(order) : switch(talk, order[1]))
             end
           rescue Exception => e
             step = reject(talk, report(e))
           end
         end
-        raise_exception(ended)
+        raise_exception(order.drop(1)) if order
       ensure
-        converse(talk, &block) if !ended && abandon(talk)
+        converse(talk) { |*args| yield(*args) } if !ended && abandon(talk)
       end
-      # rubocop:enable Metrics, Lint/RescueException, Style/InfiniteLoop, Style/ExplicitBlockArgument
+      # rubocop:enable Metrics, Lint/RescueException, Style/ExplicitBlockArgument
 
       private
 
-      def call_method(receiver, name, keywords, block, *args)
-        keywords ? receiver.__send__(name, *args, **keywords, &block) : receiver.__send__(name, *args, &block)
+      def call_method(order)
+        _, receiver, name, keywords, block, first = order
+        return receiver.__send__(name, *order.drop(5), **keywords, &block) if keywords
+
+        case order.size
+        when 5 then receiver.__send__(name, &block)
+        when 6 then receiver.__send__(name, first, &block)
+        else receiver.__send__(name, *order.drop(5), &block)
+        end
       end
 
       def switch(from, to)

@@ -6,6 +6,20 @@ module Zoisite
     # Carries another language's jump through Ruby frames.
     class Unwind < Exception; end # rubocop:disable Lint/InheritException
 
+    OWN_FILE = "<internal:zoisite"
+
+    # Puts the foreign frames in front of Ruby's only when asked, since most exceptions are rescued unread.
+    module MergedBacktrace
+      include ForeignError
+
+      def backtrace
+        frames = super
+        return frames unless frames&.first&.start_with?(OWN_FILE)
+
+        set_backtrace(@foreign_frames + frames.drop_while { |frame| frame.start_with?(OWN_FILE) })
+      end
+    end
+
     class << self
       def raise_exception(details) = raise(exception(*details))
 
@@ -27,8 +41,9 @@ module Zoisite
       private
 
       def foreign(ruby_class_name, message, foreign_class, frames, origin)
-        outer = caller(3).drop_while { |frame| frame.start_with?("<internal:zoisite") }
-        error = Zoisite.foreign_error(ruby_class_name, message, foreign_class, frames, outer)
+        error = Zoisite.exception_class(ruby_class_name).exception(message).extend(MergedBacktrace)
+        error.instance_variable_set(:@crystal_class, foreign_class)
+        error.instance_variable_set(:@foreign_frames, frames)
         error.instance_variable_set(:@zoisite_origin, [error, origin])
         error
       end

@@ -85,13 +85,13 @@ export class Calls {
   }
 
   /** Returns any value from a C function. */
-  reply(value: Value): Reply {
+  readonly reply = (value: Value): Reply => {
     const simple = this.writer.simple(value);
     if (this.machine.unwinding) return this.writer.again(value);
     return simple === UNDEFINED ? this.orRaise(this.writer.write(value)) : simple;
-  }
+  };
 
-  *orRaise(task: Task): Generator<void, Reply, void> {
+  private *orRaise(task: Task): Generator<void, Reply, void> {
     try {
       return yield* task;
     } catch (error) {
@@ -135,7 +135,7 @@ export class Calls {
     if (step.done) return this.reply(step.value);
     const talk = this.talks.create(outcome, block instanceof BorrowedBlock ? block : undefined);
     talk.next = () => step;
-    return this.talks.converse(talk);
+    return this.talks.converse(talk, this.reply);
   }
 
   private receiver(value: Value): Reference {

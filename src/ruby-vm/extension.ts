@@ -27,12 +27,12 @@ export class Extension {
   readonly calls: Calls;
   readonly collector: Collector;
 
-  /** @param checkAlive runs at every crossing, and throws if Ruby must stop */
+  /** @param checkDeadline runs at every crossing, and throws if Ruby has run out of time */
   constructor(
     private readonly host: Host,
     peer: RubyPeer,
     memoryLimitMb: number | undefined,
-    private readonly checkAlive: () => void,
+    private readonly checkDeadline: () => void,
   ) {
     this.wasi = new Wasi(host, () => machine.memory);
     const machine: Machine = (this.machine = new Machine(this.wasi, memoryLimitMb));
@@ -52,7 +52,7 @@ export class Extension {
   }
 
   private get needsUpkeep(): boolean {
-    this.checkAlive();
+    this.checkDeadline();
     return (this.collector.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
   }
 
@@ -96,7 +96,7 @@ export class Extension {
       this.needsUpkeep ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
     this.define("resume", 2, machine.cFunction(3, resume));
     this.define("reject", 2, machine.cFunction(3, (_self, id, report) => talks.reject(id, report)));
-    this.define("take_order", ANY_ARITY, machine.cFunction(3, (_count, argv) => calls.orRaise(talks.takeOrder(machine.memory.word(argv)))));
+    this.define("take_order", ANY_ARITY, machine.cFunction(3, (_count, argv) => calls.reply(talks.takeOrder(machine.memory.word(argv)))));
     this.definePrimitive("abandon", (id) => (talks.abandon(id) ? TRUE : FALSE));
   }
 

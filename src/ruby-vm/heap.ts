@@ -70,6 +70,11 @@ export class Heap {
     memory.setWord(counter, Math.min(memory.word(counter) + bytes, MAX_MEMORY));
   }
 
+  /** Holds memory that is kept for Ruby outside its heap to the same limit. */
+  checkRoomFor(bytes: number): void {
+    if (bytes > this.limitMb * 2 ** 20) throw this.limitError();
+  }
+
   /** Ruby is about to raise NoMemoryError, which a guest under a limit must not get to rescue. */
   outOfMemory(): void {
     if (this.limitMb !== Infinity) throw this.limitError();

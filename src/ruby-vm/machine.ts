@@ -7,13 +7,14 @@
  * stacks of any size and adds one more reason to unwind: leaving, so that JavaScript can go on with no
  * Ruby frame beneath it, and come back later.
  */
+import { FiberState, NO_WATERMARK, type UnwoundTask } from "./fiber-state.js";
 import { Heap } from "./heap.js";
 import { instantiateRuby } from "./image/index.js";
 import { hasStackRoom } from "./stack-room.js";
 import { importsFor, type Wasi } from "./wasi/index.js";
 import { tableFunction } from "./wasm/binary.js";
 import { ASYNCIFY, type C_API, CONTEXT, COROUTINE, FIBER, JUMP_BUFFER, LOW_MEMORY, STACK_TOP, TAG, VARIABLE } from "./wasm/layout.js";
-import { MAX_MEMORY, type Memory } from "./wasm/memory.js";
+import type { Memory } from "./wasm/memory.js";
 import { FIRST_FREE_SLOT, HOOK, STACK_STEP } from "./wasm/repairs.js";
 
 /** A Ruby object as C sees it: an immediate, or an address. */
@@ -38,29 +39,13 @@ interface Exports extends CFunctions {
   stackPointer: WebAssembly.Global;
 }
 
-interface UnwoundTask {
-  task: Generator<void, Reply, void>;
-  /** The innermost jump target outside the task. A jump to it leaves the task for good. */
-  exit: number;
-}
-
-class FiberState {
-  /** Its frames, while it is not running. The collector must see them. */
-  frames: Int32Array | undefined;
-  /** The tasks among its unwound frames, outermost last. */
-  tasks: UnwoundTask[] = [];
-  /** Saved stacks that were too large for their jump buffers, by buffer. */
-  readonly largeStacks = new Map<number, Int32Array>();
-  watermark = MAX_MEMORY;
-
-  constructor(public entry: () => unknown) {}
-}
-
 const { unwinding: UNWINDING, rewinding: REWINDING } = ASYNCIFY;
 const STATE = LOW_MEMORY.asyncifyState >> 2;
 const UNWIND_TOP = LOW_MEMORY.unwindBuffer >> 2;
 const UNWIND_START = LOW_MEMORY.unwindStart >> 2;
 const FIBER_STACK_SIZE = 512 * 1024;
+/** Each level of a recursion may save the whole stack for an `ensure`, which takes quadratic space. */
+const MOST_SAVED_BYTES = 128 * 2 ** 20;
 /** C stack left for raising SystemStackError. */
 const STACK_RESERVE = 48 * 1024;
 
@@ -72,9 +57,11 @@ export class Machine {
   running = false;
   /** How many entries sit on top of such frames. */
   nesting = 0;
+  /** Once set, it is thrown through Ruby's frames in place of a return into them. */
+  halted: Error | undefined = undefined;
 
   private readonly fibers = new Map<number, FiberState>();
-  private fiber = new FiberState(() => {});
+  private fiber: FiberState;
   private leaving = false;
   private nextSlot = FIRST_FREE_SLOT;
 
@@ -83,6 +70,7 @@ export class Machine {
     this.c = { ...exports } as unknown as Exports;
     this.memory = memory;
     this.heap = new Heap(memory, this.c, memoryLimitMb);
+    this.fiber = new FiberState(memory, this.context, () => {});
     this.fibers.set(this.context - FIBER.context, this.fiber);
     memory.setWord(this.context + CONTEXT.stackStart, STACK_TOP);
     memory.setWord(this.context + CONTEXT.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
@@ -117,9 +105,10 @@ export class Machine {
   cFunction(parameters: 1 | 3, body: (first: number, second: number, third: number) => Reply): number {
     const { memory } = this;
     const entry = (first: number, second: number, third: number): VALUE => {
-      if (memory.words[STATE] === REWINDING) return this.rewindTask();
-      const reply = body(first, second, third);
-      return typeof reply === "number" ? reply : this.runTask({ task: reply, exit: this.innermostJumpBuffer() });
+      const reply = memory.words[STATE] === REWINDING ? this.rewindTask() : body(first, second, third);
+      const result = typeof reply === "number" ? reply : this.runTask({ task: reply, exit: this.innermostJumpBuffer() });
+      if (this.halted) throw this.halted;
+      return result;
     };
     this.c.table.set(this.nextSlot, tableFunction(parameters, 1, entry));
     return this.nextSlot++;
@@ -217,21 +206,22 @@ export class Machine {
     if (memory.word(buffer + JUMP_BUFFER.state) !== JUMP_BUFFER.jumping) {
       const size = words[UNWIND_TOP] - LOW_MEMORY.unwindStart;
       memory.setWord(buffer + JUMP_BUFFER.usedSize, size);
+      if (this.fiber.largeBytes > 0) this.fiber.dropDeadStacks();
       if (size <= JUMP_BUFFER.capacity) words.copyWithin(home, UNWIND_START, UNWIND_START + (size >> 2));
       else this.saveLargeStack(buffer);
       return this.c.asyncify_start_rewind();
     }
     const size = memory.word(buffer + JUMP_BUFFER.usedSize);
-    const frames = size <= JUMP_BUFFER.capacity ? words.subarray(home, home + (size >> 2)) : this.fiber.largeStacks.get(buffer);
+    const frames = size <= JUMP_BUFFER.capacity ? words.subarray(home, home + (size >> 2)) : this.fiber.largeStack(buffer);
     if (!frames) throw new Error("a jump had no place to land");
     this.rewind(frames);
   }
 
   private saveLargeStack(buffer: number): void {
-    const { largeStacks } = this.fiber;
-    const live = new Set(this.jumpBuffersOf(this.context));
-    for (const old of largeStacks.keys()) if (!live.has(old)) largeStacks.delete(old);
-    largeStacks.set(buffer, this.unwoundFrames());
+    this.fiber.saveLargeStack(buffer, this.unwoundFrames());
+    let total = 0;
+    for (const fiber of this.fibers.values()) total += fiber.largeBytes;
+    this.heap.checkRoomFor(total);
   }
 
   /** Shows the collector the frames where they lie. */
@@ -259,7 +249,7 @@ export class Machine {
     const { memory } = this;
     const entry = this.c.table.get(memory.word(coroutine + COROUTINE.entry)) as (first: number, second: number) => void;
     const [first, second] = [memory.word(coroutine + COROUTINE.first), memory.word(coroutine + COROUTINE.second)];
-    const fiber = new FiberState(() => entry(first, second));
+    const fiber = new FiberState(memory, coroutine - FIBER.coroutine + FIBER.context, () => entry(first, second));
     this.fibers.set(coroutine - FIBER.coroutine, fiber);
     this.heap.reportAllocation(FIBER_STACK_SIZE);
     return fiber;
@@ -274,17 +264,8 @@ export class Machine {
     const fiber = this.fibers.get(address);
     if (!fiber) return;
     this.fibers.delete(address);
-    for (const buffer of this.jumpBuffersOf(address + FIBER.context)) this.c.ruby_xfree(buffer);
+    for (const buffer of fiber.jumpBuffers()) this.c.ruby_xfree(buffer);
     for (const { task } of fiber.tasks) task.return(0);
-  }
-
-  private jumpBuffersOf(context: number): number[] {
-    const { memory } = this;
-    const buffers = [];
-    for (let tag = memory.word(context + CONTEXT.tag); tag !== 0; tag = memory.word(tag + TAG.previous)) {
-      buffers.push(memory.word(tag + TAG.jumpBuffer));
-    }
-    return buffers;
   }
 
   private innermostJumpBuffer(): number {
@@ -316,8 +297,9 @@ export class Machine {
     const stackPointer = this.c.stackPointer.value as number;
     const floor = memory.word(context + CONTEXT.stackStart) - memory.word(context + CONTEXT.stackSize) + STACK_RESERVE;
     // A Fiber starts at the root, where there is as much room as Ruby was entered with.
-    const isNew = memory.word(LOW_MEMORY.watermark) === MAX_MEMORY;
-    if (stackPointer < floor || !(isNew || hasStackRoom())) return true;
+    const isNew = memory.word(LOW_MEMORY.watermark) === NO_WATERMARK;
+    if (this.fiber.largeBytes > MOST_SAVED_BYTES) this.fiber.dropDeadStacks();
+    if (stackPointer < floor || this.fiber.largeBytes > MOST_SAVED_BYTES || !(isNew || hasStackRoom())) return true;
     memory.setWord(LOW_MEMORY.watermark, stackPointer - STACK_STEP);
     return false;
   }

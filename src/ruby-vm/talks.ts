@@ -8,7 +8,7 @@
  */
 import { type Conversation, driveBlocking, Jump, UNUSED, type Value } from "../exchange/index.js";
 import type { Failures } from "./failures.js";
-import type { Machine, Reply, Task, VALUE } from "./machine.js";
+import type { Machine, Reply, VALUE } from "./machine.js";
 import { type BorrowedBlock, type RubyPeer, SendRequest, YieldRequest } from "./requests.js";
 import type { Known } from "./values/known.js";
 import type { Reader } from "./values/reader.js";
@@ -16,7 +16,7 @@ import { fixnum, type Writer } from "./values/writer.js";
 import { FALSE, NIL, UNDEFINED } from "./wasm/layout.js";
 
 /** The first element of an order. */
-const [RETURN, RAISE, YIELD, SEND, SWITCH] = [0, 1, 2, 3, 4];
+const [RAISE, YIELD, SEND, SWITCH] = [0, 1, 2, 3];
 /** What resuming gives besides the one argument of a yield. */
 const [TAKE_ORDER, YIELD_NOTHING] = [NIL, FALSE];
 
@@ -25,7 +25,9 @@ type Step = IteratorResult<unknown, Value>;
 export class Talk {
   /** How much of Ruby's answer the request in hand wants. */
   wanted = UNUSED;
+  /** What Ruby is to do next; nothing once the conversation has its result. */
   order: Value[] | undefined = undefined;
+  result: Value = null;
   /** The step to take at the next resume, in place of handing over Ruby's answer. */
   next: (() => Step) | undefined = undefined;
   /** The request that it is parked on. */
@@ -62,12 +64,18 @@ export class Talks {
   }
 
   /** Has Ruby serve a talk to its end, with the block of the current method. */
-  *converse(talk: Talk): Task {
+  *converse(talk: Talk, reply: (result: Value) => Reply): Generator<void, Reply, void> {
     try {
-      return yield* this.machine.call(() => this.known.callVm("converse", [fixnum(talk.id)], talk.block !== undefined));
+      for (this.enter(talk); this.machine.unwinding; this.enter(talk)) yield;
+      return reply(talk.result);
     } finally {
       this.close(talk);
     }
+  }
+
+  /** One C call. */
+  enter(talk: Talk): void {
+    this.known.callVm("converse", [fixnum(talk.id)], talk.block !== undefined);
   }
 
   close(talk: Talk): void {
@@ -114,11 +122,11 @@ export class Talks {
     return true;
   }
 
-  *takeOrder(id: VALUE): Task {
+  takeOrder(id: VALUE): Value {
     const talk = this.talk(id);
-    const order = talk.order ?? [RETURN, null];
+    const { order = null } = talk;
     talk.order = undefined;
-    return yield* this.writer.write(order);
+    return order;
   }
 
   /** Runs the `ensure` clauses of every conversation that a lost VM will never finish, innermost first. */
@@ -144,14 +152,14 @@ export class Talks {
   }
 
   private end(talk: Talk, error: unknown): VALUE {
-    talk.order = error === this.jump ? [RETURN, null] : [RAISE, ...this.failures.toRuby(error)];
+    talk.order = error === this.jump ? undefined : [RAISE, ...this.failures.toRuby(error)];
     return TAKE_ORDER;
   }
 
   private follow(talk: Talk, step: Step): Reply {
     const request = step.value;
     if (step.done) {
-      talk.order = [RETURN, step.value];
+      talk.result = step.value;
     } else if (request instanceof YieldRequest && request.block === talk.block) {
       talk.wanted = request.result;
       return this.yield(talk, request.args);

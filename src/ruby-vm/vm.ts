@@ -65,7 +65,7 @@ export class RubyVm implements RubyPeer {
 
   private constructor({ host, timeLimitMs, memoryLimitMb, loadPaths = [], argv = host.argv }: RubyVmOptions) {
     this.host = host;
-    const ruby = new Extension(host, this, memoryLimitMb, () => this.checkAlive());
+    const ruby = new Extension(host, this, memoryLimitMb, () => this.checkDeadline());
     this.live = { ruby };
     this.live.workers = new Workers(ruby, (enter, deadline) => this.run(enter, deadline));
     this.helpers = new RubyObject(this, ruby.known.vmModule, "type");
@@ -200,8 +200,7 @@ export class RubyVm implements RubyPeer {
     return this.ruby.writer.tokenOf(type);
   }
 
-  private checkAlive(): void {
-    if (this.ending) throw this.ending;
+  private checkDeadline(): void {
     if (this.deadline !== Infinity && performance.now() > this.deadline) throw this.timeLimitError();
   }
 
@@ -218,7 +217,6 @@ export class RubyVm implements RubyPeer {
     try {
       if (deadline === Infinity) enter();
       else if (!runUntil(deadline, enter)) throw this.timeLimitError();
-      if (this.ending) throw this.ending as Error;
     } catch (error) {
       if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
       const reason = error instanceof Error ? error.message : "unknown cause";
@@ -232,8 +230,11 @@ export class RubyVm implements RubyPeer {
     const ruby = this.live?.ruby;
     this.live = undefined;
     this.ending ??= reason;
-    ruby?.talks.abandonAll();
-    ruby?.wasi.files.closeAll();
+    if (ruby) {
+      ruby.machine.halted = this.ending;
+      ruby.talks.abandonAll();
+      ruby.wasi.files.closeAll();
+    }
     return this.ending;
   }
 }

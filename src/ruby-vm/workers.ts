@@ -10,7 +10,6 @@ import type { Extension } from "./extension.js";
 import type { SendRequest } from "./requests.js";
 import { hasStackRoom } from "./stack-room.js";
 import type { Talk } from "./talks.js";
-import { fixnum } from "./values/writer.js";
 
 /** Each level of recursion through a host callback takes a Fiber, of over half a megabyte. */
 const MOST_HOST_CALLS = 256;
@@ -103,9 +102,9 @@ export class Workers {
   }
 
   private startOnCurrentFiber(conversation: Conversation): Talk {
-    const { machine, known, talks } = this.ruby;
+    const { machine, talks } = this.ruby;
     const talk = talks.create(conversation);
-    this.run(() => machine.start(() => known.callVm("converse", [fixnum(talk.id)])), Infinity);
+    this.run(() => machine.start(() => talks.enter(talk)), Infinity);
     return talk;
   }
 

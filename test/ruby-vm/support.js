@@ -78,3 +78,22 @@ export function startRuby({ functions, host: hostOptions, ...options } = {}) {
     output: () => (host.stdout.flush(), printed),
   };
 }
+
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
+}
+
+/** Yields each of 0...count, and gives the sum of the block's results. */
+export const SUM = {
+  borrowsBlock: true,
+  *run([count], { block }) {
+    let sum = 0;
+    for (let index = 0; index < count; index++) sum += yield* block.call([index]);
+    return sum;
+  },
+};

@@ -20,16 +20,14 @@ module Zoisite
 
   class << self
     # Makes an exception whose backtrace runs from the foreign frames on into the Ruby caller.
-    def foreign_error(ruby_class_name, message, foreign_class, frames, ruby_frames = user_frames(caller))
+    def foreign_error(ruby_class_name, message, foreign_class, frames)
       error = exception_class(ruby_class_name).exception(message).extend(ForeignError)
       error.instance_variable_set(:@crystal_class, foreign_class)
-      error.set_backtrace(frames + ruby_frames)
+      error.set_backtrace(frames + user_frames(caller))
       error
     end
 
     def user_frames(frames) = frames.grep_v(OWN_FRAME)
-
-    private
 
     def exception_class(name)
       found = Object.const_get(name)

@@ -2,31 +2,17 @@
  * The image as one file: a header, the repaired module, and the parts of memory that are not zero.
  * Memory is read straight into its place, and a checksum over everything tells a damaged file.
  */
+import { checksum } from "../../crystal/cache.js";
 import { STACK_TOP } from "../wasm/layout.js";
 import { type Memory, PAGE_SIZE } from "../wasm/memory.js";
 
 /** Fills `into` from a position in the file, as far as the file goes. */
 export type ReadAt = (into: Uint8Array, position: number) => void;
 
-export class DamagedImage extends Error {}
-
 /** The header is an array of words: these fields, then the start and size of each run of memory. */
 const [HEADER_SUM, CODE_SIZE, CODE_SUM, MEMORY_SIZE, MEMORY_SUM, RUN_COUNT, RUNS] = [0, 1, 2, 3, 4, 5, 6];
 const HEADER_SIZE = 1 << 14;
 const BLOCK_SIZE = 1 << 13;
-
-/** Fast rather than strong: it guards against accidents in the user's own cache. `bytes` must be aligned. */
-export function checksum(bytes: Uint8Array, seed = 1): number {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-  let sum = seed;
-  let total = 0;
-  for (let index = 0; index < words.length; index++) {
-    sum = (sum + words[index]) | 0;
-    total = (total + sum) | 0;
-  }
-  for (let index = words.length << 2; index < bytes.length; index++) total = (Math.imul(total, 257) + bytes[index]) | 0;
-  return Math.imul(sum, 0x9e3779b1) ^ total;
-}
 
 function usedRuns(memory: Memory): Uint8Array[] {
   const zeros = Buffer.alloc(BLOCK_SIZE);
@@ -80,6 +66,6 @@ export class ImageFile {
   }
 
   private verify(field: number, sum: number): void {
-    if (this.header[field] !== sum) throw new DamagedImage("the cached image of Ruby is damaged");
+    if (this.header[field] !== sum) throw new Error("the cached image of Ruby is damaged");
   }
 }

@@ -4,22 +4,22 @@
  * changes nothing but the time.
  */
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import v8 from "node:v8";
+import { cacheFolder, checksum, saveInCache } from "../../crystal/cache.js";
 import { packageRoot } from "../../crystal/package-root.js";
 import { DO_NOTHING } from "../wasm/interpreter.js";
 import { C_API, STOCK_SHA256 } from "../wasm/layout.js";
 import { Memory } from "../wasm/memory.js";
 import { repairModule, repairs } from "../wasm/repairs.js";
 import { boot, type BootScript, readStockModule } from "./boot.js";
-import { checksum, encodeImage, ImageFile, type ReadAt } from "./image-file.js";
+import { encodeImage, ImageFile, type ReadAt } from "./image-file.js";
 
 /** Raise this when the image changes in a way that its scripts and repairs do not show. */
 const FORMAT = 3;
 const BOOT_SCRIPTS = ["lib/zoisite/errors", "lib/zoisite/definer", "vm/environment", "vm/values", "vm/failures", "vm/link", "vm/conversations"];
 const FILE_PREFIX = "ruby-image-";
-const IMAGES_KEPT = 3;
+const IMAGES_KEPT = 4;
 
 export interface RubyInstance {
   exports: WebAssembly.Exports;
@@ -31,11 +31,6 @@ export type ImportsFor = (module: WebAssembly.Module) => WebAssembly.Imports;
 let compiled: WebAssembly.Module | undefined;
 /** The image itself, kept only if it could not be saved. */
 let unsaved: Buffer | undefined;
-
-function cacheFolder(): string {
-  const { ZOISITE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return ZOISITE_CACHE_DIR || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), ".cache"), "zoisite");
-}
 
 function readScripts(): BootScript[] {
   return BOOT_SCRIPTS.map((name) => ({ name: path.basename(name), source: fs.readFileSync(`${packageRoot}/ruby/${name}.rb`, "utf8") }));
@@ -79,29 +74,6 @@ function instantiateSaved(file: string, importsFor: ImportsFor): RubyInstance | 
   }
 }
 
-function removeOldImages(folder: string): void {
-  const files = fs.readdirSync(folder).filter((name) => name.startsWith(FILE_PREFIX));
-  const aged = files.map((name) => ({ file: path.join(folder, name), time: fs.statSync(path.join(folder, name)).mtimeMs }));
-  for (const { file } of aged.sort((a, b) => b.time - a.time).slice(IMAGES_KEPT)) fs.rmSync(file, { force: true });
-}
-
-function save(file: string, image: Buffer): boolean {
-  const partial = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}`;
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-    try {
-      fs.writeFileSync(partial, image, { flag: "wx", mode: 0o600 });
-      fs.renameSync(partial, file);
-    } finally {
-      fs.rmSync(partial, { force: true });
-    }
-    removeOldImages(path.dirname(file));
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 export function instantiateRuby(importsFor: ImportsFor): RubyInstance {
   let image = unsaved;
   if (!image) {
@@ -111,7 +83,7 @@ export function instantiateRuby(importsFor: ImportsFor): RubyInstance {
     if (saved) return saved;
     const stock = readStockModule();
     image = encodeImage(repairModule(stock), boot(stock, scripts));
-    if (!save(file, image)) unsaved = image;
+    if (!saveInCache(file, image, FILE_PREFIX, IMAGES_KEPT)) unsaved = image;
   }
   return instantiate((into, position) => image.copy(into, 0, position), importsFor);
 }

@@ -24,6 +24,8 @@ import { arrayContent, isImmediate, SHORT_TEXT, stringContent } from "./reader.j
 
 export const fixnum = (integer: number): VALUE => (integer << 1) | 1;
 
+const isFixnum = (number: number): boolean => (number << 1) >> 1 === number && (number !== 0 || 1 / number > 0);
+
 function isShortAscii(text: string): boolean {
   if (text.length > 2 * SHORT_TEXT) return false;
   for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false;
@@ -56,7 +58,7 @@ export class Writer {
     const { c } = this.machine;
     switch (typeof value) {
       case "number":
-        if ((value << 1) >> 1 === value && (value !== 0 || 1 / value > 0)) return fixnum(value);
+        if (isFixnum(value)) return fixnum(value);
         return isInteger(value) ? c.rb_ll2inum(BigInt(value)) : c.rb_float_new(value);
       case "boolean":
         return value ? TRUE : FALSE;
@@ -70,6 +72,7 @@ export class Writer {
         if (value === null) return NIL;
         if (value instanceof Reference) return this.reference(value);
         if (value instanceof WholeFloat) return c.rb_float_new(value.value);
+        if (Array.isArray(value)) return this.flatArray(value);
         return value instanceof Uint8Array ? this.bytes(value) : UNDEFINED;
     }
   }
@@ -116,14 +119,41 @@ export class Writer {
       yield;
       array = machine.c.rb_ary_new_capa(length);
     }
-    // The array is new and nothing can collect before it is filled, so it needs no write barrier.
-    const { memory } = machine;
+    this.fill(array, pins, first);
+    pins.length = first;
+    return array;
+  }
+
+  /** An array whose elements all exist already. */
+  private flatArray(items: Value[]): VALUE {
+    const { machine } = this;
+    const elements: VALUE[] = [];
+    for (let index = 0; index < items.length; index++) {
+      const element = this.existing(items[index]);
+      if (element === UNDEFINED) return UNDEFINED;
+      elements.push(element);
+    }
+    const array = machine.c.rb_ary_new_capa(items.length);
+    if (!machine.unwinding) this.fill(array, elements, 0);
+    return array;
+  }
+
+  /** A value that needs no allocation, and that no collection can take away; otherwise UNDEFINED. */
+  private existing(value: Value): VALUE {
+    if (typeof value === "number") return isFixnum(value) ? fixnum(value) : UNDEFINED;
+    if (value === null || typeof value === "boolean" || typeof value === "symbol") return this.simple(value);
+    return value instanceof Reference && this.peer.owns(value) ? value.address : UNDEFINED;
+  }
+
+  /** The array is new and nothing can collect before it is filled, so it needs no write barrier. */
+  private fill(array: VALUE, elements: VALUE[], first: number): void {
+    const { memory } = this.machine;
+    const length = elements.length - first;
+    const content = arrayContent(memory, array) >> 2;
+    for (let index = 0; index < length; index++) memory.words[content + index] = elements[first + index];
     const flags = memory.word(array);
-    const content = arrayContent(memory, array);
-    for (let index = length - 1; index >= 0; index--) memory.setWord(content + 4 * index, pins.pop() ?? NIL);
     if (flags & ARRAY.embedded) memory.setWord(array, flags | (length << ARRAY.lengthShift));
     else memory.setWord(array + ARRAY.length, length);
-    return array;
   }
 
   private *hash(map: Map<Value, Value>, pins: VALUE[], nesting: number): Task {

@@ -110,7 +110,7 @@ export const LOW_MEMORY = {
   dataTypes: 2048,
   scratch: 4096,
   unwindStart: 1 << 16,
-  unwindEnd: 1 << 23,
+  unwindEnd: STACK_TOP - (2 << 20),
 } as const;
 
 /** Offsets in bytes within C structures. */
