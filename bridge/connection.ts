@@ -1,5 +1,6 @@
 /** JSON-RPC in both directions over lines of text. It knows messages, and nothing of what they mean. */
-import { createJSONRPCErrorResponse, createJSONRPCRequest, type JSONRPCID, type JSONRPCResponse, JSONRPCServer } from "json-rpc-2.0";
+import { createJSONRPCErrorResponse, createJSONRPCRequest, createJSONRPCSuccessResponse, JSONRPCServer } from "json-rpc-2.0";
+import type { JSONRPCID, JSONRPCRequest, JSONRPCResponse } from "json-rpc-2.0";
 import type { z } from "zod";
 import { didYouMean } from "../src/crystal/diagnostic.js";
 import { INVALID_REQUEST, LIMIT, MAX_LINE_BYTES, METHOD_NOT_FOUND, PARSE_ERROR, ProtocolError } from "./errors.js";
@@ -7,6 +8,7 @@ import * as schemas from "./schemas.js";
 
 /** Far past any value's limit. Only there to refuse a line whose parsing alone would take gigabytes. */
 const MAX_BRACKET_DEPTH = 2 ** 20;
+const LONGEST_METHOD_SHOWN = 100;
 
 /** Legal inside a JSON string, but some line readers end a line at them. */
 const LINE_SEPARATORS = /[\u2028\u2029]/g;
@@ -70,9 +72,13 @@ function idOf(json: unknown): JSONRPCID {
   return typeof id === "string" || typeof id === "number" ? id : null;
 }
 
+function success({ id }: JSONRPCRequest, result: unknown): JSONRPCResponse | null {
+  return id === undefined ? null : createJSONRPCSuccessResponse(id, result);
+}
+
 export class Connection {
   private readonly server = new JSONRPCServer({ errorListener: () => {} });
-  private readonly methodNames: string[] = [];
+  private readonly answers = new Map<string, (request: JSONRPCRequest) => unknown>();
   private readonly awaited = new Map<unknown, (reply: Reply | Error) => void>();
   private nextId = 1;
   private openBatches = 0;
@@ -80,15 +86,16 @@ export class Connection {
 
   constructor(private readonly options: ConnectionOptions) {
     this.server.mapErrorToJSONRPCErrorResponse = (id, error) => this.errorResponse(id, error);
-    this.server.handleMethodNotFound = ({ method }) => {
-      const hint = method.length < 100 ? didYouMean(method, this.methodNames) : undefined;
-      throw new ProtocolError(METHOD_NOT_FOUND, `unknown method ${JSON.stringify(method.slice(0, 100))}${hint ? `. ${hint}` : ""}`);
-    };
+    this.server.handleMethodNotFound = ({ method }) => this.unknownMethod(method);
   }
 
   /** How many of our own requests have no reply yet. */
   get awaiting(): number {
     return this.awaited.size;
+  }
+
+  isAwaiting(id: number): boolean {
+    return this.awaited.has(id);
   }
 
   /** Whether results are encoded but unsent, waiting for the rest of their batch. */
@@ -98,12 +105,14 @@ export class Connection {
 
   /** `answer` gives the JSON of the result, or a promise of it. */
   serve<P>(method: string, params: z.ZodType<P>, answer: (params: P, id: JSONRPCID | undefined) => unknown): void {
-    this.methodNames.push(method);
-    this.server.addMethodAdvanced(method, async ({ id, params: given }) => {
+    const checkAndAnswer = ({ id, params: given }: JSONRPCRequest): unknown => {
       const isEmpty = given === undefined || given === null || (Array.isArray(given) && given.length === 0);
-      let result = answer(schemas.checked(params, isEmpty ? {} : given, "params"), id);
-      if (result instanceof Promise) result = await result;
-      return id === undefined ? null : { jsonrpc: "2.0", id, result: result ?? null };
+      return answer(schemas.checked(params, isEmpty ? {} : given, "params"), id);
+    };
+    this.answers.set(method, checkAndAnswer);
+    this.server.addMethodAdvanced(method, async (request) => {
+      const result = checkAndAnswer(request);
+      return success(request, result instanceof Promise ? await result : result);
     });
   }
 
@@ -128,8 +137,8 @@ export class Connection {
     for (const onReply of waiting) onReply(reason);
   }
 
-  /** Takes a line, or the reason that one could not be read. */
-  receiveLine(line: string | ProtocolError): void {
+  /** Takes a line, or the reason that one could not be read. `atOnce` is for a caller that blocks, so that no promise can settle. */
+  receiveLine(line: string | ProtocolError, atOnce = false): void {
     let json: unknown;
     try {
       if (line instanceof ProtocolError) throw line;
@@ -137,15 +146,17 @@ export class Connection {
     } catch (error) {
       return this.respond(this.errorResponse(null, error));
     }
-    if (Array.isArray(json) && json.length > 0) void this.receiveBatch(json);
-    else void this.receive(json).then((response) => response && this.respond(response));
+    const batch = Array.isArray(json) && json.length > 0 ? (json as unknown[]) : undefined;
+    if (atOnce) this.respond(batch ? batch.flatMap((message) => this.receiveAtOnce(message) ?? []) : this.receiveAtOnce(json));
+    else if (batch) void this.receiveBatch(batch);
+    else void this.receive(json).then((response) => this.respond(response));
   }
 
   /** The library would answer a batch of one with no array around it, and cannot take a reply in a batch. */
   private async receiveBatch(messages: unknown[]): Promise<void> {
     this.openBatches++;
     const responses = (await Promise.all(messages.map((message) => this.receive(message)))).filter((response) => response !== null);
-    if (responses.length > 0) this.respond(responses);
+    this.respond(responses);
     this.openBatches--;
   }
 
@@ -158,6 +169,23 @@ export class Connection {
     }
   }
 
+  private receiveAtOnce(json: unknown): JSONRPCResponse | null {
+    if (isReply(json)) return this.receiveReply(json);
+    let request: JSONRPCRequest | undefined;
+    try {
+      request = schemas.checked(schemas.request, json, "request", INVALID_REQUEST);
+      return success(request, (this.answers.get(request.method) ?? this.unknownMethod(request.method))(request));
+    } catch (error) {
+      return request && request.id === undefined ? null : this.errorResponse(idOf(json), error);
+    }
+  }
+
+  private unknownMethod(method: string): never {
+    const name = method.slice(0, LONGEST_METHOD_SHOWN);
+    const hint = didYouMean(name, this.answers.keys());
+    throw new ProtocolError(METHOD_NOT_FOUND, `unknown method ${JSON.stringify(name)}${hint ? `. ${hint}` : ""}`);
+  }
+
   /** A reply that nobody awaits is dropped: answering it could start an endless exchange of errors. */
   private receiveReply(json: { id?: unknown }): null {
     const onReply = this.awaited.get(json.id);
@@ -167,7 +195,8 @@ export class Connection {
     return null;
   }
 
-  private respond(response: JSONRPCResponse | JSONRPCResponse[]): void {
+  private respond(response: JSONRPCResponse | JSONRPCResponse[] | null): void {
+    if (response === null || (Array.isArray(response) && response.length === 0)) return;
     let line: string;
     try {
       line = serialize(response);

@@ -13,7 +13,7 @@ import {
   TypeReference,
   UNUSED,
   type Value,
-  waitFor,
+  Wait,
 } from "../src/exchange/index.js";
 import { decodeValue, encodeValue, type HandleTag } from "./codec.js";
 import { Connection, type Reply } from "./connection.js";
@@ -32,8 +32,8 @@ export interface LinkOptions {
   beforeSend?(): void;
   /** The other side has said that it is exiting. */
   onExit?(exit: GuestExit): void;
-  /** Reads on until the reply with this id has been received. Without it, `copy` cannot be asked for. */
-  awaitReply?(id: number): void;
+  /** Reads on until the request with this id is settled. New requests are served meanwhile, or else kept for later. */
+  awaitReply?: (id: number, serving: boolean) => void;
 }
 
 export class Link implements Remote {
@@ -103,29 +103,36 @@ export class Link implements Remote {
     }));
   }
 
-  /** Sends a request and steps aside until its result, a value, has come. */
+  /** Sends a request and steps aside until its result, a value, has come. Code that cannot step aside blocks instead. */
   *ask(method: string, params: () => object): Conversation {
-    const reply = new Promise<Value>((resolve, reject) => {
-      this.undoable(() => this.connection.request(method, params(), (answer) => this.settle(answer, resolve, reject)));
-    });
-    return yield* waitFor(reply);
+    // Nothing is sent until the driver has chosen how to wait.
+    const reply: PromiseLike<Value> = {
+      then: (onValue, onError) => new Promise<Value>((resolve, reject) => this.send(method, params, resolve, reject)).then(onValue, onError),
+    };
+    return (yield new Wait(reply, () => this.askBlocking(method, () => ({ ...params(), blocking: true }), true))) as Value;
   }
 
   copy(reference: RemoteReference): Value {
-    let outcome = (): Value => reference;
-    const keepValue = (value: Value): unknown => (outcome = () => value);
-    const keepError = (error: unknown): unknown =>
-      (outcome = () => {
-        throw error;
-      });
-    const id = this.connection.request("copy", { receiver: this.encode(reference) }, (reply) => this.settle(reply, keepValue, keepError));
-    this.options.awaitReply?.(id);
-    return outcome();
+    return this.askBlocking("copy", () => ({ receiver: this.encodeReference(reference) }), false);
   }
 
   sendReleases(): void {
     const refs = this.imported.takeReleases();
     if (refs) this.connection.notify("release", { refs });
+  }
+
+  private send(method: string, params: () => object, resolve: (value: Value) => void, reject: (error: unknown) => void): number {
+    return this.undoable(() => this.connection.request(method, params(), (reply) => this.settle(reply, resolve, reject)));
+  }
+
+  private askBlocking(method: string, params: () => object, serving: boolean): Value {
+    const { awaitReply } = this.options;
+    if (!awaitReply) throw new TypeError(`a ${method} request cannot be answered synchronously here`);
+    const outcome: { value?: Value; error?: unknown } = {};
+    const id = this.send(method, params, (value) => (outcome.value = value), (error) => (outcome.error = error));
+    awaitReply(id, serving);
+    if (outcome.value === undefined) throw outcome.error;
+    return outcome.value;
   }
 
   private settle(reply: Reply | Error, resolve: (value: Value) => void, reject: (error: unknown) => void): void {

@@ -51,7 +51,7 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
       return borrowed || call.result === UNUSED || isConversation(outcome) ? encoded(settle(outcome), call, borrowed) : link.encode(outcome);
     },
     *describe(params) {
-      const receiver = link.decode(params.receiver) ?? (yield* workspace.top());
+      const receiver = link.decode(params.receiver) ?? workspace.top;
       if (receiver instanceof Reference) return yield* describeObject(receiver, link);
       throw new ProtocolError(INVALID_PARAMS, "invalid params: receiver: expected a $ref or null");
     },

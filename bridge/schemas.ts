@@ -110,6 +110,7 @@ export const methods = {
       kwargs: keywords.optional(),
       block: value.optional(),
       result: z.enum(["unused", "reference"]).optional(),
+      blocking: z.boolean().optional(),
     }),
     result: value,
   },

@@ -2,7 +2,7 @@
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
 import { descriptorInput, descriptorSink } from "../src/crystal/runtime/system/streams.js";
-import { drive, GuestExit, isConversation, MemoryLimitError, type Outcome, PeerClosedError } from "../src/exchange/index.js";
+import { drive, driveBlocking, GuestExit, isConversation, MemoryLimitError, type Outcome, PeerClosedError } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
@@ -38,6 +38,7 @@ export class Service {
   private readonly reader: LineReader;
   /** Lines that were read past while a guest was blocked on one particular reply. */
   private readonly backlog: (string | ProtocolError)[] = [];
+  private blocked = 0;
   private exitStatus: number | undefined;
 
   constructor(
@@ -46,7 +47,12 @@ export class Service {
   ) {
     const stdout = descriptorSink(1, () => process.exit(0));
     const write = (line: string): void => stdout.write(Buffer.from(line));
-    this.link = new Link({ side: "server", write, awaitReply: (id) => this.awaitReply(id), beforeSend: () => this.workspace.flush() });
+    this.link = new Link({
+      side: "server",
+      write,
+      awaitReply: (id, serving) => this.awaitReply(id, serving),
+      beforeSend: () => this.workspace.flush(),
+    });
     const { connection } = this.link;
     const outputs = { stdout: outputSink("stdout", connection), stderr: outputSink("stderr", connection) };
     const around = surroundings({ ...outputs, stdin: null }, options.policy);
@@ -64,7 +70,7 @@ export class Service {
     try {
       await this.guarded(() => this.workspace.loadFiles(this.options.libraries ?? []));
       await new Promise<void>((resolve) => this.serveLines(resolve));
-      this.link.connection.end(new PeerClosedError("the client has closed the connection"));
+      this.hangUp();
       await new Promise(setImmediate);
       await this.guarded(() => this.workspace.finish());
     } catch (error) {
@@ -99,17 +105,31 @@ export class Service {
     };
     try {
       const outcome = handle() as Outcome;
-      const result = isConversation(outcome) ? drive(outcome) : outcome;
+      const result = isConversation(outcome) ? (this.blocked > 0 ? driveBlocking : drive)(outcome) : outcome;
       return result instanceof Promise ? result.then(succeed, fail) : succeed(result);
     } catch (error) {
       return fail(error);
     }
   }
 
-  private awaitReply(id: number): void {
-    for (let line = this.reader.next(); line !== undefined; line = this.reader.next()) {
-      if (replyId(line) === id) return this.link.connection.receiveLine(line);
-      this.backlog.push(line);
+  /** Replies to other requests are kept for later: their conversations could not go on until this returns. */
+  private awaitReply(id: number, serving: boolean): void {
+    const { connection } = this.link;
+    this.blocked++;
+    try {
+      while (connection.isAwaiting(id)) {
+        const line = this.exitStatus === undefined ? this.reader.next() : undefined;
+        if (line === undefined) return this.hangUp();
+        const answered = replyId(line);
+        if (answered === id || (serving && answered === undefined)) connection.receiveLine(line, true);
+        else this.backlog.push(line);
+      }
+    } finally {
+      this.blocked--;
     }
+  }
+
+  private hangUp(): void {
+    this.link.connection.end(new PeerClosedError("the client has closed the connection"));
   }
 }

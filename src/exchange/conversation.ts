@@ -30,7 +30,11 @@ export class HostCall {
 
 /** Asks the driver to wait for a promise. Other conversations may run meanwhile. */
 export class Wait {
-  constructor(readonly promise: PromiseLike<unknown>) {}
+  /** @param block gets the same answer on the spot, for a caller that cannot step aside */
+  constructor(
+    readonly promise: PromiseLike<unknown>,
+    readonly block?: () => unknown,
+  ) {}
 }
 
 export function* callHost<T>(run: () => T): Conversation<T> {
@@ -50,6 +54,7 @@ export abstract class SelfServing {
 export function serveBlocking(request: unknown): unknown {
   if (request instanceof HostCall) return request.run();
   if (request instanceof SelfServing) return request.serveBlocking();
+  if (request instanceof Wait && request.block) return request.block();
   if (request instanceof Wait) throw new TypeError("a callback returned a promise during a synchronous call; use callAsync");
   throw new TypeError("this call would have to wait for a fiber, which is not possible here");
 }

@@ -62,11 +62,11 @@ export class Workspace {
   }
 
   *eval(source: string, language: GuestLanguage): Conversation {
-    return yield* language === "ruby" ? this.ruby().eval(tidied(source)) : (yield* this.latest()).eval(tidied(source));
+    return yield* language === "ruby" ? this.ruby().eval(tidied(source)) : this.latest().eval(tidied(source));
   }
 
   *constant(name: string): Conversation {
-    if (!this.vm) yield* this.latest();
+    if (!this.vm) this.latest();
     for (const program of this.programs) {
       const value = program.constant(name);
       if (value !== undefined) return value;
@@ -86,8 +86,8 @@ export class Workspace {
   }
 
   /** The latest program's top level, as a module. */
-  *top(): Conversation<TypeReference> {
-    return (yield* this.latest()).top;
+  get top(): TypeReference {
+    return this.latest().top;
   }
 
   *define(name: string, callable: Reference): Conversation<null> {
@@ -130,7 +130,7 @@ export class Workspace {
     return vm;
   }
 
-  private *latest(): Conversation<CrystalLibrary> {
+  private latest(): CrystalLibrary {
     return this.programs[0] ?? Watchdog.exempt("crystal", () => driveBlocking(this.openProgram([])));
   }
 

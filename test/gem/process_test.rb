@@ -117,9 +117,9 @@ class ProcessTest < Minitest::Test
 
   def test_what_is_missing_is_named
     Dir.mktmpdir do |empty|
-      { { "PATH" => empty } => /install Node\.js/, { "ZOISITE_BIN" => "#{empty}/nothing" } => /ZOISITE_BIN.*npm install/ }.each do |env, advice|
-        assert_match advice, Open3.capture2e(env, *ruby_command("Zoisite.eval('1')")).first
-      end
+      complaint = ->(env) { Open3.capture2e(env, *ruby_command("Zoisite.eval('1')")).first }
+      assert_match(/install Node\.js/, complaint.call({ "PATH" => empty }))
+      assert_match(/ZOISITE_BIN.*npm install/, complaint.call({ "ZOISITE_BIN" => "#{empty}/nothing" }))
     end
   end
 
@@ -128,9 +128,18 @@ class ProcessTest < Minitest::Test
     assert_equal "[201]", output
   end
 
+  def test_a_deleted_library_does_not_stop_a_restart
+    Zoisite.open do |bridge|
+      Dir.mktmpdir { |folder| bridge.load("#{folder}/gone.cr".tap { |file| File.write(file, "GONE = 1") }) }
+      bridge.load_source("KEPT = 2")
+      assert_output("", /could not be loaded again.*gone\.cr/) { bridge.restart }
+      assert_equal 2, bridge.constant("KEPT")
+    end
+  end
+
   def test_a_sandboxed_bridge_has_limits
     Zoisite.open(sandbox: { time_limit: 2 }) do |bridge|
-      refute bridge.eval("File.exists?(#{KIT.inspect})")
+      refute bridge.eval('Dir.exists?("../rpc")')
       assert_raises(Zoisite::TimeLimitExceeded) { bridge.eval("loop { }") }
       assert_predicate bridge, :closed?
     end

@@ -50,7 +50,7 @@ class ProxiesTest < Minitest::Test
   def test_break_and_throw_run_ensure_and_are_not_rescued
     Kit.take_log
     assert_equal(:broke, Kit.attempt { break :broke })
-    assert_equal :thrown, catch(:out) { Kit.attempt { Kit::Counter.new(1).each { throw :out, :thrown } } }
+    assert_equal :thrown, catch(:out) { Kit.attempt { Kit::Counter.new(1).map { throw :out, :thrown if _1.zero? } } }
     assert_equal ["left attempt", "left each", "left attempt"], Kit.take_log
     assert_equal(4, Kit.apply(2) { |n| next n * 2 })
   end
@@ -83,6 +83,18 @@ class ProxiesTest < Minitest::Test
     object = Struct.new(:answer).new(42)
     assert_same object, Kit.echo(object)
     assert_equal 42, Kit.ask(object, "answer")
+  end
+
+  def test_a_block_called_from_code_that_cannot_step_aside
+    Zoisite.open(KIT) do |bridge|
+      kit = bridge.constant("Kit")
+      bell = kit::Bell.new
+      ringer = bell.ringer.tap { |ring| assert_empty ring.call("nobody") }
+      bell.on { |text| text.empty? ? raise(KeyError) : text * kit.apply(1) { |n| Thread.pass || kit.add(n, 1) } }
+      threads = Array.new(4) { |n| Thread.new { Array.new(20) { kit.apply(n) { ringer.call(n.to_s).first.to_i } }.uniq } }
+      assert_equal [[0], [11], [22], [33]], threads.map(&:value)
+      assert_raises(KeyError) { ringer.call("") }
+    end
   end
 
   def test_a_block_result_is_copied_only_if_crystal_looks_at_it

@@ -55,6 +55,11 @@ module Kit
       @listeners.map(&.call(text))
     end
 
+    # The closure is compiled before any listener needs the other side, so it cannot step aside for one.
+    def ringer : String -> Array(String)
+      ->(text : String) { ring(text) }
+    end
+
     def clear : Nil
       @listeners.clear
     end

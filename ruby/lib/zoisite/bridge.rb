@@ -139,6 +139,10 @@ module Zoisite
       Codec.refs_in(json).zip(entry.proxies) { |id, proxy| @session.objects.handles.rebind(proxy, id) }
     rescue StaleHandle
       nil # A type that only ever arrived with a value, and will again.
+    rescue CompileError => e
+      # Otherwise one deleted file would keep every other library from coming back.
+      @journal = @journal.reject { |other| other.equal?(entry) }
+      warn "zoisite: a library could not be loaded again in the new bridge: #{e.message}"
     end
   end
 end

@@ -11,7 +11,7 @@ module Zoisite
   # The lock is held for one turn, never while a block runs. So a block may start threads that use
   # the bridge, and an Enumerator may rest in the middle of a Crystal method.
   class Session
-    Callback = Struct.new(:id, :receiver, :name, :args, :keywords, :block, :wanted)
+    Callback = Struct.new(:id, :receiver, :name, :args, :keywords, :block, :wanted, :blocking)
     Failure = Struct.new(:exception)
     # Longer results stay in Ruby until the bridge asks for them: `each { |x| list << x }` must not copy the list each time.
     LONGEST_COPIED = 64
@@ -70,7 +70,9 @@ module Zoisite
         line = yield
         refs = @objects.handles.take_releases
         line = @connection.line_for({ "jsonrpc" => "2.0", "method" => "release", "params" => { "refs" => refs } }) << line if refs
-        interpret(@connection.turn(line), reader)
+        outcome = interpret(@connection.turn(line), reader)
+        # While it waits for such a reply, the bridge cannot resume any other thread's call.
+        Callback === outcome && outcome.blocking ? serve(outcome, reader) : outcome
       end
     end
 
@@ -84,7 +86,7 @@ module Zoisite
     def callback(id, params)
       receiver, args, block = @codec.decode(params.values_at("receiver", "args", "block"))
       keywords = (params["kwargs"] || {}).to_h { |key, value| [key.to_sym, @codec.decode(value)] }
-      Callback.new(id, receiver, params["method"], args, keywords, block, params["result"])
+      Callback.new(id, receiver, params["method"], args, keywords, block, params["result"], params["blocking"])
     end
 
     def serve(callback, reader)
