@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { compilerBundle } from "./compiler-bundle.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -17,7 +18,7 @@ const shared = { platform: "node", target: "node20", logLevel: "error" };
 await build({ ...shared, entryPoints: ["src", "bridge"].flatMap(sourcesIn), outbase: ".", outdir: "dist", format: "esm" });
 
 const bundled = { ...shared, bundle: true, format: "cjs", packages: "external", supported: { "dynamic-import": false } };
-await build({
+const commandLine = {
   ...bundled,
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/cli.cjs",
@@ -28,7 +29,8 @@ await build({
   banner: { js: '(function (require, __filename) {"use strict";const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
   footer: { js: "})" },
   define: { "import.meta.url": "moduleUrl" },
-});
+};
+await build({ ...commandLine, plugins: [await compilerBundle(commandLine)] });
 
 const bundle = fs.readFileSync("dist/cli.cjs");
 if (!isAscii(bundle)) throw new Error("dist/cli.cjs is not ASCII: write the characters in regex literals as escapes");

@@ -22,6 +22,10 @@ for (const { kind, values, round } of KINDS) {
   t.same(failures(isShortest), [], `${kind} has no spare digit`);
 }
 
+const print32 = compile("x.to_s", "f32");
+t.equal(print32(2 ** -12), "0.00024414062", "a tie goes to the even digit");
+t.equal(print32(2 ** 90), "1.2379401e+27", "the interval is wider above a power of two");
+
 const print = compile("x.to_s", "f64");
 const FORMS = [[1e14, "100000000000000.0"], [1e15, "1.0e+15"], [1e-4, "0.0001"], [1.5e-5, "1.5e-5"], [-0, "-0.0"], [-Infinity, "-Infinity"], [NaN, "NaN"]];
 for (const [value, text] of FORMS) t.equal(print(value), text);

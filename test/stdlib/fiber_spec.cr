@@ -27,8 +27,9 @@ describe Fiber do
   end
 
   it "resumes a fiber ahead of those that are ready" do
-    log, main = [] of Int32, Fiber.current
-    spawn { log << 2; main.enqueue }
+    log = [] of Int32
+    spawn { log << 2 }
+    Fiber.current.enqueue
     Fiber.new { log << 1 }.resume
     log.should eq [1, 2]
   end

@@ -24,7 +24,7 @@ export class Chunk {
   private readonly imports = new Map<string, unknown>();
   private readonly importNames = new Map<unknown, string>();
   private readonly helpers = new Map<string, string>();
-  private readonly sites: Site[] = [];
+  private readonly sites: (Site | undefined)[] = [];
   private source = '"use strict";\n';
 
   constructor(readonly context: RuntimeContext) {
@@ -67,7 +67,7 @@ export class Chunk {
   }
 
   /** Text to put just before a call, so that a backtrace can name the site. */
-  mark(site: Site): string {
+  mark(site: Site | undefined): string {
     return `${MARK_START}${this.sites.push(site) - 1}${MARK_END}`;
   }
 
@@ -79,7 +79,7 @@ export class Chunk {
   evaluate(result: string, onSource?: (source: string) => void): unknown {
     const [first, ...marked] = `${this.source}return ${result};\n`.split(MARK_START);
     const offsets: number[] = [];
-    const sites: Site[] = [];
+    const sites: (Site | undefined)[] = [];
     let source = first;
     for (const piece of marked) {
       const end = piece.indexOf(MARK_END);

@@ -36,8 +36,10 @@ export function chainTests(writer: Writer, first: Node<"if">): Map<Expr, string>
     tests.push(test);
   }
   if (tests.length < 2) return undefined;
+  const { layouts } = writer.chunk;
+  layouts.longestChain = Math.max(layouts.longestChain, tests.length);
   const key = tests.map(({ target, exact }) => `${target.id}${exact ? "!" : ""}`).join();
-  const tag = writer.chunk.layouts.tagFor(key, "case", (leaf) => tests.findIndex(({ target, exact }) => passes(leaf, target, exact)));
+  const tag = layouts.tagFor(key, "case", (leaf) => tests.findIndex(({ target, exact }) => passes(leaf, target, exact)));
   const chosen = writer.statements.hold(tagOf(writer.value(condition.value), type, tag));
   return new Map(tests.map((test, index) => [test, `(${chosen} === ${index})`]));
 }

@@ -85,7 +85,8 @@ export class Writer {
 
   declaration(name: string): string {
     const { params, body } = this.functionParts(this.instance);
-    const start = this.instance.span ? this.mark(this.instance.span) : "";
+    // A stack overflow happens on entry, which must not be taken for the last site of the function before.
+    const start = this.chunk.mark(undefined);
     return `${start}function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${body}}\n`;
   }
 

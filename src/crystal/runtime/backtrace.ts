@@ -32,7 +32,7 @@ export interface Frame {
 /** `offsets` ascend, and say where in the script each site starts. */
 export interface SiteTable {
   offsets: readonly number[];
-  sites: readonly Site[];
+  sites: readonly (Site | undefined)[];
 }
 
 /** An Error, or what `captureTrace` gives. */
@@ -83,9 +83,10 @@ export class Backtraces {
     return frames;
   }
 
-  /** Lines such as `app.cr:3:5 in 'Stack#pop'`. */
+  /** Lines such as `app.cr:3:5 in 'Stack#pop'`, without the snippets that we compile ourselves. */
   linesOf(trace: Trace): string[] {
-    return this.framesOf(trace).map(({ file, line, column, name }) => `${file}:${line}:${column} in '${name}'`);
+    const written = this.framesOf(trace).filter(({ file }) => file !== "<bridge>");
+    return written.map(({ file, line, column, name }) => `${file}:${line}:${column} in '${name}'`);
   }
 
   private framesAt(site: Site): Frame[] {

@@ -52,6 +52,8 @@ export class Layouts {
   /** Set by the linker, which gives mutable structs their `$copy`. */
   onLayout: (layout: Layout) => void = () => {};
   readonly made = new Map<Type, Layout>();
+  /** The most type tests that code makes in a row on one value. */
+  longestChain = 0;
   private readonly classValues = new Map<Type, CrystalObject>();
   private readonly tags = new Map<string, { property: string; answer: (type: Type) => unknown }>();
   private taggedVersion = 0;

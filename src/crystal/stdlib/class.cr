@@ -1,7 +1,7 @@
 class Object
   # The run-time class of this object.
-  def class
-    Zoisite.class_of(self, typeof(self))
+  @[Primitive(:class)]
+  def class : self.class
   end
 
   def crystal_type_id : Int32
@@ -10,11 +10,6 @@ class Object
 end
 
 module Zoisite
-  # The class of *value*, typed as *static*, which is the class of its static type.
-  @[Primitive(:class)]
-  def self.class_of(value, static : T) : T forall T
-  end
-
   def self.cast_to(value, type : T.class) forall T
     value.as(T)
   end

@@ -33,8 +33,10 @@ export function isDead({ wait }: FiberState): boolean {
   return wait?.task.onFailure !== undefined && wait.task.done;
 }
 
-export function enqueue(context: RuntimeContext, { wait }: FiberState): void {
-  if (wait) context.state(Scheduler).finish(wait, 0);
+export function enqueue(context: RuntimeContext, fiber: FiberState): void {
+  const scheduler = context.state(Scheduler);
+  if (scheduler.current?.fiber === fiber) scheduler.enqueue(scheduler.current);
+  else if (fiber.wait) scheduler.finish(fiber.wait, 0);
 }
 
 export function runNext(context: RuntimeContext, { wait }: FiberState): void {

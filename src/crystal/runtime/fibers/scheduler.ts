@@ -22,6 +22,7 @@ export class Task {
   failed = false;
   /** What to resume it with, or once it is done its result. Thrown if `failed`. */
   value: unknown;
+  ready = false;
   nextReady: Task | undefined;
 
   /** `onFailure` reports what a spawned fiber throws, or throws it on. */
@@ -30,9 +31,12 @@ export class Task {
 
 /** One occasion of a task waiting. Whatever ends it first decides its outcome. A task yields this to wait. */
 export class Wait {
-  pending = true;
+  pending: boolean;
 
-  constructor(readonly task: Task) {}
+  /** A fiber may enqueue itself before it waits. */
+  constructor(readonly task: Task) {
+    this.pending = !task.ready;
+  }
 }
 
 export class Scheduler {
@@ -46,6 +50,8 @@ export class Scheduler {
   constructor(private readonly context: RuntimeContext) {}
 
   enqueue(task: Task): void {
+    if (task.ready) return;
+    task.ready = true;
     if (this.lastReady) this.lastReady.nextReady = task;
     else this.firstReady = task;
     this.lastReady = task;
@@ -136,9 +142,9 @@ export class Scheduler {
     const task = this.firstReady;
     if (!task) return undefined;
     this.firstReady = task.nextReady;
-    task.nextReady = undefined;
+    [task.ready, task.nextReady] = [false, undefined];
     if (!this.firstReady) this.lastReady = undefined;
-    return task;
+    return task.done ? this.nextTask() : task;
   }
 
   private fireTimers(): void {

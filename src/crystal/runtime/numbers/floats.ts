@@ -12,12 +12,18 @@ export function float64Text(value: number): string {
   return text.includes(".") ? text : text.replace("e", ".0e");
 }
 
-/** The double with the fewest digits that rounds to this Float32. */
+/** The double with the fewest digits that rounds to this Float32. Of two, the nearer, and then the even. */
 function shortestFloat32(value: number): number {
   if (value === 0 || !Number.isFinite(value)) return value;
-  for (let digits = 1; ; digits++) {
-    const candidate = Number(value.toPrecision(digits));
-    if (Math.fround(candidate) === value) return candidate;
+  const [mantissa, exponent] = Math.abs(value).toExponential(40).split("e");
+  const digits = mantissa.replace(".", "");
+  for (let count = 1; ; count++) {
+    const [below, dropped] = [Number(digits.slice(0, count)), digits.slice(count)];
+    const prefersBelow = dropped < "5" || (/^50*$/.test(dropped) && below % 2 === 0);
+    for (const kept of prefersBelow ? [below, below + 1] : [below + 1, below]) {
+      const candidate = Math.sign(value) * Number(`${kept}e${Number(exponent) - count + 1}`);
+      if (Math.fround(candidate) === value) return candidate;
+    }
   }
 }
 
