@@ -10,6 +10,7 @@ import { instantiate } from "../crystal/types/model/generics.js";
 import type { Program } from "../crystal/types/model/program.js";
 import { devirtualize } from "../crystal/types/model/types.js";
 import type { Type } from "../crystal/types/model/types.js";
+import { serveBlocking } from "../exchange/index.js";
 import type { Reference, Value } from "../exchange/index.js";
 import { Frames } from "./calls/frames.js";
 import { Chooser } from "./convert/choice.js";
@@ -52,6 +53,7 @@ export class View {
     this.legacy = this.program.options.flags.has("anyolite_legacy");
     this.snippets = context.state(Snippets);
     this.frames = context.state(Frames);
+    context.serveBlocking = serveBlocking;
   }
 
   get rbRefType(): Type {
