@@ -43,9 +43,11 @@ export class Grants {
     if (access === "write") this.writable.add(real);
   }
 
-  /** The real path to use in place of the absolute path `wanted`. Throws EACCES if the guest may not. */
+  /** The real path to use in place of the absolute path `wanted`. Throws if the guest may not. */
   resolve(wanted: string, access: Access, followLastLink = true): string {
     const refuse = (): never => {
+      // So that asking whether something exists gives false rather than an error.
+      if (access === "status") throw systemError("ENOENT", `the sandbox does not show '${wanted}'`);
       throw systemError("EACCES", `the sandbox does not allow ${access === "write" ? "writing" : "reading"} '${wanted}'`);
     };
     if (wanted.includes("\0") || !path.isAbsolute(wanted)) refuse();

@@ -36,6 +36,7 @@ for (const run of ["evalRuby", "evalCrystal"]) {
   t.test(`files at run time, through ${run}`, async (t) => {
     t.equal(await sandbox[run](`File.read(${at("read/alias")}) + File.read(${at("read/deep/../note.txt")})`), "openopen");
     t.equal(await sandbox[run](`File.write(${at("write/new.txt")}, "${run}"); File.read(${at("write/new.txt")})`), run);
+    t.strictSame(await sandbox[run](`[File.file?(${at("private.txt")}), File.directory?(${at("read-too")})]`), [false, false]);
     const refused = [
       ...[...WAYS_OUT, "read/loop", "plugin.cr"].map((file) => `File.read(${at(file)})`),
       ...["read/new.txt", "write/../new.txt", "write/dangling", "write/note"].map((file) => `File.write(${at(file)}, "x")`),
