@@ -27,11 +27,11 @@ const RUBY_ENUMERABLE = new Set(
 const includes = (type: Type, module: string): boolean =>
   ancestorsOf(type).some((ancestor) => ancestor !== type && isNominal(ancestor) && qualifiedName(ancestor.declaration) === module);
 
-/** An `each` without a block is better served by the peer's own enumerator than by the library's Iterator. */
+/** An iterating method without a block is better served by the peer's own enumerator than by the library's Iterator. */
 function enumerates(name: string, group: MethodGroup): boolean {
-  if (!/^each(_|$)/.test(name)) return false;
+  if (group.library && !name.startsWith("each")) return false;
   const signatures = group.signatures();
-  return signatures.some(({ block }) => block) && signatures.every(({ block, library }) => block ?? library);
+  return signatures.some(({ iterates }) => iterates) && signatures.every(({ iterates, block, library }) => (block ? iterates : library));
 }
 
 const warned = new WeakSet<object>();

@@ -35,6 +35,17 @@ function readsYield(node: ast.Node, isRead: boolean): boolean {
   }
 }
 
+/** How often the code may yield, where a loop or a block counts as many times. */
+function yieldsIn(node: ast.Node): number {
+  const inside = childrenOf(node).reduce((count, child) => count + yieldsIn(child), node.kind === "Yield" ? 1 : 0);
+  return node.kind === "While" || node.kind === "Until" || node.kind === "Block" ? inside * 2 : inside;
+}
+
+/** Whether the method hands its block a series of values, as `each` does. */
+export function iterates(def: ast.Def, block: BlockUse): boolean {
+  return /^each(_|$)/.test(def.name) || (block.ignored && !block.captured && block.arity !== 0 && yieldsIn(def.body) > 1);
+}
+
 function returnsNil({ returnType }: ast.Def): boolean {
   return returnType?.kind === "Path" && returnType.names.join() === "Nil";
 }

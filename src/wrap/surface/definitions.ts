@@ -7,7 +7,7 @@ import { declarationOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, NominalType, Type } from "../../crystal/types/model/types.js";
 import { MethodAnnotations, isAnnotated, numberIn } from "./annotations.js";
 import type { Side } from "./annotations.js";
-import { blockUseOf } from "./block-use.js";
+import { blockUseOf, iterates } from "./block-use.js";
 import { isUserCode } from "./members.js";
 import { declaredParameters, parameterOf, typeExpression } from "./signature.js";
 import type { Parameter, Signature } from "./signature.js";
@@ -81,6 +81,7 @@ export function signatureOf(found: Found, type: NominalType, lineage: DeclaredTy
       added && ownBlock
         ? { ...ownBlock, whole: undefined, arity, output: added[1] && typeExpression(added[1]), ignored: false, padded: arity === 0 }
         : ownBlock,
+    iterates: !added && ownBlock !== undefined && iterates(def, ownBlock),
     storesBlock: !ownBlock && annotations.get("StoreBlockArg") !== undefined,
     returnsNil: annotations.get("ReturnNil") !== undefined,
     returnType: def.name === "initialize" ? undefined : def.returnType,

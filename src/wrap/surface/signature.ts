@@ -44,6 +44,8 @@ export interface Signature {
   /** In such a call, the index of the first parameter that goes by name. */
   namedFrom?: number;
   block?: BlockUse;
+  /** Without its block, it can be an enumerator. */
+  iterates?: boolean;
   /** Takes an optional block, for `Anyolite.obtain_given_rb_block`. */
   storesBlock?: boolean;
   returnsNil?: boolean;

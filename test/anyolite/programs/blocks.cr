@@ -44,6 +44,10 @@ class Gate
     items.select { |item| yield item }
   end
 
+  def countdown(from : Int32, &)
+    from.downto(1) { |n| yield n }
+  end
+
   def maybe
     "without"
   end
@@ -157,6 +161,8 @@ with_ruby do |rb|
     refuses("a missing block", ArgumentError, "Gate#pair: no block given") { gate.pair }
     check("without an annotation the result is an RbRef", [["Anyolite::RbRef", 3..4], true]) { [gate.plain { _1..4 }, gate.strict { nil }] }
     check("nil and false stay falsy", [[2], [1]]) { [gate.filter([1, 2], &:even?), gate.filter([1, 2]) { "yes" if _1 == 1 }] }
+    check("a method that iterates gives an Enumerator", [3, 2]) { gate.countdown(3).first(2) }
+    refuses("unless it reads what the block gives", ArgumentError, "no block given") { gate.filter([1]) }
     check("blocks can be optional", %w[without with]) { [gate.maybe, gate.maybe { "with" }] }
     check("constructors take blocks", 7) { Gate.new { 7 }.first }
     check("a captured block is kept, also by a method typed earlier", [[], %w[GO go!]]) do
