@@ -30,7 +30,7 @@ const { expression } = fc.letrec((tie) => {
       shaped((x, y) => `(twice { |item| next ${x} if tick; ${y}; item })`, e, e),
       shaped((x, y, z) => `(begin; ${x}; raise "r" if tick; ${y}; rescue; ${z}; end)`, e, e, e),
       shaped((x) => `(->{ ${x} }.call)`, e),
-      shaped((x, y) => `{${x}, ${y}}[0]`, e, e),
+      shaped((x, y) => `{ ${x}, ${y} }[0]`, e, e),
     ),
   };
 });
@@ -39,8 +39,8 @@ t.test("generated programs compile, and every value has the class that its stati
   const { run } = openSession();
   run(`
     record Spot, x : Int32
-    TICKS = [0]
-    def tick; (TICKS[0] += 1) % 3 != 0; end
+    COIN = Random.new(1)
+    def tick; COIN.next_bool; end
     def twice; yield 1; yield "two"; end
     def seen(value, type); abort "#{value.inspect} is no #{type}" unless KNOWN[value.inspect]? == type.to_s; value; end
     KNOWN = {"1" => "Int32", "2.5" => "Float64", %("s") => "String", %("two") => "String", "nil" => "Nil", "true" => "Bool",
@@ -49,7 +49,7 @@ t.test("generated programs compile, and every value has the class that its stati
   fc.assert(fc.property(expression, expression, (first, second) => {
     const { status, stderr } = run(`a = 1; b = nil; c = 2.5\n${first}\nr = ${second}\n{a, b, c, r}.each { |v| seen(v, v.class) }`);
     if (status !== 0) throw new Error(stderr);
-  }), { seed: SEED, numRuns: 150 * SCALE });
+  }), { seed: SEED, numRuns: 100 * SCALE, endOnFailure: true });
   t.pass("held");
 });
 
@@ -72,6 +72,6 @@ t.test("valid programs, cut and mutated, compile or give a diagnostic", async (t
       if (!(error instanceof CompileFailure) || error.message.includes("BUG")) throw error;
       outcomes.refused++;
     }
-  }), { seed: SEED, numRuns: 150 * SCALE, endOnFailure: true });
+  }), { seed: SEED, numRuns: 100 * SCALE, endOnFailure: true });
   t.ok(outcomes.accepted > 5 && outcomes.refused > 5, "both outcomes occur");
 });

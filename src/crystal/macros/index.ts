@@ -24,9 +24,19 @@ export function expandMacroCall({ macro }: MacroMethod, call: ast.Call, context:
   const receiver = context.type.kind === "metaclass" ? context.type.instance : context.type;
   const scope = call.receiver ? { ...context.scope, owner: receiver, self: receiver } : context.scope;
   const interpreter = new Interpreter({ ...context, scope }, call, call);
-  const mismatch = bindArguments(macro, call, interpreter.variables);
+  const mismatch = bindArguments(macro, withExpandedArguments(call, context), interpreter.variables);
   if (mismatch) fail(call, mismatch);
   return expand(interpreter, macro.body, macro.name);
+}
+
+/** An argument written as `{{ ... }}` arrives as its value. */
+function withExpandedArguments(call: ast.Call, context: MacroContext): ast.Call {
+  const expanded = (node: ast.Node): ast.Node => {
+    if (node.kind !== "MacroExpression") return node;
+    const value = new Interpreter(context, node).evaluate(node.value);
+    return value.kind === "TypeNode" ? value : expandInlineMacro(node, context);
+  };
+  return { ...call, args: call.args.map(expanded), namedArgs: call.namedArgs?.map((arg) => ({ ...arg, value: expanded(arg.value) })) };
 }
 
 /** Expands a `{{ }}` or `{% %}` that stands in ordinary code. */
