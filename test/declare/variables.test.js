@@ -66,6 +66,8 @@ const verdicts = [
     "accepted"],
   ["it is set before a method reads it", "class Pot; def initialize; a; @a = 1; end; def a; @a; end; end",
     "was used before it was initialized"],
+  ["a captured block may read it", "class Pot; def initialize; @a = Hash(Int32, Int32).new { size }; end; def size; @a.size; end; end",
+    "accepted"],
   ["a class variable needs a value", "class Pot; @@a : Int32; end", "so it must have an initializer"],
   ["an extended module has no variables", "module M; @a = 1; extend self; end", "because M extends it"],
 ];

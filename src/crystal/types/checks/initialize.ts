@@ -88,6 +88,8 @@ const NEVER_RETURN = new Set(["raise", "abort", "exit"]);
 /** Follows the paths through one `initialize`. It knows no types, so where they would decide, it lets the method pass. */
 class PathChecker {
   private readonly assignedInBlock = new Set<string>();
+  /** A block may be captured and run much later, so what it reads is not held against it. */
+  private blockDepth = 0;
 
   constructor(private readonly type: DeclaredType, private readonly method: Method, private readonly variables: InstanceVariable[]) {}
 
@@ -117,7 +119,8 @@ class PathChecker {
     if (unset.size === 0 || isMacroCode(node)) return NONE;
     switch (node.kind) {
       case "TypeOf": case "OffsetOf": case "PointerOf": return unset;
-      case "InstanceVar": return unset.has(node.name) ? this.nilable(node.name, node, usedEarly(node.name)) : unset;
+      case "InstanceVar":
+        return unset.has(node.name) && this.blockDepth === 0 ? this.nilable(node.name, node, usedEarly(node.name)) : unset;
       case "Assign": case "MultiAssign": case "UninitializedVar": {
         const after = this.sequence(node.kind === "Assign" ? [node.value] : node.kind === "MultiAssign" ? node.values : [], unset);
         const assigned = assignedBy(node);
@@ -141,7 +144,9 @@ class PathChecker {
           ? this.visit(node.body, unset)
           : this.maybe(node.body, this.visit(node.condition, unset));
       case "Block": case "ProcLiteral": {
-        const after = node.kind === "Block" ? this.visit(node.body, unset) : this.visit(node.def.body, unset);
+        this.blockDepth++;
+        const after = this.visit(node.kind === "Block" ? node.body : node.def.body, unset);
+        this.blockDepth--;
         for (const name of unset) if (!after.has(name)) this.assignedInBlock.add(name);
         return unset;
       }
@@ -152,7 +157,7 @@ class PathChecker {
         const after = new Set(ends.flatMap((end) => [...end]));
         return node.ensure ? this.visit(node.ensure, after) : after;
       }
-      case "Return": return this.leave(this.sequence(childrenOf(node), unset), node);
+      case "Return": return this.blockDepth > 0 ? NONE : this.leave(this.sequence(childrenOf(node), unset), node);
       case "Break": case "Next": case "Select": return NONE;
       case "Call": return this.call(node, unset);
       default: return this.sequence(childrenOf(node), unset);
@@ -177,7 +182,7 @@ class PathChecker {
     if (onSelf && findMacro(call, this.type)) return NONE;
     const unset = this.sequence(childrenOf(call), before);
     if (onSelf && DELEGATING_CALLS.has(call.name)) return NONE;
-    if (onSelf && unset.size > 0) this.checkCallees(call, unset, new Set());
+    if (onSelf && unset.size > 0 && this.blockDepth === 0) this.checkCallees(call, unset, new Set());
     return this.neverReturns(call, new Set()) ? NONE : unset;
   }
 
@@ -194,7 +199,7 @@ class PathChecker {
       const { body } = callee.def;
       const stillUnset = new Set([...unset].filter((name) => !someNode(body, (node) => assignedBy(node).includes(name))));
       const inspect = (node: ast.Node): void => {
-        if (node.kind === "TypeOf" || isMacroCode(node) || stillUnset.size === 0) return;
+        if (["TypeOf", "Block", "ProcLiteral"].includes(node.kind) || isMacroCode(node) || stillUnset.size === 0) return;
         if (node.kind === "InstanceVar" && stillUnset.has(node.name)) this.nilable(node.name, node, usedEarly(node.name));
         if (node.kind === "Call") {
           const [name] = stillUnset;
