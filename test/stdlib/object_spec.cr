@@ -83,6 +83,11 @@ describe Tuple do
     [{2}, {1, 5}, {1}].sort.should eq([{1}, {1, 5}, {2}])
   end
 
+  it "indexes a long table" do
+    table = {0, 1, 4, 9, 16, 25, 36, 49, 64, 81, 100, 121, 144, 169, 196, 225, 256, 289}
+    (-18...18).map { |index| table[index] }.should eq((0...18).map { |index| index * index } * 2)
+  end
+
   it "keeps the type of each position" do
     ({1, 'a'} + {"b"}).reverse.class.should eq(Tuple(String, Char, Int32))
     Tuple(Int32, String).from([1, "a"]).should eq({1, "a"})

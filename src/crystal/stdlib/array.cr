@@ -101,7 +101,7 @@ class Array(T)
 
   def []?(start : Int, count : Int) : Array(T)?
     position, length = Indexable.normalize_start_and_count(start, count, @size) { return }
-    part(position, length)
+    copy_elements(position, length)
   end
 
   def [](range : Range) : Array(T)
@@ -114,12 +114,12 @@ class Array(T)
   end
 
   def first(n : Int) : Array(T)
-    part(0, Zoisite.count_up_to(@size, n, "Negative count: %d"))
+    copy_elements(0, Zoisite.count_up_to(@size, n, "Negative count: %d"))
   end
 
   def last(n : Int) : Array(T)
     count = Zoisite.count_up_to(@size, n, "Negative count: %d")
-    part(@size - count, count)
+    copy_elements(@size - count, count)
   end
 
   def skip(count : Int) : Array(T)
@@ -200,7 +200,7 @@ class Array(T)
     pp.text("[...]") unless exec_recursive(:pretty_print) { pp.list("[", self, "]") }
   end
 
-  private def part(start : Int32, count : Int32) : Array(T)
+  private def copy_elements(start : Int32, count : Int32) : Array(T)
     Array(T).adopt(@storage.between(@start &+ start, @start &+ start &+ count))
   end
 end

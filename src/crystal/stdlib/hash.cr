@@ -120,7 +120,7 @@ class Hash(K, V)
     hash = hash_of(key)
     entry = entry_of(key, hash)
     if entry < 0
-      append(key, value, hash)
+      append_entry(key, value, hash)
     else
       @values[entry] = value
     end
@@ -160,7 +160,7 @@ class Hash(K, V)
     entry = entry_of(key)
     return yield key if entry < 0
     value = @values[entry]
-    remove(entry)
+    remove_entry(entry)
     value
   end
 
@@ -171,7 +171,7 @@ class Hash(K, V)
   def shift(&)
     return yield if @size == 0
     pair = {@keys[@first], @values[@first]}
-    remove(@first)
+    remove_entry(@first)
     pair
   end
 

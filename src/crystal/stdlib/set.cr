@@ -109,7 +109,7 @@ struct Set(T)
 
   # Walks the smaller set, whose order the result has.
   def &(other : Set) : Set(T)
-    common = alike(Set(T).new)
+    common = comparing_alike(Set(T).new)
     if other.size < size
       other.each { |element| common << element if element.is_a?(T) && includes?(element) }
       return common if other.is_a?(Set(T))
@@ -119,7 +119,7 @@ struct Set(T)
   end
 
   def |(other : Set(U)) : Set(T | U) forall U
-    alike(Set(T | U).new).concat(self).concat(other)
+    comparing_alike(Set(T | U).new).concat(self).concat(other)
   end
 
   def +(other : Set(U)) : Set(T | U) forall U
@@ -135,7 +135,7 @@ struct Set(T)
   end
 
   def ^(other : Enumerable(U)) : Set(T | U) forall U
-    either = alike(Set(T | U).new).concat(self)
+    either = comparing_alike(Set(T | U).new).concat(self)
     other.each { |element| includes?(element) ? either.delete(element) : either.add(element) }
     either
   end
@@ -181,7 +181,7 @@ struct Set(T)
   end
 
   def clone : Set(T)
-    each_with_object(alike(Set(T).new)) { |element, copy| copy << element.clone.as(T) }
+    each_with_object(comparing_alike(Set(T).new)) { |element, copy| copy << element.clone.as(T) }
   end
 
   def to_s(io : IO) : Nil
@@ -199,7 +199,7 @@ struct Set(T)
   end
 
   # Makes *set* compare elements as this one does.
-  private def alike(set)
+  private def comparing_alike(set)
     compare_by_identity? ? set.compare_by_identity : set
   end
 end

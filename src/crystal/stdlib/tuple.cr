@@ -46,10 +46,19 @@ struct Tuple
   end
 
   def unsafe_fetch(index : Int)
-    {% for index in 0...T.size %}
-      return self[{{index}}] if index == {{index}}
+    {% if T.size > 16 && T.map(&.stringify).uniq.size == 1 %}
+      item_at(index.to_i32!)
+    {% else %}
+      {% for index in 0...T.size %}
+        return self[{{index}}] if index == {{index}}
+      {% end %}
+      Zoisite.out_of_bounds
     {% end %}
-    Zoisite.out_of_bounds
+  end
+
+  # Constant time, for a lookup table whose items have one type.
+  @[Native("collections.tupleItem")]
+  private def item_at(index : Int32) : Union(*T)
   end
 
   def [](range : Range)

@@ -43,3 +43,7 @@ export function sortNumbers(items: unknown[]): boolean {
   for (let index = 0; index < items.length; index++) items[index] = sorted[index];
   return true;
 }
+
+const itemNames: string[] = [];
+
+export const tupleItem = (tuple: Record<string, unknown>, index: number): unknown => tuple[(itemNames[index] ??= `e${index}`)];

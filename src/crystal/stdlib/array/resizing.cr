@@ -40,14 +40,14 @@ class Array(T)
 
   def pop(n : Int) : Array(T)
     removed = last(Zoisite.count_up_to(@size, n, "Can't pop negative count"))
-    keep_first(@size - removed.size)
+    keep_first_elements(@size - removed.size)
     removed
   end
 
   def shift(&)
     return yield if @size == 0
     element = @storage[@start]
-    drop_first(1)
+    drop_first_elements(1)
     element
   end
 
@@ -61,7 +61,7 @@ class Array(T)
 
   def shift(n : Int) : Array(T)
     removed = first(Zoisite.count_up_to(@size, n, "Can't shift negative count"))
-    drop_first(removed.size)
+    drop_first_elements(removed.size)
     removed
   end
 
@@ -90,7 +90,7 @@ class Array(T)
   end
 
   def insert_all(index : Int, other : Indexable) : self
-    splice(Zoisite.position(index, @size + 1), 0, Array(T).new.concat(other))
+    replace_elements(Zoisite.position(index, @size + 1), 0, Array(T).new.concat(other))
     self
   end
 
@@ -101,7 +101,7 @@ class Array(T)
 
   def []=(start : Int, count : Int, values : Array(T))
     position, length = Indexable.normalize_start_and_count(start, count, @size)
-    splice(position, length, same?(values) ? dup : values)
+    replace_elements(position, length, same?(values) ? dup : values)
     values
   end
 
@@ -128,13 +128,13 @@ class Array(T)
   def delete_at(index : Int) : T
     position = Zoisite.position(index, @size)
     element = unsafe_fetch(position)
-    remove(position, 1)
+    remove_elements(position, 1)
     element
   end
 
   def delete_at(start : Int, count : Int) : self
     removed = self[start, count]
-    remove(start < 0 ? @size + start : start.to_i32, removed.size)
+    remove_elements(start < 0 ? @size + start : start.to_i32, removed.size)
     removed
   end
 
@@ -160,8 +160,8 @@ class Array(T)
 
   def truncate(start : Int, count : Int) : self
     position, length = Indexable.normalize_start_and_count(start, count, @size)
-    keep_first(position + length)
-    drop_first(position)
+    keep_first_elements(position + length)
+    drop_first_elements(position)
     self
   end
 
@@ -183,7 +183,7 @@ class Array(T)
         judged &+= 1
       end
     ensure
-      remove(kept, Math.min(judged, @size) &- kept)
+      remove_elements(kept, Math.min(judged, @size) &- kept)
     end
     self
   end
@@ -241,40 +241,35 @@ class Array(T)
     fill(start, count) { |index| yield index }
   end
 
-  private def overwrite(items : Zoisite::Storage(T)) : self
-    @storage = items
-    @start = 0
-    @size = items.size
-    self
-  end
-
-  private def keep_first(count : Int32) : Nil
+  private def keep_first_elements(count : Int32) : Nil
     @storage.truncate(@start &+ count)
     @size = count
   end
 
-  private def drop_first(count : Int32) : Nil
+  private def drop_first_elements(count : Int32) : Nil
     count.times { |index| @storage.vacate(@start &+ index) }
     @start &+= count
     @size &-= count
-    overwrite(to_storage) if @start.unsafe_shr(1) > @size &+ 32
+    return if @start.unsafe_shr(1) <= @size &+ 32
+    @storage = to_storage
+    @start = 0
   end
 
-  private def remove(position : Int32, count : Int32) : Nil
+  private def remove_elements(position : Int32, count : Int32) : Nil
     return if count <= 0
-    return drop_first(count) if position == 0
+    return drop_first_elements(count) if position == 0
     @storage.remove(@start &+ position, count)
     @size &-= count
   end
 
   # Puts *values* in the place of *count* elements.
-  private def splice(position : Int32, count : Int32, values : Array(T)) : Nil
+  private def replace_elements(position : Int32, count : Int32, values : Array(T)) : Nil
     if values.size > count
       tail = @size - position - count
       (values.size - count).times { self << values.unsafe_fetch(0) }
       @storage.copy_to(@start + position + count, @storage, @start + position + values.size, tail)
     else
-      remove(position + values.size, count - values.size)
+      remove_elements(position + values.size, count - values.size)
     end
     values.each_with_index(position) { |value, index| unsafe_put(index, value) }
   end

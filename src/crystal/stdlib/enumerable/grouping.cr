@@ -92,7 +92,7 @@ module Enumerable(T)
   end
 
   def each_slice(count : Int, reuse = false, &)
-    each_group(count, Zoisite::Reuse(T).buffer(reuse) || [] of T, reuse) { |slice| yield slice }
+    each_filled_group(count, Zoisite::Reuse(T).buffer(reuse) || [] of T, reuse) { |slice| yield slice }
   end
 
   def each_step(n : Int, *, offset : Int = 0, & : T ->) : Nil
@@ -116,13 +116,13 @@ module Enumerable(T)
 
   def in_groups_of(size : Int, filled_up_with : U = nil, reuse = false, &) forall U
     Zoisite.fail("ArgumentError", "Size must be positive") if size <= 0
-    each_group(size, Zoisite::Reuse(T | U).buffer(reuse) || [] of T | U, reuse) do |group|
+    each_filled_group(size, Zoisite::Reuse(T | U).buffer(reuse) || [] of T | U, reuse) do |group|
       (size - group.size).times { group << filled_up_with }
       yield group
     end
   end
 
-  private def each_group(count : Int, group, reuse, &) : Nil
+  private def each_filled_group(count : Int, group, reuse, &) : Nil
     Zoisite.fail("ArgumentError", "Invalid slice size: #{count}") if count <= 0
     each do |element|
       group << element

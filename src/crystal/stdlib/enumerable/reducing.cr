@@ -87,19 +87,19 @@ module Enumerable(T)
   end
 
   def max_by(& : T -> U) : T forall U
-    (extreme(1) { |element| yield element } || raise EmptyError.new)[0]
+    (extreme_by(1) { |element| yield element } || raise EmptyError.new)[0]
   end
 
   def max_by?(& : T -> U) : T? forall U
-    extreme(1) { |element| yield element }.try { |found| found[0] }
+    extreme_by(1) { |element| yield element }.try { |found| found[0] }
   end
 
   def max_of(& : T -> U) : U forall U
-    (extreme(1) { |element| yield element } || raise EmptyError.new)[1]
+    (extreme_by(1) { |element| yield element } || raise EmptyError.new)[1]
   end
 
   def max_of?(& : T -> U) : U? forall U
-    extreme(1) { |element| yield element }.try { |found| found[1] }
+    extreme_by(1) { |element| yield element }.try { |found| found[1] }
   end
 
   def min : T
@@ -116,19 +116,19 @@ module Enumerable(T)
   end
 
   def min_by(& : T -> U) : T forall U
-    (extreme(-1) { |element| yield element } || raise EmptyError.new)[0]
+    (extreme_by(-1) { |element| yield element } || raise EmptyError.new)[0]
   end
 
   def min_by?(& : T -> U) : T? forall U
-    extreme(-1) { |element| yield element }.try { |found| found[0] }
+    extreme_by(-1) { |element| yield element }.try { |found| found[0] }
   end
 
   def min_of(& : T -> U) : U forall U
-    (extreme(-1) { |element| yield element } || raise EmptyError.new)[1]
+    (extreme_by(-1) { |element| yield element } || raise EmptyError.new)[1]
   end
 
   def min_of?(& : T -> U) : U? forall U
-    extreme(-1) { |element| yield element }.try { |found| found[1] }
+    extreme_by(-1) { |element| yield element }.try { |found| found[1] }
   end
 
   def minmax : {T, T}
@@ -140,25 +140,25 @@ module Enumerable(T)
   end
 
   def minmax_by(& : T -> U) : {T, T} forall U
-    (extremes { |element| yield element } || raise EmptyError.new)[0]
+    (extremes_by { |element| yield element } || raise EmptyError.new)[0]
   end
 
   def minmax_by?(& : T -> U) : {T, T} | {Nil, Nil} forall U
-    found = extremes { |element| yield element }
+    found = extremes_by { |element| yield element }
     found ? found[0] : {nil, nil}
   end
 
   def minmax_of(& : T -> U) : {U, U} forall U
-    (extremes { |element| yield element } || raise EmptyError.new)[1]
+    (extremes_by { |element| yield element } || raise EmptyError.new)[1]
   end
 
   def minmax_of?(& : T -> U) : {U, U} | {Nil, Nil} forall U
-    found = extremes { |element| yield element }
+    found = extremes_by { |element| yield element }
     found ? found[1] : {nil, nil}
   end
 
   # The first element whose key lies furthest in *direction*, with that key; nil if there are no elements.
-  private def extreme(direction : Int32, & : T -> U) forall U
+  private def extreme_by(direction : Int32, & : T -> U) forall U
     best = uninitialized T
     best_key = uninitialized U
     found = false
@@ -174,7 +174,7 @@ module Enumerable(T)
   end
 
   # The least and the greatest element, then their keys; nil if there are no elements.
-  private def extremes(& : T -> U) forall U
+  private def extremes_by(& : T -> U) forall U
     least = uninitialized T
     greatest = uninitialized T
     least_key = uninitialized U

@@ -117,7 +117,7 @@ class Hash(K, V)
     -1
   end
 
-  private def append(key : K, value : V, hash : Int32) : Nil
+  private def append_entry(key : K, value : V, hash : Int32) : Nil
     slots = @slots
     slots = reorganize if @hashes.size >= (slots ? slots.size.unsafe_shr(2) : 16)
     Zoisite::HashSlots.insert(slots, @shift, hash, @hashes.size) if slots
@@ -127,7 +127,7 @@ class Hash(K, V)
     @size &+= 1
   end
 
-  private def remove(entry : Int32) : Nil
+  private def remove_entry(entry : Int32) : Nil
     if slots = @slots
       Zoisite::HashSlots.remove(slots, @shift, @hashes[entry], entry)
     end

@@ -1,11 +1,11 @@
 # Merging, filtering and mapping a hash.
 class Hash(K, V)
   def merge(other : Hash(L, W)) : Hash(K | L, V | W) forall L, W
-    alike(Hash(K | L, V | W).new).merge!(self).merge!(other)
+    comparing_alike(Hash(K | L, V | W).new).merge!(self).merge!(other)
   end
 
   def merge(other : Hash(L, W), & : L, V, W -> V | W) : Hash(K | L, V | W) forall L, W
-    merged = alike(Hash(K | L, V | W).new).merge!(self)
+    merged = comparing_alike(Hash(K | L, V | W).new).merge!(self)
     other.each do |key, theirs|
       entry = entry_of(key)
       merged[key] = entry < 0 ? theirs : yield key, @values[entry], theirs
@@ -27,13 +27,13 @@ class Hash(K, V)
   end
 
   def select(& : K, V ->) : Hash(K, V)
-    chosen = alike(Hash(K, V).new)
+    chosen = comparing_alike(Hash(K, V).new)
     each { |key, value| chosen[key] = value if yield key, value }
     chosen
   end
 
   def select(keys : Enumerable) : Hash(K, V)
-    chosen = alike(Hash(K, V).new)
+    chosen = comparing_alike(Hash(K, V).new)
     keys.each do |key|
       entry = entry_of(key)
       chosen[@keys[entry]] = @values[entry] if entry >= 0
@@ -74,7 +74,7 @@ class Hash(K, V)
     each_entry do |entry|
       hash = @hashes[entry]
       rejected = yield @keys[entry], @values[entry]
-      remove(entry) if rejected && entry < @hashes.size && @hashes[entry] == hash
+      remove_entry(entry) if rejected && entry < @hashes.size && @hashes[entry] == hash
     end
     self
   end
@@ -89,7 +89,7 @@ class Hash(K, V)
   end
 
   def compact
-    present = alike(Hash(K, typeof(Zoisite::Example(V).value.not_nil!)).new)
+    present = comparing_alike(Hash(K, typeof(Zoisite::Example(V).value.not_nil!)).new)
     each { |key, value| present[key] = value unless value.nil? }
     present
   end
@@ -106,13 +106,13 @@ class Hash(K, V)
 
   # All new keys are computed first, so one may be the old key of another entry.
   def transform_keys!(& : K, V -> K) : self
-    result = alike(Hash(K, V).new)
+    result = comparing_alike(Hash(K, V).new)
     each { |key, value| result[yield key, value] = value }
     copy_table(result)
   end
 
   def transform_values(& : V, K -> V2) : Hash(K, V2) forall V2
-    result = alike(Hash(K, V2).new)
+    result = comparing_alike(Hash(K, V2).new)
     each { |key, value| result[key] = yield value, key }
     result
   end
@@ -133,7 +133,7 @@ class Hash(K, V)
   end
 
   # Makes *hash* compare keys as this one does.
-  private def alike(hash)
+  private def comparing_alike(hash)
     hash.compare_by_identity if @compare_by_identity
     hash
   end

@@ -18,7 +18,7 @@ module Indexable::Mutable(T)
 
   def swap(index0 : Int, index1 : Int) : self
     check_writable
-    exchange(Zoisite.position(index0, size.to_i32), Zoisite.position(index1, size.to_i32))
+    exchange_elements(Zoisite.position(index0, size.to_i32), Zoisite.position(index1, size.to_i32))
     self
   end
 
@@ -84,27 +84,27 @@ module Indexable::Mutable(T)
     check_writable
     index = size.to_i32
     while (index &-= 1) > 0
-      exchange(index, Zoisite.random_below(index &+ 1, random))
+      exchange_elements(index, Zoisite.random_below(index &+ 1, random))
     end
     self
   end
 
   def sort! : self
-    overwrite(Zoisite::Sorting.sort(to_storage))
+    overwrite_elements(Zoisite::Sorting.sort(to_storage))
   end
 
   def sort!(& : T, T -> U) : self forall U
     sorted = Zoisite::Sorting.merge_sort(to_storage) do |earlier, later|
       Zoisite::Sorting.after?(yield(later, earlier), later, earlier)
     end
-    overwrite(sorted)
+    overwrite_elements(sorted)
   end
 
   def sort_by!(& : T -> U) : self forall U
     items = to_storage
     keys = Zoisite::Storage(U).unfilled(items.size)
     items.size.times { |index| keys[index] = yield items[index] }
-    overwrite(Zoisite::Sorting.sort_by_keys(items, keys))
+    overwrite_elements(Zoisite::Sorting.sort_by_keys(items, keys))
   end
 
   def unstable_sort! : self
@@ -123,13 +123,13 @@ module Indexable::Mutable(T)
   private def check_writable : Nil
   end
 
-  private def overwrite(items : Zoisite::Storage(T)) : self
+  private def overwrite_elements(items : Zoisite::Storage(T)) : self
     check_writable
     each_index { |index| unsafe_put(index, items[index]) if index < items.size }
     self
   end
 
-  private def exchange(left : Int32, right : Int32) : Nil
+  private def exchange_elements(left : Int32, right : Int32) : Nil
     element = unsafe_fetch(left)
     unsafe_put(left, unsafe_fetch(right))
     unsafe_put(right, element)
@@ -137,7 +137,7 @@ module Indexable::Mutable(T)
 
   private def reverse_between(start : Int32, finish : Int32) : Nil
     while start < (finish &-= 1)
-      exchange(start, finish)
+      exchange_elements(start, finish)
       start &+= 1
     end
   end
