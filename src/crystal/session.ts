@@ -43,8 +43,9 @@ export class Session {
 
   /** Declares and types more files without running them. Throws a CompileFailure. */
   check(sources: Source[], kept?: KeptLocals): Instance {
+    const before = this.program.methodCount;
     const body = declareFiles(this.program, sources, kept && [...kept.keys()]);
-    this.inference.resolutions.clear();
+    if (this.program.methodCount !== before) this.inference.forgetCalls();
     return inferTopLevel(this.inference, body, kept);
   }
 

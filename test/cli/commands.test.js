@@ -15,8 +15,9 @@ const cwd = scratchFolder(t, {
 });
 const run = (...args) => zoisite(args, { cwd });
 
-function start(args) {
+function start(t, args) {
   const child = spawn(process.execPath, [CLI, ...args], { cwd, env: CHILD_ENV });
+  t.teardown(() => child.kill());
   let printed = "";
   child.stdout.on("data", (bytes) => (printed += bytes));
   const until = async (text) => {
@@ -75,7 +76,7 @@ t.test("a closed pipe ends quietly", async (t) => {
 t.test("Ctrl-C stops a loop in either language", async (t) => {
   for (const name of ["spin.cr", "spin.rb"]) {
     fs.writeFileSync(path.join(cwd, name), 'def spin\n  loop { }\nend\nputs "ready"\nSTDOUT.flush\nspin');
-    const { child, until, ended } = start([name]);
+    const { child, until, ended } = start(t, [name]);
     await until("ready");
     child.kill("SIGINT");
     t.same(await ended, [null, "SIGINT"], name);
@@ -84,7 +85,7 @@ t.test("Ctrl-C stops a loop in either language", async (t) => {
 
 t.test("--watch runs again after a change", async (t) => {
   fs.writeFileSync(path.join(cwd, "watched.cr"), 'puts "first"');
-  const { child, until, ended } = start(["run", "watched.cr", "--watch"]);
+  const { child, until, ended } = start(t, ["run", "watched.cr", "--watch"]);
   await until("first");
   fs.writeFileSync(path.join(cwd, "watched.cr"), 'puts "second"');
   await until("second");

@@ -29,3 +29,5 @@ run("def halve(x); x // 2; end");
 t.throws(() => run(`halve("a")`), /undefined method '\/\/' for String/);
 t.throws(() => run(`halve("a")`), /undefined method '\/\/' for String/, "a method that failed to compile is not left half typed");
 t.equal(run("p halve(8)").stdout, "4\n", "and the session goes on");
+run("def quarter(x); halve(halve(x)); end; quarter(8)");
+t.equal(run("def halve(x); x - 1; end; p quarter(8)").stdout, "6\n", "a method that is redefined later is called by its earlier callers");

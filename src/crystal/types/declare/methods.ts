@@ -17,6 +17,7 @@ export function addMethod(
   const table = owner.kind === "metaclass" ? type.classMethods : type.methods;
   const method = { def, owner, visibility, annotations };
   const overloads = table.get(def.name);
+  type.program.methodCount++;
   if (overloads) overloads.push(method);
   else table.set(def.name, [method]);
   return method;

@@ -15,6 +15,7 @@ import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { switchOnType } from "./fields.js";
 import { Frame } from "./frame.js";
+import { ONCE } from "./inference.js";
 import type { Unit } from "./inference.js";
 import { isOpen } from "./subtypes.js";
 
@@ -26,7 +27,7 @@ export function bodyFrame(unit: Unit, scope: Type, home: object = unit): Frame {
 /** A value that is computed once, outside any method. `key` identifies it. */
 export function computedOnce(frame: Frame, key: object, name: string, span: Span, scope: Type, compute: (frame: Frame) => Expr): Expr {
   const { inference } = frame;
-  const initializer = inference.unit(frame.unit, `once ${inference.identity(key)}`, () => ({ name, span }), (unit) => {
+  const initializer = inference.unit(frame.unit, ONCE + inference.identity(key), () => ({ name, span }), (unit) => {
     const inner = bodyFrame(unit, scope);
     inner.returns = "can't return from constant";
     const body = compute(inner);
@@ -69,7 +70,7 @@ export function classVariableGlobal(frame: Frame, variable: ClassVariable): Glob
   const name = `${qualifiedName(variable.owner)}::${variable.name}`;
   const global = inference.global(variable, name, type);
   if (!initializer) return global;
-  global.initializer = inference.unit(frame.unit, `once ${inference.identity(variable)}`, () => ({ name, span }), (unit) => {
+  global.initializer = inference.unit(frame.unit, ONCE + inference.identity(variable), () => ({ name, span }), (unit) => {
     const inner = bodyFrame(unit, initializer.scope);
     unit.promised = type;
     const body = fitted(variable, typeExpression(inner, initializer.value), initializer.value);

@@ -24,6 +24,9 @@ const MAX_NESTED_UNITS = 60;
 const MAX_CALL_CHAIN = 10_000;
 const MAX_REVISIONS = 200;
 
+/** Starts the key of a unit that initializes a global. */
+export const ONCE = "once ";
+
 export class Unit implements Instance {
   params: Variable[] = [];
   locals: Variable[] = [];
@@ -136,6 +139,12 @@ export class Inference {
     if (unit.active && unit.promised && !unit.promiseUsed && unit.revision === 0) [unit.promiseUsed, unit.type] = [true, unit.promised];
     if (unit.revision === 0 && !unit.promiseUsed) this.unknownResults++;
     return unit;
+  }
+
+  /** After later files have defined methods, a call may mean another one. Code that is running keeps the units it has. */
+  forgetCalls(): void {
+    this.resolutions.clear();
+    for (const key of this.units.keys()) if (!key.startsWith(ONCE)) this.units.delete(key);
   }
 
   findGlobal(key: object): Global | undefined {

@@ -25,6 +25,8 @@ export class Program {
   readonly warnings: Diagnostic[] = [];
   /** Counts changes to superclasses and includes, so that cached ancestors can tell they are stale. */
   hierarchyVersion = 0;
+  /** How many methods have been defined. */
+  methodCount = 0;
   /** Set by inference: told when a declaration gains a subtype, by inheritance, inclusion or instantiation. */
   onNewSubtype: (ancestor: DeclaredType) => void = () => {};
   /** Set by inference: the type of a `typeof` that stands outside any method. */
