@@ -65,11 +65,18 @@ export class Talks {
 
   /** Has Ruby serve a talk to its end, with the block of the current method. */
   *converse(talk: Talk, reply: (result: Value) => Reply): Generator<void, Reply, void> {
+    let inRuby = false;
     try {
-      for (this.enter(talk); this.machine.unwinding; this.enter(talk)) yield;
-      return reply(talk.result);
+      for (;;) {
+        inRuby = true;
+        this.enter(talk);
+        inRuby = false;
+        if (!this.machine.unwinding) return reply(talk.result);
+        yield;
+      }
     } finally {
-      this.close(talk);
+      // What is thrown through Ruby ends the VM, and then `abandonAll` needs the talk.
+      if (!inRuby) this.close(talk);
     }
   }
 

@@ -210,7 +210,6 @@ export class RubyVm implements RubyPeer {
 
   /** Whatever is thrown through Ruby's frames leaves them half way, so the VM is lost. */
   private run(enter: () => void, deadline: number): void {
-    if (this.ending) throw this.ending;
     const { machine } = this.ruby;
     const outerDeadline = this.deadline;
     this.deadline = Math.min(deadline, outerDeadline);

@@ -124,6 +124,7 @@ export class Workers {
   /** Runs Ruby from one talk until it parks at the same or another. */
   private goOn(talk: Talk, deadline: number): Talk {
     const { machine, talks } = this.ruby;
+    if (machine.halted) throw machine.halted;
     if (machine.running) throw refusal("FiberError", "a call into Ruby cannot go on while another is running above it", "ruby");
     talks.target = talk;
     this.run(() => machine.resume(), deadline);

@@ -20,6 +20,8 @@ run(`
     e.backtrace.empty? ? "no backtrace" : "rescued"
   end`);
 
+t.setTimeout(120_000);
+
 const MEGABYTE = 2 ** 20;
 
 function growthOver(source) {

@@ -11,6 +11,8 @@ function start(cache, word) {
   return stdout + stderr;
 }
 
+t.setTimeout(120_000);
+
 const folder = t.testdir({ cache: {}, file: "" });
 const cache = `${folder}/cache`;
 

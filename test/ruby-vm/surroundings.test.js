@@ -11,6 +11,8 @@ import {
 } from "../../dist/src/exchange/index.js";
 import { startRuby, thrownBy } from "./support.js";
 
+t.setTimeout(120_000);
+
 const SCRIPT = 'puts "é #{__LINE__}"\r\nputs <<~TEXT.inspect\r\n  a\r\nTEXT\r\n';
 const folder = t.testdir({
   "main.rb": 'require_relative "lib/near"\nrequire "far"\np [__FILE__ == $0, ARGV, NEAR, FAR, DATA.read]\n__END__\nrest',

@@ -30,6 +30,7 @@ export const FUNCTION = {
   vm_exec_core: 8242,
   rb_wasm_try_catch_loop_run: 9451,
   sbrk: 17371,
+  nl_langinfo_l: 17415,
   asyncify_start_unwind: 17544,
   asyncify_stop_unwind: 17545,
   asyncify_start_rewind: 17546,
@@ -40,7 +41,7 @@ export const FUNCTION = {
 export const INTERPRETER = { callSite: 7, frame: 10, frameSize: 192 } as const;
 
 /** Addresses of string constants. */
-export const TEXT = { "<compiled>": 17037083, "<main>": 17036767 } as const;
+export const TEXT = { "<compiled>": 17037083, "<main>": 17036767, ASCII: 17014944, "UTF-8": 17045744 } as const;
 
 /** Functions of Ruby's C API that the repaired module exports. */
 export const C_API = {

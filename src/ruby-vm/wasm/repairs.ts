@@ -152,6 +152,8 @@ export function repairs(): Repair[] {
     { target: "rb_memerror", before: callTable(HOOK.outOfMemory, SIGNATURE.toVoid) },
     // Scripts are run through InstructionSequence.compile, and their backtraces should read as any script's do.
     { target: "iseqw_s_compile", replace: [text("<compiled>"), text("<main>")] },
+    // The locale decides the encoding of ENV.
+    { target: "nl_langinfo_l", replace: [int(TEXT.ASCII), int(TEXT["UTF-8"])] },
   ];
 }
 
