@@ -102,7 +102,7 @@ end
 describe NamedTuple do
   it "merges, compares in any order and quotes odd keys" do
     {a: 1, b: 2}.merge(a: "x").should eq({a: "x", b: 2})
-    {"a b": 1, c?: nil}.inspect.should eq(%({"a b": 1, c?: nil}))
+    {"a b": 1, c?: nil}.inspect.should eq(%({"a b": 1, "c?": nil}))
     key = "z"
     expect_raises(KeyError, %(Missing named tuple key: "z")) { {a: 1}[key] }
   end

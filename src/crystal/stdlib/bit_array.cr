@@ -73,6 +73,10 @@ struct BitArray
     nil
   end
 
+  def rindex(obj : Bool, offset : Int = size - 1) : Int32?
+    rindex(offset.to_i32) { |bit| bit == obj }
+  end
+
   def tally(hash)
     {true, false}.each do |value|
       total = count(value)

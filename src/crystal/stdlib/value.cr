@@ -4,7 +4,9 @@ struct Value
     false
   end
 
+  # A body of just `self` would give the receiver itself, uncopied.
   def dup
-    self
+    copy = self
+    copy
   end
 end
