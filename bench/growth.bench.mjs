@@ -6,7 +6,7 @@ const PROGRAM = fileURLToPath(new URL("growth/operations.cr", import.meta.url));
 const BASE_SIZE = 100_000;
 const OPERATIONS = [
   "Array#shift", "Array#unshift", "Deque#rotate!", "Hash#[]=, Int32", "Hash#[]=, String", "Hash#delete", "Hash#shift",
-  "Set#includes?", "String::Builder#<<", "Array#sort", "Array#sort, block",
+  "Set#includes?", "String::Builder#<<", "String#[], not ASCII", "String#gsub, not ASCII", "Array#sort", "Array#sort, block",
 ];
 
 export default async function growth(bench) {

@@ -31,6 +31,11 @@ def repeat(operation : String, count : Int32, numbers : Array(Int32), words : Ar
     numbers.count { |number| set.includes?(number + 1) }
   when "String::Builder#<<"
     String.build { |io| words.each { |word| io << word } }.bytesize
+  when "String#[], not ASCII"
+    text = "é" * count
+    numbers.count { |number| text[number % count] == 'é' }
+  when "String#gsub, not ASCII"
+    words.join("é").gsub(/é/, ",").size
   when "Array#sort"
     numbers.sort.size
   when "Array#sort, block"

@@ -39,6 +39,11 @@ require "../io/hexdump"
 require "../io/argf"
 @[Autoload(Path)]
 require "../path"
+
+# Known from the start, so that a variable typed IO::FileDescriptor before File is loaded can still hold one.
+class File < IO::FileDescriptor
+end
+
 @[Autoload(File, Zoisite::Files, Zoisite::FileStatus, Zoisite::Wildcards)]
 require "../file"
 @[Autoload(Dir)]
