@@ -3,13 +3,14 @@ import * as collections from "./collections/index.js";
 import type { RuntimeContext } from "./context.js";
 import * as core from "./core/index.js";
 import * as fibers from "./fibers/index.js";
+import * as formats from "./formats/index.js";
 import * as json from "./json/index.js";
 import * as numbers from "./numbers/index.js";
 import * as system from "./system/index.js";
 import * as text from "./text/index.js";
 import * as yaml from "./yaml/index.js";
 
-const BUILT_IN: Record<string, object | undefined> = { collections, core, fibers, json, numbers, system, text, yaml };
+const BUILT_IN: Record<string, object | undefined> = { collections, core, fibers, formats, json, numbers, system, text, yaml };
 
 export function nativeNamed(context: RuntimeContext, qualifiedName: string): unknown {
   const [module, name] = qualifiedName.split(".");

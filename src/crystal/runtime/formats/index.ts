@@ -1,0 +1,4 @@
+/** Natives for Time and for the library's optional modules. */
+export * from "./base64.js";
+export * from "./html.js";
+export * from "./time-zones.js";
