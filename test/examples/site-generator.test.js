@@ -1,0 +1,34 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import t from "tap";
+
+const example = fileURLToPath(new URL("../../examples/site-generator/", import.meta.url));
+const cli = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
+
+const generate = (site, output) =>
+  spawnSync(process.execPath, [cli, "run", "generate.cr", "--", site, output], { cwd: example, encoding: "utf8", timeout: 120_000 });
+
+t.test("the sample site is built through its Ruby filters", async (t) => {
+  const output = t.testdir();
+  t.has(generate("site", output), { status: 0, stdout: "estuary.md -> estuary.html\ntides.md -> tides.html\n", stderr: "" });
+  t.same(fs.readFileSync(`${output}/estuary.html`, "utf8").split("\n").slice(2), [
+    "<title>Waders &amp; tides -- a primer</title>",
+    "<h1>Waders &amp; tides – a primer</h1>",
+    '<p class="byline">14 September 2024 · 24 words, 1 min</p>',
+    '<h2 id="estuary-when-to-go">When to go</h2>',
+    "<p>Arrive <em>two hours</em> before high water… the birds come to you.</p>",
+    '<h2 id="estuary-what-to-bring">What to bring</h2>',
+    '<ul><li>A scope</li><li>The <a href="tides.html">tide table</a></li></ul>',
+    "",
+  ]);
+});
+
+t.test("a plugin that raises stops the build with its message", async (t) => {
+  const site = t.testdir({
+    "layout.html": "{{ title | broken }}",
+    pages: { "only.md": "title: Only\n\nText" },
+    plugins: { "broken.rb": 'def Filters.broken(_text, page) = raise("cannot filter #{page.slug}")' },
+  });
+  t.match(generate(site, `${site}/out`), { status: 1, stderr: /^generate: .*cannot filter only/ });
+});
