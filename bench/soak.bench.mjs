@@ -12,7 +12,8 @@ const SOAKS = [
   ["dropped cycles", 1_000_000, "Work.new.then { |button| button.store { button.label } }"],
   ["evals", 100_000, "work.evaluate"],
 ];
-const SLICES = 50;
+/** Enough looks to catch the peak between two collections. */
+const SLICES = 2500;
 /** A few handles come and go with Ruby's conservative scan of its stack. */
 const SPARE_HANDLES = 10;
 

@@ -33,7 +33,7 @@ function argumentList({ signature, bound, count }: CallRequest): string[] {
     order.push(bound.indexOf(param));
   }
   const keywords = bound.flatMap((param, index) => (order.includes(index) ? [] : [`${crystalString(param.name)}: ${variable(index)}`]));
-  return [...order.map(variable), ...keywords];
+  return [...order.filter((index) => !bound[index].dropped).map(variable), ...keywords];
 }
 
 /** Where the parameters are not the def's own, every one is passed, with its default as a typed variable. */

@@ -170,6 +170,10 @@ function addHabits(table: MethodTable, type: NominalType, excluded: (name: strin
   add("to_s", []);
   add("inspect", []);
   for (const format of ["to_json", "to_yaml"]) if (table.has(format) && type.program.object.methods.has(format)) add(format, []);
+  // Ruby's JSON generator passes its state to `to_json`.
+  if (table.has("to_json") && type.program.object.methods.has("to_json")) {
+    add("to_json", [{ name: "state", type: type.program.nil, dropped: true }]);
+  }
   if (byValue || defines("hash")) add("hash", []);
   if (byValue && !table.has("==")) add("==", other);
   if (isEnum(type)) {

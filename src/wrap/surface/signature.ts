@@ -13,6 +13,8 @@ export interface Parameter {
   /** The instance or class variable that it sets. */
   assigns?: string;
   defaultValue?: ast.Node;
+  /** Taken from the caller, but not passed on. */
+  dropped?: boolean;
 }
 
 export interface BlockUse {

@@ -1,4 +1,5 @@
 require "./support"
+require "json"
 
 module Yard
   struct Pos
@@ -56,6 +57,10 @@ module Yard
     def inspect(io : IO)
       io << "Money(" << cents << ")"
     end
+  end
+
+  record Tag, name : String do
+    include JSON::Serializable
   end
 
   class Loose
@@ -152,6 +157,7 @@ with_ruby do |rb|
     check("so do ==, eql? and hash", [true, true, 1]) { [Money.new(5) == Money.new(5), Money.new(5).eql?(Money.new(5)), [Money.new(5), Money.new(5)].uniq.size] }
     check("and <=>", [[1, 2], true, nil]) { [[Money.new(2), Money.new(1)].sort.map(&:cents), Money.new(1).between?(Money.new(0), Money.new(2)), Money.new(1) <=> 1] }
     check("== is false for a foreign type", [false, false, true]) { [Money.new(5) == 5, Loose.new == "x", Loose.new == Loose.new] }
+    check("to_json, also for Ruby's generator", ['{"name":"a"}', '[{"name":"a"}]']) { require "json"; [Tag.new("a").to_json, JSON.generate([Tag.new("a")])] }
     check("pattern matching", "rex") { dog in { name: }; name }
     check("dup calls Crystal's dup", %w[rex max]) { copy = dog.dup; copy.name = "max"; [dog.name, copy.name] }
     check("excluding dup removes clone too; a private initialize works", [false, false]) { %i[dup clone].map { Unique.new.respond_to?(_1) } }
