@@ -1,4 +1,6 @@
 require "spec"
+require "spec/helpers/iterate"
+require "spec/helpers/string"
 
 private class Countdown
   include Enumerable(Int32)
@@ -89,6 +91,18 @@ describe Iterator do
 end
 
 describe Range do
+  it_iterates "#each", ['a', 'b'], ('a'...'c').each
+  it_iterates "#reverse_each", [2, 1, 0], (...3).reverse_each, infinite: true
+
+  it "prints an open side as nothing" do
+    assert_prints ("a"..).to_s, %("a"..)
+  end
+
+  it "ends an endless loop only by a break" do
+    typeof((1..).each { |number| break number if number > 2 }).should eq(Int32)
+    typeof((..1).reverse_each { |number| break number if number < 0 }).should eq(Int32)
+  end
+
   it "reaches the ends of a type without overflow" do
     (254_u8..255_u8).to_a.should eq([254, 255])
     (Int32::MAX - 1..Int32::MAX).to_a.should eq([Int32::MAX - 1, Int32::MAX])

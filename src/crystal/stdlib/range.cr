@@ -56,6 +56,11 @@ struct Range(B, E)
         yield current
         current = Zoisite::Stepping.add(current, 1)
       end
+    {% elsif E == Nil %}
+      while true
+        yield current
+        current = current.succ
+      end
     {% else %}
       while (before_end = last.nil? || current < last) || (!exclusive && current == last)
         yield current
@@ -75,9 +80,10 @@ struct Range(B, E)
     Zoisite.fail("ArgumentError", "Can't reverse_each endless range") if current.nil?
     first = @begin
     included = !@exclusive
-    while (after_begin = first.nil? || first < current) || first == current
+    while true
+      return unless first.nil? || first <= current
       yield current if included
-      break unless after_begin
+      return unless first.nil? || first < current
       included = true
       current = current.pred
     end
@@ -124,9 +130,9 @@ struct Range(B, E)
   def sum(initial)
     first = @begin
     last = @end
-    if first.is_a?(Int::Primitive) && last.is_a?(Int::Primitive) && initial.is_a?(Int)
-      low = first.to_i128
-      high = last.to_i128 - (@exclusive ? 1 : 0)
+    if first.is_a?(Int) && last.is_a?(Int) && initial.is_a?(Int)
+      low = first.is_a?(Int::Primitive) ? first.to_i128 : first
+      high = (last.is_a?(Int::Primitive) ? last.to_i128 : last) - (@exclusive ? 1 : 0)
       high < low ? initial : initial + (high - low + 1) * (high + low) // 2
     else
       sum(initial) { |element| element }
@@ -150,11 +156,14 @@ struct Range(B, E)
     last = @end
     Zoisite.fail("ArgumentError", "Can't sample an open range") if first.nil? || last.nil?
     Zoisite.fail("ArgumentError", "Can't sample negative number of elements") if n < 0
+    if first.is_a?(Number) && last.is_a?(Number) && !includes?(first)
+      Zoisite.fail("ArgumentError", "Invalid range for rand: #{self}")
+    end
     if first.is_a?(Float) && last.is_a?(Float)
-      draw_distinct(first < last ? n : Math.min(n, includes?(first) ? 1 : 0), random)
+      draw_distinct(first < last ? n : Math.min(n, 1), random)
     elsif first.is_a?(Int) && last.is_a?(Int)
       sparse = last.to_f - first.to_f >= n.to_f * 4
-      sparse || (n == 1 && !empty?) ? draw_distinct(n, random) : super
+      sparse || n == 1 ? draw_distinct(n, random) : super
     else
       n == 1 && !empty? ? [sample(random)] of B : super
     end
