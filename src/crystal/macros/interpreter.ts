@@ -2,6 +2,7 @@
 import { didYouMean, fail } from "../diagnostic.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
+import type { Origins } from "../syntax/writer.js";
 import { magicValue, toSource } from "../syntax/index.js";
 import type { Constant } from "../types/model/members.js";
 import { Invocation } from "./invocation.js";
@@ -20,7 +21,7 @@ export class Interpreter {
   /** Set once a value may hold text that a user wrote, after which the output is not trusted as library code. */
   sawUserText = false;
   /** What the macro has written so far. */
-  output = { text: "" };
+  output = { text: "", origins: [] as Origins };
   private steps = 0;
 
   /** `site` is the macro call or the inline tag. `caller` is set for a call. */

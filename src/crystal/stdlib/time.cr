@@ -1,15 +1,3 @@
-require "./time/span"
-require "./time/calendar"
-require "./time/boundaries"
-require "./time/text"
-
-@[Autoload(Time::Instant)]
-require "./time/instant"
-@[Autoload(Time::Location)]
-require "./time/location"
-@[Autoload(Time::Format)]
-require "./time/format"
-
 # An instant between the years 1 and 9999, as the clocks of one location show it.
 struct Time
   include Comparable(Time)
@@ -227,3 +215,15 @@ struct Time
     @seconds + @offset
   end
 end
+
+require "./time/span"
+require "./time/calendar"
+require "./time/boundaries"
+require "./time/text"
+
+@[Autoload(Time::Instant)]
+require "./time/instant"
+@[Autoload(Time::Location)]
+require "./time/location"
+@[Autoload(Time::Format)]
+require "./time/format"

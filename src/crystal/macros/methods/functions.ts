@@ -9,6 +9,7 @@ import { SkipFile } from "../state.js";
 import { idText, string } from "../values.js";
 import type { Result } from "../values.js";
 import { messageOf, warn } from "./common.js";
+import { embedTemplate } from "./ecr.js";
 import { compareVersions } from "./versions.js";
 
 const ANY: [number, number] = [0, Infinity];
@@ -90,4 +91,6 @@ export const FUNCTIONS: Methods<undefined> = {
 };
 
 /** Functions that only macros in library files can call: they do the work for which Crystal's library uses `run`. */
-export const LIBRARY_FUNCTIONS: Methods<undefined> = {};
+export const LIBRARY_FUNCTIONS: Methods<undefined> = {
+  embed_template: takes(2, (_, call) => embedTemplate(call)),
+};

@@ -1,14 +1,3 @@
-require "./format/writer"
-
-@[Autoload(Time::Format::Reader)]
-require "./format/reader"
-@[Autoload(Time::Format::RFC_3339, Time::Format::ISO_8601_DATE, Time::Format::ISO_8601_DATE_TIME, Time::Format::ISO_8601_TIME)]
-require "./format/iso_8601"
-@[Autoload(Time::Format::RFC_2822, Time::Format::HTTP_DATE)]
-require "./format/rfc_2822"
-@[Autoload(Time::Format::YAML_DATE)]
-require "./format/yaml_date"
-
 # A pattern of `%` directives by which times are written and read.
 struct Time::Format
   class Error < ::Exception
@@ -82,3 +71,14 @@ struct Time::Format
     following && letters.includes?(following.unsafe_chr) ? at + 2 : at + 1
   end
 end
+
+@[Autoload(Time::Format::Writer)]
+require "./format/writer"
+@[Autoload(Time::Format::Reader)]
+require "./format/reader"
+@[Autoload(Time::Format::RFC_3339, Time::Format::ISO_8601_DATE, Time::Format::ISO_8601_DATE_TIME, Time::Format::ISO_8601_TIME)]
+require "./format/iso_8601"
+@[Autoload(Time::Format::RFC_2822, Time::Format::HTTP_DATE)]
+require "./format/rfc_2822"
+@[Autoload(Time::Format::YAML_DATE)]
+require "./format/yaml_date"

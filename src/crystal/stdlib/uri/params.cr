@@ -31,7 +31,7 @@ struct URI::Params
 
   def self.parse(query : String) : self
     params = new
-    parse(query) { |name, value| params.add(name, value) }
+    parse(query) { |name, value| (params.raw_params[name] ||= [] of String) << value }
     params
   end
 
@@ -106,8 +106,11 @@ struct URI::Params
     self[name]? || yield
   end
 
+  # A name that has only an empty value loses it.
   def add(name : String, value : String) : Array(String)
-    (@raw_params[name] ||= [] of String) << value
+    values = @raw_params[name] ||= [] of String
+    values.clear if values == [""]
+    values << value
   end
 
   def set_all(name : String, values : Array(String)) : Array(String)
