@@ -2,9 +2,14 @@
 
 module Zoisite
   # Serves the requests of a foreign call until it ends. `resume`, `reject`, `take_order` and `abandon` are
-  # C functions; `src/ruby-vm/talks.ts` has them, and the numbers of the orders.
+  # C functions; `src/ruby-vm/talks.ts` is the other half.
   module VM
     Fiber = ::Fiber
+
+    # The first element of an order.
+    RAISE = 0
+    YIELD = 1
+    SEND = 2
 
     # The Fibers of parked talks, by talk.
     @parked = {}
@@ -14,17 +19,21 @@ module Zoisite
       #
       # Every yield and call from another language runs through here, so it is written for speed: one flat loop,
       # with no block parameter, and no `return` or `break`, which under a `rescue` would be thrown.
-      # rubocop:disable Metrics, Lint/RescueException, Style/ExplicitBlockArgument
+      # rubocop:disable Metrics, Lint/RescueException
       def converse(talk)
         step = resume(talk, nil)
         ended = false
         until ended
           begin
             step = resume(talk, yield(step)) while step
-            if !step.nil? then step = resume(talk, yield)
-            elsif (order = take_order(talk)).nil? || (kind = order[0]) < 1 then ended = true
-            elsif kind == 1 then step = resume(talk, order.size == 3 ? yield(order[1], order[2]) : yield(*order.drop(1)))
-            else step = resume(talk, kind == 2 ? call_method(order) : switch(talk, order[1]))
+            if !step.nil?
+              step = resume(talk, yield)
+            elsif (order = take_order(talk)).nil? || order[0] == RAISE
+              ended = true
+            elsif order[0] == YIELD
+              step = resume(talk, order.size == 3 ? yield(order[1], order[2]) : yield(*order.drop(1)))
+            else
+              step = resume(talk, order[0] == SEND ? call_method(order) : switch(talk, order[1]))
             end
           rescue Exception => e
             step = reject(talk, report(e))
@@ -34,7 +43,7 @@ module Zoisite
       ensure
         converse(talk) { |*args| yield(*args) } if !ended && abandon(talk)
       end
-      # rubocop:enable Metrics, Lint/RescueException, Style/ExplicitBlockArgument
+      # rubocop:enable Metrics, Lint/RescueException
 
       private
 

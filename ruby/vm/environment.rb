@@ -6,7 +6,7 @@ require "set"
 
 # RubyGems takes a second to load, and all that it would do here is find the bundled gems.
 autoload :Gem, "rubygems"
-$LOAD_PATH.concat(Dir["#{RbConfig::CONFIG['rubylibprefix']}/gems/*/gems/*/lib"].map { |path| path.force_encoding("UTF-8") })
+$LOAD_PATH.concat(Dir["#{RbConfig::CONFIG["rubylibprefix"]}/gems/*/gems/*/lib"].map { |path| path.force_encoding("UTF-8") })
 $stdout.sync = true
 $stderr.sync = true
 

@@ -35,7 +35,8 @@ module Zoisite
       def report(error)
         owner, origin = error.instance_variable_get(:@zoisite_origin)
         status = error.is_a?(SystemExit) && error.status
-        [error, status, text { error.class.name || error.class.inspect }, text { error.message }, frames_of(error), (origin if owner.equal?(error))]
+        class_name = text { error.class.name || error.class.inspect }
+        [error, status, class_name, text { error.message }, frames_of(error), (origin if owner.equal?(error))]
       end
 
       private

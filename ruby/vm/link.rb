@@ -26,7 +26,9 @@ module Zoisite
         *path, name = mod.name.split("::")
         return mod unless CONSTANT_PATH.match?(mod.name)
 
-        under = path.reduce(Object) { |outer, part| outer.const_get(part, false) if outer.is_a?(Module) && outer.const_defined?(part, false) }
+        under = path.reduce(Object) do |outer, part|
+          outer.const_get(part, false) if outer.is_a?(Module) && outer.const_defined?(part, false)
+        end
         under.const_set(name, mod) if under.is_a?(Module) && !under.const_defined?(name, false)
         mod
       end

@@ -121,14 +121,14 @@ export class Calls {
     const first = argv >> 2;
     const positional = hasKeywords ? count - 1 : count;
     const args = new Array<Value>(positional);
-    for (let index = 0; index < positional; index++) args[index] = reader.read(words[first + index], copyDepth ? copyDepth(index) : BY_COPY);
+    for (let index = 0; index < positional; index++) args[index] = reader.read(words[first + index], copyDepth?.(index) ?? BY_COPY);
     const keywords = hasKeywords ? this.keywords(words[first + positional], method, args) : undefined;
 
     let outcome: Outcome;
     if (side === "class" && type) outcome = method.invoke(type, args, keywords, block);
     else if (side === "constructor" && type) outcome = this.attach(self, method.invoke(type, args, keywords, block));
-    else if (side === "copy") outcome = this.attach(self, method.invoke(this.receiver(reader.read(words[first])), [], undefined, undefined));
-    else outcome = method.invoke(this.receiver(isImmediate(self) ? null : reader.reference(self)), args, keywords, block);
+    else if (side === "copy") outcome = this.attach(self, method.invoke(this.receiver(words[first]), [], undefined, undefined));
+    else outcome = method.invoke(this.receiver(self), args, keywords, block);
     if (!isConversation(outcome)) return this.reply(outcome);
 
     const step = outcome.next();
@@ -138,8 +138,9 @@ export class Calls {
     return this.talks.converse(talk, this.reply);
   }
 
-  private receiver(value: Value): Reference {
-    if (value instanceof Reference && !this.peer.owns(value)) return value;
+  private receiver(object: VALUE): Reference {
+    const reference = isImmediate(object) ? undefined : this.reader.reference(object);
+    if (reference && !this.peer.owns(reference)) return reference;
     throw refusal("TypeError", "a foreign method was called on an object that belongs to Ruby", "ruby");
   }
 

@@ -153,7 +153,9 @@ export class Collector {
     for (const [object, mirror] of mirrors) {
       if (proxies.isProxy(object)) mirror.push(proxies.referenceOf(object));
       this.machine.c.rb_objspace_reachable_objects_from(object, this.visitChild, 0);
-      for (let child = found.pop(); child !== undefined; child = found.pop()) if (!rooted[child >> OBJECT_SHIFT]) mirror.push(mirrorOf(child));
+      for (let child = found.pop(); child !== undefined; child = found.pop()) {
+        if (!rooted[child >> OBJECT_SHIFT]) mirror.push(mirrorOf(child));
+      }
     }
   }
 

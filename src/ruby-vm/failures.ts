@@ -57,7 +57,9 @@ export class Failures {
   /** The arguments of `Zoisite::VM.exception`. */
   toRuby(thrown: unknown): Value[] {
     if (thrown instanceof GuestExit) return [Symbol.for("exit"), thrown.status];
-    if (thrown instanceof GuestError) return this.returning(thrown) ?? foreign(thrown, thrown.rubyClass, thrown.className, thrown.backtrace);
+    if (thrown instanceof GuestError) {
+      return this.returning(thrown) ?? foreign(thrown, thrown.rubyClass, thrown.className, thrown.backtrace);
+    }
     if (thrown instanceof Error) return foreign(thrown, rubyClassFor(thrown), thrown.name, []);
     return foreign(thrown, "Zoisite::VM::Unwind", "Jump", []);
   }

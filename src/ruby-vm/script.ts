@@ -9,7 +9,7 @@ const REASONS: Record<string, string> = { ENOENT: "no such file", EISDIR: "it is
 /** Bytes that are not UTF-8 are left to Ruby, since a magic comment may name their encoding. */
 export function decodeScript(bytes: Uint8Array): string | InvalidText {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16le").decode(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16());
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeScript(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16());
   return isUtf8(bytes) ? new TextDecoder().decode(bytes) : new InvalidText(bytes);
 }
 

@@ -218,8 +218,9 @@ export class RubyVm implements RubyPeer {
       else if (!runUntil(deadline, enter)) throw this.timeLimitError();
     } catch (error) {
       if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
+      if (machine.heap.starved) throw this.end(machine.heap.limitError());
       const reason = error instanceof Error ? error.message : "unknown cause";
-      throw this.end(machine.heap.starved ? machine.heap.limitError() : new PeerClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
+      throw this.end(new PeerClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
     } finally {
       this.deadline = outerDeadline;
     }

@@ -39,7 +39,8 @@ const { vm, run } = startRuby({
       }
     },
     fail() {
-      throw new GuestError({ language: "crystal", className: "Shop::Empty", rubyClass: "KeyError", message: "no", backtrace: ["shop.cr:3"] });
+      const classes = { className: "Shop::Empty", rubyClass: "KeyError" };
+      throw new GuestError({ language: "crystal", ...classes, message: "no", backtrace: ["shop.cr:3"] });
     },
     throw([what]) {
       throw what === "jump" ? jump : own;
@@ -94,7 +95,8 @@ t.test("a synchronous callback calls Ruby with the collector and Fibers working"
 });
 
 t.test("code that cannot step aside may still call Ruby", async (t) => {
-  t.same(run("[Peer.plain('[7].each.next + Peer.sum(2) { 1 }'), (Peer.plain('throw :x') rescue $!.class.name)]"), [9, "UncaughtThrowError"]);
+  t.equal(run("Peer.plain('[7].each.next + Peer.sum(2) { 1 }')"), 9);
+  t.equal(run("Peer.plain('throw :x') rescue $!.class.name"), "UncaughtThrowError");
   t.ok(run("before = GC.count; 3000.times { 'x' * 50_000 }; GC.count > before"), "and the collector is on again afterwards");
 });
 

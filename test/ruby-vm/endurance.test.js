@@ -77,7 +77,8 @@ for (const endless of [
 }
 
 t.ok(run("Fiber.new { require 'json' }.resume"), "a library loads inside a Fiber");
-t.equal(run("f = Fiber.new { (1..50).map { |n| 'x' * n + Fiber.yield }.join.size }; 50.times { f.resume('y'); GC.start }; f.resume('y')"), 1325);
+run("$fiber = Fiber.new { (1..50).map { |n| 'x' * n + Fiber.yield }.join.size }");
+t.equal(run("50.times { $fiber.resume('y'); GC.start }; $fiber.resume('y')"), 1325, "what a suspended Fiber holds is not collected");
 
 const dropped = [];
 const Button = new Type("Button", {

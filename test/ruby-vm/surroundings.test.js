@@ -53,7 +53,8 @@ t.test("files", async (t) => {
     ["File.open('b', File::RDWR | File::CREAT) { |f| f.write('xy'); f.flush; f.truncate(1) }; File.read('b')", "x"],
     ["File.open('b', 'wx') rescue $!.class.name", "Errno::EEXIST"],
     ["File.read('lib') rescue $!.class.name", "Errno::EISDIR"],
-    ["Dir.mkdir('d'); 300.times { File.write(\"d/file number #{_1}\", '') }; [Dir.children('d').uniq.size, Dir['**/near.rb']]", [300, ["lib/near.rb"]]],
+    ["Dir.mkdir('d'); 300.times { File.write(\"d/file number #{_1}\", '') }; Dir.children('d').uniq.size", 300],
+    ["Dir['**/near.rb']", ["lib/near.rb"]],
     ["File.symlink('a', 'link'); [File.readlink('link'), File.symlink?('link'), File.file?('link')]", ["a", true, true]],
     ["File.rename('b', 'c'); File.utime(5, 7, 'c'); [File.exist?('b'), File.mtime('c').to_i]", [false, 7]],
     ["require 'fileutils'; FileUtils.rm_r('d'); Dir.exist?('d')", false],
@@ -68,7 +69,8 @@ t.test("streams, variables and clocks are the host's, and random numbers are not
   const stdin = { isTerminal: false, read: (into) => input.shift()?.copy(into) ?? 0 };
   const { run, host, output } = startRuby({ host: { stdin, env: { COLOUR: "grün" } } });
   host.stdout.write("host ");
-  t.same(run("print 'out '; warn 'error'; [$stdin.readlines, ENV.keys, ENV['COLOUR'] == 'grün']"), [["first\n", "second\n"], ["COLOUR"], true]);
+  t.same(run("print 'out '; warn 'error'; $stdin.readlines"), ["first\n", "second\n"]);
+  t.ok(run("ENV.to_h == { 'COLOUR' => 'grün' }"));
   t.equal(output(), "host out error\n");
   t.ok(Math.abs(run("Time.now.to_i") - Date.now() / 1000) < 60);
   t.ok(run("start = Time.now; sleep 0.02; Time.now - start > 0.015"));

@@ -63,8 +63,8 @@ module Zoisite
     end
 
     def blank_module(description)
-      parent = description["superclass"]
-      mod = description["kind"] == "module" ? Module.new : Class.new(parent ? module_for(parent) : Object)
+      parent = description["superclass"] ? module_for(description["superclass"]) : Object
+      mod = description["kind"] == "module" ? Module.new : Class.new(parent)
       mod.instance_variable_set(:@foreign_name, description["name"])
       mod.extend(Named)
     end
@@ -122,7 +122,9 @@ module Zoisite
       forwarder = mod.instance_method(name)
       mod.remove_method(name)
       mod.define_method(name) do |*args, **keywords, &block|
-        block ? forwarder.bind_call(self, *args, **keywords, &block) : enum_for(name, *args, **keywords)
+        next forwarder.bind_call(self, *args, **keywords, &block) if block
+
+        enum_for(name, *args, **keywords) # rubocop:disable Lint/ToEnumArguments
       end
     end
 

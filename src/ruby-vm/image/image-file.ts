@@ -2,6 +2,7 @@
  * The image as one file: a header, the repaired module, and the parts of memory that are not zero.
  * Memory is read straight into its place, and a checksum over everything tells a damaged file.
  */
+import zlib from "node:zlib";
 import { checksum } from "../../crystal/cache.js";
 import { STACK_TOP } from "../wasm/layout.js";
 import { type Memory, PAGE_SIZE } from "../wasm/memory.js";
@@ -13,6 +14,11 @@ export type ReadAt = (into: Uint8Array, position: number) => void;
 const [HEADER_SUM, CODE_SIZE, CODE_SUM, MEMORY_SIZE, MEMORY_SUM, RUN_COUNT, RUNS] = [0, 1, 2, 3, 4, 5, 6];
 const HEADER_SIZE = 1 << 14;
 const BLOCK_SIZE = 1 << 13;
+
+/** Node has had it since 20.15, and it is four times as fast. */
+export const HAS_CRC = typeof zlib.crc32 === "function";
+
+const sumOf = (bytes: Uint8Array, seed = 1): number => (HAS_CRC ? zlib.crc32(bytes, seed >>> 0) | 0 : checksum(bytes, seed));
 
 function usedRuns(memory: Memory): Uint8Array[] {
   const zeros = Buffer.alloc(BLOCK_SIZE);
@@ -29,10 +35,10 @@ function usedRuns(memory: Memory): Uint8Array[] {
 export function encodeImage(code: Buffer, memory: Memory): Buffer {
   const runs = usedRuns(memory);
   const header = new Int32Array(HEADER_SIZE >> 2);
-  const memorySum = runs.reduce((sum, run) => checksum(run, sum), 1);
-  header.set([code.length, checksum(code), memory.size, memorySum, runs.length], CODE_SIZE);
+  const memorySum = runs.reduce((sum, run) => sumOf(run, sum), 1);
+  header.set([code.length, sumOf(code), memory.size, memorySum, runs.length], CODE_SIZE);
   header.set(runs.flatMap((run) => [run.byteOffset, run.length]), RUNS);
-  header[HEADER_SUM] = checksum(new Uint8Array(header.buffer, 4));
+  header[HEADER_SUM] = sumOf(new Uint8Array(header.buffer, 4));
   return Buffer.concat([new Uint8Array(header.buffer), code, ...runs]);
 }
 
@@ -41,13 +47,13 @@ export class ImageFile {
 
   constructor(private readonly readAt: ReadAt) {
     readAt(new Uint8Array(this.header.buffer), 0);
-    this.verify(HEADER_SUM, checksum(new Uint8Array(this.header.buffer, 4)));
+    this.verify(HEADER_SUM, sumOf(new Uint8Array(this.header.buffer, 4)));
   }
 
   readCode(): Uint8Array<ArrayBuffer> {
     const code = new Uint8Array(this.header[CODE_SIZE]);
     this.readAt(code, HEADER_SIZE);
-    this.verify(CODE_SUM, checksum(code));
+    this.verify(CODE_SUM, sumOf(code));
     return code;
   }
 
@@ -60,7 +66,7 @@ export class ImageFile {
       const run = memory.bytes.subarray(header[field], header[field] + header[field + 1]);
       this.readAt(run, position);
       position += run.length;
-      sum = checksum(run, sum);
+      sum = sumOf(run, sum);
     }
     this.verify(MEMORY_SUM, sum);
   }

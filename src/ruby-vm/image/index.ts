@@ -5,7 +5,6 @@
  */
 import fs from "node:fs";
 import path from "node:path";
-import v8 from "node:v8";
 import { cacheFolder, checksum, saveInCache } from "../../crystal/cache.js";
 import { packageRoot } from "../../crystal/package-root.js";
 import { DO_NOTHING } from "../wasm/interpreter.js";
@@ -13,11 +12,20 @@ import { C_API, STOCK_SHA256 } from "../wasm/layout.js";
 import { Memory } from "../wasm/memory.js";
 import { repairModule, repairs } from "../wasm/repairs.js";
 import { boot, type BootScript, readStockModule } from "./boot.js";
-import { encodeImage, ImageFile, type ReadAt } from "./image-file.js";
+import { encodeImage, HAS_CRC, ImageFile, type ReadAt } from "./image-file.js";
+import { neverOptimized } from "./tiering.js";
 
 /** Raise this when the image changes in a way that its scripts and repairs do not show. */
 const FORMAT = 3;
-const BOOT_SCRIPTS = ["lib/zoisite/errors", "lib/zoisite/definer", "vm/environment", "vm/values", "vm/failures", "vm/link", "vm/conversations"];
+const BOOT_SCRIPTS = [
+  "lib/zoisite/errors",
+  "lib/zoisite/definer",
+  "vm/environment",
+  "vm/values",
+  "vm/failures",
+  "vm/link",
+  "vm/conversations",
+];
 const FILE_PREFIX = "ruby-image-";
 const IMAGES_KEPT = 4;
 
@@ -37,18 +45,8 @@ function readScripts(): BootScript[] {
 }
 
 function imagePath(scripts: BootScript[]): string {
-  const contents = new TextEncoder().encode(JSON.stringify([FORMAT, STOCK_SHA256, C_API, repairs(), scripts]));
+  const contents = new TextEncoder().encode(JSON.stringify([FORMAT, HAS_CRC, STOCK_SHA256, C_API, repairs(), scripts]));
   return path.join(cacheFolder(), `${FILE_PREFIX}${contents.length.toString(16)}-${(checksum(contents) >>> 0).toString(16)}`);
-}
-
-/**
- * Optimized, the rewinding copy of the interpreter would need huge stack frames. V8 compiles a function at its
- * first call, and leaves out the counter that leads to optimization while this flag names another function.
- */
-function keepUnoptimized(interpreter: (context: number) => void): void {
-  v8.setFlagsFromString("--wasm-tier-up-filter=0");
-  interpreter(DO_NOTHING);
-  v8.setFlagsFromString("--wasm-tier-up-filter=-1");
 }
 
 function instantiate(readAt: ReadAt, importsFor: ImportsFor): RubyInstance {
@@ -56,7 +54,8 @@ function instantiate(readAt: ReadAt, importsFor: ImportsFor): RubyInstance {
   const isFirst = !compiled;
   compiled ??= new WebAssembly.Module(image.readCode());
   const { exports } = new WebAssembly.Instance(compiled, importsFor(compiled));
-  if (isFirst) keepUnoptimized(exports.rewindingInterpreter as (context: number) => void);
+  // Optimized, this copy of the interpreter would need huge stack frames.
+  if (isFirst) neverOptimized(() => (exports.rewindingInterpreter as (context: number) => void)(DO_NOTHING));
   const memory = new Memory(exports.memory as WebAssembly.Memory);
   image.fill(memory);
   return { exports, memory };
@@ -82,7 +81,7 @@ export function instantiateRuby(importsFor: ImportsFor): RubyInstance {
     const saved = instantiateSaved(file, importsFor);
     if (saved) return saved;
     const stock = readStockModule();
-    image = encodeImage(repairModule(stock), boot(stock, scripts));
+    image = encodeImage(repairModule(stock), neverOptimized(() => boot(stock, scripts)));
     if (!saveInCache(file, image, FILE_PREFIX, IMAGES_KEPT)) unsaved = image;
   }
   return instantiate((into, position) => image.copy(into, 0, position), importsFor);

@@ -53,6 +53,8 @@ function arrayLength(memory: Memory, array: VALUE): number {
   return flags & ARRAY.embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(array + ARRAY.length);
 }
 
+export const tooDeep = (): Error => refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`);
+
 /** Up to this length, a loop beats a call into Node. */
 export const SHORT_TEXT = 12;
 const REPLACEMENT_CHARACTER = "\uFFFD";
@@ -114,8 +116,9 @@ export class Reader {
 
   elements(array: VALUE, most = Infinity): VALUE[] {
     const content = arrayContent(this.memory, array);
+    const length = Math.min(arrayLength(this.memory, array), most);
     const elements: VALUE[] = [];
-    for (let index = 0; index < Math.min(arrayLength(this.memory, array), most); index++) elements.push(this.memory.word(content + 4 * index));
+    for (let index = 0; index < length; index++) elements.push(this.memory.word(content + 4 * index));
     return elements;
   }
 
@@ -152,7 +155,7 @@ export class Reader {
     if (type === TYPE.symbol) return Symbol.for(this.text(this.machine.c.rb_sym2str(value)));
     if (depth <= 0) return this.byReference(value);
     if (type === TYPE.string) return this.string(value);
-    if (nesting >= MAX_NESTING) throw refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`, "ruby");
+    if (nesting >= MAX_NESTING) throw tooDeep();
     if (type === TYPE.array) return this.array(value, depth - 1, nesting + 1);
     if (type === TYPE.hash) return this.hash(value, depth - 1, nesting + 1);
     if (type === TYPE.regexp) return this.regex(value);

@@ -20,7 +20,7 @@ import type { RubyPeer } from "../requests.js";
 import { ARRAY, FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/layout.js";
 import type { Known } from "./known.js";
 import type { Proxies } from "./proxies.js";
-import { arrayContent, isImmediate, SHORT_TEXT, stringContent } from "./reader.js";
+import { arrayContent, isImmediate, SHORT_TEXT, stringContent, tooDeep } from "./reader.js";
 
 export const fixnum = (integer: number): VALUE => (integer << 1) | 1;
 
@@ -96,7 +96,7 @@ export class Writer {
   }
 
   private *pinAll(values: Value[], pins: VALUE[], nesting: number): Task<void> {
-    if (nesting >= MAX_NESTING + 2) throw refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`);
+    if (nesting > MAX_NESTING + 1) throw tooDeep(); // an order is one more level around a value
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
       let made = this.simple(value);
@@ -104,8 +104,8 @@ export class Writer {
         yield;
         made = this.simple(value);
       }
-      if (made === UNDEFINED) made = yield* Array.isArray(value) ? this.array(value, pins, nesting + 1) : this.compound(value, pins, nesting + 1);
-      pins.push(made);
+      if (made !== UNDEFINED) pins.push(made);
+      else pins.push(yield* Array.isArray(value) ? this.array(value, pins, nesting + 1) : this.compound(value, pins, nesting + 1));
     }
   }
 
@@ -119,7 +119,8 @@ export class Writer {
       yield;
       array = machine.c.rb_ary_new_capa(length);
     }
-    this.fill(array, pins, first);
+    const content = this.setLength(array, length);
+    for (let index = 0; index < length; index++) machine.memory.words[content + index] = pins[first + index];
     pins.length = first;
     return array;
   }
@@ -127,14 +128,12 @@ export class Writer {
   /** An array whose elements all exist already. */
   private flatArray(items: Value[]): VALUE {
     const { machine } = this;
-    const elements: VALUE[] = [];
-    for (let index = 0; index < items.length; index++) {
-      const element = this.existing(items[index]);
-      if (element === UNDEFINED) return UNDEFINED;
-      elements.push(element);
-    }
+    for (let index = 0; index < items.length; index++) if (this.existing(items[index]) === UNDEFINED) return UNDEFINED;
     const array = machine.c.rb_ary_new_capa(items.length);
-    if (!machine.unwinding) this.fill(array, elements, 0);
+    if (machine.unwinding) return array;
+    const content = this.setLength(array, items.length);
+    const { words } = machine.memory;
+    for (let index = 0; index < items.length; index++) words[content + index] = this.existing(items[index]);
     return array;
   }
 
@@ -145,15 +144,13 @@ export class Writer {
     return value instanceof Reference && this.peer.owns(value) ? value.address : UNDEFINED;
   }
 
-  /** The array is new and nothing can collect before it is filled, so it needs no write barrier. */
-  private fill(array: VALUE, elements: VALUE[], first: number): void {
+  /** Gives the index of the word of its first element. Filled before anything can collect, a new array needs no write barrier. */
+  private setLength(array: VALUE, length: number): number {
     const { memory } = this.machine;
-    const length = elements.length - first;
-    const content = arrayContent(memory, array) >> 2;
-    for (let index = 0; index < length; index++) memory.words[content + index] = elements[first + index];
     const flags = memory.word(array);
     if (flags & ARRAY.embedded) memory.setWord(array, flags | (length << ARRAY.lengthShift));
     else memory.setWord(array + ARRAY.length, length);
+    return arrayContent(memory, array) >> 2;
   }
 
   private *hash(map: Map<Value, Value>, pins: VALUE[], nesting: number): Task {

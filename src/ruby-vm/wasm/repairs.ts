@@ -88,7 +88,10 @@ function jumpRepair(): Repair {
 
 /** Sends every unwind to one large buffer, in place of the small ones that deep stacks overflow. */
 function asyncifyRepairs(): Repair[] {
-  const enter = (state: number): Code => [...setGlobal(GLOBAL.asyncifyState, int(state)), ...store(int(LOW_MEMORY.asyncifyState), int(state))];
+  const enter = (state: number): Code => [
+    ...setGlobal(GLOBAL.asyncifyState, int(state)),
+    ...store(int(LOW_MEMORY.asyncifyState), int(state)),
+  ];
   const useBuffer = setGlobal(GLOBAL.asyncifyBuffer, int(LOW_MEMORY.unwindBuffer));
   const emptyBuffer = store(int(LOW_MEMORY.unwindBuffer), int(LOW_MEMORY.unwindStart));
   return [
