@@ -34,7 +34,8 @@ describe Enum do
   end
 
   it "finds members by name and value" do
-    {Tide.parse("high-water"), Tide.parse?("ebb"), Tide.from_value?(4), Tide.from_value?(260)}.should eq({Tide::HighWater, nil, Tide::HighWater, nil})
+    {Tide.parse("high-water"), Tide.parse?("ebb")}.should eq({Tide::HighWater, nil})
+    {Tide.from_value?(4), Tide.from_value?(260)}.should eq({Tide::HighWater, nil})
     {Topping.from_value?(5), Topping.from_value?(9)}.should eq({Topping.flags(Olive, Basil), nil})
     Topping.names.should eq(%w(Olive Caper Basil))
     expect_raises(ArgumentError, "Unknown enum Tide value: 2") { Tide.from_value(2) }

@@ -40,8 +40,10 @@ t.same(
   { status: 0, output: "Kettle\n  boils\n\nFinished\n1 examples, 0 failures, 0 errors, 0 pending\n" },
   "-e picks examples and -v names them",
 );
-t.equal(run("kettle.cr", "--tap", "--tag", "~noisy").output, "ok 1 - Kettle boils\nok 2 - # SKIP Kettle descales\n1..2\n", "a tag excludes its group");
-t.equal(run("kettle.cr", "--tap", "--location", "kettle.cr:10").output, "not ok 1 - Kettle when empty whistles\n1..1\n", "a line picks its example");
+
+const tapOf = (...options) => run("kettle.cr", "--tap", ...options).output;
+t.equal(tapOf("--tag", "~noisy"), "ok 1 - Kettle boils\nok 2 - # SKIP Kettle descales\n1..2\n", "a tag excludes its group");
+t.equal(tapOf("--location", "kettle.cr:10"), "not ok 1 - Kettle when empty whistles\n1..1\n", "a line picks its example");
 t.match(run("kettle.cr", "--fast"), { status: 1, output: /unknown argument '--fast'/ }, "an unknown option is refused");
 t.match(
   run("hooks.cr").output,

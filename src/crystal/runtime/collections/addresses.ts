@@ -94,8 +94,8 @@ export function objectAt(storage: Storage, byteOffset: number, className: Str): 
   const origin = blockOf(storage, "", 0).storage;
   const offset = byteBase(storage) + byteOffset;
   const object = origin instanceof Anchor && offset === 0 ? origin.object : residents.get(origin)?.get(offset);
-  if (object === null || object === undefined) throw new Fault("TypeCastError", `Pointer does not point at an object, so it is no ${toText(className)}`);
-  return object;
+  if (object !== null && object !== undefined) return object;
+  throw new Fault("TypeCastError", `Pointer does not point at an object, so it is no ${toText(className)}`);
 }
 
 /** Places `object` in raw memory, and gives it that memory's address. */

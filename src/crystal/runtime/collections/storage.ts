@@ -6,7 +6,9 @@ const LARGEST_FAST_ALLOCATION = 30_000_000;
 const LARGEST_ARRAY = 134_000_000;
 
 export function hugeArray(size: number): unknown[] {
-  if (size > LARGEST_ARRAY) throw new Fault("ArgumentError", `Array size ${size} is over the limit of ${LARGEST_ARRAY}; a Slice of numbers can be larger`);
+  if (size > LARGEST_ARRAY) {
+    throw new Fault("ArgumentError", `Array size ${size} is over the limit of ${LARGEST_ARRAY}; a Slice of numbers can be larger`);
+  }
   const parts: unknown[][] = [];
   for (let rest = size; rest > 0; rest -= LARGEST_FAST_ALLOCATION) parts.push(new Array<unknown>(Math.min(rest, LARGEST_FAST_ALLOCATION)));
   return ([] as unknown[]).concat(...parts);

@@ -28,9 +28,10 @@ interface Codec {
 const canonical = (value: bigint): number | bigint => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
 
 function wideCodec(size: number, signed: boolean): Codec {
+  const narrow = signed ? BigInt.asIntN : BigInt.asUintN;
   return {
     size,
-    read: (bytes) => canonical((signed ? BigInt.asIntN : BigInt.asUintN)(size * 8, bytes.getBigUint64(0, true) | (bytes.getBigUint64(8, true) << 64n))),
+    read: (bytes) => canonical(narrow(size * 8, bytes.getBigUint64(0, true) | (bytes.getBigUint64(8, true) << 64n))),
     write(bytes, value: number | bigint) {
       bytes.setBigUint64(0, BigInt(value), true);
       bytes.setBigUint64(8, BigInt(value) >> 64n, true);
@@ -52,8 +53,9 @@ let codecs: Record<string, Codec | undefined> | undefined;
 
 function codecOf(type: string): Codec | undefined {
   codecs ??= {
-    Int8: packedCodec("Int8"), Int16: packedCodec("Int16"), Int32: packedCodec("Int32"), Int64: wideCodec(8, true), Int128: wideCodec(16, true),
-    UInt8: packedCodec("Uint8"), UInt16: packedCodec("Uint16"), UInt32: packedCodec("Uint32"), UInt64: wideCodec(8, false), UInt128: wideCodec(16, false),
+    Int8: packedCodec("Int8"), Int16: packedCodec("Int16"), Int32: packedCodec("Int32"),
+    UInt8: packedCodec("Uint8"), UInt16: packedCodec("Uint16"), UInt32: packedCodec("Uint32"),
+    Int64: wideCodec(8, true), Int128: wideCodec(16, true), UInt64: wideCodec(8, false), UInt128: wideCodec(16, false),
     Float32: packedCodec("Float32"), Float64: packedCodec("Float64"), Char: packedCodec("Int32"), Void: packedCodec("Uint8"),
     Bool: { size: 1, read: (bytes) => bytes.getUint8(0) !== 0, write: (bytes, value: boolean) => bytes.setUint8(0, Number(value)) },
   };
@@ -65,7 +67,8 @@ const sourceBytes = new DataView(new ArrayBuffer(16));
 const targetBytes = new DataView(new ArrayBuffer(16));
 
 /** The block that `storage` is or is a view of. */
-export const blockOf = (storage: Storage, type: string, elementSize: number): Block => views.get(storage)?.block ?? { storage, type, elementSize };
+export const blockOf = (storage: Storage, type: string, elementSize: number): Block =>
+  views.get(storage)?.block ?? { storage, type, elementSize };
 
 /** How many bytes into its block a view starts. */
 export const byteBase = (storage: Storage | null): number => (storage && views.get(storage)?.byteBase) ?? 0;
