@@ -34,6 +34,11 @@ const cases = [
   ["assignment copies a struct", "a = Point.new(1); b = a; b.bump; p({a.x, b.x})", "{1, 2}"],
   ["an argument is a copy", "def change(point); point.x = 9; end; a = Point.new(1); change(a); p a.x", "1"],
   ["a returned self is a copy", "a = Point.new(1); a.bump.bump; p a.x", "2"],
+  ["a struct that is read in a loop is copied each time", "a = Point.new(1); all = [] of Point; 2.times { all << a }; all.to_unsafe.value.bump; p all[1].x", "1"],
+  ["a block's self is not given away", "h = Holder.new; b = h.point.tap { }; b.bump; p h.point.x", "0"],
+  ["an object is built before a branch sees it", `class Early; getter a = 0, b : Int32; def initialize(c); @b = 1; log(self.b) if c; @b = 2; end; end
+    p Early.new(true).b`, "12"],
+  ["an inlined method can be its own argument", "a = [1, 2, 0]; 1.times { |i| p a[a[a[i]]] }", "0"],
   ["a getter gives the field itself", "h = Holder.new; h.point.bump; p h.point.x", "1"],
   ["an element is a copy", "a = [Point.new(1)]; a[0].bump; a.each(&.bump); p a[0].x", "1"],
   ["a struct in a union is copied", "a = [Point.new(1), nil][0]; b = a; b.bump if b; p a.try(&.x)", "1"],

@@ -51,6 +51,7 @@ const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | unde
     writer.statements.add(`throw ${writer.value(args[0])};`);
     return "null";
   },
+  suspend: (writer, { args }) => `(yield ${writer.value(args[0])})`,
   shallow_copy: (writer, { args }) => `${writer.chunk.support("shallowCopy")}(${writer.value(args[0])})`,
   storage_new: (writer, call) => newStorage(writer, call, false),
   storage_packed: (writer, call) => newStorage(writer, call, true),

@@ -141,6 +141,7 @@ export class Linker {
       mutability: this.mutability,
       weights: new Weights((instance) => this.units.get(instance)!.summary),
       inline: (instance) => Object.assign(this.units.get(instance)!, { inlined: true }).summary,
+      isEntry: (instance) => this.units.get(instance)!.callers.size === 0,
       suspends: (suspender) => this.suspension.suspends(suspender),
       slotOf: (global) => chunk.constant(this.context.state(Globals).slotOf(global), global.name),
       nameOf: (instance) => {

@@ -16,6 +16,7 @@ import type { SupportName } from "./chunk.js";
 import { numberLiteral } from "./escape.js";
 import { comesAsHalves, halvesOf, is64Bit, joined, operatorOf, worksOnHalves } from "./halves.js";
 import type { Call } from "./intrinsics.js";
+import { isSimple } from "./statements.js";
 import type { Writer } from "./writer.js";
 
 interface Operand {
@@ -52,6 +53,14 @@ const isNarrow = ({ width, code }: Operand): boolean => width!.bits <= 32 || Big
 function truncated(code: string, { bits, signed }: Width): string {
   if (bits === 32) return signed ? `(${code} | 0)` : `(${code} >>> 0)`;
   return signed ? `(${code} << ${32 - bits} >> ${32 - bits})` : `(${code} & ${2 ** bits - 1})`;
+}
+
+/** The library computes with sizes and other literals, and gets a zero of any type as `self ^ self`. */
+function folded(method: string, left: string, right: string): bigint | undefined {
+  if (method === "^" && left === right && isSimple(left)) return 0n;
+  const [a, b] = [literalValue(left), literalValue(right)];
+  if (a === undefined || b === undefined) return undefined;
+  return method === "+" ? a + b : method === "-" ? a - b : method === "*" ? a * b : undefined;
 }
 
 class NumberWriter {
@@ -91,6 +100,8 @@ class NumberWriter {
       const code = `(${asFloat(left)} ${method} ${asFloat(right)})`;
       return result.kind === "f32" ? `Math.fround${code}` : code;
     }
+    const constant = folded(method, left.code, right.code);
+    if (constant !== undefined && constant >= width.min && constant <= width.max) return numberLiteral(constant);
     if (width.bits <= 32 && isNarrow(right)) return this.narrow(method, left.code, right, width);
     return this.call(WIDE_OPERATIONS[method], left.code, right.code, this.widthName(width));
   }
@@ -175,7 +186,7 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
     const halves = halvesOf(writer, left);
     return `${writer.chunk.support("moduloOfHalves")}(${halves.high}${kindOf(type) === "u64" ? " >>> 0" : ""}, ${halves.low}, ${right.value})`;
   }
-  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left))) return undefined;
+  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 32))) return undefined;
   return joined(writer, halvesOf(writer, call), type);
 }
 

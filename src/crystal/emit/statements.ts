@@ -8,7 +8,7 @@ import { shapeOf } from "../runtime/representation.js";
 import type { Variable } from "../types/ir.js";
 import { identifier } from "./escape.js";
 import type { Halves } from "./halves.js";
-import type { Summary } from "./summary.js";
+import type { Usage } from "./summary.js";
 
 export type Block = string[];
 
@@ -37,7 +37,7 @@ export class Statements {
   private readonly changing = new Set<string>();
   private serial = 0;
 
-  constructor(private readonly usage: Pick<Summary, "reassigned" | "halved">) {}
+  constructor(private readonly usage: Usage) {}
 
   add(statement: string): void {
     this.block.push(`${statement}\n`);

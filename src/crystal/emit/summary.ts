@@ -8,7 +8,23 @@ import { isOpen } from "./type-tests.js";
 /** Something that may suspend: a method instance, the body of a proc, or a Proc type. */
 export type Suspender = FunctionBody | Type;
 
-export interface Summary {
+/** How variables are used. */
+export interface Usage {
+  /** Those that can be written more than once in one life. */
+  reassigned: Set<Variable>;
+  /** Those that can be read more than once in one life. */
+  reread: Set<Variable>;
+  /** The 64-bit ones that are kept as two halves. */
+  halved: Set<Variable>;
+}
+
+export const emptyUsage = (): Usage => ({ reassigned: new Set(), reread: new Set(), halved: new Set() });
+
+export function addUsage(usage: Usage, more: Usage): void {
+  for (const kind of ["reassigned", "reread", "halved"] as const) for (const variable of more[kind]) usage[kind].add(variable);
+}
+
+export interface Summary extends Usage {
   /** The instances that it calls, initializers of globals among them, and from how many places. */
   callees: Map<Instance, number>;
   /** How many nodes it has. */
@@ -19,10 +35,6 @@ export interface Summary {
   suspensions: { cause: Suspender | undefined; effect: Suspender }[];
   /** Types whose fields it changes after they were initialized. */
   mutated: Set<Type>;
-  /** Variables that can be written more than once in one life. */
-  reassigned: Set<Variable>;
-  /** 64-bit variables that are kept as two halves. */
-  halved: Set<Variable>;
   /** It handles a type that later code can add subtypes to, so its calls may need more cases. */
   open: boolean;
 }
@@ -47,11 +59,10 @@ export function operandsOf(expr: Expr): readonly Expr[] {
 }
 
 class Summarizer {
-  readonly summary: Summary = {
-    callees: new Map(), size: 0, straight: true, suspensions: [], mutated: new Set(), reassigned: new Set(), halved: new Set(), open: false,
-  };
-  /** For each variable that is not yet written, how many loops and procs surround its declaration. */
+  readonly summary: Summary = { ...emptyUsage(), callees: new Map(), size: 0, straight: true, suspensions: [], mutated: new Set(), open: false };
+  /** For each variable that is not yet written, or not yet read, how many loops and procs surround its declaration. */
   private readonly unwritten = new Map<Variable, number>();
+  private readonly unread = new Map<Variable, number>();
   private repeats = 0;
 
   constructor(private current: FunctionBody) {}
@@ -59,13 +70,17 @@ class Summarizer {
   visitFunction(body: FunctionBody): void {
     const outer = this.current;
     this.current = body;
+    for (const param of body.params) this.unread.set(param, this.repeats);
     this.declare(body.locals);
     this.visit(body.body);
     this.current = outer;
   }
 
   private declare(variables: readonly Variable[]): void {
-    for (const variable of variables) this.unwritten.set(variable, this.repeats);
+    for (const variable of variables) {
+      this.unwritten.set(variable, this.repeats);
+      this.unread.set(variable, this.repeats);
+    }
   }
 
   private noteWrite(variable: Variable, value: Expr): void {
@@ -92,6 +107,10 @@ class Summarizer {
     summary.open ||= expr.type.kind === "union" ? expr.type.members.some(isOpen) : isOpen(expr.type);
     switch (expr.op) {
       case "write": this.noteWrite(expr.variable, expr.value); break;
+      case "read":
+        if (this.unread.get(expr.variable) !== this.repeats) summary.reread.add(expr.variable);
+        this.unread.delete(expr.variable);
+        break;
       case "scope": this.declare(expr.locals); break;
       case "call": this.noteCall(expr.target); break;
       case "global": case "setGlobal": this.noteCall(expr.global.initializer); break;
@@ -116,7 +135,8 @@ class Summarizer {
         break;
       case "intrinsic": {
         const { intrinsic } = expr;
-        if (intrinsic.kind === "native" && intrinsic.suspends) summary.suspensions.push({ cause: undefined, effect: this.current });
+        const waits = intrinsic.kind === "native" ? intrinsic.suspends : intrinsic.kind === "primitive" && intrinsic.name === "suspend";
+        if (waits) summary.suspensions.push({ cause: undefined, effect: this.current });
         if (intrinsic.kind === "primitive" && intrinsic.name === "proc_call") {
           summary.suspensions.push({ cause: expr.args[0].type, effect: this.current });
         }

@@ -1,11 +1,11 @@
 /** Writes one method instance as a JavaScript function: values here, control flow in `control.ts`. */
 import type { InlinedCall } from "../runtime/backtrace.js";
-import { shapeOf } from "../runtime/representation.js";
+import { isBoxedIn, shapeOf } from "../runtime/representation.js";
 import { fromLiteral } from "../runtime/strings.js";
-import { isConcreteStruct } from "../runtime/values.js";
 import type { Span } from "../source.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Place, Variable } from "../types/ir.js";
 import { virtualOf } from "../types/model/hierarchy.js";
+import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
 import { Constructions } from "./construction.js";
@@ -13,15 +13,17 @@ import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, write
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { readGlobal, readyGlobal } from "./globals.js";
-import { halvesOf, joined, split } from "./halves.js";
+import { halvesOf, joined, split, spreadsBits } from "./halves.js";
 import type { Halves } from "./halves.js";
 import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, expansionOf } from "./inlining.js";
 import type { Weights } from "./inlining.js";
 import { intrinsicValue } from "./intrinsics.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
+import { Ownership } from "./ownership.js";
 import { Statements } from "./statements.js";
-import type { Summary, Suspender } from "./summary.js";
+import { addUsage, emptyUsage } from "./summary.js";
+import type { Summary, Suspender, Usage } from "./summary.js";
 import { typeTest } from "./type-tests.js";
 
 export type Node<Op extends Expr["op"]> = Expr & { op: Op };
@@ -43,6 +45,8 @@ export interface Surroundings {
   /** Records that an instance's body is being copied, and gives its summary. */
   inline(instance: Instance): Summary;
   suspends(suspender: Suspender): boolean;
+  /** Whether it is called from outside, where nothing copies its arguments. */
+  isEntry(instance: Instance): boolean;
   nameOf(instance: Instance): string;
   slotOf(global: Global): string;
 }
@@ -51,16 +55,6 @@ const LONGEST_EXPRESSION = 2000;
 
 const CONTROL_FLOW: ReadonlySet<Expr["op"]> = new Set(["if", "sequence", "scope", "try"]);
 
-/** Whether nothing else refers to the struct that an expression gives. */
-function isFresh(expr: Expr): boolean {
-  switch (expr.op) {
-    case "call": case "tuple": case "allocate": case "zero": case "nil": case "number": case "string": case "bool": return true;
-    case "cast": return isFresh(expr.value);
-    case "intrinsic": return expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "proc_call";
-    default: return false;
-  }
-}
-
 export class Writer {
   readonly chunk: Chunk;
   readonly statements: Statements;
@@ -68,19 +62,20 @@ export class Writer {
   /** How many loops surround the code being written. */
   loops = 0;
   private budget = INLINING_BUDGET;
-  private readonly usage: Pick<Summary, "reassigned" | "halved">;
+  private readonly usage: Usage = emptyUsage();
+  private readonly ownership: Ownership;
   private readonly constructions = new Constructions(this);
   private readonly exits = new Map<Label, ExitTarget>();
-  /** Variables that share a struct with something else, so that returning one must copy it. */
-  private readonly borrowed = new Set<Variable>();
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
 
   constructor(readonly surroundings: Surroundings, private readonly instance: Instance, summary: Summary) {
     this.chunk = surroundings.chunk;
-    this.usage = { reassigned: new Set(summary.reassigned), halved: new Set(summary.halved) };
+    addUsage(this.usage, summary);
+    this.ownership = new Ownership(this.chunk, surroundings.mutability, this.usage);
     this.statements = new Statements(this.usage);
-    if (instance.hasSelf) this.borrowed.add(instance.params[0]);
+    const lent = surroundings.isEntry(instance) ? instance.params : instance.params.slice(0, instance.hasSelf ? 1 : 0);
+    for (const param of lent) this.ownership.borrow(param);
   }
 
   declaration(name: string): string {
@@ -137,12 +132,8 @@ export class Writer {
   /** The value as a place of that type must hold it: converted, and copied if it is a mutable struct that something else holds. */
   owned(expr: Expr, type: Type): string {
     const value = this.value(expr);
-    return convert(this.chunk, isFresh(expr) ? value : this.copied(value, expr.type), expr.type, type);
-  }
-
-  copied(code: string, type: Type): string {
-    if (!this.surroundings.mutability.needsCopy(type)) return code;
-    return isConcreteStruct(type) ? `${code}.$copy()` : `${this.chunk.support("copy")}(${code})`;
+    const mustCopy = this.surroundings.mutability.needsCopy(expr.type) && !this.ownership.isMovable(expr);
+    return convert(this.chunk, mustCopy ? this.ownership.copy(value, expr.type) : value, expr.type, type);
   }
 
   values(exprs: readonly Expr[]): string[] {
@@ -210,7 +201,10 @@ export class Writer {
       }
       case "intrinsic": return this.shallow(intrinsicValue(this, expr));
       case "proc": return this.proc(expr.function);
-      case "isA": return typeTest(chunk, statements.hold(this.value(expr.value)), expr.value.type, expr.target, expr.exact);
+      case "isA": {
+        const subject = this.unnarrowed(expr.value);
+        return typeTest(chunk, statements.hold(this.value(subject)), subject.type, expr.target, expr.exact);
+      }
       case "cast":
         if (shapeOf(expr.type) !== "number" || shapeOf(expr.value.type) !== "number") return this.converted(expr.value, expr.type);
         return convertNumber(this, this.value(expr.value), expr.value.type, expr.type);
@@ -229,9 +223,11 @@ export class Writer {
     const isHot = (this.loops > 0 && weight <= this.budget) || this.constructions.unbuilt(args[0]) !== undefined;
     if (weight > (isHot ? SHORT_WEIGHT : TRIVIAL_WEIGHT) || (!unused && mutability.needsCopy(target.type))) return undefined;
     if (weight > TRIVIAL_WEIGHT) this.budget -= weight;
-    const { reassigned, halved } = this.surroundings.inline(target);
-    for (const variable of reassigned) this.usage.reassigned.add(variable);
-    for (const variable of halved) this.usage.halved.add(variable);
+    addUsage(this.usage, this.surroundings.inline(target));
+    target.params.forEach((param, index) => {
+      const arg = args[index];
+      if (param.type === arg.type && (arg.op === "read" ? this.usage.halved.has(arg.variable) : spreadsBits(arg))) this.usage.halved.add(param);
+    });
     return expansionOf(call);
   }
 
@@ -253,7 +249,7 @@ export class Writer {
       case "write": {
         const { variable, value, alias } = expr;
         if (this.usage.halved.has(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
-        if (alias) this.borrowed.add(variable);
+        if (alias && value.op !== "call" && value.op !== "allocate") this.ownership.borrow(variable);
         if (this.constructions.bind(expr)) return;
         return statements.write(variable, alias ? this.converted(value, variable.type) : this.owned(value, variable.type));
       }
@@ -273,6 +269,14 @@ export class Writer {
     return code.length > LONGEST_EXPRESSION ? this.statements.hold(code) : code;
   }
 
+  /** Narrowing a union of numbers unboxes them, which a type test has no use for. */
+  private unnarrowed(expr: Expr): Expr {
+    if (expr.op !== "read" || expr.type.kind !== "union") return expr;
+    const members = membersOf(expr.variable.type);
+    const unboxes = expr.type.members.every((member) => members.includes(member)) && members.some((member) => isBoxedIn(member, expr.variable.type));
+    return unboxes ? { ...expr, type: expr.variable.type } : expr;
+  }
+
   private read(variable: Variable, type: Type): string {
     const halves = this.statements.halvesOf(variable);
     this.constructions.build(variable);
@@ -287,7 +291,7 @@ export class Writer {
   private deliver(expr: Expr, destination: Exclude<Destination, { kind: "discard" }>): void {
     if (expr.type.kind === "noReturn") return this.perform(expr);
     if (destination.kind === "assign") return this.statements.add(`${destination.name} = ${this.converted(expr, destination.type)};`);
-    const dies = expr.op === "read" && !expr.variable.captured && !this.borrowed.has(expr.variable);
+    const dies = expr.op === "read" && this.ownership.owns(expr.variable);
     this.statements.add(`return ${dies ? this.converted(expr, destination.type) : this.owned(expr, destination.type)};`);
   }
 

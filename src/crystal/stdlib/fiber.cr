@@ -124,7 +124,8 @@ struct Zoisite::Wait
 
   # Suspends the fiber until the wait is finished.
   def outcome : Int32
-    Wait.await(@handle)
+    outcome = Wait.await(@handle)
+    outcome < 0 ? raise Fiber::DeadlockError.new("Deadlock: every fiber is waiting, so none can go on") : outcome
   end
 
   def pause(seconds : Float64) : Nil
@@ -140,15 +141,15 @@ struct Zoisite::Wait
   protected def self.pending?(handle : Opaque) : Bool
   end
 
-  @[Native("fibers.finish", context: true)]
+  @[NativeCode("$0.scheduler.finish($0, $1)")]
   protected def self.finish(handle : Opaque, outcome : Int32) : Nil
   end
 
-  @[Native("fibers.finishAfter", context: true)]
+  @[NativeCode("$0.scheduler.finishAfter($0, $1 * 1000, $2)")]
   protected def self.finish_after(handle : Opaque, seconds : Float64, outcome : Int32) : Nil
   end
 
-  @[Native("fibers.awaitOutcome", suspends: true)]
+  @[Primitive(:suspend)]
   protected def self.await(handle : Opaque) : Int32
   end
 end

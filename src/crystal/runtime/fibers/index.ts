@@ -6,21 +6,21 @@ import type { Str } from "../strings.js";
 import type { Proc } from "../support.js";
 import { FiberState, Scheduler, Task, Wait } from "./scheduler.js";
 
-export { awaitOutcome } from "./scheduler.js";
-
-function* run(body: Proc): Suspendable {
-  return body.g ? yield* body.g() : body();
+// eslint-disable-next-line require-yield -- the scheduler runs only generators
+function* runPlain(body: Proc): Suspendable {
+  body();
 }
 
 /** A new fiber waits to be enqueued. */
 export function newFiber(context: RuntimeContext, object: unknown, name: Str | null, body: Proc): FiberState {
   const fiber = new FiberState();
   fiber.object = object;
-  fiber.wait = new Wait(new Task(fiber, run(body), (thrown) => {
+  fiber.start = new Task(fiber, body.g?.() ?? runPlain(body), (thrown) => {
     const exception = exceptionOf(context, thrown);
     if (!exception) throw thrown;
     printUnhandled(context, `Unhandled exception in spawn${name === null ? "" : `(name: ${toText(name)})`}`, exception);
-  }));
+  });
+  fiber.wait = new Wait(context.state(Scheduler), fiber.start);
   return fiber;
 }
 
@@ -29,9 +29,7 @@ export function currentFiber(context: RuntimeContext): FiberState {
   return scheduler.current?.fiber ?? scheduler.mainFiber;
 }
 
-export function isDead({ wait }: FiberState): boolean {
-  return wait?.task.onFailure !== undefined && wait.task.done;
-}
+export const isDead = ({ start }: FiberState): boolean => start?.done === true;
 
 export function enqueue(context: RuntimeContext, fiber: FiberState): void {
   const scheduler = context.state(Scheduler);
@@ -44,10 +42,7 @@ export function runNext(context: RuntimeContext, { wait }: FiberState): void {
 }
 
 /** Only code that goes on to suspend asks for this, so a task is running. */
-export const newWait = (context: RuntimeContext): Wait => new Wait(context.state(Scheduler).current!);
-
-export const finish = (context: RuntimeContext, wait: Wait, outcome: number): void => context.state(Scheduler).finish(wait, outcome);
-
-export function finishAfter(context: RuntimeContext, wait: Wait, seconds: number, outcome: number): void {
-  context.state(Scheduler).finishAfter(wait, seconds * 1000, outcome);
+export function newWait(context: RuntimeContext): Wait {
+  const scheduler = context.state(Scheduler);
+  return new Wait(scheduler, scheduler.current!);
 }

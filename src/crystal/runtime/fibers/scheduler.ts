@@ -6,13 +6,18 @@
  * fibers while that code waits, and passes up every request that is not a wait.
  */
 import type { RuntimeContext, Suspendable } from "../context.js";
-import { Fault, Halt } from "../fault.js";
+import { Halt } from "../fault.js";
 import { TimerHeap } from "./timers.js";
+
+/** The outcome of a wait that nothing can ever end. */
+const DEADLOCK = -1;
 
 /** What the library's Fiber stands for. Each call from outside adds a task to the fiber that is running. */
 export class FiberState {
   /** The Crystal object, made when first asked for in the case of the main fiber. */
   object: unknown = null;
+  /** The task that it was spawned with. The main fiber has none. */
+  start: Task | undefined;
   /** Its latest wait, which `Fiber#enqueue` ends. */
   wait: Wait | undefined;
 }
@@ -34,7 +39,7 @@ export class Wait {
   pending: boolean;
 
   /** A fiber may enqueue itself before it waits. */
-  constructor(readonly task: Task) {
+  constructor(readonly scheduler: Scheduler, readonly task: Task) {
     this.pending = !task.ready;
   }
 }
@@ -93,6 +98,7 @@ export class Scheduler {
           }
           request = this.step(task);
         }
+        if (!task.done) task.fiber.wait = request as Wait;
         if (task === root) rootWait = request as Wait;
         else if (task.done && task.failed) this.reportFailure(task, root, rootWait);
       }
@@ -142,7 +148,8 @@ export class Scheduler {
     const task = this.firstReady;
     if (!task) return undefined;
     this.firstReady = task.nextReady;
-    [task.ready, task.nextReady] = [false, undefined];
+    task.ready = false;
+    task.nextReady = undefined;
     if (!this.firstReady) this.lastReady = undefined;
     return task.done ? this.nextTask() : task;
   }
@@ -161,17 +168,6 @@ export class Scheduler {
       this.finish(timer.wait, timer.outcome);
     }
   }
-}
-
-/** The outcome of a wait that nothing can ever end. */
-const DEADLOCK = Symbol("deadlock");
-
-/** Suspends the running task until the wait ends, and gives its outcome. */
-export function* awaitOutcome(wait: Wait): Suspendable<number> {
-  wait.task.fiber.wait = wait;
-  const outcome = yield wait;
-  if (outcome === DEADLOCK) throw new Fault("Fiber::DeadlockError", "Deadlock: every fiber is waiting, so none can go on");
-  return outcome as number;
 }
 
 /** Runs code that may suspend, and other fibers while it waits. Yields the requests that the caller must serve. */

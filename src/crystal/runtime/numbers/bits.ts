@@ -2,22 +2,10 @@
 import { wideInt } from "../values.js";
 import type { WideInt } from "../values.js";
 
-function countOnes32(word: number): number {
+export function countOnes(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-/** Of a value that is not negative. */
-export function countOnes(value: WideInt): number {
-  if (typeof value === "number") return countOnes32(value | 0) + countOnes32((value / 0x100000000) | 0);
-  return countOnes32(Number(BigInt.asIntN(32, value))) + countOnes(wideInt(value >> 32n));
-}
-
-/** Of a value that is not negative. */
-export function bitLength(value: WideInt): number {
-  if (typeof value === "bigint") return 32 + bitLength(wideInt(value >> 32n));
-  return value > 0xffffffff ? 64 - Math.clz32(value / 0x100000000) : 32 - Math.clz32(value);
 }
 
 const BASE_62_DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";

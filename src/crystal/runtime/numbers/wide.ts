@@ -156,8 +156,12 @@ function restExactly(a: bigint, b: bigint, floors: boolean, width: Width): WideI
 
 /** JavaScript's `%` on doubles is a slow library call, so the rest comes from the quotient. */
 export function moduloWide(a: WideInt, b: WideInt, width: Width): WideInt {
-  if (typeof a === "number" && typeof b === "number" && a >= 0 && b > 0) return a - Math.floor(a / b) * b;
+  if (typeof a === "number" && typeof b === "number" && a >= 0 && b > 0) return restOfSafe(a, b);
   return moduloOfAny(a, b, width);
+}
+
+function restOfSafe(a: number, b: number): number {
+  return a <= 0xffffffff && b <= 0xffffffff ? (a >>> 0) % (b >>> 0) >>> 0 : a - Math.floor(a / b) * b;
 }
 
 const isModest = (divisor: WideInt): divisor is number => typeof divisor === "number" && divisor > 0 && divisor < 2 ** 52;
@@ -181,7 +185,10 @@ function restOfEstimate(estimate: number, low: number, divisor: number): number 
 export function productModulo(a: WideInt, b: WideInt, addend: WideInt, divisor: WideInt, width: Width): WideInt {
   if (typeof a === "number" && typeof b === "number" && typeof addend === "number" && isModest(divisor)) {
     const product = a * b;
-    if (product >= 0 && product < 9e18 && addend >= 0) return restOfEstimate(product + addend, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
+    if (product >= 0 && product < 9e18 && addend >= 0) {
+      const sum = product + addend;
+      return sum <= Number.MAX_SAFE_INTEGER ? restOfSafe(sum, divisor) : restOfEstimate(sum, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
+    }
   }
   return moduloWide(addWide(multiplyWide(a, b, width), addend, width), divisor, width);
 }

@@ -70,12 +70,28 @@ struct Int
   end
 
   # :nodoc:
-  @[Native("numbers.countOnes")]
+  #
+  # Of a value that is not negative, as is `significant_bits`.
   def count_ones : Int32
+    return Zoisite.ones_in_word(to_i32!) if sizeof(self) <= 4
+    low = Zoisite.ones_in_word(to_i32!) &+ Zoisite.ones_in_word((self >> 32).to_i32!)
+    sizeof(self) == 8 ? low : low &+ (self >> 64).to_u64!.count_ones
   end
 
   # :nodoc:
-  @[Native("numbers.bitLength")]
   def significant_bits : Int32
+    return 64 &+ (self >> 64).to_u64!.significant_bits if sizeof(self) > 8 && self > UInt64::MAX
+    high = sizeof(self) > 4 ? (self >> 32).to_i32! : 0
+    high == 0 ? Zoisite.bits_in_word(to_i32!) : 32 &+ Zoisite.bits_in_word(high)
+  end
+end
+
+module Zoisite
+  @[Native("numbers.countOnes")]
+  def self.ones_in_word(word : Int32) : Int32
+  end
+
+  @[NativeCode("32 - Math.clz32($0)")]
+  def self.bits_in_word(word : Int32) : Int32
   end
 end
