@@ -39,6 +39,7 @@ const cases = [
   ["an object is built before a branch sees it", `class Early; getter a = 0, b : Int32; def initialize(c); @b = 1; log(self.b) if c; @b = 2; end; end
     p Early.new(true).b`, "12"],
   ["an inlined method can be its own argument", "a = [1, 2, 0]; 1.times { |i| p a[a[a[i]]] }", "0"],
+  ["an inlined argument keeps the value that it had", "def first(a, b); a; end; x = 1; x += 1; p({first(x, x = 5), first(x, 0), x = 7})", "{2, 5, 7}"],
   ["a getter gives the field itself", "h = Holder.new; h.point.bump; p h.point.x", "1"],
   ["an element is a copy", "a = [Point.new(1)]; a[0].bump; a.each(&.bump); p a[0].x", "1"],
   ["a struct in a union is copied", "a = [Point.new(1), nil][0]; b = a; b.bump if b; p a.try(&.x)", "1"],

@@ -35,6 +35,7 @@ export class Statements {
   written = 0;
   private readonly bindings = new Map<Variable, Binding>();
   private readonly changing = new Set<string>();
+  private readonly assigned: Variable[] = [];
   private serial = 0;
 
   constructor(private readonly usage: Usage) {}
@@ -121,6 +122,21 @@ export class Statements {
     return result;
   }
 
+  /** Runs `write`, and gives the variables from outside it that it assigns and that no proc shares. */
+  assignedBy(write: () => void): Variable[] {
+    const start = this.assigned.length;
+    write();
+    return [...new Set(this.assigned.slice(start))].filter((variable) => {
+      const binding = this.bindings.get(variable);
+      return binding?.declared === true && this.changing.has(binding.code) && !variable.captured;
+    });
+  }
+
+  /** Makes a variable that is never written another name for one that does not change while it lives. */
+  rename(variable: Variable, code: string): void {
+    Object.assign(this.bindingOf(variable), { code, declared: true });
+  }
+
   nameOf(variable: Variable): string {
     return this.bindingOf(variable).code;
   }
@@ -150,6 +166,7 @@ export class Statements {
 
   write(variable: Variable, code: string): void {
     const binding = this.bindingOf(variable);
+    this.assigned.push(variable);
     if (binding.declared || binding.home !== this.block) return this.add(`${this.place(variable)} = ${code};`);
     binding.declared = true;
     if (this.usage.reassigned.has(variable)) this.add(`let ${binding.code} = ${code};`);

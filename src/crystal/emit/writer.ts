@@ -15,13 +15,13 @@ import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { readGlobal, readyGlobal } from "./globals.js";
 import { halvesOf, joined, split, spreadsBits } from "./halves.js";
 import type { Halves } from "./halves.js";
-import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, expansionOf } from "./inlining.js";
+import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, bindsUndisturbed, expansionOf } from "./inlining.js";
 import type { Weights } from "./inlining.js";
 import { intrinsicValue } from "./intrinsics.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
 import { Ownership } from "./ownership.js";
-import { Statements } from "./statements.js";
+import { Statements, isSimple } from "./statements.js";
 import { addUsage, emptyUsage } from "./summary.js";
 import type { Summary, Suspender, Usage } from "./summary.js";
 import { typeTest } from "./type-tests.js";
@@ -220,7 +220,9 @@ export class Writer {
     const { target, args } = call;
     const { weights, mutability } = this.surroundings;
     const weight = weights.of(target);
-    const isHot = (this.loops > 0 && weight <= this.budget) || this.constructions.unbuilt(args[0]) !== undefined;
+    // V8 never inlines a generator, and each one costs an allocation and a step in every resumption.
+    const isCostly = this.loops > 0 || this.surroundings.suspends(target);
+    const isHot = (isCostly && weight <= this.budget) || this.constructions.unbuilt(args[0]) !== undefined;
     if (weight > (isHot ? SHORT_WEIGHT : TRIVIAL_WEIGHT) || (!unused && mutability.needsCopy(target.type))) return undefined;
     if (weight > TRIVIAL_WEIGHT) this.budget -= weight;
     addUsage(this.usage, this.surroundings.inline(target));
@@ -251,7 +253,9 @@ export class Writer {
         if (this.usage.halved.has(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
         if (alias && value.op !== "call" && value.op !== "allocate") this.ownership.borrow(variable);
         if (this.constructions.bind(expr)) return;
-        return statements.write(variable, alias ? this.converted(value, variable.type) : this.owned(value, variable.type));
+        const code = alias ? this.converted(value, variable.type) : this.owned(value, variable.type);
+        const isAlias = bindsUndisturbed(expr) && isSimple(code) && statements.canAlias(variable);
+        return isAlias ? statements.rename(variable, code) : statements.write(variable, code);
       }
       case "exit": {
         const { destination, label } = this.exits.get(expr.label)!;

@@ -28,6 +28,9 @@ export function wrapWide(value: WideInt, width: Width): WideInt {
   return typeof value === "number" && value >= width.low && value <= width.high ? value : wrapped(toBigInt(value), width);
 }
 
+/** A call, unlike a plain assignment, is left out of optimized code until it has happened. */
+export const keepBig = (value: bigint): bigint => value;
+
 export const wideToFloat = (value: WideInt): number => (typeof value === "number" ? value : Number(value));
 
 export function floatToInteger(value: number, width: Width): WideInt {
