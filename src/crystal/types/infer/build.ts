@@ -35,10 +35,13 @@ export const isPure = (expr: Expr): boolean => isConstant(expr) || (expr.op === 
 
 /** The items in order, up to the first that never returns. There must be at least one. */
 export function sequence(items: Expr[]): Expr {
-  const stop = items.findIndex(neverReturns);
-  const last = stop < 0 ? items.length - 1 : stop;
-  const kept = items.filter((item, index) => index === last || (index < last && !isPure(item)));
-  return kept.length === 1 ? kept[0] : { op: "sequence", type: items[last].type, items: kept };
+  const kept: Expr[] = [];
+  let index = 0;
+  for (; index < items.length - 1 && !neverReturns(items[index]); index++) if (!isPure(items[index])) kept.push(items[index]);
+  const last = items[index];
+  if (kept.length === 0) return last;
+  kept.push(last);
+  return { op: "sequence", type: last.type, items: kept };
 }
 
 const isFalsyKind = (type: Type): boolean => type === type.program.nil || type === type.program.bool || !!asInstanceOf(type, type.program.pointer);
@@ -81,6 +84,7 @@ export class Temporaries {
   }
 
   around(result: Expr): Expr {
+    if (this.steps.length === 0) return result;
     const body = sequence([...this.steps, result]);
     return this.locals.length === 0 ? body : { op: "scope", type: body.type, locals: this.locals, label: newLabel(), body };
   }

@@ -10,7 +10,7 @@ import type { Type } from "../model/types.js";
 import { GivenBlock } from "./blocks.js";
 import { Temporaries, classValue, neverReturns, nil, sequence } from "./build.js";
 import { hasBuiltin } from "./builtins.js";
-import { plainCall } from "./call-site.js";
+import { NO_NAMES, plainCall } from "./call-site.js";
 import type { CallSite } from "./call-site.js";
 import { callAmong, callMethod, canCall } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
@@ -29,28 +29,39 @@ const nameSpan = (node: ast.Call): Span => ({ source: node.source, start: node.n
 export function typeCall(frame: Frame, node: ast.Call): Expr {
   const expansion = expandCall(frame, node);
   if (expansion) return typeExpression(frame, expansion);
-  const inherited = !node.receiver && (node.name === "super" || node.name === "previous_def");
-  const temporaries = new Temporaries();
   const receiver = node.receiver && typeExpression(frame, node.receiver);
   if (receiver && neverReturns(receiver)) return receiver;
-  const written = inherited && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
-  const args = (receiver && quotedConstant(frame, node, receiver.type)) ?? written.args;
-  const values = [...args, ...(written.namedArgs ?? [])].map((arg) => typeExpression(frame, isWrapper(arg) ? arg.value : arg));
+  const written = isInherited(node) && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
+  if (written.namedArgs || written.blockArg || written.args.some(isWrapper)) return typeSpreadCall(frame, written, receiver);
+  const args = ((receiver && quotedConstant(frame, node, receiver.type)) ?? written.args).map((arg) => typeExpression(frame, arg));
+  if (args.some(neverReturns)) return sequence(receiver ? [receiver, ...args] : args);
+  return send(frame, node, receiver, args, NO_NAMES, node.block && new GivenBlock(frame, node.block));
+}
+
+const isInherited = ({ receiver, name }: ast.Call): boolean => !receiver && (name === "super" || name === "previous_def");
+
+/** A call with splats, named arguments or a proc for its block. */
+function typeSpreadCall(frame: Frame, node: ast.Call, receiver: Expr | undefined): Expr {
+  const temporaries = new Temporaries();
+  const values = [...node.args, ...(node.namedArgs ?? [])].map((arg) => typeExpression(frame, isWrapper(arg) ? arg.value : arg));
   const proc = node.blockArg && typeExpression(frame, node.blockArg);
   let operands = [...(receiver ? [receiver] : []), ...values, ...(proc ? [proc] : [])];
   if (operands.some(neverReturns)) return sequence(operands);
-  if (proc || written.args.some(isWrapper)) operands = temporaries.holdAll(operands);
-
-  const given = proc ? new GivenBlock(frame, node.blockArg!, operands.pop()) : node.block && new GivenBlock(frame, node.block);
+  if (proc || node.args.some(isWrapper)) operands = temporaries.holdAll(operands);
+  const block = proc ? new GivenBlock(frame, node.blockArg!, operands.pop()) : node.block && new GivenBlock(frame, node.block);
   const held = receiver && operands.shift();
-  const site: CallSite = { span: nameSpan(node), name: node.name, node, block: given, hasBlock: !!given, ...spread(written, operands) };
-  if (held) return temporaries.around(callMethod(frame, held, site));
-  return temporaries.around(inherited ? callInherited(frame, site) : callBare(frame, site));
+  const { args, names } = spread(node, operands);
+  return temporaries.around(send(frame, node, held, args, names, block));
+}
+
+function send(frame: Frame, node: ast.Call, receiver: Expr | undefined, args: Expr[], names: readonly string[], block: GivenBlock | undefined): Expr {
+  const site: CallSite = { span: nameSpan(node), name: node.name, args, names, hasBlock: block !== undefined, block, node };
+  return receiver ? callMethod(frame, receiver, site) : isInherited(node) ? callInherited(frame, site) : callBare(frame, site);
 }
 
 /** A library method marked `@[QuotesUndefinedConstant]` gets the name of a constant that does not exist, as a String. */
 function quotedConstant(frame: Frame, node: ast.Call, receiver: Type): ast.Node[] | undefined {
-  const [path] = node.args;
+  const path = node.args[0];
   if (node.args.length !== 1 || path.kind !== "Path" || lookupPath(path, frame.scope)) return undefined;
   const methods = declarationOf(receiver)?.methods.get(node.name) ?? [];
   if (!methods.some(({ annotations }) => annotations.some(({ type }) => type.name === "QuotesUndefinedConstant"))) return undefined;
@@ -147,7 +158,7 @@ function callBare(frame: Frame, site: CallSite): Expr {
 /** A file's private methods come before the public ones. */
 function visibleGlobals({ program }: Frame, site: CallSite): Candidate[] {
   const file = fileScope(program, site.span);
-  return candidatesAmong(file ? [file, ...ancestorsOf(program.top)] : ancestorsOf(program.top), site.name);
+  return file?.methods.has(site.name) ? candidatesAmong([file, ...ancestorsOf(program.top)], site.name) : candidatesFor(program.top, site.name);
 }
 
 /** Calls a class method of one of the library's types. */

@@ -6,10 +6,11 @@ import { declarationOf, membersOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { autocastTo } from "./autocast.js";
-import { Temporaries, cast, isPure, neverReturns, sequence } from "./build.js";
+import { Temporaries, cast, neverReturns, sequence } from "./build.js";
 import { builtinCall, hasBuiltin } from "./builtins.js";
 import type { Builtin } from "./builtins.js";
 import { failCall } from "./call-errors.js";
+import { withArgs } from "./call-site.js";
 import type { CallSite } from "./call-site.js";
 import { raiseAbstract } from "./construct.js";
 import type { Frame } from "./frame.js";
@@ -31,8 +32,9 @@ export const enumeratorFor = ({ inference, unit }: Frame): Enumerate => (type) =
 
 export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
   if (neverReturns(receiver) || site.args.some(neverReturns)) return sequence([receiver, ...site.args]);
-  const cases = receiverCases(receiver.type, site.name, enumeratorFor(frame));
-  return dispatch(frame, receiver, site, cases.flatMap((each) => targetsFor(frame, each, receiver.type, site)));
+  const targets: Target[] = [];
+  for (const each of receiverCases(receiver.type, site.name, enumeratorFor(frame))) targets.push(...targetsFor(frame, each, receiver.type, site));
+  return dispatch(frame, receiver, site, targets);
 }
 
 /** Calls one of the given methods without regard to the receiver's run-time type, as `super` does. */
@@ -70,21 +72,25 @@ function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): T
   if (!resolution.complete) {
     const casted = autocastArguments(receiver.candidates, receiver.type, site, enumeratorFor(frame));
     if (!casted) return undefined;
-    resolution = cachedResolution(frame, receiver, { ...site, args: (args = casted) });
+    resolution = cachedResolution(frame, receiver, withArgs(site, (args = casted)));
   }
   const argTypes = args.map(({ type }) => type);
   return resolution.complete ? resolution.matches.map((match) => ({ receiver, match, argTypes })) : undefined;
 }
 
+/** A list of candidates is replaced when one of them changes, and its resolutions go with it. */
+const resolutions = new WeakMap<Candidate[], Map<string, Resolution>>();
+
 function cachedResolution(frame: Frame, { type, candidates }: ReceiverCase, site: CallSite): Resolution {
-  const { inference } = frame;
   const enumerate = enumeratorFor(frame);
-  let key = `${type.id} ${inference.identity(candidates[0].method)} ${candidates.length} ${site.name} ${site.hasBlock}`;
+  let key = site.hasBlock ? `&${type.id}` : `${type.id}`;
   for (const arg of site.args) key += ` ${arg.type.id}`;
   if (site.names.length > 0) key += JSON.stringify(site.names);
-  let resolution = inference.resolutions.get(key);
-  if (resolution && [...resolution.watched].every(([open, count]) => enumerate(open).length === count)) return resolution;
-  inference.resolutions.set(key, (resolution = resolve(candidates, type, site, enumerate)));
+  let known = resolutions.get(candidates);
+  if (!known) resolutions.set(candidates, (known = new Map()));
+  let resolution = known.get(key);
+  if (resolution && resolution.watched.every(({ open, count }) => enumerate(open).length === count)) return resolution;
+  known.set(key, (resolution = resolve(candidates, type, site, enumerate)));
   return resolution;
 }
 
@@ -106,12 +112,12 @@ function mayCallProtected(selfType: Type, owner: DeclaredType, receiver: Type): 
 }
 
 function dispatch(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {
+  const aroundBlock = (build: () => Expr): Expr => (site.block ? site.block.around(build) : build());
+  if (targets.length === 1 && !targets[0].receiver.exact) return aroundBlock(() => callTarget(frame, receiver, site, targets[0]));
   const temporaries = new Temporaries();
-  let operands = receiver ? [receiver, ...site.args] : site.args;
-  if (targets.length !== 1) operands = temporaries.holdAll(operands);
-  const [self, args] = receiver ? [operands[0], operands.slice(1)] : [undefined, operands];
-  const build = (): Expr => chain(frame, self, { ...site, args }, targets);
-  return temporaries.around(site.block ? site.block.around(build) : build());
+  const operands = temporaries.holdAll(receiver ? [receiver, ...site.args] : site.args);
+  const held = withArgs(site, operands.slice(receiver ? 1 : 0));
+  return temporaries.around(aroundBlock(() => chain(frame, receiver && operands[0], held, targets)));
 }
 
 function callTarget(frame: Frame, receiver: Expr | undefined, site: CallSite, target: Target): Expr {
@@ -121,7 +127,7 @@ function callTarget(frame: Frame, receiver: Expr | undefined, site: CallSite, ta
     const given = target.argTypes[index];
     return cast(given === arg.type ? arg : autocastTo(arg, given)!, target.match.argTypes[index]);
   });
-  return invoke(frame, self, { ...site, args }, target.match);
+  return invoke(frame, self, withArgs(site, args), target.match);
 }
 
 function testsFor(receiver: Expr | undefined, site: CallSite, target: Target): Expr[] {
@@ -140,7 +146,7 @@ function chain(frame: Frame, receiver: Expr | undefined, site: CallSite, targets
   const type = merge(program, calls.map((call) => call.type));
   const last = targets.at(-1);
   // Code compiled later can add a subtype, which must not fall into a case that was typed for another.
-  const mayGrow = receiver && isPure(receiver) && membersOf(receiver.type).some(isOpen) && (last?.receiver.exact || !last);
+  const mayGrow = receiver && membersOf(receiver.type).some(isOpen) && (last?.receiver.exact || !last);
   let result: Expr = mayGrow || !last ? { op: "unmatched", type: program.noReturn, value: receiver!, method: site.name, span: site.span } : calls.pop()!;
   for (let index = calls.length - 1; index >= 0; index--) {
     const tests = testsFor(receiver, site, targets[index]);

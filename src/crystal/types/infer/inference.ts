@@ -16,7 +16,6 @@ import { merge } from "../model/unions.js";
 import { newLabel, unreachable } from "./build.js";
 import { countPass } from "./flow.js";
 import type { Local } from "./flow.js";
-import type { Resolution } from "./resolution.js";
 import { Subtypes } from "./subtypes.js";
 
 /** Deeper calls wait in the queue, so that a long chain of methods cannot overflow our own stack. */
@@ -72,7 +71,6 @@ export class Unit implements Instance {
 
 export class Inference {
   readonly subtypes: Subtypes<Unit>;
-  readonly resolutions = new Map<string, Resolution>();
   readonly expansions = new WeakMap<Node, Map<string, Node>>();
   /** Counts uses of a result type that is not known yet, which reads as NoReturn for now. */
   unknownResults = 0;
@@ -143,7 +141,6 @@ export class Inference {
 
   /** After later files have defined methods, a call may mean another one. Code that is running keeps the units it has. */
   forgetCalls(): void {
-    this.resolutions.clear();
     for (const key of this.units.keys()) if (!key.startsWith(ONCE)) this.units.delete(key);
   }
 

@@ -6,6 +6,7 @@ import type { Expr, Intrinsic } from "../ir.js";
 import { virtualOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";
 import { membersOf } from "../model/types.js";
+import type { Type } from "../model/types.js";
 import { Temporaries, cast, sequence } from "./build.js";
 import { enumeratorFor } from "./dispatch.js";
 import { switchOnType } from "./fields.js";
@@ -14,6 +15,7 @@ import { activationFor } from "./invoke.js";
 import type { Invocation } from "./invoke.js";
 import { defaultValue } from "./method-body.js";
 import { matchingFor } from "./resolution.js";
+import type { Match } from "./resolution.js";
 
 const intrinsics = new WeakMap<Method, Intrinsic | undefined>();
 
@@ -54,21 +56,29 @@ export function callIntrinsic(frame: Frame, receiver: Expr | undefined, invocati
     callIntrinsic(frame, self, { ...invocation, site: { ...invocation.site, args: args.with(mixed, cast(args[mixed], type)) } }, intrinsic)));
 }
 
-function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
-  const { program } = frame;
-  const { site, match, proc } = invocation;
-  const { def, owner } = match.method;
-  const callee = new Frame(frame.unit, activationFor(receiver?.type ?? program.top, invocation), frame.home);
+const resultTypes = new WeakMap<Match, Type>();
+
+/** A native may give any subclass of a class that it names, but `self` and a free variable are exact. */
+function resultType(def: ast.Def, { program, scope }: Frame): Type {
   const result = def.returnType ?? fail(def, `the intrinsic '${def.name}' needs a return type`);
-  const declared = resolveType(result, callee.scope);
-  // A native may give any subclass of a class that it names, but `self` and a free variable are exact.
+  const declared = resolveType(result, scope);
   const named = result.kind === "Metaclass" ? result.instance : result;
   const exact = named.kind === "Self" || (named.kind === "Path" && def.freeVars?.includes(named.names[0]) === true);
-  const type = declared === program.void ? program.nil : exact ? declared : virtualOf(declared);
-  const args = def.params.flatMap((param, index) => {
+  return declared === program.void ? program.nil : exact ? declared : virtualOf(declared);
+}
+
+function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
+  const { site, match, proc } = invocation;
+  const { def, owner } = match.method;
+  const selfType = receiver?.type ?? frame.program.top;
+  const callee = (): Frame => new Frame(frame.unit, activationFor(selfType, invocation), frame.home);
+  let type = resultTypes.get(match);
+  if (!type) resultTypes.set(match, (type = resultType(def, callee())));
+  const inOrder = site.names.length === 0 && site.args.length >= def.params.length;
+  const args = inOrder ? site.args : def.params.flatMap((param, index) => {
     const given = site.args.filter((_, at) => match.layout[at] === index);
     if (given.length > 0 || !param.defaultValue) return given;
-    return [defaultValue(callee, param, undefined, matchingFor(match, callee.activation.selfType, enumeratorFor(frame), match.freeVars))];
+    return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, enumeratorFor(frame), match.freeVars))];
   });
   const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
   const call: Expr = { op: "intrinsic", type, intrinsic, args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])], span: site.span };

@@ -37,27 +37,28 @@ export interface Invocation {
 }
 
 export function invoke(frame: Frame, receiver: Expr | undefined, site: CallSite, match: Match): Expr {
-  const invocation = withMagicDefaults(frame, { site, match });
+  const invocation = withMagicDefaults(frame, site, match);
   if (site.block) {
     const matching = matchingFor(match, receiver?.type ?? frame.program.top, enumeratorFor(frame), match.freeVars);
     const { def } = match.method;
     const prepared = site.block.prepare(def, matching, site, def.capturesBlock === true || intrinsicOf(match.method) !== undefined);
     if (!prepared) return unreachable(frame.program);
-    Object.assign(invocation, prepared, { match: { ...invocation.match, freeVars: matching.freeVars } });
+    invocation.proc = prepared.proc;
+    invocation.inline = prepared.inline;
+    if (matching.freeVars.size > match.freeVars.size) invocation.match = { ...invocation.match, freeVars: matching.freeVars };
   }
   return match.constructs ? construct(frame, receiver!, invocation) : enter(frame, receiver, invocation);
 }
 
 /** `__LINE__` and its kin, as defaults, describe the call. */
-function withMagicDefaults(frame: Frame, invocation: Invocation): Invocation {
-  let { site, match } = invocation;
+function withMagicDefaults(frame: Frame, site: CallSite, match: Match): Invocation {
   match.method.def.params.forEach(({ defaultValue, externalName }, index) => {
     if (defaultValue?.kind !== "MagicConstant" || match.layout.includes(index)) return;
     const value = typeExpression(frame, magicValue(defaultValue.name, site.node ?? site.span));
     site = { ...site, args: [...site.args, value], names: [...site.names, externalName] };
     match = { ...match, layout: [...match.layout, index] };
   });
-  return { site, match };
+  return { site, match, proc: undefined, inline: undefined };
 }
 
 export function enter(frame: Frame, receiver: Expr | undefined, invocation: Invocation): Expr {

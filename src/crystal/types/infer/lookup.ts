@@ -30,8 +30,30 @@ export function candidatesAmong(ancestors: readonly Type[], name: string): Candi
   return found;
 }
 
+interface Lookup {
+  hierarchyVersion: number;
+  methodCount: number;
+  candidates: Candidate[];
+}
+
+const lookups = new WeakMap<Type, Map<string, Lookup>>();
+
+export const sameMethods = (a: Candidate[], b: Candidate[]): boolean => a.length === b.length && a.every(({ method }, index) => method === b[index].method);
+
+/** Gives the same array for as long as the answer holds, so callers may key caches by it, and must not change it. */
 export function candidatesFor(receiver: Type, name: string): Candidate[] {
-  const type = devirtualize(receiver);
+  const { hierarchyVersion, methodCount } = receiver.program;
+  let byName = lookups.get(receiver);
+  if (!byName) lookups.set(receiver, (byName = new Map()));
+  const known = byName.get(name);
+  if (known?.methodCount === methodCount && known.hierarchyVersion === hierarchyVersion) return known.candidates;
+  const found = search(devirtualize(receiver), name);
+  const candidates = known?.hierarchyVersion === hierarchyVersion && sameMethods(known.candidates, found) ? known.candidates : found;
+  byName.set(name, { hierarchyVersion, methodCount, candidates });
+  return candidates;
+}
+
+function search(type: Type, name: string): Candidate[] {
   if (name === "new" && type.kind === "metaclass" && isNominal(type.instance)) return constructorsOf(type.instance);
   if (type.kind === "metaclass" && type.instance.kind === "union") {
     const { instance } = type;

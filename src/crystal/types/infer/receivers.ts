@@ -2,7 +2,7 @@
 import { superclassOf, virtualOf } from "../model/hierarchy.js";
 import { devirtualize, isModule, isNominal, isUnbound, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
-import { candidatesFor } from "./lookup.js";
+import { candidatesFor, sameMethods } from "./lookup.js";
 import type { Candidate } from "./lookup.js";
 import { isOpen } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
@@ -17,12 +17,11 @@ export interface ReceiverCase {
 
 /** In the order to test them: subclasses before the classes whose methods they override. */
 export function receiverCases(type: Type, name: string, enumerate: Enumerate): ReceiverCase[] {
-  return membersOf(type).flatMap((member) => {
-    if (!isOpen(member)) return [{ type: member, exact: false, candidates: candidatesFor(member, name) }];
-    const concrete = enumerate(member);
-    if (!isModule(member)) return hierarchyCases(member, concrete, name);
-    return concrete.map((each) => ({ type: each, exact: true, candidates: candidatesFor(each, name) }));
-  });
+  if (type.kind === "union" || type.kind === "noReturn") return membersOf(type).flatMap((member) => receiverCases(member, name, enumerate));
+  if (!isOpen(type)) return [{ type, exact: false, candidates: candidatesFor(type, name) }];
+  const concrete = enumerate(type);
+  if (!isModule(type)) return hierarchyCases(type, concrete, name);
+  return concrete.map((each) => ({ type: each, exact: true, candidates: candidatesFor(each, name) }));
 }
 
 function parentOf(type: Type): Type | undefined {
@@ -31,13 +30,11 @@ function parentOf(type: Type): Type | undefined {
 }
 
 const depthOf = (type: Type | undefined): number => (type ? 1 + depthOf(parentOf(type)) : 0);
-const sameMethods = (a: Candidate[], b: Candidate[]): boolean => a.length === b.length && a.every(({ method }, index) => method === b[index].method);
 
 /** Subclasses that inherit a method share one typing of it, under the highest class that has the same methods. */
 function hierarchyCases(virtual: Type, concrete: readonly Type[], name: string): ReceiverCase[] {
   const base = devirtualize(virtual);
-  const lookups = new Map<Type, Candidate[]>();
-  const lookUp = (type: Type): Candidate[] => lookups.get(type) ?? lookups.set(type, candidatesFor(type, name)).get(type)!;
+  const lookUp = (type: Type): Candidate[] => candidatesFor(type, name);
   const exact: ReceiverCase[] = [];
   const shared = new Set<Type>();
   for (const type of concrete) {

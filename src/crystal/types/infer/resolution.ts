@@ -43,7 +43,7 @@ export interface Resolution {
   /** Whether they cover every combination of the arguments' types. */
   complete: boolean;
   /** The open types whose subtypes were listed, with how many each had. */
-  watched: Map<Type, number>;
+  watched: { open: Type; count: number }[];
 }
 
 /** How the arguments fill the parameters, or undefined if their number or names do not fit. */
@@ -178,10 +178,10 @@ function collect(candidates: Candidate[], receiver: Type, call: Arguments, enume
 }
 
 export function resolve(candidates: Candidate[], receiver: Type, call: Arguments, subtypesOf: Enumerate): Resolution {
-  const watched = new Map<Type, number>();
+  const watched: Resolution["watched"] = [];
   const enumerate: Enumerate = (type) => {
     const types = subtypesOf(type);
-    watched.set(type, types.length);
+    watched.push({ open: type, count: types.length });
     return types;
   };
   const matches = collect(candidates, receiver, call, enumerate, false);
