@@ -189,7 +189,7 @@ module YAML::Nodes
   # Builds a tree. An object that is given twice as a `reference` becomes an anchor and an alias.
   class Builder
     getter document : Document = Document.new
-    @open = [] of Sequence | Mapping
+    @open = [] of Node
     @written = {} of UInt64 => Node
     @anchors = 0
 
@@ -243,7 +243,8 @@ module YAML::Nodes
       node.anchor, node.tag = anchor, tag
       first = reference.is_a?(Reference) ? @written.put_if_absent(reference.object_id, node) : node
       added = first.same?(node) ? node : Alias.new(first.anchor ||= (@anchors += 1).to_s)
-      (parent = @open.last?) ? parent.nodes << added : document << added
+      parent = @open.last?
+      parent.is_a?(Sequence | Mapping) ? parent << added : document << added
       first.same?(node)
     end
   end
