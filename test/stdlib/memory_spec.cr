@@ -40,6 +40,10 @@ describe Pointer do
     0x0102_u16.unsafe_as(StaticArray(UInt8, 2)).to_a.should eq([2, 1])
   end
 
+  it "leads back to an object of a subclass" do
+    KeyError.new("k").as(Void*).as(Exception).class.should eq(KeyError)
+  end
+
   it "carries a boxed value" do
     Box({Int32, String}).unbox(Box.box({1, "a"})).should eq({1, "a"})
   end

@@ -237,12 +237,12 @@ struct Pointer(T)
   end
 
   # :nodoc:
-  def object_as(type : U.class) : U forall U
+  def object_as(type : U.class) forall U
     Zoisite::Memory.bad_access(@storage) if @storage.null?
     {% if T.name.starts_with?("ReferenceStorage(") %}
       value.to_reference.as(U)
     {% else %}
-      Zoisite::Memory.object_at(@storage, byte_offset, U.name, U)
+      Zoisite::Resident(U).at(@storage, byte_offset, U.name)
     {% end %}
   end
 

@@ -56,12 +56,15 @@ module Zoisite::Memory
   def self.byte_base(storage : Storage) : Int32
   end
 
-  @[Native("collections.objectAt")]
-  def self.object_at(storage : Storage, byte_offset : Int64, class_name : String, target : U.class) : U forall U
-  end
-
   @[Native("collections.settle")]
   def self.settle(storage : Storage, byte_offset : Int64, object : Reference, size : Int32, type : String, element_size : Int32) : Nil
+  end
+end
+
+# A type argument includes the subclasses, as the object behind a pointer may.
+module Zoisite::Resident(T)
+  @[Native("collections.objectAt")]
+  def self.at(storage : Storage, byte_offset : Int64, class_name : String) : T
   end
 end
 
