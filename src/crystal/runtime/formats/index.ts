@@ -1,5 +1,7 @@
 /** Natives for Time and for the library's optional modules. */
 export * from "./base64.js";
 export * from "./big.js";
+export * from "./digests.js";
 export * from "./html.js";
 export * from "./time-zones.js";
+export * from "./usage.js";

@@ -1,0 +1,9 @@
+/** What `Benchmark` measures besides elapsed time. */
+export const userSeconds = (): number => process.cpuUsage().user / 1e6;
+
+export const systemSeconds = (): number => process.cpuUsage().system / 1e6;
+
+export function bytesInUse(): number {
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}

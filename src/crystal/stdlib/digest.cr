@@ -1,0 +1,8 @@
+require "./digest/digest"
+require "./digest/io_digest"
+require "./digest/adler32"
+require "./digest/crc32"
+require "./digest/md5"
+require "./digest/sha1"
+require "./digest/sha256"
+require "./digest/sha512"

@@ -1,0 +1,62 @@
+class Log
+  module Configuration
+    abstract def bind(source : String, level : Severity, backend : Backend)
+  end
+
+  # Makes one `Log` for each source, and keeps them all in step with the bindings.
+  class Builder
+    include Configuration
+
+    private record Binding, pattern : String, level : Severity, backend : Backend
+
+    @bindings = [] of Binding
+    @logs = {} of String => Log
+    # Those of dropped bindings too, since they may still hold entries at exit.
+    @backends = Set(Backend).new
+
+    # :nodoc:
+    def self.matches(source : String, pattern : String) : Bool
+      pattern == "*" || pattern == source || (pattern.ends_with?(".*") && "#{source}.".starts_with?(pattern.rchop))
+    end
+
+    def for(source : String) : Log
+      @logs[source] ||= configure(Log.new(source, nil, :none))
+    end
+
+    # *source* is a name, a name with `.*` for it and those under it, or `*`.
+    def bind(source : String, level : Severity, backend : Backend) : Nil
+      @bindings << Binding.new(source, level, backend)
+      @backends << backend
+      reconfigure
+    end
+
+    # :nodoc:
+    def unbind(source : String, level : Severity, backend : Backend) : Nil
+      @bindings.delete(Binding.new(source, level, backend)) || raise ArgumentError.new("Non-existing binding")
+      reconfigure
+    end
+
+    def clear : Nil
+      @bindings.clear
+      reconfigure
+    end
+
+    # :nodoc:
+    def close : Nil
+      @backends.each(&.close)
+    end
+
+    private def reconfigure : Nil
+      @logs.each_value { |log| configure(log) }
+    end
+
+    private def configure(log : Log) : Log
+      all = BroadcastBackend.new
+      @bindings.each { |binding| all.append(binding.backend, binding.level) if Builder.matches(log.source, binding.pattern) }
+      bound = @bindings.any? { |binding| Builder.matches(log.source, binding.pattern) }
+      log.backend = all.single_backend?.try(&.first) || (all if bound)
+      log.initial_level = all.min_level
+      log
+    end
+  end
+end
