@@ -26,7 +26,10 @@ class Reader {
   private readonly yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
   private readonly lines = new this.yaml.LineCounter();
 
-  read(text: string): void {
+  constructor(private readonly text: string) {}
+
+  read(): void {
+    const { text } = this;
     const options = { schema: "failsafe", resolveKnownTags: false, uniqueKeys: false, prettyErrors: false, lineCounter: this.lines } as const;
     const documents = this.yaml.parseAllDocuments(text, options);
     this.add(STREAM_START, 0, 0);
@@ -55,7 +58,12 @@ class Reader {
     const [start, end] = node.range ?? [near, near];
     if (yaml.isAlias(node)) return this.add(ALIAS, start, end, { anchor: fromText(node.source) });
     const labels = { tag: node.tag ? fromText(node.tag) : null, anchor: node.anchor ? fromText(node.anchor) : null };
-    if (yaml.isScalar(node)) return this.add(SCALAR, start, end, { ...labels, value: fromText(node.source ?? ""), style: SCALAR_STYLES.indexOf(node.type ?? "PLAIN") });
+    if (yaml.isScalar(node)) {
+      // The package ends a block scalar with a line break even where the input has none.
+      const cutShort = node.type?.startsWith("BLOCK") && end >= this.text.length && !this.text.endsWith("\n");
+      const value = fromText(cutShort ? node.source!.replace(/\n$/, "") : (node.source ?? ""));
+      return this.add(SCALAR, start, end, { ...labels, value, style: SCALAR_STYLES.indexOf(node.type ?? "PLAIN") });
+    }
     if (depth > MAX_NESTING) return this.mistake(`Nesting of ${depth} is too deep`, start);
     const isMapping = yaml.isMap(node);
     this.add(isMapping ? MAPPING_START : SEQUENCE_START, start, start, { ...labels, style: node.flow ? FLOW : BLOCK });
@@ -65,7 +73,7 @@ class Reader {
 }
 
 export function events(text: Str): Event[] {
-  const reader = new Reader();
-  reader.read(toText(text));
+  const reader = new Reader(toText(text));
+  reader.read();
   return reader.events;
 }

@@ -44,7 +44,7 @@ struct YAML::Any
   def [](index_or_key : _) : YAML::Any
     case container = @raw
     when Hash  then container[index_or_key]
-    when Array then index_or_key.is_a?(Int) ? container[index_or_key] : raise "Expected int key for Array#[], not #{index_or_key.class}"
+    when Array then index_or_key.is_a?(Int) ? container[index_or_key] : raise "Expected int key for Array#[], not #{container.class}"
     else            raise "Expected Array or Hash, not #{container.class}"
     end
   end
