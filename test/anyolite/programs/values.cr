@@ -1,4 +1,5 @@
 require "./support"
+require "big"
 require "bit_array"
 
 module Wire
@@ -34,7 +35,7 @@ module Wire
   alias Tree = Int32 | Array(Tree)
 
   {% for name, type in {i8: Int8, u8: UInt8, i64: Int64, u64: UInt64, i128: Int128, u128: UInt128, f32: Float32, f64: Float64, char: Char,
-                        string: String, symbol: Symbol, bytes: Bytes, time: Time, regex: Regex, level: Level, tree: Tree} %}
+                        string: String, symbol: Symbol, bytes: Bytes, time: Time, regex: Regex, level: Level, tree: Tree, big: BigInt} %}
     def self.{{ name }}(value : {{ type }})
       value
     end
@@ -142,6 +143,7 @@ with_ruby do |rb|
     check("one past a limit is a RangeError", [RangeError]) do
       limits.flat_map { |name, (low, high)| [low - 1, high + 1].map { |n| Wire.send(name, n) rescue $!.class } }.uniq
     end
+    check("a BigInt is an Integer", [1, -3**200]) { [1, -3**200].map { Wire.big(_1) } }
     check("floats", [2.0, -0.0, Float::INFINITY, Float::NAN, 1e300]) { [2, -0.0, Float::INFINITY, Float::NAN, 1e300].map { Wire.f64(_1) } }
     check("Float32 is widened", 0.10000000149011612) { Wire.f32(0.1) }
     refuses("Float32 overflow", RangeError, "Float32") { Wire.f32(1e300) }
