@@ -22,6 +22,8 @@ run(`
 `);
 
 const cases = [
+  ["a cast in a loop is judged by the settled type", "(x = 1; while maybe; x.as(String) if maybe; x = \"s\"; end; x)", "(Int32 | String)"],
+  ["a cast in a block is judged by the settled type", "(x = 1; 2.times { x.as(String) if maybe; x = \"s\" }; x)", "(Int32 | String)"],
   ["a missing else adds Nil", "1 if maybe", "(Int32 | Nil)"],
   ["unlike branches form a union", `maybe ? 1 : "a"`, "(Int32 | String)"],
   ["a raising branch adds nothing", `maybe ? 1 : raise("no")`, "Int32"],

@@ -180,7 +180,9 @@ export class GivenBlock {
     if (this.typed) this.outgrown = true;
     [this.inputTypes, this.lenderType] = [types, lenderType];
     this.entry ??= this.frame.flow.copy();
+    const { deferredFailure } = this.frame.unit;
     for (let passes = 0; ; passes = countPass(passes, this.node)) {
+      this.frame.unit.deferredFailure = deferredFailure;
       const [typed, end] = this.typeBody(types, this.entry);
       if (!this.entry.absorb(end)) return (this.typed = typed);
     }

@@ -56,8 +56,11 @@ export function typeWhile(frame: Frame, node: ast.While | ast.Until): Expr {
   const endless = isLiteralTrue(test);
   const [outerBreaks, outerNexts] = [frame.breaks, frame.nexts];
   const entry = frame.flow.copy();
+  const { deferredFailure } = frame.unit;
   frame.loopDepth++;
   for (let passes = 0; ; passes = countPass(passes, node)) {
+    // What an earlier pass refused may be fine with the wider types of this one.
+    frame.unit.deferredFailure = deferredFailure;
     const [breaks, nexts] = [new Exit(program.noReturn), new Exit(program.noReturn)];
     [frame.breaks, frame.nexts, frame.flow] = [breaks, nexts, entry.copy()];
     const { expr: condition, truthy, falsy } = typeCondition(frame, test);
