@@ -119,10 +119,8 @@ end
 def Tuple.new(pull : JSON::PullParser) : self
   pull.read_begin_array
   {% begin %}
-    elements = ::Tuple.new({% for index in 0...T.size %} self[{{index}}].new(pull), {% end %})
+    ::Tuple.new({% for index in 0...T.size %} self[{{index}}].new(pull), {% end %}).tap { pull.read_end_array }
   {% end %}
-  pull.read_end_array
-  elements
 end
 
 def NamedTuple.new(pull : JSON::PullParser) : self

@@ -123,6 +123,6 @@ end
 
 struct Time
   def to_json(json : JSON::Builder) : Nil
-    json.string(to_rfc3339)
+    json.string(Time::Format::RFC_3339.format(self, fraction_digits: 0))
   end
 end

@@ -127,6 +127,10 @@ def Union.new(ctx : YAML::ParseContext, node : YAML::Nodes::Node) : self
     {% if indexes.size == 1 %}
       T[{{indexes[0]}}].new(ctx, node)
     {% else %}
+      {% if T.includes?(String) %}
+        scalar = node.resolved
+        return scalar.value if scalar.is_a?(YAML::Nodes::Scalar) && scalar.style.quoted?
+      {% end %}
       {% for index in indexes.sort_by { |each| T[each] == String ? 2 : T[each] < Float ? 1 : 0 } %}
         begin
           return T[{{index}}].new(ctx, node)

@@ -59,9 +59,7 @@ module YAML::Schema::Core
 
   def self.parse_int(node : Nodes::Node, type : T.class) : T forall T
     scalar = node.expect(Nodes::Scalar)
-    value = integer?(scalar.value, T) if plain?(scalar) || scalar.tag
-    return value if value
-    scalar.raise(plain?(scalar) && scalar.value.matches?(/\A[-+]?\d+\z/) ? "Can't read #{T}" : "Expected #{T}, not #{scalar.value.inspect}")
+    integer?(scalar.value, T) || scalar.raise(scalar.value.matches?(/\A[-+]?\d+\z/) ? "Can't read #{T}" : "Expected #{T}, not #{scalar.value.inspect}")
   end
 
   # Yields each key and value, with those of merged mappings in place of a `<<` key.

@@ -43,7 +43,7 @@ end
 
 struct Symbol
   def to_yaml(yaml : YAML::Nodes::Builder) : Nil
-    to_s.to_yaml(yaml)
+    yaml.scalar(self)
   end
 end
 
