@@ -30,13 +30,14 @@ module Zoisite
         $LOAD_PATH.unshift(*load_paths, *ENV.fetch("RUBYLIB", "").split(":"))
       end
 
+      # Runs every hook. An error among them is reported in preference to a later `exit`.
       def finish
         failure = nil
         until exit_hooks.empty?
           begin
-            exit_hooks.pop.call
+            run_hook(exit_hooks.pop)
           rescue Exception => e # rubocop:disable Lint/RescueException
-            failure = e
+            failure = e if failure.nil? || failure.is_a?(SystemExit)
           end
         end
         raise failure if failure
@@ -52,6 +53,8 @@ module Zoisite
           Object.const_set(:DATA, StringIO.new(data.force_encoding(Encoding::UTF_8)))
         end
         evaluate(source, file, path)
+      rescue Exception => e # rubocop:disable Lint/RescueException
+        raise @main_failure = e
       end
 
       def constant(name) = Object.const_get(name)
@@ -59,6 +62,17 @@ module Zoisite
       def set_global(name, value) = global_accessor(name, "->(value) { #{name} = value }").call(value)
 
       private
+
+      # A hook finds what ended the main script in $!.
+      def run_hook(hook)
+        return hook.call unless @main_failure
+
+        begin
+          raise @main_failure
+        rescue Exception # rubocop:disable Lint/RescueException
+          hook.call
+        end
+      end
 
       # Ruby has no way to reach a global by name but to compile it.
       def global_accessor(name, source)
@@ -81,4 +95,13 @@ module Kernel
     Zoisite::VM.exit_hooks.push(hook).last
   end
   module_function :at_exit
+end
+
+# WebAssembly has neither processes nor threads. Left alone, some of these would seem to succeed.
+{ Kernel => %i[system spawn exec `], Process => %i[spawn exec], IO => %i[popen], Thread => %i[new start fork] }.each do |owner, names|
+  names.each do |name|
+    refuse = proc { |*| raise NotImplementedError, "#{owner}.#{name} is not available: the embedded Ruby has no processes or threads" }
+    owner.define_singleton_method(name, refuse)
+    Kernel.module_eval { private define_method(name, refuse) } if owner == Kernel
+  end
 end

@@ -6,6 +6,7 @@ import { Collector } from "./collector.js";
 import { Failures } from "./failures.js";
 import { Machine, type Reply, type Task, type VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
+import { reseed } from "./reseed.js";
 import { Talks } from "./talks.js";
 import { Known } from "./values/known.js";
 import { Proxies } from "./values/proxies.js";
@@ -36,7 +37,8 @@ export class Extension {
   ) {
     this.wasi = new Wasi(host, () => machine.memory);
     const machine: Machine = (this.machine = new Machine(this.wasi, memoryLimitMb));
-    machine.c.rb_gc_disable_no_rest(); // nothing below could be rewound
+    machine.c.rb_gc_disable_no_rest(); // most of the C calls below could not be rewound
+    reseed(machine);
     this.known = new Known(machine);
     this.proxies = new Proxies(machine);
     this.reader = new Reader(machine, this.known, this.proxies, peer);

@@ -95,9 +95,9 @@ export class Machine {
     return this.memory.words[STATE] === REWINDING;
   }
 
-  /** A C function pointer to a callback that returns nothing and never makes Ruby allocate. */
-  callback(parameters: number, body: (...args: number[]) => void): number {
-    this.c.table.set(this.nextSlot, tableFunction(parameters, 0, body));
+  /** A C function pointer to a callback that never makes Ruby allocate. */
+  callback(parameters: number, results: 0 | 1, body: (...args: number[]) => number | void): number {
+    this.c.table.set(this.nextSlot, tableFunction(parameters, results, body));
     return this.nextSlot++;
   }
 

@@ -74,7 +74,11 @@ t.test("streams, variables and clocks are the host's, and random numbers are not
   t.equal(output(), "host out error\n");
   t.ok(Math.abs(run("Time.now.to_i") - Date.now() / 1000) < 60);
   t.ok(run("start = Time.now; sleep 0.02; Time.now - start > 0.015"));
-  t.not(run("rand(2**50)"), startRuby().run("rand(2**50)"));
+  const other = startRuby();
+  for (const source of ["rand(2**50)", "'a'.hash", "1.hash", ":a.hash"]) t.not(run(source), other.run(source), source);
+  t.same(run("[RbConfig::CONFIG['host_os'], Warning[:deprecated], 'puts'.to_sym.equal?(:puts)]"), ["wasi", false, true]);
+  t.same(run("[require('set'), warn('unseen', category: :deprecated)]"), [false, null], "tables from the image still find their keys");
+  t.equal(thrownBy(() => run("system('ls')")).className, "NotImplementedError");
 });
 
 t.test("at_exit blocks run at the end, last first", async (t) => {

@@ -22,6 +22,7 @@ import {
   BIGNUM,
   FALSE,
   FLOAT,
+  HASH_TABLE,
   LARGE_HASH,
   NIL,
   OBJECT,
@@ -51,6 +52,17 @@ export function arrayContent(memory: Memory, array: VALUE): number {
 function arrayLength(memory: Memory, array: VALUE): number {
   const flags = memory.word(array);
   return flags & ARRAY.embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(array + ARRAY.length);
+}
+
+/** The keys and values of one of C's hash tables, alternating. */
+export function tablePairs(memory: Memory, table: number): VALUE[] {
+  const entries = memory.word(table + HASH_TABLE.entries);
+  const pairs: VALUE[] = [];
+  for (let index = memory.word(table + HASH_TABLE.start); index < memory.word(table + HASH_TABLE.bound); index++) {
+    const entry = entries + index * HASH_TABLE.entrySize;
+    if (memory.word(entry) !== HASH_TABLE.deleted) pairs.push(memory.word(entry + 4), memory.word(entry + 8));
+  }
+  return pairs;
 }
 
 export const tooDeep = (): Error => refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`);
@@ -132,15 +144,8 @@ export class Reader {
   pairs(hash: VALUE): VALUE[] {
     const { memory } = this;
     const flags = memory.word(hash);
+    if (flags & LARGE_HASH.flag) return tablePairs(memory, hash + LARGE_HASH.table);
     const pairs: VALUE[] = [];
-    if (flags & LARGE_HASH.flag) {
-      const entries = memory.word(hash + LARGE_HASH.entries);
-      for (let index = memory.word(hash + LARGE_HASH.start); index < memory.word(hash + LARGE_HASH.bound); index++) {
-        const entry = entries + index * LARGE_HASH.entrySize;
-        if (memory.word(entry) !== LARGE_HASH.deleted) pairs.push(memory.word(entry + 4), memory.word(entry + 8));
-      }
-      return pairs;
-    }
     const bound = (flags >> SMALL_HASH.boundShift) & SMALL_HASH.boundMask;
     for (let pair = hash + SMALL_HASH.pairs; pair < hash + SMALL_HASH.pairs + 8 * bound; pair += 8) {
       if (memory.word(pair) !== UNDEFINED) pairs.push(memory.word(pair), memory.word(pair + 4));

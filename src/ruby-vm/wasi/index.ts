@@ -26,6 +26,10 @@ function now(clock: number): bigint {
   return BigInt(user + system) * 1000n;
 }
 
+export function randomFill(bytes: Uint8Array): void {
+  (createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto")).randomFillSync(bytes);
+}
+
 export class Wasi {
   readonly files: FileCalls;
 
@@ -66,8 +70,7 @@ export class Wasi {
   }
 
   random_get(into: number, size: number): void {
-    const crypto = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
-    crypto.randomFillSync(this.memory().bytes, into, size);
+    randomFill(this.memory().bytes.subarray(into, into + size));
   }
 
   proc_exit(status: number): never {

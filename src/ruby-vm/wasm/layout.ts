@@ -64,17 +64,21 @@ export const C_API = {
   rb_gc_register_mark_object: 4099,
   rb_hash_aset: 4277,
   rb_hash_new: 4245,
+  rb_hash_rehash: 4257,
   rb_intern: 7460,
   rb_ivar_get: 8049,
   rb_ll2inum: 2776,
   rb_obj_class: 5593,
   rb_obj_is_method: 6041,
   rb_obj_is_proc: 6011,
+  rb_objspace_each_objects: 4027,
   rb_objspace_garbage_object_p: 4047,
   rb_objspace_reachable_objects_from: 4087,
   rb_objspace_reachable_objects_from_root: 4141,
   rb_path2class: 7997,
   rb_reg_options: 6609,
+  rb_st_add_direct: 7029,
+  rb_st_clear: 7018,
   rb_str_intern: 7463,
   rb_str_new: 7083,
   rb_sym2id: 7446,
@@ -99,6 +103,10 @@ export const VARIABLE = {
   preopens: 21359676,
 } as const;
 
+export const HASH_SEED = { address: 21299512, size: 20 } as const;
+/** Variables that point to C tables hashed with that seed: symbols by name, and warning categories both ways. */
+export const SEEDED_TABLES = [21244024, 21291960, 21291964];
+
 /** The C stack grows down from here. Its far end is never reached, and is put to other use. */
 export const STACK_TOP = 1 << 24;
 export const LOW_MEMORY = {
@@ -116,7 +124,7 @@ export const LOW_MEMORY = {
 
 /** Offsets in bytes within C structures. */
 export const CONTEXT = { frame: 8, tag: 12, stackStart: 80, stackSize: 88 } as const;
-export const VM = { objectSpace: 556 } as const;
+export const VM = { objectSpace: 556, internedStrings: 564 } as const;
 export const OBJECT_SPACE = { allocatedSinceCollection: 4 } as const;
 export const FRAME = { environment: 16 } as const;
 export const ENVIRONMENT = { methodEntry: -8, block: -4, keywordFlag: 1 << 10 } as const;
@@ -152,7 +160,7 @@ export const TYPE = {
 } as const;
 
 /** Offsets and flag bits of heap objects. The first word of each is its flags. */
-export const OBJECT = { class: 4 } as const;
+export const OBJECT = { class: 4, frozen: 1 << 11 } as const;
 export const FLOAT = { value: 8 } as const;
 export const STRING = { length: 8, content: 12, onHeap: 1 << 13, encodingShift: 22, encodingMask: 127, binary: 0 } as const;
 export const ARRAY = { content: 8, length: 8, pointer: 16, embedded: 1 << 13, lengthShift: 15, lengthMask: 127 } as const;
@@ -161,4 +169,5 @@ export const STRUCT = { content: 8, pointer: 12, embeddedMask: 127 << 13 } as co
 export const REGEXP = { source: 12, ignoreCase: 1, extended: 2, multiline: 4 } as const;
 export const DATA = { type: 8, pointer: 16 } as const;
 export const SMALL_HASH = { pairs: 16, boundShift: 20, boundMask: 15 } as const;
-export const LARGE_HASH = { flag: 1 << 15, start: 32, bound: 36, entries: 40, entrySize: 12, deleted: -1 } as const;
+export const LARGE_HASH = { flag: 1 << 15, table: 12 } as const;
+export const HASH_TABLE = { start: 20, bound: 24, entries: 28, entrySize: 12, deleted: -1 } as const;
