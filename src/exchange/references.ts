@@ -47,6 +47,9 @@ export abstract class Reference {
     return this.send("call", args, undefined, undefined, result);
   }
 
+  /** If present, gives the one request that `call` would yield. Yielding it directly spares a loop a generator per turn. */
+  callRequest?(args: Value[], result: CopyDepth): unknown;
+
   /** The data that this stands for, if it is a string or container that was passed by reference; otherwise itself. */
   copy(depth?: CopyDepth): Value;
   copy(): Value {

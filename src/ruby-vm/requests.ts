@@ -104,6 +104,10 @@ export class BorrowedBlock extends Reference {
   }
 
   override *call(args: Value[], result = BY_COPY): Conversation {
-    return (yield new YieldRequest(this, args, result)) as Value;
+    return (yield this.callRequest(args, result)) as Value;
+  }
+
+  override callRequest(args: Value[], result: CopyDepth): YieldRequest {
+    return new YieldRequest(this, args, result);
   }
 }

@@ -12,7 +12,7 @@ import type { Str } from "../../crystal/runtime/strings.js";
 import { readField, typeOfClassValue } from "../../crystal/runtime/values.js";
 import type { CrystalObject } from "../../crystal/runtime/values.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { isConversation, refusal } from "../../exchange/index.js";
+import { isConversation, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import { imported } from "../convert/mismatch.js";
@@ -38,8 +38,10 @@ const viewFor = (context: RuntimeContext, operands: CrystalObject): View =>
 function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null): Conversation<unknown> {
   const result = resultTypeOf(crossing);
   try {
-    const outcome = block.call(items ? view.exporters.items(items) : [], view.importers.depthOf(result));
-    return imported(view, "the block's result", isConversation(outcome) ? yield* outcome : outcome, result);
+    const args = items ? view.exporters.items(items) : [];
+    const depth = view.importers.depthOf(result);
+    const value = block.callRequest ? ((yield block.callRequest(args, depth)) as Value) : yield* settle(block.call(args, depth));
+    return imported(view, "the block's result", value, result);
   } catch (error) {
     throw view.frames.failures.inward(view, error, true);
   }
