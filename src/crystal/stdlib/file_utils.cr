@@ -41,9 +41,10 @@ module FileUtils
     rm_r(src_path)
   end
 
+  # Sources that do not exist are passed over.
   def mv(srcs : Enumerable, dest : Path | String) : Nil
     check_folder(dest)
-    srcs.each { |source| mv(source, destination_for(source, dest)) }
+    srcs.each { |source| mv(source, destination_for(source, dest)) if File.info?(source, follow_symlinks: false) }
   end
 
   def ln(src_path : Path | String, dest_path : Path | String) : Nil
@@ -56,7 +57,7 @@ module FileUtils
 
   def ln_sf(src_path : Path | String, dest_path : Path | String) : Nil
     link = destination_for(src_path, dest_path)
-    File.delete?(link)
+    File.info?(link, follow_symlinks: false).try(&.directory?) ? Dir.delete(link) : File.delete?(link)
     File.symlink(src_path, link)
   end
 

@@ -16,11 +16,11 @@ class File::Error < IO::Error
 
   protected def self.new_from_os_error(message : String, os_error : Errno?, **options)
     case os_error
-    when Errno::ENOENT  then File::NotFoundError.new(message, **options)
-    when Errno::EEXIST  then File::AlreadyExistsError.new(message, **options)
-    when Errno::EACCES  then File::AccessDeniedError.new(message, **options)
-    when Errno::ENOEXEC then File::BadExecutableError.new(message, **options)
-    else                     File::Error.new(message, **options)
+    when Errno::ENOENT, Errno::ENAMETOOLONG then File::NotFoundError.new(message, **options)
+    when Errno::EEXIST                      then File::AlreadyExistsError.new(message, **options)
+    when Errno::EACCES                      then File::AccessDeniedError.new(message, **options)
+    when Errno::ENOEXEC                     then File::BadExecutableError.new(message, **options)
+    else                                         File::Error.new(message, **options)
     end
   end
 end

@@ -92,6 +92,6 @@ module Zoisite::Files
 
   # Whether the last failure was only that there is no such file.
   def self.missing? : Bool
-    Errno.value.enoent? || Errno.value.enotdir?
+    Errno.value.enoent? || Errno.value.enotdir? || Errno.value.enametoolong?
   end
 end
