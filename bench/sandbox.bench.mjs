@@ -1,8 +1,8 @@
 // How long after its deadline each kind of runaway is reported to the host.
 import { Sandbox, TimeLimitError } from "../dist/src/index.js";
 
-const ROUNDS = 3;
-const TIME_MS = 300;
+const ROUNDS = 2;
+const TIME_MS = 1000;
 
 const RUNAWAYS = [
   ["Ruby loop", "evalRuby", "loop {}"],

@@ -80,6 +80,7 @@ export class Connection {
   private readonly server = new JSONRPCServer({ errorListener: () => {} });
   private readonly answers = new Map<string, (request: JSONRPCRequest) => unknown>();
   private readonly awaited = new Map<unknown, (reply: Reply | Error) => void>();
+  private unsent = "";
   private nextId = 1;
   private openBatches = 0;
   private endedBy: Error | undefined;
@@ -127,6 +128,11 @@ export class Connection {
 
   notify(method: string, params: object): void {
     this.options.write(serialize({ jsonrpc: "2.0", method, params }));
+  }
+
+  /** Saves a write, and the other side a waking. */
+  notifyWithNext(method: string, params: object): void {
+    this.unsent += serialize({ jsonrpc: "2.0", method, params });
   }
 
   /** No reply can come any more: fails the requests that wait for one, and all later ones. */
@@ -209,7 +215,8 @@ export class Connection {
 
   private send(line: string): void {
     this.options.beforeSend();
-    this.options.write(line);
+    this.options.write(this.unsent + line);
+    this.unsent = "";
   }
 
   private errorResponse(id: JSONRPCID, error: unknown): ReturnType<typeof createJSONRPCErrorResponse> {

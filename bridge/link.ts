@@ -116,9 +116,9 @@ export class Link implements Remote {
     return this.askBlocking("copy", () => ({ receiver: this.encodeReference(reference) }), false);
   }
 
-  sendReleases(): void {
+  private sendReleases(): void {
     const refs = this.imported.takeReleases();
-    if (refs) this.connection.notify("release", { refs });
+    if (refs) this.connection.notifyWithNext("release", { refs });
   }
 
   private send(method: string, params: () => object, resolve: (value: Value) => void, reject: (error: unknown) => void): number {

@@ -28,9 +28,12 @@ def binary_milliseconds(kilobytes)
   seconds { Bench.bytes(bytes) == bytes or raise "the bytes changed" } * 1000
 end
 
-# Each round is four calls: a string, a block, a new object, and a method of it.
+# Each round is ten calls: a block, a new object, a method of it, and seven strings.
 def churn(calls)
-  (calls / 4).times { |n| Bench.text("call #{n}") && Bench::Cell.new(Bench.apply(n) { n }).value }
+  (calls / 10).times do |n|
+    Bench::Cell.new(Bench.apply(n) { n }).value
+    7.times { Bench.text("call #{n}") }
+  end
   [`ps -o rss= -p #{Process.pid}`.to_i / 1024, Zoisite.stats[:memory_bytes] / MIB].join(" ")
 end
 
