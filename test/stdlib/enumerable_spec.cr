@@ -114,6 +114,7 @@ describe Range do
 
   it "measures without iterating" do
     {(1...1_000_000_000).size, (5..1).size, (1_i64..2_000_000_000_i64).sum}.should eq({999_999_999, 0, 2_000_000_001_000_000_000})
+    {(1_i64...2_000_000_001_i64).step(2).sum, 10.step(to: 1, by: -3, exclusive: true).sum}.should eq({10_i64 ** 18, 21})
     expect_raises(ArgumentError, "Can't calculate size of an open range") { (1..nil.as(Int32?)).size }
   end
 

@@ -131,9 +131,7 @@ struct Range(B, E)
     first = @begin
     last = @end
     if first.is_a?(Int) && last.is_a?(Int) && initial.is_a?(Int)
-      low = first.is_a?(Int::Primitive) ? first.to_i128 : first
-      high = (last.is_a?(Int::Primitive) ? last.to_i128 : last) - (@exclusive ? 1 : 0)
-      high < low ? initial : initial + (high - low + 1) * (high + low) // 2
+      includes?(first) ? initial + Zoisite::Stepping.sum(first, @exclusive ? last - 1 : last, 1) : initial
     else
       sum(initial) { |element| element }
     end

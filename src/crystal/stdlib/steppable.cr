@@ -51,6 +51,21 @@ module Zoisite::Stepping
     end
   end
 
+  # The last value that stepping from *first* reaches.
+  def self.last_integer(first : Int, limit : Int, step : Int, exclusive : Bool)
+    distance = roomy(limit) - first - (exclusive ? step.sign : 0)
+    first.class.new(distance // step * step + first)
+  end
+
+  # The sum of an arithmetic progression.
+  def self.sum(first : Int, last : Int, step : Int)
+    ((roomy(last) - first) // step + 1) * (roomy(last) + first) // 2
+  end
+
+  private def self.roomy(value : Int)
+    value.is_a?(Int::Primitive) ? value.to_i128 : value
+  end
+
   private def self.widen(value : Int8 | Int16 | Int32 | UInt8 | UInt16 | UInt32) : Int64
     value.to_i64
   end

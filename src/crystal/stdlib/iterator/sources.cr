@@ -146,5 +146,17 @@ module Iterator(T)
       @started = true
       @current
     end
+
+    def sum(initial)
+      limit = @limit
+      step = @step
+      current = @current
+      return super unless current.is_a?(Int) && limit.is_a?(Int) && step.is_a?(Int) && initial.is_a?(Int)
+      first = self.next
+      return initial if first.is_a?(Stop)
+      return initial + first if step == 0
+      @current = Zoisite::Stepping.last_integer(first, limit, step, @exclusive)
+      initial + Zoisite::Stepping.sum(first, @current, step)
+    end
   end
 end
