@@ -185,7 +185,7 @@ module Math
   end
 
   def log10(value : Complex) : Complex
-    Complex.new(log10(value.abs), value.phase / LOG10)
+    log(value) / LOG10
   end
 
   # The larger part comes from a sum that cannot cancel, and the other from it.

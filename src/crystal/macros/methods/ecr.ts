@@ -25,7 +25,7 @@ export function embedTemplate({ interpreter, args }: Invocation): undefined {
 
   let position = 0;
   for (let open = text.indexOf("<%"); open >= 0; open = text.indexOf("<%", position)) {
-    const trimsBefore = text[open + 2] === "-";
+    const trimsBefore: boolean = text[open + 2] === "-";
     const start = open + (trimsBefore ? 3 : 2);
     const close = text.indexOf("%>", start);
     if (close < 0) fail({ source, start: open, end: start }, "Unexpected end of file inside <% ... %>");

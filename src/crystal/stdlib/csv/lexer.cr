@@ -45,8 +45,7 @@ class CSV
         advance if @after_separator
       else
         skip_line_end if char
-        refill
-        @token.kind = peek ? Token::Kind::Newline : Token::Kind::Eof
+        @token.kind = char ? Token::Kind::Newline : Token::Kind::Eof
       end
       @token
     end

@@ -35,7 +35,7 @@ class Log
       wanted = description(level, message)
       candidate = @entries.shift? || fail("No entries found, expected #{wanted}", file, line)
       return matched(candidate) if candidate.severity == level && message === candidate.message
-      fail("No matching entries found expected #{wanted}, but got #{description(candidate.severity, candidate.message)}", file, line)
+      fail("No matching entries found, expected #{wanted}, but got #{description(candidate.severity, candidate.message)}", file, line)
     end
 
     def empty(file : String = __FILE__, line : Int32 = __LINE__) : self

@@ -9,7 +9,7 @@ class URI
     @host = @host.try(&.downcase)
     @port = nil if @port == @scheme.try { |scheme| URI.default_port(scheme) }
     @path = without_dot_segments(@path)
-    @path = "./#{@path}" if relative? && !authority? && looks_like_scheme?(@path)
+    @path = "./#{@path}" if !authority? && looks_like_scheme?(@path)
     self
   end
 
@@ -50,8 +50,8 @@ class URI
 
   private def path_to(path : String) : String
     steps = path.split('/')
-    return path if path.starts_with?('/') && (steps.includes?(".") || steps.includes?(".."))
     folders = merged_path(".").split('/')[...-1]
+    return path if path.starts_with?('/') && (steps + folders).any?(&.in?(".", ".."))
     steps.unshift("") if path.empty? && authority?
     shared = 0
     while shared < folders.size && shared < steps.size - 1 && folders[shared] == steps[shared]

@@ -1,9 +1,6 @@
 require "../../uri"
 require "./www_form"
 
-class URI::SerializableError < URI::Error
-end
-
 struct URI::Params
   # Takes `converter:`, a type with `.from_www_form(params, name)`.
   annotation Field

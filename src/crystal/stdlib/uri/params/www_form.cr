@@ -1,6 +1,9 @@
 # How single values are read from a form and written to one. Reading gives `nil` for a name that is absent.
 require "../../uri"
 
+class URI::SerializableError < URI::Error
+end
+
 def Object.from_www_form(params : URI::Params, name : String)
   params[name]?.try { |value| from_www_form(value) }
 end
@@ -11,19 +14,18 @@ def Array.from_www_form(params : URI::Params, name : String)
 end
 
 def Union.from_www_form(params : URI::Params, name : String)
-  return unless params.any? { |key, _| key == name || key.starts_with?("#{name}[") }
   {% for member in T.reject { |type| type == Nil } %}
     begin
       value = {{ member }}.from_www_form(params, name)
       return value unless value.nil?
     rescue ArgumentError | Time::Format::Error
       # The next member may fit.
+    rescue error : URI::SerializableError
+      raise error if params.any? { |key, _| key.starts_with?("#{name}[") }
     end
   {% end %}
-  {% if T.includes?(Nil) %}
-    return if params[name]?.presence.nil?
-  {% end %}
-  raise ArgumentError.new("Invalid #{self}: '#{params[name]?}'.")
+  return unless text = params[name]?
+  raise ArgumentError.new("Invalid #{self}: '#{text}'.") unless text.empty? && nilable?
 end
 
 def Bool.from_www_form(value : String) : Bool?
