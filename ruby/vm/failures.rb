@@ -21,13 +21,12 @@ module Zoisite
     end
 
     class << self
-      def raise_exception(details) = raise(exception(*details))
-
-      def exception(kind, *details)
+      def raise_exception(details)
+        kind, *details = details
         case kind
-        when :exit then SystemExit.new(*details)
-        when :returning then returning(*details)
-        else foreign(*details)
+        when :exit then raise SystemExit, *details
+        when :returning then raise_again(*details)
+        else raise foreign(*details)
         end
       end
 
@@ -49,10 +48,11 @@ module Zoisite
         error
       end
 
-      def returning(error, start = nil, length = nil, foreign_frames = nil)
+      # `raise` saves the whole stack, which at every level of a deep one adds up. The C function `propagate` only jumps.
+      def raise_again(error, start = nil, length = nil, foreign_frames = nil)
         frames = error.backtrace
         frames[start, length] = foreign_frames if start && frames.is_a?(Array) && !frames.frozen? && start < frames.size
-        error
+        frames ? propagate(error) : raise(error)
       end
 
       def frames_of(error)

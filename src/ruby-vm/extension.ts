@@ -13,7 +13,7 @@ import { Proxies } from "./values/proxies.js";
 import { Reader } from "./values/reader.js";
 import { Writer } from "./values/writer.js";
 import { Wasi } from "./wasi/index.js";
-import { FALSE, NIL, OBJECT, TRUE } from "./wasm/layout.js";
+import { CONTEXT, FALSE, NIL, OBJECT, TAG, TRUE } from "./wasm/layout.js";
 
 const ANY_ARITY = -1;
 
@@ -53,8 +53,10 @@ export class Extension {
     machine.c.rb_gc_enable();
   }
 
-  private get needsUpkeep(): boolean {
+  /** Runs at the start of every crossing, and tells whether upkeep must come first. */
+  private startCrossing(): boolean {
     this.checkDeadline();
+    this.reader.startCrossing();
     return (this.collector.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
   }
 
@@ -95,11 +97,15 @@ export class Extension {
   private defineConversations(): void {
     const { machine, talks, calls } = this;
     const resume = (_self: VALUE, id: VALUE, answer: VALUE): Reply =>
-      this.needsUpkeep ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
+      this.startCrossing() ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
     this.define("resume", 2, machine.cFunction(3, resume));
     this.define("reject", 2, machine.cFunction(3, (_self, id, report) => talks.reject(id, report)));
     this.define("take_order", ANY_ARITY, machine.cFunction(3, (_count, argv) => calls.reply(talks.takeOrder(machine.memory.word(argv)))));
     this.definePrimitive("abandon", (id) => (talks.abandon(id) ? TRUE : FALSE));
+    this.definePrimitive("propagate", (exception) => {
+      machine.memory.setWord(machine.context + CONTEXT.exception, exception);
+      return machine.call(() => machine.c.rb_jump_tag(TAG.raise));
+    });
   }
 
   private defineLink(): void {
@@ -107,7 +113,7 @@ export class Extension {
     const { c } = machine;
     const typeOf = (token: VALUE): TypeReference => writer.typeTokens[token >> 1];
     const call = machine.cFunction(3, (count, argv, self) =>
-      this.needsUpkeep ? this.afterUpkeep(() => calls.call(count, argv, self)) : calls.call(count, argv, self),
+      this.startCrossing() ? this.afterUpkeep(() => calls.call(count, argv, self)) : calls.call(count, argv, self),
     );
     const allocate = machine.cFunction(1, (klass) => {
       const proxy = proxies.allocate(klass);

@@ -54,7 +54,7 @@ export class Failures {
     private readonly peer: RubyPeer,
   ) {}
 
-  /** The arguments of `Zoisite::VM.exception`. */
+  /** The details for `Zoisite::VM.raise_exception`. */
   toRuby(thrown: unknown): Value[] {
     if (thrown instanceof GuestExit) return [Symbol.for("exit"), thrown.status];
     if (thrown instanceof GuestError) {

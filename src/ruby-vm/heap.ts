@@ -20,7 +20,7 @@ export class Heap {
   constructor(
     private readonly memory: Memory,
     private readonly allocator: { malloc(size: number): number; free(block: number): void },
-    private readonly limitMb = Infinity,
+    readonly limitMb = Infinity,
   ) {
     this.size = memory.size;
     this.counter = memory.word(memory.word(VARIABLE.currentVm) + VM.objectSpace) + OBJECT_SPACE.allocatedSinceCollection;

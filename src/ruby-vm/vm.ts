@@ -174,7 +174,9 @@ export class RubyVm implements RubyPeer {
   }
 
   copyOf(object: RubyObject, depth: CopyDepth): Value {
-    return depth > 0 ? this.ruby.reader.read(object.address, depth) : this.ruby.reader.reference(object.address);
+    const { reader } = this.ruby;
+    reader.startCrossing();
+    return depth > 0 ? reader.read(object.address, depth) : reader.reference(object.address);
   }
 
   classNameOf(object: RubyObject): string {

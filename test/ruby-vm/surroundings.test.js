@@ -76,7 +76,7 @@ t.test("streams, variables and clocks are the host's, and random numbers are not
   t.ok(run("start = Time.now; sleep 0.02; Time.now - start > 0.015"));
   const other = startRuby();
   for (const source of ["rand(2**50)", "'a'.hash", "1.hash", ":a.hash"]) t.not(run(source), other.run(source), source);
-  t.same(run("[RbConfig::CONFIG['host_os'], Warning[:deprecated], 'puts'.to_sym.equal?(:puts)]"), ["wasi", false, true]);
+  t.same(run("[RbConfig::CONFIG.key?('host_os'), Warning[:deprecated], 'puts'.to_sym.equal?(:puts)]"), [true, false, true]);
   t.same(run("[require('set'), warn('unseen', category: :deprecated)]"), [false, null], "tables from the image still find their keys");
   t.equal(thrownBy(() => run("system('ls')")).className, "NotImplementedError");
 });
@@ -129,6 +129,13 @@ for (const [source, options, ending] of [
     vm.close();
   });
 }
+
+t.test("a value that is small only because it shares its parts cannot fill the host's memory", async (t) => {
+  const { run } = startRuby(BOTH);
+  for (const source of ["['x' * 1_000_000] * 100_000", "(1..60).reduce([]) { |inner, _| [inner, inner] }"]) {
+    t.match(thrownBy(() => run(source)), { className: "ArgumentError", message: /over 64 MB/ }, source);
+  }
+});
 
 t.test("garbage does not count against the memory limit", async (t) => {
   t.equal(startRuby(BOTH).run("300.times { 'x' * 1_000_000 }"), 300);

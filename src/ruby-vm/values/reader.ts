@@ -69,6 +69,9 @@ export const tooDeep = (): Error => refusal("ArgumentError", `a value that is cy
 
 /** Up to this length, a loop beats a call into Node. */
 export const SHORT_TEXT = 12;
+const MOST_BYTES_COPIED = 2 ** 30;
+/** About what a JavaScript object takes besides its content, and what an element of one takes. */
+const [OBJECT_BYTES, ELEMENT_BYTES] = [32, 8];
 const REPLACEMENT_CHARACTER = "\uFFFD";
 
 export class Reader {
@@ -76,6 +79,8 @@ export class Reader {
   readonly objects = new Map<VALUE, RubyObject>();
   private readonly staticSymbols = new Map<VALUE, symbol>();
   private readonly memory: Memory;
+  private readonly copyLimit: number;
+  private bytesCopied = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -84,6 +89,12 @@ export class Reader {
     private readonly peer: RubyPeer,
   ) {
     this.memory = machine.memory;
+    this.copyLimit = Math.min(MOST_BYTES_COPIED, 2 * machine.heap.limitMb * 2 ** 20);
+  }
+
+  /** Parts that a value shares are copied once for each use, so a small value could fill the host's memory. Each crossing has a limit. */
+  startCrossing(): void {
+    this.bytesCopied = 0;
   }
 
   read(value: VALUE, depth: CopyDepth = BY_COPY, nesting = 0): Value {
@@ -195,6 +206,12 @@ export class Reader {
     return object;
   }
 
+  private charge(bytes: number): void {
+    this.bytesCopied += OBJECT_BYTES + bytes;
+    if (this.bytesCopied <= this.copyLimit) return;
+    throw refusal("ArgumentError", `a value whose copy would take over ${this.copyLimit / 2 ** 20} MB cannot cross`);
+  }
+
   private refuseEmpty(proxy: VALUE): never {
     throw refusal("RuntimeError", `this ${this.className(proxy)} is empty: its initialize was not run, or did not call super`, "ruby");
   }
@@ -207,6 +224,7 @@ export class Reader {
 
   private string(value: VALUE): Value {
     const { memory } = this;
+    this.charge(memory.word(value + STRING.length));
     const isBinary = ((memory.word(value) >> STRING.encodingShift) & STRING.encodingMask) === STRING.binary;
     const text = isBinary ? undefined : this.text(value);
     if (text !== undefined && !text.includes(REPLACEMENT_CHARACTER)) return text;
@@ -227,6 +245,7 @@ export class Reader {
       const magnitude = (memory.word(digits) >>> 0) + (length === 2 ? (memory.word(digits + 4) >>> 0) * 2 ** 32 : 0);
       if (Number.isSafeInteger(magnitude)) return sign * magnitude;
     }
+    this.charge(4 * length);
     const hex = Buffer.from(memory.bytes.subarray(digits, digits + 4 * length)).reverse().toString("hex");
     return integerValue(BigInt(sign) * BigInt(`0x${hex}`));
   }
@@ -235,6 +254,7 @@ export class Reader {
     const { memory } = this;
     const length = arrayLength(memory, value);
     const content = arrayContent(memory, value);
+    this.charge(length * ELEMENT_BYTES);
     const items = new Array<Value>(length);
     for (let index = 0; index < length; index++) items[index] = this.read(memory.word(content + 4 * index), depth, nesting);
     return items;
@@ -242,6 +262,7 @@ export class Reader {
 
   private hash(value: VALUE, depth: CopyDepth, nesting: number): Map<Value, Value> {
     const pairs = this.pairs(value);
+    this.charge(2 * pairs.length * ELEMENT_BYTES);
     const map = new Map<Value, Value>();
     for (let index = 0; index < pairs.length; index += 2) {
       map.set(this.read(pairs[index], BY_COPY, nesting), this.read(pairs[index + 1], depth, nesting));
@@ -253,12 +274,14 @@ export class Reader {
     const hash = this.machine.c.rb_ivar_get(value, this.known.id("@hash"));
     if (isImmediate(hash) || (this.memory.word(hash) & TYPE.mask) !== TYPE.hash) return this.reference(value);
     const members = this.pairs(hash).filter((_, index) => index % 2 === 0);
+    this.charge(4 * members.length * ELEMENT_BYTES);
     return new Set(members.map((member) => this.read(member, depth, nesting)));
   }
 
   private range(value: VALUE, depth: CopyDepth, nesting: number): RangeValue {
     const { memory } = this;
     const fields = memory.word(value) & STRUCT.embeddedMask ? value + STRUCT.content : memory.word(value + STRUCT.pointer);
+    this.charge(0);
     const [begin, end] = [0, 4].map((offset) => this.read(memory.word(fields + offset), depth, nesting));
     return new RangeValue(begin, end, memory.word(fields + 8) === TRUE);
   }

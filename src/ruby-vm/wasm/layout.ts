@@ -67,6 +67,7 @@ export const C_API = {
   rb_hash_rehash: 4257,
   rb_intern: 7460,
   rb_ivar_get: 8049,
+  rb_jump_tag: 3759,
   rb_ll2inum: 2776,
   rb_obj_class: 5593,
   rb_obj_is_method: 6041,
@@ -123,13 +124,13 @@ export const LOW_MEMORY = {
 } as const;
 
 /** Offsets in bytes within C structures. */
-export const CONTEXT = { frame: 8, tag: 12, stackStart: 80, stackSize: 88 } as const;
+export const CONTEXT = { frame: 8, tag: 12, exception: 64, stackStart: 80, stackSize: 88 } as const;
 export const VM = { objectSpace: 556, internedStrings: 564 } as const;
 export const OBJECT_SPACE = { allocatedSinceCollection: 4 } as const;
 export const FRAME = { environment: 16 } as const;
 export const ENVIRONMENT = { methodEntry: -8, block: -4, keywordFlag: 1 << 10 } as const;
 export const METHOD = { definition: 8, serial: 24 } as const;
-export const TAG = { jumpBuffer: 8, previous: 12 } as const;
+export const TAG = { jumpBuffer: 8, previous: 12, raise: 6 } as const;
 export const JUMP_BUFFER = { data: 8, capacity: 24576, usedSize: 24588, state: 24596, jumping: 3 } as const;
 export const TRY_CATCH = { execution: 8, frameStart: -12, tag: 28 } as const;
 export const FIBER = { context: 44, coroutine: 49360 } as const;
