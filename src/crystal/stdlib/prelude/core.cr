@@ -11,3 +11,6 @@ require "../nil"
 require "../bool"
 require "../enum"
 require "../steppable"
+
+@[Autoload(GC)]
+require "../gc"
