@@ -63,9 +63,11 @@ function wantsDeepStack([command, ...rest]: string[]): boolean {
 }
 
 async function runOnDeepStack(words: string[]): Promise<void> {
-  const { SHARE_ENV, Worker } = await import("node:worker_threads");
+  const threads = await import("node:worker_threads");
   // The thread writes to the descriptors itself; these options only keep Node from wrapping them in streams.
-  const worker = new Worker(__filename, { argv: [ON_DEEP_STACK, ...words], env: SHARE_ENV, resourceLimits: DEEP_STACK, stdout: true, stderr: true });
+  const worker = new threads.Worker(__filename, {
+    argv: [ON_DEEP_STACK, ...words], env: threads.SHARE_ENV, resourceLimits: DEEP_STACK, stdout: true, stderr: true,
+  });
   worker.on("error", (error: NodeJS.ErrnoException) => fs.writeSync(2, `Error: ${error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "out of memory" : error.message}\n`));
   worker.on("exit", (status) => process.exit(status));
 }

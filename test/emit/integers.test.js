@@ -107,6 +107,7 @@ const FUSED = {
     const mixed = w.wrap((first ^ (first >> 7n)) * b + c);
     return w.wrap(mixed - (mixed >> 40n));
   },
+  "1.times { a = Math.max(a, Math.max(a ^ b, c)) }; a": (a, b, c) => [a, a ^ b, c].reduce((x, y) => (x > y ? x : y)),
   "x = a ^ b; (x | (x = c ^ b)) &+ x": (a, b, c, w) => w.wrap(((a ^ b) | (c ^ b)) + (c ^ b)),
 };
 for (const [code, model] of Object.entries(FUSED)) {

@@ -19,6 +19,7 @@ interface Binding {
   declaration: { text: string };
   declared: boolean;
   cell?: string;
+  halved: boolean;
   halves?: Halves;
 }
 
@@ -33,6 +34,8 @@ export class Statements {
   block: Block = [];
   /** Counts statements, so that a caller can tell whether lowering something added any. */
   written = 0;
+  /** Parameters to keep as halves the next time that they are bound, because that is how their argument comes. */
+  readonly halvedOnce = new Set<Variable>();
   private readonly bindings = new Map<Variable, Binding>();
   private readonly changing = new Set<string>();
   private readonly assigned: Variable[] = [];
@@ -111,7 +114,8 @@ export class Statements {
     const line = home.push("") - 1;
     const names = variables.map((variable, index) => {
       const code = this.freshName(variable.name);
-      this.bindings.set(variable, { code, home, declaration, declared: index < params.length });
+      const halved = this.halvedOnce.delete(variable) || this.usage.halved.has(variable);
+      this.bindings.set(variable, { code, home, declaration, declared: index < params.length, halved });
       if (this.usage.reassigned.has(variable)) this.changing.add(code);
       return code;
     });
@@ -176,8 +180,8 @@ export class Statements {
 
   /** The two JavaScript variables of one that is kept as halves. */
   halvesOf(variable: Variable): Halves | undefined {
-    if (!this.usage.halved.has(variable)) return undefined;
     const binding = this.bindingOf(variable);
+    if (!binding.halved) return undefined;
     if (!binding.halves) {
       const [high, low] = [`${binding.code}high`, `${binding.code}low`];
       binding.halves = { high, low };

@@ -13,7 +13,7 @@ import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, write
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { readGlobal, readyGlobal } from "./globals.js";
-import { halvesOf, joined, split, spreadsBits } from "./halves.js";
+import { halvesOf, is64Bit, joined, split, spreadsBits } from "./halves.js";
 import type { Halves } from "./halves.js";
 import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, bindsUndisturbed, expansionOf } from "./inlining.js";
 import type { Weights } from "./inlining.js";
@@ -228,7 +228,9 @@ export class Writer {
     addUsage(this.usage, this.surroundings.inline(target));
     target.params.forEach((param, index) => {
       const arg = args[index];
-      if (param.type === arg.type && (arg.op === "read" ? this.usage.halved.has(arg.variable) : spreadsBits(arg))) this.usage.halved.add(param);
+      if (is64Bit(param.type) && param.type === arg.type && (arg.op === "read" ? this.statements.halvesOf(arg.variable) : spreadsBits(arg))) {
+        this.statements.halvedOnce.add(param);
+      }
     });
     return expansionOf(call);
   }
@@ -250,7 +252,7 @@ export class Writer {
       }
       case "write": {
         const { variable, value, alias } = expr;
-        if (this.usage.halved.has(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
+        if (statements.halvesOf(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
         if (alias && value.op !== "call" && value.op !== "allocate") this.ownership.borrow(variable);
         if (this.constructions.bind(expr)) return;
         const code = alias ? this.converted(value, variable.type) : this.owned(value, variable.type);

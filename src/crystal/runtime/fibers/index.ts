@@ -8,7 +8,7 @@ import { FiberState, Scheduler, Task, Wait } from "./scheduler.js";
 
 // eslint-disable-next-line require-yield -- the scheduler runs only generators
 function* runPlain(body: Proc): Suspendable {
-  body();
+  return body();
 }
 
 /** A new fiber waits to be enqueued. */
