@@ -8,6 +8,8 @@ describe BigInt do
     25.to_big_i.factorial.to_s.should eq("15511210043330985984000000")
     (1 + 2.to_big_i ** 130).to_s(16).should eq("4#{"0" * 31}1")
     Math.isqrt(10.to_big_i ** 80 - 1).should eq(10.to_big_i ** 40 - 1)
+    1_250.to_big_i.round(-2).should eq(1_200)
+    (10.to_big_i ** 30).to_f.should eq(1e30.prev_float)
   end
 
   it "divides as the primitives do" do

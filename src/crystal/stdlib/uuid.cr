@@ -42,6 +42,8 @@ struct UUID
     X500 = UUID.new("6ba7b814-9dad-11d1-80b4-00c04fd430c8")
   end
 
+  private HYPHENS = {8, 13, 18, 23}
+
   @bytes : StaticArray(UInt8, 16)
 
   # A *variant* or *version* overwrites those bits.
@@ -66,7 +68,7 @@ struct UUID
   # Takes 32 hexadecimal digits, alone or with hyphens, and the latter as a URN.
   def self.parse?(value : String, variant : Variant? = nil, version : Version? = nil) : UUID?
     text = value.size == 45 ? value.lchop("urn:uuid:") : value
-    text = text.delete('-') if text.size == 36 && {8, 13, 18, 23}.all? { |index| text[index] == '-' }
+    text = text.delete('-') if text.size == 36 && HYPHENS.all? { |index| text[index] == '-' }
     text.hexbytes?.try { |slice| new(slice, variant, version) } if text.size == 32
   end
 
@@ -178,7 +180,11 @@ struct UUID
   end
 
   private def self.problem_with(value : String) : String
-    return "Invalid UUID string format: #{value.inspect}" if value.size.in?(32, 36, 45)
+    return "Invalid URN UUID format, expected string starting with \"urn:uuid:\"" if value.size == 45 && !value.starts_with?("urn:uuid:")
+    text = value.lchop("urn:uuid:")
+    missing = HYPHENS.find { |index| text[index] != '-' } if text.size == 36
+    return "Invalid UUID string format, expected hyphen at char #{missing}" if missing
+    return "Invalid hex character in #{value.inspect}, expected '0' to '9', 'a' to 'f' or 'A' to 'F'" if value.size.in?(32, 36, 45)
     "Invalid string length #{value.size} for UUID, expected 32 (hexstring), 36 (hyphenated) or 45 (urn)"
   end
 end

@@ -1,14 +1,38 @@
 /** HTML's character references. */
 import { createRequire } from "node:module";
 import type * as Entities from "entities/decode";
-import { bytesOf, fromBytes, fromText, type Str } from "../strings.js";
+import { bytesOf, fromBytes, fromText, WideString, type Str } from "../strings.js";
 
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const MARKUP = /[&<>"']/;
 const REFERENCE = /&(?:#(?:[xX]([\da-fA-F]+)|(\d+))|[a-zA-Z][a-zA-Z\d]*);?/g;
 
 let entities: typeof Entities | undefined;
 
-export const escapeHtml = (text: Str): Str => fromBytes(bytesOf(text).replace(/[&<>"']/g, (char) => ESCAPES[char]));
+/** A loop, since renderers call this on every piece of text and a replacing callback costs several times as much. */
+export function escapeHtml(text: Str): Str {
+  const bytes = bytesOf(text);
+  let [escaped, copied] = ["", 0];
+  for (let at = bytes.search(MARKUP); at >= 0 && at < bytes.length; at++) {
+    const escape = escapeOf(bytes.charCodeAt(at));
+    if (escape === undefined) continue;
+    escaped += bytes.slice(copied, at) + escape;
+    copied = at + 1;
+  }
+  if (copied === 0) return text;
+  escaped += bytes.slice(copied);
+  return typeof text === "string" ? escaped : new WideString(escaped);
+}
+
+function escapeOf(byte: number): string | undefined {
+  switch (byte) {
+    case 0x22: return "&quot;";
+    case 0x26: return "&amp;";
+    case 0x27: return "&#39;";
+    case 0x3c: return "&lt;";
+    case 0x3e: return "&gt;";
+    default: return undefined;
+  }
+}
 
 /** Control characters other than white space, and noncharacters, stay as they are written. */
 function staysWritten(code: number): boolean {

@@ -121,6 +121,7 @@ struct BigDecimal < Number
   end
 
   protected def value_at(scale : UInt64) : BigInt
+    return @value if scale == @scale
     scale < @scale ? @value.tdiv(10.to_big_i ** (@scale - scale)) : @value * 10.to_big_i ** (scale - @scale)
   end
 end

@@ -110,6 +110,10 @@ struct BigInt < Int
     @digits.negative? ? -1 : (@digits.zero? ? 0 : 1)
   end
 
+  def round(digits : Number, base = 10, *, mode : RoundingMode = :ties_even) : BigInt
+    to_big_r.round(digits, base, mode: mode).to_big_i
+  end
+
   def lcm(other : Int) : BigInt
     zero? ? self : (self // gcd(other) * other).abs
   end
@@ -154,8 +158,11 @@ struct BigInt < Int
     @digits.text(10)
   end
 
+  # Cuts towards zero, where JavaScript would round.
   def to_f64 : Float64
-    @digits.to_f64
+    nearest = @digits.to_f64
+    return nearest if nearest.abs < 9e15 || !nearest.finite? || nearest.abs.to_big_i <= abs
+    negative? ? nearest.next_float : nearest.prev_float
   end
 
   def to_big_i : BigInt

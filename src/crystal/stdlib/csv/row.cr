@@ -18,7 +18,7 @@ class CSV
     end
 
     def []?(column : Int) : String?
-      width = @csv.headers?.try(&.size) || size
+      width = {@csv.headers?.try(&.size) || 0, size}.max
       index = column < 0 ? width + column : column.to_i
       cell(index) if 0 <= index < width
     end

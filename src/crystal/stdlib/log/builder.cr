@@ -52,9 +52,9 @@ class Log
 
     private def configure(log : Log) : Log
       all = BroadcastBackend.new
-      @bindings.each { |binding| all.append(binding.backend, binding.level) if Builder.matches(log.source, binding.pattern) }
-      bound = @bindings.any? { |binding| Builder.matches(log.source, binding.pattern) }
-      log.backend = all.single_backend?.try(&.first) || (all if bound)
+      matching = @bindings.select { |binding| Builder.matches(log.source, binding.pattern) }
+      matching.each { |binding| all.append(binding.backend, binding.level) }
+      log.backend = all.single_backend?.try(&.first) || (all unless matching.empty?)
       log.initial_level = all.min_level
       log
     end

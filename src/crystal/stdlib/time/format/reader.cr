@@ -30,7 +30,8 @@ class Time::Format::Reader
 
   def time(default_location : Location?) : Time
     @unix_seconds.try { |seconds| return Time.unix(seconds).shift(0, @nanosecond) }
-    location = @location || default_location || fail("Time format did not include time zone and no default location provided")
+    location = @location || default_location
+    raise Error.new("Time format did not include time zone and no default location provided: #{@text.inspect}") unless location
     week, weekday = @week, @weekday
     if week && weekday
       return Time.week_date(@week_year || @year, week, weekday, hour, @minute, @second, nanosecond: @nanosecond, location: location)
