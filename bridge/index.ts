@@ -16,10 +16,10 @@ export async function serve(options: ServiceOptions = {}): Promise<number> {
   // A client that passes a lifeline is promised that we end with it, even in the middle of a call.
   const watchdog = confined || process.env.ZOISITE_LIFELINE ? new Watchdog(confined?.limits) : undefined;
   delete process.env.ZOISITE_LIFELINE;
-  if (!confined && options.policy && hasLimits(options.policy)) return supervise(options.policy);
+  if (!confined && options.policy) return supervise(options.policy);
   const limiting = hasLimits(confined) ? watchdog : undefined;
   await limiting?.arm();
-  return new Service({ ...options, policy: confined ?? options.policy }, limiting).run();
+  return new Service({ ...options, policy: confined }, limiting).run();
 }
 
 /** Starts this command line again in a confined process, and answers for it when it is stopped. */

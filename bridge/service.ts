@@ -2,7 +2,7 @@
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
 import { descriptorInput, descriptorSink } from "../src/crystal/runtime/system/streams.js";
-import { drive, driveBlocking, GuestExit, isConversation, MemoryLimitError, type Outcome, PeerClosedError } from "../src/exchange/index.js";
+import { drive, driveBlocking, GuestExit, isConversation, type Outcome, PeerClosedError } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
@@ -100,7 +100,7 @@ export class Service {
     };
     const fail = (error: unknown): never => {
       if (error instanceof GuestExit) this.exitStatus = error.status;
-      if (error instanceof MemoryLimitError) this.watchdog?.stop("memory");
+      this.watchdog?.noteFailure(error);
       throw succeed(error);
     };
     try {

@@ -1,5 +1,5 @@
 /**
- * Starts and supervises the process that a limited guest runs in. A process, because a thread
+ * Starts and supervises the process that a sandboxed guest runs in. A process, because a thread
  * shares its host's fate when V8 runs out of memory, and cannot be stopped inside every builtin.
  */
 import { type ChildProcess, type IOType, spawn } from "node:child_process";
@@ -16,6 +16,8 @@ const RUNTIME_HEAP_MB = 128;
 const LARGEST_NURSERY_MB = 16;
 /** Crystal programs expect a native stack's depth. This stays inside the 8 MB that a main thread has, except on Windows. */
 const STACK_FLAGS = process.platform === "win32" ? [] : ["--stack-size=6000"];
+/** A second line of defence: a guest that somehow got hold of `Function` could make no code with it. */
+const NO_EVAL_FLAG = "--disallow-code-generation-from-strings";
 const STDERR_KEPT = 16 * 1024;
 const OUT_OF_MEMORY = /out of memory|invalid (size|array length|table size)/i;
 
@@ -57,9 +59,11 @@ export class ConfinedProcess {
   constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType) {
     // glibc never unmaps the arenas of V8's compiler threads, and they would count as the guest's memory.
     const env = { ...process.env, NODE_OPTIONS: undefined, MALLOC_ARENA_MAX: "1", [POLICY_VARIABLE]: JSON.stringify(policy) };
-    this.child = spawn(process.execPath, [...STACK_FLAGS, ...heapFlags(policy.limits?.memoryMb), ...command], {
+    this.child = spawn(process.execPath, [NO_EVAL_FLAG, ...STACK_FLAGS, ...heapFlags(policy.limits?.memoryMb), ...command], {
       env,
       stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],
+      // Ctrl-C is for a host program to handle. A guest that shares the terminal takes it too.
+      detached: stdin === "pipe",
       windowsHide: true,
     });
     this.ended = this.watch();

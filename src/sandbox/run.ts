@@ -2,12 +2,12 @@
 import type { HostOptions } from "../crystal/runtime/system/host.js";
 import { descriptorSink } from "../crystal/runtime/system/streams.js";
 import { ConfinedProcess, confinedPolicy, GUEST_STDERR_FD } from "./confined-process.js";
-import { hasLimits, limitMessage, type Policy } from "./policy.js";
+import { limitMessage, type Policy } from "./policy.js";
 import { type Surroundings, surroundings } from "./surroundings.js";
 import { Watchdog } from "./watchdog.js";
 
 /**
- * Gives the exit status of `run`, or 1 at a limit. With limits, this command line is started again in a
+ * Gives the exit status of `run`, or 1 at a limit. This command line is started again in a
  * confined process, and `run` is called only there.
  */
 export async function runSandboxed(
@@ -15,7 +15,6 @@ export async function runSandboxed(
   options: HostOptions,
   run: (surroundings: Surroundings) => number | Promise<number>,
 ): Promise<number> {
-  if (!hasLimits(policy)) return run(surroundings(options, policy));
   if (!confinedPolicy()) {
     const { status, limit, stderr } = await new ConfinedProcess(process.argv.slice(1), policy, "inherit", "inherit").ended;
     process.stderr.write(limit ? `Error: ${limitMessage(limit, policy.limits)}\n` : stderr);

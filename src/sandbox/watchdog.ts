@@ -6,11 +6,15 @@ import { once } from "node:events";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageRoot } from "../crystal/package-root.js";
+import { GuestError, MemoryLimitError } from "../exchange/index.js";
 import { memoryMeter } from "./memory-meter.js";
 import type { LimitKind, Limits } from "./policy.js";
 import { brokenLimit, CELL_COUNT, DEADLINE, endProcess, MEMORY_CEILING, REQUESTS_BYTES, UNLIMITED, WATCHING } from "./watch-state.js";
 
 const MIB = 2 ** 20;
+/** What the Crystal runtime says when V8 cannot make so long a string or array, and the least that one would take. */
+const REFUSED_ALLOCATION = /^(Size is too large to allocate|Array size \d+ is over the limit)/;
+const SMALLEST_REFUSED_MB = 512;
 
 /**
  * What V8 itself may take later on a runtime's account: optimising ruby.wasm's interpreter loop needs over
@@ -70,7 +74,13 @@ export class Watchdog {
     this.publish();
   }
 
-  stop(broken: LimitKind): void {
+  /** An allocation that is refused outright never shows on the meter, but would have broken the limit too. */
+  noteFailure(error: unknown): void {
+    const wasRefused = error instanceof GuestError && error.language === "crystal" && REFUSED_ALLOCATION.test(error.message);
+    if (error instanceof MemoryLimitError || (wasRefused && (this.limits.memoryMb ?? Infinity) <= SMALLEST_REFUSED_MB)) this.stop("memory");
+  }
+
+  private stop(broken: LimitKind): void {
     endProcess(broken, new Uint8Array(this.requests.buffer));
   }
 

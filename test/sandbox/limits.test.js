@@ -35,6 +35,8 @@ t.test("the memory limit holds in both languages, and is not taken for the time 
     ["evalRuby", 'print :go; ("x" * 1_000_000_000).size'],
     ["evalCrystal", "print :go; a = [] of Array(Int32); loop { a << [1, 2, 3] }"],
     ["evalCrystal", "print :go; a = [] of Bytes; loop { a << Bytes.new(1_000_000) }"],
+    ["evalCrystal", 'print :go; s = "x"; loop { s += s }'],
+    ["evalCrystal", "print :go; Array.new(500_000_000, 0).size"],
   ];
   for (const [run, source] of hoarders) await assertStopped(t, MemoryLimitError, { timeMs: 60_000, memoryMb: 96 }, run, source);
 });

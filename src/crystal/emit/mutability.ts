@@ -4,6 +4,7 @@
  * Code can be compiled after values exist, so a user's struct counts as mutable as soon as one of
  * its methods could change it, whether or not that method has been called.
  */
+import vm from "node:vm";
 import type { Layout, Layouts } from "../runtime/layouts.js";
 import { copy, isConcreteStruct } from "../runtime/values.js";
 import type * as ast from "../syntax/ast.js";
@@ -90,7 +91,7 @@ export class Mutability {
       return isConcreteStruct(fieldType) ? `this.${property}.$copy()` : `copy(this.${property})`;
     };
     const result = this.needsCopy(type) ? `new Struct(${fields.map(copyField).join(", ")})` : "this";
-    return new Function("Struct", "copy", `return function $copy() { return ${result}; }`)(construct, copy);
+    return vm.compileFunction(`return function $copy() { return ${result}; }`, ["Struct", "copy"])(construct, copy);
   }
 
   private copyElements(staticArray: GenericInstance, storage: string): string {

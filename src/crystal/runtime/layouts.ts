@@ -4,6 +4,7 @@
  * The classes do not inherit from one another. Each prototype carries its type, and a tag for each
  * question that code asks about types, so a test is one load and stays right as subtypes appear.
  */
+import vm from "node:vm";
 import { fieldName, identifier, itemName } from "../emit/escape.js";
 import { instanceVariables } from "../types/declare/index.js";
 import type { Program } from "../types/model/program.js";
@@ -98,7 +99,7 @@ export class Layouts {
     const params = fields.map((_, index) => `f${index}`);
     const stores = fields.map(({ property }, index) => `this.${property} = f${index};`);
     const source = `return function ${identifier(String(type), type.id)}(${params.join(", ")}) { ${stores.join(" ")} }`;
-    const construct = new Function(source)() as Layout["construct"];
+    const construct = vm.compileFunction(source)() as Layout["construct"];
     const parent = isBoxable(shapeOf(type)) ? Box : CrystalObject;
     construct.prototype = Object.assign(Object.create(parent.prototype) as CrystalObject, { $type: type, $id: type.id });
     const layout = { type, fields, construct };
