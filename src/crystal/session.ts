@@ -3,7 +3,9 @@ import { Linker } from "./emit/index.js";
 import { RuntimeContext } from "./runtime/context.js";
 import type { CompileOptions, Compiled } from "./runtime/context.js";
 import { runNow } from "./runtime/exceptions.js";
+import { runProgram } from "./runtime/main.js";
 import { bytesOf, fromText } from "./runtime/strings.js";
+import { nodeHost } from "./runtime/system/host.js";
 import type { Host } from "./runtime/system/host.js";
 import { Source } from "./source.js";
 import type { SourceLoader } from "./source.js";
@@ -14,6 +16,7 @@ import type { KeptLocals } from "./types/infer/entry-points.js";
 import { Inference } from "./types/infer/inference.js";
 import type { Instance } from "./types/ir.js";
 import { Program } from "./types/model/program.js";
+import type { ProgramOptions } from "./types/model/program.js";
 import type { Type } from "./types/model/types.js";
 
 export type { CompileOptions, Compiled };
@@ -34,7 +37,12 @@ export class Session {
   private keptLocals: KeptLocals = new Map();
 
   constructor({ loader, host, flags = [], natives }: SessionOptions) {
-    this.program = new Program({ loader, flags: new Set(flags), print: (text) => host.stdout.write(bytesOf(fromText(text))) });
+    this.program = new Program({
+      loader,
+      flags: new Set(flags),
+      print: (text) => host.stdout.write(bytesOf(fromText(text))),
+      run: (source, argv) => runCaptured(source, argv, loader, host),
+    });
     this.inference = new Inference(this.program);
     this.program.typeOfExpression = (node, scope): Type => inferTypeOf(this.inference, node, scope);
     this.context = new RuntimeContext({ program: this.program, host, natives, compile: (code, options) => this.compile(code, options) });
@@ -79,4 +87,15 @@ export class Session {
     const node = parse(new Source("<bridge>", code), { locals: options.params?.map(([name]) => name), inDef: true });
     return this.link(inferSnippet(this.inference, node, options));
   }
+}
+
+/** Runs another program with this one's files and environment, and keeps what it prints. */
+function runCaptured(source: Source, argv: string[], loader: SourceLoader, { files, env, cwd }: Host): ReturnType<ProgramOptions["run"]> {
+  const [stdout, stderr]: Uint8Array[][] = [[], []];
+  const host = nodeHost({
+    files, cwd, argv, env: Object.fromEntries(env), stdin: null, stdout: (bytes) => stdout.push(bytes), stderr: (bytes) => stderr.push(bytes),
+  });
+  const session = new Session({ loader, host });
+  const status = runProgram(session.context, session.load([source]));
+  return { status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
 }

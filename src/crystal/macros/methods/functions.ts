@@ -10,6 +10,7 @@ import { idText, string } from "../values.js";
 import type { Result } from "../values.js";
 import { messageOf, warn } from "./common.js";
 import { embedTemplate } from "./ecr.js";
+import { runAtCompileTime } from "./run.js";
 import { compareVersions } from "./versions.js";
 
 const ANY: [number, number] = [0, Infinity];
@@ -43,8 +44,8 @@ export function readFile(call: Invocation): string | undefined {
 
 const refused = takes<undefined>(ANY, (_, call) => {
   const name = call.node.name === "`" ? "a command in backticks" : `'${call.node.name}'`;
-  const hint = "Generate a file first and use read_file.";
-  return call.fail(`${name} is not supported in macros: zoisite starts no programs while compiling`, hint);
+  const hint = "Use `run` with a Crystal program, or generate a file first and use `read_file`.";
+  return call.fail(`${name} is not supported in macros: zoisite starts no processes while compiling`, hint);
 });
 
 function parseTypeName(_: undefined, call: Invocation): Result {
@@ -85,7 +86,7 @@ export const FUNCTIONS: Methods<undefined> = {
   skip_file: () => {
     throw new SkipFile();
   },
-  run: refused,
+  run: takes([1, Infinity], (_, call) => runAtCompileTime(call)),
   system: refused,
   "`": refused,
 };

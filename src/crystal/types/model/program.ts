@@ -1,6 +1,6 @@
 /** The types of one Crystal program, starting with those that the compiler itself knows. */
 import type { Diagnostic } from "../../diagnostic.js";
-import type { SourceLoader } from "../../source.js";
+import type { Source, SourceLoader } from "../../source.js";
 import type { NumberKind, TypeOf } from "../../syntax/ast.js";
 import type { TypeScope } from "./members.js";
 import { DeclaredType, NoReturnType, TypeParameter } from "./types.js";
@@ -11,6 +11,8 @@ export interface ProgramOptions {
   flags: ReadonlySet<string>;
   /** Receives what macros print. */
   print(text: string): void;
+  /** Compiles and runs a program of its own, for the macro `run`. */
+  run(source: Source, args: string[]): { status: number; stdout: string; stderr: string };
 }
 
 const NUMBER_KINDS: readonly NumberKind[] = ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "i128", "u128", "f32", "f64"];
