@@ -52,6 +52,7 @@ const cases = [
   ["a constant is initialized once, on first use", "p EARLY + EARLY; EARLY = log(2)", "24"],
   ["names are not JavaScript's", `class Odd; getter constructor = 1, __proto__ = 2, é = 3; end
     function = this = Odd.new; p function.constructor + this.__proto__ + this.é`, "6"],
+  ["a program can have very many constants", `p %i[${Array.from({ length: 25_000 }, (_, n) => `s${n}`).join(" ")}].last`, ":s24999"],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];
 

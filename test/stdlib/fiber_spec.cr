@@ -1,4 +1,5 @@
 require "spec"
+require "sync"
 require "wait_group"
 
 private def record_in(log, value, *, times = 1)
@@ -95,6 +96,29 @@ describe Mutex do
   it "can be taken twice only if reentrant" do
     Mutex.new(:reentrant).try { |mutex| mutex.synchronize { mutex.synchronize { 1 } } }.should eq 1
     expect_raises(Exception, "recursively") { Mutex.new.tap(&.lock).lock }
+  end
+end
+
+describe Sync do
+  it "lets readers share a value while a writer waits" do
+    value, log = Sync::Shared.new(1), [] of Int32
+    WaitGroup.wait do |group|
+      2.times { group.spawn { value.shared { |n| log << n; Fiber.yield; log << -n } } }
+      group.spawn { value.replace { |n| log << 0; n + 1 } }
+    end
+    {log, value.get}.should eq({[1, 1, -1, -1, 0], 2})
+  end
+
+  it "releases a lock while waiting for a signal" do
+    mutex, ready = Sync::Mutex.new, false
+    condition = Sync::ConditionVariable.new(mutex)
+    spawn { mutex.synchronize { ready = true; condition.signal } }
+    mutex.synchronize { condition.wait; ready }.should be_true
+  end
+
+  it "checks who holds a lock" do
+    expect_raises(Sync::Error::Deadlock) { Sync::Mutex.new.tap(&.lock).lock }
+    expect_raises(Sync::Error, "isn't locked") { Sync::Mutex.new.unlock }
   end
 end
 

@@ -19,10 +19,14 @@ export type SupportName = keyof typeof support;
 /** Literals are escaped, so these control characters can only be marks. */
 const [MARK_START, MARK_END] = ["\x01", "\x02"];
 
+/** A function can have only so many parameters. */
+const MOST_NAMED_CONSTANTS = 20_000;
+
 export class Chunk {
   readonly layouts: Layouts;
   private readonly imports = new Map<string, unknown>();
   private readonly importNames = new Map<unknown, string>();
+  private readonly pool: unknown[] = [];
   private readonly helpers = new Map<string, string>();
   private readonly sites: (Site | undefined)[] = [];
   private source = '"use strict";\n';
@@ -34,10 +38,10 @@ export class Chunk {
   /** The name by which code refers to a value. */
   constant(value: unknown, hint: string): string {
     let name = this.importNames.get(value);
-    if (!name) {
-      this.importNames.set(value, (name = identifier(hint, `k${this.imports.size}`)));
-      this.imports.set(name, value);
-    }
+    if (name) return name;
+    if (this.imports.size < MOST_NAMED_CONSTANTS) name = this.importAs(identifier(hint, `k${this.imports.size}`), value);
+    else name = `${this.importAs("pool", this.pool)}[${this.pool.push(value) - 1}]`;
+    this.importNames.set(value, name);
     return name;
   }
 

@@ -153,3 +153,25 @@ struct Zoisite::Wait
   protected def self.await(handle : Opaque) : Int32
   end
 end
+
+# Fibers that wait for the same thing, in order of arrival.
+class Zoisite::Waiters
+  @waits : Deque(Wait) = Deque(Wait).new
+
+  def wait : Nil
+    wait = Wait.new
+    @waits << wait
+    wait.outcome
+  end
+
+  def wake_one : Nil
+    while wait = @waits.shift?
+      return wait.finish if wait.pending?
+    end
+  end
+
+  def wake_all : Nil
+    @waits.each(&.finish)
+    @waits.clear
+  end
+end

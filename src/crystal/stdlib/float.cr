@@ -49,6 +49,18 @@ struct Float
     (self < 0) == (other < 0) ? rest : rest - other
   end
 
+  # By repeated squaring, which rounds as native Crystal does.
+  def **(other : Int32) : self
+    return self * self if other == 2
+    product, square, rest = self.class.new(1), self, other.abs_unsigned
+    until rest == 0
+      product *= square if rest.odd?
+      square *= square
+      rest >>= 1
+    end
+    other < 0 ? self.class.new(1) / product : product
+  end
+
   def **(other : Number) : self
     self.class.new!(power(other.to_f))
   end

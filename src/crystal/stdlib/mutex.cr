@@ -10,7 +10,7 @@ class Mutex
   @protection : Protection
   @owner : Fiber?
   @depth : Int32 = 0
-  @waits : Deque(Zoisite::Wait) = Deque(Zoisite::Wait).new
+  @waiters : Zoisite::Waiters = Zoisite::Waiters.new
 
   def initialize(@protection : Protection = :checked)
   end
@@ -21,9 +21,7 @@ class Mutex
       raise "Attempt to lock a mutex recursively (deadlock)" if @protection.checked?
     else
       while @owner
-        wait = Zoisite::Wait.new
-        @waits << wait
-        wait.outcome
+        @waiters.wait
       end
     end
     @owner = fiber
@@ -38,9 +36,7 @@ class Mutex
     @depth = Math.max(@depth - 1, 0)
     return if @depth > 0
     @owner = nil
-    while wait = @waits.shift?
-      return wait.finish if wait.pending?
-    end
+    @waiters.wake_one
   end
 
   def synchronize(&)

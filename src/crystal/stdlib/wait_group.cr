@@ -1,7 +1,7 @@
 # Waits for a number of fibers to finish.
 class WaitGroup
   @count : Int32
-  @waits : Array(Zoisite::Wait) = [] of Zoisite::Wait
+  @waiters : Zoisite::Waiters = Zoisite::Waiters.new
 
   # Yields a new group, then waits for it.
   def self.wait(&) : Nil
@@ -28,8 +28,7 @@ class WaitGroup
     check_count
     @count += n
     return if @count > 0
-    @waits.each(&.finish)
-    @waits.clear
+    @waiters.wake_all
     check_count
   end
 
@@ -39,9 +38,7 @@ class WaitGroup
 
   def wait : Nil
     if @count > 0
-      wait = Zoisite::Wait.new
-      @waits << wait
-      wait.outcome
+      @waiters.wait
       raise RuntimeError.new("Positive WaitGroup counter (early wake up?)") if @count > 0
     end
     check_count

@@ -124,9 +124,8 @@ export function parseHexfloat(text: unknown, bits: number): number | null {
   return sign === "-" ? -magnitude : magnitude;
 }
 
-/** C's `pow`, which differs from `**` for a base of 1 or -1. Powers of ten are exact, as rounding to places needs. */
+/** C's `pow`, which differs from `**` for a base of 1 or -1. V8's powers of ten are not all correctly rounded. */
 export function power(base: number, exponent: number): number {
-  if (exponent === 2) return base * base;
   if (base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400) return Number(`1e${exponent}`);
   return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }

@@ -1,4 +1,4 @@
-@[Autoload(Fiber, Zoisite::Wait)]
+@[Autoload(Fiber, Zoisite::Wait, Zoisite::Waiters)]
 require "../fiber"
 
 @[Autoload(Channel)]
