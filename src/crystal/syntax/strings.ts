@@ -40,6 +40,10 @@ class Pieces {
   finish(): Text {
     if (this.parts.length === 0) return this.literal();
     this.flush();
+    // Macros take "#{__DIR__}/name" as one literal, as in Crystal.
+    if (this.parts.every((part): part is ast.StringLiteral => part.kind === "StringLiteral")) {
+      return this.p.node("StringLiteral", this.start, { value: this.parts.map(({ value }) => value).join("") });
+    }
     return this.p.node("StringInterpolation", this.start, { parts: this.parts });
   }
 
