@@ -60,7 +60,8 @@ export class CrystalLibrary {
 
   /** The top-level types, constants and methods that the user's files define. */
   get names(): string[] {
-    return [...membersIn(this.session.program.top).map(({ name }) => name), ...this.top.table("class").keys()];
+    const members = membersIn(this.session.program.top, { generics: true });
+    return [...members.map(({ name }) => name), ...this.top.table("class").keys()];
   }
 
   /** Declares and types the files, and runs nothing. */

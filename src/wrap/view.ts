@@ -40,6 +40,8 @@ export class View {
   readonly instances = new WeakMap<object, CrystalInstance>();
   /** The objects that `RbRefTable.get_object_id` has been asked about. */
   readonly keyed = new Map<Value, WeakRef<Reference>>();
+  /** Wrapped types that Ruby has not been told of yet, because a parent of theirs may still be wrapped. */
+  readonly waiting: { type: CrystalType; name: string; under: Value | undefined }[] = [];
   /** The Crystal `RbInterpreter` that stands for this view. */
   interpreter: unknown;
   private readonly types = new Map<Type, CrystalType>();

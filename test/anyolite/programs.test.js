@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
+import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
 import { runRubyScript } from "../../dist/src/wrap/index.js";
 import { capturing, here, runCrystal, sourceAt } from "./support.js";
@@ -84,6 +85,16 @@ t.test("an error that ends a script has the frames of both languages", async (t)
   const { status, stderr } = runScript(t, "\nfirst([])\n", "def first(items : Array(Int32))\n  items[0]\nend\n");
   t.equal(status, 1);
   t.match(stderr, /^library\.cr:2:in `first': Index out of bounds \(IndexError\)\n(.*\n)*\tfrom script\.rb:2:/);
+});
+
+t.test("a mistake in a method that only Ruby calls ends the run with the compiler's report", async (t) => {
+  const code = "module Kit\n  def self.loud(n : Int32)\n    n.upcase\n  end\nend";
+  const { status, stderr } = runCrystal(hosting('Anyolite.wrap(rb, Kit)\nAnyolite.eval("Kit.loud(1)")', code));
+  t.equal(status, 1);
+  t.match(stderr, /test\.cr:4:7.*n\.upcase.*undefined method 'upcase' for Int32/s);
+  t.notMatch(stderr, /<bridge>|__0/);
+  const failure = t.throws(() => runScript(t, "Kit.loud(1)", code));
+  t.match(renderDiagnostic(failure.diagnostic), /library\.cr:3:7.*n\.upcase/s, "and so does one in a library");
 });
 
 t.test("the plugin host example", async (t) => {

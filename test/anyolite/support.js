@@ -9,7 +9,7 @@ import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
 import { Session } from "../../dist/src/crystal/session.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
-import { ANYOLITE_FLAGS, anyoliteNatives } from "../../dist/src/wrap/index.js";
+import { ANYOLITE_FLAGS, anyoliteNatives, runRubyScript } from "../../dist/src/wrap/index.js";
 
 export const here = (...names) => path.join(path.dirname(fileURLToPath(import.meta.url)), ...names);
 
@@ -51,6 +51,21 @@ export function runCrystal(source, { cwd, flags = [] } = {}) {
 export function checkRows(t, name, options) {
   const source = sourceAt(here("programs", name));
   const result = runCrystal(source, options);
+  return assertRows(t, source, result);
+}
+
+/** As `checkRows`, for a Ruby script of rows that is run with a library. */
+export function checkScriptRows(t, name, library) {
+  const { printed, ...surroundings } = capturing();
+  const source = sourceAt(here("programs", name));
+  const [, helpers] = /<<-'RUBY'\n(.*?)\n *RUBY\n/s.exec(sourceAt(here("programs", "support.cr")).text);
+  const libraries = [sourceAt(here("programs", library))];
+  const text = `${helpers}\nload "./${name}"`;
+  const status = runRubyScript({ ...surroundings, path: "rows.rb", text, libraries, interpreters: openInterpreter });
+  return assertRows(t, source, { status, ...printed() });
+}
+
+function assertRows(t, source, result) {
   const rows = result.stdout
     .split("\n")
     .filter((line) => line.startsWith("row\t"))

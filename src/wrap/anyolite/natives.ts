@@ -18,12 +18,14 @@ import { Frames } from "../calls/frames.js";
 import { imported } from "../convert/mismatch.js";
 import type { InterpreterFactory } from "../machine.js";
 import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
+import { TableOptions } from "../objects/table-options.js";
 import { View } from "../view.js";
+import { leave, untilLeft } from "./breaks.js";
 import { Interpreters } from "./interpreters.js";
 import { QUESTIONS } from "./questions.js";
 import { RUBY_CALLS } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
-import { WRAPPING } from "./wrapping.js";
+import { WRAPPING, defineWaiting } from "./wrapping.js";
 
 const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
 
@@ -38,6 +40,7 @@ const viewFor = (context: RuntimeContext, operands: CrystalObject): View =>
 function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null): Conversation<unknown> {
   const result = resultTypeOf(crossing);
   try {
+    if (view.waiting.length > 0) yield* defineWaiting(view);
     const args = items ? view.exporters.items(items) : [];
     const depth = view.importers.depthOf(result);
     const value = block.callRequest ? ((yield block.callRequest(args, depth)) as Value) : yield* settle(block.call(args, depth));
@@ -52,7 +55,9 @@ function* perform(context: RuntimeContext, crossing: unknown, operation: Str, op
   let view: View | undefined;
   try {
     view = viewFor(context, operands);
-    const outcome = OPERATIONS[toText(operation)](view, view.exporters.items(operands), view.importers.depthOf(result));
+    const name = toText(operation);
+    if (view.waiting.length > 0 && name !== "wrap") yield* defineWaiting(view);
+    const outcome = OPERATIONS[name](view, view.exporters.items(operands), view.importers.depthOf(result));
     return imported(view, "the result", isConversation(outcome) ? yield* outcome : outcome, result);
   } catch (error) {
     throw context.state(Frames).failures.inward(view, error);
@@ -73,6 +78,7 @@ function* close(context: RuntimeContext, anchor: CrystalObject): Conversation<nu
   const view = viewOf(anchor)!;
   const ruby = view.options.ruby();
   try {
+    if (!ruby.closed) yield* defineWaiting(view);
     if (!ruby.closed && !view.options.library) yield* ruby.finish();
     return null;
   } catch (error) {
@@ -127,6 +133,8 @@ export function anyoliteNatives(factory?: InterpreterFactory): object {
     perform,
     ask,
     close,
+    leave,
+    untilLeft,
     heldHash,
     isReleased,
     release,
@@ -134,6 +142,8 @@ export function anyoliteNatives(factory?: InterpreterFactory): object {
     holdsSame: (a: CrystalObject, b: CrystalObject) =>
       a === b || (!isReleased(a) && Object.is(readField(a, "@held"), readField(b, "@held"))),
     earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
+    isOptionActive: (context: RuntimeContext, option: symbol) => context.state(TableOptions).has(option.description!),
+    switchOption: (context: RuntimeContext, option: symbol, on: boolean) => context.state(TableOptions).switch(option.description!, on),
     anchorOf: (view: View) => makeRbRef(view, null),
     interpreterOf: (view: View) => view.interpreter ?? null,
     hasInterpreter: (context: RuntimeContext) => context.state(Interpreters).find() !== undefined,

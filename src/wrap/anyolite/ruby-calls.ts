@@ -34,8 +34,10 @@ function keywordsOf(given: Value): Keywords | undefined {
   return map.size === 0 ? undefined : new Map([...map].map(([name, value]) => [nameOf(name), value]));
 }
 
+/** A Crystal block comes as its proc and the number of its parameters. */
 function blockOf(value: Value): Reference | undefined {
   if (value === null) return undefined;
+  if (Array.isArray(value) && value[0] instanceof CrystalProc) return value[0].asBlock(value[1] as number);
   if (value instanceof CrystalProc) return value.asBlock();
   if (value instanceof Reference) return value;
   throw refusal("TypeError", `a block must be callable, not ${classNameOf(value)}`);

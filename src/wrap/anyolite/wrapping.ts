@@ -43,9 +43,28 @@ function wrapAll(type: CrystalType, wrapping: Wrapping, overwrite: boolean, verb
   if (verbose) view.warn(`> Wrapping ${exposed.toString()} as ${wrapping.name}`);
   type.wrap(wrapping);
   if (exposed.kind !== "declared" || wrapping.bare) return;
-  for (const member of membersIn(exposed, wrapping.constantExclusions)) {
+  for (const member of membersIn(exposed, { exclusions: wrapping.constantExclusions })) {
     const nested = member.kind === "type" ? view.typeFor(member.type) : undefined;
     if (nested && (overwrite || !nested.wrapping)) wrapAll(nested, { name: `${wrapping.name}::${member.name}` }, overwrite, verbose);
+  }
+}
+
+const lacksParent = (type: CrystalType): boolean =>
+  type.wrapping !== undefined && type.describedSuperclass === undefined && type.parents.some(({ isWrapped }) => !isWrapped);
+
+/** Tells Ruby of the types that have been wrapped. It must happen before any more Ruby runs. */
+export function* defineWaiting(view: View): Conversation<void> {
+  const ruby = view.options.ruby();
+  for (const { type, name, under } of view.waiting.splice(0)) yield* ruby.define(type, name, under);
+}
+
+/** Ruby cannot give a class another superclass. */
+function warnOfOrphans(view: View, before: Map<CrystalType, CrystalType | null>): void {
+  for (const [type, parent] of before) {
+    const { superclass, className } = type;
+    if (!superclass || superclass === parent) continue;
+    const remedy = `wrap ${superclass.className} before any Ruby runs`;
+    view.warn(`warning: ${className} is not a subclass of ${superclass.className} in Ruby, which has seen it already: ${remedy}`);
   }
 }
 
@@ -75,9 +94,18 @@ function* wrap(view: View, given: Value, under: Value, option: (name: string) =>
     ignoreAncestors: option("ancestors") === false,
     enumMethods: option("enum_methods") === true,
   };
+  const shown = [...view.knownTypes()].filter(({ describedSuperclass }) => describedSuperclass !== undefined);
+  const parentsBefore = new Map(shown.map((each) => [each, each.superclass]));
   wrapAll(type, wrapping, option("overwrite") === true, option("verbose") === true);
+  warnOfOrphans(view, parentsBefore);
+  // A type that waits may have gained a parent, and with it class methods.
+  for (const each of view.knownTypes()) if (each.describedSuperclass === undefined) each.refresh();
   const ruby = view.options.ruby();
-  yield* ruby.define(type, name, under ?? undefined);
+  view.waiting.push({ type, name, under: under ?? undefined });
+  const known = [...view.knownTypes()];
+  if (ruby.depth > 0 || view.options.library || !known.some(lacksParent)) yield* defineWaiting(view);
+  // Constants have the values of this moment, however long the definition waits.
+  else for (const each of known) if (each.wrapping) each.constants();
   const { pointerType } = view;
   if (!pointerType.wrapping) {
     pointerType.wrap({});

@@ -4,6 +4,8 @@
  * Whatever comes back to the side that raised it is the original again. Each side adds its frames to the
  * one backtrace as the exception passes through.
  */
+import { CompileFailure } from "../../crystal/diagnostic.js";
+import { renderDiagnostic } from "../../crystal/render-diagnostic.js";
 import { captureTrace } from "../../crystal/runtime/backtrace.js";
 import type { Frame } from "../../crystal/runtime/backtrace.js";
 import type { RuntimeContext } from "../../crystal/runtime/context.js";
@@ -125,6 +127,10 @@ export class Failures {
   private standIn(view: View | undefined, error: Error): CrystalObject {
     const { string } = this.context.program;
     const message = fromText(error.message);
+    if (error instanceof CompileFailure) {
+      const report = fromText(renderDiagnostic(error.diagnostic).trimEnd());
+      return this.run("::Anyolite::CompileError.new(__0, __1)", [string, string], message, report) as CrystalObject;
+    }
     const special = CRYSTAL_CLASSES.find(([kind]) => error instanceof kind);
     if (special) return this.run(`::Anyolite::${special[1]}.new(__0)`, [string], message) as CrystalObject;
     const className = fromText(error instanceof GuestError ? error.className : error instanceof GuestExit ? "SystemExit" : error.name);

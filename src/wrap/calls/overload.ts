@@ -2,6 +2,7 @@
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import type { Compiled } from "../../crystal/runtime/context.js";
 import { writtenSpan } from "../../crystal/source.js";
+import { isUninstantiated } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
 import { refusal } from "../../exchange/index.js";
 import type { GuestError, Value } from "../../exchange/index.js";
@@ -76,7 +77,9 @@ export class Overload {
         count,
       });
     } catch (error) {
-      throw error instanceof CompileFailure && !this.fixedTypes ? untypable(label, types, error) : error;
+      if (!(error instanceof CompileFailure)) throw error;
+      if (!this.fixedTypes || signature.library) throw untypable(label, types, error);
+      throw signature.target === "new" && isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, error);
     }
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
     const plan = { signature, receiver, types, importers, compiled, exporter: view.exporters.of(compiled.type) };
@@ -109,4 +112,18 @@ function untypable(label: string, types: readonly Type[], { diagnostic }: Compil
   const span = diagnostic.span && writtenSpan(diagnostic.span);
   const place = span?.source.path.endsWith(".cr") ? ` (${span.source.path}:${span.source.position(span.start).line})` : "";
   return refusal("ArgumentError", `${label} cannot be called with (${types.join(", ")}): ${diagnostic.message.split("\n")[0]}${place}`);
+}
+
+const isUninferred = (receiver: Type | undefined, { message }: CompileFailure): boolean =>
+  receiver?.kind === "metaclass" && isUninstantiated(receiver.instance) && message.startsWith("can't infer the type parameter");
+
+function needsAlias(label: string, { message }: CompileFailure): GuestError {
+  const advice = "Give the instance a name in Crystal, as in `alias Numbers = Stack(Int32)`, and call `new` on that";
+  return refusal("ArgumentError", `${label}: ${message.split(/\. |\n/)[0]}. ${advice}`);
+}
+
+/** The method itself is wrong. The steps of the trace that lie in the generated call mean nothing to its author. */
+function mistakeIn(label: string, { diagnostic }: CompileFailure): CompileFailure {
+  const trace = diagnostic.trace.filter(({ span }) => writtenSpan(span).source.path !== "<bridge>");
+  return new CompileFailure({ ...diagnostic, trace, hint: diagnostic.hint ?? `${label} was compiled when it was first called.` });
 }

@@ -21,7 +21,7 @@ export class CrystalInstance extends Reference {
   }
 
   override get type(): CrystalType {
-    return this.exposed;
+    return this.exposed.shownAs;
   }
 
   send(name: string, args: Value[], keywords?: Keywords, block?: Reference): Outcome {

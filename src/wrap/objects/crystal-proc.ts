@@ -36,10 +36,11 @@ export class CrystalProc extends Reference {
     readonly view: View,
     readonly value: object,
     readonly crystalType: Type,
-    private readonly isBlock = false,
+    private readonly role: "proc" | "block" | "packed block" = "proc",
+    arity?: number,
   ) {
     super();
-    this.arity = asProc(crystalType)!.args.length - 1;
+    this.arity = arity ?? asProc(crystalType)!.args.length - 1;
   }
 
   static for(view: View, proc: object, type: Type): Reference {
@@ -58,12 +59,14 @@ export class CrystalProc extends Reference {
     return "callable";
   }
 
-  asBlock(): CrystalProc {
-    return new CrystalProc(this.view, this.value, this.crystalType, true);
+  /** With `arity`, the proc takes that many arguments packed into one Array. */
+  asBlock(arity?: number): CrystalProc {
+    return new CrystalProc(this.view, this.value, this.crystalType, arity === undefined ? "block" : "packed block", arity);
   }
 
   override call(args: Value[], _result?: CopyDepth): Outcome {
-    return callerFor(this.view, this.crystalType).invoke(this, this.isBlock ? this.spread(args) : args, undefined, undefined);
+    const given = this.role === "proc" ? args : this.spread(args);
+    return callerFor(this.view, this.crystalType).invoke(this, this.role === "packed block" ? [given] : given, undefined, undefined);
   }
 
   send(name: string, args: Value[], keywords?: Keywords): Outcome {

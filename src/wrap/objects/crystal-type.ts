@@ -2,7 +2,7 @@
 import { didYouMean } from "../../crystal/diagnostic.js";
 import { classValue } from "../../crystal/runtime/values.js";
 import { ancestorsOf, isSubtype, superclassOf } from "../../crystal/types/model/hierarchy.js";
-import { isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
+import { isNominal, isUnbound, isUninstantiated } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
 import { TypeReference, refusal } from "../../exchange/index.js";
 import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
@@ -12,7 +12,7 @@ import type { DataKind } from "../convert/data-kinds.js";
 import { detached } from "../convert/structs.js";
 import type { Side } from "../surface/annotations.js";
 import { exposedTypeName, isUserType } from "../surface/members.js";
-import { classTable, functionTable, instanceTable, isCopyable } from "../surface/methods.js";
+import { classTable, functionTable, instanceTable, isCopyable, overlaid } from "../surface/methods.js";
 import type { MethodGroup, MethodTable, SurfaceOptions } from "../surface/methods.js";
 import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
@@ -29,12 +29,19 @@ export interface Wrapping extends SurfaceOptions {
   superclass?: CrystalType;
 }
 
+/** An instance method of a generic type, which only the receiver's type arguments make definite. */
+function dispatching(name: string, { copyDepth, borrowsBlock }: Method): Method {
+  return { copyDepth, borrowsBlock, invoke: (receiver, args, keywords, block) => receiver.send(name, args, keywords, block) };
+}
+
 export class CrystalType extends TypeReference {
   readonly language = "crystal";
   readonly crystalType: Type | undefined;
   readonly hooks: Hooks;
   /** Set once the program asks for the type to be wrapped. */
   wrapping: Wrapping | undefined;
+  /** The parent that the peer was first told of, which Ruby cannot change afterwards. */
+  describedSuperclass: CrystalType | null | undefined;
   private readonly dataKind: DataKind;
   private readonly members = new Map<unknown, CrystalInstance>();
   private readonly added: Record<Side, MethodTable> = { instance: new Map(), class: new Map() };
@@ -60,7 +67,7 @@ export class CrystalType extends TypeReference {
     const { exposed, view } = this;
     if (this.wrapping?.name) return this.wrapping.name;
     if (this.dataKind === "pointer") return "AnyolitePointer";
-    if (exposed.kind !== "declared" || exposed.typeParams) return exposed.toString();
+    if (exposed.kind !== "declared" || (exposed.typeParams && !this.isWrapped)) return exposed.toString();
     const { namespace } = exposed;
     return (namespace?.namespace ? `${view.typeFor(namespace).className}::` : "") + exposedTypeName(exposed);
   }
@@ -71,12 +78,30 @@ export class CrystalType extends TypeReference {
     return this.wrapping !== undefined || (view.options.library && isNominal(exposed) && isUserType(exposed.declaration));
   }
 
-  get superclass(): CrystalType | null {
-    if (this.wrapping?.superclass || this.wrapping?.bare || !isNominal(this.exposed)) return this.wrapping?.superclass ?? null;
+  /** The class that a peer sees on instances. In a library, the instances of a generic type share its class unless an alias names them. */
+  get shownAs(): CrystalType {
+    return this.wrapping ? this : (this.generic ?? this);
+  }
+
+  /** Crystal's superclasses, nearest first, without the roots. None for a type whose parent is given by hand. */
+  get parents(): CrystalType[] {
+    const parents: CrystalType[] = [];
+    if (this.wrapping?.bare || !isNominal(this.exposed)) return parents;
     for (let above = superclassOf(this.exposed); above && !above.declaration.root; above = superclassOf(above)) {
-      if (this.view.typeFor(above).isWrapped) return this.view.typeFor(above);
+      parents.push(this.view.typeFor(isUnbound(above) ? above.declaration : above).shownAs);
     }
-    return null;
+    return parents;
+  }
+
+  get superclass(): CrystalType | null {
+    return this.wrapping?.superclass ?? this.generic ?? this.parents.find(({ isWrapped }) => isWrapped) ?? null;
+  }
+
+  private get generic(): CrystalType | undefined {
+    const { exposed, view } = this;
+    return exposed.kind === "instance" && view.options.library && isUserType(exposed.declaration)
+      ? view.typeFor(exposed.declaration)
+      : undefined;
   }
 
   get ancestors(): string[] {
@@ -108,7 +133,7 @@ export class CrystalType extends TypeReference {
   }
 
   table(side: Side): MethodTable {
-    return (this.tables[side] ??= new Map([...this.inheritedTable(side), ...this.automaticTable(side), ...this.added[side]]));
+    return (this.tables[side] ??= new Map([...overlaid(this.inheritedTable(side), this.automaticTable(side)), ...this.added[side]]));
   }
 
   /** Each is converted once, when first asked for. */
@@ -117,6 +142,7 @@ export class CrystalType extends TypeReference {
   }
 
   describe(): TypeDescription {
+    if (this.describedSuperclass === undefined) this.describedSuperclass = this.superclass;
     return describe(this);
   }
 
@@ -162,13 +188,14 @@ export class CrystalType extends TypeReference {
   private automaticTable(side: Side): MethodTable {
     const { exposed, view, wrapping = {} } = this;
     if (!this.crystalType) return side === "class" ? functionTable(view.program) : new Map();
-    if (!isNominal(exposed) || isUninstantiated(exposed) || wrapping.bare) return new Map();
+    if (!isNominal(exposed) || (isUninstantiated(exposed) && !this.isWrapped) || wrapping.bare) return new Map();
     if (this.dataKind === "pointer") return pointerTable(exposed, side);
     if (this.dataKind !== "object" && this.dataKind !== "enum") return new Map();
     if (side === "instance") return instanceTable(exposed, wrapping);
     if (view.options.guarded && !this.isWrapped) return new Map();
     const table = classTable(exposed, wrapping);
-    return isSubtype(exposed, view.program.exception) ? table.set("===", rescueTest(view, exposed)) : table;
+    const rescuable = !isUninstantiated(exposed) && isSubtype(exposed, view.program.exception);
+    return rescuable ? table.set("===", rescueTest(view, exposed)) : table;
   }
 
   private makeMethod(side: Side, name: string): Method {
@@ -180,7 +207,9 @@ export class CrystalType extends TypeReference {
       : this.table(side).get(name)?.signatures();
     if (!signatures) throw this.undefinedMethod(side, name);
     const plain = new CrystalMethod(view, name, this.label(side, name), signatures);
-    const method = copies || (side === "class" && name === "new") ? this.hooks.constructing(plain) : plain;
+    const constructs = copies || (side === "class" && name === "new");
+    const isShared = side === "instance" && isUninstantiated(exposed);
+    const method = isShared ? dispatching(name, plain) : constructs ? this.hooks.constructing(plain) : plain;
     this.methods[side].set(name, method);
     return method;
   }

@@ -69,14 +69,9 @@ function methodsOf(type: CrystalType, side: Side, enumerable: boolean): MethodDe
 /** The instance variables that have getters. */
 function fieldsOf(type: CrystalType): string[] {
   const { exposed } = type;
-  if (
-    !isNominal(exposed) ||
-    isUninstantiated(exposed) ||
-    !isUserType(exposed.declaration) ||
-    isEnum(exposed) ||
-    exposed.declaration.form === "module"
-  )
-    return [];
+  if (!isNominal(exposed) || !isUserType(exposed.declaration) || isEnum(exposed) || exposed.declaration.form === "module") return [];
+  // An exception's fields can be read from the error that Ruby rescues, which a host may never have meant to hand over.
+  if (!type.isWrapped && (type.view.options.guarded || isUninstantiated(exposed))) return [];
   const hasGetter = (name: string): boolean =>
     type
       .table("instance")
@@ -99,7 +94,7 @@ export function constantsOf(type: CrystalType, converted: Map<string, Value>, on
   const constants = new Map<string, Value>();
   const showsAll = type.isWrapped || exposed === view.program.top;
   if (exposed.kind !== "declared" || !(showsAll || isEnum(exposed))) return constants;
-  for (const member of membersIn(exposed, type.wrapping?.constantExclusions)) {
+  for (const member of membersIn(exposed, { exclusions: type.wrapping?.constantExclusions, generics: view.options.library })) {
     const { name } = member;
     if (only !== undefined && name !== only) continue;
     if (member.kind === "type") {

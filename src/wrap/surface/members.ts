@@ -19,8 +19,14 @@ export function exposedTypeName(type: NominalType): string {
   return renamed ? nameIn(renamed) : name;
 }
 
-/** In order of definition. A generic type appears only through aliases of its instances, which name them. */
-export function membersIn(namespace: DeclaredType, exclusions: readonly string[] = []): Member[] {
+interface MemberOptions {
+  exclusions?: readonly string[];
+  /** Without this, a generic type appears only through aliases of its instances, which name them. */
+  generics?: boolean;
+}
+
+/** In order of definition. */
+export function membersIn(namespace: DeclaredType, { exclusions = [], generics = false }: MemberOptions = {}): Member[] {
   const members: Member[] = [];
   for (const [written, entry] of [...namespace.names]) {
     if (entry.kind === "noReturn" || entry.visibility !== "public") continue;
@@ -34,7 +40,8 @@ export function membersIn(namespace: DeclaredType, exclusions: readonly string[]
       if (!isUserCode(entry.span)) continue;
       const type = entry.resolved ?? resolveType(entry.value, { owner: namespace, self: namespace });
       if (type.kind === "instance" && type.declaration.spans.slice(0, 1).some(isUserCode)) members.push({ kind: "type", name, type, doc });
-    } else if (entry.form !== "annotation" && !isUninstantiated(entry) && (namespace.namespace || isUserType(entry))) {
+    } else if (entry.form !== "annotation" && (namespace.namespace || isUserType(entry))) {
+      if (isUninstantiated(entry) && !(generics && isUserType(entry))) continue;
       members.push({ kind: "type", name: renamed ? name : exposedTypeName(entry), type: entry, doc });
     }
   }

@@ -24,6 +24,8 @@ export interface MethodGroup {
   yielding?: boolean;
   /** All from the standard library, so there is nothing to check before its first call. */
   library?: boolean;
+  /** From `Object` or `Enum`, so any other method of that name hides it. */
+  fromRoot?: boolean;
 }
 
 export type MethodTable = Map<string, MethodGroup>;
@@ -36,6 +38,12 @@ const SKIPPED: Record<Side, RegExp> = {
 const SKIPPED_UNLESS_SPECIALIZED = /^(rb_.*|finalize|to_unsafe)$/;
 /** Defined with an IO or a hasher, and called without. */
 const PRINTERS = ["to_s", "inspect", "hash"];
+/** A class method of `Object`, and the first parameter of the constructor that it needs. */
+const READERS = [
+  ["from_json", "JSON::PullParser"],
+  ["from_yaml", "YAML::ParseContext"],
+];
+const ENUM_CLASS_METHODS = ["names", "values", "each", "parse", "parse?", "from_value", "from_value?", "valid?"];
 
 function lineageOf(type: Type): DeclaredType[] {
   return ancestorsOf(type).flatMap((ancestor) => (isNominal(ancestor) ? [ancestor.declaration] : []));
@@ -130,8 +138,50 @@ export function instanceTable(type: NominalType, options: SurfaceOptions): Metho
   return table;
 }
 
+/** The class methods of `Object` and `Enum` that mean something for this type, each with its owner. */
+function rootClassMethods(type: NominalType): [string, Type][] {
+  const { program } = type;
+  const constructors = ancestorsOf(type).flatMap((each) => {
+    const declaration = declarationOf(each);
+    return !declaration || declaration.root ? [] : [...(declaration.methods.get("initialize") ?? []), ...(declaration.classMethods.get("new") ?? [])];
+  });
+  const reads = (parser: string): boolean =>
+    isEnum(type) || constructors.some(({ def }) => squeezed(def.params[0]?.restriction).endsWith(parser));
+  const readers = isModule(type) ? [] : READERS.filter(([name, parser]) => program.object.classMethods.has(name) && reads(parser));
+  return [
+    ...readers.map(([name]): [string, Type] => [name, program.object.metaclass]),
+    ...(isEnum(type) ? ENUM_CLASS_METHODS : []).map((name): [string, Type] => [name, program.enum.metaclass]),
+  ];
+}
+
+/** A type's own class methods over its parent's. As in Crystal, the parent's other overloads of a name stay callable. */
+export function overlaid(inherited: Iterable<[string, MethodGroup]>, own: MethodTable): MethodTable {
+  const table = new Map(inherited);
+  const keyOf = ({ params, block }: Signature): string =>
+    [...params.map(({ name, restriction }) => `${name}:${squeezed(restriction)}`), block !== undefined].join();
+  for (const [name, group] of own) {
+    const above = table.get(name);
+    if (!above || above.fromRoot) table.set(name, group);
+    else if (!group.fromRoot) {
+      const signatures = once(() => {
+        const keys = group.signatures().map(keyOf);
+        return [...group.signatures(), ...above.signatures().filter((signature) => !keys.includes(keyOf(signature)))];
+      });
+      table.set(name, { signatures });
+    }
+  }
+  return table;
+}
+
 export function classTable(type: NominalType, options: SurfaceOptions): MethodTable {
   const table = methodTable(type, "class", options);
+  for (const [name, owner] of rootClassMethods(type)) {
+    const lineage = lineageOf(type);
+    if (table.has(name) || ownMethods(type.metaclass).has(name) || !ownMethods(owner).has(name)) continue;
+    if (options.classExclusions?.includes(name) || useFor(lineage, "ExcludeClassMethod", name)) continue;
+    const signatures = once(() => findAll([owner], name, "class", lineage).map((found) => signatureOf(found, type, lineage)));
+    table.set(name, { signatures, library: true, fromRoot: true });
+  }
   const constructors = constructorsOf(type, options);
   return constructors.length > 0 ? table.set("new", { signatures: () => constructors }) : table;
 }
@@ -196,7 +246,10 @@ function constructorsOf(type: NominalType, options: SurfaceOptions): Signature[]
       ? []
       : ancestors.filter((each, index) => index === nearest || (isModule(each) && declaration.includes.includes(each as NominalType)));
   const initializers = declaration.abstract ? [] : narrowed(findAll(owners, "initialize", "instance", lineage));
-  const factories = findAll([type.metaclass], "new", "class", lineage).filter(({ method }) => method.visibility === "public");
+  // A parent's `self.new` is inherited as far as its `initialize` is.
+  const heirs = ancestors.slice(0, nearest < 0 ? undefined : nearest + 1).filter((each) => !isModule(each));
+  const makers = [...new Set([type, ...heirs])].map(({ metaclass }) => metaclass);
+  const factories = withoutOverridden(findAll(makers, "new", "class", lineage)).filter(({ method }) => method.visibility === "public");
   const specialized = initializers.some(specialization);
   const found = [...initializers, ...(specialized ? [] : factories)].filter(({ annotations }) => !annotations.excluded);
   const signatures = found.map((each) => signatureOf(each, type, lineage));

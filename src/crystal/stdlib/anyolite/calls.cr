@@ -1,6 +1,6 @@
 # Calls into Ruby. The result is an `RbRef` unless *cast_to* names a type. A name is a String or a Symbol,
 # *args* is an Array, a Tuple or nil, and *kwargs* is a NamedTuple, a Hash or nil. A *crystal_class* is a
-# wrapped type, an `RbClass`, or the name of a Ruby class. A Crystal block gets `RbRef`s.
+# wrapped type, an `RbClass`, or the name of a Ruby class. A Crystal block gets `RbRef`s, and may `break`.
 module Anyolite
   # Runs Ruby code in the current interpreter.
   macro eval(str, cast_to = nil, context = nil)
@@ -18,17 +18,13 @@ module Anyolite
   end
 
   macro call_rb_method_of_object(value, name, args = nil, block = nil, cast_to = nil, context = nil, kwargs = nil, &body)
-    ::Anyolite.crossing({{ cast_to }}, {{ context }}).perform("send", {
-      ::Anyolite.operand({{ value }}), ({{ name }}), ({{ args }}), ({{ kwargs }}),
-      {% if body.is_a?(Block) %} ::Anyolite::Blocks.taking_{{ body.args.size }} {{ body }} {% else %} ({{ block }}) {% end %},
-    })
+    ::Anyolite.send_to("send", {{ value }}, {{ name }}, {{ args }}, {{ block }}, {{ cast_to }}, {{ context }}, {{ kwargs }}) {{ body }}
   end
 
   macro call_rb_method_of_class(crystal_class, name, args = nil, block = nil, cast_to = nil, context = nil, kwargs = nil, &body)
-    ::Anyolite.crossing({{ cast_to }}, {{ context }}).perform("send_to_class", {
-      ::Anyolite.operand({{ crystal_class }}), ({{ name }}), ({{ args }}), ({{ kwargs }}),
-      {% if body.is_a?(Block) %} ::Anyolite::Blocks.taking_{{ body.args.size }} {{ body }} {% else %} ({{ block }}) {% end %},
-    })
+    ::Anyolite.send_to(
+      "send_to_class", {{ crystal_class }}, {{ name }}, {{ args }}, {{ block }}, {{ cast_to }}, {{ context }}, {{ kwargs }}
+    ) {{ body }}
   end
 
   # Calls a method on the Ruby object for `self`, so a Ruby subclass can answer.
@@ -112,34 +108,20 @@ module Anyolite
   end
 
   # :nodoc:
-  # Captures a Crystal block for Ruby, which may keep it. The name tells how many parameters it has.
-  module Blocks
-    def self.taking_0(&block : -> U) : Proc(U) forall U
-      block
-    end
-
-    def self.taking_1(&block : RbRef -> U) : Proc(RbRef, U) forall U
-      block
-    end
-
-    def self.taking_2(&block : RbRef, RbRef -> U) : Proc(RbRef, RbRef, U) forall U
-      block
-    end
-
-    def self.taking_3(&block : RbRef, RbRef, RbRef -> U) : Proc(RbRef, RbRef, RbRef, U) forall U
-      block
-    end
-
-    def self.taking_4(&block : RbRef, RbRef, RbRef, RbRef -> U) : Proc(RbRef, RbRef, RbRef, RbRef, U) forall U
-      block
-    end
-
-    def self.taking_5(&block : RbRef, RbRef, RbRef, RbRef, RbRef -> U) : Proc(RbRef, RbRef, RbRef, RbRef, RbRef, U) forall U
-      block
-    end
-
-    def self.taking_6(&block : RbRef, RbRef, RbRef, RbRef, RbRef, RbRef -> U) : Proc(RbRef, RbRef, RbRef, RbRef, RbRef, RbRef, U) forall U
-      block
-    end
+  macro send_to(operation, receiver, name, args, block, cast_to, context, kwargs, &body)
+    {% if body.is_a?(Block) %}
+      {% body.raise "a block for Ruby cannot have a splat parameter: name each parameter" if body.splat_index %}
+      {% body.raise "a call into Ruby takes either `block:` or a Crystal block, not both" unless block.is_a?(NilLiteral) %}
+      ::Anyolite::Blocks.call(
+        ::Anyolite.crossing({{ cast_to }}, {{ context }}), {{ operation }},
+        {::Anyolite.operand({{ receiver }}), ({{ name }}), ({{ args }}), ({{ kwargs }})}, {{ body.args.size }}
+      ) do |%items|
+        ::Anyolite::Blocks.once({% for param, index in body.args %} %items[{{ index }}], {% end %}) {{ body }}
+      end
+    {% else %}
+      ::Anyolite.crossing({{ cast_to }}, {{ context }}).perform({{ operation }}, {
+        ::Anyolite.operand({{ receiver }}), ({{ name }}), ({{ args }}), ({{ kwargs }}), ({{ block }}),
+      })
+    {% end %}
   end
 end

@@ -43,6 +43,21 @@ module Anyolite
     end
   end
 
+  # Ruby called a method whose body does not compile.
+  class CompileError < RbError
+    # The compiler's report, with the file, the line and its text.
+    getter report : String
+
+    def initialize(message : String, @report : String)
+      super(message, "Zoisite::CompileError")
+    end
+
+    def inspect_with_backtrace(io : IO) : Nil
+      io << "Ruby called a method that does not compile\n" << @report << '\n'
+      io.flush
+    end
+  end
+
   # A script went past a limit of its interpreter, which is now closed.
   class LimitExceeded < Exception
   end

@@ -1,8 +1,6 @@
 module Anyolite
   # Reports on the handles between the two languages. They are freed without anybody's help.
   module RbRefTable
-    @@options : Array(Symbol) = [:warnings, :pedantic]
-
     # The live handles of both directions. It collects both heaps first, so it is exact but slow.
     def self.number_of_references : Int32
       RbInterpreter.any_open? ? Crossing(Int32).perform("count_references", {nil}) : 0
@@ -38,17 +36,24 @@ module Anyolite
       RbInterpreter.any_open? && Crossing(Bool).ask("is_registered", {nil, id})
     end
 
-    # The options are kept for programs that set them. No inconsistency can arise that they would report.
+    # `:logging` reports on standard error each object that is handed to Ruby, and each wrapper that is collected.
+    # The others decide what happens when Ruby constructs an object whose `rb_ref_id` is taken:
+    # `:replace_conflicting_pointers` gives the id to the new object; failing that, `:pedantic` raises;
+    # and where nothing is raised, `:warnings` reports it.
     def self.set_option(option : Symbol) : Nil
-      @@options << option unless option_active?(option)
+      switch_option(option, true)
     end
 
     def self.unset_option(option : Symbol) : Nil
-      @@options.delete(option)
+      switch_option(option, false)
     end
 
+    @[Native("anyolite.isOptionActive", context: true)]
     def self.option_active?(option : Symbol) : Bool
-      @@options.includes?(option)
+    end
+
+    @[Native("anyolite.switchOption", context: true)]
+    private def self.switch_option(option : Symbol, on : Bool) : Nil
     end
   end
 end
