@@ -46,6 +46,7 @@ end
 
 require "base64"
 require "./document/any"
+require "./yaml/enums"
 require "./yaml/pull_parser"
 require "./yaml/nodes"
 require "./yaml/builder"

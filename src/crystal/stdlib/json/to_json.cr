@@ -17,71 +17,25 @@ class Object
   end
 end
 
-struct Nil
-  def to_json(json : JSON::Builder) : Nil
-    json.null
-  end
-
-  def to_json_object_key : String
-    to_s
-  end
-end
-
 struct Bool
   def to_json(json : JSON::Builder) : Nil
     json.bool(self)
   end
 end
 
-struct Int
-  def to_json(json : JSON::Builder) : Nil
-    json.number(self)
-  end
+# The scalars that can also be an object's key, each with the builder's call that writes it.
+{% for reopened, call in {"struct Nil" => "null", "struct Int" => "number(self)", "struct Float" => "number(self)",
+                          "class String" => "string(self)", "struct Symbol" => "string(self)", "struct Path" => "string(self)"} %}
+  {{reopened.id}}
+    def to_json(json : JSON::Builder) : Nil
+      json.{{call.id}}
+    end
 
-  def to_json_object_key : String
-    to_s
+    def to_json_object_key : String
+      to_s
+    end
   end
-end
-
-struct Float
-  def to_json(json : JSON::Builder) : Nil
-    json.number(self)
-  end
-
-  def to_json_object_key : String
-    to_s
-  end
-end
-
-class String
-  def to_json(json : JSON::Builder) : Nil
-    json.string(to_s)
-  end
-
-  def to_json_object_key : String
-    to_s
-  end
-end
-
-struct Symbol
-  def to_json(json : JSON::Builder) : Nil
-    json.string(to_s)
-  end
-
-  def to_json_object_key : String
-    to_s
-  end
-end
-
-struct Path
-  def to_json(json : JSON::Builder) : Nil
-    json.string(to_s)
-  end
-
-  def to_json_object_key : String
-    to_s
-  end
-end
+{% end %}
 
 {% for reopened in ["class Array", "class Deque", "struct Set", "struct StaticArray", "struct Tuple", "module Iterator(T)"] %}
   {{reopened.id}}
