@@ -93,6 +93,10 @@ describe Mutex do
     log.should eq [0, 0, 1, 1]
   end
 
+  it "can be inspected" do
+    Mutex.new.inspect.should contain "@protection=Mutex::Protection::Checked"
+  end
+
   it "can be taken twice only if reentrant" do
     Mutex.new(:reentrant).try { |mutex| mutex.synchronize { mutex.synchronize { 1 } } }.should eq 1
     expect_raises(Exception, "recursively") { Mutex.new.tap(&.lock).lock }

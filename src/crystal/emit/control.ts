@@ -1,10 +1,13 @@
 /** Lowering of branches, loops, scopes and exception handlers. */
+import { Backtraces } from "../runtime/backtrace.js";
 import { shapeOf } from "../runtime/representation.js";
 import type { Expr, RescueClause, Variable } from "../types/ir.js";
+import { isSubtype } from "../types/model/hierarchy.js";
 import { numberKindOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { convert } from "./conversions.js";
 import { chainTests } from "./dispatch.js";
+import { stringLiteral } from "./escape.js";
 import { is64Bit } from "./halves.js";
 import { isSimple } from "./statements.js";
 import { falseyKinds, truthTest, typeTest } from "./type-tests.js";
@@ -135,6 +138,18 @@ function rescueChain(writer: Writer, rescues: readonly RescueClause[], error: st
   return `${chain}throw ${error};\n`;
 }
 
+/** A `try` that tells `raise`, for as long as its body runs, which exceptions will be dropped with their backtraces unseen. */
+function announced(writer: Writer, rescues: readonly RescueClause[], body: string, handler: string): string {
+  const { chunk, statements } = writer;
+  const drops = rescues.map((clause) => writer.drops(clause));
+  const key = rescues.map(({ accepts }, index) => `${accepts.id} ${drops[index]}`).join();
+  const isDropped = (type: Type): boolean => drops[rescues.findIndex(({ accepts }) => isSubtype(type, accepts))] ?? false;
+  const tag = drops.includes(true) ? stringLiteral(chunk.layouts.tagFor(key, "dropped", isDropped)) : "null";
+  const [current, outer] = [`${chunk.constant(chunk.context.state(Backtraces), "backtraces")}.dropped`, statements.freshName("outer")];
+  const restore = `${current} = ${outer};\n`;
+  return `const ${outer} = ${current};\ntry {\n${current} = ${tag};\n${body}} catch (thrown) {\n${restore}${handler}} finally {\n${restore}}`;
+}
+
 function writeRescues(writer: Writer, expr: Node<"try">, destination: Destination): void {
   const { statements, chunk } = writer;
   const write = (part: Expr, to: Destination): string => statements.nested(() => writer.into(part, to));
@@ -142,10 +157,10 @@ function writeRescues(writer: Writer, expr: Node<"try">, destination: Destinatio
   if (expr.rescues.length === 0) return statements.add(`{\n${body}${expr.else ? write(expr.else, destination) : ""}}`);
   const error = statements.freshName("error");
   const take = `const ${error} = ${chunk.support("rescued")}(${writer.context}, thrown);\n`;
-  const guarded = `try {\n${body}} catch (thrown) {\n${take}${rescueChain(writer, expr.rescues, error, destination)}`;
-  if (!expr.else) return statements.add(`${guarded}}`);
-  const label = statements.freshName("rescued");
-  statements.add(`${label}: {\n${guarded}break ${label};\n}\n${write(expr.else, destination)}}`);
+  const label = expr.else && statements.freshName("rescued");
+  const handler = `${take}${rescueChain(writer, expr.rescues, error, destination)}${label ? `break ${label};\n` : ""}`;
+  const guarded = writer.suspends ? `try {\n${body}} catch (thrown) {\n${handler}}` : announced(writer, expr.rescues, body, handler);
+  statements.add(expr.else ? `${label}: {\n${guarded}\n${write(expr.else, destination)}}` : guarded);
 }
 
 export function writeTry(writer: Writer, expr: Node<"try">, destination: Destination): void {

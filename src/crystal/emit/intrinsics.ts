@@ -1,5 +1,7 @@
 /** Library methods with no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
 import { fail } from "../diagnostic.js";
+import { Backtraces } from "../runtime/backtrace.js";
+import { backtraceLines } from "../runtime/core/index.js";
 import { nativeNamed } from "../runtime/natives.js";
 import { shapeOf } from "../runtime/representation.js";
 import type { Expr } from "../types/ir.js";
@@ -91,6 +93,7 @@ export function intrinsicValue(writer: Writer, call: Call): string {
   if (intrinsic.kind === "code") return asResult(expandTemplate(writer, intrinsic.template, call), type);
   if (intrinsic.kind === "primitive") return (PRIMITIVES[intrinsic.name] ?? fail(span, `BUG: unknown primitive '${intrinsic.name}'`))(writer, call);
   const native = nativeNamed(writer.chunk.context, intrinsic.name) ?? fail(span, `BUG: unknown native '${intrinsic.name}'`);
+  if (native === backtraceLines) writer.chunk.context.state(Backtraces).readByProgram = true;
   const operands = [...(intrinsic.context ? [writer.context] : []), ...writer.values(call.args)];
   const code = `${writer.mark(span)}${writer.chunk.constant(native, intrinsic.name)}(${operands.join(", ")})`;
   return asResult(intrinsic.suspends ? `(yield* ${code})` : code, type);

@@ -3,7 +3,7 @@ import type { InlinedCall } from "../runtime/backtrace.js";
 import { isBoxedIn, shapeOf } from "../runtime/representation.js";
 import { fromLiteral } from "../runtime/strings.js";
 import type { Span } from "../source.js";
-import type { Expr, FunctionBody, Global, Instance, Label, Place, Variable } from "../types/ir.js";
+import type { Expr, FunctionBody, Global, Instance, Label, Place, RescueClause, Variable } from "../types/ir.js";
 import { virtualOf } from "../types/model/hierarchy.js";
 import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
@@ -12,6 +12,7 @@ import { Constructions } from "./construction.js";
 import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry, writeWhile } from "./control.js";
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
+import { letsEscape } from "./escapes.js";
 import { readGlobal, readyGlobal } from "./globals.js";
 import { halvesOf, is64Bit, joined, split, spreadsBits } from "./halves.js";
 import type { Halves } from "./halves.js";
@@ -52,6 +53,7 @@ export interface Surroundings {
 }
 
 const LONGEST_EXPRESSION = 2000;
+const LONGEST_SEARCH = 3000;
 
 const CONTROL_FLOW: ReadonlySet<Expr["op"]> = new Set(["if", "sequence", "scope", "try"]);
 
@@ -61,6 +63,8 @@ export class Writer {
   readonly chainedTests = new Map<Expr, string>();
   /** How many loops surround the code being written. */
   loops = 0;
+  /** Whether the function being written is a generator. */
+  suspends = false;
   private budget = INLINING_BUDGET;
   private readonly usage: Usage = emptyUsage();
   private readonly ownership: Ownership;
@@ -69,7 +73,7 @@ export class Writer {
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
 
-  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, summary: Summary) {
+  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, private readonly summary: Summary) {
     this.chunk = surroundings.chunk;
     addUsage(this.usage, summary);
     this.ownership = new Ownership(this.chunk, surroundings.mutability, this.usage);
@@ -101,6 +105,11 @@ export class Writer {
 
   mark(span: Span): string {
     return this.chunk.mark({ span, method: this.instance.name, inlined: this.inlined });
+  }
+
+  /** Whether nothing can see the clause's exception again. Finding out is a walk, which a very long function is spared. */
+  drops(clause: RescueClause): boolean {
+    return !clause.variable || (this.summary.size < LONGEST_SEARCH && !letsEscape(clause, this.instance.body));
   }
 
   resultVariable(type: Type): string {
@@ -354,11 +363,12 @@ export class Writer {
   }
 
   private functionParts(code: FunctionBody): { params: string; body: string } {
-    const { statements, usesScratch } = this;
+    const { statements, usesScratch, suspends } = this;
     const givesNil = shapeOf(code.type) === "nil";
     const destination: Destination = givesNil ? DISCARD : { kind: "return", type: code.type };
     let params = "";
     this.usesScratch = false;
+    this.suspends = this.surroundings.suspends(code);
     const text = statements.nested(() => statements.withVariables(code.params, code.locals, (names) => {
       params = names.join(", ");
       code.params.forEach((param, index) => this.usage.halved.has(param) && this.writeHalves(param, split(this, names[index], param.type)));
@@ -366,6 +376,7 @@ export class Writer {
     }));
     const body = `${this.usesScratch ? "let $;\n" : ""}${text}${givesNil ? "return null;\n" : ""}`;
     this.usesScratch = usesScratch;
+    this.suspends = suspends;
     return { params, body };
   }
 }

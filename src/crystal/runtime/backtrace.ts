@@ -60,6 +60,10 @@ function callSitesOf(trace: Trace): NodeJS.CallSite[] {
 }
 
 export class Backtraces {
+  /** Set by the innermost `rescue` that is running: the tag of the exceptions that it will take and keep no hold of. */
+  dropped: string | null = null;
+  /** Whether the program itself has code that asks for a backtrace. */
+  readByProgram = false;
   private readonly tables = new Map<string, SiteTable>();
 
   constructor(private readonly context: RuntimeContext) {}

@@ -117,6 +117,10 @@ module Zoisite
   def self.capture_trace : Opaque
   end
 
+  @[Native("core.needsTrace", context: true)]
+  def self.needs_trace?(exception : Exception) : Bool
+  end
+
   @[Native("core.backtraceLines", context: true)]
   def self.backtrace_lines(trace : Opaque) : Storage(String)
   end
@@ -128,7 +132,7 @@ end
 
 # Raises *exception*. One that was raised before keeps its backtrace.
 def raise(exception : Exception) : NoReturn
-  exception.callstack = Zoisite.capture_trace if exception.@callstack.nil?
+  exception.callstack = Zoisite.capture_trace if exception.@callstack.nil? && Zoisite.needs_trace?(exception)
   Zoisite.unwind(exception)
 end
 

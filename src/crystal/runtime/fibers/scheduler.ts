@@ -5,6 +5,7 @@
  * There is no loop of its own. Whoever runs code that may suspend drives `runToEnd`, which runs other
  * fibers while that code waits, and passes up every request that is not a wait.
  */
+import { Backtraces } from "../backtrace.js";
 import type { RuntimeContext, Suspendable } from "../context.js";
 import { Halt } from "../fault.js";
 import { TimerHeap } from "./timers.js";
@@ -175,6 +176,18 @@ export const runToEnd = (context: RuntimeContext, generator: Suspendable): Suspe
 
 /** Runs code that may suspend from a place that cannot, with `context.serveBlocking` answering its requests. */
 export function runBlocking(context: RuntimeContext, generator: Suspendable): unknown {
+  // Other fibers and peers run from here, and the caller's `rescue` is not theirs.
+  const backtraces = context.state(Backtraces);
+  const { dropped } = backtraces;
+  backtraces.dropped = null;
+  try {
+    return serveToEnd(context, generator);
+  } finally {
+    backtraces.dropped = dropped;
+  }
+}
+
+function serveToEnd(context: RuntimeContext, generator: Suspendable): unknown {
   const driver = runToEnd(context, generator);
   let step = driver.next();
   while (!step.done) {
