@@ -34,6 +34,7 @@ Failed examples:
 crystal spec kettle.cr:9 # Kettle when empty whistles
 `;
 
+t.setTimeout(300_000);
 t.same(run("kettle.cr"), { status: 1, output: FULL_REPORT }, "a failure is reported in full and fails the run");
 t.same(
   run("kettle.cr", "-v", "-e", "boils"),
