@@ -22,10 +22,14 @@ export function fail(span: Span | undefined, message: string, hint?: string): ne
   throw new CompileFailure({ severity: "error", message, span: at, hint, trace: [] });
 }
 
+/** A type that grew without end has a name of many pages. */
+const MAX_TRACE_TEXT = 400;
+
 /** Adds a step to the trace of a compile error on its way out, and returns the error. */
 export function traced(error: unknown, span: Span, message: string): unknown {
   if (error instanceof CompileFailure) {
-    error.diagnostic.trace.push({ message, span: { source: span.source, start: span.start, end: span.end } });
+    const shown = message.length > MAX_TRACE_TEXT ? `${message.slice(0, MAX_TRACE_TEXT)}...'` : message;
+    error.diagnostic.trace.push({ message: shown, span: { source: span.source, start: span.start, end: span.end } });
   }
   return error;
 }
@@ -46,7 +50,7 @@ function editDistance(a: string, b: string): number {
 /** The candidate nearest to a misspelt name, allowing one edit for every five characters. */
 export function similarName(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let limit = Math.ceil(name.length / 5);
+  let limit = Math.min(Math.ceil(name.length / 5), name.length - 1);
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const distance = editDistance(name, candidate);

@@ -36,6 +36,7 @@ const layouts = [
   ["assigned outside initialize is nilable", "class Pot; def fill; @a = 1; end; end", "@a : (Int32 | Nil)"],
   ["assignments join", "class Pot; @a = 1; def fill; @a = 'c'; end; end", "@a : (Char | Int32)"],
   ["assigned after self is handed out is nilable", "class Pot; def initialize; p self; @a = 1; end; end", "@a : (Int32 | Nil)"],
+  ["storing self does not hand it out first", "class Pot; def initialize; @a = self; end; end", "@a : Pot"],
   ["a redefined method no longer counts", "class Pot; @a = 1; def f; @a = 'c'; end; def f; end; end", "@a : Int32"],
   ["another initialize may do the work", "class Pot; def initialize(@a : Char); end; def initialize; initialize('a'); end; end",
     "@a : Char"],

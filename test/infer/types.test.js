@@ -8,6 +8,7 @@ run(`
   class Oval < Shape; def round; "o"; end; end
   class Square < Shape; end
   class Cell(T); def initialize(@value : T); end; end
+  class Shelf(T); @items : Array(T); @top : T?; def initialize(@items); end; def initialize(*, top); @top = top; @items = [top]; end; end
   def maybe; rand < 2; end
   def count(n); n == 0 ? 0 : count(n - 1) + 1; end
   def ping(n); n == 0 ? 'p' : pong(n - 1); end
@@ -47,6 +48,8 @@ const cases = [
   ["endless recursion never returns", "forever", "NoReturn"],
   ["a return type checks, and does not widen", "declared", "Int32"],
   ["new infers type arguments", "Cell.new([1])", "Cell(Array(Int32))"],
+  ["from a stored parameter's variable too", "Shelf.new([1])", "Shelf(Int32)"],
+  ["also if the body stores it", "Shelf.new(top: 'a')", "Shelf(Char)"],
   ["a free variable matches through a module", "first_of({1 => 'a'})", "Tuple(Int32, Char).class"],
   ["a free variable takes what a union leaves", "without_nil(maybe ? 1 : nil)", "Int32.class"],
   ["a number widens to fit", "x = 1; wide(x)", "Int64"],
@@ -65,6 +68,20 @@ t.equal(run(`
     sources << Fixed.new(1) << Fixed.new("late")
   end
 `).stdout, '1\n"late"\n', "a call reaches generic subclasses that are instantiated after it");
+
+t.equal(run("x = 1; module Sum; y = x + 1; {{ \"y += x\".id }}; end; p y").stdout, "3\n", "a type's body shares the locals of its file");
+
+const runs = [
+  ["a module's value may be a subclass of its extender",
+    "module Maker; end; abstract struct Tool; extend Maker; def self.go; new.use; end; end; struct Saw < Tool; def use; 1; end; end"
+    + "; p [Saw.as(Maker)].map(&.go)", "[1]"],
+  ["a direct initialize sees the inherited ones",
+    "class Pan; def initialize(@n : Int32); end; end; class Wok < Pan; def initialize; initialize(2); end; end; p Wok.new.@n", "2"],
+  ["a name that a macro pastes is found from the receiver",
+    "annotation Uses; end; module Reads; def read; {{ @type.annotation(Uses)[0] }}; end; end"
+    + "; module Den; KEY = 3; @[Uses(KEY)] class Owl; include Reads; end; end; p Den::Owl.new.read", "3"],
+];
+for (const [rule, source, expected] of runs) t.equal(run(source).stdout, `${expected}\n`, rule);
 
 const chain = Array.from({ length: 1500 }, (_, index) => `def step${index}; step${index + 1} + 1; end`).join("\n");
 t.equal(run(`${chain}\ndef step1500; 0; end\np step0`).stdout, "1500\n", "a long chain of calls does not exhaust the compiler's stack");

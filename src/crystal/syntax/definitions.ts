@@ -68,7 +68,7 @@ function parseTypeBody(p: Parser): ast.Node {
   if (!atStatementEnd(p) && !p.spaced) p.fail(`expecting any of these tokens: ;, NEWLINE, SPACE (not '${p.token()}')`);
   const { inType } = p;
   p.inType = true;
-  const body = p.inFreshScope(() => parseBody(p));
+  const body = parseBody(p);
   p.inType = inType;
   p.expectWord("end");
   return body;

@@ -134,7 +134,7 @@ export function parseAssignment(p: Parser, operand: ast.Node): ast.Node {
 
   const isUninitialized = p.acceptWord("uninitialized");
   p.skipSpace();
-  const value = isUninitialized ? parseType(p) : parseValue(p);
+  const value = isUninitialized ? parseType(p) : parseValueFor(p, target);
   if (target.kind === "Var") {
     const readsItself = value.kind === "Call" && value.name === target.name && value.end === value.start + value.name.length;
     if (readsItself && !p.inMacroCode && start !== p.argumentStart) {
@@ -143,6 +143,12 @@ export function parseAssignment(p: Parser, operand: ast.Node): ast.Node {
     p.declare(target.name);
   }
   return isUninitialized ? p.node("UninitializedVar", start, { target, declaredType: value }) : p.node("Assign", start, { target, value });
+}
+
+/** A variable's initializer in a type's body runs apart from that body, and so sees none of its locals. */
+export function parseValueFor(p: Parser, target: ast.Node): ast.Node {
+  const isInitializer = !p.def && !p.inMacroCode && (target.kind === "InstanceVar" || target.kind === "ClassVar");
+  return isInitializer ? p.inFreshScope(() => parseValue(p)) : parseValue(p);
 }
 
 function parseSetter(p: Parser, getter: ast.Call): ast.Call {

@@ -78,7 +78,7 @@ export class Parser extends Scanner {
     return result;
   }
 
-  /** Parses a def, a type's body or macro code, which see no locals from outside. */
+  /** Parses a def, an enum's members, a constant's value or macro code, which see no locals from outside. */
   inFreshScope<T>(parse: () => T): T {
     const { locals, declared, shortParams } = this;
     this.locals = new Set();

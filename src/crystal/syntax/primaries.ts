@@ -12,7 +12,7 @@ import { parseAnnotation, parseDefinition } from "./definitions.js";
 import { parseInlineMacro } from "./macro-code.js";
 import { CLOSING_WORDS, RESERVED_WORDS } from "./names.js";
 import { parseNumber } from "./numbers.js";
-import { parseValue } from "./operators.js";
+import { parseValue, parseValueFor } from "./operators.js";
 import type { Parser } from "./parser.js";
 import { isConstantName, isDigit } from "./scanner.js";
 import { collectStatements } from "./statements.js";
@@ -106,7 +106,7 @@ function acceptDeclaration(p: Parser, target: ast.Var | ast.InstanceVar | ast.Cl
   const declaredType = parseType(p);
   const hasValue = p.skipSpace() === "=" && p.take(/=(?![=>~])/y) !== "";
   if (hasValue) p.skipLines();
-  const value = hasValue ? parseValue(p) : undefined;
+  const value = hasValue ? parseValueFor(p, target) : undefined;
   if (target.kind === "Var" && !isArgument) p.declare(target.name);
   return p.node("TypeDeclaration", target.start, { target, declaredType, value });
 }

@@ -34,9 +34,14 @@ export class BodyDeclarer {
   private stepsSearchedForLocals = 0;
   private inMethodAdded = false;
 
-  constructor(private readonly type: DeclaredType, private readonly enumDefinition?: EnumDefinition, locals: string[] = []) {
-    this.locals = new Set(locals);
-    this.body = { kind: "body", scope: type, steps: [] };
+  constructor(
+    private readonly type: DeclaredType,
+    private readonly enumDefinition?: EnumDefinition,
+    locals: string[] = [],
+    private readonly outer?: BodyDeclarer,
+  ) {
+    this.locals = outer?.locals ?? new Set(locals);
+    this.body = { kind: "body", scope: type, steps: [], sharesLocals: outer !== undefined };
   }
 
   /** A file's value is that of its last statement, or nil if it ends with a declaration. */
@@ -118,7 +123,7 @@ export class BodyDeclarer {
 
   private enter(type: DeclaredType, fill: (inner: BodyDeclarer) => void, enumDefinition?: EnumDefinition): void {
     type.annotations.push(...this.takeAnnotations());
-    const inner = new BodyDeclarer(type, enumDefinition);
+    const inner = new BodyDeclarer(type, enumDefinition, [], this);
     fill(inner);
     if (inner.body.steps.length > 0) this.body.steps.push(inner.body);
   }
@@ -219,9 +224,14 @@ export class BodyDeclarer {
     }
   }
 
-  private macroContext(type: NominalType): MacroContext {
+  private gatherLocals(): void {
+    this.outer?.gatherLocals();
     for (const step of this.body.steps.slice(this.stepsSearchedForLocals)) if (step.kind === "statement") addLocals(step.node, this.locals);
     this.stepsSearchedForLocals = this.body.steps.length;
+  }
+
+  private macroContext(type: NominalType): MacroContext {
+    this.gatherLocals();
     return { program: type.program, type, scope: scopeOf(type), locals: this.locals, mode: this.enumDefinition ? "enum" : "normal" };
   }
 }

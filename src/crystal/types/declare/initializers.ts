@@ -59,6 +59,8 @@ export function summaryOf(method: Method): Summary {
     if (node.kind === "Call" && DELEGATING_CALLS.has(node.name) && (!node.receiver || isSelf(node.receiver))) {
       summary.delegates.add(node.name);
     }
+    // Storing `self` in a variable hands it out only once that variable is set.
+    if (node.kind === "Assign" && isSelf(node.value)) assignedBy(node).forEach(assign);
     childrenOf(node).forEach(visit);
     assignedBy(node).forEach(assign);
   };

@@ -63,7 +63,10 @@ function firstName(path: ast.Path, scope: TypeScope): Named | undefined {
       if (found && (isOwn || found.kind === "constant" || found.kind === "alias" || !isUnbound(found))) return found;
     }
   }
-  return topLevelName(owner.program, name, path);
+  const global = topLevelName(owner.program, name, path);
+  if (global || path.global || !path.source.expansion || scope.self === owner) return global;
+  // Macro code in an inherited method may paste in a name that the subclass wrote, as in an annotation.
+  return firstName(path, { owner: scope.self, self: scope.self });
 }
 
 /** In the class methods of a union, `T` is the tuple of its members. */

@@ -6,7 +6,7 @@ import { toSource } from "../../syntax/index.js";
 import { isTopLevel, lookupPath, macrosNamed, nilReason, questionName, resolveType, unlessInvalid } from "../declare/index.js";
 import { isSubtype } from "../model/hierarchy.js";
 import { compileTimeName } from "../model/type-names.js";
-import { declarationOf, devirtualize, isEnum, isModule, membersOf } from "../model/types.js";
+import { declarationOf, devirtualize, isEnum, isUnbound, isModule, membersOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import type { CallSite } from "./call-site.js";
 import { enumeratorFor } from "./dispatch.js";
@@ -15,8 +15,10 @@ import { methodName } from "./invoke.js";
 import { methodNames } from "./lookup.js";
 import type { Candidate } from "./lookup.js";
 import { takesBlock } from "./overloads.js";
-import { DOUBLE_SPLAT, impliedRestriction, layoutOf, matchingFor } from "./resolution.js";
+import { impliedRestriction } from "./implied-restrictions.js";
+import { DOUBLE_SPLAT, layoutOf, matchingFor } from "./resolution.js";
 import { admits, isDetermined, restrict } from "./restrictions.js";
+import { isOpen } from "./subtypes.js";
 
 const HABITS = new Map([["and", "&&"], ["or", "||"], ["not", "!"]]);
 const plural = (count: number, word: string): string => (count === 1 ? word : `${word}s`);
@@ -223,7 +225,17 @@ class Mismatch {
     const message = `expected argument ${which} to '${this.title}' to be ${listOf(expected, "or")}, not ${arg.type.toString()}`;
     if (rejections.some((rejected) => rejected.get(index)!.indirect)) return this.failOverloads(message);
     const mayBeNil = near.length > 0 && membersOf(arg.type).includes(arg.type.program.nil);
+    const left = this.subtypesLeftOut(arg.type, wanted);
+    if (left.length > 0) return this.fail(message, `No overload takes ${listOf(left, "or")}.`);
     return this.fail(message, mayBeNil ? nilHint(this.frame, site.node?.args[index]) : undefined);
+  }
+
+  /** Where the overloads take some classes of a hierarchy, the ones that they miss. */
+  private subtypesLeftOut(type: Type, wanted: (Type | string)[]): string[] {
+    if (!isOpen(type)) return [];
+    const all = enumeratorFor(this.frame)(type);
+    const left = all.filter((each) => !wanted.some((other) => typeof other !== "string" && isSubtype(each, other)));
+    return left.length < all.length ? left.map(String) : [];
   }
 
   /** What the overload wants in place of each argument that it refuses. */
@@ -242,7 +254,7 @@ class Mismatch {
       const { restriction } = param;
       const implied = impliedRestriction(candidate, param);
       const indirect = at === DOUBLE_SPLAT || at === def.splatIndex || (index >= this.positional && param.externalName !== param.name);
-      if (implied && implied.kind !== "parameter" && !isSubtype(type, implied)) {
+      if (implied && !isUnbound(implied) && !isSubtype(type, implied)) {
         rejected.set(index, { wanted: [implied], indirect, partly: membersOf(type).some((member) => isSubtype(member, implied)) });
       }
       if (!restriction || restriction.kind === "Splat" || restriction.kind === "DoubleSplat") return;

@@ -62,10 +62,22 @@ function typeEntry(unit: Unit, body: Body, earlier: KeptLocals, kept: KeptLocals
   });
 }
 
+function typeTypeBody(outer: Frame, { scope, steps }: Body): Expr {
+  const frame = bodyFrame(outer.unit, scope);
+  for (const [name, local] of outer.locals) frame.locals.set(name, local);
+  frame.flow = outer.flow;
+  const body = typeSteps(frame, steps);
+  for (const [name, local] of frame.locals) outer.locals.set(name, local);
+  outer.flow = frame.flow;
+  outer.variables.push(...frame.variables);
+  return body;
+}
+
 function typeStep(frame: Frame, step: Step): Expr {
   const { program, unit, inference } = frame;
   switch (step.kind) {
-    case "body": return inScope(bodyFrame(unit, step.scope), (inner) => typeSteps(inner, step.steps));
+    case "body":
+      return step.sharesLocals ? typeTypeBody(frame, step) : inScope(bodyFrame(unit, step.scope), (inner) => typeSteps(inner, step.steps));
     case "statement": return typeExpression(frame, step.node);
     case "initializeClassVariable": {
       const variable = classVariable(step.owner, step.name)!;

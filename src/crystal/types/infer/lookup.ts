@@ -59,7 +59,7 @@ function search(type: Type, name: string): Candidate[] {
     const { instance } = type;
     return candidatesAmong(ancestorsOf(type), name).map((found) => (found.owner === type.program.union ? { ...found, owner: instance } : found));
   }
-  return candidatesAmong(name === "initialize" && isNominal(type) ? initializingAncestors(type) : ancestorsOf(type), name);
+  return candidatesAmong(ancestorsOf(type), name);
 }
 
 /** For `new` on a class, these include its `initialize` methods. */
@@ -70,13 +70,6 @@ function ownAncestors(type: NominalType): readonly Type[] {
   const superclass = superclassOf(type);
   const all = ancestorsOf(type);
   return superclass ? all.slice(0, all.indexOf(superclass)) : all;
-}
-
-/** A class that defines `initialize` hides the ones above it. */
-function initializingAncestors(type: NominalType): readonly Type[] {
-  const own = ownAncestors(type);
-  const superclass = superclassOf(type);
-  return !superclass || candidatesAmong(own, "initialize").length > 0 ? own : initializingAncestors(superclass);
 }
 
 function constructorsOf(start: NominalType): Candidate[] {

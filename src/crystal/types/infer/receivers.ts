@@ -21,7 +21,12 @@ export function receiverCases(type: Type, name: string, enumerate: Enumerate): R
   if (!isOpen(type)) return [{ type, exact: false, candidates: candidatesFor(type, name) }];
   const concrete = enumerate(type);
   if (!isModule(type)) return hierarchyCases(type, concrete, name);
-  return concrete.map((each) => ({ type: each, exact: true, candidates: candidatesFor(each, name) }));
+  // A class that extends the module stands for its subclasses too.
+  return concrete.flatMap((each) => {
+    if (each.kind === "metaclass" && concrete.includes(parentOf(each)!)) return [];
+    const family = each.kind === "metaclass" ? virtualOf(each) : each;
+    return family === each ? [{ type: each, exact: true, candidates: candidatesFor(each, name) }] : receiverCases(family, name, enumerate);
+  });
 }
 
 function parentOf(type: Type): Type | undefined {

@@ -2,13 +2,14 @@
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { instanceVariables, resolveType } from "../declare/index.js";
+import { resolveType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { namedTupleOf, tupleOf } from "../model/generics.js";
 import { isSubtype } from "../model/hierarchy.js";
-import { asTuple, declarationOf, isNominal, isUnbound, membersOf } from "../model/types.js";
+import { asTuple, declarationOf, isUnbound, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { autocastTargets, autocastTo, mayAutocast } from "./autocast.js";
+import { bindTypeParameters, impliedRestriction } from "./implied-restrictions.js";
 import type { Candidate } from "./lookup.js";
 import { takesBlock } from "./overloads.js";
 import { admits, isDetermined, restrict } from "./restrictions.js";
@@ -70,13 +71,6 @@ export function matchingFor({ method, owner }: Candidate, receiver: Type, enumer
   return { owner, self, freeVars: new Map(bound), freeNames: method.def.freeVars, enumerate };
 }
 
-/** The type of the variable that an unrestricted parameter such as `@name` is stored in. */
-export function impliedRestriction({ owner, method }: Candidate, param: ast.Arg): Type | undefined {
-  if (param.restriction || !param.assigns || param.assigns.startsWith("@@") || !isNominal(owner) || method.owner.kind !== "declared") return undefined;
-  const type = instanceVariables(owner).get(param.assigns)?.type;
-  return type && (type.kind === "parameter" || !isUnbound(type)) ? type : undefined;
-}
-
 class Matcher {
   private readonly matching: Matching;
   private readonly argTypes: Type[];
@@ -105,8 +99,8 @@ class Matcher {
   private argument(index: number, param: ast.Arg): boolean {
     const { matching } = this;
     const implied = impliedRestriction(this.candidate, param);
-    if (implied?.kind === "parameter") {
-      if (!matching.freeVars.has(implied.name)) matching.freeVars.set(implied.name, this.argTypes[index]);
+    if (implied && isUnbound(implied)) {
+      bindTypeParameters(implied, this.argTypes[index], matching.freeVars);
       return true;
     }
     if (implied) return this.argumentOfType(index, implied);

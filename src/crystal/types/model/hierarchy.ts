@@ -31,6 +31,7 @@ export function announceSubtype(type: DeclaredType): void {
   if (type.root) return;
   type.program.onNewSubtype(type);
   for (const module of type.includes) announceSubtype(module.declaration);
+  for (const module of type.extends) type.program.onNewSubtype(module.declaration);
   if (type.superclass) announceSubtype(type.superclass.declaration);
 }
 
@@ -112,7 +113,11 @@ export function concreteTypesOf(type: Type): Type[] {
     if (asClasses) found.add(nominal.metaclass);
     else if (!abstract && form !== "module" && !isUninstantiated(nominal)) found.add(nominal);
     for (const child of childrenOf(nominal)) descend(child, asClasses);
-    if (!asClasses) for (const extender of extenders) if (isSubtype(extender.metaclass, nominal)) found.add(extender.metaclass);
+    for (const extender of asClasses ? [] : extenders) {
+      if (!isSubtype(extender.metaclass, nominal)) continue;
+      if (extender.form === "module") found.add(extender.metaclass);
+      else descend(extender, true);
+    }
   };
   const visit = (each: Type): void => {
     if (each.kind === "union") each.members.forEach(visit);

@@ -80,8 +80,9 @@ export interface ClassVariable {
 export interface Body {
   kind: "body";
   scope: DeclaredType;
-  /** Each Body has locals of its own. */
   steps: Step[];
+  /** A type's body has the locals of the file that it stands in. */
+  sharesLocals?: boolean;
 }
 
 export type Step =
