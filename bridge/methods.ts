@@ -62,7 +62,8 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
         collectJavaScriptHeap();
         link.imported.sweep();
       }
-      return { handles: link.exported.size, peers: link.imported.size, memoryBytes: process.memoryUsage.rss(), rubyLoaded: workspace.rubyLoaded };
+      const { rubyLoaded } = workspace;
+      return { handles: link.exported.size, peers: link.imported.size, memoryBytes: process.memoryUsage.rss(), rubyLoaded };
     },
     shutdown() {
       shutDown();

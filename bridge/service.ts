@@ -8,6 +8,7 @@ import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
 import { Workspace } from "../src/sandbox/workspace.js";
 import { isReply, parseLine } from "./connection.js";
+import { readFields } from "./error-codec.js";
 import type { ProtocolError } from "./errors.js";
 import { LineReader } from "./line-reader.js";
 import { Link } from "./link.js";
@@ -101,6 +102,7 @@ export class Service {
     const fail = (error: unknown): never => {
       if (error instanceof GuestExit) this.exitStatus = error.status;
       this.watchdog?.noteFailure(error);
+      readFields(error);
       throw succeed(error);
     };
     try {

@@ -5,7 +5,8 @@ import type { Conversation, Outcome, Value } from "../exchange/index.js";
 import { outputTo, type Stats } from "./bridge.js";
 import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
-import { type CallOptions, checkOption, definition, type Language, type Loadable, loadable, type SandboxOptions, sandboxOptions, text } from "./options.js";
+import { checkOption, definition, loadable, sandboxOptions, text } from "./options.js";
+import type { CallOptions, Language, Loadable, SandboxOptions } from "./options.js";
 
 const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("nodejs.asyncDispose");
 

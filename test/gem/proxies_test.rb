@@ -61,7 +61,7 @@ class ProxiesTest < Minitest::Test
     assert_equal("rescued Anyolite::RbError", Kit.attempt { raise mine })
     assert_equal("rescued Kit::Jammed", Kit.attempt { Kit.jam })
     error = assert_raises(RuntimeError) { Kit.jam }
-    assert_equal ["jammed", "Kit::Jammed"], [error.message, error.crystal_class]
+    assert_equal ["jammed", "Kit::Jammed", 2], [error.message, error.crystal_class, error.tray]
     assert_match(/kit\.cr:\d+.*proxies_test\.rb/m, error.backtrace.join("\n"))
   end
 

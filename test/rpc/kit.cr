@@ -22,6 +22,7 @@ module Kit
   end
 
   class Jammed < Exception
+    getter tray = 2
   end
 
   class Counter

@@ -135,7 +135,8 @@ t.test("rpc.discover lists exactly what is served", async (t) => {
 t.test("the ways to end", async (t) => {
   const serve = (input, ...args) => spawnSync(process.execPath, [CLI, "serve", ...args], { input, env: CHILD_ENV, encoding: "utf8" });
   t.match(serve(`${frame(1, "shutdown")}\n${frame(2, "hello")}\n`), { status: 0, stdout: /^[^\n]*"id":1,"result":null}\n$/, stderr: /^$/ });
-  const waiting = serve(frame(1, "call", { method: "once", block: { $peer: 1 } }), `${scratchFolder(t, { "a.cr": "def once(&)\n yield\nend" })}/a.cr`);
+  const folder = scratchFolder(t, { "a.cr": "def once(&)\n yield\nend" });
+  const waiting = serve(frame(1, "call", { method: "once", block: { $peer: 1 } }), `${folder}/a.cr`);
   t.match(waiting, { status: 0, stdout: /"id":1,"error".*closed the connection/ }, "input ends during a callback");
   t.match(serve(frame(1, "eval", { language: "crystal", source: "exit 3" })), { status: 3, stdout: /"class":"SystemExit"/ });
   t.match(serve("", "missing.cr"), { status: 1, stdout: /^$/, stderr: /missing\.cr/ });

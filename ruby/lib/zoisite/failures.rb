@@ -15,6 +15,15 @@ module Zoisite
     # Lets the bridge know its own exception when a block passes it back.
     ORIGIN = :@__zoisite_origin
 
+    # Answers the getters of a Crystal exception. Singleton methods would keep the exception from being marshalled.
+    module Getters
+      def self.add(name)
+        return if method_defined?(name) || Exception.method_defined?(name)
+
+        define_method(name) { @crystal_fields.fetch(name) { super() } }
+      end
+    end
+
     def initialize(connection, codec, objects)
       @connection = connection
       @codec = codec
@@ -36,6 +45,7 @@ module Zoisite
       return @codec.decode(data["exception"]) if data["exception"]
 
       exception = build(error["code"], error["message"], data)
+      define_getters(exception, data["fields"]) if data["fields"]
       exception.instance_variable_set(ORIGIN, [@connection.pid, data["token"]]) if data["token"]
       exception
     end
@@ -50,6 +60,11 @@ module Zoisite
       when LIMIT, INVALID_PARAMS then ArgumentError.new(message)
       else Error.new(message)
       end
+    end
+
+    def define_getters(exception, fields)
+      exception.extend(Getters).instance_variable_set(:@crystal_fields, fields.transform_values { |json| @codec.decode(json) })
+      fields.each_key { |name| Getters.add(name) }
     end
 
     def past_limit(message, limit)
