@@ -102,6 +102,9 @@ for (const [code, model] of Object.entries(UNARY)) expectNone(code, WIDTHS.map((
 const FUSED = {
   "a * b % c": (a, b, c, w) => modulo(fit(a * b, w), c),
   "(a * b + c) % 1_000_000_007": (a, b, c, w) => modulo(fit(fit(a * b, w) + c, w), 1_000_000_007n),
+  "(a * b + 12345) & 0x7fffffff": (a, b, c, w) => fit(fit(a * b, w) + 12345n, w) & 0x7fffffffn,
+  "(c + a * b) % 0x100000000": (a, b, c, w) => modulo(fit(c + fit(a * b, w), w), 0x100000000n),
+  "x = a * b; x + c": (a, b, c, w) => fit(fit(a * b, w) + c, w),
   "a ^= a << 13; a ^= a >> 7; a = a &* b &+ c; a &- (a >> 40)": (a, b, c, w) => {
     const first = w.wrap(a ^ (a << 13n));
     const mixed = w.wrap((first ^ (first >> 7n)) * b + c);

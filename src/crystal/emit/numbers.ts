@@ -152,7 +152,7 @@ class NumberWriter {
   private float({ code, width, kind: from }: Operand, kind: NumberKind): string {
     const literal = width && literalValue(code);
     if (literal !== undefined) return numberLiteral(kind === "f32" ? Math.fround(Number(literal)) : Number(literal));
-    const double = width && width.bits > 32 ? this.call("wideToFloat", code) : code;
+    const double = width && width.bits > 32 ? this.call("wideToFloat", code, this.widthName(width)) : code;
     return kind === "f32" && from !== "f32" ? `Math.fround(${double})` : double;
   }
 
@@ -186,21 +186,42 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
     const halves = halvesOf(writer, left);
     return `${writer.chunk.support("moduloOfHalves")}(${halves.high}${kindOf(type) === "u64" ? " >>> 0" : ""}, ${halves.low}, ${right.value})`;
   }
-  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 32))) return undefined;
+  // A shift by 11 or more always gives a plain number.
+  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 11))) return undefined;
   return joined(writer, halvesOf(writer, call), type);
+}
+
+function operandsOf(expr: Expr, operator: string): Expr[] | undefined {
+  const matches = expr.op === "intrinsic" && operatorOf(expr) === operator && expr.args.length === 2 && expr.args.every(isInteger);
+  return matches ? expr.args : undefined;
+}
+
+/** Whether nothing could tell that the expression was evaluated a little early, before a product that overflows. */
+function hasNoEffect(expr: Expr): boolean {
+  switch (expr.op) {
+    case "number": case "read": case "global": return true;
+    case "field": return hasNoEffect(expr.object);
+    case "cast": return hasNoEffect(expr.value);
+    default: return expr.op === "intrinsic" && /^(to_|[-+*&|^]$)/.test(operatorOf(expr) ?? "") && expr.args.every(hasNoEffect);
+  }
+}
+
+/** The operands of `x % m`, or of `x & (m - 1)` where m is a power of two. */
+function asModulo(call: Call): Expr[] | undefined {
+  const [value, mask] = operandsOf(call, "&") ?? [];
+  if (mask?.op !== "number") return operandsOf(call, "%");
+  const modulus = BigInt(mask.value) + 1n;
+  return modulus > 0n && (modulus & (modulus - 1n)) === 0n && modulus < 1n << 52n ? [value, { ...mask, value: modulus }] : undefined;
 }
 
 /** `a * b % m`, perhaps with an addend, whose product is often past 53 bits though nothing else is. */
 function productModulo(writer: Writer, call: Call): string | undefined {
-  const operandsOf = (expr: Expr, operator: string): Expr[] | undefined =>
-    expr.op === "intrinsic" && operatorOf(expr) === operator && expr.args.length === 2 && expr.args.every(isInteger) ? expr.args : undefined;
-  const [dividend, modulus] = (is64Bit(call.type) && operandsOf(call, "%")) || [];
-  // The product can raise, so what is evaluated after it must have no effects.
-  const isInert = (expr: Expr): boolean => expr.op === "number" || expr.op === "read" || (expr.op === "field" && isInert(expr.object));
-  if (!dividend || !isInert(modulus)) return undefined;
-  const [product, addend] = operandsOf(dividend, "+") ?? [dividend, { op: "number", type: call.type, value: 0n }];
+  const [dividend, modulus] = (is64Bit(call.type) && asModulo(call)) || [];
+  if (!dividend || !hasNoEffect(modulus)) return undefined;
+  const terms = operandsOf(dividend, "+") ?? [dividend, { op: "number", type: call.type, value: 0n }];
+  const [product, addend] = !operandsOf(terms[0], "*") && terms.every(hasNoEffect) ? terms.toReversed() : terms;
   const factors = operandsOf(product, "*");
-  if (!factors || !isInert(addend)) return undefined;
+  if (!factors || product.type !== call.type || !hasNoEffect(addend)) return undefined;
   const numbers = new NumberWriter(writer, call.span);
   return numbers.call("productModulo", ...writer.values([...factors, addend, modulus]), numbers.widthName(WIDTHS[kindOf(call.type) as Width["kind"]]));
 }
@@ -208,7 +229,7 @@ function productModulo(writer: Writer, call: Call): string | undefined {
 export function numberOperation(writer: Writer, call: Call): string {
   const { args, type, span } = call;
   const name = operatorOf(call)!;
-  const shortcut = throughHalves(writer, call) ?? productModulo(writer, call);
+  const shortcut = productModulo(writer, call) ?? throughHalves(writer, call);
   if (shortcut) return shortcut;
   if (shapeOf(args[0].type) !== "number" && args[0].type.kind !== "union") fail(span, `undefined method '${name}' for ${args[0].type}`);
   const [left, right] = writer.values(args).map((code, index) => {

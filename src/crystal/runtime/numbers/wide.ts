@@ -6,7 +6,7 @@
  */
 import { wideInt } from "../values.js";
 import type { WideInt } from "../values.js";
-import { highHalf, joinSigned, joinUnsigned, lowHalf, shiftedHigh, shiftedLow, toBigInt } from "./halves.js";
+import { carryOfProduct, highHalf, joinSigned, joinUnsigned, lowHalf, shiftedHigh, shiftedLow, toBigInt } from "./halves.js";
 import { divisionByZero, overflow, quotientOverflow } from "./narrow.js";
 import type { Width } from "./widths.js";
 
@@ -31,7 +31,10 @@ export function wrapWide(value: WideInt, width: Width): WideInt {
 /** A call, unlike a plain assignment, is left out of optimized code until it has happened. */
 export const keepBig = (value: bigint): bigint => value;
 
-export const wideToFloat = (value: WideInt): number => (typeof value === "number" ? value : Number(value));
+export function wideToFloat(value: WideInt, { bits, signed }: Width): number {
+  if (typeof value === "number") return value;
+  return bits > 64 ? Number(value) : (signed ? highHalf(value) : highHalf(value) >>> 0) * TWO_32 + (lowHalf(value) >>> 0);
+}
 
 export function floatToInteger(value: number, width: Width): WideInt {
   if (value >= width.low && value <= width.high) return Math.trunc(value) + 0;
@@ -49,7 +52,17 @@ export function addWide(a: WideInt, b: WideInt, width: Width): WideInt {
     const sum = a + b;
     if (sum >= width.low && sum <= width.high) return sum;
   }
-  return checked(toBigInt(a) + toBigInt(b), width);
+  return addAny(a, b, width);
+}
+
+/** Whether a result that doubles only estimate is certain to fit. */
+const fits64Bits = (estimate: number, { bits, signed }: Width): boolean => bits === 64 && estimate < 9e18 && estimate > (signed ? -9e18 : 1e6);
+
+function addAny(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof b !== "number" || width.bits !== 64) return checked(toBigInt(a) + toBigInt(b), width);
+  const low = (lowHalf(a) >>> 0) + (b >>> 0);
+  const high = (width.signed ? highHalf(a) : highHalf(a) >>> 0) + highHalf(b) + (low >= TWO_32 ? 1 : 0);
+  return fits64Bits(high * TWO_32, width) ? joinSigned(high | 0, low | 0) : checked(toBigInt(a) + toBigInt(b), width);
 }
 
 export function subtractWide(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -65,7 +78,13 @@ export function multiplyWide(a: WideInt, b: WideInt, width: Width): WideInt {
     const product = a * b + 0;
     if (product >= width.low && product <= width.high) return product;
   }
-  return checked(toBigInt(a) * toBigInt(b), width);
+  return multiplyAny(a, b, width);
+}
+
+function multiplyAny(a: WideInt, b: WideInt, width: Width): WideInt {
+  if (typeof a !== "number" || typeof b !== "number" || !fits64Bits(a * b, width)) return checked(toBigInt(a) * toBigInt(b), width);
+  const high = carryOfProduct(a | 0, b | 0) + Math.imul(highHalf(a), b) + Math.imul(a, highHalf(b));
+  return joinSigned(high | 0, Math.imul(a, b));
 }
 
 export function wrappingAdd(a: WideInt, b: WideInt, width: Width): WideInt {
@@ -131,7 +150,8 @@ export function shiftRightWide(value: WideInt, count: WideInt, width: Width): Wi
 
 function shiftBigRight(value: bigint, count: number, { bits, signed }: Width): WideInt {
   if (bits > 64) return wideInt(value >> toBigInt(count));
-  const [high, low] = [highHalf(value), lowHalf(value)];
+  const high = highHalf(value);
+  const low = lowHalf(value);
   return (signed ? joinSigned : joinUnsigned)(shiftedHigh(high, low, -count, signed), shiftedLow(high, low, -count, signed));
 }
 
