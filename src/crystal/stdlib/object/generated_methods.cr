@@ -25,24 +25,19 @@ class Object
     end
   end
 
+  # Each field's `hash` is given the hasher that the one before it returned.
   macro def_hash(*fields)
     def hash(hasher)
-      {% for field in fields %}
-        hasher = {{field.id}}.hash(hasher)
-      {% end %}
-      hasher
+      {{fields.reduce("hasher") { |earlier, field| "(#{field.id}).hash(#{earlier.id})" }.id}}
     end
   end
 
+  # An object equals itself even if a field, such as NaN, does not.
   macro def_equals(*fields)
+    {% comparisons = fields.map { |field| "(#{field.id}) == other.#{field.id}" } %}
+
     def ==(other : self)
-      {% if @type.class? %}
-        return true if same?(other)
-      {% end %}
-      {% for field in fields %}
-        return false unless {{field.id}} == other.{{field.id}}
-      {% end %}
-      true
+      ::Zoisite.identical?(self, other) || !!({{(comparisons.empty? ? "true" : comparisons.join(" && ")).id}})
     end
   end
 
