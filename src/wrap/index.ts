@@ -1,5 +1,6 @@
 /** Crystal programs as peers of the exchange: what others see of them, and how they are called. */
 export { anyoliteNatives } from "./anyolite/natives.js";
+export { checkProgram } from "./check.js";
 export { ANYOLITE_FLAGS } from "./flags.js";
 export { CrystalLibrary, openLibrary } from "./library.js";
 export type { LibraryOptions, ProgramOptions } from "./library.js";

@@ -5,11 +5,12 @@ import { Session } from "../crystal/session.js";
 import type { Compiled } from "../crystal/session.js";
 import { Source } from "../crystal/source.js";
 import type { SourceLoader } from "../crystal/source.js";
-import { callHost, refusal, settle } from "../exchange/index.js";
+import { callHost, settle } from "../exchange/index.js";
 import type { Conversation, Value } from "../exchange/index.js";
 import { Interpreters } from "./anyolite/interpreters.js";
 import { anyoliteNatives } from "./anyolite/natives.js";
 import { ANYOLITE_FLAGS } from "./flags.js";
+import { noRuby } from "./machine.js";
 import type { InterpreterFactory, RubyMachine } from "./machine.js";
 import { CrystalType } from "./objects/crystal-type.js";
 import { membersIn } from "./surface/members.js";
@@ -33,10 +34,6 @@ export interface LibraryOptions extends ProgramOptions {
 /** Text that may add to the program, so that what was worked out from its types must be worked out again. */
 const MAY_DECLARE = /\b(def|class|struct|module|enum|macro|alias|require|include|extend|record)\b|\b[A-Z]\w*\s*=[^=~>]/;
 const MAX_CACHED_EVALS = 256;
-
-function noRuby(): never {
-  throw refusal("NotImplementedError", "this library was loaded without Ruby");
-}
 
 export class CrystalLibrary {
   /** The top level. Its class methods are the top-level methods, and its constants the top-level names. */

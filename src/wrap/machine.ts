@@ -1,5 +1,6 @@
 /** What this module needs of a Ruby VM. The caller supplies one, so a program that never opens Ruby never loads it. */
 import type { Host } from "../crystal/runtime/system/host.js";
+import { refusal } from "../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Reference, TypeReference, Value } from "../exchange/index.js";
 
 export interface RubyMachine {
@@ -34,3 +35,7 @@ export interface InterpreterOptions {
 }
 
 export type InterpreterFactory = (options: InterpreterOptions) => RubyMachine;
+
+export function noRuby(): never {
+  throw refusal("NotImplementedError", "this library was loaded without Ruby");
+}

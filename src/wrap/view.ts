@@ -11,7 +11,7 @@ import type { Program } from "../crystal/types/model/program.js";
 import { devirtualize } from "../crystal/types/model/types.js";
 import type { Type } from "../crystal/types/model/types.js";
 import { serveBlocking } from "../exchange/index.js";
-import type { Reference, Value } from "../exchange/index.js";
+import type { Value } from "../exchange/index.js";
 import { Frames } from "./calls/frames.js";
 import { Chooser } from "./convert/choice.js";
 import { Exporters } from "./convert/exporters.js";
@@ -38,8 +38,6 @@ export class View {
   readonly exporters = new Exporters(this);
   readonly chooser = new Chooser(this);
   readonly instances = new WeakMap<object, CrystalInstance>();
-  /** The objects that `RbRefTable.get_object_id` has been asked about. */
-  readonly keyed = new Map<Value, WeakRef<Reference>>();
   /** Wrapped types that Ruby has not been told of yet, because a parent of theirs may still be wrapped. */
   readonly waiting: { type: CrystalType; name: string; under: Value | undefined }[] = [];
   /** The Crystal `RbInterpreter` that stands for this view. */

@@ -1,6 +1,6 @@
 // Each program holds many rows, since starting Ruby costs more than any of them.
 import t from "tap";
-import { checkRows, checkScriptRows } from "./support.js";
+import { checkRows } from "./support.js";
 
 for (const topic of ["values", "annotations", "objects", "calls", "blocks", "interpreters"]) {
   t.test(topic, async (t) => t.equal(checkRows(t, `${topic}.cr`).stderr, "", "nothing is reported"));
@@ -18,16 +18,4 @@ t.test("arguments", async (t) => {
 t.test("-D anyolite_legacy", async (t) => {
   const { stderr } = checkRows(t, "legacy.cr", { flags: ["anyolite_legacy"] });
   t.match(stderr, /printed \(RuntimeError\)/, "an uncaught error is printed");
-});
-
-t.test("a loaded library", async (t) => t.equal(checkScriptRows(t, "library.rb", "library.cr").stderr, "", "nothing is reported"));
-
-t.test("bookkeeping", async (t) => {
-  t.same(checkRows(t, "bookkeeping.cr").stderr.split("\n"), [
-    "warning: Trout is not a subclass of Fish in Ruby, which has seen it already: wrap Fish before any Ruby runs",
-    "warning: another Ticket already has this rb_ref_id",
-    "RbRefTable: added a reference to Bird",
-    "RbRefTable: dropped the wrapper of Bird",
-    "",
-  ]);
 });

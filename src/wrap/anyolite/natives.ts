@@ -12,7 +12,7 @@ import type { Str } from "../../crystal/runtime/strings.js";
 import { readField, typeOfClassValue } from "../../crystal/runtime/values.js";
 import type { CrystalObject } from "../../crystal/runtime/values.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { isConversation, refusal, settle } from "../../exchange/index.js";
+import { WholeFloat, isConversation, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import { imported } from "../convert/mismatch.js";
@@ -117,9 +117,16 @@ class Identities {
   count = 0;
 }
 
+function holdsSame(a: CrystalObject, b: CrystalObject): boolean {
+  const [first, second] = [readField(a, "@held"), readField(b, "@held")];
+  if (first instanceof WholeFloat && second instanceof WholeFloat) return first.value === second.value;
+  return a === b || (!isReleased(a) && Object.is(first, second));
+}
+
 /** Equal for RbRefs that hold the same thing. */
 function heldHash(context: RuntimeContext, ref: CrystalObject): number {
   const held = readField(ref, "@held");
+  if (held instanceof WholeFloat) return held.value | 0;
   if (typeof held !== "object" || held === null) return typeof held === "number" ? held | 0 : 0;
   const identities = context.state(Identities);
   if (!identities.ids.has(held)) identities.ids.set(held, ++identities.count | 0);
@@ -139,8 +146,7 @@ export function anyoliteNatives(factory?: InterpreterFactory): object {
     isReleased,
     release,
     open: open.bind(undefined, factory),
-    holdsSame: (a: CrystalObject, b: CrystalObject) =>
-      a === b || (!isReleased(a) && Object.is(readField(a, "@held"), readField(b, "@held"))),
+    holdsSame,
     earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
     isOptionActive: (context: RuntimeContext, option: symbol) => context.state(TableOptions).has(option.description!),
     switchOption: (context: RuntimeContext, option: symbol, on: boolean) => context.state(TableOptions).switch(option.description!, on),

@@ -1,5 +1,6 @@
 /** What Crystal can find out, or set up, without running any Ruby. */
-import { Reference, WholeFloat, refusal } from "../../exchange/index.js";
+import { storageAt } from "../../crystal/runtime/collections/addresses.js";
+import { Reference, WholeFloat, integerValue, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { isIntegerValue } from "../convert/scalars.js";
 import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
@@ -17,6 +18,15 @@ function kindOf(value: Value): string {
 
 const hasWrapper = (view: View, value: Value): boolean => value instanceof Reference && view.options.ruby().hasProxy(value);
 
+/** An id is an `rb_ref_id` of any type, or an `object_id`. */
+function referencesWithId(view: View, id: Value): (Reference | undefined)[] {
+  const { object } = typeof id === "number" ? (storageAt(id, "", 1) as { object?: object | null }) : {};
+  // `get_object_id` gives a negative `rb_ref_id` as a UInt64.
+  const signed = typeof id === "bigint" ? integerValue(BigInt.asIntN(64, id)) : id;
+  const keyed = [...view.knownTypes()].map(({ hooks }) => hooks.withId(id) ?? hooks.withId(signed));
+  return [object ? view.instances.get(object) : undefined, ...keyed];
+}
+
 export const QUESTIONS: Record<string, (view: View, operands: Value[]) => Value> = {
   same: (_, [value]) => value,
   kind: (_, [value]) => kindOf(value),
@@ -29,9 +39,5 @@ export const QUESTIONS: Record<string, (view: View, operands: Value[]) => Value>
       throw refusal("RuntimeError", "obtain_given_rb_block needs a method that has @[Anyolite::StoreBlockArg] and was called from Ruby");
     return block;
   },
-  remember(view, [, object, id]) {
-    if (object instanceof Reference) view.keyed.set(id, new WeakRef(object));
-    return null;
-  },
-  is_registered: (view, [, id]) => hasWrapper(view, view.keyed.get(id)?.deref() ?? null),
+  is_registered: (view, [, id]) => referencesWithId(view, id).some((reference) => hasWrapper(view, reference ?? null)),
 };

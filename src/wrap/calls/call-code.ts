@@ -24,6 +24,16 @@ export interface CallRequest {
   count: number;
 }
 
+/** The call that passes every parameter, if the restrictions settle all their types. */
+export function fullCall(signature: Signature, owner: Type | undefined): CallRequest | undefined {
+  const { params, splatIndex } = signature;
+  const bound = params.filter(({ name }) => name !== "");
+  const types = bound.map((param) => expectationOf(param, signature)).flatMap((each) => (each.kind === "exact" ? [each.type] : []));
+  if (types.length < bound.length) return undefined;
+  const count = splatIndex === undefined ? bound.length : splatIndex + (params[splatIndex].name === "" ? 0 : 1);
+  return { signature, receiver: signature.receiver ? signature.receiver.type : owner, bound, types, count };
+}
+
 /** Goes by position as far as it can, since setters and operators take no keywords. */
 function argumentList({ signature, bound, count }: CallRequest): string[] {
   const variable = (index: number): string => `__${index + FIRST_ARGUMENT}`;

@@ -79,7 +79,7 @@ export class Overload {
     } catch (error) {
       if (!(error instanceof CompileFailure)) throw error;
       if (!this.fixedTypes || signature.library) throw untypable(label, types, error);
-      throw signature.target === "new" && isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, error);
+      throw signature.target === "new" && isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, signature, error);
     }
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
     const plan = { signature, receiver, types, importers, compiled, exporter: view.exporters.of(compiled.type) };
@@ -123,7 +123,11 @@ function needsAlias(label: string, { message }: CompileFailure): GuestError {
 }
 
 /** The method itself is wrong. The steps of the trace that lie in the generated call mean nothing to its author. */
-function mistakeIn(label: string, { diagnostic }: CompileFailure): CompileFailure {
+export function mistakeIn(label: string, { block }: Signature, { diagnostic }: CompileFailure): CompileFailure {
   const trace = diagnostic.trace.filter(({ span }) => writtenSpan(span).source.path !== "<bridge>");
-  return new CompileFailure({ ...diagnostic, trace, hint: diagnostic.hint ?? `${label} was compiled when it was first called.` });
+  const hint =
+    block && !block.output && !block.whole && diagnostic.message.includes("Anyolite::RbRef")
+      ? `The block of ${label} gives an RbRef, unless a restriction such as \`& : Int32 -> String\` names its type.`
+      : diagnostic.hint;
+  return new CompileFailure({ ...diagnostic, trace, hint });
 }

@@ -89,8 +89,11 @@ function hintFor(value: Value, type: Type): string {
     : "";
 }
 
-export const expectedButGot = (subject: string, expected: string, value: Value): string =>
-  `${subject} must be ${expected}, not ${described(value)}`;
+export const expectedButGot = (subject: string, expected: string, value: Value): string => {
+  const given = described(value);
+  const isNamesake = given === expected && value instanceof Reference && value.language !== "crystal";
+  return `${subject} must be ${isNamesake ? `Crystal's ${expected}, not the caller's own` : `${expected}, not`} ${given}`;
+};
 
 /** The error for a value that cannot be a `type`. `subject` names it, as in "Shop#add: argument price". */
 export function mismatch(view: View, subject: string, given: Value, type: Type): GuestError {

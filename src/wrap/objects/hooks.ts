@@ -58,8 +58,11 @@ export class Hooks {
     return known;
   }
 
-  /** The `rb_ref_id` of one of this type's objects. */
-  idOf(object: unknown): Value {
+  withId(id: Value): CrystalInstance | undefined {
+    return this.byId.get(id)?.deref();
+  }
+
+  private idOf(object: unknown): Value {
     const { view } = this;
     const compiled = view.snippets.compile("__0.rb_ref_id", { params: [this.type], privileged: true });
     return view.exporters.of(compiled.type)(runNow(view.context, compiled, object), 0);

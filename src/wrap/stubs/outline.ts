@@ -4,7 +4,7 @@ import { globalType } from "../../crystal/types/declare/index.js";
 import { ancestorFor } from "../../crystal/types/model/hierarchy.js";
 import { asProc, declarationOf, isNominal } from "../../crystal/types/model/types.js";
 import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { compileCall } from "../calls/call-code.js";
+import { compileCall, fullCall } from "../calls/call-code.js";
 import { obstacleIn } from "../calls/crystal-method.js";
 import type { CrystalType } from "../objects/crystal-type.js";
 import type { Side } from "../surface/annotations.js";
@@ -65,16 +65,12 @@ function unlessInvalid<T>(work: () => T): T | undefined {
 const known = (expectation: Expectation): KnownType => (expectation.kind === "exact" ? expectation.type : undefined);
 
 function resultOf({ view, exposed, crystalType }: CrystalType, side: Side, signature: Signature): KnownType {
-  const { returnsNil, returnType, params, splatIndex, target } = signature;
+  const { returnsNil, returnType, target } = signature;
   if (returnsNil) return view.program.nil;
   if (target === "new") return exposed;
   if (returnType) return unlessInvalid(() => known(ofNode(returnType, signature)));
-  const bound = params.filter(({ name }) => name !== "");
-  const types = bound.map((param) => known(expectationOf(param, signature)));
-  if (types.includes(undefined)) return undefined;
-  const count = splatIndex === undefined ? bound.length : splatIndex + (params[splatIndex].name === "" ? 0 : 1);
-  const receiver = signature.receiver ? signature.receiver.type : side === "class" ? crystalType : exposed;
-  return unlessInvalid(() => compileCall(view, { signature, receiver, bound, types: types as Type[], count }).type);
+  const call = fullCall(signature, side === "class" ? crystalType : exposed);
+  return call && unlessInvalid(() => compileCall(view, call).type);
 }
 
 function blockOf(signature: Signature): OverloadOutline["block"] {

@@ -22,7 +22,7 @@ export type Expectation =
 
 const ANYTHING: Expectation = { kind: "open" };
 
-function ofType(type: Type): Expectation {
+export function ofType(type: Type): Expectation {
   if (type.kind === "union" && type.aliasName === undefined) return either(type.members.map(ofType));
   if (type.kind === "instance" && isModule(type)) return { kind: "generic", declaration: type.declaration, args: type.args.map(ofType) };
   if (isUnbound(type)) return ANYTHING;

@@ -229,6 +229,9 @@ function addHabits(table: MethodTable, type: NominalType, excluded: (name: strin
   if (isEnum(type)) {
     if (!table.has("value")) add("value", []);
     if (!table.has("<=>")) add("<=>", other);
+    if (type.declaration.annotations.some((use) => use.type.name === "Flags")) {
+      for (const name of ["|", "&", "^", "includes?"]) if (!table.has(name)) add(name, other);
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-# The order of wrapping, RbRefTable's options, and Crystal blocks that break.
+# The order of wrapping, RbRefTable, RbRef's tests, and Crystal blocks that break.
 require "./support"
 
 class Bird
@@ -49,6 +49,9 @@ with_ruby do |rb|
   Anyolite.wrap(rb, Ticket)
   Anyolite.eval("$ann = Ticket.new(1, 'ann')")
   check ":pedantic raises on a taken id", raised { Anyolite.eval("Ticket.new(1, 'bob')") }, "RuntimeError"
+  wren = Anyolite.eval("$wren = Wren.new", cast_to: Wren)
+  ids = {wren.object_id, 1, Wren.new.object_id, 2}
+  check "is_registered? knows every id", ids.map { |id| table.is_registered?(id) }, {true, true, false, false}
   table.unset_option(:pedantic)
   check "without it the first keeps the id", ruby("[Ticket.new(1, 'bob').holder, Ticket.find(1).holder]"), %(["bob", "ann"])
   table.unset_option(:warnings)
@@ -58,6 +61,15 @@ with_ruby do |rb|
   Anyolite.eval("Fiber.new { Bird.new; nil }.resume")
   table.reset
   table.unset_option(:logging)
+
+  refs = Anyolite.eval("[[1], 1, 1.0, 1.0, Wren.new]", cast_to: Array(Anyolite::RbRef))
+  kinds = refs.map { |ref| {ref.is_custom?(Array), ref.is_custom?(Int), ref.is_custom?(Comparable)}.index(true) }
+  check "is_custom? takes generic and abstract types", kinds, [0, 1, 2, 2, nil]
+  check "equal floats are one value", refs.uniq.size, 4
+  Anyolite::Preloader::AtCompiletime.transform_script_to_bytecode("scripts/embedded.rb", "unwritten.mrb") if ARGV.size > 99
+  Anyolite::Preloader::AtCompiletime.load_bytecode_file("unwritten.mrb")
+  embedded = Anyolite::Preloader.execute_bytecode_from_cache_or_file(rb, "unwritten.mrb")
+  check "a script transformed while compiling needs no file", embedded.to_s, "EMBEDDED"
 
   Anyolite.eval(<<-RUBY)
     $log = []

@@ -79,6 +79,16 @@ enum Suit
   DarkSpades
 end
 
+@[Flags]
+enum Access
+  Read
+  Write
+end
+
+def log(io : IO)
+  io << "entry"
+end
+
 class Model
   getter id : Int32
 

@@ -26,6 +26,10 @@ check("only where the type can read itself", false) { Model.respond_to?(:from_js
 check("an enum's class methods", [Suit::DarkSpades, nil, %w[Hearts DarkSpades], [0, 1], Suit::Hearts, Suit::Hearts]) do
   [Suit.parse("dark_spades"), Suit.parse?("x"), Suit.names, Suit.values.map(&:value), Suit.from_value(0), Suit.from_json('"hearts"')]
 end
+check("flags combine", [Access::All, true, Access::None]) do
+  [Access::Read | Access::Write, Access::All.includes?(:read), Access::Read & Access::Write]
+end
+refuses("a namesake of Ruby's", ArgumentError, "must be Crystal's IO, not the caller's own IO") { log(IO.allocate) }
 refuses("an unknown member", ArgumentError, "clubs") { Suit.parse("clubs") }
 check("inherited class methods, overloads and constructors", ["user", User, 3, 12]) do
   [User.table, User.find(1).class, User.find("ann").id, User.new("12").id]

@@ -36,15 +36,20 @@ module Anyolite
 
     # These read their files while the program is compiled.
     module AtCompiletime
-      # Embeds a script under the name *target_filename*, and writes that file when the program gets here.
+      # :nodoc:
+      TRANSFORMED = {} of String => String
+
+      # Macros cannot write files. This one gives the script to any later `load_bytecode_file` of *target_filename*
+      # while compiling, and writes that file when the program gets here.
       macro transform_script_to_bytecode(filename, target_filename)
+        {% ::Anyolite::Preloader::AtCompiletime::TRANSFORMED[target_filename] = read_file(filename) %}
         ::Anyolite::Preloader.add_content({{ target_filename }}, {{ read_file(filename) }}.bytes)
         ::File.write({{ target_filename }}, {{ read_file(filename) }})
       end
 
       macro load_bytecode_file(filename)
         unless ::Anyolite::Preloader.has_content?({{ filename }})
-          {% if content = read_file?(filename) %}
+          {% if content = ::Anyolite::Preloader::AtCompiletime::TRANSFORMED[filename] || read_file?(filename) %}
             ::Anyolite::Preloader.add_content({{ filename }}, {{ content }}.bytes)
           {% else %}
             ::Anyolite::Preloader.add_content({{ filename }}, ::File.read({{ filename }}).bytes)

@@ -26,12 +26,10 @@ module Anyolite
 
     # The key of an object's wrapper: its `rb_ref_id` if it has one, and otherwise its `object_id`.
     def self.get_object_id(value : Reference) : UInt64
-      id = value.responds_to?(:rb_ref_id) ? value.rb_ref_id.to_u64! : value.object_id
-      Crossing(Nil).ask("remember", {nil, value, id}) if RbInterpreter.any_open?
-      id
+      value.responds_to?(:rb_ref_id) ? value.rb_ref_id.to_u64! : value.object_id
     end
 
-    # Whether the object that `get_object_id` gave this key has a live wrapper.
+    # Whether the object with this key has a live wrapper.
     def self.is_registered?(id : Int) : Bool
       RbInterpreter.any_open? && Crossing(Bool).ask("is_registered", {nil, id})
     end

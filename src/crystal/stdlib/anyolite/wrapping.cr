@@ -5,6 +5,9 @@ module Anyolite
   macro wrap(rb_interpreter, crystal_module_or_class, under = nil, instance_method_exclusions = nil, class_method_exclusions = nil,
              constant_exclusions = nil, connect_to_superclass = false, include_ancestor_methods = true, use_enum_methods = false,
              wrap_equality_method = false, overwrite = false, verbose = false)
+    {% if [instance_method_exclusions, class_method_exclusions, constant_exclusions].all?(&.is_a?(NilLiteral)) %}
+      typeof(::Anyolite::WrappedWhole(typeof({{ crystal_module_or_class }})))
+    {% end %}
     ::Anyolite.wrap_type({{ rb_interpreter }}, {{ crystal_module_or_class }}, {{ under }}, {
       written: {{ crystal_module_or_class.stringify }}, instance_exclusions: {{ instance_method_exclusions }},
       class_exclusions: {{ class_method_exclusions }}, constant_exclusions: {{ constant_exclusions }},
@@ -174,6 +177,11 @@ module Anyolite
       regular: {{ regular.stringify }}, keywords: {{ keywords.stringify }}, context: {{ context }}, returns_nil: {{ return_nil }},
       block_arity: {{ block_arity }}, block_result: {{ block_result.stringify }}, stores_block: {{ stores_block }},
     } })
+  end
+
+  # :nodoc:
+  # Its instances tell `zoisite check`, which runs nothing, what the program wraps.
+  class WrappedWhole(T)
   end
 
   # :nodoc:
