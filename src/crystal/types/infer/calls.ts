@@ -22,6 +22,7 @@ import { previousDefinition } from "./overloads.js";
 import { element } from "./tuples.js";
 import { readLocal } from "./variables.js";
 
+const MAX_NESTED_LINKS = 50;
 const NO_SUPERCLASS = "there's no superclass in this scope";
 
 const nameSpan = (node: ast.Call): Span => ({ source: node.source, start: node.nameStart, end: node.nameStart + node.name.length });
@@ -29,7 +30,25 @@ const nameSpan = (node: ast.Call): Span => ({ source: node.source, start: node.n
 export function typeCall(frame: Frame, node: ast.Call): Expr {
   const expansion = expandCall(frame, node);
   if (expansion) return typeExpression(frame, expansion);
-  const receiver = node.receiver && typeExpression(frame, node.receiver);
+  return isLongChain(node) ? typeChain(frame, node) : typeCallOn(frame, node, node.receiver && typeExpression(frame, node.receiver));
+}
+
+function isLongChain(node: ast.Call): boolean {
+  let links = 0;
+  for (let inner = node.receiver; inner?.kind === "Call"; inner = inner.receiver) if (++links > MAX_NESTED_LINKS) return true;
+  return false;
+}
+
+/** Types `a + b + c ...` as a list of steps, since a tree that deep would overflow the stack of whatever walks it. */
+function typeChain(frame: Frame, node: ast.Call): Expr {
+  const links: ast.Call[] = [];
+  let first = node;
+  for (; first.receiver?.kind === "Call"; first = first.receiver) links.push(first);
+  const temporaries = new Temporaries();
+  return temporaries.around(links.reduceRight((value, link) => typeCallOn(frame, link, temporaries.hold(value)), typeCall(frame, first)));
+}
+
+function typeCallOn(frame: Frame, node: ast.Call, receiver: Expr | undefined): Expr {
   if (receiver && neverReturns(receiver)) return receiver;
   const written = isInherited(node) && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
   if (written.namedArgs || written.blockArg || written.args.some(isWrapper)) return typeSpreadCall(frame, written, receiver);
