@@ -10,7 +10,7 @@ const ROWS = [
   ["C frames, raise", "through_c", 10_000, "raise 'x'"],
   ["C frames, Fiber", "through_c", 10_000, "[1].each.next"],
   ["C frames, GC", "through_c", 10_000, "GC.start(full_mark: false)"],
-  ["Crystal, raise", "through_crystal", 2000, "raise 'x'"],
+  ["Crystal, raise", "through_crystal", 5000, "raise 'x'"],
   ["Crystal, Fiber", "through_crystal", 10_000, "[1].each.next"],
 ];
 

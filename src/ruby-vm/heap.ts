@@ -1,9 +1,10 @@
 /** The part of linear memory that `malloc` has been given, and the limit on it. */
 import { MemoryLimitError } from "../exchange/index.js";
-import { OBJECT_SPACE, VARIABLE, VM } from "./wasm/layout.js";
+import { OBJECT_SPACE, POOL, VARIABLE, VM } from "./wasm/layout.js";
 import { MAX_MEMORY, type Memory, PAGE_SIZE } from "./wasm/memory.js";
 
 const REFUSED = -1;
+const TYPICAL_OBJECT_SIZE = 64;
 
 export class Heap {
   /** Where it ends. */
@@ -13,9 +14,11 @@ export class Heap {
   readonly ceiling: number;
 
   private readonly counter: number;
+  private readonly pools: number[];
   private frozen = false;
   private total = 0;
   private lastCount = 0;
+  private lastObjects = 0;
 
   constructor(
     private readonly memory: Memory,
@@ -23,7 +26,9 @@ export class Heap {
     readonly limitMb = Infinity,
   ) {
     this.size = memory.size;
-    this.counter = memory.word(memory.word(VARIABLE.currentVm) + VM.objectSpace) + OBJECT_SPACE.allocatedSinceCollection;
+    const objectSpace = memory.word(memory.word(VARIABLE.currentVm) + VM.objectSpace);
+    this.counter = objectSpace + OBJECT_SPACE.allocatedSinceCollection;
+    this.pools = Array.from({ length: OBJECT_SPACE.poolCount }, (_, index) => objectSpace + OBJECT_SPACE.pools + index * POOL.size);
     this.ceiling = Math.min(memory.size + limitMb * 2 ** 20, MAX_MEMORY);
   }
 
@@ -34,14 +39,17 @@ export class Heap {
     for (let block; (block = this.allocator.malloc(PAGE_SIZE)) !== 0; ) blocks.push(block);
     this.frozen = false;
     for (const block of blocks) this.allocator.free(block);
-    return this.size - blocks.length * PAGE_SIZE;
+    return this.pools.reduce((bytes, pool) => bytes - this.emptySlotBytes(pool), this.size - blocks.length * PAGE_SIZE);
   }
 
   /** A rough running total of what Ruby has allocated, if it is read often. Ruby's own counter restarts at each collection. */
   allocated(): number {
-    const count = this.memory.word(this.counter);
-    this.total += count >= this.lastCount ? count - this.lastCount : count;
+    const { memory } = this;
+    const count = memory.word(this.counter);
+    const objects = memory.word(this.pools[0] + POOL.made);
+    this.total += (count >= this.lastCount ? count - this.lastCount : count) + ((objects - this.lastObjects) >>> 0) * TYPICAL_OBJECT_SIZE;
     this.lastCount = count;
+    this.lastObjects = objects;
     return this.total;
   }
 
@@ -82,5 +90,11 @@ export class Heap {
 
   limitError(): MemoryLimitError {
     return new MemoryLimitError(`Ruby needed more than its memory limit of ${this.limitMb} MB`);
+  }
+
+  private emptySlotBytes(pool: number): number {
+    const field = (offset: number): number => this.memory.word(pool + offset);
+    const live = (field(POOL.made) - field(POOL.freed)) | 0;
+    return (field(POOL.slots) + field(POOL.spareSlots) - live) * (field(POOL.slotSize) & 0xffff);
   }
 }

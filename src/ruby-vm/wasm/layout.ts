@@ -126,7 +126,9 @@ export const LOW_MEMORY = {
 /** Offsets in bytes within C structures. */
 export const CONTEXT = { frame: 8, tag: 12, exception: 64, stackStart: 80, stackSize: 88 } as const;
 export const VM = { objectSpace: 556, internedStrings: 564 } as const;
-export const OBJECT_SPACE = { allocatedSinceCollection: 4 } as const;
+export const OBJECT_SPACE = { allocatedSinceCollection: 4, pools: 20, poolCount: 5 } as const;
+/** The slots for objects of one size. Its counters wrap around. */
+export const POOL = { slotSize: 0, made: 24, freed: 28, slots: 72, spareSlots: 108, size: 112 } as const;
 export const FRAME = { environment: 16 } as const;
 export const ENVIRONMENT = { methodEntry: -8, block: -4, keywordFlag: 1 << 10 } as const;
 export const METHOD = { definition: 8, serial: 24 } as const;
