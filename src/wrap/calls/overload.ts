@@ -79,7 +79,7 @@ export class Overload {
     } catch (error) {
       if (!(error instanceof CompileFailure)) throw error;
       if (!this.fixedTypes || signature.library) throw untypable(label, types, error);
-      throw signature.target === "new" && isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, signature, error);
+      throw isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, signature, error);
     }
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
     const plan = { signature, receiver, types, importers, compiled, exporter: view.exporters.of(compiled.type) };
@@ -118,7 +118,7 @@ const isUninferred = (receiver: Type | undefined, { message }: CompileFailure): 
   receiver?.kind === "metaclass" && isUninstantiated(receiver.instance) && message.startsWith("can't infer the type parameter");
 
 function needsAlias(label: string, { message }: CompileFailure): GuestError {
-  const advice = "Give the instance a name in Crystal, as in `alias Numbers = Stack(Int32)`, and call `new` on that";
+  const advice = "Give the instance a name in Crystal, as in `alias Numbers = Stack(Int32)`, and call that";
   return refusal("ArgumentError", `${label}: ${message.split(/\. |\n/)[0]}. ${advice}`);
 }
 

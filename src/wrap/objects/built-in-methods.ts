@@ -2,6 +2,7 @@
 import { classValue } from "../../crystal/runtime/values.js";
 import { globalType } from "../../crystal/types/declare/index.js";
 import { instantiate } from "../../crystal/types/model/generics.js";
+import { isUninstantiated } from "../../crystal/types/model/types.js";
 import type { DeclaredType, NominalType } from "../../crystal/types/model/types.js";
 import type { Side } from "../surface/annotations.js";
 import type { MethodGroup, MethodTable } from "../surface/methods.js";
@@ -20,10 +21,19 @@ export function pointerTable(type: NominalType, side: Side): MethodTable {
   ]);
 }
 
-/** The `===` of an exception class, which lets Ruby write `rescue Shop::SoldOut` although it was raised as one of Ruby's. */
-export function rescueTest(view: View, type: NominalType): MethodGroup {
-  const test = instantiate(globalType(view.program, "Anyolite::RescueTest") as DeclaredType, [type]);
-  const receiver = { value: classValue(test), type: test.metaclass };
-  const params = [{ name: "error", type: view.rbRefType }];
-  return { signatures: () => [{ target: "matches?", receiver, params, positionalCount: 1, scope: { owner: type, self: type } }] };
+/**
+ * A Crystal exception reaches Ruby as one of Ruby's classes. These let Ruby write `rescue Shop::SoldOut` all the same,
+ * which calls `===`, and `raise Shop::SoldOut, "message"`, which calls `exception`.
+ */
+export function exceptionTable(view: View, type: NominalType, side: Side): MethodTable {
+  const scope = { owner: type, self: type };
+  const only = (signature: Omit<Signature, "scope">): MethodGroup => ({ signatures: () => [{ ...signature, scope }] });
+  if (side === "instance") return new Map([["exception", only({ target: "tap { |error| ::raise error }", params: [] })]]);
+  const face = instantiate(globalType(view.program, "Anyolite::ExceptionClass") as DeclaredType, [type]);
+  const receiver = { value: classValue(face), type: face.metaclass };
+  const test = isUninstantiated(type) ? "matches_generic?" : "matches?";
+  return new Map([
+    ["===", only({ target: test, receiver, params: [{ name: "error", type: view.rbRefType }], positionalCount: 1 })],
+    ["exception", only({ target: "raise_new", receiver, params: [{ name: "args" }], splatIndex: 0 })],
+  ]);
 }

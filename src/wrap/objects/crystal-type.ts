@@ -1,8 +1,8 @@
 /** A Crystal type in the hands of a peer: its description, its methods, and the References of its instances. */
 import { didYouMean } from "../../crystal/diagnostic.js";
 import { classValue } from "../../crystal/runtime/values.js";
-import { ancestorsOf, isSubtype, superclassOf } from "../../crystal/types/model/hierarchy.js";
-import { isNominal, isUnbound, isUninstantiated } from "../../crystal/types/model/types.js";
+import { ancestorsOf, superclassOf } from "../../crystal/types/model/hierarchy.js";
+import { declarationOf, isNominal, isUnbound, isUninstantiated } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
 import { TypeReference, refusal } from "../../exchange/index.js";
 import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
@@ -17,7 +17,7 @@ import type { MethodGroup, MethodTable, SurfaceOptions } from "../surface/method
 import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { CrystalInstance } from "./crystal-instance.js";
-import { pointerTable, rescueTest } from "./built-in-methods.js";
+import { exceptionTable, pointerTable } from "./built-in-methods.js";
 import { constantsOf, describe } from "./description.js";
 import { Hooks } from "./hooks.js";
 
@@ -133,7 +133,7 @@ export class CrystalType extends TypeReference {
   }
 
   table(side: Side): MethodTable {
-    return (this.tables[side] ??= new Map([...overlaid(this.inheritedTable(side), this.automaticTable(side)), ...this.added[side]]));
+    return (this.tables[side] ??= this.makeTable(side));
   }
 
   /** Each is converted once, when first asked for. */
@@ -179,10 +179,17 @@ export class CrystalType extends TypeReference {
     return this.crystalType ? `${this.className}${side === "class" ? "." : "#"}${name}` : name;
   }
 
-  /** A parent's class methods are listed again, so that `self` in them is this class. */
-  private inheritedTable(side: Side): [string, MethodGroup][] {
+  /** A parent's class methods are listed again, so that `self` in them is this class. One that it redefines and hides is not. */
+  private inheritedTable(side: Side, own: MethodTable): [string, MethodGroup][] {
     const parent = side === "class" && !this.wrapping?.bare ? this.superclass : null;
-    return parent ? [...parent.table(side)].filter(([name]) => name !== "new" && !this.wrapping?.classExclusions?.includes(name)) : [];
+    const isHidden = (name: string): boolean =>
+      this.wrapping?.classExclusions?.includes(name) || (!own.has(name) && declarationOf(this.exposed)!.classMethods.has(name));
+    return parent ? [...parent.table(side)].filter(([name]) => name !== "new" && !isHidden(name)) : [];
+  }
+
+  private makeTable(side: Side): MethodTable {
+    const own = this.automaticTable(side);
+    return new Map([...overlaid(this.inheritedTable(side, own), own), ...this.added[side]]);
   }
 
   private automaticTable(side: Side): MethodTable {
@@ -191,11 +198,10 @@ export class CrystalType extends TypeReference {
     if (!isNominal(exposed) || (isUninstantiated(exposed) && !this.isWrapped) || wrapping.bare) return new Map();
     if (this.dataKind === "pointer") return pointerTable(exposed, side);
     if (this.dataKind !== "object" && this.dataKind !== "enum") return new Map();
-    if (side === "instance") return instanceTable(exposed, wrapping);
-    if (view.options.guarded && !this.isWrapped) return new Map();
-    const table = classTable(exposed, wrapping);
-    const rescuable = !isUninstantiated(exposed) && isSubtype(exposed, view.program.exception);
-    return rescuable ? table.set("===", rescueTest(view, exposed)) : table;
+    if (side === "class" && view.options.guarded && !this.isWrapped) return new Map();
+    const table = side === "class" ? classTable(exposed, wrapping) : instanceTable(exposed, wrapping);
+    const isException = ancestorsOf(exposed).includes(view.program.exception);
+    return isException ? new Map([...exceptionTable(view, exposed, side), ...table]) : table;
   }
 
   private makeMethod(side: Side, name: string): Method {

@@ -2,7 +2,7 @@
 import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
 import type { Method } from "../../crystal/types/model/members.js";
 import type { Program } from "../../crystal/types/model/program.js";
-import { declarationOf, isEnum, isModule, isNominal } from "../../crystal/types/model/types.js";
+import { declarationOf, isEnum, isModule, isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
 import type { DeclaredType, NominalType, Type } from "../../crystal/types/model/types.js";
 import { MethodAnnotations, isAnnotated, useFor } from "./annotations.js";
 import type { Side } from "./annotations.js";
@@ -143,11 +143,12 @@ function rootClassMethods(type: NominalType): [string, Type][] {
   const { program } = type;
   const constructors = ancestorsOf(type).flatMap((each) => {
     const declaration = declarationOf(each);
-    return !declaration || declaration.root ? [] : [...(declaration.methods.get("initialize") ?? []), ...(declaration.classMethods.get("new") ?? [])];
+    if (!declaration || declaration.root) return [];
+    return [...(declaration.methods.get("initialize") ?? []), ...(declaration.classMethods.get("new") ?? [])];
   });
   const reads = (parser: string): boolean =>
     isEnum(type) || constructors.some(({ def }) => squeezed(def.params[0]?.restriction).endsWith(parser));
-  const readers = isModule(type) ? [] : READERS.filter(([name, parser]) => program.object.classMethods.has(name) && reads(parser));
+  const readers = isModule(type) || isUninstantiated(type) ? [] : READERS.filter(([name, parser]) => program.object.classMethods.has(name) && reads(parser));
   return [
     ...readers.map(([name]): [string, Type] => [name, program.object.metaclass]),
     ...(isEnum(type) ? ENUM_CLASS_METHODS : []).map((name): [string, Type] => [name, program.enum.metaclass]),

@@ -121,6 +121,27 @@ end
 class Worse < Oops
 end
 
+class Carrying(T) < Exception
+  getter load : T
+
+  def initialize(@load : T)
+    super("heavy")
+  end
+end
+
+class Guest < Model
+  @[Anyolite::Exclude]
+  def self.table
+    "secret"
+  end
+end
+
+def code_of(&)
+  yield
+rescue error : Oops
+  error.code
+end
+
 def boom
   raise Worse.new("bad")
 end

@@ -40,4 +40,13 @@ check("a library's exception is rescued by its class or a parent", [ArgumentErro
 rescue Oops => e
   [e.class, e.crystal_class, e.message]
 end
+check("Ruby can raise one, and Crystal gets the real thing", [7, 7, 7]) do
+  [code_of { raise Oops }, code_of { raise Worse, "x" }, code_of { raise Oops.new("x").itself }]
+end
+check("also a generic one", "Carrying(Int32)") do
+  raise Carrying, 5
+rescue Carrying => e
+  e.crystal_class
+end
+check("an excluded override stays hidden", "model") { Guest.table }
 refuses("a method that does not compile", Zoisite::CompileError, "undefined method 'upcase'") { mistaken(1) }

@@ -77,12 +77,25 @@ module Anyolite
   end
 
   # :nodoc:
-  class RescueTest(T)
+  class ExceptionClass(T)
+    def self.raise_new(*args) : NoReturn
+      raise T.new(*args)
+    end
+
     # Whether *error* is a *T*, or the Ruby form of one.
     def self.matches?(error : RbRef) : Bool
       return error.is_custom?(T) if error.is_custom?
-      return false unless error.is_object? && Anyolite.does_obj_respond_to(error, :crystal_class)
-      {{ ([T] + T.all_subclasses).map(&.stringify) }}.includes?(Crossing(String?).perform("send", {error, "crystal_class", nil, nil, nil}))
+      {{ ([T] + T.all_subclasses).map(&.stringify) }}.includes?(crystal_class_of(error))
+    end
+
+    # As `matches?`, where *T* is generic and any type arguments will do.
+    def self.matches_generic?(error : RbRef) : Bool
+      matches?(error) || crystal_class_of(error).try(&.partition('(')[0]) == {{ T.stringify.split("(")[0] }}
+    end
+
+    private def self.crystal_class_of(error : RbRef) : String?
+      return unless error.is_object? && Anyolite.does_obj_respond_to(error, :crystal_class)
+      Crossing(String?).perform("send", {error, "crystal_class", nil, nil, nil})
     end
   end
 
