@@ -72,6 +72,7 @@ t.equal(run(`
 t.equal(run("x = 1; module Sum; y = x + 1; {{ \"y += x\".id }}; end; p y").stdout, "3\n", "a type's body shares the locals of its file");
 
 const runs = [
+  ["a macro called on a generic instance sees its arguments", "p typeof(Slice(UInt32).literal(1, 0xffffffff))", "Slice(UInt32)"],
   ["a long sum does not exhaust the stack", `x = 1; p ${Array(980).fill("x").join(" + ")}`, "980"],
   ["a module's value may be a subclass of its extender",
     "module Maker; end; abstract struct Tool; extend Maker; def self.go; new.use; end; end; struct Saw < Tool; def use; 1; end; end"

@@ -3,7 +3,7 @@ import { fail } from "../../diagnostic.js";
 import { expandInlineMacro, expandMacroCall, macroAccepts } from "../../macros/index.js";
 import type { MacroContext } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { addMethod, findMacro, lookupPath, macrosNamed } from "../declare/index.js";
+import { addMethod, findMacro, lookupPath, macrosNamed, resolveType } from "../declare/index.js";
 import { declarationOf, devirtualize } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import type { CallSite } from "./call-site.js";
@@ -41,6 +41,7 @@ export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
   }
   const lent = !receiver && frame.withScope ? findMacro(node, frame.withScope.variable.type) : undefined;
   const macro = lent ?? findMacro(node, type);
+  if (macro && receiver?.kind === "Generic") type = resolveType(receiver, frame.scope).metaclass;
   return macro && remembered(frame, node, () => expandMacroCall(macro, node, contextOf(frame, type)));
 }
 
