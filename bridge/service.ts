@@ -16,6 +16,8 @@ import { handlers } from "./methods.js";
 import { outputSink } from "./output.js";
 import { type MethodName, methods } from "./schemas.js";
 
+const LINES_PER_LOOP_TURN = 64;
+
 export interface ServiceOptions {
   /** Crystal and Ruby files to load first. */
   libraries?: readonly string[];
@@ -83,12 +85,17 @@ export class Service {
   }
 
   private serveLines(done: () => void): void {
+    const settled = Promise.resolve();
+    let served = 0;
     const step = (): void => {
       const line = this.exitStatus === undefined ? (this.backlog.shift() ?? this.reader.next()) : undefined;
       if (line === undefined) return done();
       this.link.connection.receiveLine(line);
-      setImmediate(step);
+      // A tick that a microtask asks for comes after all microtasks, and costs no system call. Finalizers need the event loop.
+      if (++served % LINES_PER_LOOP_TURN === 0) setImmediate(step);
+      else void settled.then(stepAfterMicrotasks);
     };
+    const stepAfterMicrotasks = (): void => process.nextTick(step);
     step();
   }
 

@@ -91,12 +91,7 @@ module Zoisite
       end
     end
 
-    def forward(receiver, name, args, keywords, block)
-      current = session
-      raise Error, "this #{receiver.class} is empty: its `initialize` must call `super`" if empty_proxy?(receiver)
-
-      current.call(receiver, name, args, keywords, block)
-    end
+    def forward(receiver, name, args, keywords, block) = session.call(receiver, name, args, keywords, block)
 
     # Makes `proxy` stand for the object that the call gives.
     def construct(proxy, receiver, name, *arguments)
@@ -112,8 +107,6 @@ module Zoisite
     end
 
     private
-
-    def empty_proxy?(receiver) = !receiver.nil? && !(Proxies::Type === receiver) && !Handles.of(receiver)
 
     def run_program(params, define)
       @lock.synchronize do

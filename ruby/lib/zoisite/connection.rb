@@ -1,9 +1,9 @@
 # frozen_string_literal: true
 
-require "io/wait"
 require "json"
 require_relative "child"
 require_relative "executable"
+require_relative "line_reader"
 require_relative "process_errors"
 
 module Zoisite
@@ -14,6 +14,7 @@ module Zoisite
   # that is cut short leaves the pipes in an unknown state, and no other starts until they are in step again.
   class Connection
     MAX_LINE_BYTES = 128 * 1024 * 1024
+    SHORT_LINE_BYTES = 200
     UNWINDING = { "code" => -32_004, "message" => "Ruby is leaving this call" }.freeze
     # How long an abandoned call may run on before the process is ended.
     RECOVERY_SECONDS = 1
@@ -21,6 +22,7 @@ module Zoisite
     # `listener` takes `on_release(refs)`, `on_copy(request)` and `on_discard(message)`.
     def initialize(child, listener)
       @child = child
+      @reader = LineReader.new(child.output)
       @listener = listener
       @generator = JSON::State.new(max_nesting: 0)
       @in_turn = false
@@ -35,11 +37,11 @@ module Zoisite
 
     def closed_error = @ending.dup
 
-    def line_for(message)
-      line = @generator.generate(message)
-      raise ArgumentError, "the message would be longer than #{MAX_LINE_BYTES} bytes" if line.bytesize > MAX_LINE_BYTES
+    def line_for(message) = within_limit(@generator.generate(message) << "\n")
 
-      line << "\n"
+    # The same as `line_for` of the whole request, with less for the generator to do.
+    def request_line(id, method, params)
+      within_limit(%({"jsonrpc":"2.0","id":#{id},"method":"#{method}","params":#{@generator.generate(params)}}\n))
     end
 
     def turn(text)
@@ -85,20 +87,20 @@ module Zoisite
 
     private
 
-    def next_message
-      loop do
-        message = JSON.parse(read_line, max_nesting: false)
-        return message unless handled?(message)
-      end
+    def within_limit(line)
+      line.bytesize > MAX_LINE_BYTES ? raise(ArgumentError, "the message would be longer than #{MAX_LINE_BYTES} bytes") : line
     end
 
-    def read_line
-      line = @child.output.readline
-      raise EOFError unless line.end_with?("\n")
+    def next_message
+      message = read_message
+      message = read_message while handled?(message)
+      message
+    end
 
-      line
-    rescue IOError => e
-      raise EOFError, e.message
+    # Options slow the parser down, and a short line cannot reach its default nesting limit.
+    def read_message
+      line = @reader.next_line
+      (line.bytesize < SHORT_LINE_BYTES ? JSON::Parser.new(line) : JSON::Parser.new(line, max_nesting: false)).parse
     end
 
     def handled?(message)
@@ -123,7 +125,7 @@ module Zoisite
     # What the library's `at_exit` hooks print.
     def print_last_output
       @child.input.close
-      handled?(JSON.parse(read_line, max_nesting: false)) while @child.output.wait_readable(Child::EXIT_GRACE_SECONDS)
+      handled?(read_message) while @reader.wait_readable(Child::EXIT_GRACE_SECONDS)
     rescue IOError, SystemCallError, JSON::ParserError
       nil # There is no more.
     end

@@ -17,6 +17,15 @@ module Zoisite
       @peers = Peers.new
     end
 
+    # A receiver is nil for the top level, a type, or a proxy.
+    def encode_receiver(receiver)
+      return { "$type" => receiver.name } if Proxies::Type === receiver
+      return if receiver.nil?
+
+      handle = Handles.of(receiver) or raise Error, "this #{receiver.class} is empty: its `initialize` must call `super`"
+      handle.session.equal?(@session) ? { "$ref" => handle.id } : raise(handle.session.closed_error)
+    end
+
     def encode_object(object)
       handle = Handles.of(object)
       return { "$ref" => handle.id } if handle&.session.equal?(@session)

@@ -34,8 +34,6 @@ module Zoisite
 
     # The type's name, if the object is one of our classes or modules, or a Ruby subclass of one.
     def type_of(object)
-      return object.name if Type === object
-
       @types[object] || (type_of(object.superclass) if Class === object)
     end
 

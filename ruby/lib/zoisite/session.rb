@@ -32,14 +32,14 @@ module Zoisite
 
     # The block gives the params. `reader` turns the JSON of the result into its value.
     def request(method, reader = nil)
-      outcome = turn(reader) { line_for { { "jsonrpc" => "2.0", "id" => @last_id += 1, "method" => method, "params" => yield } } }
+      outcome = turn(reader) { @objects.peers.undoable { @connection.request_line(@last_id += 1, method, yield) } }
       outcome = serve(outcome, reader) while Callback === outcome
       Failure === outcome ? raise(outcome.exception) : outcome
     end
 
     def call(receiver, name, args, keywords, block, reader = nil)
       request("call", reader) do
-        params = { "receiver" => @codec.encode(receiver), "method" => name }
+        params = { "receiver" => @objects.encode_receiver(receiver), "method" => name }
         params["args"] = args.map { |arg| @codec.encode(arg) } unless args.empty?
         params["kwargs"] = keywords.to_h { |key, value| [key.to_s, @codec.encode(value)] } unless keywords.empty?
         params["block"] = @objects.encode_object(block) if block
@@ -127,13 +127,11 @@ module Zoisite
 
     # A result that cannot cross is answered with the error that says why.
     def result_line(id)
-      line_for { { "jsonrpc" => "2.0", "id" => id, "result" => yield } }
+      @objects.peers.undoable { @connection.line_for({ "jsonrpc" => "2.0", "id" => id, "result" => yield }) }
     rescue ArgumentError, EncodingError, BridgeClosed => e
       error_line(id, @failures.encode(e))
     end
 
     def error_line(id, error) = @connection.line_for({ "jsonrpc" => "2.0", "id" => id, "error" => error })
-
-    def line_for = @objects.peers.undoable { @connection.line_for(yield) }
   end
 end
