@@ -9,9 +9,9 @@ const DESCENTS = `
 const ROWS = [
   ["C frames, raise", "through_c", 10_000, "raise 'x'"],
   ["C frames, Fiber", "through_c", 10_000, "[1].each.next"],
-  ["C frames, GC", "through_c", 10_000, "GC.start(full_mark: false)"],
-  ["Crystal, raise", "through_crystal", 5000, "raise 'x'"],
-  ["Crystal, Fiber", "through_crystal", 10_000, "[1].each.next"],
+  ["C frames, GC", "through_c", 5000, "GC.start(full_mark: false)"],
+  ["Crystal, raise", "through_crystal", 3000, "raise 'x'"],
+  ["Crystal, Fiber", "through_crystal", 5000, "[1].each.next"],
 ];
 
 export default async function (bench) {

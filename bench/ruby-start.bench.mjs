@@ -26,7 +26,9 @@ export default async function (bench) {
   fs.writeFileSync(host, HOST);
   fs.writeFileSync(reporter, REPORT_PEAK);
   const ours = [...bench.zoisite, "run", host];
-  const stock = [process.execPath, fileURLToPath(new URL("bridge/stock-ruby.mjs", import.meta.url)), "puts 1 + 2"];
+  const stockRuby = fileURLToPath(new URL("bridge/stock-ruby.mjs", import.meta.url));
+  // With fast calls, node:wasi can crash the process.
+  const stock = [process.execPath, "--no-turbo-fast-api-calls", stockRuby, "puts 1 + 2"];
   const run = (command, cache = "cache") =>
     bench.run(command, { expect: "3\n", env: { ...process.env, ZOISITE_CACHE_DIR: path.join(bench.folder, cache) } });
   const peak = ([node, ...rest]) => Number(/peak (\d+)/.exec(run([node, "--require", reporter, ...rest]).stderr)[1]) / 1024;

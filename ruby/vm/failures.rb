@@ -20,6 +20,14 @@ module Zoisite
       end
     end
 
+    # Answers the getters of the exception in its own language.
+    module ForeignGetters
+      include MergedBacktrace
+
+      def method_missing(name, *args) = args.empty? && respond_to_missing?(name, false) ? @zoisite_origin[1].send_across(name.name) : super
+      def respond_to_missing?(name, _include_private) = @zoisite_origin&.last&.send_across("respond_to?", name.name) || super
+    end
+
     class << self
       def raise_exception(details)
         kind, *details = details
@@ -41,7 +49,7 @@ module Zoisite
       private
 
       def foreign(ruby_class_name, message, foreign_class, frames, origin)
-        error = Zoisite.exception_class(ruby_class_name).exception(message).extend(MergedBacktrace)
+        error = Zoisite.exception_class(ruby_class_name).exception(message).extend(ForeignGetters)
         error.instance_variable_set(:@crystal_class, foreign_class)
         error.instance_variable_set(:@foreign_frames, frames)
         error.instance_variable_set(:@zoisite_origin, [error, origin])

@@ -36,7 +36,7 @@ export class Extension {
     private readonly checkDeadline: () => void,
   ) {
     this.wasi = new Wasi(host, () => machine.memory);
-    const machine: Machine = (this.machine = new Machine(this.wasi, memoryLimitMb));
+    const machine: Machine = (this.machine = new Machine(this.wasi, memoryLimitMb, () => this.explainSlowStart()));
     machine.c.rb_gc_disable_no_rest(); // most of the C calls below could not be rewound
     reseed(machine);
     this.known = new Known(machine);
@@ -65,6 +65,11 @@ export class Extension {
     if (this.collector.due) yield* this.collector.collect();
     for (const reference of this.proxies.dropped.splice(0)) this.notifyDropped(reference);
     return cross();
+  }
+
+  private explainSlowStart(): void {
+    const { stderr } = this.host;
+    if (stderr.isTerminal) stderr.write("zoisite: preparing Ruby for its first use; later starts will be fast\n");
   }
 
   private notifyDropped(reference: Reference): void {

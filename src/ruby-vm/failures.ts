@@ -6,7 +6,7 @@
  * when it comes back they take that frame's place.
  */
 import { CompileFailure } from "../crystal/diagnostic.js";
-import { GuestError, GuestExit, PeerClosedError, Reference, refusal, StaleHandleError, type Value } from "../exchange/index.js";
+import { GuestError, GuestExit, type Outcome, PeerClosedError, Reference, refusal, StaleHandleError, type Value } from "../exchange/index.js";
 import type { VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import type { Reader } from "./values/reader.js";
@@ -26,7 +26,12 @@ class Carrier extends Reference {
     super();
   }
 
-  send(name: string): never {
+  /** Passes on the getters of the foreign exception. */
+  send(name: string, [getter]: Value[]): Outcome {
+    const exception = this.thrown instanceof GuestError ? this.thrown.exception : undefined;
+    const getters: Value[] = exception?.type?.describe().fields ?? [];
+    if (name === "respond_to?") return getters.includes(getter);
+    if (exception && getters.includes(name)) return exception.send(name, []);
     throw refusal("NoMethodError", `undefined method '${name}'`, "javascript");
   }
 }

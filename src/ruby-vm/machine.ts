@@ -65,8 +65,8 @@ export class Machine {
   private leaving = false;
   private nextSlot = FIRST_FREE_SLOT;
 
-  constructor(wasi: Wasi, memoryLimitMb?: number) {
-    const { exports, memory } = instantiateRuby((module) => importsFor(module, wasi));
+  constructor(wasi: Wasi, memoryLimitMb: number | undefined, onSlowStart: () => void) {
+    const { exports, memory } = instantiateRuby((module) => importsFor(module, wasi), onSlowStart);
     this.c = { ...exports } as unknown as Exports;
     this.memory = memory;
     this.heap = new Heap(memory, this.c, memoryLimitMb);

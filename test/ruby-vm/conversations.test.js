@@ -10,8 +10,9 @@ import {
   serveBlocking,
   waitFor,
 } from "../../dist/src/exchange/index.js";
-import { startRuby, SUM, thrownBy } from "./support.js";
+import { Instance, startRuby, SUM, thrownBy, Type } from "./support.js";
 
+const Empty = new Type("Empty", { kind: "class", fields: ["code"], methods: { code: () => 7 } });
 const log = [];
 const own = new Error("from JavaScript");
 const jump = new Jump();
@@ -39,7 +40,7 @@ const { vm, run } = startRuby({
       }
     },
     fail() {
-      const classes = { className: "Shop::Empty", rubyClass: "KeyError" };
+      const classes = { className: "Shop::Empty", rubyClass: "KeyError", exception: new Instance(Empty) };
       throw new GuestError({ language: "crystal", ...classes, message: "no", backtrace: ["shop.cr:3"] });
     },
     throw([what]) {
@@ -76,6 +77,11 @@ t.test("an exception keeps its identity, and gathers the frames of both language
   t.equal(thrownBy(() => run("Peer.throw('error')")), own);
   t.equal(thrownBy(() => run("begin; Peer.throw('jump'); rescue => e; ensure $ensured = true; end")), jump);
   t.ok(run("$ensured"));
+});
+
+t.test("a foreign exception answers its own getters", async (t) => {
+  t.same(run("Peer.fail rescue [$!.code, $!.respond_to?(:code), $!.respond_to?(:other)]"), [7, true, false]);
+  t.equal(run("begin; Peer.fail; rescue => e; e.other rescue $!.class.name; end"), "NoMethodError");
 });
 
 t.test("an exception that cannot describe itself still crosses", async (t) => {

@@ -63,10 +63,11 @@ export class Type extends TypeReference {
 }
 
 /** Starts a VM whose output is captured, with `functions` as the module `Peer`. */
-export function startRuby({ functions, host: hostOptions, ...options } = {}) {
+export function startRuby({ functions, terminal = false, host: hostOptions, ...options } = {}) {
   let printed = "";
   const capture = (bytes) => (printed += Buffer.from(bytes).toString());
   const host = nodeHost({ stdout: capture, stderr: capture, stdin: null, ...hostOptions });
+  host.stderr.isTerminal = terminal;
   const vm = RubyVm.create({ host, ...options });
   const define = (type) => driveBlocking(vm.define(type, type.className));
   if (functions) define(new Type("Peer", { functions }));

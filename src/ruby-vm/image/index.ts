@@ -73,13 +73,15 @@ function instantiateSaved(file: string, importsFor: ImportsFor): RubyInstance | 
   }
 }
 
-export function instantiateRuby(importsFor: ImportsFor): RubyInstance {
+/** @param onSlowStart called if the image has to be built first */
+export function instantiateRuby(importsFor: ImportsFor, onSlowStart: () => void): RubyInstance {
   let image = unsaved;
   if (!image) {
     const scripts = readScripts();
     const file = imagePath(scripts);
     const saved = instantiateSaved(file, importsFor);
     if (saved) return saved;
+    onSlowStart();
     const stock = readStockModule();
     image = encodeImage(repairModule(stock), neverOptimized(() => boot(stock, scripts)));
     if (!saveInCache(file, image, FILE_PREFIX, IMAGES_KEPT)) unsaved = image;
