@@ -4,7 +4,7 @@ import type { Diagnostic } from "../crystal/diagnostic.js";
 import { fileLoader } from "../crystal/file-loader.js";
 import { diagnosticData } from "../crystal/render-diagnostic.js";
 import { nodeHost } from "../crystal/runtime/system/host.js";
-import { Session } from "../crystal/session.js";
+import { checkProgram } from "../wrap/check.js";
 import type { Arguments } from "./arguments.js";
 import { flagsOf, readSource } from "./sources.js";
 
@@ -20,7 +20,8 @@ export default function check(given: Arguments): number {
   try {
     // What macros print must not get into the JSON.
     const quiet = format === "json" ? { ...host, stdout: host.stderr } : host;
-    new Session({ host: quiet, loader, flags: flagsOf(given) }).check(given.operands.map((file) => readSource(loader, file)));
+    const sources = given.operands.map((file) => readSource(loader, file));
+    checkProgram({ sources, host: quiet, loader, flags: flagsOf(given) }, { library: given.flag("library") });
   } catch (error) {
     if (format === "text" || !(error instanceof CompileFailure)) throw error;
     diagnostics.push(error.diagnostic);

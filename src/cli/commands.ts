@@ -49,7 +49,11 @@ export const COMMANDS = new Map(Object.entries<Command>({
   check: {
     usage: "FILE.cr... [options]",
     summary: "Type-check a program and run nothing",
-    options: { define, format: { type: "string", value: "text|json", help: "With json, print the diagnostics on stdout for an editor" } },
+    options: {
+      define,
+      format: { type: "string", value: "text|json", help: "With json, print the diagnostics on stdout for an editor" },
+      library: { type: "boolean", help: "Also check every public method whose parameters all have types" },
+    },
     examples: ["check app.cr", "check app.cr --format json"],
     load: () => import("./check.js"),
   },

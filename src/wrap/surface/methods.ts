@@ -148,7 +148,8 @@ function rootClassMethods(type: NominalType): [string, Type][] {
   });
   const reads = (parser: string): boolean =>
     isEnum(type) || constructors.some(({ def }) => squeezed(def.params[0]?.restriction).endsWith(parser));
-  const readers = isModule(type) || isUninstantiated(type) ? [] : READERS.filter(([name, parser]) => program.object.classMethods.has(name) && reads(parser));
+  const isDefinite = !isModule(type) && !isUninstantiated(type);
+  const readers = READERS.filter(([name, parser]) => isDefinite && program.object.classMethods.has(name) && reads(parser));
   return [
     ...readers.map(([name]): [string, Type] => [name, program.object.metaclass]),
     ...(isEnum(type) ? ENUM_CLASS_METHODS : []).map((name): [string, Type] => [name, program.enum.metaclass]),
