@@ -11,6 +11,7 @@ const cases = [
   ["a declared local keeps its type", `x : Int32 = 1; x = "a"`, "type must be Int32, not (Int32 | String)"],
   ["a declared local is assigned before it is read", "x : Int32; x", "read before assignment to local variable 'x'"],
   ["an initializer sees no locals", "x = 1; class A; @a : Int32? = x; end; A.new", "undefined local variable or method 'x'"],
+  ["closure? is refused by name", "->{ 1 }.closure?", "Proc#closure? is not supported"],
   ["an impossible cast is refused", "1.as(String)", "can't cast Int32 to String"],
   ["a literal that fits two overloads is ambiguous", "def f(x : Int8); end; def f(x : Int64); end; f(1)", "ambiguous call, implicit cast of 1"],
   ["a private method takes no receiver", "class A; private def f; end; end; A.new.f", "private method 'f' called for A"],

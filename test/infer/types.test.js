@@ -72,6 +72,8 @@ t.equal(run(`
 t.equal(run("x = 1; module Sum; y = x + 1; {{ \"y += x\".id }}; end; p y").stdout, "3\n", "a type's body shares the locals of its file");
 
 const runs = [
+  ["method_missing may store its argument",
+    "class Jar; @x = 0; macro method_missing(call); @x = {{ call.args[0] }}; end; end; p Jar.new.fill(4)", "4"],
   ["a macro called on a generic instance sees its arguments", "p typeof(Slice(UInt32).literal(1, 0xffffffff))", "Slice(UInt32)"],
   ["a long sum does not exhaust the stack", `x = 1; p ${Array(980).fill("x").join(" + ")}`, "980"],
   ["a module's value may be a subclass of its extender",

@@ -68,5 +68,5 @@ function expand(interpreter: Interpreter, body: ast.Node, macroName: string): as
   const source = new Source(site.source.path, template.text, isLibrary, { macroName, call, pasted: template.origins });
   // `method_missing` may give either a method's body or the whole def.
   const inDef = context.def !== undefined && macroName !== "method_missing";
-  return parse(source, { locals: context.locals, inDef, mode: context.mode });
+  return parse(source, { locals: context.locals, inDef, mayBeInDef: context.def !== undefined, mode: context.mode });
 }

@@ -22,6 +22,10 @@ struct Proc
     {% end %}
   end
 
+  def closure? : Bool
+    {% raise "Proc#closure? is not supported by zoisite: every proc is a JavaScript function" %}
+  end
+
   def arity : Int32
     {{ T.size }}
   end

@@ -17,6 +17,7 @@ export interface ParseOptions {
   /** Variables that are already in scope. */
   locals?: Iterable<string>;
   inDef?: boolean;
+  mayBeInDef?: boolean;
   inType?: boolean;
   /** "enum" reads the members of an enum, and gives them as an Expressions. */
   mode?: "normal" | "enum";
@@ -37,6 +38,7 @@ export function parse(source: Source, options: ParseOptions = {}): ast.Node {
   const p = parserFor(source);
   for (const name of options.locals ?? []) p.declare(name);
   if (options.inDef) p.def = {};
+  p.mayBeInDef = options.mayBeInDef ?? false;
   p.inType = options.inType ?? false;
   if (options.mode === "enum") return finish(p, p.node("Expressions", 0, { items: parseEnumMembers(p) }));
   const items: ast.Node[] = [];

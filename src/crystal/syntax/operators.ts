@@ -147,7 +147,8 @@ export function parseAssignment(p: Parser, operand: ast.Node): ast.Node {
 
 /** A variable's initializer in a type's body runs apart from that body, and so sees none of its locals. */
 export function parseValueFor(p: Parser, target: ast.Node): ast.Node {
-  const isInitializer = !p.def && !p.inMacroCode && (target.kind === "InstanceVar" || target.kind === "ClassVar");
+  const isInitializer = !p.def && !p.mayBeInDef && !p.inMacroCode
+    && (target.kind === "InstanceVar" || target.kind === "ClassVar");
   return isInitializer ? p.inFreshScope(() => parseValue(p)) : parseValue(p);
 }
 

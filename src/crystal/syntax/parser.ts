@@ -20,6 +20,8 @@ export class Parser extends Scanner {
   readonly defers = this.source.library && !this.source.expansion;
   def: DefFacts | undefined;
   inType = false;
+  /** The output of `method_missing` is a method's body, unless it turns out to be a whole def. */
+  mayBeInDef = false;
   inConstantValue = false;
   inMacroCode = false;
   /** Among arguments without parentheses, where `do` belongs to the call that has those arguments. */

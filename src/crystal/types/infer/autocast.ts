@@ -22,11 +22,17 @@ function widens(from: NumberKind, to: NumberKind): boolean {
 const floatOf = (value: number | bigint, kind: NumberKind): number => (kind === "f32" ? Math.fround(Number(value)) : Number(value));
 const comparable = (name: string): string => name.replaceAll("_", "").toLowerCase();
 
+const enumMembers = new WeakMap<DeclaredType, Map<string, bigint>>();
+
 function enumMember(type: DeclaredType, symbol: string): bigint | undefined {
-  for (const [name, member] of type.names) {
-    if (member.kind === "constant" && member.enumValue !== undefined && comparable(name) === comparable(symbol)) return member.enumValue;
+  let members = enumMembers.get(type);
+  if (!members) {
+    enumMembers.set(type, (members = new Map()));
+    for (const [name, member] of [...type.names].reverse()) {
+      if (member.kind === "constant" && member.enumValue !== undefined) members.set(comparable(name), member.enumValue);
+    }
   }
-  return undefined;
+  return members.get(comparable(symbol));
 }
 
 /** The value as exactly the type `target`, if it casts to it. */

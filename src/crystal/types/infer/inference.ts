@@ -163,14 +163,17 @@ export class Inference {
 
   private typeWithDependents(unit: Unit): void {
     this.type(unit);
+    // Settling a cycle at each of its members is quadratic, and worth it only where it may widen what the caller is about to use.
+    if ((unit.callers.size === 0 && !this.stale.has(unit)) || looksFinal(unit)) return;
     for (const next of this.stale) if (!next.active) this.type(next);
   }
 
   private drainAll(): void {
     for (;;) {
-      const [next] = this.stale.size > 0 ? this.stale : this.waiting;
+      // The waiting units go first, so that a caller of many of them is typed again once, not after each.
+      const [next] = this.waiting.size > 0 ? this.waiting : this.stale;
       if (next) {
-        this.typeWithDependents(next);
+        this.type(next);
         continue;
       }
       for (const unit of this.subtypes.outdatedWatchers()) this.waiting.add(unit);
@@ -226,6 +229,12 @@ export class Inference {
     this.subtypes.unwatch(unit);
     for (const callee of unit.callees) callee.callers.delete(unit);
   }
+}
+
+/** Predicates, methods that fill their declared type, and those that hand back a hasher or an IO. A wrong guess costs one more typing. */
+function looksFinal({ type, promised, params, hasSelf }: Unit): boolean {
+  if (type === type.program.bool || type === promised) return true;
+  return params.slice(hasSelf ? 1 : 0).some((param) => param.type === type && (param.name === "hasher" || param.name === "io"));
 }
 
 /** A local that a proc shares and that changes has one type everywhere. Tells whether this pass assumed another. */
