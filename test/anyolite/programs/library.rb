@@ -35,10 +35,10 @@ check("inherited class methods, overloads and constructors", ["user", User, 3, 1
   [User.table, User.find(1).class, User.find("ann").id, User.new("12").id]
 end
 
-check("a library's exception is rescued by its class or a parent", [ArgumentError, "Worse", "bad"]) do
+check("a library's exception is rescued by its class or a parent", [ArgumentError, "Worse", "bad", 7]) do
   boom
 rescue Oops => e
-  [e.class, e.crystal_class, e.message]
+  [e.class, e.crystal_class, e.message, e.code]
 end
 check("Ruby can raise one, and Crystal gets the real thing", [7, 7, 7]) do
   [code_of { raise Oops }, code_of { raise Worse, "x" }, code_of { raise Oops.new("x").itself }]
