@@ -10,6 +10,16 @@ $LOAD_PATH.concat(Dir["#{RbConfig::CONFIG["rubylibprefix"]}/gems/*/gems/*/lib"].
 $stdout.sync = true
 $stderr.sync = true
 
+# The buffer is the host's, so that the two languages print in order. `fsync` is the call that reaches it.
+class << $stdout
+  def flush = tap { fsync }
+
+  def sync=(eager)
+    singleton_class.remove_method(:write) if singleton_class.method_defined?(:write, false)
+    define_singleton_method(:write) { |*texts| super(*texts).tap { fsync } } if eager
+  end
+end
+
 module Zoisite
   # The embedded VM's side of the bridge. This file starts and ends an interpreter and runs code in it.
   # All files of this folder are loaded before the image is taken, so they must not read the environment.

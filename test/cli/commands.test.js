@@ -74,8 +74,9 @@ t.test("a closed pipe ends quietly", async (t) => {
 });
 
 t.test("Ctrl-C stops a loop in either language", async (t) => {
-  for (const name of ["spin.cr", "spin.rb"]) {
-    fs.writeFileSync(path.join(cwd, name), 'def spin\n  loop { }\nend\nputs "ready"\nSTDOUT.flush\nspin');
+  const [flushed, unbuffered] = ['puts "ready"\nSTDOUT.flush', 'STDOUT.sync = true\nputs "ready"'];
+  for (const [name, greeting] of [["spin.cr", flushed], ["spin.rb", flushed], ["sync.cr", unbuffered], ["sync.rb", unbuffered]]) {
+    fs.writeFileSync(path.join(cwd, name), `def spin\n  loop { }\nend\n${greeting}\nspin`);
     const { child, until, ended } = start(t, [name]);
     await until("ready");
     child.kill("SIGINT");

@@ -70,6 +70,10 @@ export class OutputStream extends Descriptor {
     this.output.write(bytes);
     return bytes.length;
   }
+
+  flush(): void {
+    this.output.flush();
+  }
 }
 
 export class Directory extends Descriptor {

@@ -103,7 +103,9 @@ export class FileCalls {
   }
 
   fd_sync(fd: number): void {
-    this.file(fd).file.sync();
+    const descriptor = this.descriptor(fd);
+    if (descriptor instanceof OutputStream) descriptor.flush();
+    else this.file(fd).file.sync();
   }
 
   fd_datasync(fd: number): void {
