@@ -113,10 +113,13 @@ export class GivenBlock {
     const wanted = output && !open ? (isNode(output) ? resolveType(output, matching) : output) : undefined;
     const dropped = !output || wanted === program.nil || wanted === program.void;
     const unknownBefore = inference.unknownResults;
-    const proc = captured ? this.asProc(inputs ?? this.yieldedTypes(def), dropped && !(def.yieldArity && !inputs) ? program.nil : wanted, site) : undefined;
-    const result = proc ? asProc(proc.type)!.args.at(-1)! : inputs && (!dropped || def.yieldArity === undefined) ? this.typeFor(inputs).type : undefined;
+    // A method that yields to an unrestricted block sees its result, even if it also captures it.
+    const givesNil = dropped && !(def.yieldArity && !inputs);
+    const proc = captured ? this.asProc(inputs ?? this.yieldedTypes(def), givesNil ? program.nil : wanted, site) : undefined;
+    const typedNow = !proc && inputs && (!dropped || def.yieldArity === undefined) ? this.typeFor(inputs) : undefined;
+    const result = proc ? asProc(proc.type)!.args.at(-1) : typedNow?.type;
     if (result?.kind === "noReturn" && open && inference.unknownResults > unknownBefore) return undefined;
-    if (result && !dropped && !(wanted ? isSubtype(result, wanted) || admitsLoosely(result, output, matching) : admits(result, output as ast.Node, matching))) {
+    if (result && !dropped && !fitsOutput(result, wanted, output, matching)) {
       fail(site.span, `expected block to return ${wanted?.toString() ?? toSource(output as ast.Node)}, not ${result.toString()}`);
     }
     if (proc) return { proc };
@@ -220,8 +223,10 @@ function isPattern(type: Type): boolean {
   return type.kind === "declared" && (type.root || type.typeParams !== undefined);
 }
 
-function admitsLoosely(result: Type, output: ast.Node | Type, matching: Matching): boolean {
-  return isNode(output) && output.kind === "Generic" && admits(result, output, matching);
+/** `wanted` is the type that `output` names, unless it has a free variable, which this binds. */
+function fitsOutput(result: Type, wanted: Type | undefined, output: ast.Node | Type, matching: Matching): boolean {
+  if (wanted && isSubtype(result, wanted)) return true;
+  return isNode(output) && (!wanted || output.kind === "Generic") && admits(result, output, matching);
 }
 
 export function typeYield(frame: Frame, node: ast.Yield): Expr {

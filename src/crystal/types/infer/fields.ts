@@ -31,8 +31,11 @@ export function readField(object: Expr, name: string, span: Span): Expr {
 export function writeField(object: Expr, name: string, given: Expr, span: Span, initializing: boolean): Expr {
   const { type } = fieldOf(object.type, name, span);
   if (neverReturns(given)) return given;
-  const value = fitTo(given, type)
-    ?? fail(span, `instance variable '${name}' of ${firstOwner(devirtualize(object.type) as NominalType, name).toString()} must be ${type.toString()}, not ${compileTimeName(given.type)}`);
+  const value = fitTo(given, type);
+  if (!value) {
+    const owner = firstOwner(devirtualize(object.type) as NominalType, name);
+    fail(span, `instance variable '${name}' of ${owner.toString()} must be ${type.toString()}, not ${compileTimeName(given.type)}`);
+  }
   return { op: "setField", type: value.type, object, name, fieldType: type, value, initializing };
 }
 

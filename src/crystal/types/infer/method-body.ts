@@ -48,7 +48,8 @@ export function typeMethodBody(frame: Frame, invocation: Invocation, values: Var
   const type = merge(program, [exit.type, body.type]);
   if (def.returnType && !(declared ? isSubtype(type, declared) : admits(type, def.returnType, matching))) {
     const owner = invocation.match.method.owner;
-    const name = isTopLevel(owner) ? `::${def.name}` : methodName(owner.kind === "metaclass" || isModule(owner) || owner.typeParams ? activation.selfType : owner, def.name);
+    const shown = owner.kind === "metaclass" || isModule(owner) || owner.typeParams ? activation.selfType : owner;
+    const name = isTopLevel(owner) ? `::${def.name}` : methodName(shown, def.name);
     fail(def.returnType, `method ${name} must return ${declared?.toString() ?? toSource(def.returnType)} but it is returning ${compileTimeName(type)}`);
   }
   return { body, label: exit.label, type };
