@@ -19,5 +19,7 @@ export default async function () {
     await new Promise((resolve) => setTimeout(resolve, 100));
     sizes.push(Math.round(process.memoryUsage.rss() / 2 ** 20));
   }
-  console.log(`  ${sizes.join(", ")} MB after every ${SAMPLE_EVERY} of ${forgotten.length} bridges: ${(sizes.at(-1) / sizes[0]).toFixed(2)}x`);
+  console.log(
+    `  ${sizes.join(", ")} MB after every ${SAMPLE_EVERY} of ${forgotten.length} bridges: ${(sizes.at(-1) / sizes[0]).toFixed(2)}x`,
+  );
 }

@@ -15,7 +15,10 @@ export default async function (bench) {
     return bench.run([...bench.zoisite, "run", file], { expect: `${edits * 10}\n` }).ms;
   };
   const node = () => bench.run([process.execPath, "-e", "0"]).ms;
-  const lines = { "a fresh line": (n) => `puts (1..4).sum { |n| n * ${n} }`, "a line with a def": (n) => `def f(n); n * 10; end; puts f(${n})` };
+  const lines = {
+    "a fresh line": (n) => `puts (1..4).sum { |n| n * ${n} }`,
+    "a line with a def": (n) => `def f(n); n * 10; end; puts f(${n})`,
+  };
   for (const [label, line] of Object.entries(lines)) {
     freshLine(line)();
     await bench.compare(label, { zoisite: freshLine(line), "node -e 0": node }, { rounds: 15 });
@@ -26,7 +29,10 @@ export default async function (bench) {
   bench.run([...bench.zoisite, "run", long], { expect: "true\n" });
   check(long)();
   if (bench.has("crystal")) {
-    await bench.compare("check 5,000 lines", { zoisite: check(long), crystal: () => bench.run(["crystal", "build", "--no-codegen", long]).ms });
+    await bench.compare("check 5,000 lines", {
+      zoisite: check(long),
+      crystal: () => bench.run(["crystal", "build", "--no-codegen", long]).ms,
+    });
   }
   await bench.compare("check 50,000 lines", { zoisite: check(longer), "5,000 lines": check(long) }, { rounds: 3 });
 

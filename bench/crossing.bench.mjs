@@ -58,7 +58,11 @@ export default async function (bench) {
   await compare("1M integers out", { zoisite: timed(() => evaluate("$large[1]").length, ARRAY_SIZE), "a plain copy": copyArray }, "ms");
 
   for (const [label, code, result] of PLAIN_RUBY) {
-    await compare(label, { zoisite: timed(() => evaluate(code), result), "stock ruby.wasm": timed(() => evaluateStock(code), result) }, "ms");
+    await compare(
+      label,
+      { zoisite: timed(() => evaluate(code), result), "stock ruby.wasm": timed(() => evaluateStock(code), result) },
+      "ms",
+    );
   }
   vm.close();
 }

@@ -40,7 +40,8 @@ export class Bench {
     const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
     const ms = performance.now() - start;
     if (status !== 0) throw new Error(`${program} ${args.join(" ")}: ${error?.message ?? stderr}`);
-    if (expect !== undefined && stdout !== expect) throw new Error(`${args.at(-1)} printed ${JSON.stringify(stdout)}, not ${JSON.stringify(expect)}`);
+    if (expect !== undefined && stdout !== expect)
+      throw new Error(`${args.at(-1)} printed ${JSON.stringify(stdout)}, not ${JSON.stringify(expect)}`);
     return { stdout, stderr, ms };
   }
 

@@ -36,6 +36,10 @@ export default async function (bench) {
   let cold = 0;
   run(ours);
   await bench.compare("caches warm", { zoisite: () => run(ours).ms, "stock ruby.wasm": () => run(stock).ms });
-  await bench.compare("first run", { zoisite: () => run(ours, `cold-${cold++}`).ms, "stock ruby.wasm": () => run(stock).ms }, { rounds: 3 });
+  await bench.compare(
+    "first run",
+    { zoisite: () => run(ours, `cold-${cold++}`).ms, "stock ruby.wasm": () => run(stock).ms },
+    { rounds: 3 },
+  );
   await bench.compare("peak memory", { zoisite: () => peak(ours), "stock ruby.wasm": () => peak(stock) }, { rounds: 3, unit: "MB" });
 }

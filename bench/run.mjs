@@ -7,7 +7,10 @@ import { Bench } from "./harness.mjs";
 
 const SUFFIX = ".bench.mjs";
 const [wanted, filter] = process.argv.slice(2);
-const names = fs.readdirSync(new URL(".", import.meta.url)).filter((file) => file.endsWith(SUFFIX)).map((file) => file.slice(0, -SUFFIX.length));
+const names = fs
+  .readdirSync(new URL(".", import.meta.url))
+  .filter((file) => file.endsWith(SUFFIX))
+  .map((file) => file.slice(0, -SUFFIX.length));
 
 if (wanted && !names.includes(wanted)) {
   console.error(`There is no benchmark called '${wanted}'. There are: ${names.join(", ")}.`);

@@ -2,16 +2,7 @@
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { packageRoot } from "../src/crystal/package-root.js";
-import {
-  drive,
-  MemoryLimitError,
-  PeerClosedError,
-  Reference,
-  settle,
-  TimeLimitError,
-  UNUSED,
-  type Value,
-} from "../src/exchange/index.js";
+import { drive, MemoryLimitError, PeerClosedError, Reference, settle, TimeLimitError, UNUSED, type Value } from "../src/exchange/index.js";
 import { ConfinedProcess, type Ending } from "../src/sandbox/confined-process.js";
 import { limitMessage, type Policy } from "../src/sandbox/policy.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";

@@ -52,7 +52,8 @@ export function encodeError(error: unknown, encodeException: (exception: Referen
   if (error instanceof LimitError) return { code: LIMIT, message, data: { limit: error instanceof TimeLimitError ? "time" : "memory" } };
   if (error instanceof CompileFailure) return encodeError(CompileError.from(error), encodeException);
   if (error instanceof CompileError) return { code: COMPILE_ERROR, message, data: { diagnostics: error.diagnostics } };
-  if (error instanceof GuestExit) return { code: GUEST_RAISED, message, data: { class: "SystemExit", backtrace: [], status: error.status } };
+  if (error instanceof GuestExit)
+    return { code: GUEST_RAISED, message, data: { class: "SystemExit", backtrace: [], status: error.status } };
   if (!(error instanceof GuestError)) return { code: INTERNAL_ERROR, message };
   const { language, className, rubyClass, backtrace, exception } = error;
   const data = { language, class: className, rubyClass, backtrace, exception: exception && encodeException(exception) };

@@ -37,8 +37,18 @@ async function supervise(policy: Policy): Promise<number> {
   });
   const { status, limit, requests, stderr } = await guest.ended;
   const message = limit && limitMessage(limit, policy.limits);
-  const errors = message ? (requests.length > 0 ? requests : [null]).map((id) => createJSONRPCErrorResponse(id, LIMIT, message, { limit })) : [];
+  const errors = message
+    ? (requests.length > 0 ? requests : [null]).map((id) => createJSONRPCErrorResponse(id, LIMIT, message, { limit }))
+    : [];
   process.stderr.write(message ? `Error: ${message}\n` : stderr);
-  await new Promise((written) => process.stdout.write(errors.reverse().map((error) => `${JSON.stringify(error)}\n`).join(""), written));
+  await new Promise((written) =>
+    process.stdout.write(
+      errors
+        .reverse()
+        .map((error) => `${JSON.stringify(error)}\n`)
+        .join(""),
+      written,
+    ),
+  );
   return limit ? 1 : status;
 }

@@ -107,7 +107,8 @@ export class Link implements Remote {
   *ask(method: string, params: () => object): Conversation {
     // Nothing is sent until the driver has chosen how to wait.
     const reply: PromiseLike<Value> = {
-      then: (onValue, onError) => new Promise<Value>((resolve, reject) => this.send(method, params, resolve, reject)).then(onValue, onError),
+      then: (onValue, onError) =>
+        new Promise<Value>((resolve, reject) => this.send(method, params, resolve, reject)).then(onValue, onError),
     };
     return (yield new Wait(reply, () => this.askBlocking(method, () => ({ ...params(), blocking: true }), true))) as Value;
   }
@@ -129,7 +130,12 @@ export class Link implements Remote {
     const { awaitReply } = this.options;
     if (!awaitReply) throw new TypeError(`a ${method} request cannot be answered synchronously here`);
     const outcome: { value?: Value; error?: unknown } = {};
-    const id = this.send(method, params, (value) => (outcome.value = value), (error) => (outcome.error = error));
+    const id = this.send(
+      method,
+      params,
+      (value) => (outcome.value = value),
+      (error) => (outcome.error = error),
+    );
     awaitReply(id, serving);
     if (outcome.value === undefined) throw outcome.error;
     return outcome.value;

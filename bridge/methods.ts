@@ -2,7 +2,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { packageRoot } from "../src/crystal/package-root.js";
-import { collectJavaScriptHeap, type Conversation, isConversation, Reference, settle, TypeReference, UNUSED } from "../src/exchange/index.js";
+import {
+  collectJavaScriptHeap,
+  type Conversation,
+  isConversation,
+  Reference,
+  settle,
+  TypeReference,
+  UNUSED,
+} from "../src/exchange/index.js";
 import type { Workspace } from "../src/sandbox/workspace.js";
 import { describeObject } from "./describe.js";
 import { openRpcDocument } from "./discovery.js";
@@ -48,7 +56,9 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
       const call = link.decodeCall(params);
       const borrowed = borrowedBlock(call);
       const outcome = workspace.call(call.receiver, call.method, call.args, call.keywords, call.block, call.result);
-      return borrowed || call.result === UNUSED || isConversation(outcome) ? encoded(settle(outcome), call, borrowed) : link.encode(outcome);
+      return borrowed || call.result === UNUSED || isConversation(outcome)
+        ? encoded(settle(outcome), call, borrowed)
+        : link.encode(outcome);
     },
     *describe(params) {
       const receiver = link.decode(params.receiver) ?? workspace.top;

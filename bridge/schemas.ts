@@ -30,7 +30,13 @@ export const tagged = {
   $set: z.object({ $set: z.array(value) }),
   $range: z.object({ $range: z.tuple([value, value]), exclusive: z.boolean().optional() }),
   $time: z.object({ $time: z.int(), nanoseconds: z.int().min(0).max(999_999_999).optional(), offset: z.int().nullish() }),
-  $regex: z.object({ $regex: z.string(), flags: z.string().regex(/^[imx]*$/, "expected any of i, m and x").optional() }),
+  $regex: z.object({
+    $regex: z.string(),
+    flags: z
+      .string()
+      .regex(/^[imx]*$/, "expected any of i, m and x")
+      .optional(),
+  }),
   $ref: z.object({ $ref: handleId, ...handleDetails }),
   $peer: z.object({ $peer: handleId, ...handleDetails }),
   $type: z.object({ $type: z.string() }),

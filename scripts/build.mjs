@@ -11,7 +11,10 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const sourcesIn = (folder) =>
   fs.existsSync(folder)
-    ? fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) => `${folder}/${name}`)
+    ? fs
+        .readdirSync(folder, { recursive: true })
+        .filter((name) => name.endsWith(".ts"))
+        .map((name) => `${folder}/${name}`)
     : [];
 const shared = { platform: "node", target: "node20", logLevel: "error" };
 

@@ -26,9 +26,15 @@ export async function compilerBundle(options) {
   const bare = { ...options, entryPoints: undefined, outfile: undefined, banner: undefined, footer: undefined };
   const modules = [...(await exportsOf(await borderModules(options), bare))];
   const alias = (index, name) => `m${index}_${name}`;
-  const imports = modules.map(([file, names], index) => `import { ${names.map((name) => `${name} as ${alias(index, name)}`)} } from ${JSON.stringify(file)};`);
+  const imports = modules.map(
+    ([file, names], index) => `import { ${names.map((name) => `${name} as ${alias(index, name)}`)} } from ${JSON.stringify(file)};`,
+  );
   const table = modules.map(([, names], index) => `{ ${names.map((name) => `${name}: ${alias(index, name)}`)} }`);
-  const { outputFiles } = await build({ ...bare, write: false, stdin: { contents: `${imports.join("\n")}\nexport const modules = [${table}];`, resolveDir: "." } });
+  const { outputFiles } = await build({
+    ...bare,
+    write: false,
+    stdin: { contents: `${imports.join("\n")}\nexport const modules = [${table}];`, resolveDir: "." },
+  });
 
   return {
     name: "compiler-bundle",

@@ -9,7 +9,12 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 export function execute(command, args, { env, ...options } = {}) {
   const { status, stdout, stderr, error } = spawnSync(command, args, {
-    encoding: "utf8", input: "", timeout: 240_000, killSignal: "SIGKILL", env: { ...CHILD_ENV, ...env }, ...options,
+    encoding: "utf8",
+    input: "",
+    timeout: 240_000,
+    killSignal: "SIGKILL",
+    env: { ...CHILD_ENV, ...env },
+    ...options,
   });
   if (error) throw error;
   return { status, stdout, stderr };

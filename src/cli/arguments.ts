@@ -14,7 +14,10 @@ export interface Option {
 /** Wrong use of the command line, which ends with status 2. */
 export class UsageError extends Error {
   /** `command` is the one whose help to point at: undefined for the general help, null for none. */
-  constructor(message: string, readonly command?: string | null) {
+  constructor(
+    message: string,
+    readonly command?: string | null,
+  ) {
     super(message);
   }
 }
@@ -55,13 +58,20 @@ export class Arguments {
 export function parseArguments(command: string, words: string[], own: Record<string, Option>): Arguments {
   const options: Record<string, Option> = { ...own, help: { type: "boolean", short: "h", help: "" } };
   const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const { values, positionals, tokens } = parseArgs({ args: words.slice(0, end), options, strict: false, allowPositionals: true, tokens: true });
+  const { values, positionals, tokens } = parseArgs({
+    args: words.slice(0, end),
+    options,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
   const given = new Arguments(command, values, positionals, words.slice(end + 1));
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     if (!Object.hasOwn(options, token.name)) {
       const names = Object.keys(options);
-      const similar = similarName(token.name, names) ?? names.find((name) => token.name.length > 1 && name.startsWith(token.name.slice(0, 3)));
+      const similar =
+        similarName(token.name, names) ?? names.find((name) => token.name.length > 1 && name.startsWith(token.name.slice(0, 3)));
       given.refuse(`unknown option '${token.rawName}'${similar ? `. Did you mean '--${similar}'?` : ""}`);
     }
     const wantsValue = options[token.name].type === "string";

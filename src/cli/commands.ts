@@ -24,92 +24,95 @@ const sandbox: Record<keyof typeof SANDBOX_FLAGS, Option> = {
   "allow-env": { ...SANDBOX_FLAGS["allow-env"], value: "NAME", help: "Grant an environment variable" },
 };
 
-export const COMMANDS = new Map(Object.entries<Command>({
-  run: {
-    usage: "FILE [options] [-- ARGS]",
-    summary: "Run a Crystal program or a Ruby script",
-    options: {
-      define,
-      with: library,
-      include: { type: "string", short: "I", multiple: true, value: "DIR", help: "Add a folder to Ruby's load path" },
-      ruby: { type: "boolean", help: "Read FILE as Ruby, whatever its name" },
-      watch: { type: "boolean", help: "Run again whenever a file changes" },
-      ...sandbox,
+export const COMMANDS = new Map(
+  Object.entries<Command>({
+    run: {
+      usage: "FILE [options] [-- ARGS]",
+      summary: "Run a Crystal program or a Ruby script",
+      options: {
+        define,
+        with: library,
+        include: { type: "string", short: "I", multiple: true, value: "DIR", help: "Add a folder to Ruby's load path" },
+        ruby: { type: "boolean", help: "Read FILE as Ruby, whatever its name" },
+        watch: { type: "boolean", help: "Run again whenever a file changes" },
+        ...sandbox,
+      },
+      examples: ["run app.cr -- input.txt", "run script.rb --with geometry.cr", "run plugin.rb --time-limit 2s", "run - < app.cr"],
+      load: () => import("./run.js"),
     },
-    examples: ["run app.cr -- input.txt", "run script.rb --with geometry.cr", "run plugin.rb --time-limit 2s", "run - < app.cr"],
-    load: () => import("./run.js"),
-  },
-  eval: {
-    usage: "CODE [options] [-- ARGS]",
-    summary: "Run a line of Crystal",
-    options: { define },
-    examples: ["eval 'puts (1..4).sum'"],
-    load: () => import("./eval.js"),
-  },
-  check: {
-    usage: "FILE.cr... [options]",
-    summary: "Type-check a program and run nothing",
-    options: {
-      define,
-      format: { type: "string", value: "text|json", help: "With json, print the diagnostics on stdout for an editor" },
-      library: { type: "boolean", help: "Also check every public method whose parameters all have types" },
+    eval: {
+      usage: "CODE [options] [-- ARGS]",
+      summary: "Run a line of Crystal",
+      options: { define },
+      examples: ["eval 'puts (1..4).sum'"],
+      load: () => import("./eval.js"),
     },
-    examples: ["check app.cr", "check app.cr --format json"],
-    load: () => import("./check.js"),
-  },
-  spec: {
-    usage: "[PATH[:LINE]]... [options]",
-    summary: "Run specs, by default those in spec/",
-    options: {
-      define,
-      example: { type: "string", short: "e", value: "TEXT", help: "Run the examples whose description has this text" },
-      line: { type: "string", short: "l", value: "LINE", help: "Run the example at this line" },
-      tag: { type: "string", multiple: true, value: "TAG", help: "Run the examples with this tag; ~TAG leaves them out" },
-      order: { type: "string", value: "MODE", help: "default, random, or a seed" },
-      verbose: { type: "boolean", short: "v", help: "Print each example's description" },
-      "fail-fast": { type: "boolean", help: "Stop at the first failure" },
-      location: { type: "string", multiple: true, value: "FILE:LINE", help: "Run the example at this place" },
-      "dry-run": { type: "boolean", help: "List the examples as passing, and run none" },
-      "list-tags": { type: "boolean", help: "Count the examples of each tag" },
-      profile: { type: "boolean", short: "p", help: "List the slowest examples" },
-      tap: { type: "boolean", help: "Print the Test Anything Protocol" },
-      color: { type: "boolean", help: "Print colour, even to a pipe" },
-      "no-color": { type: "boolean", help: "Print no colour" },
+    check: {
+      usage: "FILE.cr... [options]",
+      summary: "Type-check a program and run nothing",
+      options: {
+        define,
+        format: { type: "string", value: "text|json", help: "With json, print the diagnostics on stdout for an editor" },
+        library: { type: "boolean", help: "Also check every public method whose parameters all have types" },
+      },
+      examples: ["check app.cr", "check app.cr --format json"],
+      load: () => import("./check.js"),
     },
-    examples: ["spec", "spec spec/dice_spec.cr:12"],
-    load: () => import("./spec.js"),
-  },
-  serve: {
-    usage: "[LIB.cr]... [options]",
-    summary: "Serve JSON-RPC lines on standard input and output",
-    options: { define, ...sandbox },
-    examples: ["serve geometry.cr"],
-    load: () => import("./serve.js"),
-  },
-  stubs: {
-    usage: "LIB.cr... --rbs|--dts",
-    summary: "Print a library's signatures for editors",
-    options: { define, rbs: { type: "boolean", help: "As RBS, for Ruby" }, dts: { type: "boolean", help: "As TypeScript declarations" } },
-    examples: ["stubs geometry.cr --rbs > sig/geometry.rbs"],
-    load: () => import("./stubs.js"),
-  },
-  repl: {
-    usage: "[LIB.cr]... [options]",
-    summary: "Try Ruby, or Crystal, line by line with libraries loaded",
-    options: { define, with: library, crystal: { type: "boolean", help: "Read Crystal instead of Ruby" } },
-    examples: ["repl geometry.cr", "repl --crystal"],
-    load: () => import("./repl.js"),
-  },
-  init: {
-    usage: "[DIR]",
-    summary: "Write a small project with a host, a plugin and a spec",
-    options: {},
-    examples: ["init my_game"],
-    load: () => import("./init.js"),
-  },
-}));
+    spec: {
+      usage: "[PATH[:LINE]]... [options]",
+      summary: "Run specs, by default those in spec/",
+      options: {
+        define,
+        example: { type: "string", short: "e", value: "TEXT", help: "Run the examples whose description has this text" },
+        line: { type: "string", short: "l", value: "LINE", help: "Run the example at this line" },
+        tag: { type: "string", multiple: true, value: "TAG", help: "Run the examples with this tag; ~TAG leaves them out" },
+        order: { type: "string", value: "MODE", help: "default, random, or a seed" },
+        verbose: { type: "boolean", short: "v", help: "Print each example's description" },
+        "fail-fast": { type: "boolean", help: "Stop at the first failure" },
+        location: { type: "string", multiple: true, value: "FILE:LINE", help: "Run the example at this place" },
+        "dry-run": { type: "boolean", help: "List the examples as passing, and run none" },
+        "list-tags": { type: "boolean", help: "Count the examples of each tag" },
+        profile: { type: "boolean", short: "p", help: "List the slowest examples" },
+        tap: { type: "boolean", help: "Print the Test Anything Protocol" },
+        color: { type: "boolean", help: "Print colour, even to a pipe" },
+        "no-color": { type: "boolean", help: "Print no colour" },
+      },
+      examples: ["spec", "spec spec/dice_spec.cr:12"],
+      load: () => import("./spec.js"),
+    },
+    serve: {
+      usage: "[LIB.cr]... [options]",
+      summary: "Serve JSON-RPC lines on standard input and output",
+      options: { define, ...sandbox },
+      examples: ["serve geometry.cr"],
+      load: () => import("./serve.js"),
+    },
+    stubs: {
+      usage: "LIB.cr... --rbs|--dts",
+      summary: "Print a library's signatures for editors",
+      options: { define, rbs: { type: "boolean", help: "As RBS, for Ruby" }, dts: { type: "boolean", help: "As TypeScript declarations" } },
+      examples: ["stubs geometry.cr --rbs > sig/geometry.rbs"],
+      load: () => import("./stubs.js"),
+    },
+    repl: {
+      usage: "[LIB.cr]... [options]",
+      summary: "Try Ruby, or Crystal, line by line with libraries loaded",
+      options: { define, with: library, crystal: { type: "boolean", help: "Read Crystal instead of Ruby" } },
+      examples: ["repl geometry.cr", "repl --crystal"],
+      load: () => import("./repl.js"),
+    },
+    init: {
+      usage: "[DIR]",
+      summary: "Write a small project with a host, a plugin and a spec",
+      options: {},
+      examples: ["init my_game"],
+      load: () => import("./init.js"),
+    },
+  }),
+);
 
-export const version = (): string => (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
+export const version = (): string =>
+  (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
 
 function table(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -130,8 +133,10 @@ export function generalHelp(): string {
 
 export function commandHelp(name: string): string {
   const command = COMMANDS.get(name)!;
-  const options = Object.entries(command.options).map(([long, { short, value, help }]): [string, string] =>
-    [`${short ? `-${short}, ` : "    "}--${long}${value ? ` ${value}` : ""}`, help]);
+  const options = Object.entries(command.options).map(([long, { short, value, help }]): [string, string] => [
+    `${short ? `-${short}, ` : "    "}--${long}${value ? ` ${value}` : ""}`,
+    help,
+  ]);
   const optionList = options.length > 0 ? [`Options:\n${table(options)}`] : [];
   return [`${command.summary}.`, `Usage: zoisite ${name} ${command.usage}`, ...optionList, examples(command.examples)].join("\n\n");
 }

@@ -12,7 +12,10 @@ export async function runCrystal(sources: Source[], options: SessionOptions): Pr
     const checked = session.check(sources);
     // A program that takes no Ruby plugins never loads the bridge.
     if (session.program.top.names.has("Anyolite")) {
-      const [{ anyoliteNatives }, { openInterpreter }] = await Promise.all([import("../wrap/index.js"), import("../sandbox/interpreter.js")]);
+      const [{ anyoliteNatives }, { openInterpreter }] = await Promise.all([
+        import("../wrap/index.js"),
+        import("../sandbox/interpreter.js"),
+      ]);
       session.context.natives.anyolite = anyoliteNatives(openInterpreter);
     }
     return runProgram(session.context, session.link(checked));

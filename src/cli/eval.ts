@@ -10,5 +10,9 @@ export default function evaluate(given: Arguments): Promise<number> {
   const code = given.operands.length > 0 ? given.operands.join(" ") : given.refuse("eval needs some Crystal code");
   const host = nodeHost({ argv: given.passed });
   const loader = fileLoader(host.cwd);
-  return runCrystal([code === STANDARD_INPUT ? readSource(loader, code) : new Source("eval", code)], { host, loader, flags: flagsOf(given) });
+  return runCrystal([code === STANDARD_INPUT ? readSource(loader, code) : new Source("eval", code)], {
+    host,
+    loader,
+    flags: flagsOf(given),
+  });
 }

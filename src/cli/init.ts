@@ -8,10 +8,14 @@ import type { Arguments } from "./arguments.js";
 export default function init(given: Arguments): number {
   const folder = given.operands.length === 0 ? "." : given.single("a folder");
   const template = path.join(packageRoot, "src", "cli", "starter");
-  const files = fs.readdirSync(template, { recursive: true, encoding: "utf8" }).filter((name) => /\.\w+$/.test(name)).sort();
+  const files = fs
+    .readdirSync(template, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.\w+$/.test(name))
+    .sort();
   if (fs.statSync(folder, { throwIfNoEntry: false })?.isFile()) fail(undefined, `'${folder}' is a file, not a folder`);
   const taken = files.map((name) => path.join(folder, name)).filter((file) => fs.lstatSync(file, { throwIfNoEntry: false }));
-  if (taken.length > 0) fail(undefined, `init would overwrite ${taken.join(", ")}, so it wrote nothing`, "Name a new folder: zoisite init DIR");
+  if (taken.length > 0)
+    fail(undefined, `init would overwrite ${taken.join(", ")}, so it wrote nothing`, "Name a new folder: zoisite init DIR");
   for (const name of files) {
     const file = path.join(folder, name);
     fs.mkdirSync(path.dirname(file), { recursive: true });

@@ -66,9 +66,15 @@ async function runOnDeepStack(words: string[]): Promise<void> {
   const threads = await import("node:worker_threads");
   // The thread writes to the descriptors itself; these options only keep Node from wrapping them in streams.
   const worker = new threads.Worker(__filename, {
-    argv: [ON_DEEP_STACK, ...words], env: threads.SHARE_ENV, resourceLimits: DEEP_STACK, stdout: true, stderr: true,
+    argv: [ON_DEEP_STACK, ...words],
+    env: threads.SHARE_ENV,
+    resourceLimits: DEEP_STACK,
+    stdout: true,
+    stderr: true,
   });
-  worker.on("error", (error: NodeJS.ErrnoException) => fs.writeSync(2, `Error: ${error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "out of memory" : error.message}\n`));
+  worker.on("error", (error: NodeJS.ErrnoException) =>
+    fs.writeSync(2, `Error: ${error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "out of memory" : error.message}\n`),
+  );
   worker.on("exit", (status) => process.exit(status));
 }
 

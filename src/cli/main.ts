@@ -22,11 +22,14 @@ async function main(words: string[]): Promise<number> {
   if (first === "--help" || first === "-h" || first === "help") {
     return print(rest.length === 0 ? generalHelp() : COMMANDS.has(rest[0]) ? commandHelp(rest[0]) : unknownCommand(rest[0]));
   }
-  const namesFile = first === "-" || /\.(cr|rb)$/.test(first) || (!COMMANDS.has(first) && fs.statSync(first, { throwIfNoEntry: false })?.isFile());
+  const namesFile =
+    first === "-" || /\.(cr|rb)$/.test(first) || (!COMMANDS.has(first) && fs.statSync(first, { throwIfNoEntry: false })?.isFile());
   const name = namesFile ? "run" : first;
   const command = COMMANDS.get(name) ?? unknownCommand(first);
   const given = parseArguments(name, namesFile ? words : rest, command.options);
   return given.flag("help") ? print(commandHelp(name)) : (await command.load()).default(given);
 }
 
-void main(process.argv.slice(2)).catch(report).then((status) => process.exit(status));
+void main(process.argv.slice(2))
+  .catch(report)
+  .then((status) => process.exit(status));

@@ -41,12 +41,20 @@ export function rubyEvaluator(libraries: string[], flags: string[]): Evaluator {
 /** A mistake at the very end of the text means that more is to come. */
 function isUnfinished(error: unknown, source: Source): boolean {
   if (!(error instanceof CompileFailure) || error.diagnostic.span?.source !== source) return false;
-  return error.diagnostic.span.start >= source.text.trimEnd().length || /^unterminated|'EOF'$|\bEOF$/i.test(error.message.replace(/^expecting token 'EOF'.*/, ""));
+  return (
+    error.diagnostic.span.start >= source.text.trimEnd().length ||
+    /^unterminated|'EOF'$|\bEOF$/i.test(error.message.replace(/^expecting token 'EOF'.*/, ""))
+  );
 }
 
 export function crystalEvaluator(libraries: string[], flags: string[]): Evaluator {
   const { host, loader } = surroundings({ stdin: null });
-  const session = new Session({ host, loader, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(openInterpreter) } });
+  const session = new Session({
+    host,
+    loader,
+    flags: [...flags, ...ANYOLITE_FLAGS],
+    natives: { anyolite: anyoliteNatives(openInterpreter) },
+  });
   const { context } = session;
   const guarded = (run: () => void): void => {
     try {

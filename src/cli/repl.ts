@@ -54,7 +54,11 @@ export default async function repl(given: Arguments): Promise<number> {
   const terminal = process.stdin.isTTY === true;
   const history = historyFile(language);
   const lines = readline.createInterface({
-    input: process.stdin, output: terminal ? process.stdout : undefined, terminal, historySize: HISTORY_SIZE, history: terminal ? readHistory(history) : [],
+    input: process.stdin,
+    output: terminal ? process.stdout : undefined,
+    terminal,
+    historySize: HISTORY_SIZE,
+    history: terminal ? readHistory(history) : [],
   });
   const prompt = (): void => {
     lines.setPrompt(pending ? `${" ".repeat(language.length)}| ` : `${language}> `);

@@ -11,18 +11,26 @@ import { flagsOf, readSource } from "./sources.js";
 function specFiles(target: string): string[] {
   if (!fs.statSync(target, { throwIfNoEntry: false })?.isDirectory()) return [target];
   const names = fs.readdirSync(target, { recursive: true, encoding: "utf8" });
-  return names.filter((name) => name.endsWith("_spec.cr")).sort().map((name) => path.join(target, name));
+  return names
+    .filter((name) => name.endsWith("_spec.cr"))
+    .sort()
+    .map((name) => path.join(target, name));
 }
 
 export default function spec(given: Arguments): Promise<number> {
-  if (given.operands.length === 0 && !fs.existsSync("spec")) fail(undefined, "there is no spec folder here", "Name the specs to run: zoisite spec PATH");
+  if (given.operands.length === 0 && !fs.existsSync("spec"))
+    fail(undefined, "there is no spec folder here", "Name the specs to run: zoisite spec PATH");
   const targets = given.operands.length > 0 ? given.operands : ["spec"];
   const files = new Set(targets.flatMap((target) => specFiles(target.replace(/:\d+$/, ""))).map((file) => path.resolve(file)));
   if (files.size === 0) fail(undefined, `no file in ${targets.join(", ")} has a name that ends in _spec.cr`);
-  const options = Object.entries(given.values).filter(([name]) => name !== "define")
+  const options = Object.entries(given.values)
+    .filter(([name]) => name !== "define")
     .flatMap(([name, values]) => [values].flat().flatMap((value) => (typeof value === "string" ? [`--${name}`, value] : [`--${name}`])));
   const locations = targets.filter((target) => /:\d+$/.test(target)).flatMap((target) => ["--location", target]);
   const host = nodeHost({ argv: [...options, ...locations, ...given.passed] });
   const loader = fileLoader(host.cwd);
-  return runCrystal([...files].map((file) => readSource(loader, file)), { host, loader, flags: flagsOf(given) });
+  return runCrystal(
+    [...files].map((file) => readSource(loader, file)),
+    { host, loader, flags: flagsOf(given) },
+  );
 }

@@ -12,7 +12,10 @@ export default function stubs(given: Arguments): number {
   const loader = fileLoader(host.cwd);
   const sources = given.operands.map((file) => readSource(loader, file));
   // What macros print must not get into the stubs.
-  const text = stubsFor({ sources, loader, host: { ...host, stdout: host.stderr }, flags: flagsOf(given) }, given.flag("rbs") ? "rbs" : "dts");
+  const text = stubsFor(
+    { sources, loader, host: { ...host, stdout: host.stderr }, flags: flagsOf(given) },
+    given.flag("rbs") ? "rbs" : "dts",
+  );
   host.stdout.write(Buffer.from(text));
   host.stdout.flush();
   return 0;

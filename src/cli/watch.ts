@@ -46,7 +46,11 @@ export async function watch(files: string[]): Promise<never> {
   files.forEach(requireFile);
   const words = process.argv.slice(1).toSpliced(process.argv.indexOf("--watch") - 1, 1);
   let child: ChildProcess;
-  for (const [signal, status] of [["SIGINT", 130], ["SIGTERM", 143]] as const) process.on(signal, () => void stop(child).then(() => process.exit(status)));
+  for (const [signal, status] of [
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ] as const)
+    process.on(signal, () => void stop(child).then(() => process.exit(status)));
   for (;;) {
     const before = survey(files);
     child = spawn(process.execPath, words, { stdio: "inherit" });

@@ -10,7 +10,9 @@ import type { SourceLoader } from "./source.js";
 const MAX_SOURCE_MIB = 64;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"]);
 const REASONS: Record<string, string | undefined> = {
-  EACCES: "permission denied", EPERM: "permission denied", ELOOP: "too many symbolic links",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  ELOOP: "too many symbolic links",
 };
 
 const withUnixLines = (text: string): string => (text.includes("\r") ? text.replaceAll("\r\n", "\n") : text);
@@ -25,8 +27,11 @@ function refuseEncoding(bytes: Buffer, file: string): never {
   const start = withUnixLines(bytes.toString("utf8", 0, offset)).length;
   const span = { source: new Source(file, withUnixLines(text)), start, end: start + 1 };
   const { line } = span.source.position(start);
-  fail(span, `${file} is not valid UTF-8: unexpected byte 0x${bytes[offset].toString(16).toUpperCase()} on line ${line}`,
-    "It may be in a legacy code page such as Windows-1252. Save it as UTF-8.");
+  fail(
+    span,
+    `${file} is not valid UTF-8: unexpected byte 0x${bytes[offset].toString(16).toUpperCase()} on line ${line}`,
+    "It may be in a legacy code page such as Windows-1252. Save it as UTF-8.",
+  );
 }
 
 /** The text of a source file: UTF-8, or UTF-16 with its byte order mark. The mark is dropped and CRLF becomes LF. */
@@ -60,22 +65,25 @@ export function fileLoader(cwd: string): SourceLoader {
     libraryRoot,
     shardRoots: [path.resolve(cwd, "lib")],
     env: (name) => process.env[name],
-    read: (file) => unlessAbsent(file, () => {
-      // Start-up reads many library files, and those are known to be UTF-8.
-      if (file.startsWith(libraryRoot + path.sep)) return withUnixLines(fs.readFileSync(file, "utf8"));
-      const full = path.resolve(cwd, file);
-      const stats = fs.statSync(full, { throwIfNoEntry: false });
-      if (stats && stats.size > MAX_SOURCE_MIB << 20) {
-        fail(undefined, `${file} is larger than ${MAX_SOURCE_MIB} MiB, the limit for a source file`);
-      }
-      return stats && decodeSource(fs.readFileSync(full), file);
-    }),
-    list: (folder) => unlessAbsent(folder, () => {
-      const full = path.resolve(cwd, folder);
-      const leadsToFolder = (name: string): boolean =>
-        fs.statSync(path.join(full, name), { throwIfNoEntry: false })?.isDirectory() ?? false;
-      return fs.readdirSync(full, { withFileTypes: true })
-        .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(entry.name)) }));
-    }),
+    read: (file) =>
+      unlessAbsent(file, () => {
+        // Start-up reads many library files, and those are known to be UTF-8.
+        if (file.startsWith(libraryRoot + path.sep)) return withUnixLines(fs.readFileSync(file, "utf8"));
+        const full = path.resolve(cwd, file);
+        const stats = fs.statSync(full, { throwIfNoEntry: false });
+        if (stats && stats.size > MAX_SOURCE_MIB << 20) {
+          fail(undefined, `${file} is larger than ${MAX_SOURCE_MIB} MiB, the limit for a source file`);
+        }
+        return stats && decodeSource(fs.readFileSync(full), file);
+      }),
+    list: (folder) =>
+      unlessAbsent(folder, () => {
+        const full = path.resolve(cwd, folder);
+        const leadsToFolder = (name: string): boolean =>
+          fs.statSync(path.join(full, name), { throwIfNoEntry: false })?.isDirectory() ?? false;
+        return fs
+          .readdirSync(full, { withFileTypes: true })
+          .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() || (entry.isSymbolicLink() && leadsToFolder(entry.name)) }));
+      }),
   };
 }

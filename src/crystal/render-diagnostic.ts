@@ -102,7 +102,8 @@ function innerExcerpt(span: Span, leading: Span, paint: Paint): string[] {
 }
 
 function traceLines(steps: Diagnostic["trace"]): string[] {
-  const lines = steps.map(({ message, span }) => `  ${message} at ${locationText(span)}`)
+  const lines = steps
+    .map(({ message, span }) => `  ${message} at ${locationText(span)}`)
     .filter((line, index, all) => line !== all[index - 1]);
   if (lines.length <= MAX_TRACE) return lines;
   return [...lines.slice(0, MAX_TRACE / 2), `  ... ${lines.length - MAX_TRACE} more`, ...lines.slice(-MAX_TRACE / 2)];

@@ -93,7 +93,13 @@ export class Session {
 function runCaptured(source: Source, argv: string[], loader: SourceLoader, { files, env, cwd }: Host): ReturnType<ProgramOptions["run"]> {
   const [stdout, stderr]: Uint8Array[][] = [[], []];
   const host = nodeHost({
-    files, cwd, argv, env: Object.fromEntries(env), stdin: null, stdout: (bytes) => stdout.push(bytes), stderr: (bytes) => stderr.push(bytes),
+    files,
+    cwd,
+    argv,
+    env: Object.fromEntries(env),
+    stdin: null,
+    stdout: (bytes) => stdout.push(bytes),
+    stderr: (bytes) => stderr.push(bytes),
   });
   const session = new Session({ loader, host });
   const status = runProgram(session.context, session.load([source]));

@@ -41,7 +41,9 @@ export class Bridge {
     const { load, flags, stdout, stderr } = checkOption(bridgeOptions, options, "Bridge.open");
     // The host of a Sandbox has no use for the compiler, so importing the package does not load it.
     const [{ Workspace }, { surroundings }] = await Promise.all([import("../sandbox/workspace.js"), import("../sandbox/surroundings.js")]);
-    const bridge = new Bridge(new Workspace(surroundings({ stdout: outputTo(stdout, "stdout"), stderr: outputTo(stderr, "stderr") }), flags));
+    const bridge = new Bridge(
+      new Workspace(surroundings({ stdout: outputTo(stdout, "stdout"), stderr: outputTo(stderr, "stderr") }), flags),
+    );
     try {
       bridge.load(load);
       return bridge;

@@ -55,7 +55,8 @@ export class Converter {
   ) {}
 
   toCall(method: string, args: readonly unknown[], options: CallOptions | undefined): ConvertedCall {
-    if (options !== undefined || typeof method !== "string" || !Array.isArray(args)) checkOption(callSchema, { method, args, options }, "call");
+    if (options !== undefined || typeof method !== "string" || !Array.isArray(args))
+      checkOption(callSchema, { method, args, options }, "call");
     const keywords = options?.kwargs ? Object.entries(options.kwargs).map(([key, value]) => [key, this.toValue(value)] as const) : [];
     return {
       args: Array.from(args, (arg) => this.toValue(arg)),

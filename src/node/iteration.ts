@@ -81,7 +81,8 @@ interface Offer {
 export async function* asyncElementsOf(enumerable: Reference): AsyncGenerator<Value, void> {
   // Not Promise.race against the end, which would keep every element until then.
   let deliver: (offer: Offer | undefined) => void = () => {};
-  const nextOffer = (): Promise<Offer | undefined> => (hasEnded ? Promise.resolve(undefined) : new Promise((resolve) => (deliver = resolve)));
+  const nextOffer = (): Promise<Offer | undefined> =>
+    hasEnded ? Promise.resolve(undefined) : new Promise((resolve) => (deliver = resolve));
   let [hasEnded, isLeaving] = [false, false];
   let offered = nextOffer();
   const finished = driveAsync(

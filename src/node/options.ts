@@ -40,7 +40,11 @@ const file = z
 const granted = file
   .transform((given) => path.resolve(given))
   .refine((given) => fs.existsSync(given), { error: ({ input }) => `'${String(input)}' does not exist` });
-const limit = z.number().positive().max(2 ** 31).optional();
+const limit = z
+  .number()
+  .positive()
+  .max(2 ** 31)
+  .optional();
 
 export const bridgeOptions = z.strictObject({
   load: z.array(file).default([]),

@@ -86,7 +86,11 @@ export class Sandbox {
 
   async stats(): Promise<SandboxStats> {
     const remote = await this.#ask<Map<string, Value>>("crystal", "stats", () => ({}));
-    return { ...this.#caller.handles.count(), rubyLoaded: remote.get("rubyLoaded") === true, memoryBytes: Number(remote.get("memoryBytes")) };
+    return {
+      ...this.#caller.handles.count(),
+      rubyLoaded: remote.get("rubyLoaded") === true,
+      memoryBytes: Number(remote.get("memoryBytes")),
+    };
   }
 
   /** Ends the process, whatever it is doing. It always succeeds. */

@@ -57,7 +57,10 @@ export class Collector {
     this.visitRoot = machine.callback(3, 0, (_category, object) => void this.found.push(object));
     this.visitChild = machine.callback(2, 0, (object) => void this.found.push(object));
     memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + DATA_TYPE.size, "roots"));
-    memory.setWord(ROOT_TYPE + DATA_TYPE.mark, machine.callback(1, 0, () => this.markRoots()));
+    memory.setWord(
+      ROOT_TYPE + DATA_TYPE.mark,
+      machine.callback(1, 0, () => this.markRoots()),
+    );
   }
 
   /** Makes the object through which Ruby's collector sees the handles. Ruby's collector must be off. */

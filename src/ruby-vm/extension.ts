@@ -104,8 +104,16 @@ export class Extension {
     const resume = (_self: VALUE, id: VALUE, answer: VALUE): Reply =>
       this.startCrossing() ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
     this.define("resume", 2, machine.cFunction(3, resume));
-    this.define("reject", 2, machine.cFunction(3, (_self, id, report) => talks.reject(id, report)));
-    this.define("take_order", ANY_ARITY, machine.cFunction(3, (_count, argv) => calls.reply(talks.takeOrder(machine.memory.word(argv)))));
+    this.define(
+      "reject",
+      2,
+      machine.cFunction(3, (_self, id, report) => talks.reject(id, report)),
+    );
+    this.define(
+      "take_order",
+      ANY_ARITY,
+      machine.cFunction(3, (_count, argv) => calls.reply(talks.takeOrder(machine.memory.word(argv)))),
+    );
     this.definePrimitive("abandon", (id) => (talks.abandon(id) ? TRUE : FALSE));
     this.definePrimitive("propagate", (exception) => {
       machine.memory.setWord(machine.context + CONTEXT.exception, exception);

@@ -6,7 +6,16 @@
  * when it comes back they take that frame's place.
  */
 import { CompileFailure } from "../crystal/diagnostic.js";
-import { GuestError, GuestExit, type Outcome, PeerClosedError, Reference, refusal, StaleHandleError, type Value } from "../exchange/index.js";
+import {
+  GuestError,
+  GuestExit,
+  type Outcome,
+  PeerClosedError,
+  Reference,
+  refusal,
+  StaleHandleError,
+  type Value,
+} from "../exchange/index.js";
 import type { VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import type { Reader } from "./values/reader.js";

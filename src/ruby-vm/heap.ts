@@ -36,7 +36,7 @@ export class Heap {
   inUse(): number {
     const blocks: number[] = [];
     this.frozen = true;
-    for (let block; (block = this.allocator.malloc(PAGE_SIZE)) !== 0; ) blocks.push(block);
+    for (let block; (block = this.allocator.malloc(PAGE_SIZE)) !== 0;) blocks.push(block);
     this.frozen = false;
     for (const block of blocks) this.allocator.free(block);
     return this.pools.reduce((bytes, pool) => bytes - this.emptySlotBytes(pool), this.size - blocks.length * PAGE_SIZE);

@@ -60,7 +60,7 @@ export class Workers {
     const deadline = Math.min(ownDeadline, this.outerDeadline);
     const worker = this.takeWorker();
     worker.next = () => worker.conversation.next(request);
-    for (let talk = worker; ; ) {
+    for (let talk = worker; ;) {
       talk = this.goOn(talk, deadline);
       const { foreign, conversation } = talk;
       talk.foreign = undefined;

@@ -37,7 +37,9 @@ export function policyFromFlags(flags: SandboxFlags, refuse: (message: string) =
     return scaled > 0 ? scaled : refuse(`--${flag} expects an amount such as ${example}, not '${text}'`);
   }
   function folders(flag: "allow-read" | "allow-write"): string[] {
-    return (flags[flag] ?? []).map((folder) => (fs.existsSync(folder) ? path.resolve(folder) : refuse(`--${flag}: '${folder}' does not exist`)));
+    return (flags[flag] ?? []).map((folder) =>
+      fs.existsSync(folder) ? path.resolve(folder) : refuse(`--${flag}: '${folder}' does not exist`),
+    );
   }
   return {
     limits: { timeMs: amount("time-limit", MILLISECONDS, "500ms or 2s"), memoryMb: amount("memory-limit", MEGABYTES, "256mb or 1gb") },

@@ -136,7 +136,14 @@ export class Workspace {
 
   private *openProgram(sources: Source[]): Conversation<CrystalLibrary> {
     const { host, loader } = this.surroundings;
-    const program = yield* openLibrary({ sources, loader, host, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter });
+    const program = yield* openLibrary({
+      sources,
+      loader,
+      host,
+      flags: this.flags,
+      ruby: () => this.ruby(),
+      interpreters: openInterpreter,
+    });
     this.programs.unshift(program);
     if (this.vm) yield* this.vm.defineFunctions(program.top);
     return program;

@@ -43,7 +43,8 @@ t.test("wrong use ends with status 2", async (t) => {
     [["run", "args.cr", "--with", "twice.cr"], "--with is for Ruby scripts"],
     [["stubs", "twice.cr"], "one of --rbs and --dts"],
     [["check", "args.cr", "--format", "xml"], "text or json"],
-  ]) t.match(run(...args), { status: 2, stderr: message }, message);
+  ])
+    t.match(run(...args), { status: 2, stderr: message }, message);
 });
 
 t.test("running", async (t) => {
@@ -67,7 +68,10 @@ t.test("mistakes name the user's file and line", async (t) => {
 });
 
 t.test("a closed pipe ends quietly", async (t) => {
-  for (const [language, flag] of [["Crystal", ""], ["Ruby", "--ruby"]]) {
+  for (const [language, flag] of [
+    ["Crystal", ""],
+    ["Ruby", "--ruby"],
+  ]) {
     const line = `echo 'loop { puts 1 }' | "$0" "$1" run - ${flag} | head -n 1`;
     t.same(execute("sh", ["-c", line, process.execPath, CLI]), { status: 0, stdout: "1\n", stderr: "" }, language);
   }
@@ -75,7 +79,12 @@ t.test("a closed pipe ends quietly", async (t) => {
 
 t.test("Ctrl-C stops a loop in either language", async (t) => {
   const [flushed, unbuffered] = ['puts "ready"\nSTDOUT.flush', 'STDOUT.sync = true\nputs "ready"'];
-  for (const [name, greeting] of [["spin.cr", flushed], ["spin.rb", flushed], ["sync.cr", unbuffered], ["sync.rb", unbuffered]]) {
+  for (const [name, greeting] of [
+    ["spin.cr", flushed],
+    ["spin.rb", flushed],
+    ["sync.cr", unbuffered],
+    ["sync.rb", unbuffered],
+  ]) {
     fs.writeFileSync(path.join(cwd, name), `def spin\n  loop { }\nend\n${greeting}\nspin`);
     const { child, until, ended } = start(t, [name]);
     await until("ready");
@@ -95,7 +104,10 @@ t.test("--watch runs again after a change", async (t) => {
 });
 
 t.test("repl", async (t) => {
-  const crystal = zoisite(["repl", "--crystal", "twice.cr"], { cwd, input: 'a = [1]\ndef f(x)\n  Twice.of(x)\nend\nnope\na << f(2)\na[9]\na = "s"\na.size\n' });
+  const crystal = zoisite(["repl", "--crystal", "twice.cr"], {
+    cwd,
+    input: 'a = [1]\ndef f(x)\n  Twice.of(x)\nend\nnope\na << f(2)\na[9]\na = "s"\na.size\n',
+  });
   t.equal(crystal.stdout, '=> [1]\n=> nil\n=> [1, 4]\n=> "s"\n=> 1\n', "Crystal keeps variables and methods, and goes on after errors");
   t.match(crystal.stderr, /undefined local variable or method 'nope'[^]*IndexError/);
   const ruby = zoisite(["repl", "twice.cr"], { cwd, input: "a = [1].map do |n|\n  Twice.of(n)\nend\nraise 'no'\na + _\nexit 4\n" });

@@ -21,6 +21,10 @@ for (const ending of ["cr", "rb"]) {
   for (const [form, contents] of Object.entries(FORMS)) {
     t.match(run(contents), { status: 1, stdout: /^año\nnuevo\n9\n$/, stderr: `el año.${ending}:4` }, `${ending} with ${form}`);
   }
-  t.match(run(`#!/usr/bin/env zoisite\n${TEXT}`), { stdout: /^año\nnuevo\n9\n$/, stderr: `el año.${ending}:5` }, `${ending} with a shebang`);
+  t.match(
+    run(`#!/usr/bin/env zoisite\n${TEXT}`),
+    { stdout: /^año\nnuevo\n9\n$/, stderr: `el año.${ending}:5` },
+    `${ending} with a shebang`,
+  );
   t.match(run(Buffer.from(TEXT, "latin1")), { status: 1, stdout: /^$/, stderr: /el año\.\w+[^]*UTF-8/ }, `${ending} in a legacy code page`);
 }

@@ -19,8 +19,11 @@ const printed = [
   ["members count up", "enum E; A = -1; B; C = A + 8; D; end; {% p [E::B, E::D] %}", "[0, 8]\n"],
   ["flags double", "@[Flags]\nenum E; A; B = 8; C; end; {% p [E::None, E::C, E::All] %}", "[0, 16, 25]\n"],
   ["a macro may supply members", "enum E; {% for n in %w[A B] %} {{n.id}}\n{% end %}; end; {% p E.constants %}", "[A, B]\n"],
-  ["inherited runs for every descendant", "class A; macro inherited; {% p @type %}; end; end; class B < A; end; class C < B; end",
-    "B\nC\n"],
+  [
+    "inherited runs for every descendant",
+    "class A; macro inherited; {% p @type %}; end; end; class B < A; end; class C < B; end",
+    "B\nC\n",
+  ],
   ["included sees the module's arguments", "module M(T); macro included; {% p T %}; end; end; class A; include M(Char); end", "Char\n"],
   ["method_added gets the def", "class A; macro method_added(d); {% p d.name %}; end; def x; end; end", "x\n"],
   ["finished runs last", "class A; macro finished; {% p @type.methods.size %}; end; end; class A; def x; end; end", "1\n"],

@@ -27,8 +27,11 @@ const verdicts = [
   ["a module that is left out is named", `require "http/server"`, "the standard module 'http/server' is not supported"],
   ["a private def stays in its file", `require "./secret"; hidden`, "undefined local variable or method 'hidden'"],
   ["a private type stays in its file", `require "./secret"; Hidden`, "undefined constant Hidden"],
-  ["another file may reuse the names", `require "./secret"; private LIMIT = "a"; private def hidden; LIMIT; end; shown + hidden.size`,
-    "accepted"],
+  [
+    "another file may reuse the names",
+    `require "./secret"; private LIMIT = "a"; private def hidden; LIMIT; end; shown + hidden.size`,
+    "accepted",
+  ],
 ];
 for (const [rule, text, expected] of verdicts) t.match(verdict(text, folder), expected, rule);
 

@@ -4,8 +4,16 @@ import { globalType } from "../../dist/src/crystal/types/declare/index.js";
 import { check } from "./support.js";
 
 const sizes = [
-  ["Nil", 0], ["Int16", 2], ["String?", 8], ["Int32?", 16], ["Char | Padded", 32], ["{Int8, Int32, Bool}", 12],
-  ["Int16[5]", 10], ["Int32 -> Nil", 16], ["Padded", 24], ["Small", 1],
+  ["Nil", 0],
+  ["Int16", 2],
+  ["String?", 8],
+  ["Int32?", 16],
+  ["Char | Padded", 32],
+  ["{Int8, Int32, Bool}", 12],
+  ["Int16[5]", 10],
+  ["Int32 -> Nil", 16],
+  ["Padded", 24],
+  ["Small", 1],
 ];
 const { session } = check(`
   record Padded, a : Int8, b : Int64, c : Bool

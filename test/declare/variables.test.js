@@ -38,24 +38,42 @@ const layouts = [
   ["assigned after self is handed out is nilable", "class Pot; def initialize; p self; @a = 1; end; end", "@a : (Int32 | Nil)"],
   ["storing self does not hand it out first", "class Pot; def initialize; @a = self; end; end", "@a : Pot"],
   ["a redefined method no longer counts", "class Pot; @a = 1; def f; @a = 'c'; end; def f; end; end", "@a : Int32"],
-  ["another initialize may do the work", "class Pot; def initialize(@a : Char); end; def initialize; initialize('a'); end; end",
-    "@a : Char"],
-  ["macro code in initialize counts", "class Pot; def initialize; {% for n in %w[a b] %} @{{n.id}} = 1; {% end %}; end; end",
-    "@a : Int32, @b : Int32"],
+  [
+    "another initialize may do the work",
+    "class Pot; def initialize(@a : Char); end; def initialize; initialize('a'); end; end",
+    "@a : Char",
+  ],
+  [
+    "macro code in initialize counts",
+    "class Pot; def initialize; {% for n in %w[a b] %} @{{n.id}} = 1; {% end %}; end; end",
+    "@a : Int32, @b : Int32",
+  ],
   ["a generic parent is filled in", "class Jar(T); @a = [] of T; end; class Pot < Jar(Char); end", "@a : Array(Char)"],
-  ["modules come first, and declared before guessed", "module M; @m = 1; end; class Pot; @g = 1; @d : Int32 = 2; include M; end",
-    "@m : Int32, @d : Int32, @g : Int32"],
+  [
+    "modules come first, and declared before guessed",
+    "module M; @m = 1; end; class Pot; @g = 1; @d : Int32 = 2; include M; end",
+    "@m : Int32, @d : Int32, @g : Int32",
+  ],
 ];
 for (const [rule, text, expected] of layouts) t.equal(variablesOf(text), expected, rule);
 
-t.equal(typeAfter("class Pot; def self.n; @@n ||= 1; @@n; end; end", "Pot.n"), "(Int32 | Nil)",
-  "a class variable without an initializer is nilable");
-t.equal(typeAfter("class Jar; @@n = 'a'; end; class Pot < Jar; def self.n; @@n; end; end", "Pot.n"), "Char",
-  "a subclass has its parent's class variables");
+t.equal(
+  typeAfter("class Pot; def self.n; @@n ||= 1; @@n; end; end", "Pot.n"),
+  "(Int32 | Nil)",
+  "a class variable without an initializer is nilable",
+);
+t.equal(
+  typeAfter("class Jar; @@n = 'a'; end; class Pot < Jar; def self.n; @@n; end; end", "Pot.n"),
+  "Char",
+  "a subclass has its parent's class variables",
+);
 
 const verdicts = [
-  ["an expression gives no guess", "class Pot; def initialize(a); @a = a; end; end; Pot.new(1)",
-    "can't infer the type of instance variable '@a' of Pot"],
+  [
+    "an expression gives no guess",
+    "class Pot; def initialize(a); @a = a; end; end; Pot.new(1)",
+    "can't infer the type of instance variable '@a' of Pot",
+  ],
   ["nil alone is no type", "class Pot; @a = nil; end", "was inferred to be Nil"],
   ["an abstract number is no type", "class Pot; def initialize(@a : Int); end; end", "can't use Int as the type of instance variable '@a'"],
   ["a subclass cannot change a type", "class Jar; @a = 1; end; class Pot < Jar; @a : Char; end", "is already declared as Int32"],
@@ -63,12 +81,21 @@ const verdicts = [
   ["every initialize sets it", "class Pot; def initialize(@a : Char); end; def initialize; end; end", "doesn't explicitly initialize"],
   ["a subclass calls super", "class Jar; def initialize(@a = 1); end; end; class Pot < Jar; def initialize; end; end", "with Pot < Jar"],
   ["every path sets it", "class Pot; def initialize(b); @a = 1 if b; end; end", "must be Int32, not Nil"],
-  ["a path that raises need not", "class Pot; def initialize(b); if b; @a = 1; else; no; end; end; def no; raise 'x'.to_s; end; end",
-    "accepted"],
-  ["it is set before a method reads it", "class Pot; def initialize; a; @a = 1; end; def a; @a; end; end",
-    "was used before it was initialized"],
-  ["a captured block may read it", "class Pot; def initialize; @a = Hash(Int32, Int32).new { size }; end; def size; @a.size; end; end",
-    "accepted"],
+  [
+    "a path that raises need not",
+    "class Pot; def initialize(b); if b; @a = 1; else; no; end; end; def no; raise 'x'.to_s; end; end",
+    "accepted",
+  ],
+  [
+    "it is set before a method reads it",
+    "class Pot; def initialize; a; @a = 1; end; def a; @a; end; end",
+    "was used before it was initialized",
+  ],
+  [
+    "a captured block may read it",
+    "class Pot; def initialize; @a = Hash(Int32, Int32).new { size }; end; def size; @a.size; end; end",
+    "accepted",
+  ],
   ["a class variable needs a value", "class Pot; @@a : Int32; end", "so it must have an initializer"],
   ["an extended module has no variables", "module M; @a = 1; extend self; end", "because M extends it"],
 ];

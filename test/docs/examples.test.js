@@ -35,9 +35,17 @@ for (const page of pages) {
       fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
       fs.writeFileSync(path.join(folder, file), body);
     }
-    t.same(blocks.filter(([, language, file]) => PROGRAM_LANGUAGES.includes(language) && !file).map(([all]) => all), [], "every program names its file");
+    t.same(
+      blocks.filter(([, language, file]) => PROGRAM_LANGUAGES.includes(language) && !file).map(([all]) => all),
+      [],
+      "every program names its file",
+    );
     const links = [...text.replace(/^```[^]*?^```$|`.*?`/gm, "").matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) => target);
-    t.same(links.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target))), [], "every link leads to a file");
+    t.same(
+      links.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target))),
+      [],
+      "every link leads to a file",
+    );
     t.end();
   });
 }

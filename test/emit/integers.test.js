@@ -43,10 +43,16 @@ const OPERATORS = {
 
 /** Values from all over the range, many of them beside a power of two. */
 function valuesOf({ bits, min, max, wrap }) {
-  const nearPower = fc.tuple(fc.nat(bits), fc.integer({ min: -2, max: 2 }), fc.constantFrom(1n, -1n))
+  const nearPower = fc
+    .tuple(fc.nat(bits), fc.integer({ min: -2, max: 2 }), fc.constantFrom(1n, -1n))
     .map(([power, offset, sign]) => wrap(sign * (1n << BigInt(power)) + BigInt(offset)));
   const anySize = fc.tuple(fc.bigInt({ min, max }), fc.nat(bits - 1)).map(([value, dropped]) => value >> BigInt(dropped));
-  return fc.oneof(nearPower, anySize, fc.bigInt({ min, max }), fc.integer({ min: -70, max: 70 }).map((n) => wrap(BigInt(n))));
+  return fc.oneof(
+    nearPower,
+    anySize,
+    fc.bigInt({ min, max }),
+    fc.integer({ min: -70, max: 70 }).map((n) => wrap(BigInt(n))),
+  );
 }
 
 const canonical = (n) => (typeof n === "bigint" && Number.isSafeInteger(Number(n)) ? Number(n) : n);
@@ -55,7 +61,7 @@ function outcome(compute) {
   try {
     return canonical(compute());
   } catch (error) {
-    return error instanceof Raised ? error.message : error.className ?? error;
+    return error instanceof Raised ? error.message : (error.className ?? error);
   }
 }
 
@@ -74,16 +80,27 @@ function mismatch(code, widths, model, numRuns = 60) {
 const expectNone = (name, mismatches) => t.same(mismatches.filter(Boolean), [], name);
 
 for (const [operator, model] of Object.entries(OPERATORS)) {
-  expectNone(`${operator} on every pair of widths`, WIDTHS.flatMap((left) =>
-    WIDTHS.map((right) => mismatch(`a.${operator}(b)`, [left, right], (a, b) => model(a, b, left)))));
-  expectNone(`${operator} with a literal`, WIDTHS.flatMap((left) => [0n, 1n, 7n, 32n, 45n, -3n, 0xffffffffn].map((b) =>
-    mismatch(`a.${operator}(${b})`, [left], (a) => model(a, b, left)))));
+  expectNone(
+    `${operator} on every pair of widths`,
+    WIDTHS.flatMap((left) => WIDTHS.map((right) => mismatch(`a.${operator}(b)`, [left, right], (a, b) => model(a, b, left)))),
+  );
+  expectNone(
+    `${operator} with a literal`,
+    WIDTHS.flatMap((left) =>
+      [0n, 1n, 7n, 32n, 45n, -3n, 0xffffffffn].map((b) => mismatch(`a.${operator}(${b})`, [left], (a) => model(a, b, left))),
+    ),
+  );
 }
 
-expectNone("conversions", WIDTHS.flatMap((from) => WIDTHS.flatMap((to) => [
-  mismatch(`a.to_${to.kind}`, [from], (a) => fit(a, to)),
-  mismatch(`a.to_${to.kind}!`, [from], (a) => to.wrap(a)),
-])));
+expectNone(
+  "conversions",
+  WIDTHS.flatMap((from) =>
+    WIDTHS.flatMap((to) => [
+      mismatch(`a.to_${to.kind}`, [from], (a) => fit(a, to)),
+      mismatch(`a.to_${to.kind}!`, [from], (a) => to.wrap(a)),
+    ]),
+  ),
+);
 
 const bitsOf = (a, { bits }) => BigInt.asUintN(bits, a).toString(2).padStart(bits, "0");
 const UNARY = {
@@ -97,7 +114,11 @@ const UNARY = {
   "a.bit_reverse": (a, w) => w.wrap(BigInt(`0b${[...bitsOf(a, w)].reverse().join("")}`)),
   "a.rotate_left(3)": (a, w) => w.wrap(BigInt(`0b${bitsOf(a, w).slice(3)}${bitsOf(a, w).slice(0, 3)}`)),
 };
-for (const [code, model] of Object.entries(UNARY)) expectNone(code, WIDTHS.map((w) => mismatch(code, [w], (a) => model(a, w))));
+for (const [code, model] of Object.entries(UNARY))
+  expectNone(
+    code,
+    WIDTHS.map((w) => mismatch(code, [w], (a) => model(a, w))),
+  );
 
 const FUSED = {
   "a * b % c": (a, b, c, w) => modulo(fit(a * b, w), c),
@@ -114,5 +135,8 @@ const FUSED = {
   "x = a ^ b; (x | (x = c ^ b)) &+ x": (a, b, c, w) => w.wrap(((a ^ b) | (c ^ b)) + (c ^ b)),
 };
 for (const [code, model] of Object.entries(FUSED)) {
-  expectNone(code, [width("i64"), width("u64")].map((w) => mismatch(code, [w, w, w], (a, b, c) => model(a, b, c, w), 5000)));
+  expectNone(
+    code,
+    [width("i64"), width("u64")].map((w) => mismatch(code, [w, w, w], (a, b, c) => model(a, b, c, w), 5000)),
+  );
 }

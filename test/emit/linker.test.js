@@ -32,6 +32,8 @@ t.test("only code that can reach a wait is a generator", async (t) => {
 
 t.test("a struct is copied before its mutator is ever compiled", async (t) => {
   const { run } = openSession();
-  run("struct Counter; property count = 0; end; class Pair; getter a : Counter, b : Counter; def initialize(@a); @b = @a; end; end; PAIR = Pair.new(Counter.new)");
+  run(
+    "struct Counter; property count = 0; end; class Pair; getter a : Counter, b : Counter; def initialize(@a); @b = @a; end; end; PAIR = Pair.new(Counter.new)",
+  );
   t.equal(run("PAIR.a.count = 1; p PAIR.b.count").stdout, "0\n");
 });

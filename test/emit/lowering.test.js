@@ -28,18 +28,34 @@ const cases = [
   ["a union widens and narrows", "a = [1, nil][0]; b = a.as(Int32 | Float64 | Nil); p b.is_a?(Int32) && b + 1", "2"],
   ["a tuple widens inside a union", "p [{1, 2.5}, {2.5, 1}, nil].map(&.try(&.[0].class))", "[Int32, Float64, nil]"],
   ["a named tuple is reordered", "p [{a: 1, b: 'x'}, {b: 'y', a: 2}].map(&.[:a])", "[1, 2]"],
-  ["a module holds numbers and strings", `module M; end; struct Int32; include M; end; class String; include M; end
-    p ([1, "a"] of M).map { |m| m.is_a?(Int32) ? m + 1 : m.class }`, "[2, String]"],
+  [
+    "a module holds numbers and strings",
+    `module M; end; struct Int32; include M; end; class String; include M; end
+    p ([1, "a"] of M).map { |m| m.is_a?(Int32) ? m + 1 : m.class }`,
+    "[2, String]",
+  ],
   ["procs of two types share a union", "p [-> { 1 }, ->(x : Int32) { x }].map(&.arity)", "[0, 1]"],
   ["assignment copies a struct", "a = Point.new(1); b = a; b.bump; p({a.x, b.x})", "{1, 2}"],
   ["an argument is a copy", "def change(point); point.x = 9; end; a = Point.new(1); change(a); p a.x", "1"],
   ["a returned self is a copy", "a = Point.new(1); a.bump.bump; p a.x", "2"],
-  ["a struct that is read in a loop is copied each time", "a = Point.new(1); all = [] of Point; 2.times { all << a }; all.to_unsafe.value.bump; p all[1].x", "1"],
+  [
+    "a struct that is read in a loop is copied each time",
+    "a = Point.new(1); all = [] of Point; 2.times { all << a }; all.to_unsafe.value.bump; p all[1].x",
+    "1",
+  ],
   ["a block's self is not given away", "h = Holder.new; b = h.point.tap { }; b.bump; p h.point.x", "0"],
-  ["an object is built before a branch sees it", `class Early; getter a = 0, b : Int32; def initialize(c); @b = 1; log(self.b) if c; @b = 2; end; end
-    p Early.new(true).b`, "12"],
+  [
+    "an object is built before a branch sees it",
+    `class Early; getter a = 0, b : Int32; def initialize(c); @b = 1; log(self.b) if c; @b = 2; end; end
+    p Early.new(true).b`,
+    "12",
+  ],
   ["an inlined method can be its own argument", "a = [1, 2, 0]; 1.times { |i| p a[a[a[i]]] }", "0"],
-  ["an inlined argument keeps the value that it had", "def first(a, b); a; end; x = 1; x += 1; p({first(x, x = 5), first(x, 0), x = 7})", "{2, 5, 7}"],
+  [
+    "an inlined argument keeps the value that it had",
+    "def first(a, b); a; end; x = 1; x += 1; p({first(x, x = 5), first(x, 0), x = 7})",
+    "{2, 5, 7}",
+  ],
   ["a getter gives the field itself", "h = Holder.new; h.point.bump; p h.point.x", "1"],
   ["an element is a copy", "a = [Point.new(1)]; a[0].bump; a.each(&.bump); p a[0].x", "1"],
   ["a struct in a union is copied", "a = [Point.new(1), nil][0]; b = a; b.bump if b; p a.try(&.x)", "1"],
@@ -48,10 +64,18 @@ const cases = [
   ["a null pointer is falsey", "p({!Pointer(Int32).null, !Pointer(Int32).malloc(1)})", "{true, false}"],
   ["else is outside the rescue", `begin; begin; 1; rescue; log 1; else; raise "x"; ensure; log 2; end; rescue; p 3; end`, "23"],
   ["ensure runs on a break", "p([1].each { begin; break 5; ensure; log 4; end })", "45"],
-  ["a fault becomes its exception", "begin; Int32::MAX + log(1); rescue IndexError; rescue e : OverflowError; p e; end", "1#<OverflowError:Arithmetic overflow>"],
+  [
+    "a fault becomes its exception",
+    "begin; Int32::MAX + log(1); rescue IndexError; rescue e : OverflowError; p e; end",
+    "1#<OverflowError:Arithmetic overflow>",
+  ],
   ["a constant is initialized once, on first use", "p EARLY + EARLY; EARLY = log(2)", "24"],
-  ["names are not JavaScript's", `class Odd; getter constructor = 1, __proto__ = 2, é = 3; end
-    function = this = Odd.new; p function.constructor + this.__proto__ + this.é`, "6"],
+  [
+    "names are not JavaScript's",
+    `class Odd; getter constructor = 1, __proto__ = 2, é = 3; end
+    function = this = Odd.new; p function.constructor + this.__proto__ + this.é`,
+    "6",
+  ],
   ["a program can have very many constants", `p %i[${Array.from({ length: 25_000 }, (_, n) => `s${n}`).join(" ")}].last`, ":s24999"],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];

@@ -25,7 +25,10 @@ t.test("numbers keep their kind", async (t) => {
 
 t.test("an outcome is a value or a conversation", async (t) => {
   t.same([null, 1, [1].values(), new Map(), callHost(() => 1)].map(isConversation), [false, false, false, false, true]);
-  t.same([3, callHost(() => 4)].map((outcome) => driveBlocking(settle(outcome))), [3, 4]);
+  t.same(
+    [3, callHost(() => 4)].map((outcome) => driveBlocking(settle(outcome))),
+    [3, 4],
+  );
 });
 
 function* caught(conversation) {
@@ -70,5 +73,8 @@ t.test("weak references clear inside one synchronous run", async (t) => {
   const kept = {};
   const references = [new WeakRef(kept), (() => new WeakRef({}))()];
   collectJavaScriptHeap();
-  t.same(references.map((reference) => reference.deref()), [kept, undefined]);
+  t.same(
+    references.map((reference) => reference.deref()),
+    [kept, undefined],
+  );
 });

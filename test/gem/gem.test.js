@@ -11,7 +11,11 @@ const here = fileURLToPath(new URL(".", import.meta.url));
 
 for (const file of fs.readdirSync(here).filter((name) => name.endsWith("_test.rb"))) {
   t.test(file, { timeout: 300_000 }, async (t) => {
-    const { status, stdout, stderr } = spawnSync("ruby", ["-w", file, "--verbose", "--seed=6"], { cwd: here, env: CHILD_ENV, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync("ruby", ["-w", file, "--verbose", "--seed=6"], {
+      cwd: here,
+      env: CHILD_ENV,
+      encoding: "utf8",
+    });
     const results = [...stdout.matchAll(/#test_(\w+) = .* = (.)$/gm)];
     for (const [, name, mark] of results) t.equal(mark, ".", name.replaceAll("_", " "));
     t.ok(status === 0 && results.length > 0, "all passed", { stdout });

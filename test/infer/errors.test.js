@@ -5,7 +5,11 @@ import { openSession } from "../emit/support.js";
 const cases = [
   ["a result must fit the return type", `def f : Int32; "a"; end; f`, "method ::f must return Int32 but it is returning String"],
   ["a block's result must fit", `def f(& : -> Int32); yield; end; f { "a" }`, "expected block to return Int32, not String"],
-  ["a block has no more parameters than are yielded", "def f; yield 1; end; f { |a, b| }", "too many block parameters (given 2, expected maximum 1)"],
+  [
+    "a block has no more parameters than are yielded",
+    "def f; yield 1; end; f { |a, b| }",
+    "too many block parameters (given 2, expected maximum 1)",
+  ],
   ["a captured block cannot return", "def f(&b); b; end; def g; f { return }; end; g", "can't return from captured block, use next"],
   ["a yielding method cannot call itself", "def f; f { yield }; end; f { }", "recursive block expansion"],
   ["a declared local keeps its type", `x : Int32 = 1; x = "a"`, "type must be Int32, not (Int32 | String)"],
@@ -13,7 +17,11 @@ const cases = [
   ["an initializer sees no locals", "x = 1; class A; @a : Int32? = x; end; A.new", "undefined local variable or method 'x'"],
   ["closure? is refused by name", "->{ 1 }.closure?", "Proc#closure? is not supported"],
   ["an impossible cast is refused", "1.as(String)", "can't cast Int32 to String"],
-  ["a literal that fits two overloads is ambiguous", "def f(x : Int8); end; def f(x : Int64); end; f(1)", "ambiguous call, implicit cast of 1"],
+  [
+    "a literal that fits two overloads is ambiguous",
+    "def f(x : Int8); end; def f(x : Int64); end; f(1)",
+    "ambiguous call, implicit cast of 1",
+  ],
   ["a private method takes no receiver", "class A; private def f; end; end; A.new.f", "private method 'f' called for A"],
   ["an abstract class has no instances", "abstract class A; end; A.new", "can't instantiate abstract class A"],
   ["type arguments must be inferable", "class A(T); end; A.new", "can't infer the type parameter T for the generic class A(T)"],

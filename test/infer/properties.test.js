@@ -20,7 +20,11 @@ const { expression } = fc.letrec((tie) => {
   return {
     expression: fc.oneof(
       { maxDepth: 4, depthSize: "large" },
-      fc.oneof(literal, variable, shaped((v) => `seen(${v}, ${v}.class)`, variable)),
+      fc.oneof(
+        literal,
+        variable,
+        shaped((v) => `seen(${v}, ${v}.class)`, variable),
+      ),
       shaped((v, x) => `(${v} = (tick; ${x}))`, variable, e),
       shaped((x, y) => `(${x}; ${y})`, e, e),
       shaped((x, y) => `(tick ? ${x} : ${y})`, e, e),
@@ -46,32 +50,43 @@ t.test("generated programs compile, and every value has the class that its stati
     KNOWN = {"1" => "Int32", "2.5" => "Float64", %("s") => "String", %("two") => "String", "nil" => "Nil", "true" => "Bool",
              "false" => "Bool", "'c'" => "Char", "7" => "Int64", ":k" => "Symbol", "Spot(@x=1)" => "Spot"}
   `);
-  fc.assert(fc.property(expression, expression, (first, second) => {
-    const { status, stderr } = run(`a = 1; b = nil; c = 2.5\n${first}\nr = ${second}\n{a, b, c, r}.each { |v| seen(v, v.class) }`);
-    if (status !== 0) throw new Error(stderr);
-  }), { seed: SEED, numRuns: 100 * SCALE, endOnFailure: true });
+  fc.assert(
+    fc.property(expression, expression, (first, second) => {
+      const { status, stderr } = run(`a = 1; b = nil; c = 2.5\n${first}\nr = ${second}\n{a, b, c, r}.each { |v| seen(v, v.class) }`);
+      if (status !== 0) throw new Error(stderr);
+    }),
+    { seed: SEED, numRuns: 100 * SCALE, endOnFailure: true },
+  );
   t.pass("held");
 });
 
 t.test("valid programs, cut and mutated, compile or give a diagnostic", async (t) => {
   const folder = path.join(ROOT, "test/cases/language");
-  const programs = fs.readdirSync(folder).filter((name) => name.endsWith(".cr")).map((name) => fs.readFileSync(path.join(folder, name), "utf8"));
+  const programs = fs
+    .readdirSync(folder)
+    .filter((name) => name.endsWith(".cr"))
+    .map((name) => fs.readFileSync(path.join(folder, name), "utf8"));
   // Exchanging whole words and lines keeps most mutants parseable, so that they reach the later phases.
   const mutate = (text, [from, to, byLine]) => {
     const pieces = byLine ? text.split(/(?<=\n)/) : text.split(/(?<![\w@])(?=[\w@])|(?<=\w)(?!\w)/);
-    const choices = [...pieces.keys()].filter((index) => (byLine ? !/^\s*(def|end|class|struct|module|if)\b/.test(pieces[index]) : /^[\w@]/.test(pieces[index])));
+    const choices = [...pieces.keys()].filter((index) =>
+      byLine ? !/^\s*(def|end|class|struct|module|if)\b/.test(pieces[index]) : /^[\w@]/.test(pieces[index]),
+    );
     return pieces.with(choices[to % choices.length], from % 5 === 0 ? "" : pieces[choices[from % choices.length]]).join("");
   };
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(), fc.boolean()), { minLength: 1, maxLength: 2 });
   const outcomes = { accepted: 0, refused: 0 };
-  fc.assert(fc.property(fc.constantFrom(...programs), edits, (program, changes) => {
-    try {
-      openSession().session.load([new Source("mutant.cr", changes.reduce(mutate, program))]);
-      outcomes.accepted++;
-    } catch (error) {
-      if (!(error instanceof CompileFailure) || error.message.includes("BUG")) throw error;
-      outcomes.refused++;
-    }
-  }), { seed: SEED, numRuns: 100 * SCALE, endOnFailure: true });
+  fc.assert(
+    fc.property(fc.constantFrom(...programs), edits, (program, changes) => {
+      try {
+        openSession().session.load([new Source("mutant.cr", changes.reduce(mutate, program))]);
+        outcomes.accepted++;
+      } catch (error) {
+        if (!(error instanceof CompileFailure) || error.message.includes("BUG")) throw error;
+        outcomes.refused++;
+      }
+    }),
+    { seed: SEED, numRuns: 100 * SCALE, endOnFailure: true },
+  );
   t.ok(outcomes.accepted > 5 && outcomes.refused > 5, "both outcomes occur");
 });

@@ -23,8 +23,8 @@ run(`
 `);
 
 const cases = [
-  ["a cast in a loop is judged by the settled type", "(x = 1; while maybe; x.as(String) if maybe; x = \"s\"; end; x)", "(Int32 | String)"],
-  ["a cast in a block is judged by the settled type", "(x = 1; 2.times { x.as(String) if maybe; x = \"s\" }; x)", "(Int32 | String)"],
+  ["a cast in a loop is judged by the settled type", '(x = 1; while maybe; x.as(String) if maybe; x = "s"; end; x)', "(Int32 | String)"],
+  ["a cast in a block is judged by the settled type", '(x = 1; 2.times { x.as(String) if maybe; x = "s" }; x)', "(Int32 | String)"],
   ["a missing else adds Nil", "1 if maybe", "(Int32 | Nil)"],
   ["unlike branches form a union", `maybe ? 1 : "a"`, "(Int32 | String)"],
   ["a raising branch adds nothing", `maybe ? 1 : raise("no")`, "Int32"],
@@ -58,7 +58,8 @@ const cases = [
 ];
 for (const [rule, source, expected] of cases) t.equal(String(session.compile(source).type), expected, rule);
 
-t.equal(run(`
+t.equal(
+  run(`
   abstract class Source; abstract def read; end
   class Fixed(T) < Source; def initialize(@value : T); end; def read; @value; end; end
   def show(source : Source); source.read; end
@@ -67,23 +68,38 @@ t.equal(run(`
     sources.each { |source| p show(source) }
     sources << Fixed.new(1) << Fixed.new("late")
   end
-`).stdout, '1\n"late"\n', "a call reaches generic subclasses that are instantiated after it");
+`).stdout,
+  '1\n"late"\n',
+  "a call reaches generic subclasses that are instantiated after it",
+);
 
-t.equal(run("x = 1; module Sum; y = x + 1; {{ \"y += x\".id }}; end; p y").stdout, "3\n", "a type's body shares the locals of its file");
+t.equal(run('x = 1; module Sum; y = x + 1; {{ "y += x".id }}; end; p y').stdout, "3\n", "a type's body shares the locals of its file");
 
 const runs = [
-  ["method_missing may store its argument",
-    "class Jar; @x = 0; macro method_missing(call); @x = {{ call.args[0] }}; end; end; p Jar.new.fill(4)", "4"],
+  [
+    "method_missing may store its argument",
+    "class Jar; @x = 0; macro method_missing(call); @x = {{ call.args[0] }}; end; end; p Jar.new.fill(4)",
+    "4",
+  ],
   ["a macro called on a generic instance sees its arguments", "p typeof(Slice(UInt32).literal(1, 0xffffffff))", "Slice(UInt32)"],
   ["a long sum does not exhaust the stack", `x = 1; p ${Array(980).fill("x").join(" + ")}`, "980"],
-  ["a module's value may be a subclass of its extender",
-    "module Maker; end; abstract struct Tool; extend Maker; def self.go; new.use; end; end; struct Saw < Tool; def use; 1; end; end"
-    + "; p [Saw.as(Maker)].map(&.go)", "[1]"],
-  ["a direct initialize sees the inherited ones",
-    "class Pan; def initialize(@n : Int32); end; end; class Wok < Pan; def initialize; initialize(2); end; end; p Wok.new.@n", "2"],
-  ["a name that a macro pastes is found from the receiver",
-    "annotation Uses; end; module Reads; def read; {{ @type.annotation(Uses)[0] }}; end; end"
-    + "; module Den; KEY = 3; @[Uses(KEY)] class Owl; include Reads; end; end; p Den::Owl.new.read", "3"],
+  [
+    "a module's value may be a subclass of its extender",
+    "module Maker; end; abstract struct Tool; extend Maker; def self.go; new.use; end; end; struct Saw < Tool; def use; 1; end; end" +
+      "; p [Saw.as(Maker)].map(&.go)",
+    "[1]",
+  ],
+  [
+    "a direct initialize sees the inherited ones",
+    "class Pan; def initialize(@n : Int32); end; end; class Wok < Pan; def initialize; initialize(2); end; end; p Wok.new.@n",
+    "2",
+  ],
+  [
+    "a name that a macro pastes is found from the receiver",
+    "annotation Uses; end; module Reads; def read; {{ @type.annotation(Uses)[0] }}; end; end" +
+      "; module Den; KEY = 3; @[Uses(KEY)] class Owl; include Reads; end; end; p Den::Owl.new.read",
+    "3",
+  ],
 ];
 for (const [rule, source, expected] of runs) t.equal(run(source).stdout, `${expected}\n`, rule);
 

@@ -3,33 +3,51 @@ import t from "tap";
 import { run } from "./support.js";
 
 const programs = [
-  ["arguments bind by position, name and splat", `
+  [
+    "arguments bind by position, name and splat",
+    `
     macro show(first, *rest, sep = "-", **more)
       puts {{ [first, rest.size, sep, more.keys[0]].join(" ") }}
     end
-    show a, 1, 2, extra: 3`, "a 2 - extra\n"],
-  ["fresh variables leave the caller's alone", `
+    show a, 1, 2, extra: 3`,
+    "a 2 - extra\n",
+  ],
+  [
+    "fresh variables leave the caller's alone",
+    `
     macro swap(a, b)
       %kept = {{ a }}; {{ a }} = {{ b }}; {{ b }} = %kept
     end
     kept, other = 1, 2
     swap kept, other
-    puts kept, other`, "2\n1\n"],
-  ["yield pastes the block with its parameters replaced", `
+    puts kept, other`,
+    "2\n1\n",
+  ],
+  [
+    "yield pastes the block with its parameters replaced",
+    `
     macro twice
       {% for n in 1..2 %} {{ yield n }}
       {% end %}
     end
-    twice { |n| puts n * 10 }`, "10\n20\n"],
-  ["a macro may define a macro", `
+    twice { |n| puts n * 10 }`,
+    "10\n20\n",
+  ],
+  [
+    "a macro may define a macro",
+    `
     macro maker(name)
       macro {{ name }}(n)
         \\{{ n + 1 }} + {% verbatim do %}{{ n }}{% end %}
       end
     end
     maker made
-    puts made(2)`, "5\n"],
-  ["a constant collects what macros add, for macros and for the program", `
+    puts made(2)`,
+    "5\n",
+  ],
+  [
+    "a constant collects what macros add, for macros and for the program",
+    `
     KINDS = [] of String
     class Base
       macro inherited
@@ -38,14 +56,22 @@ const programs = [
     end
     class A < Base; end
     class B < Base; end
-    puts {{ KINDS.size }}, KINDS.last`, "2\nB\n"],
-  ["@type is the receiver's type", `
+    puts {{ KINDS.size }}, KINDS.last`,
+    "2\nB\n",
+  ],
+  [
+    "@type is the receiver's type",
+    `
     class Base
       def label; {{ @type.stringify }}; end
     end
     class Leaf < Base; end
-    puts Leaf.new.as(Base).label`, "Leaf\n"],
-  ["a pasted node keeps its line", `
+    puts Leaf.new.as(Base).label`,
+    "Leaf\n",
+  ],
+  [
+    "a pasted node keeps its line",
+    `
     def where(line = __LINE__); line; end
     macro wrap(line = __LINE__)
       puts {{ line }}
@@ -54,29 +80,47 @@ const programs = [
     wrap do
       puts 0
       puts where
-    end`, "7\n0\n9\n"],
-  ["a pasted string stays a string", `
+    end`,
+    "7\n0\n9\n",
+  ],
+  [
+    "a pasted string stays a string",
+    `
     macro echo(text)
       puts {{ text }}
     end
-    echo "\\"; exit \\#{1}\\\\"`, '"; exit #{1}\\\n'],
-  ["method_missing may give a whole def", `
+    echo "\\"; exit \\#{1}\\\\"`,
+    '"; exit #{1}\\\n',
+  ],
+  [
+    "method_missing may give a whole def",
+    `
     class Echo
       macro method_missing(call)
         def {{ call.name }}; {{ call.name.stringify }}; end
       end
     end
-    puts Echo.new.hello`, "hello\n"],
-  ["method_missing sees each subclass as @type", `
+    puts Echo.new.hello`,
+    "hello\n",
+  ],
+  [
+    "method_missing sees each subclass as @type",
+    `
     class Base
       macro method_missing(call)
         {{ @type.stringify }}
       end
     end
     class Leaf < Base; end
-    puts Base.new.label, Leaf.new.label`, "Base\nLeaf\n"],
+    puts Base.new.label, Leaf.new.label`,
+    "Base\nLeaf\n",
+  ],
   ["skip_file ends the file, even above C bindings", "puts 1\n{% skip_file %}\nlib LibM\nend", "1\n"],
-  ["read_file goes through the loader", `puts {{ read_file(${JSON.stringify(fileURLToPath(import.meta.url))}).lines[1] }}`, 'import t from "tap";\n'],
+  [
+    "read_file goes through the loader",
+    `puts {{ read_file(${JSON.stringify(fileURLToPath(import.meta.url))}).lines[1] }}`,
+    'import t from "tap";\n',
+  ],
 ];
 
 for (const [rule, source, printed] of programs) t.same(run(source), { printed }, rule);

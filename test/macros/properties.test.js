@@ -18,16 +18,32 @@ const VALUES = {
   ArrayLiteral: ["[1, 2]", "([] of Nil)", '{"a", 1}', "[[1], [2]]"],
   HashLiteral: ["{1 => 2}", "{a: 1}"],
   RangeLiteral: ["(1..2)", "(..)", "(-5...9)", '("a"..)'],
-  TypeNode: ["Int32", "Tuple", "Tuple(Int32)", "NamedTuple(a: Nil)", "Union(Int32, Nil)", "Int32.class", "NoReturn", "Array.type_vars[0]", "@type"],
+  TypeNode: [
+    "Int32",
+    "Tuple",
+    "Tuple(Int32)",
+    "NamedTuple(a: Nil)",
+    "Union(Int32, Nil)",
+    "Int32.class",
+    "NoReturn",
+    "Array.type_vars[0]",
+    "@type",
+  ],
   Def: ["@def"],
   Arg: ["@def.args[0]"],
   RegexLiteral: ["/(a)?/", "/\\b/", "nil"],
 };
 
 const anyValue = fc.constantFrom(...Object.values(VALUES).flat());
-const callOn = ([kind, values]) => fc.tuple(
-  fc.constantFrom(...values), fc.constantFrom(...methodNames({ kind })), fc.array(anyValue, { maxLength: 2 }), fc.constantFrom("", "", " { |a, b| a }"),
-).map(([receiver, name, args, block]) => `(${receiver}).${name}(${args.join(", ")})${block}`);
+const callOn = ([kind, values]) =>
+  fc
+    .tuple(
+      fc.constantFrom(...values),
+      fc.constantFrom(...methodNames({ kind })),
+      fc.array(anyValue, { maxLength: 2 }),
+      fc.constantFrom("", "", " { |a, b| a }"),
+    )
+    .map(([receiver, name, args, block]) => `(${receiver}).${name}(${args.join(", ")})${block}`);
 
 let evaluated = 0;
 

@@ -17,4 +17,8 @@ t.match(zoisite(["fails.cr"], { cwd }), { status: 1, stderr: /Error executing ru
 t.match(zoisite(["itself.cr"], { cwd }), { status: 1, stderr: "nested more than 8 deep" });
 t.equal(zoisite(["beside.cr"], { cwd }).stdout, "hidden\n", "a path made from __DIR__ is one literal");
 t.equal(zoisite(["reads.cr"], { cwd }).stdout, "hidden\n");
-t.match(zoisite(["reads.cr", "--allow-read", "tools"], { cwd }), { status: 1, stdout: /^$/, stderr: "secret.txt" }, "it has only the sandbox's grants");
+t.match(
+  zoisite(["reads.cr", "--allow-read", "tools"], { cwd }),
+  { status: 1, stdout: /^$/, stderr: "secret.txt" },
+  "it has only the sandbox's grants",
+);

@@ -68,7 +68,10 @@ t.test("errors have their own classes", async (t) => {
   const block = () => {
     throw mine;
   };
-  t.equal(thrown(() => kit.call("apply", [1], { block })), mine);
+  t.equal(
+    thrown(() => kit.call("apply", [1], { block })),
+    mine,
+  );
   t.equal(await kit.callAsync("apply", [1], { block: () => Promise.reject(mine) }).catch((error) => error), mine);
   t.match(kit.call("attempt", [], { block }), /^rescued/);
   const failure = thrown(() => bridge.evalCrystal("\n1.nope"));
@@ -84,7 +87,10 @@ t.test("a wrong option is named", async (t) => {
   await t.rejects(Bridge.open({ load: ["no such.cr"] }), { name: "CompileError", message: /no such\.cr/ });
   t.throws(() => kit.call("add", 1), /args: expected an array/);
   t.throws(() => kit.call("add", [], { keywords: {} }), /keywords/);
-  t.type(thrown(() => bridge.load({ source: "1" })), OptionError);
+  t.type(
+    thrown(() => bridge.load({ source: "1" })),
+    OptionError,
+  );
 });
 
 t.test("handles go by release, by dispose and on collection", async (t) => {
@@ -95,8 +101,14 @@ t.test("handles go by release, by dispose and on collection", async (t) => {
   released.release();
   released.release();
   disposed[Symbol.dispose]();
-  t.type(thrown(() => released.call("count")), StaleHandleError);
-  t.type(thrown(() => kit.call("echo", [disposed])), StaleHandleError);
+  t.type(
+    thrown(() => released.call("count")),
+    StaleHandleError,
+  );
+  t.type(
+    thrown(() => kit.call("echo", [disposed])),
+    StaleHandleError,
+  );
   for (let n = 0; n < 10_000; n++) counter(n);
   collectJavaScriptHeap();
   t.ok(bridge.stats().handles <= before.handles);
@@ -120,9 +132,15 @@ t.test("Ruby sees the libraries, host functions and JavaScript objects", async (
   t.throws(() => bridge.evalRuby("Host.each_of([1]) { break }"), { className: "LocalJumpError" }, "break cannot leave JavaScript");
   t.equal(kit.call("ask", [basket, "label"]), "new");
   t.strictSame(bridge.load({ source: "\uFEFFdef class_of(x) = x.class.name\r\n", language: "ruby" }), ["class_of"]);
-  t.strictSame([2, float(2)].map((n) => bridge.call("class_of", [n])), ["Integer", "Float"]);
+  t.strictSame(
+    [2, float(2)].map((n) => bridge.call("class_of", [n])),
+    ["Integer", "Float"],
+  );
   t.strictSame([...bridge.evalRuby("{a: 1}.each_with_index")], [[[Symbol.for("a"), 1], 0]]);
-  t.match(thrown(() => bridge.evalRuby("{}.fetch(1)")), { language: "ruby", className: "KeyError" });
+  t.match(
+    thrown(() => bridge.evalRuby("{}.fetch(1)")),
+    { language: "ruby", className: "KeyError" },
+  );
   bridge.define("later", async (n) => n + 1);
   t.equal(await bridge.evalRubyAsync("Host.later(1)"), 2);
 });
@@ -156,13 +174,24 @@ t.test("many evals with fresh blocks leave nothing behind", async (t) => {
 });
 
 t.test("bridges stand side by side, and close always succeeds", async (t) => {
-  const other = await Bridge.open({ load: [`${scratchFolder(t, { "é a.cr": "class Thing\n def run(&)\n yield\n 1\n end\nend" })}/é a.cr`] });
+  const other = await Bridge.open({
+    load: [`${scratchFolder(t, { "é a.cr": "class Thing\n def run(&)\n yield\n 1\n end\nend" })}/é a.cr`],
+  });
   const forgotten = other.constant("Thing").call("new");
-  t.type(thrown(() => kit.call("echo", [forgotten])), ForeignHandleError);
+  t.type(
+    thrown(() => kit.call("echo", [forgotten])),
+    ForeignHandleError,
+  );
   thrown(() => forgotten.call("run", [], { block: () => other.close() }));
   other.close();
-  t.type(thrown(() => forgotten.call("run")), BridgeClosedError);
-  t.type(thrown(() => other.evalCrystal("1")), BridgeClosedError);
+  t.type(
+    thrown(() => forgotten.call("run")),
+    BridgeClosedError,
+  );
+  t.type(
+    thrown(() => other.evalCrystal("1")),
+    BridgeClosedError,
+  );
   t.strictSame([other.closed, other.stats().handles, kit.call("add", [1, 2])], [true, 0, 3]);
 });
 

@@ -15,7 +15,11 @@ const FILES = {
     console.log(String(bridge.evalRuby("Twice.of(21) { |n| n + 1 }")));`,
 };
 const ANSWER = { status: 0, stdout: "43\n", stderr: "" };
-const NPM_ENV = Object.fromEntries(Object.keys(process.env).filter((name) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(name)).map((name) => [name, undefined]));
+const NPM_ENV = Object.fromEntries(
+  Object.keys(process.env)
+    .filter((name) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(name))
+    .map((name) => [name, undefined]),
+);
 
 function succeed(command, args, cwd, env) {
   const { status, stdout, stderr } = execute(command, args, { cwd, env: { ...NPM_ENV, ...env } });
@@ -35,18 +39,30 @@ function installInto(t, what) {
 // Packing builds, so it is done in a copy: other tests are using this checkout's build.
 const copy = scratchFolder(t);
 fs.cpSync(ROOT, copy, { recursive: true, filter: (file) => !/^(\.git|\.tap|node_modules|dist)$/.test(path.relative(ROOT, file)) });
-for (const args of [["init", "-q"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "A copy"]]) succeed("git", args, copy);
+for (const args of [
+  ["init", "-q"],
+  ["add", "."],
+  ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "A copy"],
+])
+  succeed("git", args, copy);
 
 t.test("from a git URL", async (t) => void installInto(t, `git+${pathToFileURL(copy)}`));
 
 t.test("from a tarball, with the gem beside it", async (t) => {
   fs.symlinkSync(fs.realpathSync(path.join(ROOT, "node_modules")), path.join(copy, "node_modules"));
   succeed("npm", ["pack"], copy);
-  const tarball = path.join(copy, fs.readdirSync(copy).find((name) => name.endsWith(".tgz")));
+  const tarball = path.join(
+    copy,
+    fs.readdirSync(copy).find((name) => name.endsWith(".tgz")),
+  );
   t.notMatch(succeed("tar", ["tzf", tarball]), /^package\/(test|bench)\//m, "it holds no tests");
   const cwd = installInto(t, tarball);
 
-  const env = { GEM_HOME: path.join(cwd, "gems"), ZOISITE_BIN: undefined, PATH: `${path.join(cwd, "node_modules/.bin")}:${process.env.PATH}` };
+  const env = {
+    GEM_HOME: path.join(cwd, "gems"),
+    ZOISITE_BIN: undefined,
+    PATH: `${path.join(cwd, "node_modules/.bin")}:${process.env.PATH}`,
+  };
   succeed("gem", ["build", "zoisite.gemspec", "--output", "zoisite.gem"], path.join(copy, "ruby"));
   succeed("gem", ["install", "--local", "--no-document", path.join(copy, "ruby/zoisite.gem")], cwd, env);
   t.same(execute("ruby", ["gem.rb"], { cwd, env }), ANSWER, "the gem finds the bridge");

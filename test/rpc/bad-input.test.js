@@ -28,7 +28,16 @@ t.test("each fault has its own error, and the connection goes on", async (t) => 
     [frame(1, "call", { receiver: kit, method: "add", arguments: [] }), -32602, /arguments/],
     [frame(1, "call", { receiver: kit, method: "apply", block: 3 }), -32602, /block/],
     [frame(1, "load", {}), -32602, /one of path, paths and source/],
-    [frame(1, "release", { refs: [[counter.$ref, 1], [1, -1]] }), -32602, /refs\.1\.1/],
+    [
+      frame(1, "release", {
+        refs: [
+          [counter.$ref, 1],
+          [1, -1],
+        ],
+      }),
+      -32602,
+      /refs\.1\.1/,
+    ],
     [echo('{"$int":"1.5"}'), -32602, /\$int/],
     [echo('{"$bytes":"@@@@"}'), -32602, /base64/],
     [echo('{"$what":1}'), -32602, /unknown tag/],
@@ -104,7 +113,12 @@ t.test("mutated lines, cut at random bytes, get orderly answers and harm no hand
     while ((message = await rpc.next()).id !== "probe") for (const { error } of [message].flat()) codes.add(error?.code);
     return message.result === 42 && !codes.has(-32603);
   };
-  const property = fc.asyncProperty(original, fc.array(edit, { minLength: 1, maxLength: 3 }), fc.array(fc.nat(), { maxLength: 4 }), survives);
+  const property = fc.asyncProperty(
+    original,
+    fc.array(edit, { minLength: 1, maxLength: 3 }),
+    fc.array(fc.nat(), { maxLength: 4 }),
+    survives,
+  );
   await fc.assert(property, { seed: 6, numRuns: 1000 });
   for (const code of [-32700, -32600, -32601, -32602]) t.ok(codes.has(code), `the mutations reached ${code}`);
 });

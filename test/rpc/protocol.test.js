@@ -15,8 +15,21 @@ t.test("every tagged value comes back as it was sent", async (t) => {
     [null, true, -(2 ** 53) + 1, 0.5, "é\0\u2028", [[]], {}],
     [{ $int: "-18446744073709551616" }, { $float: "2.0" }, { $float: "-0.0" }, { $float: "NaN" }, { $float: "-Infinity" }],
     [{ $sym: "a b" }, { $bytes: "AP8=" }, { $bytes: "/w==", text: true }, { $set: [1, "a"] }, { $range: [1, null], exclusive: true }],
-    [{ $time: 1e9, nanoseconds: 5, offset: 3600 }, { $regex: "a+", flags: "i" }],
-    [{ $hash: [["$ref", 1]] }, { $hash: [["__proto__", { a: 1 }]] }, { $hash: [["2", 0], ["1", 0]] }, { constructor: 1, toJSON: 2 }],
+    [
+      { $time: 1e9, nanoseconds: 5, offset: 3600 },
+      { $regex: "a+", flags: "i" },
+    ],
+    [
+      { $hash: [["$ref", 1]] },
+      { $hash: [["__proto__", { a: 1 }]] },
+      {
+        $hash: [
+          ["2", 0],
+          ["1", 0],
+        ],
+      },
+      { constructor: 1, toJSON: 2 },
+    ],
   ];
   for (const value of values.flat()) t.strictSame(await rpc.call(kit, "echo", value), value, JSON.stringify(value).replace("\u2028", ""));
   const { result } = await rpc.exchange(frame(1, "call", { receiver: kit, method: "echo", args: ["X"] }).replace('"X"', '{"__proto__":1}'));
@@ -41,7 +54,14 @@ t.test("callbacks nest, and may be answered in any order", async (t) => {
   t.equal(await rpc.call(kit, "add", 3, 4), 7);
   t.equal((await rpc.answer(first, { result: 10 })).result, 10);
   t.equal((await rpc.answer(second, { result: 20 })).result, 20);
-  t.strictSame(rpc.released.splice(0), [[1, 1], [2, 1]], "a block that is only yielded to is released with its call");
+  t.strictSame(
+    rpc.released.splice(0),
+    [
+      [1, 1],
+      [2, 1],
+    ],
+    "a block that is only yielded to is released with its call",
+  );
 
   const open = [];
   for (let depth = 0; depth < 500; depth++) open.push(await withBlock("apply", [depth], 100 + depth));
@@ -74,7 +94,11 @@ t.test("the server keeps a client's object, and calls it later", async (t) => {
   t.equal((await rpc.answer(question, { result: 4 })).result, 4);
   await rpc.call(kit, "kept=", null);
   t.equal((await rpc.result("stats")).peers, 0);
-  t.strictSame(rpc.released.filter(([id]) => id === 6), [[6, 2]], "both sendings are given back");
+  t.strictSame(
+    rpc.released.filter(([id]) => id === 6),
+    [[6, 2]],
+    "both sendings are given back",
+  );
 });
 
 t.test("batches, notifications and requests sent without waiting", async (t) => {
@@ -97,7 +121,10 @@ t.test("batches, notifications and requests sent without waiting", async (t) => 
 t.test("what a guest prints never breaks a frame", async (t) => {
   const forged = '{"jsonrpc":"2.0","id":1,"result":0}\npartial';
   t.equal(await rpc.call(kit, "say", forged), null);
-  await rpc.result("eval", { language: "crystal", source: 'STDERR.print "é"; STDOUT.write_byte(0xC3); STDOUT.flush; STDOUT.write_byte(0xA9)' });
+  await rpc.result("eval", {
+    language: "crystal",
+    source: 'STDERR.print "é"; STDOUT.write_byte(0xC3); STDOUT.flush; STDOUT.write_byte(0xA9)',
+  });
   t.strictSame(rpc.output, { stdout: `${forged}é`, stderr: "é" });
   t.equal(await rpc.result("eval", { language: "crystal", source: "gets" }), null, "a guest cannot read the protocol");
 });
@@ -127,7 +154,10 @@ t.test("rpc.discover lists exactly what is served", async (t) => {
   const { openrpc, methods, components } = await rpc.result("rpc.discover");
   t.match(openrpc, /^1\./);
   const names = ["hello", "load", "eval", "constant", "call", "describe", "define", "release", "stats", "shutdown", "rpc.discover"];
-  t.strictSame(methods.map(({ name }) => name), names);
+  t.strictSame(
+    methods.map(({ name }) => name),
+    names,
+  );
   t.match(methods[2].params, [{ name: "language", required: true, schema: { enum: ["crystal", "ruby"] } }, { name: "source" }]);
   t.ok(components.schemas.Value.anyOf.some(({ required }) => required?.[0] === "$bytes"));
 });

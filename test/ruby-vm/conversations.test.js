@@ -1,15 +1,6 @@
 import { setTimeout as delay } from "node:timers/promises";
 import t from "tap";
-import {
-  callHost,
-  driveAsync,
-  driveBlocking,
-  GuestError,
-  GuestExit,
-  Jump,
-  serveBlocking,
-  waitFor,
-} from "../../dist/src/exchange/index.js";
+import { callHost, driveAsync, driveBlocking, GuestError, GuestExit, Jump, serveBlocking, waitFor } from "../../dist/src/exchange/index.js";
 import { Instance, startRuby, SUM, thrownBy, Type } from "./support.js";
 
 const Empty = new Type("Empty", { kind: "class", fields: ["code"], methods: { code: () => 7 } });
@@ -74,8 +65,14 @@ t.test("an exception keeps its identity, and gathers the frames of both language
   t.same(run("Peer.fail rescue [$!.class.name, $!.crystal_class, $!.backtrace[0]]"), ["KeyError", "Shop::Empty", "shop.cr:3"]);
   const error = thrownBy(() => run("Peer.fail", { file: "b.rb" }));
   t.same([error.className, error.backtrace], ["Shop::Empty", ["shop.cr:3", "b.rb:1:in `fail'", "b.rb:1:in `<main>'"]]);
-  t.equal(thrownBy(() => run("Peer.throw('error')")), own);
-  t.equal(thrownBy(() => run("begin; Peer.throw('jump'); rescue => e; ensure $ensured = true; end")), jump);
+  t.equal(
+    thrownBy(() => run("Peer.throw('error')")),
+    own,
+  );
+  t.equal(
+    thrownBy(() => run("begin; Peer.throw('jump'); rescue => e; ensure $ensured = true; end")),
+    jump,
+  );
   t.ok(run("$ensured"));
 });
 
@@ -85,7 +82,10 @@ t.test("a foreign exception answers its own getters", async (t) => {
 });
 
 t.test("an exception that cannot describe itself still crosses", async (t) => {
-  t.match(thrownBy(() => run("raise Class.new(StandardError) { def message = raise('again') }")), { message: "(unreadable)" });
+  t.match(
+    thrownBy(() => run("raise Class.new(StandardError) { def message = raise('again') }")),
+    { message: "(unreadable)" },
+  );
 });
 
 t.test("exit ends the call and not the interpreter", async (t) => {
@@ -110,7 +110,10 @@ t.test("interleaved callers each get their own answer", async (t) => {
   const finished = [];
   const call = async (milliseconds) => finished.push(await driveAsync(vm.eval(`Peer.sum(2) { GC.start; Peer.wait(${milliseconds}) }`)));
   await Promise.all([1, 200, 60].map(call));
-  t.same(finished.toSorted((a, b) => a - b), [2, 120, 400]);
+  t.same(
+    finished.toSorted((a, b) => a - b),
+    [2, 120, 400],
+  );
   t.equal(finished[0], 2, "the first to start need not be the last to end");
 });
 

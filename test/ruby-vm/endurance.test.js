@@ -87,10 +87,7 @@ const Button = new Type("Button", {
     new: () => new Instance(Button),
     watched: ([name]) => Object.assign(new Instance(Button), { proxyDropped: () => dropped.push(name) }),
   },
-  methods: {
-    on_click: (_, { self, block }) => ((self.state.handler = block), self),
-    click: (_, { self }) => self.state.handler.call([]),
-  },
+  methods: { on_click: (_, { self, block }) => ((self.state.handler = block), self), click: (_, { self }) => self.state.handler.call([]) },
 });
 define(Button);
 run("def button(label) = Button.new.then { |made| made.on_click { [label, made.class.name] } }");

@@ -1,14 +1,7 @@
 // Files, streams, scripts, limits and the end of an interpreter.
 import fs from "node:fs";
 import t from "tap";
-import {
-  callHost,
-  driveBlocking,
-  GuestExit,
-  MemoryLimitError,
-  PeerClosedError,
-  TimeLimitError,
-} from "../../dist/src/exchange/index.js";
+import { callHost, driveBlocking, GuestExit, MemoryLimitError, PeerClosedError, TimeLimitError } from "../../dist/src/exchange/index.js";
 import { startRuby, thrownBy } from "./support.js";
 
 t.setTimeout(120_000);
@@ -30,12 +23,21 @@ t.test("scripts", async (t) => {
   load("main.rb", { main: true });
   for (const file of ["bom.rb", "little.rb", "big.rb"]) load(file);
   t.equal(output(), `[true, ["ü"], 1, 2, "rest"]\n${'é 1\n"a\\n"\n'.repeat(3)}`);
-  t.match(thrownBy(() => load("broken.rb")), { className: "SyntaxError", message: /^broken.rb:2:/ });
-  t.match(thrownBy(() => load("absent.rb")), { className: "LoadError", message: "cannot load absent.rb: no such file" });
+  t.match(
+    thrownBy(() => load("broken.rb")),
+    { className: "SyntaxError", message: /^broken.rb:2:/ },
+  );
+  t.match(
+    thrownBy(() => load("absent.rb")),
+    { className: "LoadError", message: "cannot load absent.rb: no such file" },
+  );
   t.same([run("local = 1; require_relative 'lib/near'"), run("defined?(local)")], [false, null]);
   driveBlocking(vm.setGlobal("$level", [1]));
   t.same(driveBlocking(vm.getGlobal("$level")), [1]);
-  t.match(thrownBy(() => driveBlocking(vm.getGlobal("$a; exit"))), { className: "NameError" });
+  t.match(
+    thrownBy(() => driveBlocking(vm.getGlobal("$a; exit"))),
+    { className: "NameError" },
+  );
 });
 
 t.test("the standard library and the bundled gems load, and the js gem does not", async (t) => {
@@ -84,7 +86,10 @@ t.test("streams, variables and clocks are the host's, and random numbers are not
 t.test("at_exit blocks run at the end, last first", async (t) => {
   const { vm, run, output } = startRuby();
   run("at_exit { print 'b'; exit 4 }; at_exit { print 'a' }");
-  t.match(thrownBy(() => driveBlocking(vm.finish())), { status: 4 });
+  t.match(
+    thrownBy(() => driveBlocking(vm.finish())),
+    { status: 4 },
+  );
   t.same([output(), vm.closed], ["ab", true]);
 });
 
@@ -123,9 +128,15 @@ for (const [source, options, ending] of [
   t.test(`${source} ends the interpreter with ${ending.name}`, async (t) => {
     const { vm, run, state } = withEnsure(options);
     const held = run("Object.new");
-    t.type(thrownBy(() => run(`Peer.guard { ${source} }`)), ending);
+    t.type(
+      thrownBy(() => run(`Peer.guard { ${source} }`)),
+      ending,
+    );
     t.same([vm.closed, state.ensured], [true, true]);
-    t.type(thrownBy(() => driveBlocking(held.send("inspect", []))), PeerClosedError);
+    t.type(
+      thrownBy(() => driveBlocking(held.send("inspect", []))),
+      PeerClosedError,
+    );
     vm.close();
   });
 }
@@ -133,7 +144,11 @@ for (const [source, options, ending] of [
 t.test("a value that is small only because it shares its parts cannot fill the host's memory", async (t) => {
   const { run } = startRuby(BOTH);
   for (const source of ["['x' * 1_000_000] * 100_000", "(1..60).reduce([]) { |inner, _| [inner, inner] }"]) {
-    t.match(thrownBy(() => run(source)), { className: "ArgumentError", message: /over 64 MB/ }, source);
+    t.match(
+      thrownBy(() => run(source)),
+      { className: "ArgumentError", message: /over 64 MB/ },
+      source,
+    );
   }
 });
 

@@ -38,7 +38,13 @@ const ROWS = [
   ['"made #{1}".to_sym', Symbol.for("made 1")],
   ["[1, [2.5], []]", [1, [2.5], []]],
   ["(1..500).to_a.drop(1)", Array.from({ length: 499 }, (_, index) => index + 2)],
-  ["{ a: 1, b: 2, 3 => nil }.tap { _1.delete(:b) }", new Map([[Symbol.for("a"), 1], [3, null]])],
+  [
+    "{ a: 1, b: 2, 3 => nil }.tap { _1.delete(:b) }",
+    new Map([
+      [Symbol.for("a"), 1],
+      [3, null],
+    ]),
+  ],
   ["(0..20).to_h { [_1, 0] }.delete_if { |key, _| key != 7 }", new Map([[7, 0]])],
   ["Set[1, 'a']", new Set([1, "a"])],
   ["(1...)", new RangeValue(1, null, true)],
@@ -73,7 +79,10 @@ const { value } = fc.letrec((tie) => ({
 t.test("generated values cross both ways unchanged", async (t) => {
   const echo = run("->(value) { Peer.echo(value) }");
   const samples = fc.sample(value, { seed: 1, numRuns: 300 });
-  t.strictSame(samples.map((sample) => send(echo, "call", sample)), samples);
+  t.strictSame(
+    samples.map((sample) => send(echo, "call", sample)),
+    samples,
+  );
   const stressed = [[1.5, "text", 2n ** 70n, new Map([["key", [Symbol.for("fresh name"), new Set(["member"])]]])], "alone"];
   run("GC.stress = 1");
   const returned = stressed.map((sample) => send(echo, "call", sample));
@@ -84,9 +93,15 @@ t.test("generated values cross both ways unchanged", async (t) => {
 t.test("a cyclic or very deep value is refused, in either direction", async (t) => {
   const cyclic = [];
   cyclic.push(cyclic);
-  t.match(thrownBy(() => send(null, "Array", cyclic)), { className: "ArgumentError", message: /cyclic/ });
+  t.match(
+    thrownBy(() => send(null, "Array", cyclic)),
+    { className: "ArgumentError", message: /cyclic/ },
+  );
   t.match(run("a = []; a << a; Peer.echo(a) rescue $!.message"), /cyclic/);
-  t.match(thrownBy(() => run("(1..100_000).reduce([]) { |inner, _| [inner] }")), { message: /1000 levels/ });
+  t.match(
+    thrownBy(() => run("(1..100_000).reduce([]) { |inner, _| [inner] }")),
+    { message: /1000 levels/ },
+  );
   t.equal(run("deep = (1..999).reduce([]) { |inner, _| [inner] }; Peer.echo(deep).flatten.size"), 0);
 });
 

@@ -8,7 +8,7 @@ t.setTimeout(300_000);
 const root = scratchFolder(t, {
   "private.txt": "shut",
   "private.cr": "SECRET = 1",
-  "plugin.cr": "def plugin_name\n  \"plain\"\nend",
+  "plugin.cr": 'def plugin_name\n  "plain"\nend',
   "plugin.rb": "def ruby_plugin_name = 'plain'",
   "read/note.txt": "open",
   "read/helper.cr": "HELPER = 2",
@@ -30,7 +30,14 @@ const allow = { read: [`${root}/read`], write: [`${root}/write`], env: ["ZOISITE
 const sandbox = await Sandbox.open({ load: [`${root}/plugin.cr`, `${root}/plugin.rb`], allow });
 t.teardown(() => sandbox.close());
 const at = (file) => JSON.stringify(`${root}/${file}`);
-const WAYS_OUT = ["private.txt", "read/../private.txt", "read/out", "read/up/private.txt", "read-too/note.txt", "read/down/../../../private.txt"];
+const WAYS_OUT = [
+  "private.txt",
+  "read/../private.txt",
+  "read/out",
+  "read/up/private.txt",
+  "read-too/note.txt",
+  "read/down/../../../private.txt",
+];
 
 for (const run of ["evalRuby", "evalCrystal"]) {
   t.test(`files at run time, through ${run}`, async (t) => {

@@ -5,11 +5,42 @@ import { toSource } from "../../dist/src/crystal/syntax/index.js";
 import { diagnosticOf, treeOf } from "./support.js";
 
 const folder = new URL("../cases/language/", import.meta.url);
-const programs = fs.readdirSync(folder).filter((name) => name.endsWith(".cr")).sort().map((name) => fs.readFileSync(new URL(name, folder), "utf8"));
+const programs = fs
+  .readdirSync(folder)
+  .filter((name) => name.endsWith(".cr"))
+  .sort()
+  .map((name) => fs.readFileSync(new URL(name, folder), "utf8"));
 const TOKENS = [
-  ..."()[]{}|&*.,;:?!=<>+-/%\\\"'`#@$~_ \n\r\0", "{{", "}}", "{%", "%}", "#{", "->", "=>", "::", "..", "&.", "&1", "<<-A", "A\n", "%w(", "@[",
-  "0x", "1e", "1", "a", "A", "a:", " : ", "é", "\ud83d", "\\u{", "it ",
-  ..."def macro end do if else elsif case when in of begin rescue class enum yield with self typeof for verbatim".split(" ").map((word) => ` ${word} `),
+  ..."()[]{}|&*.,;:?!=<>+-/%\\\"'`#@$~_ \n\r\0",
+  "{{",
+  "}}",
+  "{%",
+  "%}",
+  "#{",
+  "->",
+  "=>",
+  "::",
+  "..",
+  "&.",
+  "&1",
+  "<<-A",
+  "A\n",
+  "%w(",
+  "@[",
+  "0x",
+  "1e",
+  "1",
+  "a",
+  "A",
+  "a:",
+  " : ",
+  "é",
+  "\ud83d",
+  "\\u{",
+  "it ",
+  ..."def macro end do if else elsif case when in of begin rescue class enum yield with self typeof for verbatim"
+    .split(" ")
+    .map((word) => ` ${word} `),
 ];
 
 const token = fc.constantFrom(...TOKENS);
@@ -30,7 +61,11 @@ function isHandled(text) {
 
 const properties = [
   ["a program cut short", 300, fc.tuple(program, fc.nat()).map(([text, at]) => text.slice(0, at % text.length))],
-  ["a mutated program", 700, fc.tuple(program, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => edits.reduce(applyEdit, text))],
+  [
+    "a mutated program",
+    700,
+    fc.tuple(program, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => edits.reduce(applyEdit, text)),
+  ],
   ["a jumble of tokens", 10_000, fc.array(token, { maxLength: 10 }).map((tokens) => tokens.join(""))],
 ];
 
@@ -40,6 +75,8 @@ for (const [name, numRuns, texts] of properties) {
 }
 
 const layoutFree = (text) => text.replace(/\s+/g, " ").replace(/__arg\d+/g, "__arg");
-const unstable = programs.map((text) => toSource(treeOf(text))).filter((printed) => layoutFree(toSource(treeOf(printed))) !== layoutFree(printed));
+const unstable = programs
+  .map((text) => toSource(treeOf(text)))
+  .filter((printed) => layoutFree(toSource(treeOf(printed))) !== layoutFree(printed));
 t.ok(programs.length > 10, "there are programs to print");
 t.same(unstable, [], "printed programs parse back to the same text");

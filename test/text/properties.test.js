@@ -45,5 +45,9 @@ function spans(source, string) {
 }
 
 // An empty DEFINE group changes no match, but only the backtracker can run it.
-holds("both regex engines find the same match", pattern, subject, (source, string) =>
-  spans(source, string) === spans(`(?(DEFINE))(?:${source})`, string));
+holds(
+  "both regex engines find the same match",
+  pattern,
+  subject,
+  (source, string) => spans(source, string) === spans(`(?(DEFINE))(?:${source})`, string),
+);

@@ -61,7 +61,13 @@ function testOf(writer: Writer, expr: Node<"if">): string {
 export function ifValue(writer: Writer, expr: Node<"if">): string {
   const test = testOf(writer, expr);
   if (test === "true" || test === "false") return writer.converted(test === "true" ? expr.then : expr.else, expr.type);
-  return choose(writer, test, expr.type, () => writer.converted(expr.then, expr.type), () => writer.converted(expr.else, expr.type));
+  return choose(
+    writer,
+    test,
+    expr.type,
+    () => writer.converted(expr.then, expr.type),
+    () => writer.converted(expr.else, expr.type),
+  );
 }
 
 export function logicalValue(writer: Writer, expr: Node<"and" | "or">): string {
@@ -119,7 +125,9 @@ export function writeScope(writer: Writer, expr: Node<"scope">, destination: Des
   const writeBody = (): void => writer.inScope(expr, () => writer.into(expr.body, destination));
   if (!expr.label.used) return writeBody();
   const label = destination.kind === "return" ? undefined : statements.freshName("done");
-  writer.withExit(expr.label, { destination, label }, () => (label ? statements.add(`${label}: {\n${statements.nested(writeBody)}}`) : writeBody()));
+  writer.withExit(expr.label, { destination, label }, () =>
+    label ? statements.add(`${label}: {\n${statements.nested(writeBody)}}`) : writeBody(),
+  );
 }
 
 function rescueChain(writer: Writer, rescues: readonly RescueClause[], error: string, destination: Destination): string {

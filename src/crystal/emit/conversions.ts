@@ -58,9 +58,12 @@ export function convert(chunk: Chunk, value: string, from: Type, to: Type): stri
   const leaves = [...sources, ...hidden].filter((leaf) => isBoxable(shapeOf(leaf)) || asAnyTuple(leaf));
   const changing = leaves.filter((leaf) => convertLeaf(chunk, "value", leaf, from, to) !== "value");
   if (changing.length === 0) return value;
-  if (changing[0] === from || (changing.length === 1 && counterpart(changing[0], to) === to)) return convertLeaf(chunk, value, changing[0], from, to);
+  if (changing[0] === from || (changing.length === 1 && counterpart(changing[0], to) === to))
+    return convertLeaf(chunk, value, changing[0], from, to);
   const helper = chunk.helper(`union ${from.id} ${to.id}`, "convert", () => {
-    const cases = changing.map((leaf) => `if (${leafTest(chunk, "value", from, leaf)}) return ${convertLeaf(chunk, "value", leaf, from, to)};\n`);
+    const cases = changing.map(
+      (leaf) => `if (${leafTest(chunk, "value", from, leaf)}) return ${convertLeaf(chunk, "value", leaf, from, to)};\n`,
+    );
     return `${cases.join("")}return value;\n`;
   });
   return `${helper}(${value})`;
@@ -76,7 +79,11 @@ export function zeroedStorage(chunk: Chunk, element: Type, size: string, packed:
 
 export function allocation(chunk: Chunk, type: Type): string {
   const staticArray = asInstanceOf(type, type.program.staticArray);
-  if (!staticArray) return `new ${chunk.classOf(type)}(${chunk.layouts.of(type).fields.map((field) => zeroCode(chunk, field.type)).join(", ")})`;
+  if (!staticArray)
+    return `new ${chunk.classOf(type)}(${chunk.layouts
+      .of(type)
+      .fields.map((field) => zeroCode(chunk, field.type))
+      .join(", ")})`;
   const [element, count] = staticArray.args;
   return `new ${chunk.classOf(type)}(${zeroedStorage(chunk, element, String((count as NumberArgument).value), true, !isConcreteStruct(element))})`;
 }

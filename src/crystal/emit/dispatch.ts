@@ -15,8 +15,10 @@ import type { Node, Writer } from "./writer.js";
 /** Whether only values with a prototype of ours can be a `target`. */
 function holdsOnlyObjects(target: Type): boolean {
   const { nil, bool, symbol, string } = target.program;
-  return membersOf(target).every((member) => shapeOf(member) === "object" && member.kind !== "parameter")
-    && ![nil, bool, symbol, string].some((plain) => isSubtype(plain, target));
+  return (
+    membersOf(target).every((member) => shapeOf(member) === "object" && member.kind !== "parameter") &&
+    ![nil, bool, symbol, string].some((plain) => isSubtype(plain, target))
+  );
 }
 
 function soleItem(expr: Expr): Expr {

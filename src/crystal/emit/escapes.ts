@@ -9,15 +9,21 @@ export function letsEscape({ variable }: RescueClause, code: Expr): boolean {
   const isHeld = (expr: Expr): boolean => (expr.op === "cast" ? isHeld(expr.value) : expr.op === "read" && holders.has(expr.variable));
   const escapes = (expr: Expr, used: boolean): boolean => {
     switch (expr.op) {
-      case "read": return holders.has(expr.variable);
-      case "sequence": return expr.items.some((item, index) => escapes(item, used && index === expr.items.length - 1));
-      case "scope": return escapes(expr.body, used);
-      case "proc": return escapes(expr.function.body, true);
+      case "read":
+        return holders.has(expr.variable);
+      case "sequence":
+        return expr.items.some((item, index) => escapes(item, used && index === expr.items.length - 1));
+      case "scope":
+        return escapes(expr.body, used);
+      case "proc":
+        return escapes(expr.function.body, true);
       case "write":
         if (!isHeld(expr.value)) break;
         holders.add(expr.variable);
         return used;
-      case "field": case "isA": case "unmatched":
+      case "field":
+      case "isA":
+      case "unmatched":
         if (isHeld(operandsOf(expr)[0])) return false;
         break;
       case "call":

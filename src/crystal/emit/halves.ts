@@ -26,7 +26,9 @@ const REINTERPRETATIONS = new Set(["to_i64!", "to_u64!"]);
 
 /** The operator of a number primitive. */
 export function operatorOf(expr: Expr): string | undefined {
-  return expr.op === "intrinsic" && expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "number" ? expr.intrinsic.method : undefined;
+  return expr.op === "intrinsic" && expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "number"
+    ? expr.intrinsic.method
+    : undefined;
 }
 
 /** Whether `halvesOf` computes the expression itself, rather than taking its value apart. */
@@ -42,11 +44,17 @@ export function worksOnHalves(expr: Expr): expr is Node<"intrinsic"> {
 /** Whether the result is likely to need all 64 bits, so that a variable which holds it is best kept as halves. */
 export function spreadsBits(expr: Expr, calls = 2): boolean {
   switch (expr.op) {
-    case "call": return calls > 0 && spreadsBits(expr.target.body, calls - 1);
-    case "scope": return spreadsBits(expr.body, calls);
-    case "sequence": return expr.items.length > 0 && spreadsBits(expr.items.at(-1)!, calls);
-    case "write": case "setField": return spreadsBits(expr.value, calls);
-    default: return worksOnHalves(expr) && /^(&\*|&\+|\^|\||<<|~)$/.test(operatorOf(expr)!);
+    case "call":
+      return calls > 0 && spreadsBits(expr.target.body, calls - 1);
+    case "scope":
+      return spreadsBits(expr.body, calls);
+    case "sequence":
+      return expr.items.length > 0 && spreadsBits(expr.items.at(-1)!, calls);
+    case "write":
+    case "setField":
+      return spreadsBits(expr.value, calls);
+    default:
+      return worksOnHalves(expr) && /^(&\*|&\+|\^|\||<<|~)$/.test(operatorOf(expr)!);
   }
 }
 
@@ -68,21 +76,32 @@ function shifted(writer: Writer, { high, low }: Halves, expr: Node<"intrinsic">)
     return hold(writer, `${writer.chunk.support("shiftedHigh")}(${operands})`, `${writer.chunk.support("shiftedLow")}(${operands})`);
   }
   if (goesLeft) {
-    return count < 32 ? hold(writer, `${high} << ${count} | ${low} >>> ${32 - count}`, `${low} << ${count}`) : hold(writer, `${low} << ${count - 32}`, "0");
+    return count < 32
+      ? hold(writer, `${high} << ${count} | ${low} >>> ${32 - count}`, `${low} << ${count}`)
+      : hold(writer, `${low} << ${count - 32}`, "0");
   }
   const right = (places: number): string => (isSigned ? `${high} >> ${places}` : `${high} >>> ${places} | 0`);
-  return count < 32 ? hold(writer, right(count), `${low} >>> ${count} | ${high} << ${32 - count}`) : hold(writer, isSigned ? right(31) : "0", right(count - 32));
+  return count < 32
+    ? hold(writer, right(count), `${low} >>> ${count} | ${high} << ${32 - count}`)
+    : hold(writer, isSigned ? right(31) : "0", right(count - 32));
 }
 
 function combined(writer: Writer, operator: string, a: Halves, b: Halves): Halves {
   switch (operator) {
-    case "&+": return hold(writer, `${a.high} + ${b.high} + (${a.low} >>> 0 > ~${b.low} >>> 0) | 0`, `${a.low} + ${b.low} | 0`);
-    case "&-": return hold(writer, `${a.high} - ${b.high} - (${a.low} >>> 0 < ${b.low} >>> 0) | 0`, `${a.low} - ${b.low} | 0`);
+    case "&+":
+      return hold(writer, `${a.high} + ${b.high} + (${a.low} >>> 0 > ~${b.low} >>> 0) | 0`, `${a.low} + ${b.low} | 0`);
+    case "&-":
+      return hold(writer, `${a.high} - ${b.high} - (${a.low} >>> 0 < ${b.low} >>> 0) | 0`, `${a.low} - ${b.low} | 0`);
     case "&*": {
       const carry = `${writer.chunk.support("carryOfProduct")}(${a.low}, ${b.low})`;
-      return hold(writer, `${carry} + Math.imul(${a.high}, ${b.low}) + Math.imul(${a.low}, ${b.high}) | 0`, `Math.imul(${a.low}, ${b.low})`);
+      return hold(
+        writer,
+        `${carry} + Math.imul(${a.high}, ${b.low}) + Math.imul(${a.low}, ${b.high}) | 0`,
+        `Math.imul(${a.low}, ${b.low})`,
+      );
     }
-    default: return hold(writer, `${a.high} ${operator} ${b.high}`, `${a.low} ${operator} ${b.low}`);
+    default:
+      return hold(writer, `${a.high} ${operator} ${b.high}`, `${a.low} ${operator} ${b.low}`);
   }
 }
 
@@ -103,7 +122,8 @@ export function halvesOf(writer: Writer, expr: Expr): Halves {
   if (stored) return stored;
   const expansion = expr.op === "call" ? writer.expansion(expr) : undefined;
   if (expansion) return halvesOf(writer, expansion);
-  if (expr.op === "scope" && !expr.label.used && expr.body.type === expr.type) return writer.inScope(expr, () => halvesOf(writer, expr.body));
+  if (expr.op === "scope" && !expr.label.used && expr.body.type === expr.type)
+    return writer.inScope(expr, () => halvesOf(writer, expr.body));
   if (expr.op === "sequence" && expr.items.at(-1)?.type === expr.type) {
     for (const item of expr.items.slice(0, -1)) writer.into(item, { kind: "discard" });
     return halvesOf(writer, expr.items.at(-1)!);

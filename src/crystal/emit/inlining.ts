@@ -49,7 +49,14 @@ export const bindsUndisturbed = (write: Expr): boolean => undisturbed.has(write)
 /** The call as scopes, in the form that inference gives a method that yields. */
 export function expansionOf({ target, args, span, type }: Expr & { op: "call" }): Expr {
   const { params, locals, label, body, name, hasSelf } = target;
-  if (hasSelf && args.length === 1 && body.op === "field" && body.object.op === "read" && body.object.variable === params[0] && body.type === type) {
+  if (
+    hasSelf &&
+    args.length === 1 &&
+    body.op === "field" &&
+    body.object.op === "read" &&
+    body.object.variable === params[0] &&
+    body.type === type
+  ) {
     return { ...body, object: args[0] };
   }
   const bindings = params.map((variable, index) => {
@@ -57,6 +64,19 @@ export function expansionOf({ target, args, span, type }: Expr & { op: "call" })
     if (args.slice(index + 1).every(({ op }) => op === "read" || op === "number")) undisturbed.add(binding);
     return binding;
   });
-  const inner: Expr = { op: "scope", type: target.type, locals: locals.filter((local) => !params.includes(local)), label, body, inlined: { name, call: span } };
-  return { op: "scope", type, locals: params, label: { used: false }, body: { op: "sequence", type: target.type, items: [...bindings, inner] } };
+  const inner: Expr = {
+    op: "scope",
+    type: target.type,
+    locals: locals.filter((local) => !params.includes(local)),
+    label,
+    body,
+    inlined: { name, call: span },
+  };
+  return {
+    op: "scope",
+    type,
+    locals: params,
+    label: { used: false },
+    body: { op: "sequence", type: target.type, items: [...bindings, inner] },
+  };
 }

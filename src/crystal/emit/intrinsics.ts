@@ -34,13 +34,16 @@ function newStorage(writer: Writer, { args, type }: Call, packed: boolean): stri
 
 function storageOperands(writer: Writer, args: readonly Expr[]): string[] {
   const element = elementOf(args[0].type);
-  return writer.statements.inOrder(args.map((arg, index) => () => (index === args.length - 1 ? writer.owned(arg, element) : writer.value(arg))));
+  return writer.statements.inOrder(
+    args.map((arg, index) => () => (index === args.length - 1 ? writer.owned(arg, element) : writer.value(arg))),
+  );
 }
 
 function classOf(writer: Writer, { args: [value], type }: Call): string {
   const { chunk } = writer;
   const code = writer.value(value);
-  if (value.type.kind === "union" || isOpen(value.type)) return `${chunk.support("classOfValue")}(${code}, ${chunk.constant(value.type, "type")})`;
+  if (value.type.kind === "union" || isOpen(value.type))
+    return `${chunk.support("classOfValue")}(${code}, ${chunk.constant(value.type, "type")})`;
   writer.statements.discard(code);
   return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
 }
@@ -77,7 +80,8 @@ function expandTemplate(writer: Writer, template: string, { args, span }: Call):
   const uses = [...template.matchAll(/\$(\d)/g)].map((match) => match[1]).join("");
   const inPlace = uses === args.map((_, index) => index).join("") && (args.length < 2 || !/\?|&&|\|\||=>/.test(template));
   const operands = writer.values(args).map((code) => (inPlace ? code : writer.statements.hold(code)));
-  const operand = (index: number, next: string): string => (next === "." && /^\d/.test(operands[index]) ? `(${operands[index]})` : operands[index]);
+  const operand = (index: number, next: string): string =>
+    next === "." && /^\d/.test(operands[index]) ? `(${operands[index]})` : operands[index];
   const code = template.replace(/\$(\d)/g, (use: string, index: string, at: number) => operand(Number(index), template[at + use.length]));
   return `(${template.includes("(") ? writer.mark(span) : ""}${code})`;
 }
@@ -91,7 +95,8 @@ function asResult(code: string, type: Type): string {
 export function intrinsicValue(writer: Writer, call: Call): string {
   const { intrinsic, span, type } = call;
   if (intrinsic.kind === "code") return asResult(expandTemplate(writer, intrinsic.template, call), type);
-  if (intrinsic.kind === "primitive") return (PRIMITIVES[intrinsic.name] ?? fail(span, `BUG: unknown primitive '${intrinsic.name}'`))(writer, call);
+  if (intrinsic.kind === "primitive")
+    return (PRIMITIVES[intrinsic.name] ?? fail(span, `BUG: unknown primitive '${intrinsic.name}'`))(writer, call);
   const native = nativeNamed(writer.chunk.context, intrinsic.name) ?? fail(span, `BUG: unknown native '${intrinsic.name}'`);
   if (native === backtraceLines) writer.chunk.context.state(Backtraces).readByProgram = true;
   const operands = [...(intrinsic.context ? [writer.context] : []), ...writer.values(call.args)];

@@ -58,7 +58,10 @@ export class Linker {
   private readonly suspension = new Suspension((instance) => this.invalidate(this.units.get(instance)!));
   private readonly mutability: Mutability;
 
-  constructor(private readonly program: Program, private readonly context: RuntimeContext) {
+  constructor(
+    private readonly program: Program,
+    private readonly context: RuntimeContext,
+  ) {
     this.mutability = new Mutability(layoutsOf(program));
   }
 

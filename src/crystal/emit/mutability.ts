@@ -63,7 +63,8 @@ export class Mutability {
 
   private isMutable(struct: Type): boolean {
     if (asInstanceOf(struct, struct.program.staticArray)) return true;
-    const changes = (ancestor: Type): boolean => this.mutated.has(ancestor) || (isNominal(ancestor) && this.hasMutator(ancestor.declaration));
+    const changes = (ancestor: Type): boolean =>
+      this.mutated.has(ancestor) || (isNominal(ancestor) && this.hasMutator(ancestor.declaration));
     const { fields } = this.layouts.of(struct);
     return fields.length > 0 && (ancestorsOf(struct).some(changes) || fields.some((field) => this.needsCopy(field.type)));
   }

@@ -29,17 +29,39 @@ interface Operand {
 const COMPARISONS: Record<string, string | undefined> = { "==": "===", "!=": "!==", "<": "<", "<=": "<=", ">": ">", ">=": ">=" };
 
 const WIDE_OPERATIONS: Record<string, SupportName> = {
-  "+": "addWide", "-": "subtractWide", "*": "multiplyWide", "&+": "wrappingAdd", "&-": "wrappingSubtract", "&*": "wrappingMultiply",
-  "&": "andWide", "|": "orWide", "^": "xorWide", "<<": "shiftLeftWide", ">>": "shiftRightWide",
-  "//": "floorDivideWide", "%": "moduloWide", tdiv: "truncatedDivideWide", remainder: "remainderWide",
+  "+": "addWide",
+  "-": "subtractWide",
+  "*": "multiplyWide",
+  "&+": "wrappingAdd",
+  "&-": "wrappingSubtract",
+  "&*": "wrappingMultiply",
+  "&": "andWide",
+  "|": "orWide",
+  "^": "xorWide",
+  "<<": "shiftLeftWide",
+  ">>": "shiftRightWide",
+  "//": "floorDivideWide",
+  "%": "moduloWide",
+  tdiv: "truncatedDivideWide",
+  remainder: "remainderWide",
 };
 
-const ALIASES: Record<string, string | undefined> = { unsafe_shl: "<<", unsafe_shr: ">>", unsafe_div: "tdiv", unsafe_mod: "remainder", fdiv: "/" };
+const ALIASES: Record<string, string | undefined> = {
+  unsafe_shl: "<<",
+  unsafe_shr: ">>",
+  unsafe_div: "tdiv",
+  unsafe_mod: "remainder",
+  fdiv: "/",
+};
 
 /** A Char is its code point, and an enum with no base type an Int32. */
 const kindOf = (type: Type): NumberKind => (type as DeclaredType).numberKind ?? "i32";
 
-const operandOf = (code: string, kind: NumberKind): Operand => ({ code, kind, width: kind === "f32" || kind === "f64" ? undefined : WIDTHS[kind] });
+const operandOf = (code: string, kind: NumberKind): Operand => ({
+  code,
+  kind,
+  width: kind === "f32" || kind === "f64" ? undefined : WIDTHS[kind],
+});
 
 /** The value of an integer literal's code. */
 function literalValue(code: string): bigint | undefined {
@@ -47,7 +69,8 @@ function literalValue(code: string): bigint | undefined {
   return digits ? BigInt(digits[1] ?? digits[2]) : undefined;
 }
 
-const isNarrow = ({ width, code }: Operand): boolean => width!.bits <= 32 || BigInt.asIntN(32, literalValue(code) ?? 1n << 32n) === literalValue(code);
+const isNarrow = ({ width, code }: Operand): boolean =>
+  width!.bits <= 32 || BigInt.asIntN(32, literalValue(code) ?? 1n << 32n) === literalValue(code);
 
 /** Keeps the low bits of an exact JavaScript number. */
 function truncated(code: string, { bits, signed }: Width): string {
@@ -64,7 +87,10 @@ function folded(method: string, left: string, right: string): bigint | undefined
 }
 
 class NumberWriter {
-  constructor(private readonly writer: Writer, private readonly span?: Span) {}
+  constructor(
+    private readonly writer: Writer,
+    private readonly span?: Span,
+  ) {}
 
   convert(value: Operand, to: Operand, checks: boolean): string {
     const { code, width: from } = value;
@@ -89,7 +115,8 @@ class NumberWriter {
     const comparison = COMPARISONS[method];
     if (comparison) {
       const [a, b] = [literalValue(left.code), literalValue(right.code)];
-      if (a !== undefined && b !== undefined && left.width && right.width) return String(method === "!=" ? a !== b : method.includes(a < b ? "<" : a > b ? ">" : "="));
+      if (a !== undefined && b !== undefined && left.width && right.width)
+        return String(method === "!=" ? a !== b : method.includes(a < b ? "<" : a > b ? ">" : "="));
       if (left.width && right.width) return `(${left.code} ${comparison} ${right.code})`;
       const kind = left.kind === "f64" || right.kind === "f64" ? "f64" : "f32";
       return `(${this.float(left, kind)} ${comparison} ${this.float(right, kind)})`;
@@ -109,13 +136,25 @@ class NumberWriter {
   private narrow(method: string, left: string, operand: Operand, width: Width): string {
     const right = operand.code;
     switch (method) {
-      case "+": case "-": return this.checked(`${left} ${method} ${right}`, width);
-      case "*": return this.checked(`${left} * ${right}`, width, true);
-      case "&+": case "&-": return truncated(`(${left} ${method[1]} ${right})`, width);
-      case "&*": return width.kind === "i32" ? `Math.imul(${left}, ${right})` : truncated(`Math.imul(${left}, ${right})`, width);
-      case "&": case "|": case "^": return width.kind === "i32" ? `(${left} ${method} ${right})` : truncated(`(${left} ${method} ${right})`, width);
-      case "<<": case ">>": return this.shift(method, left, right, width);
-      default: return this.division(method, left, operand, width);
+      case "+":
+      case "-":
+        return this.checked(`${left} ${method} ${right}`, width);
+      case "*":
+        return this.checked(`${left} * ${right}`, width, true);
+      case "&+":
+      case "&-":
+        return truncated(`(${left} ${method[1]} ${right})`, width);
+      case "&*":
+        return width.kind === "i32" ? `Math.imul(${left}, ${right})` : truncated(`Math.imul(${left}, ${right})`, width);
+      case "&":
+      case "|":
+      case "^":
+        return width.kind === "i32" ? `(${left} ${method} ${right})` : truncated(`(${left} ${method} ${right})`, width);
+      case "<<":
+      case ">>":
+        return this.shift(method, left, right, width);
+      default:
+        return this.division(method, left, operand, width);
     }
   }
 
@@ -174,10 +213,14 @@ const isInteger = (expr: Expr): boolean => /^[iu]/.test((expr.type as DeclaredTy
 
 /** Operations on a 64-bit value that its halves serve better than its whole. */
 function throughHalves(writer: Writer, call: Call): string | undefined {
-  const { args: [left, right], type } = call;
+  const {
+    args: [left, right],
+    type,
+  } = call;
   const operator = operatorOf(call)!;
   if (!is64Bit(left.type)) return undefined;
-  const low = (): string => (comesAsHalves(writer, left) ? halvesOf(writer, left).low : `${writer.chunk.support("lowHalf")}(${writer.value(left)})`);
+  const low = (): string =>
+    comesAsHalves(writer, left) ? halvesOf(writer, left).low : `${writer.chunk.support("lowHalf")}(${writer.value(left)})`;
   if (operator === "&" && right.op === "number" && right.value >= 0 && right.value <= 0xffffffff) {
     return right.value <= 0x7fffffff ? `(${low()} & ${right.value})` : `((${low()} & ${right.value}) >>> 0)`;
   }
@@ -187,7 +230,8 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
     return `${writer.chunk.support("moduloOfHalves")}(${halves.high}${kindOf(type) === "u64" ? " >>> 0" : ""}, ${halves.low}, ${right.value})`;
   }
   // A shift by 11 or more always gives a plain number.
-  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 11))) return undefined;
+  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 11)))
+    return undefined;
   return joined(writer, halvesOf(writer, call), type);
 }
 
@@ -199,10 +243,16 @@ function operandsOf(expr: Expr, operator: string): Expr[] | undefined {
 /** Whether nothing could tell that the expression was evaluated a little early, before a product that overflows. */
 function hasNoEffect(expr: Expr): boolean {
   switch (expr.op) {
-    case "number": case "read": case "global": return true;
-    case "field": return hasNoEffect(expr.object);
-    case "cast": return hasNoEffect(expr.value);
-    default: return expr.op === "intrinsic" && /^(to_|[-+*&|^]$)/.test(operatorOf(expr) ?? "") && expr.args.every(hasNoEffect);
+    case "number":
+    case "read":
+    case "global":
+      return true;
+    case "field":
+      return hasNoEffect(expr.object);
+    case "cast":
+      return hasNoEffect(expr.value);
+    default:
+      return expr.op === "intrinsic" && /^(to_|[-+*&|^]$)/.test(operatorOf(expr) ?? "") && expr.args.every(hasNoEffect);
   }
 }
 
@@ -223,7 +273,11 @@ function productModulo(writer: Writer, call: Call): string | undefined {
   const factors = operandsOf(product, "*");
   if (!factors || product.type !== call.type || !hasNoEffect(addend)) return undefined;
   const numbers = new NumberWriter(writer, call.span);
-  return numbers.call("productModulo", ...writer.values([...factors, addend, modulus]), numbers.widthName(WIDTHS[kindOf(call.type) as Width["kind"]]));
+  return numbers.call(
+    "productModulo",
+    ...writer.values([...factors, addend, modulus]),
+    numbers.widthName(WIDTHS[kindOf(call.type) as Width["kind"]]),
+  );
 }
 
 export function numberOperation(writer: Writer, call: Call): string {

@@ -14,7 +14,11 @@ export class Ownership {
   /** Variables that share their struct with something else. */
   private readonly borrowed = new Set<Variable>();
 
-  constructor(private readonly chunk: Chunk, private readonly mutability: Mutability, private readonly usage: Usage) {}
+  constructor(
+    private readonly chunk: Chunk,
+    private readonly mutability: Mutability,
+    private readonly usage: Usage,
+  ) {}
 
   borrow(variable: Variable): void {
     this.borrowed.add(variable);
@@ -28,14 +32,26 @@ export class Ownership {
   /** Ask after lowering the expression, which is when its own variables are known to be borrowed. */
   isMovable(expr: Expr, dying: readonly Variable[] = []): boolean {
     switch (expr.op) {
-      case "call": case "tuple": case "allocate": case "zero": case "nil": return true;
-      case "read": return this.owns(expr.variable) && (dying.includes(expr.variable) || !this.usage.reread.has(expr.variable));
-      case "cast": return this.isMovable(expr.value, dying);
-      case "sequence": return expr.items.length === 0 || this.isMovable(expr.items.at(-1)!, dying);
-      case "scope": return !expr.label.used && this.isMovable(expr.body, [...dying, ...expr.locals]);
-      case "if": return this.isMovable(expr.then, dying) && this.isMovable(expr.else, dying);
-      case "intrinsic": return expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "proc_call";
-      default: return !this.mutability.needsCopy(expr.type);
+      case "call":
+      case "tuple":
+      case "allocate":
+      case "zero":
+      case "nil":
+        return true;
+      case "read":
+        return this.owns(expr.variable) && (dying.includes(expr.variable) || !this.usage.reread.has(expr.variable));
+      case "cast":
+        return this.isMovable(expr.value, dying);
+      case "sequence":
+        return expr.items.length === 0 || this.isMovable(expr.items.at(-1)!, dying);
+      case "scope":
+        return !expr.label.used && this.isMovable(expr.body, [...dying, ...expr.locals]);
+      case "if":
+        return this.isMovable(expr.then, dying) && this.isMovable(expr.else, dying);
+      case "intrinsic":
+        return expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "proc_call";
+      default:
+        return !this.mutability.needsCopy(expr.type);
     }
   }
 

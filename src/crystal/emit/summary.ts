@@ -41,25 +41,57 @@ export interface Summary extends Usage {
 
 export function operandsOf(expr: Expr): readonly Expr[] {
   switch (expr.op) {
-    case "concat": return expr.parts;
-    case "tuple": case "storage": case "sequence": return expr.items;
-    case "call": case "intrinsic": return expr.args;
-    case "element": return [expr.tuple];
-    case "cell": return [expr.place];
-    case "field": return [expr.object];
-    case "setField": return [expr.object, expr.value];
-    case "write": case "setGlobal": case "not": case "exit": case "isA": case "cast": case "unmatched": return [expr.value];
-    case "if": return [expr.condition, expr.then, expr.else];
-    case "and": case "or": return [expr.left, expr.right];
-    case "while": return [expr.condition, expr.body];
-    case "scope": return [expr.body];
-    case "try": return [expr.body, ...expr.rescues.map(({ body }) => body), expr.else, expr.ensure].filter((part) => part !== undefined);
-    default: return [];
+    case "concat":
+      return expr.parts;
+    case "tuple":
+    case "storage":
+    case "sequence":
+      return expr.items;
+    case "call":
+    case "intrinsic":
+      return expr.args;
+    case "element":
+      return [expr.tuple];
+    case "cell":
+      return [expr.place];
+    case "field":
+      return [expr.object];
+    case "setField":
+      return [expr.object, expr.value];
+    case "write":
+    case "setGlobal":
+    case "not":
+    case "exit":
+    case "isA":
+    case "cast":
+    case "unmatched":
+      return [expr.value];
+    case "if":
+      return [expr.condition, expr.then, expr.else];
+    case "and":
+    case "or":
+      return [expr.left, expr.right];
+    case "while":
+      return [expr.condition, expr.body];
+    case "scope":
+      return [expr.body];
+    case "try":
+      return [expr.body, ...expr.rescues.map(({ body }) => body), expr.else, expr.ensure].filter((part) => part !== undefined);
+    default:
+      return [];
   }
 }
 
 class Summarizer {
-  readonly summary: Summary = { ...emptyUsage(), callees: new Map(), size: 0, straight: true, suspensions: [], mutated: new Set(), open: false };
+  readonly summary: Summary = {
+    ...emptyUsage(),
+    callees: new Map(),
+    size: 0,
+    straight: true,
+    suspensions: [],
+    mutated: new Set(),
+    open: false,
+  };
   /** For each variable that is not yet written, or not yet read, how many loops and procs surround its declaration. */
   private readonly unwritten = new Map<Variable, number>();
   private readonly unread = new Map<Variable, number>();
@@ -106,14 +138,23 @@ class Summarizer {
     if (expr.op !== "sequence" && expr.op !== "scope" && expr.op !== "cast") summary.size++;
     summary.open ||= expr.type.kind === "union" ? expr.type.members.some(isOpen) : isOpen(expr.type);
     switch (expr.op) {
-      case "write": this.noteWrite(expr.variable, expr.value); break;
+      case "write":
+        this.noteWrite(expr.variable, expr.value);
+        break;
       case "read":
         if (this.unread.get(expr.variable) !== this.repeats) summary.reread.add(expr.variable);
         this.unread.delete(expr.variable);
         break;
-      case "scope": this.declare(expr.locals); break;
-      case "call": this.noteCall(expr.target); break;
-      case "global": case "setGlobal": this.noteCall(expr.global.initializer); break;
+      case "scope":
+        this.declare(expr.locals);
+        break;
+      case "call":
+        this.noteCall(expr.target);
+        break;
+      case "global":
+      case "setGlobal":
+        this.noteCall(expr.global.initializer);
+        break;
       case "setField":
         if (!expr.initializing) summary.mutated.add(expr.object.type);
         break;

@@ -11,7 +11,8 @@ export const isOpen = (type: Type): boolean =>
   type.kind === "virtual" || isModule(type) || isUninstantiated(type) || (type.kind === "metaclass" && type.instance.kind === "virtual");
 
 /** Whether a value of this static type can have the concrete type `leaf`. */
-const admits = (type: Type, leaf: Type): boolean => membersOf(type).some((member) => member === leaf || (isOpen(member) && isSubtype(leaf, member)));
+const admits = (type: Type, leaf: Type): boolean =>
+  membersOf(type).some((member) => member === leaf || (isOpen(member) && isSubtype(leaf, member)));
 
 const isPointer = (type: Type): boolean => asInstanceOf(type, type.program.pointer) !== undefined;
 
@@ -23,14 +24,22 @@ export const tagOf = (value: string, type: Type, tag: string): string => `${valu
 /** Tests for one concrete type. */
 export function leafTest(chunk: Chunk, value: string, type: Type, leaf: Type): string {
   switch (isBoxedIn(leaf, type) ? "object" : shapeOf(leaf)) {
-    case "nil": return `${value} === null`;
-    case "bool": return `typeof ${value} === "boolean"`;
-    case "symbol": return `typeof ${value} === "symbol"`;
-    case "proc": return `typeof ${value} === "function"`;
-    case "number": return isWide(leaf) ? `(typeof ${value} === "number" || typeof ${value} === "bigint")` : `typeof ${value} === "number"`;
-    case "string": return `${chunk.support("isStr")}(${value})`;
-    case "bare": return `${chunk.support("isBare")}(${value})`;
-    case "object": return `${tagOf(value, type, "$id")} === ${leaf.id}`;
+    case "nil":
+      return `${value} === null`;
+    case "bool":
+      return `typeof ${value} === "boolean"`;
+    case "symbol":
+      return `typeof ${value} === "symbol"`;
+    case "proc":
+      return `typeof ${value} === "function"`;
+    case "number":
+      return isWide(leaf) ? `(typeof ${value} === "number" || typeof ${value} === "bigint")` : `typeof ${value} === "number"`;
+    case "string":
+      return `${chunk.support("isStr")}(${value})`;
+    case "bare":
+      return `${chunk.support("isBare")}(${value})`;
+    case "object":
+      return `${tagOf(value, type, "$id")} === ${leaf.id}`;
   }
 }
 
@@ -52,7 +61,8 @@ export function typeTest(chunk: Chunk, value: string, type: Type, target: Type, 
   const leaves = new Set(members.filter((member) => !isOpen(member) && fits(member)));
   const tests: string[] = [];
   if (members.some(isOpen)) {
-    for (const plain of [program.nil, program.bool, program.symbol, program.string]) if (admits(type, plain) && fits(plain)) leaves.add(plain);
+    for (const plain of [program.nil, program.bool, program.symbol, program.string])
+      if (admits(type, plain) && fits(plain)) leaves.add(plain);
     const targets = membersOf(target).map(devirtualize);
     if (exact || targets.every(isFinal)) {
       for (const leaf of targets) if (admits(type, leaf)) leaves.add(leaf);
@@ -67,7 +77,11 @@ export function typeTest(chunk: Chunk, value: string, type: Type, target: Type, 
 /** The ways in which a value of this type can be falsey. */
 export function falseyKinds(type: Type): { nil: boolean; bool: boolean; pointers: Type[] } {
   const { program } = type;
-  return { nil: admits(type, program.nil) || type === program.void, bool: admits(type, program.bool), pointers: membersOf(type).filter(isPointer) };
+  return {
+    nil: admits(type, program.nil) || type === program.void,
+    bool: admits(type, program.bool),
+    pointers: membersOf(type).filter(isPointer),
+  };
 }
 
 export function truthTest(chunk: Chunk, value: string, type: Type): string {

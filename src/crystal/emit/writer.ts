@@ -73,7 +73,11 @@ export class Writer {
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
 
-  constructor(readonly surroundings: Surroundings, private readonly instance: Instance, private readonly summary: Summary) {
+  constructor(
+    readonly surroundings: Surroundings,
+    private readonly instance: Instance,
+    private readonly summary: Summary,
+  ) {
     this.chunk = surroundings.chunk;
     addUsage(this.usage, summary);
     this.ownership = new Ownership(this.chunk, surroundings.mutability, this.usage);
@@ -155,61 +159,91 @@ export class Writer {
       return this.deliver({ op: "nil", type: expr.type }, destination);
     }
     switch (expr.op) {
-      case "if": return writeIf(this, expr, destination);
-      case "scope": return writeScope(this, expr, destination);
-      case "try": return writeTry(this, expr, destination);
-      case "sequence": return expr.items.forEach((item, index) => this.into(item, index === expr.items.length - 1 ? destination : DISCARD));
-      default: return destination.kind === "discard" ? this.perform(expr) : this.deliver(expr, destination);
+      case "if":
+        return writeIf(this, expr, destination);
+      case "scope":
+        return writeScope(this, expr, destination);
+      case "try":
+        return writeTry(this, expr, destination);
+      case "sequence":
+        return expr.items.forEach((item, index) => this.into(item, index === expr.items.length - 1 ? destination : DISCARD));
+      default:
+        return destination.kind === "discard" ? this.perform(expr) : this.deliver(expr, destination);
     }
   }
 
   value(expr: Expr): string {
     const { chunk, statements } = this;
     switch (expr.op) {
-      case "nil": return "null";
-      case "bool": return String(expr.value);
-      case "number": return numberLiteral(expr.type === expr.type.program.numbers.f32 ? Math.fround(Number(expr.value)) : expr.value);
+      case "nil":
+        return "null";
+      case "bool":
+        return String(expr.value);
+      case "number":
+        return numberLiteral(expr.type === expr.type.program.numbers.f32 ? Math.fround(Number(expr.value)) : expr.value);
       case "string": {
         const string = fromLiteral(expr.value);
         return typeof string === "string" ? stringLiteral(string) : chunk.constant(string, "text");
       }
-      case "symbol": return chunk.constant(Symbol.for(expr.value), expr.value);
-      case "class": return chunk.constant(chunk.layouts.classValue(expr.value), "class");
-      case "zero": return zeroCode(chunk, expr.type);
-      case "allocate": return shapeOf(expr.type) === "object" ? allocation(chunk, expr.type) : zeroCode(chunk, expr.type);
-      case "concat": return this.concatenation(expr.parts);
-      case "tuple": return `new ${chunk.classOf(expr.type)}(${this.ownedList(expr.items, (index) => (expr.type as GenericInstance).args[index])})`;
-      case "storage": return `[${this.ownedList(expr.items, () => (expr.type as GenericInstance).args[0])}]`;
+      case "symbol":
+        return chunk.constant(Symbol.for(expr.value), expr.value);
+      case "class":
+        return chunk.constant(chunk.layouts.classValue(expr.value), "class");
+      case "zero":
+        return zeroCode(chunk, expr.type);
+      case "allocate":
+        return shapeOf(expr.type) === "object" ? allocation(chunk, expr.type) : zeroCode(chunk, expr.type);
+      case "concat":
+        return this.concatenation(expr.parts);
+      case "tuple":
+        return `new ${chunk.classOf(expr.type)}(${this.ownedList(expr.items, (index) => (expr.type as GenericInstance).args[index])})`;
+      case "storage":
+        return `[${this.ownedList(expr.items, () => (expr.type as GenericInstance).args[0])}]`;
       case "element": {
         const item = (expr.tuple.type as GenericInstance).args?.[expr.index] ?? expr.type;
         return convert(chunk, `${this.value(expr.tuple)}.${itemName(expr.index)}`, item, expr.type);
       }
-      case "cell": return this.cell(expr.place);
-      case "read": return this.read(expr.variable, expr.type);
-      case "field": return `${this.value(expr.object)}.${fieldName(expr.name)}`;
-      case "global": return convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
+      case "cell":
+        return this.cell(expr.place);
+      case "read":
+        return this.read(expr.variable, expr.type);
+      case "field":
+        return `${this.value(expr.object)}.${fieldName(expr.name)}`;
+      case "global":
+        return convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
       case "write":
         this.perform(expr);
         return this.read(expr.variable, expr.type);
-      case "setField": return convert(chunk, `(${this.assignment(expr)})`, expr.fieldType, expr.type);
-      case "setGlobal": return convert(chunk, `(${this.assignment(expr)})`, expr.global.type, expr.type);
+      case "setField":
+        return convert(chunk, `(${this.assignment(expr)})`, expr.fieldType, expr.type);
+      case "setGlobal":
+        return convert(chunk, `(${this.assignment(expr)})`, expr.global.type, expr.type);
       case "sequence":
         for (const item of expr.items.slice(0, -1)) this.into(item, DISCARD);
         return expr.items.length > 0 ? this.converted(expr.items.at(-1)!, expr.type) : "null";
-      case "if": return ifValue(this, expr);
-      case "and": case "or": return logicalValue(this, expr);
-      case "not": return `(!${condition(this, expr.value)})`;
-      case "scope": return expr.label.used ? this.viaResult(expr) : this.inScope(expr, () => this.converted(expr.body, expr.type));
-      case "try": return this.viaResult(expr);
-      case "while": case "exit":
+      case "if":
+        return ifValue(this, expr);
+      case "and":
+      case "or":
+        return logicalValue(this, expr);
+      case "not":
+        return `(!${condition(this, expr.value)})`;
+      case "scope":
+        return expr.label.used ? this.viaResult(expr) : this.inScope(expr, () => this.converted(expr.body, expr.type));
+      case "try":
+        return this.viaResult(expr);
+      case "while":
+      case "exit":
         this.perform(expr);
         return "null";
       case "call": {
         const expansion = this.expansion(expr);
         return expansion ? this.value(expansion) : this.shallow(this.call(expr));
       }
-      case "intrinsic": return this.shallow(intrinsicValue(this, expr));
-      case "proc": return this.proc(expr.function);
+      case "intrinsic":
+        return this.shallow(intrinsicValue(this, expr));
+      case "proc":
+        return this.proc(expr.function);
       case "isA": {
         const subject = this.unnarrowed(expr.value);
         return typeTest(chunk, statements.hold(this.value(subject)), subject.type, expr.target, expr.exact);
@@ -237,7 +271,11 @@ export class Writer {
     addUsage(this.usage, this.surroundings.inline(target));
     target.params.forEach((param, index) => {
       const arg = args[index];
-      if (is64Bit(param.type) && param.type === arg.type && (arg.op === "read" ? this.statements.halvesOf(arg.variable) : spreadsBits(arg))) {
+      if (
+        is64Bit(param.type) &&
+        param.type === arg.type &&
+        (arg.op === "read" ? this.statements.halvesOf(arg.variable) : spreadsBits(arg))
+      ) {
         this.statements.halvedOnce.add(param);
       }
     });
@@ -248,11 +286,20 @@ export class Writer {
   private perform(expr: Expr): void {
     const { statements } = this;
     switch (expr.op) {
-      case "nil": case "read": case "class": case "string": return;
-      case "cast": return this.into(expr.value, DISCARD);
-      case "while": return writeWhile(this, expr);
-      case "and": case "or": return writeLogical(this, expr);
-      case "setField": case "setGlobal":
+      case "nil":
+      case "read":
+      case "class":
+      case "string":
+        return;
+      case "cast":
+        return this.into(expr.value, DISCARD);
+      case "while":
+        return writeWhile(this, expr);
+      case "and":
+      case "or":
+        return writeLogical(this, expr);
+      case "setField":
+      case "setGlobal":
         if (expr.op === "setGlobal" || !this.constructions.store(expr)) statements.add(`${this.assignment(expr)};`);
         return;
       case "call": {
@@ -275,7 +322,8 @@ export class Writer {
         else if (destination.kind === "discard") statements.add("return null;");
         return;
       }
-      default: return statements.discard(this.value(expr));
+      default:
+        return statements.discard(this.value(expr));
     }
   }
 
@@ -288,7 +336,8 @@ export class Writer {
   private unnarrowed(expr: Expr): Expr {
     if (expr.op !== "read" || expr.type.kind !== "union") return expr;
     const members = membersOf(expr.variable.type);
-    const unboxes = expr.type.members.every((member) => members.includes(member)) && members.some((member) => isBoxedIn(member, expr.variable.type));
+    const unboxes =
+      expr.type.members.every((member) => members.includes(member)) && members.some((member) => isBoxedIn(member, expr.variable.type));
     return unboxes ? { ...expr, type: expr.variable.type } : expr;
   }
 
@@ -325,9 +374,11 @@ export class Writer {
   }
 
   private assignment(expr: Node<"setField" | "setGlobal">): string {
-    const [object, value] = this.statements.inOrder(expr.op === "setField"
-      ? [() => this.value(expr.object), () => this.owned(expr.value, expr.fieldType)]
-      : [() => readyGlobal(this, expr.global), () => this.owned(expr.value, expr.global.type)]);
+    const [object, value] = this.statements.inOrder(
+      expr.op === "setField"
+        ? [() => this.value(expr.object), () => this.owned(expr.value, expr.fieldType)]
+        : [() => readyGlobal(this, expr.global), () => this.owned(expr.value, expr.global.type)],
+    );
     return `${object}.${expr.op === "setField" ? fieldName(expr.name) : "value"} = ${value}`;
   }
 
@@ -345,10 +396,12 @@ export class Writer {
   }
 
   private call({ target, args, span, type }: Node<"call">): string {
-    const codes = this.statements.inOrder(args.map((arg, index) => () => {
-      const paramType = target.params[index].type;
-      return index === 0 && target.hasSelf ? this.converted(arg, paramType) : this.owned(arg, paramType);
-    }));
+    const codes = this.statements.inOrder(
+      args.map((arg, index) => () => {
+        const paramType = target.params[index].type;
+        return index === 0 && target.hasSelf ? this.converted(arg, paramType) : this.owned(arg, paramType);
+      }),
+    );
     const call = `${this.mark(span)}${this.surroundings.nameOf(target)}(${codes.join(", ")})`;
     return convert(this.chunk, this.surroundings.suspends(target) ? `(yield* ${call})` : call, target.type, type);
   }
@@ -369,11 +422,15 @@ export class Writer {
     let params = "";
     this.usesScratch = false;
     this.suspends = this.surroundings.suspends(code);
-    const text = statements.nested(() => statements.withVariables(code.params, code.locals, (names) => {
-      params = names.join(", ");
-      code.params.forEach((param, index) => this.usage.halved.has(param) && this.writeHalves(param, split(this, names[index], param.type)));
-      this.withExit(code.label, { destination, label: undefined }, () => this.into(code.body, destination));
-    }));
+    const text = statements.nested(() =>
+      statements.withVariables(code.params, code.locals, (names) => {
+        params = names.join(", ");
+        code.params.forEach(
+          (param, index) => this.usage.halved.has(param) && this.writeHalves(param, split(this, names[index], param.type)),
+        );
+        this.withExit(code.label, { destination, label: undefined }, () => this.into(code.body, destination));
+      }),
+    );
     const body = `${this.usesScratch ? "let $;\n" : ""}${text}${givesNil ? "return null;\n" : ""}`;
     this.usesScratch = usesScratch;
     this.suspends = suspends;

@@ -25,7 +25,11 @@ export class Interpreter {
   private steps = 0;
 
   /** `site` is the macro call or the inline tag. `caller` is set for a call. */
-  constructor(readonly context: MacroContext, readonly site: Span, readonly caller?: ast.Call) {}
+  constructor(
+    readonly context: MacroContext,
+    readonly site: Span,
+    readonly caller?: ast.Call,
+  ) {}
 
   /** Counts work, so that a macro which would run for minutes ends in an error. */
   spend(steps: number): void {
@@ -36,40 +40,78 @@ export class Interpreter {
   evaluate(node: ast.Node): ast.Node {
     this.spend(1);
     switch (node.kind) {
-      case "Nop": case "NilLiteral": case "BoolLiteral": case "NumberLiteral": case "CharLiteral": case "StringLiteral": case "SymbolLiteral":
-      case "MacroId": case "TypeNode": case "MetaVar":
+      case "Nop":
+      case "NilLiteral":
+      case "BoolLiteral":
+      case "NumberLiteral":
+      case "CharLiteral":
+      case "StringLiteral":
+      case "SymbolLiteral":
+      case "MacroId":
+      case "TypeNode":
+      case "MetaVar":
         return node;
-      case "Var": return this.variables.get(node.name) ?? this.undefinedVariable(node);
-      case "Call": return this.call(node);
-      case "StringInterpolation": return string(node.parts.map((part) => this.interpolated(part)).join(""));
-      case "RegexLiteral": return { ...node, value: this.evaluate(node.value) as ast.StringLiteral };
-      case "ArrayLiteral": case "TupleLiteral": return make(node.kind, { elements: this.evaluateAll(node.elements) });
+      case "Var":
+        return this.variables.get(node.name) ?? this.undefinedVariable(node);
+      case "Call":
+        return this.call(node);
+      case "StringInterpolation":
+        return string(node.parts.map((part) => this.interpolated(part)).join(""));
+      case "RegexLiteral":
+        return { ...node, value: this.evaluate(node.value) as ast.StringLiteral };
+      case "ArrayLiteral":
+      case "TupleLiteral":
+        return make(node.kind, { elements: this.evaluateAll(node.elements) });
       case "HashLiteral":
-        return make(node.kind, { entries: node.entries.map(({ key, value }) => ({ key: this.evaluate(key), value: this.evaluate(value) })) });
-      case "NamedTupleLiteral": return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.evaluate(value) })) };
-      case "RangeLiteral": return { ...node, from: this.evaluate(node.from), to: this.evaluate(node.to) };
-      case "Expressions": return node.items.reduce<ast.Node>((_, item) => this.evaluate(item), NOP);
-      case "If": case "Unless": return this.evaluate(this.holds(node.condition) === (node.kind === "If") ? node.then : node.else);
-      case "And": case "Or": {
+        return make(node.kind, {
+          entries: node.entries.map(({ key, value }) => ({ key: this.evaluate(key), value: this.evaluate(value) })),
+        });
+      case "NamedTupleLiteral":
+        return { ...node, entries: node.entries.map(({ key, value }) => ({ key, value: this.evaluate(value) })) };
+      case "RangeLiteral":
+        return { ...node, from: this.evaluate(node.from), to: this.evaluate(node.to) };
+      case "Expressions":
+        return node.items.reduce<ast.Node>((_, item) => this.evaluate(item), NOP);
+      case "If":
+      case "Unless":
+        return this.evaluate(this.holds(node.condition) === (node.kind === "If") ? node.then : node.else);
+      case "And":
+      case "Or": {
         const left = this.evaluate(node.left);
         return isTruthy(left) === (node.kind === "And") ? this.evaluate(node.right) : left;
       }
-      case "Not": return toValue(!this.holds(node.value));
+      case "Not":
+        return toValue(!this.holds(node.value));
       case "IsA": {
         const value = this.evaluate(node.value);
         return toValue(node.nilCheck ? value.kind === "NilLiteral" || value.kind === "Nop" : isInstanceOf(value, node.target));
       }
-      case "Assign": return this.assign(node.target, this.evaluate(node.value));
-      case "OpAssign": return this.assignWithOperator(node);
+      case "Assign":
+        return this.assign(node.target, this.evaluate(node.value));
+      case "OpAssign":
+        return this.assignWithOperator(node);
       case "MultiAssign":
         return this.unpack(node.targets, node.values.length > 1 ? tuple(this.evaluateAll(node.values)) : this.evaluate(node.values[0]));
-      case "Path": case "Generic": case "Union": case "Metaclass": case "ProcNotation": return resolveNode(this, node);
-      case "SizeOf": case "AlignOf": return evaluateSize(this, node);
-      case "InstanceVar": return this.specialVariable(node);
-      case "MagicConstant": return magicValue(node.name, this.site);
-      case "Yield": return this.yieldToCaller(node);
-      case "Splat": case "DoubleSplat": return this.send(this.evaluate(node.value), node.kind === "Splat" ? "splat" : "double_splat", [], node);
-      default: return fail(node, `can't execute ${node.kind} in a macro`);
+      case "Path":
+      case "Generic":
+      case "Union":
+      case "Metaclass":
+      case "ProcNotation":
+        return resolveNode(this, node);
+      case "SizeOf":
+      case "AlignOf":
+        return evaluateSize(this, node);
+      case "InstanceVar":
+        return this.specialVariable(node);
+      case "MagicConstant":
+        return magicValue(node.name, this.site);
+      case "Yield":
+        return this.yieldToCaller(node);
+      case "Splat":
+      case "DoubleSplat":
+        return this.send(this.evaluate(node.value), node.kind === "Splat" ? "splat" : "double_splat", [], node);
+      default:
+        return fail(node, `can't execute ${node.kind} in a macro`);
     }
   }
 
@@ -147,15 +189,16 @@ export class Interpreter {
 
   private assignWithOperator(node: ast.OpAssign): ast.Node {
     const { op, target: written } = node;
-    const target = written.kind === "Call"
-      ? { ...written, receiver: this.evaluate(written.receiver!), args: this.evaluateAll(written.args) }
-      : written;
+    const target =
+      written.kind === "Call" ? { ...written, receiver: this.evaluate(written.receiver!), args: this.evaluateAll(written.args) } : written;
     const read = (): ast.Node => (target.kind === "Call" ? this.invoke(target.receiver!, target, target.args) : this.evaluate(target));
     const current = target.kind === "Var" && op === "||" && !this.variables.has(target.name) ? NIL : read();
     const isLogical = op === "||" || op === "&&";
     if (isLogical && isTruthy(current) === (op === "||")) return current;
     const value = isLogical ? this.evaluate(node.value) : this.send(current, op, [this.evaluate(node.value)], node);
-    return target.kind === "Call" ? this.send(target.receiver!, `${target.name}=`, [...target.args, value], node) : this.assign(target, value);
+    return target.kind === "Call"
+      ? this.send(target.receiver!, `${target.name}=`, [...target.args, value], node)
+      : this.assign(target, value);
   }
 
   private unpack(targets: readonly ast.Node[], whole: ast.Node): ast.Node {
@@ -171,13 +214,17 @@ export class Interpreter {
   private specialVariable(node: ast.InstanceVar): ast.Node {
     const { type, def, program } = this.context;
     switch (node.name) {
-      case "@type": return typeNode(type.kind === "metaclass" ? type.instance : type);
-      case "@top_level": return typeNode(program.top);
+      case "@type":
+        return typeNode(type.kind === "metaclass" ? type.instance : type);
+      case "@top_level":
+        return typeNode(program.top);
       case "@def":
         this.sawUserText ||= def !== undefined && !def.source.library;
         return def ?? NIL;
-      case "@caller": return toValue(this.caller ? [this.caller] : null);
-      default: return fail(node, `unknown macro instance var: '${node.name}'`);
+      case "@caller":
+        return toValue(this.caller ? [this.caller] : null);
+      default:
+        return fail(node, `unknown macro instance var: '${node.name}'`);
     }
   }
 

@@ -23,22 +23,26 @@ export class Template {
   render(node: ast.Node): void {
     const { interpreter } = this;
     switch (node.kind) {
-      case "MacroLiteral": return this.copy(node, node.value);
+      case "MacroLiteral":
+        return this.copy(node, node.value);
       case "MacroExpression": {
         const value = interpreter.evaluate(node.value);
         return node.output ? this.paste(value, node.value.kind === "Yield" && value.kind !== "Nop") : undefined;
       }
-      case "MacroIf": return this.render(interpreter.holds(node.condition) ? node.then : node.else);
+      case "MacroIf":
+        return this.render(interpreter.holds(node.condition) ? node.then : node.else);
       case "MacroFor":
         for (const row of this.rowsOf(node.iterable)) interpreter.withVariables(node.vars, row, () => this.render(node.body));
         return;
-      case "MacroVar": return this.append(this.freshVariable(node));
+      case "MacroVar":
+        return this.append(this.freshVariable(node));
       case "MacroVerbatim":
         for (const piece of node.body.kind === "Expressions" ? node.body.items : [node.body]) {
           this.copy(piece, piece.source.text.slice(piece.start, piece.end));
         }
         return;
-      case "Expressions": return node.items.forEach((item) => this.render(item));
+      case "Expressions":
+        return node.items.forEach((item) => this.render(item));
       default:
     }
   }
@@ -63,7 +67,8 @@ export class Template {
     const origins: Origins = [];
     const text = toSource(value, origins);
     const shift = this.text.length;
-    for (const { start, end, from } of origins) if (!from.source.library) this.origins.push({ start: start + shift, end: end + shift, from });
+    for (const { start, end, from } of origins)
+      if (!from.source.library) this.origins.push({ start: start + shift, end: end + shift, from });
     this.append(wraps ? `${text} end` : text);
   }
 

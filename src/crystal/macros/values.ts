@@ -109,9 +109,14 @@ export function sameValue(a: ast.Node, b: ast.Node): boolean {
 export function copyCollections(value: ast.Node, leaf = (node: ast.Node) => node): ast.Node {
   const copy = (node: ast.Node): ast.Node => copyCollections(node, leaf);
   switch (value.kind) {
-    case "ArrayLiteral": case "TupleLiteral": return { ...value, elements: value.elements.map(copy) };
-    case "HashLiteral": return { ...value, entries: value.entries.map((entry) => ({ key: copy(entry.key), value: copy(entry.value) })) };
-    case "NamedTupleLiteral": return { ...value, entries: value.entries.map((entry) => ({ key: entry.key, value: copy(entry.value) })) };
-    default: return leaf(value);
+    case "ArrayLiteral":
+    case "TupleLiteral":
+      return { ...value, elements: value.elements.map(copy) };
+    case "HashLiteral":
+      return { ...value, entries: value.entries.map((entry) => ({ key: copy(entry.key), value: copy(entry.value) })) };
+    case "NamedTupleLiteral":
+      return { ...value, entries: value.entries.map((entry) => ({ key: entry.key, value: copy(entry.value) })) };
+    default:
+      return leaf(value);
   }
 }

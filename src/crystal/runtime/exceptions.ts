@@ -31,7 +31,8 @@ class ExceptionFactories {
 }
 
 const isAllocationFailure = (thrown: unknown): thrown is RangeError =>
-  thrown instanceof RangeError && /^Invalid (typed )?(array|string)( buffer)? length|allocation failed|^Maximum BigInt/.test(thrown.message);
+  thrown instanceof RangeError &&
+  /^Invalid (typed )?(array|string)( buffer)? length|allocation failed|^Maximum BigInt/.test(thrown.message);
 
 /** The Crystal exception that a thrown value is or stands for. Undefined for what no `rescue` may take. */
 export function exceptionOf(context: RuntimeContext, thrown: unknown): CrystalObject | undefined {
@@ -51,14 +52,20 @@ const isNullAccess = (thrown: unknown): boolean => thrown instanceof TypeError &
 /** The report for a failure that ends a program and is not an exception, or undefined if the thrown value is no such thing. */
 export function describeCrash(context: RuntimeContext, thrown: unknown): string | undefined {
   if (!isStackOverflow(thrown) && !isNullAccess(thrown)) return undefined;
-  const cause = isStackOverflow(thrown) ? "Stack overflow (e.g., infinite or very deep recursion)" : "Invalid memory access: a value was used before it was initialized";
+  const cause = isStackOverflow(thrown)
+    ? "Stack overflow (e.g., infinite or very deep recursion)"
+    : "Invalid memory access: a value was used before it was initialized";
   const places = new Set(context.state(Backtraces).linesOf(thrown as Trace));
   return [cause, ...[...places].map((line) => `  from ${line}`)].join("\n");
 }
 
 export function printUnhandled(context: RuntimeContext, heading: string, exception: CrystalObject): void {
   const { host } = context;
-  const report = runNow(context, context.compile("error.inspect_with_backtrace", { params: [["error", exception.$type]] }), exception) as Str;
+  const report = runNow(
+    context,
+    context.compile("error.inspect_with_backtrace", { params: [["error", exception.$type]] }),
+    exception,
+  ) as Str;
   host.stderr.write(`${bytesOf(fromText(heading))}: ${bytesOf(report)}`);
   host.stderr.flush();
 }

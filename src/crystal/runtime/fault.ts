@@ -10,7 +10,10 @@ export const FRAME_LIMIT = 32;
 
 /** Becomes the Crystal exception `className.new(message)` when something rescues it. */
 export class Fault extends Error {
-  constructor(readonly className: string, message: string) {
+  constructor(
+    readonly className: string,
+    message: string,
+  ) {
     const limit = Error.stackTraceLimit;
     Error.stackTraceLimit = FRAME_LIMIT;
     super(message);

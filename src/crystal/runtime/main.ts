@@ -15,7 +15,10 @@ export function runExitHandlers(context: RuntimeContext, status: number, error: 
   if (!hasExitHandlers(context)) return status;
   const { int32, exception } = context.program;
   const handlers = context.compile("::Zoisite.run_exit_handlers(status, error)", {
-    params: [["status", int32], ["error", nilable(virtualOf(exception))]],
+    params: [
+      ["status", int32],
+      ["error", nilable(virtualOf(exception))],
+    ],
   });
   return runNow(context, handlers, status, error ?? null) as number;
 }

@@ -15,14 +15,24 @@ export function shapeOf(type: Type): Shape {
   const { program, declaration } = type;
   if (declaration.numberKind || declaration.form === "enum") return "number";
   switch (declaration) {
-    case program.nil: case program.void: return "nil";
-    case program.bool: return "bool";
-    case program.char: return "number";
-    case program.symbol: return "symbol";
-    case program.string: return "string";
-    case program.proc: return "proc";
-    case program.storage: case program.opaque: return "bare";
-    default: return "object";
+    case program.nil:
+    case program.void:
+      return "nil";
+    case program.bool:
+      return "bool";
+    case program.char:
+      return "number";
+    case program.symbol:
+      return "symbol";
+    case program.string:
+      return "string";
+    case program.proc:
+      return "proc";
+    case program.storage:
+    case program.opaque:
+      return "bare";
+    default:
+      return "object";
   }
 }
 

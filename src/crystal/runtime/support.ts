@@ -35,7 +35,10 @@ export function rescued(context: RuntimeContext, thrown: unknown): CrystalObject
 }
 
 export function unmatched(value: unknown, type: Type, method: string): never {
-  throw new Fault("TypeCastError", `Cannot call '${method}' on ${runtimeTypeOf(value, type)}: this call was running before that type was loaded`);
+  throw new Fault(
+    "TypeCastError",
+    `Cannot call '${method}' on ${runtimeTypeOf(value, type)}: this call was running before that type was loaded`,
+  );
 }
 
 export function filled(size: number, zero: unknown): unknown[] {
@@ -50,7 +53,10 @@ export function generated(size: number, makeZero: () => unknown): unknown[] {
 export class Cell {
   readonly length = 1;
 
-  constructor(private readonly read: () => unknown, private readonly write: (value: unknown) => void) {}
+  constructor(
+    private readonly read: () => unknown,
+    private readonly write: (value: unknown) => void,
+  ) {}
 
   get 0(): unknown {
     return this.read();
@@ -68,7 +74,14 @@ export function fieldCell(object: Record<string, unknown>, property: string): Ce
   let cells = fieldCells.get(object);
   if (!cells) fieldCells.set(object, (cells = new Map<string, Cell>()));
   let cell = cells.get(property);
-  if (!cell) cells.set(property, (cell = new Cell(() => object[property], (value) => (object[property] = value))));
+  if (!cell)
+    cells.set(
+      property,
+      (cell = new Cell(
+        () => object[property],
+        (value) => (object[property] = value),
+      )),
+    );
   return cell;
 }
 

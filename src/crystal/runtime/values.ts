@@ -28,11 +28,17 @@ const memberShaped = (type: Type, shape: Shape): Type => membersOf(type).find((m
 export function runtimeTypeOf(value: unknown, type: Type): Type {
   const { program } = type;
   switch (typeof value) {
-    case "boolean": return program.bool;
-    case "string": return program.string;
-    case "symbol": return program.symbol;
-    case "number": case "bigint": return memberShaped(type, "number");
-    case "function": return memberShaped(type, "proc");
+    case "boolean":
+      return program.bool;
+    case "string":
+      return program.string;
+    case "symbol":
+      return program.symbol;
+    case "number":
+    case "bigint":
+      return memberShaped(type, "number");
+    case "function":
+      return memberShaped(type, "proc");
     default:
       if (value instanceof CrystalObject) return value.$type;
       if (value instanceof WideString) return program.string;
@@ -57,7 +63,8 @@ export const classValue = (type: Type): CrystalObject => layoutsOf(type.program)
 export const typeOfClassValue = (value: unknown): Type => ((value as CrystalObject).$type as Metaclass).instance;
 
 /** A Tuple or NamedTuple, with items in the order of its type. */
-export const makeTuple = (type: Type, items: readonly unknown[]): CrystalObject => new (layoutsOf(type.program).of(type).construct)(...items);
+export const makeTuple = (type: Type, items: readonly unknown[]): CrystalObject =>
+  new (layoutsOf(type.program).of(type).construct)(...items);
 
 export function tupleItems(tuple: unknown): unknown[] {
   const object = tuple as CrystalObject;
@@ -85,7 +92,14 @@ export function isConcreteStruct(type: Type): boolean {
 type TypedArrayClass = new (size: number) => ArrayLike<number>;
 
 const TYPED_ARRAYS: Record<string, TypedArrayClass | undefined> = {
-  i8: Int8Array, u8: Uint8Array, i16: Int16Array, u16: Uint16Array, i32: Int32Array, u32: Uint32Array, f32: Float32Array, f64: Float64Array,
+  i8: Int8Array,
+  u8: Uint8Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+  f32: Float32Array,
+  f64: Float64Array,
 };
 
 /** The typed array that can hold elements of this type, if one can. */

@@ -40,17 +40,36 @@ export function startsArgument(p: Parser, afterLocal: boolean): boolean {
     return p.atLabel() || isUsedAsLocal(p) || atDeclaration(p, p.pos + word.length);
   }
   switch (char) {
-    case '"': case "'": case "`": case "@": case "$": case "(": case "[": case "~": return true;
-    case "{": return next === "{";
-    case "!": return next !== "=" && next !== "~";
-    case ":": return next === ":" || (!isBlank(next) && !(afterLocal && p.inTernary));
-    case "-": case "+": return p.at("->") || (!afterLocal && !isBlank(next) && next !== "=");
-    case "*": return p.match(/\*\*?[^\s=*]/y) !== "";
-    case "&": return next === "." || (!afterLocal && p.match(/&(?:->|[^\s=&*+-])/y) !== "");
-    case "/": return !afterLocal && !isBlank(next) && next !== "=" && next !== "/";
-    case "%": return !afterLocal && p.match(PERCENT_OPENING) !== "";
-    case "<": return p.match(HEREDOC_OPENING) !== "";
-    default: return isDigit(char);
+    case '"':
+    case "'":
+    case "`":
+    case "@":
+    case "$":
+    case "(":
+    case "[":
+    case "~":
+      return true;
+    case "{":
+      return next === "{";
+    case "!":
+      return next !== "=" && next !== "~";
+    case ":":
+      return next === ":" || (!isBlank(next) && !(afterLocal && p.inTernary));
+    case "-":
+    case "+":
+      return p.at("->") || (!afterLocal && !isBlank(next) && next !== "=");
+    case "*":
+      return p.match(/\*\*?[^\s=*]/y) !== "";
+    case "&":
+      return next === "." || (!afterLocal && p.match(/&(?:->|[^\s=&*+-])/y) !== "");
+    case "/":
+      return !afterLocal && !isBlank(next) && next !== "=" && next !== "/";
+    case "%":
+      return !afterLocal && p.match(PERCENT_OPENING) !== "";
+    case "<":
+      return p.match(HEREDOC_OPENING) !== "";
+    default:
+      return isDigit(char);
   }
 }
 

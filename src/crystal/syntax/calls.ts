@@ -89,7 +89,9 @@ export function parsePseudoMethod(p: Parser, value: ast.Node, name: string): ast
   if (name === "responds_to?") return p.node("RespondsTo", start, { value, name: parseOperand(p, parseMethodSymbol) });
   if (name === "nil?" || name === "!") {
     p.take(/\(\s*\)/y);
-    return name === "!" ? p.node("Not", start, { value }) : p.node("IsA", start, { value, target: p.globalPath("Nil", start), nilCheck: true });
+    return name === "!"
+      ? p.node("Not", start, { value })
+      : p.node("IsA", start, { value, target: p.globalPath("Nil", start), nilCheck: true });
   }
   const target = parseOperand(p, parseType, parseUnion);
   return p.node(name === "is_a?" ? "IsA" : name === "as" ? "Cast" : "NilableCast", start, { value, target });

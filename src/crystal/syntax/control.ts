@@ -10,28 +10,41 @@ import { isConstantName } from "./scanner.js";
 import { atStatementEnd, parseBody } from "./statements.js";
 import { parseGenericOrPath } from "./type-expressions.js";
 
-const NOT_A_PATTERN = "expression of exhaustive case (case ... in) must be a constant (like `IO::Memory`), a generic (like `Array(Int32)`), " +
+const NOT_A_PATTERN =
+  "expression of exhaustive case (case ... in) must be a constant (like `IO::Memory`), a generic (like `Array(Int32)`), " +
   "a bool literal (true or false), a nil literal (nil) or a question method (like `.red?`)";
 
 /** The construct that a keyword, already taken, opens. */
 export function parseControl(p: Parser, word: string, start: number): ast.Node | undefined {
   switch (word) {
-    case "if": return parseIf(p, start);
-    case "unless": return p.node("Unless", start, { condition: parseCondition(p), then: parseBody(p), else: parseElseAndEnd(p) ?? p.nop() });
-    case "while": case "until": {
+    case "if":
+      return parseIf(p, start);
+    case "unless":
+      return p.node("Unless", start, { condition: parseCondition(p), then: parseBody(p), else: parseElseAndEnd(p) ?? p.nop() });
+    case "while":
+    case "until": {
       const fields = { condition: parseCondition(p), body: parseBody(p) };
       p.expectWord("end");
       return p.node(word === "while" ? "While" : "Until", start, fields);
     }
-    case "case": return p.enclosed(() => parseCase(p, start));
-    case "select": return p.enclosed(() => parseSelect(p, start));
-    case "begin": return parseBegin(p, start);
-    case "return": return p.node("Return", start, { value: parseJumpValue(p) });
-    case "break": return p.node("Break", start, { value: parseJumpValue(p) });
-    case "next": return p.node("Next", start, { value: parseJumpValue(p) });
-    case "yield": return parseYield(p, start);
-    case "with": return parseWith(p, start);
-    default: return undefined;
+    case "case":
+      return p.enclosed(() => parseCase(p, start));
+    case "select":
+      return p.enclosed(() => parseSelect(p, start));
+    case "begin":
+      return parseBegin(p, start);
+    case "return":
+      return p.node("Return", start, { value: parseJumpValue(p) });
+    case "break":
+      return p.node("Break", start, { value: parseJumpValue(p) });
+    case "next":
+      return p.node("Next", start, { value: parseJumpValue(p) });
+    case "yield":
+      return parseYield(p, start);
+    case "with":
+      return parseWith(p, start);
+    default:
+      return undefined;
   }
 }
 
@@ -51,10 +64,13 @@ function parseIf(p: Parser, start: number): ast.Node {
   const branches: { start: number; condition: ast.Node; then: ast.Node }[] = [];
   do branches.push({ start: branches.length > 0 ? p.pos - "elsif".length : start, condition: parseCondition(p), then: parseBody(p) });
   while (p.acceptWord("elsif"));
-  return branches.reduceRight<ast.Node>((otherwise, branch) => {
-    p.link();
-    return p.node("If", branch.start, { ...branch, else: otherwise });
-  }, parseElseAndEnd(p) ?? p.nop());
+  return branches.reduceRight<ast.Node>(
+    (otherwise, branch) => {
+      p.link();
+      return p.node("If", branch.start, { ...branch, else: otherwise });
+    },
+    parseElseAndEnd(p) ?? p.nop(),
+  );
 }
 
 function parseBegin(p: Parser, start: number): ast.Node {
@@ -71,7 +87,10 @@ export function parseGuardedBody(p: Parser, form?: "implicit"): ast.Node {
   while (p.word() === "rescue") {
     const rescue = parseRescue(p);
     if (rescues.length > 0 && !rescues.at(-1)!.types) {
-      p.fail(rescue.types ? "specific rescue must come before catch-all rescue" : "catch-all rescue can only be specified once", rescue.start);
+      p.fail(
+        rescue.types ? "specific rescue must come before catch-all rescue" : "catch-all rescue can only be specified once",
+        rescue.start,
+      );
     }
     rescues.push(rescue);
   }
@@ -198,26 +217,44 @@ function checkedCondition(p: Parser, condition: ast.Node, exhaustive: boolean, s
 
 function isPattern(node: ast.Node): boolean {
   switch (node.kind) {
-    case "Path": case "Generic": case "BoolLiteral": case "NilLiteral": case "Underscore": return true;
-    case "TupleLiteral": return node.elements.every(isPattern);
+    case "Path":
+    case "Generic":
+    case "BoolLiteral":
+    case "NilLiteral":
+    case "Underscore":
+      return true;
+    case "TupleLiteral":
+      return node.elements.every(isPattern);
     case "Call": {
       const { receiver, name } = node;
       if (receiver?.kind === "ImplicitObj") return name.endsWith("?");
       return name === "class" && (receiver?.kind === "Path" || receiver?.kind === "Generic");
     }
-    default: return false;
+    default:
+      return false;
   }
 }
 
 /** Whether the condition matches the same values each time, so that repeating it is a mistake. */
 function isFixed(node: ast.Node): boolean {
   switch (node.kind) {
-    case "NilLiteral": case "BoolLiteral": case "NumberLiteral": case "CharLiteral": case "StringLiteral": case "SymbolLiteral": case "Path":
+    case "NilLiteral":
+    case "BoolLiteral":
+    case "NumberLiteral":
+    case "CharLiteral":
+    case "StringLiteral":
+    case "SymbolLiteral":
+    case "Path":
       return true;
-    case "ArrayLiteral": case "TupleLiteral": return node.elements.every(isFixed);
-    case "RangeLiteral": return isFixed(node.from) && isFixed(node.to);
-    case "RegexLiteral": return isFixed(node.value);
-    default: return false;
+    case "ArrayLiteral":
+    case "TupleLiteral":
+      return node.elements.every(isFixed);
+    case "RangeLiteral":
+      return isFixed(node.from) && isFixed(node.to);
+    case "RegexLiteral":
+      return isFixed(node.value);
+    default:
+      return false;
   }
 }
 

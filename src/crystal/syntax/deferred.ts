@@ -81,11 +81,21 @@ abstract class Deferred<Details extends MacroDetails> {
     return (this.parsed = details);
   }
 
-  get params(): ast.Arg[] { return this.details.params; }
-  get splatIndex(): number | undefined { return this.details.splatIndex; }
-  get doubleSplat(): ast.Arg | undefined { return this.details.doubleSplat; }
-  get blockParam(): ast.Arg | undefined { return this.details.blockParam; }
-  get body(): ast.Node { return this.details.body; }
+  get params(): ast.Arg[] {
+    return this.details.params;
+  }
+  get splatIndex(): number | undefined {
+    return this.details.splatIndex;
+  }
+  get doubleSplat(): ast.Arg | undefined {
+    return this.details.doubleSplat;
+  }
+  get blockParam(): ast.Arg | undefined {
+    return this.details.blockParam;
+  }
+  get body(): ast.Node {
+    return this.details.body;
+  }
 }
 
 export class DeferredMacro extends Deferred<MacroDetails> implements ast.Macro {
@@ -100,7 +110,14 @@ export class DeferredDef extends Deferred<DefDetails> implements ast.Def {
   readonly kind = "Def";
   readonly abstract = false;
 
-  constructor(source: Source, start: number, end: number, name: string, detailsStart: number, readonly receiver: ast.Node | undefined) {
+  constructor(
+    source: Source,
+    start: number,
+    end: number,
+    name: string,
+    detailsStart: number,
+    readonly receiver: ast.Node | undefined,
+  ) {
     super(source, start, end, name, detailsStart);
   }
 
@@ -108,12 +125,24 @@ export class DeferredDef extends Deferred<DefDetails> implements ast.Def {
     return parseDefDetails(p, this.name, false);
   }
 
-  get returnType(): ast.Node | undefined { return this.details.returnType; }
-  get freeVars(): string[] | undefined { return this.details.freeVars; }
-  get yieldArity(): number | undefined { return this.details.yieldArity; }
-  get capturesBlock(): boolean | undefined { return this.details.capturesBlock; }
-  get macroDef(): boolean | undefined { return this.details.macroDef; }
-  get assignsSpecialVar(): boolean | undefined { return this.details.assignsSpecialVar; }
+  get returnType(): ast.Node | undefined {
+    return this.details.returnType;
+  }
+  get freeVars(): string[] | undefined {
+    return this.details.freeVars;
+  }
+  get yieldArity(): number | undefined {
+    return this.details.yieldArity;
+  }
+  get capturesBlock(): boolean | undefined {
+    return this.details.capturesBlock;
+  }
+  get macroDef(): boolean | undefined {
+    return this.details.macroDef;
+  }
+  get assignsSpecialVar(): boolean | undefined {
+    return this.details.assignsSpecialVar;
+  }
 }
 
 /** A shallow copy of any node, with some fields changed. */

@@ -18,7 +18,11 @@ function codePoint(scanner: Scanner, digits: string): string {
 function takeUnicodeEscape(scanner: Scanner): string {
   const braced = scanner.take(/\{[\w ]*\}/y);
   if (!braced) return codePoint(scanner, scanner.take(/\w{4}/y));
-  return braced.slice(1, -1).split(" ").map((digits) => codePoint(scanner, digits)).join("");
+  return braced
+    .slice(1, -1)
+    .split(" ")
+    .map((digits) => codePoint(scanner, digits))
+    .join("");
 }
 
 /** Reads what follows a backslash in a string. */
@@ -49,7 +53,7 @@ export function joinRawBytes(text: string): string {
   return text.replace(RAW_BYTES, (run) => {
     const bytes = Buffer.from([...run].map((char) => char.charCodeAt(0) - RAW_BYTE_BASE));
     let joined = "";
-    for (let at = 0; at < bytes.length; ) {
+    for (let at = 0; at < bytes.length;) {
       const sequence = bytes.subarray(at, at + sequenceLength(bytes[at]));
       const isValid = Buffer.from(sequence.toString()).equals(sequence);
       joined += isValid ? sequence.toString() : run[at];
@@ -71,7 +75,8 @@ function escapeCharacter(char: string): string {
 /** The text as it is written between two of `quote`. */
 export function escapeText(text: string, quote = '"'): string {
   return text.replace(/[\\"'`\0-\x1f\x7f-\x9f\u2028\u2029\ufeff\udc80-\udcff]|#(?=\{)/gu, (char) =>
-    "\"'`".includes(char) && char !== quote ? char : escapeCharacter(char));
+    "\"'`".includes(char) && char !== quote ? char : escapeCharacter(char),
+  );
 }
 
 export const quoteText = (text: string): string => `"${escapeText(text)}"`;

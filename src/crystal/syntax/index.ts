@@ -59,7 +59,11 @@ function postponeAfterSkipFile(source: Source, items: ast.Node[]): boolean {
   const index = items.findIndex(({ kind, start, end }) => kind.startsWith("Macro") && /^\{%[^]*\bskip_file\b/.test(text.slice(start, end)));
   if (index < 0) return false;
   const span = { source, start: items[index].end, end: text.length };
-  items.splice(index + 1, Infinity, { kind: "MacroVerbatim", ...span, body: { kind: "MacroLiteral", ...span, value: text.slice(span.start) } });
+  items.splice(index + 1, Infinity, {
+    kind: "MacroVerbatim",
+    ...span,
+    body: { kind: "MacroLiteral", ...span, value: text.slice(span.start) },
+  });
   return true;
 }
 

@@ -102,7 +102,8 @@ function parseControlTag(p: Parser, state: TextState, start: number): ast.Node |
   p.skipLines();
   const word = p.takeWord();
   switch (word) {
-    case "if": case "unless": {
+    case "if":
+    case "unless": {
       const condition = inCode(p, parseValue);
       p.skipLines();
       return p.at("%}") ? parseBranches(p, state, start, condition, word === "unless") : undefined;
@@ -112,11 +113,13 @@ function parseControlTag(p: Parser, state: TextState, start: number): ast.Node |
       p.skipLines();
       return p.at("%}") ? p.node("MacroIf", start, { condition, then: parseLastBranch(p, state, start), else: p.nop() }) : undefined;
     }
-    case "for": return p.inBlockScope(() => parseFor(p, state, start));
+    case "for":
+      return p.inBlockScope(() => parseFor(p, state, start));
     case "verbatim":
       p.expectWord("do");
       return p.node("MacroVerbatim", start, { body: parseLastBranch(p, state, start) });
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 

@@ -91,7 +91,8 @@ function skimWord(p: Parser, state: TextState): boolean {
   const opens = OPENERS.has(word) || (word === "fun" && state.openKeywords === 0) || (!afterValue && OPENERS_AT_START.has(word));
   if ((!opens && word !== "end") || isMember || previousWord === "def" || p.match(/:(?!:)| : | = |\{\{/y)) return false;
   if (word === "end") state.openKeywords--;
-  else if (!isGlued && !(word === "def" && previousWord === "abstract") && !(word === "union" && !p.match(/ [A-Z{]/y))) state.openKeywords++;
+  else if (!isGlued && !(word === "def" && previousWord === "abstract") && !(word === "union" && !p.match(/ [A-Z{]/y)))
+    state.openKeywords++;
   return word === "end";
 }
 

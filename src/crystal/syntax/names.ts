@@ -8,8 +8,8 @@ export const CLOSING_WORDS = words("end else elsif when in rescue ensure then do
 /** Words that cannot name a variable. */
 export const RESERVED_WORDS = words(
   "abstract alias alignof annotation asm begin break case class def do else elsif end ensure enum extend false fun if in include " +
-  "instance_alignof instance_sizeof is_a? lib macro module next nil nil? offsetof out pointerof private protected require rescue " +
-  "responds_to? return select self sizeof struct then true typeof unless until when while with yield",
+    "instance_alignof instance_sizeof is_a? lib macro module next nil nil? offsetof out pointerof private protected require rescue " +
+    "responds_to? return select self sizeof struct then true typeof unless until when while with yield",
 );
 
 /** Keywords that may still name a parameter, because no expression starts with them. */

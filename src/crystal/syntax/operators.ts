@@ -105,7 +105,10 @@ export function asTarget(p: Parser, node: ast.Node): ast.Node | undefined {
       if (node.name === "self") p.fail("can't change the value of self", node.start);
       if (node.name[0] === "$" && p.def) p.def.assignsSpecialVar = true;
       return node;
-    case "InstanceVar": case "ClassVar": case "Underscore": case "Path":
+    case "InstanceVar":
+    case "ClassVar":
+    case "Underscore":
+    case "Path":
       return node;
     case "Call": {
       if (p.text[node.nameStart] === "$") p.fail("global match data cannot be assigned to", node.start);
@@ -147,8 +150,7 @@ export function parseAssignment(p: Parser, operand: ast.Node): ast.Node {
 
 /** A variable's initializer in a type's body runs apart from that body, and so sees none of its locals. */
 export function parseValueFor(p: Parser, target: ast.Node): ast.Node {
-  const isInitializer = !p.def && !p.mayBeInDef && !p.inMacroCode
-    && (target.kind === "InstanceVar" || target.kind === "ClassVar");
+  const isInitializer = !p.def && !p.mayBeInDef && !p.inMacroCode && (target.kind === "InstanceVar" || target.kind === "ClassVar");
   return isInitializer ? p.inFreshScope(() => parseValue(p)) : parseValue(p);
 }
 

@@ -27,22 +27,39 @@ export function parsePrimary(p: Parser): ast.Node {
   const start = p.pos;
   const next = p.peek(1);
   switch (p.peek()) {
-    case "@": return next === "[" ? parseAnnotation(p) : acceptDeclaration(p, parseSigilVariable(p));
-    case '"': return parseString(p);
-    case "(": return parseParentheses(p);
-    case "[": return parseArray(p);
-    case "{": return next === "{" || next === "%" ? parseInlineMacro(p) : p.enclosed(parseBraces);
-    case "'": return parseChar(p);
-    case ":": return next === ":" ? parseGlobalName(p) : parseSymbol(p);
-    case "/": return parseRegex(p);
-    case "`": return parseCommand(p);
-    case "%": return parsePercentLiteral(p);
-    case "<": return parseHeredoc(p);
-    case "$": return parseDollar(p);
-    case "&": return isDigit(next) ? shortParameter(p, Number(p.take(/&\d+/y).slice(1)), start) : p.unexpected();
-    case "-": case "+": return p.at("->") ? parseProc(p) : isDigit(next) ? parseNumber(p) : p.unexpected();
-    case ".": return isDigit(next) ? p.fail(".1 style number literal is not supported, put 0 before dot") : p.unexpected();
-    default: return isDigit(p.peek()) ? parseNumber(p) : p.unexpected();
+    case "@":
+      return next === "[" ? parseAnnotation(p) : acceptDeclaration(p, parseSigilVariable(p));
+    case '"':
+      return parseString(p);
+    case "(":
+      return parseParentheses(p);
+    case "[":
+      return parseArray(p);
+    case "{":
+      return next === "{" || next === "%" ? parseInlineMacro(p) : p.enclosed(parseBraces);
+    case "'":
+      return parseChar(p);
+    case ":":
+      return next === ":" ? parseGlobalName(p) : parseSymbol(p);
+    case "/":
+      return parseRegex(p);
+    case "`":
+      return parseCommand(p);
+    case "%":
+      return parsePercentLiteral(p);
+    case "<":
+      return parseHeredoc(p);
+    case "$":
+      return parseDollar(p);
+    case "&":
+      return isDigit(next) ? shortParameter(p, Number(p.take(/&\d+/y).slice(1)), start) : p.unexpected();
+    case "-":
+    case "+":
+      return p.at("->") ? parseProc(p) : isDigit(next) ? parseNumber(p) : p.unexpected();
+    case ".":
+      return isDigit(next) ? p.fail(".1 style number literal is not supported, put 0 before dot") : p.unexpected();
+    default:
+      return isDigit(p.peek()) ? parseNumber(p) : p.unexpected();
   }
 }
 
@@ -118,12 +135,19 @@ function parseWord(p: Parser, word: string): ast.Node {
   p.pos += word.length;
   if (RESERVED_WORDS.has(word)) return parseKeyword(p, word, start) ?? parseName(p, word, start);
   switch (word) {
-    case "_": return p.node("Underscore", start, {});
-    case "as": case "as?":
+    case "_":
+      return p.node("Underscore", start, {});
+    case "as":
+    case "as?":
       return p.isLocal(word) ? parseName(p, word, start) : parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
-    case "__LINE__": case "__FILE__": case "__DIR__": return magicValue(word, p.node("Nop", start, {}));
-    case "__END_LINE__": return p.fail("__END_LINE__ can only be used in default parameter value", start);
-    default: return parseName(p, word, start);
+    case "__LINE__":
+    case "__FILE__":
+    case "__DIR__":
+      return magicValue(word, p.node("Nop", start, {}));
+    case "__END_LINE__":
+      return p.fail("__END_LINE__ can only be used in default parameter value", start);
+    default:
+      return parseName(p, word, start);
   }
 }
 
@@ -139,14 +163,27 @@ export function magicValue(name: ast.MagicConstant["name"], at: Span): ast.Numbe
 
 function parseKeyword(p: Parser, word: string, start: number): ast.Node | undefined {
   switch (word) {
-    case "self": return p.node("Var", start, { name: word });
-    case "nil": return p.node("NilLiteral", start, {});
-    case "true": case "false": return p.node("BoolLiteral", start, { value: word === "true" });
-    case "is_a?": case "nil?": case "responds_to?": return parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
-    case "lib": case "fun": case "asm": return p.refuse(word, start);
-    case "out": return p.match(/[ \t]+(?!(?:if|unless|end|do)\b)[@a-z_]/y) ? p.refuse(word, start) : undefined;
-    case "pointerof": return parsePointerOf(p, start);
-    default: return parseControl(p, word, start) ?? parseDefinition(p, word, start) ?? parseTypeQuery(p, word, start);
+    case "self":
+      return p.node("Var", start, { name: word });
+    case "nil":
+      return p.node("NilLiteral", start, {});
+    case "true":
+    case "false":
+      return p.node("BoolLiteral", start, { value: word === "true" });
+    case "is_a?":
+    case "nil?":
+    case "responds_to?":
+      return parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
+    case "lib":
+    case "fun":
+    case "asm":
+      return p.refuse(word, start);
+    case "out":
+      return p.match(/[ \t]+(?!(?:if|unless|end|do)\b)[@a-z_]/y) ? p.refuse(word, start) : undefined;
+    case "pointerof":
+      return parsePointerOf(p, start);
+    default:
+      return parseControl(p, word, start) ?? parseDefinition(p, word, start) ?? parseTypeQuery(p, word, start);
   }
 }
 

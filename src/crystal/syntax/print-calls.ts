@@ -6,8 +6,22 @@ import type { Writer } from "./writer.js";
 
 const UNARY = new Set(["+", "-", "~", "&+", "&-"]);
 const NEEDING_PARENTHESES = new Set([
-  "And", "Or", "Not", "Assign", "OpAssign", "MultiAssign", "RangeLiteral", "If", "Unless", "TypeDeclaration", "Union", "ProcNotation",
-  "Return", "Break", "Next", "ProcPointer",
+  "And",
+  "Or",
+  "Not",
+  "Assign",
+  "OpAssign",
+  "MultiAssign",
+  "RangeLiteral",
+  "If",
+  "Unless",
+  "TypeDeclaration",
+  "Union",
+  "ProcNotation",
+  "Return",
+  "Break",
+  "Next",
+  "ProcPointer",
 ]);
 
 export const labelText = (name: string): string => (isPlainName(name) && name !== "_" ? name : quoteText(name));
@@ -28,10 +42,15 @@ function needsParentheses(node: ast.Node): boolean {
       const form = formOf(node);
       return form === "index" ? node.name === "[]=" : form !== "plain";
     }
-    case "ArrayLiteral": case "HashLiteral": return node.of !== undefined;
-    case "Expressions": return !node.keyword;
-    case "Not": return node.value.kind !== "ImplicitObj";
-    default: return NEEDING_PARENTHESES.has(node.kind);
+    case "ArrayLiteral":
+    case "HashLiteral":
+      return node.of !== undefined;
+    case "Expressions":
+      return !node.keyword;
+    case "Not":
+      return node.value.kind !== "ImplicitObj";
+    default:
+      return NEEDING_PARENTHESES.has(node.kind);
   }
 }
 

@@ -4,8 +4,20 @@ import { quoteText } from "./escapes.js";
 import { labelText, printArguments, printGuardedBody } from "./print-calls.js";
 import type { Writer } from "./writer.js";
 
-type Definition = ast.Arg | ast.Def | ast.Macro | ast.ClassDef | ast.ModuleDef | ast.EnumDef | ast.AnnotationDef | ast.Annotation | ast.Alias
-  | ast.Include | ast.Extend | ast.Require | ast.VisibilityModifier;
+type Definition =
+  | ast.Arg
+  | ast.Def
+  | ast.Macro
+  | ast.ClassDef
+  | ast.ModuleDef
+  | ast.EnumDef
+  | ast.AnnotationDef
+  | ast.Annotation
+  | ast.Alias
+  | ast.Include
+  | ast.Extend
+  | ast.Require
+  | ast.VisibilityModifier;
 type MacroCode = ast.MacroLiteral | ast.MacroExpression | ast.MacroIf | ast.MacroFor | ast.MacroVar | ast.MacroVerbatim;
 
 /** A proc type needs parentheses wherever a comma or a suffix could be read as part of it. */
@@ -41,7 +53,8 @@ function printTypeName(w: Writer, { name, typeParams, splatIndex }: ast.ClassDef
 
 export function printDefinition(w: Writer, node: Definition | MacroCode): void {
   switch (node.kind) {
-    case "Arg": return printParameter(w, node);
+    case "Arg":
+      return printParameter(w, node);
     case "Def":
       w.write(node.abstract && "abstract ", "def ", node.receiver, node.receiver && ".", node.name);
       printSignature(w, node);
@@ -75,12 +88,18 @@ export function printDefinition(w: Writer, node: Definition | MacroCode): void {
       printArguments(w, { args: node.args, namedArgs: node.namedArgs });
       return w.write(hasArguments && ")", "]");
     }
-    case "Alias": return w.write("alias ", node.name, " = ", node.value);
-    case "Include": return w.write("include ", node.name);
-    case "Extend": return w.write("extend ", node.name);
-    case "Require": return w.write("require ", quoteText(node.path));
-    case "VisibilityModifier": return w.write(node.visibility, " ", node.value);
-    default: return printMacroCode(w, node);
+    case "Alias":
+      return w.write("alias ", node.name, " = ", node.value);
+    case "Include":
+      return w.write("include ", node.name);
+    case "Extend":
+      return w.write("extend ", node.name);
+    case "Require":
+      return w.write("require ", quoteText(node.path));
+    case "VisibilityModifier":
+      return w.write(node.visibility, " ", node.value);
+    default:
+      return printMacroCode(w, node);
   }
 }
 
@@ -101,7 +120,8 @@ function printMacroIf(w: Writer, node: ast.MacroIf, keyword: string): void {
 function printMacroCode(w: Writer, node: MacroCode): void {
   switch (node.kind) {
     // The text as written, which still has the backslashes that `value` has lost.
-    case "MacroLiteral": return w.write(node.source.text.slice(node.start, node.end));
+    case "MacroLiteral":
+      return w.write(node.source.text.slice(node.start, node.end));
     case "MacroExpression": {
       if (node.output) return w.write("{{ ", node.value, " }}");
       if (!node.source.text.startsWith("{%\n", node.start)) return w.write("{% ", node.value, " %}");
@@ -109,7 +129,8 @@ function printMacroCode(w: Writer, node: MacroCode): void {
       w.indented(node.value);
       return w.line("%}");
     }
-    case "MacroIf": return printMacroIf(w, node, node.unless ? "unless" : "if");
+    case "MacroIf":
+      return printMacroIf(w, node, node.unless ? "unless" : "if");
     case "MacroFor":
       w.write(`{% for ${node.vars.map(({ name }) => name).join(", ")} in `, node.iterable, " %}");
       printMacroBody(w, node.body);

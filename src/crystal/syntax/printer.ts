@@ -3,15 +3,29 @@ import type * as ast from "./ast.js";
 import { escapeText, quoteText } from "./escapes.js";
 import { isOperatorName, isPlainName, isSetterName } from "./names.js";
 import {
-  labelText, printArguments, printBlock, printCall, printGuardedBody, printHandler, printLogical, printOperand, printTextParts, printValue,
+  labelText,
+  printArguments,
+  printBlock,
+  printCall,
+  printGuardedBody,
+  printHandler,
+  printLogical,
+  printOperand,
+  printTextParts,
+  printValue,
 } from "./print-calls.js";
 import { printDefinition, printInnerType, printSignature } from "./print-definitions.js";
 import { Writer } from "./writer.js";
 import type { Origins } from "./writer.js";
 
 const KEYWORDS = {
-  SizeOf: "sizeof", InstanceSizeOf: "instance_sizeof", AlignOf: "alignof", InstanceAlignOf: "instance_alignof",
-  Cast: "as", NilableCast: "as?", IsA: "is_a?",
+  SizeOf: "sizeof",
+  InstanceSizeOf: "instance_sizeof",
+  AlignOf: "alignof",
+  InstanceAlignOf: "instance_alignof",
+  Cast: "as",
+  NilableCast: "as?",
+  IsA: "is_a?",
 };
 
 /** `origins`, if given, is told which node each stretch of the text came from. */
@@ -50,7 +64,8 @@ function printBraced(w: Writer, first: ast.Node | undefined, printItems: () => v
 function toSourceStart(node: ast.Node): string {
   if (node.kind === "Call" && node.receiver) return toSourceStart(node.receiver);
   if (node.kind === "RegexLiteral") return toSource(node);
-  const isBraced = ["TupleLiteral", "NamedTupleLiteral", "MacroExpression"].includes(node.kind) || (node.kind === "HashLiteral" && !node.name);
+  const isBraced =
+    ["TupleLiteral", "NamedTupleLiteral", "MacroExpression"].includes(node.kind) || (node.kind === "HashLiteral" && !node.name);
   return isBraced ? "{" : "";
 }
 
@@ -67,11 +82,13 @@ function printExpressions(w: Writer, node: ast.Expressions): void {
     w.write("begin");
     return w.closed(node.items.length === 1 ? node.items[0] : bare);
   }
-  node.items.filter(({ kind }) => kind !== "Nop").forEach((item, index, items) => {
-    // The pieces of a macro's body hold their own line breaks.
-    if (index === 0 || item.kind === "MacroLiteral" || items[index - 1].kind === "MacroLiteral") w.write(item);
-    else w.line(item);
-  });
+  node.items
+    .filter(({ kind }) => kind !== "Nop")
+    .forEach((item, index, items) => {
+      // The pieces of a macro's body hold their own line breaks.
+      if (index === 0 || item.kind === "MacroLiteral" || items[index - 1].kind === "MacroLiteral") w.write(item);
+      else w.line(item);
+    });
 }
 
 function printIf(w: Writer, node: ast.If | ast.Unless): void {
@@ -99,18 +116,27 @@ function printGeneric(w: Writer, node: ast.Generic): void {
 
 function print(w: Writer, node: ast.Node): void {
   switch (node.kind) {
-    case "Nop": case "ImplicitObj": return;
-    case "NilLiteral": return w.write("nil");
-    case "BoolLiteral": return w.write(String(node.value));
-    case "NumberLiteral": return w.write(numberText(node));
-    case "CharLiteral": return w.write("'", node.value === 0 ? "\\0" : escapeText(String.fromCodePoint(node.value), "'"), "'");
-    case "StringLiteral": return w.write(quoteText(node.value));
+    case "Nop":
+    case "ImplicitObj":
+      return;
+    case "NilLiteral":
+      return w.write("nil");
+    case "BoolLiteral":
+      return w.write(String(node.value));
+    case "NumberLiteral":
+      return w.write(numberText(node));
+    case "CharLiteral":
+      return w.write("'", node.value === 0 ? "\\0" : escapeText(String.fromCodePoint(node.value), "'"), "'");
+    case "StringLiteral":
+      return w.write(quoteText(node.value));
     case "StringInterpolation":
       w.write('"');
       printTextParts(w, node, escapeText);
       return w.write('"');
-    case "SymbolLiteral": return w.write(symbolText(node.value));
-    case "RegexLiteral": return printRegex(w, node);
+    case "SymbolLiteral":
+      return w.write(symbolText(node.value));
+    case "RegexLiteral":
+      return printRegex(w, node);
     case "ArrayLiteral":
       if (!node.name) printList(w, "[", node.elements, "]");
       else {
@@ -128,7 +154,8 @@ function print(w: Writer, node: ast.Node): void {
     case "NamedTupleLiteral":
       if (node.entries.length === 0) return w.write("::NamedTuple.new");
       return printBraced(w, undefined, () => w.join(node.entries, ", ", ({ key, value }) => w.write(labelText(key), ": ", value)));
-    case "RangeLiteral": return w.join([node.from, node.to], node.exclusive ? "..." : "..", (end) => printOperand(w, end));
+    case "RangeLiteral":
+      return w.join([node.from, node.to], node.exclusive ? "..." : "..", (end) => printOperand(w, end));
     case "ProcLiteral":
       w.write("->");
       printSignature(w, node.def);
@@ -137,34 +164,54 @@ function print(w: Writer, node: ast.Node): void {
     case "ProcPointer":
       w.write("->", node.global && "::", node.receiver, node.receiver && ".", node.name);
       return node.args.length > 0 ? printList(w, "(", node.args, ")") : undefined;
-    case "MagicConstant": case "Var": case "InstanceVar": case "ClassVar": return w.write(node.name);
+    case "MagicConstant":
+    case "Var":
+    case "InstanceVar":
+    case "ClassVar":
+      return w.write(node.name);
     case "ReadInstanceVar":
       printOperand(w, node.receiver);
       return w.write(".", node.name);
-    case "Underscore": return w.write("_");
-    case "Assign": case "OpAssign":
+    case "Underscore":
+      return w.write("_");
+    case "Assign":
+    case "OpAssign":
       w.write(node.target, node.kind === "Assign" ? " = " : ` ${node.op}= `);
       return printValue(w, node.value);
     case "MultiAssign":
       w.join(node.targets);
       return printList(w, " = ", node.values, "");
-    case "TypeDeclaration": return w.write(node.target, " : ", node.declaredType, node.value && " = ", node.value);
-    case "UninitializedVar": return w.write(node.target, " = uninitialized ", node.declaredType);
-    case "NamedArgument": return w.write(labelText(node.name), ": ", node.value);
-    case "Splat": return w.write("*", node.value);
-    case "DoubleSplat": return w.write("**", node.value);
-    case "Call": return printCall(w, node);
-    case "Block": return printBlock(w, node);
-    case "Unpack": return printList(w, "(", node.targets, ")");
+    case "TypeDeclaration":
+      return w.write(node.target, " : ", node.declaredType, node.value && " = ", node.value);
+    case "UninitializedVar":
+      return w.write(node.target, " = uninitialized ", node.declaredType);
+    case "NamedArgument":
+      return w.write(labelText(node.name), ": ", node.value);
+    case "Splat":
+      return w.write("*", node.value);
+    case "DoubleSplat":
+      return w.write("**", node.value);
+    case "Call":
+      return printCall(w, node);
+    case "Block":
+      return printBlock(w, node);
+    case "Unpack":
+      return printList(w, "(", node.targets, ")");
     case "Yield":
       w.write(node.scope && "with ", node.scope, node.scope && " ", "yield");
       return node.args.length > 0 ? printList(w, "(", node.args, ")") : undefined;
-    case "Expressions": return printExpressions(w, node);
-    case "If": case "Unless": return printIf(w, node);
-    case "While": case "Until":
+    case "Expressions":
+      return printExpressions(w, node);
+    case "If":
+    case "Unless":
+      return printIf(w, node);
+    case "While":
+    case "Until":
       w.write(node.kind.toLowerCase(), " ", node.condition);
       return w.closed(node.body);
-    case "And": case "Or": return printLogical(w, node);
+    case "And":
+    case "Or":
+      return printLogical(w, node);
     case "Not":
       if (node.value.kind === "ImplicitObj") return w.write(".!");
       w.write("!");
@@ -172,13 +219,16 @@ function print(w: Writer, node: ast.Node): void {
     case "When":
       printList(w, node.exhaustive ? "in " : "when ", node.conditions, "");
       return w.indented(node.body);
-    case "Case": case "Select":
+    case "Case":
+    case "Select":
       w.write(node.kind.toLowerCase());
       if (node.kind === "Case" && node.subject) w.write(" ", node.subject);
       for (const when of node.whens) w.line(when);
       w.clause("else", node.else);
       return w.line("end");
-    case "Return": case "Break": case "Next": {
+    case "Return":
+    case "Break":
+    case "Next": {
       // A leading `if` or `while` would read as a suffix.
       const isStatement = node.value && ["If", "Unless", "While", "Until"].includes(node.value.kind) && !("ternary" in node.value);
       return w.write(node.kind.toLowerCase(), node.value && " ", isStatement && "(", node.value, isStatement && ")");
@@ -190,19 +240,31 @@ function print(w: Writer, node: ast.Node): void {
     case "ExceptionHandler":
       w.write("begin");
       return printHandler(w, node);
-    case "IsA": case "Cast": case "NilableCast":
+    case "IsA":
+    case "Cast":
+    case "NilableCast":
       printOperand(w, node.value);
       return node.kind === "IsA" && node.nilCheck ? w.write(".nil?") : w.write(`.${KEYWORDS[node.kind]}(`, node.target, ")");
     case "RespondsTo":
       printOperand(w, node.value);
       return w.write(`.responds_to?(${symbolText(node.name)})`);
-    case "TypeOf": return printList(w, "typeof(", node.values, ")");
-    case "PointerOf": return w.write("pointerof(", node.value, ")");
-    case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf": return w.write(KEYWORDS[node.kind], "(", node.target, ")");
-    case "OffsetOf": return w.write("offsetof(", node.target, ", ", node.member, ")");
-    case "Path": return w.write(node.global && "::", node.names.join("::"));
-    case "Generic": return printGeneric(w, node);
-    case "Union": return w.join(node.types, " | ", (type) => printInnerType(w, type));
+    case "TypeOf":
+      return printList(w, "typeof(", node.values, ")");
+    case "PointerOf":
+      return w.write("pointerof(", node.value, ")");
+    case "SizeOf":
+    case "InstanceSizeOf":
+    case "AlignOf":
+    case "InstanceAlignOf":
+      return w.write(KEYWORDS[node.kind], "(", node.target, ")");
+    case "OffsetOf":
+      return w.write("offsetof(", node.target, ", ", node.member, ")");
+    case "Path":
+      return w.write(node.global && "::", node.names.join("::"));
+    case "Generic":
+      return printGeneric(w, node);
+    case "Union":
+      return w.join(node.types, " | ", (type) => printInnerType(w, type));
     case "ProcNotation":
       w.join(node.inputs, ", ", (type) => printInnerType(w, type));
       w.write(node.inputs.length > 0 && " ", "->", node.output && " ");
@@ -210,8 +272,13 @@ function print(w: Writer, node: ast.Node): void {
     case "Metaclass":
       printOperand(w, node.instance);
       return w.write(".class");
-    case "MacroId": case "TypeNode": case "MetaVar": return w.write(node.text);
-    case "Self": return w.write("self");
-    default: return printDefinition(w, node);
+    case "MacroId":
+    case "TypeNode":
+    case "MetaVar":
+      return w.write(node.text);
+    case "Self":
+      return w.write("self");
+    default:
+      return printDefinition(w, node);
   }
 }

@@ -10,7 +10,10 @@ import type * as ast from "./ast.js";
 const OPTIONS: Record<string, number> = { i: 1, m: 6, x: 8 };
 
 export function literalPattern(source: string, flags: string): Pattern {
-  return compilePattern(fromLiteral(source), [...flags].reduce((options, flag) => options | OPTIONS[flag], 0));
+  return compilePattern(
+    fromLiteral(source),
+    [...flags].reduce((options, flag) => options | OPTIONS[flag], 0),
+  );
 }
 
 /** Rejects a malformed pattern, unless interpolation puts that off until it runs. */

@@ -7,7 +7,17 @@ import type { Parser } from "./parser.js";
 import { parsePostfix } from "./calls.js";
 
 const DOCUMENTED = new Set([
-  "Def", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Annotation", "Alias", "Assign", "Call", "Arg",
+  "Def",
+  "Macro",
+  "ClassDef",
+  "ModuleDef",
+  "EnumDef",
+  "AnnotationDef",
+  "Annotation",
+  "Alias",
+  "Assign",
+  "Call",
+  "Arg",
 ]);
 
 /** Whether the cursor is at something that closes the enclosing construct. */
@@ -28,7 +38,7 @@ export function atStatementEnd(p: Parser): boolean {
 }
 
 export function sequence(p: Parser, items: ast.Node[]): ast.Node {
-  return items.length > 1 ? p.node("Expressions", items[0].start, { items }) : items[0] ?? p.nop();
+  return items.length > 1 ? p.node("Expressions", items[0].start, { items }) : (items[0] ?? p.nop());
 }
 
 /** Adds statements to `items` up to a closer, which it leaves. */

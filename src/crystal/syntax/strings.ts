@@ -25,7 +25,10 @@ class Pieces {
   text = "";
   private readonly parts: ast.Node[] = [];
 
-  constructor(private readonly p: Parser, private readonly start: number) {}
+  constructor(
+    private readonly p: Parser,
+    private readonly start: number,
+  ) {}
 
   /** Takes one character, escape or interpolation. */
   advance(style: Style, close: string): void {
@@ -123,12 +126,18 @@ export function parsePercentLiteral(p: Parser): ast.Node {
   const opening = p.match(PERCENT_OPENING) || p.unexpected();
   p.pos += opening.length - 1;
   switch (opening[1]) {
-    case "q": return parseDelimited(p, "raw", start);
-    case "r": return parseRegex(p, start);
-    case "x": return parseCommand(p, start);
-    case "w": return parseWords(p, "String", start);
-    case "i": return parseWords(p, "Symbol", start);
-    default: return parseDelimited(p, "string", start);
+    case "q":
+      return parseDelimited(p, "raw", start);
+    case "r":
+      return parseRegex(p, start);
+    case "x":
+      return parseCommand(p, start);
+    case "w":
+      return parseWords(p, "String", start);
+    case "i":
+      return parseWords(p, "Symbol", start);
+    default:
+      return parseDelimited(p, "string", start);
   }
 }
 
@@ -210,7 +219,7 @@ export function parseSymbol(p: Parser): ast.SymbolLiteral {
 
 function takeQuotedSymbol(p: Parser, start: number): string {
   let value = "";
-  for (p.pos++; p.peek() !== '"'; ) {
+  for (p.pos++; p.peek() !== '"';) {
     const char = p.text[p.pos++] ?? p.fail("unterminated quoted symbol", start);
     value += char === "\\" ? takeStringEscape(p) : char;
   }

@@ -10,7 +10,10 @@ import { isConstantName, isDigit } from "./scanner.js";
 const TYPE_START = /\*?(?:[A-Z\u00a0-\uffff(]|::[A-Z]|(?:_|self|typeof)\b)|\{\s*(?:[A-Z(]|::|self\b|(?:\w+|"[^"]*"): [A-Z(:{])/y;
 const TYPE_PIECE = /[A-Z\u00a0-\uffff][\w\u00a0-\uffff]*|(?:_|self|typeof|\.class)\b|::|[ |*?]|,\s*(?!->|\s)/y;
 const SIZE_QUERIES: Record<string, ast.SizeOf["kind"] | undefined> = {
-  sizeof: "SizeOf", instance_sizeof: "InstanceSizeOf", alignof: "AlignOf", instance_alignof: "InstanceAlignOf",
+  sizeof: "SizeOf",
+  instance_sizeof: "InstanceSizeOf",
+  alignof: "AlignOf",
+  instance_alignof: "InstanceAlignOf",
 };
 
 /** Any type, including a proc's with no parentheses around it: `A, B -> C`. */
@@ -27,7 +30,7 @@ export function parseType(p: Parser): ast.Node {
 /** Whether the comma at the cursor is among a proc's inputs, rather than before the next parameter or argument. */
 function inputsContinue(p: Parser): boolean {
   let depth = 0;
-  for (let at = p.pos; at < p.text.length; ) {
+  for (let at = p.pos; at < p.text.length;) {
     const char = p.text[at];
     if (depth === 0 && p.text.startsWith("->", at)) return true;
     if ("([{".includes(char)) depth++;

@@ -10,7 +10,10 @@ export class Writer {
   private indent = "";
 
   /** `origins`, if given, receives inner nodes before outer ones. */
-  constructor(private readonly print: (writer: Writer, node: ast.Node) => void, private readonly origins?: Origins) {}
+  constructor(
+    private readonly print: (writer: Writer, node: ast.Node) => void,
+    private readonly origins?: Origins,
+  ) {}
 
   write(...items: (string | ast.Node | undefined | false)[]): void {
     for (const item of items) {
@@ -26,7 +29,11 @@ export class Writer {
 
   join<T extends string | ast.Node>(items: readonly T[], separator?: string): void;
   join<T>(items: readonly T[], separator: string, writeItem: (item: T, index: number) => void): void;
-  join<T extends string | ast.Node>(items: readonly T[], separator = ", ", writeItem = (item: T, _index: number) => this.write(item)): void {
+  join<T extends string | ast.Node>(
+    items: readonly T[],
+    separator = ", ",
+    writeItem = (item: T, _index: number) => this.write(item),
+  ): void {
     items.forEach((item, index) => {
       if (index > 0) this.text += separator;
       writeItem(item, index);

@@ -37,7 +37,10 @@ export function encodeImage(code: Buffer, memory: Memory): Buffer {
   const header = new Int32Array(HEADER_SIZE >> 2);
   const memorySum = runs.reduce((sum, run) => sumOf(run, sum), 1);
   header.set([code.length, sumOf(code), memory.size, memorySum, runs.length], CODE_SIZE);
-  header.set(runs.flatMap((run) => [run.byteOffset, run.length]), RUNS);
+  header.set(
+    runs.flatMap((run) => [run.byteOffset, run.length]),
+    RUNS,
+  );
   header[HEADER_SUM] = sumOf(new Uint8Array(header.buffer, 4));
   return Buffer.concat([new Uint8Array(header.buffer), code, ...runs]);
 }

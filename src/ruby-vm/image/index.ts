@@ -83,7 +83,10 @@ export function instantiateRuby(importsFor: ImportsFor, onSlowStart: () => void)
     if (saved) return saved;
     onSlowStart();
     const stock = readStockModule();
-    image = encodeImage(repairModule(stock), neverOptimized(() => boot(stock, scripts)));
+    image = encodeImage(
+      repairModule(stock),
+      neverOptimized(() => boot(stock, scripts)),
+    );
     if (!saveInCache(file, image, FILE_PREFIX, IMAGES_KEPT)) unsaved = image;
   }
   return instantiate((into, position) => image.copy(into, 0, position), importsFor);

@@ -27,7 +27,10 @@ export class Proxies {
   constructor(private readonly machine: Machine) {
     const { memory } = machine;
     memory.setWord(PROXY_TYPE, memory.setCString(PROXY_TYPE + DATA_TYPE.size, "proxy"));
-    memory.setWord(PROXY_TYPE + DATA_TYPE.free, machine.callback(1, 0, (slot) => this.free(slot)));
+    memory.setWord(
+      PROXY_TYPE + DATA_TYPE.free,
+      machine.callback(1, 0, (slot) => this.free(slot)),
+    );
     memory.setWord(PROXY_TYPE + DATA_TYPE.flags, DATA_TYPE.freeImmediately | DATA_TYPE.barrierProtected);
   }
 

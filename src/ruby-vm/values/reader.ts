@@ -246,7 +246,9 @@ export class Reader {
       if (Number.isSafeInteger(magnitude)) return sign * magnitude;
     }
     this.charge(4 * length);
-    const hex = Buffer.from(memory.bytes.subarray(digits, digits + 4 * length)).reverse().toString("hex");
+    const hex = Buffer.from(memory.bytes.subarray(digits, digits + 4 * length))
+      .reverse()
+      .toString("hex");
     return integerValue(BigInt(sign) * BigInt(`0x${hex}`));
   }
 

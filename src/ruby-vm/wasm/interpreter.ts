@@ -52,7 +52,7 @@ function hasElse(code: Uint8Array[], bodyStart: number): boolean {
 
 function withoutGuards(code: Uint8Array[]): (Code | Uint8Array)[] {
   const result: (Code | Uint8Array)[] = [];
-  for (let at = 0; at < code.length; ) {
+  for (let at = 0; at < code.length;) {
     const guard = [UNLESS_REWINDING, AT_CALL_SITE].find((pattern) => matches(code, at, pattern) && !hasElse(code, at + pattern.length));
     // A block in place of the `if` keeps the numbering of branch targets.
     if (guard) result.push([BLOCK, VOID]);

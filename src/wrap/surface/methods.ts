@@ -31,10 +31,7 @@ export interface MethodGroup {
 export type MethodTable = Map<string, MethodGroup>;
 
 const COLLECTION_MODULES = new Set(["Enumerable", "Iterable", "Iterator", "Indexable"]);
-const SKIPPED: Record<Side, RegExp> = {
-  instance: /^(initialize|dup|clone|pretty_print)$/,
-  class: /^(new|allocate|<=|dup|clone)$/,
-};
+const SKIPPED: Record<Side, RegExp> = { instance: /^(initialize|dup|clone|pretty_print)$/, class: /^(new|allocate|<=|dup|clone)$/ };
 const SKIPPED_UNLESS_SPECIALIZED = /^(rb_.*|finalize|to_unsafe)$/;
 /** Defined with an IO or a hasher, and called without. */
 const PRINTERS = ["to_s", "inspect", "hash"];

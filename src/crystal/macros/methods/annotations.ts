@@ -10,7 +10,9 @@ export function annotationMethods<Self>(usesOf: (self: Self, call: Invocation) =
     if (wanted && (wanted.kind !== "declared" || wanted.form !== "annotation")) {
       call.fail(`argument to '${call.title}' must be an annotation type`);
     }
-    const nodes = usesOf(self, call).filter(({ type }) => !wanted || type === wanted).map(({ node }) => node);
+    const nodes = usesOf(self, call)
+      .filter(({ type }) => !wanted || type === wanted)
+      .map(({ node }) => node);
     call.interpreter.sawUserText ||= nodes.some(({ source }) => !source.library);
     return nodes;
   };

@@ -11,7 +11,12 @@ import { NOWHERE, idText, macroId, sameValue, string, symbol, textOf } from "../
 export const messageOf = (call: Invocation): string => call.args.map(idText).join(" ");
 
 export function warn(call: Invocation, { source, start, end }: Span): null {
-  call.interpreter.context.program.warnings.push({ severity: "warning", message: messageOf(call), span: { source, start, end }, trace: [] });
+  call.interpreter.context.program.warnings.push({
+    severity: "warning",
+    message: messageOf(call),
+    span: { source, start, end },
+    trace: [],
+  });
   return null;
 }
 

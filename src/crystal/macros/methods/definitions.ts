@@ -45,10 +45,14 @@ const callable: Methods<ast.Def | ast.Macro> = {
   visibility: (self, call) => symbol((self.kind === "Def" && methodFor(self, call)?.visibility) || "public"),
 };
 
-const typeName = takes<{ name: ast.Path; typeParams?: string[]; splatIndex?: number }>(0, ({ name, typeParams, splatIndex }, call) => {
-  if (!call.flag("generic_args", true) || !typeParams) return name;
-  return make("Generic", { name, args: typeParams.map((param, index) => macroId(index === splatIndex ? `*${param}` : param)) });
-}, { named: "generic_args" });
+const typeName = takes<{ name: ast.Path; typeParams?: string[]; splatIndex?: number }>(
+  0,
+  ({ name, typeParams, splatIndex }, call) => {
+    if (!call.flag("generic_args", true) || !typeParams) return name;
+    return make("Generic", { name, args: typeParams.map((param, index) => macroId(index === splatIndex ? `*${param}` : param)) });
+  },
+  { named: "generic_args" },
+);
 
 const generic: Methods<ast.ClassDef | ast.ModuleDef> = {
   name: typeName,

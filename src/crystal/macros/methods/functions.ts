@@ -73,10 +73,13 @@ export const FUNCTIONS: Methods<undefined> = {
   debug: takes([0, 1], (_, call) => print(call, line(call.interpreter.output.text)), { named: "format" }),
   raise: takes(ANY, (_, call) => fail(call.interpreter.caller ?? call.node, messageOf(call))),
   warning: takes(ANY, (_, call) => warn(call, call.node)),
-  "file_exists?": takes(1, (_, call) =>
-    readFile(call) !== undefined || call.interpreter.context.program.options.loader.list(idText(call.args[0])) !== undefined),
+  "file_exists?": takes(
+    1,
+    (_, call) => readFile(call) !== undefined || call.interpreter.context.program.options.loader.list(idText(call.args[0])) !== undefined,
+  ),
   read_file: takes(1, (_, call) =>
-    string(readFile(call) ?? call.fail(`Error opening file with mode 'r': '${idText(call.args[0])}': No such file or directory`))),
+    string(readFile(call) ?? call.fail(`Error opening file with mode 'r': '${idText(call.args[0])}': No such file or directory`)),
+  ),
   "read_file?": takes(1, (_, call) => {
     const text = readFile(call);
     return text === undefined ? null : string(text);
@@ -92,6 +95,4 @@ export const FUNCTIONS: Methods<undefined> = {
 };
 
 /** Functions that only macros in library files can call: they do the work for which Crystal's library uses `run`. */
-export const LIBRARY_FUNCTIONS: Methods<undefined> = {
-  embed_template: takes(2, (_, call) => embedTemplate(call)),
-};
+export const LIBRARY_FUNCTIONS: Methods<undefined> = { embed_template: takes(2, (_, call) => embedTemplate(call)) };

@@ -50,7 +50,12 @@ export const HASH_METHODS: Methods<Table> = {
   each,
   each_with_index: each,
   map: withBlock((self, call) => pairsOf(self).map((pair) => call.yield(...pair))),
-  double_splat: takes([0, 1], (self, call) => splatted(self.entries.map(({ key, value }) => keyText(key) + toSource(value)), call)),
+  double_splat: takes([0, 1], (self, call) =>
+    splatted(
+      self.entries.map(({ key, value }) => keyText(key) + toSource(value)),
+      call,
+    ),
+  ),
   "[]=": takes(2, (self, call) => {
     const [key, value] = call.args;
     const entry = entryFor(self, call);

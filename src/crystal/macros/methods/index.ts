@@ -22,14 +22,26 @@ const FAMILIES: Record<string, string[] | undefined> = {
 
 function ownMethods({ kind }: ast.Node): Methods<never> | undefined {
   switch (kind) {
-    case "StringLiteral": case "SymbolLiteral": case "MacroId": return TEXT_METHODS;
-    case "ArrayLiteral": case "TupleLiteral": return LIST_METHODS;
-    case "HashLiteral": case "NamedTupleLiteral": return HASH_METHODS;
-    case "NumberLiteral": return NUMBER_METHODS;
-    case "RangeLiteral": return RANGE_METHODS;
-    case "TypeNode": return TYPE_METHODS;
-    case "MetaVar": return META_VAR_METHODS;
-    default: return NODE_METHODS[kind] ?? DEFINITION_METHODS[kind];
+    case "StringLiteral":
+    case "SymbolLiteral":
+    case "MacroId":
+      return TEXT_METHODS;
+    case "ArrayLiteral":
+    case "TupleLiteral":
+      return LIST_METHODS;
+    case "HashLiteral":
+    case "NamedTupleLiteral":
+      return HASH_METHODS;
+    case "NumberLiteral":
+      return NUMBER_METHODS;
+    case "RangeLiteral":
+      return RANGE_METHODS;
+    case "TypeNode":
+      return TYPE_METHODS;
+    case "MetaVar":
+      return META_VAR_METHODS;
+    default:
+      return NODE_METHODS[kind] ?? DEFINITION_METHODS[kind];
   }
 }
 

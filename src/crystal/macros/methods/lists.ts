@@ -10,7 +10,10 @@ import { sliceByRange, sliceFrom } from "./ranges.js";
 type List = ast.ArrayLiteral | ast.TupleLiteral;
 
 const like = (self: List, elements: ast.Node[]): List => make(self.kind, { elements });
-const passes = (call: Invocation) => (element: ast.Node): boolean => isTruthy(call.yield(element));
+const passes =
+  (call: Invocation) =>
+  (element: ast.Node): boolean =>
+    isTruthy(call.yield(element));
 
 function has(elements: readonly ast.Node[], wanted: ast.Node, call: Invocation): boolean {
   call.interpreter.spend(elements.length >> 4);
@@ -31,7 +34,10 @@ function compare(a: ast.Node, b: ast.Node, call: Invocation): number {
 
 function sortedBy(self: List, call: Invocation, keyOf: (element: ast.Node) => ast.Node): List {
   const keyed = self.elements.map((element) => ({ element, key: keyOf(element) }));
-  return like(self, keyed.sort((a, b) => compare(a.key, b.key, call)).map(({ element }) => element));
+  return like(
+    self,
+    keyed.sort((a, b) => compare(a.key, b.key, call)).map(({ element }) => element),
+  );
 }
 
 /** Joins pieces of code with commas, then adds the trailing text that the call gives, unless there are no pieces. */
@@ -53,9 +59,10 @@ function index(self: List, call: Invocation): ast.Node {
     if (first.kind !== "NumberLiteral") call.fail(`argument to [] must be a number or range, not ${first.kind}:\n\n${toSource(first)}`);
     return self.elements.at(call.integer(0)) ?? NIL;
   }
-  const slice = first.kind === "RangeLiteral"
-    ? sliceByRange(self.elements, first, call)
-    : sliceFrom(self.elements, call.integer(0), (start) => start + call.integer(1));
+  const slice =
+    first.kind === "RangeLiteral"
+      ? sliceByRange(self.elements, first, call)
+      : sliceFrom(self.elements, call.integer(0), (start) => start + call.integer(1));
   return slice ? like(self, slice) : NIL;
 }
 
@@ -76,7 +83,12 @@ export const LIST_METHODS: Methods<List> = {
   of: (self) => (self.kind === "ArrayLiteral" ? self.of : undefined),
   type: (self) => (self.kind === "ArrayLiteral" ? self.name : undefined),
   join: takes(1, (self, call) => string(self.elements.map(idText).join(idText(call.args[0])))),
-  splat: takes([0, 1], (self, call) => splatted(self.elements.map((element) => toSource(element)), call)),
+  splat: takes([0, 1], (self, call) =>
+    splatted(
+      self.elements.map((element) => toSource(element)),
+      call,
+    ),
+  ),
 
   each,
   each_with_index: each,
@@ -84,27 +96,58 @@ export const LIST_METHODS: Methods<List> = {
   "all?": withBlock((self, call) => self.elements.every(passes(call))),
   find: withBlock((self, call) => self.elements.find(passes(call)) ?? null),
   select: withBlock((self, call) => like(self, self.elements.filter(passes(call)))),
-  reject: withBlock((self, call) => like(self, self.elements.filter((element) => !passes(call)(element)))),
-  map: withBlock((self, call) => like(self, self.elements.map((element) => call.yield(element)))),
-  map_with_index: withBlock((self, call) => like(self, self.elements.map((element, at) => call.yield(element, integer(at))))),
-  reduce: takes([0, 1], (self, call) => {
-    const items = [...call.args, ...self.elements];
-    return items.length > 0 ? items.reduce((memo, element) => call.yield(memo, element)) : call.fail("Empty enumerable");
-  }, { block: "required" }),
+  reject: withBlock((self, call) =>
+    like(
+      self,
+      self.elements.filter((element) => !passes(call)(element)),
+    ),
+  ),
+  map: withBlock((self, call) =>
+    like(
+      self,
+      self.elements.map((element) => call.yield(element)),
+    ),
+  ),
+  map_with_index: withBlock((self, call) =>
+    like(
+      self,
+      self.elements.map((element, at) => call.yield(element, integer(at))),
+    ),
+  ),
+  reduce: takes(
+    [0, 1],
+    (self, call) => {
+      const items = [...call.args, ...self.elements];
+      return items.length > 0 ? items.reduce((memo, element) => call.yield(memo, element)) : call.fail("Empty enumerable");
+    },
+    { block: "required" },
+  ),
   sort: (self, call) => sortedBy(self, call, (element) => element),
   sort_by: withBlock((self, call) => sortedBy(self, call, (element) => call.yield(element))),
   shuffle: (self, call) => sortedBy(self, call, () => integer(Math.floor(Math.random() * 2 ** 31))),
-  uniq: (self, call) => like(self, self.elements.filter((element, at) => !has(self.elements.slice(0, at), element, call))),
+  uniq: (self, call) =>
+    like(
+      self,
+      self.elements.filter((element, at) => !has(self.elements.slice(0, at), element, call)),
+    ),
 
   "+": takes(1, (self, call) => {
     call.interpreter.spend((self.elements.length + otherElements(call).length) >> 4);
     return like(self, self.elements.concat(otherElements(call)));
   }),
-  "-": takes(1, (self, call) => like(self, self.elements.filter((element) => !has(otherElements(call), element, call)))),
+  "-": takes(1, (self, call) =>
+    like(
+      self,
+      self.elements.filter((element) => !has(otherElements(call), element, call)),
+    ),
+  ),
   "*": takes(1, (self, call) => {
     const length = call.integer(0) < 0 ? call.fail("Negative argument") : call.integer(0) * self.elements.length;
     call.interpreter.spend(length);
-    return like(self, Array.from({ length }, (_, at) => self.elements[at % self.elements.length]));
+    return like(
+      self,
+      Array.from({ length }, (_, at) => self.elements[at % self.elements.length]),
+    );
   }),
 
   push,

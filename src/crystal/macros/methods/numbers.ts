@@ -67,12 +67,37 @@ function negate(self: Literal, call: Invocation): Literal {
 }
 
 export const NUMBER_METHODS: Methods<Literal> = {
-  "+": takes([0, 1], (self, call) => (call.args.length > 0 ? operate(self, call, (a, b) => a + b, (a, b) => a + b) : self)),
-  "-": takes([0, 1], (self, call) => (call.args.length > 0 ? operate(self, call, (a, b) => a - b, (a, b) => a - b) : negate(self, call))),
-  "*": binary((a, b) => a * b, (a, b) => a * b),
+  "+": takes([0, 1], (self, call) =>
+    call.args.length > 0
+      ? operate(
+          self,
+          call,
+          (a, b) => a + b,
+          (a, b) => a + b,
+        )
+      : self,
+  ),
+  "-": takes([0, 1], (self, call) =>
+    call.args.length > 0
+      ? operate(
+          self,
+          call,
+          (a, b) => a - b,
+          (a, b) => a - b,
+        )
+      : negate(self, call),
+  ),
+  "*": binary(
+    (a, b) => a * b,
+    (a, b) => a * b,
+  ),
   "/": takes(1, (self, call) =>
-    float(Number(self.value) / Number(call.arg(0, "NumberLiteral").value), isFloat(self) ? self.numberKind : "f64", call)),
-  "//": binary((a, b, call) => (a - modulo(a, b, call)) / b, (a, b) => Math.floor(a / b)),
+    float(Number(self.value) / Number(call.arg(0, "NumberLiteral").value), isFloat(self) ? self.numberKind : "f64", call),
+  ),
+  "//": binary(
+    (a, b, call) => (a - modulo(a, b, call)) / b,
+    (a, b) => Math.floor(a / b),
+  ),
   "%": binary(modulo),
   "**": binary(power, (a, b) => a ** b),
   "&": binary((a, b) => a & b),

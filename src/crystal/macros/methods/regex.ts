@@ -29,7 +29,7 @@ export function search(text: string, call: Invocation): { matches: Match[]; rest
     const pattern = literalPattern(idText(call.interpreter.evaluate(value)), flags);
     const indexes = [...Array(pattern.groupCount + 1).keys()];
     const names = indexes.map((index) => textOrNothing(pattern.nameOf(index)));
-    for (let found = pattern.match(subject, 0, 0); found; ) {
+    for (let found = pattern.match(subject, 0, 0); found;) {
       const { start, end } = found;
       matches.push({ before: between(from, start), groups: indexes.map((index) => textOrNothing(found!.group(index))), names });
       call.interpreter.spend(1);
@@ -72,7 +72,9 @@ function replacementFor({ groups, names }: Match, call: Invocation): string {
   }
   return call.arg(1, "StringLiteral").value.replace(/\\(?:(\d)|k<(\w+)>|\\)/g, (_, digit?: string, name?: string) => {
     if (digit === undefined && name === undefined) return "\\";
-    return (digit === undefined ? groups.find((group, index) => group !== undefined && names[index] === name) : groups[Number(digit)]) ?? "";
+    return (
+      (digit === undefined ? groups.find((group, index) => group !== undefined && names[index] === name) : groups[Number(digit)]) ?? ""
+    );
   });
 }
 

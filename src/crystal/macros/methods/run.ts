@@ -26,6 +26,7 @@ export function runAtCompileTime(call: Invocation): Result {
   } finally {
     depth--;
   }
-  if (outcome.status !== 0) call.fail(`Error executing run (exit code: ${outcome.status}): ${[name, ...args].join(" ")}\n\n${outcome.stderr}`.trimEnd());
+  if (outcome.status !== 0)
+    call.fail(`Error executing run (exit code: ${outcome.status}): ${[name, ...args].join(" ")}\n\n${outcome.stderr}`.trimEnd());
   return macroId(outcome.stdout);
 }

@@ -22,11 +22,15 @@ function reading(count: number | [number, number], read: (text: string, call: In
 }
 
 function deriving(count: number | [number, number], derive: (text: string, call: Invocation) => string, options = {}): BuiltIn<ast.Node> {
-  return takes(count, (self, call) => {
-    const text = derive(idText(self), call);
-    call.interpreter.spend(text.length >> 8);
-    return like(self, text);
-  }, options);
+  return takes(
+    count,
+    (self, call) => {
+      const text = derive(idText(self), call);
+      call.interpreter.spend(text.length >> 8);
+      return like(self, text);
+    },
+    options,
+  );
 }
 
 const recasing = (recase: (text: Str) => Str): BuiltIn<ast.Node> => deriving(0, (text) => toText(recase(fromText(text))));
@@ -57,7 +61,7 @@ function toInteger(text: string, call: Invocation): ast.Node {
 
 function translate(text: string, call: Invocation): string {
   const [from, to] = [0, 1].map((index) => [...call.arg(index, "StringLiteral").value]);
-  return [...text].map((char) => (from.includes(char) ? to[from.lastIndexOf(char)] ?? to.at(-1) ?? "" : char)).join("");
+  return [...text].map((char) => (from.includes(char) ? (to[from.lastIndexOf(char)] ?? to.at(-1) ?? "") : char)).join("");
 }
 
 function toUtf16(text: string): ast.Node {
@@ -68,7 +72,12 @@ function toUtf16(text: string): ast.Node {
 export const TEXT_METHODS: Methods<ast.Node> = {
   size: reading(0, (text) => [...text].length),
   "empty?": reading(0, (text) => text === ""),
-  chars: reading(0, (text) => arrayOf("Char", [...text].map((char) => make("CharLiteral", { value: char.codePointAt(0)! })))),
+  chars: reading(0, (text) =>
+    arrayOf(
+      "Char",
+      [...text].map((char) => make("CharLiteral", { value: char.codePointAt(0)! })),
+    ),
+  ),
   lines: reading(0, (text) => strings(text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r?\n/))),
   split: reading([0, 1], split),
   count: reading(1, (text, call) => text.split(String.fromCodePoint(call.arg(0, "CharLiteral").value)).length - 1),

@@ -82,7 +82,9 @@ function memberOf(type: Type, call: Invocation): ReturnType<typeof ownName> {
 function constantOf({ type }: TypeNode, call: Invocation): Result {
   const found = memberOf(type, call);
   if (!found) return null;
-  return found.kind === "constant" ? constantValue(call.interpreter, found) : typeNode(found.kind === "alias" ? resolveAlias(found) : found);
+  return found.kind === "constant"
+    ? constantValue(call.interpreter, found)
+    : typeNode(found.kind === "alias" ? resolveAlias(found) : found);
 }
 
 function lacksMethod(type: Type, call: Invocation, wanted: string): never {
@@ -113,7 +115,11 @@ function holdsPointers(type: Type): boolean {
   if (type.kind === "virtual") return true;
   if (!isNominal(type)) return false;
   const { declaration, program } = type;
-  if (declaration.form === "class" || declaration.form === "module" || [program.pointer, program.proc, program.void].includes(declaration)) {
+  if (
+    declaration.form === "class" ||
+    declaration.form === "module" ||
+    [program.pointer, program.proc, program.void].includes(declaration)
+  ) {
     return true;
   }
   if (type.kind === "instance" && [program.tuple, program.namedTuple, program.staticArray].includes(declaration)) {
@@ -127,11 +133,15 @@ function ordering(holds: (self: Type, other: Type) => boolean): BuiltIn<TypeNode
 }
 
 export const TYPE_METHODS: Methods<TypeNode> = {
-  name: takes(0, (self, call) => {
-    const declaration = nominalOf(self.type);
-    if (call.flag("generic_args", true)) return macroId(self.text);
-    return macroId(declaration ? qualifiedName(declaration) : self.text.replace(/\(.*\)(?=\.class$)/, ""));
-  }, { named: "generic_args" }),
+  name: takes(
+    0,
+    (self, call) => {
+      const declaration = nominalOf(self.type);
+      if (call.flag("generic_args", true)) return macroId(self.text);
+      return macroId(declaration ? qualifiedName(declaration) : self.text.replace(/\(.*\)(?=\.class$)/, ""));
+    },
+    { named: "generic_args" },
+  ),
   "abstract?": ({ type }) => nominalOf(type)?.abstract ?? false,
   "union?": ({ type }) => type.kind === "union",
   "nilable?": ({ type }) => isSubtype(type.program.nil, type),
@@ -156,7 +166,11 @@ export const TYPE_METHODS: Methods<TypeNode> = {
   type_vars: ({ type }) => typeVariablesOf(type).map(typeNode),
   ancestors: ({ type }) => ancestorsOf(type).slice(1).map(typeNode),
   superclass: ({ type }) => {
-    const above = isNominal(type) ? superclassOf(type) : ancestorsOf(type).slice(1).find((ancestor) => !isModule(ancestor));
+    const above = isNominal(type)
+      ? superclassOf(type)
+      : ancestorsOf(type)
+          .slice(1)
+          .find((ancestor) => !isModule(ancestor));
     return above ? typeNode(above) : null;
   },
   subclasses: ({ type }) => subclassesOf(type).map(typeNode),

@@ -17,7 +17,10 @@ const STRING_ADDRESSES = 2 ** 52;
 class Anchor implements Storage {
   [index: number]: unknown;
   readonly length = 0;
-  constructor(readonly object: object | string | null, readonly address?: Address) {}
+  constructor(
+    readonly object: object | string | null,
+    readonly address?: Address,
+  ) {}
 }
 
 interface Revealed {

@@ -53,10 +53,20 @@ let codecs: Record<string, Codec | undefined> | undefined;
 
 function codecOf(type: string): Codec | undefined {
   codecs ??= {
-    Int8: packedCodec("Int8"), Int16: packedCodec("Int16"), Int32: packedCodec("Int32"),
-    UInt8: packedCodec("Uint8"), UInt16: packedCodec("Uint16"), UInt32: packedCodec("Uint32"),
-    Int64: wideCodec(8, true), Int128: wideCodec(16, true), UInt64: wideCodec(8, false), UInt128: wideCodec(16, false),
-    Float32: packedCodec("Float32"), Float64: packedCodec("Float64"), Char: packedCodec("Int32"), Void: packedCodec("Uint8"),
+    Int8: packedCodec("Int8"),
+    Int16: packedCodec("Int16"),
+    Int32: packedCodec("Int32"),
+    UInt8: packedCodec("Uint8"),
+    UInt16: packedCodec("Uint16"),
+    UInt32: packedCodec("Uint32"),
+    Int64: wideCodec(8, true),
+    Int128: wideCodec(16, true),
+    UInt64: wideCodec(8, false),
+    UInt128: wideCodec(16, false),
+    Float32: packedCodec("Float32"),
+    Float64: packedCodec("Float64"),
+    Char: packedCodec("Int32"),
+    Void: packedCodec("Uint8"),
     Bool: { size: 1, read: (bytes) => bytes.getUint8(0) !== 0, write: (bytes, value: boolean) => bytes.setUint8(0, Number(value)) },
   };
   return codecs[type];
@@ -105,18 +115,21 @@ function numericView(storage: Storage, from: Codec, to: Codec, base: number): St
       } else targetBytes.setUint8(byte, sourceBytes.getUint8(position % from.size));
     }
   };
-  return new Proxy<Storage>({ length }, {
-    get(target, key) {
-      if (typeof key !== "string" || !/^\d+$/.test(key)) return Reflect.get(target, key) as unknown;
-      transfer(Number(key), false);
-      return to.read(targetBytes);
+  return new Proxy<Storage>(
+    { length },
+    {
+      get(target, key) {
+        if (typeof key !== "string" || !/^\d+$/.test(key)) return Reflect.get(target, key) as unknown;
+        transfer(Number(key), false);
+        return to.read(targetBytes);
+      },
+      set(_, key, value) {
+        to.write(targetBytes, value as never);
+        transfer(Number(key), true);
+        return true;
+      },
     },
-    set(_, key, value) {
-      to.write(targetBytes, value as never);
-      transfer(Number(key), true);
-      return true;
-    },
-  });
+  );
 }
 
 /** One number's bytes as a number of another type. */

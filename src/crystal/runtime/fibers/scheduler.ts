@@ -32,7 +32,11 @@ export class Task {
   nextReady: Task | undefined;
 
   /** `onFailure` reports what a spawned fiber throws, or throws it on. */
-  constructor(readonly fiber: FiberState, readonly generator: Suspendable, readonly onFailure?: (thrown: unknown) => void) {}
+  constructor(
+    readonly fiber: FiberState,
+    readonly generator: Suspendable,
+    readonly onFailure?: (thrown: unknown) => void,
+  ) {}
 }
 
 /** One occasion of a task waiting. Whatever ends it first decides its outcome. A task yields this to wait. */
@@ -40,7 +44,10 @@ export class Wait {
   pending: boolean;
 
   /** A fiber may enqueue itself before it waits. */
-  constructor(readonly scheduler: Scheduler, readonly task: Task) {
+  constructor(
+    readonly scheduler: Scheduler,
+    readonly task: Task,
+  ) {
     this.pending = !task.ready;
   }
 }

@@ -25,12 +25,18 @@ export function escapeHtml(text: Str): Str {
 
 function escapeOf(byte: number): string | undefined {
   switch (byte) {
-    case 0x22: return "&quot;";
-    case 0x26: return "&amp;";
-    case 0x27: return "&#39;";
-    case 0x3c: return "&lt;";
-    case 0x3e: return "&gt;";
-    default: return undefined;
+    case 0x22:
+      return "&quot;";
+    case 0x26:
+      return "&amp;";
+    case 0x27:
+      return "&#39;";
+    case 0x3c:
+      return "&lt;";
+    case 0x3e:
+      return "&gt;";
+    default:
+      return undefined;
   }
 }
 

@@ -23,8 +23,11 @@ export function intlRules(timeZone?: string): ZoneRules | undefined {
   };
   const describe = (seconds: number, offset: number): Zone => {
     const names = LOCALES_WITH_ABBREVIATIONS.map((locale) =>
-      labelAt(new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: "short" }), seconds));
-    const numeric = labelAt(offsets, seconds).replace(/GMT|:00$|:/g, "").replace("\u2212", "-");
+      labelAt(new Intl.DateTimeFormat(locale, { timeZone, timeZoneName: "short" }), seconds),
+    );
+    const numeric = labelAt(offsets, seconds)
+      .replace(/GMT|:00$|:/g, "")
+      .replace("\u2212", "-");
     const dst = offset > Math.max(offsetAt(seconds - HALF_YEAR), offsetAt(seconds + HALF_YEAR));
     return { name: names.find((name) => /^[A-Z]+$/.test(name)) ?? numeric, offset, dst };
   };

@@ -11,7 +11,14 @@ const [TOP, FIRST_ELEMENT, NEXT_ELEMENT, FIRST_KEY, NEXT_KEY, VALUE] = [0, 1, 2,
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const HEX = /[\da-fA-F]{4}/y;
 const ESCAPES: Record<string, string | undefined> = { '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
-const PUNCTUATION: Record<string, number | undefined> = { "[": BEGIN_ARRAY, "]": END_ARRAY, "{": BEGIN_OBJECT, "}": END_OBJECT, ",": COMMA, ":": COLON };
+const PUNCTUATION: Record<string, number | undefined> = {
+  "[": BEGIN_ARRAY,
+  "]": END_ARRAY,
+  "{": BEGIN_OBJECT,
+  "}": END_OBJECT,
+  ",": COMMA,
+  ":": COLON,
+};
 
 export class JsonScanner {
   /** A string's contents, a number's or literal's spelling, or what the mistake is. */
@@ -28,14 +35,21 @@ export class JsonScanner {
   private readonly outer: number[] = [];
 
   /** `wording` has "%s" where an unexpected token goes. */
-  constructor(input: Str, private readonly wording: string) {
+  constructor(
+    input: Str,
+    private readonly wording: string,
+  ) {
     this.text = bytesOf(input);
   }
 
   next(): number {
     const { state } = this;
     let kind = this.token();
-    if (kind === END_ARRAY ? state === FIRST_ELEMENT || state === NEXT_ELEMENT : kind === END_OBJECT && (state === FIRST_KEY || state === NEXT_KEY)) {
+    if (
+      kind === END_ARRAY
+        ? state === FIRST_ELEMENT || state === NEXT_ELEMENT
+        : kind === END_OBJECT && (state === FIRST_KEY || state === NEXT_KEY)
+    ) {
       this.state = this.outer.pop()!;
       return kind;
     }
@@ -160,7 +174,8 @@ export class JsonScanner {
 
   private hex(at: number): number | undefined {
     HEX.lastIndex = at;
-    if (!HEX.test(this.text)) return void this.mistake(`Unexpected char in hex number: '${/[^\da-fA-F]/.exec(this.text.slice(at, at + 4))?.[0] ?? "\\0"}'`, at);
+    if (!HEX.test(this.text))
+      return void this.mistake(`Unexpected char in hex number: '${/[^\da-fA-F]/.exec(this.text.slice(at, at + 4))?.[0] ?? "\\0"}'`, at);
     this.position = at + 4;
     return parseInt(this.text.slice(at, at + 4), 16);
   }

@@ -56,7 +56,8 @@ export function addWide(a: WideInt, b: WideInt, width: Width): WideInt {
 }
 
 /** Whether a result that doubles only estimate is certain to fit. */
-const fits64Bits = (estimate: number, { bits, signed }: Width): boolean => bits === 64 && estimate < 9e18 && estimate > (signed ? -9e18 : 1e6);
+const fits64Bits = (estimate: number, { bits, signed }: Width): boolean =>
+  bits === 64 && estimate < 9e18 && estimate > (signed ? -9e18 : 1e6);
 
 function addAny(a: WideInt, b: WideInt, width: Width): WideInt {
   if (typeof b !== "number" || width.bits !== 64) return checked(toBigInt(a) + toBigInt(b), width);
@@ -184,7 +185,7 @@ export function moduloWide(a: WideInt, b: WideInt, width: Width): WideInt {
 }
 
 function restOfSafe(a: number, b: number): number {
-  return a <= 0xffffffff && b <= 0xffffffff ? (a >>> 0) % (b >>> 0) >>> 0 : a - Math.floor(a / b) * b;
+  return a <= 0xffffffff && b <= 0xffffffff ? ((a >>> 0) % (b >>> 0)) >>> 0 : a - Math.floor(a / b) * b;
 }
 
 const isModest = (divisor: WideInt): divisor is number => typeof divisor === "number" && divisor > 0 && divisor < 2 ** 52;
@@ -194,7 +195,8 @@ function moduloOfAny(a: WideInt, b: WideInt, width: Width): WideInt {
   return moduloOfHalves(width.signed ? highHalf(a) : highHalf(a) >>> 0, lowHalf(a), b);
 }
 
-export const moduloOfHalves = (high: number, low: number, divisor: number): number => restOfEstimate(high * TWO_32 + (low >>> 0), low, divisor);
+export const moduloOfHalves = (high: number, low: number, divisor: number): number =>
+  restOfEstimate(high * TWO_32 + (low >>> 0), low, divisor);
 
 /** The rest of a 64-bit dividend, from a double near it and its exact low half, which corrects the rounding. */
 function restOfEstimate(estimate: number, low: number, divisor: number): number {

@@ -30,7 +30,7 @@ export class FileDescriptor extends Descriptor {
     this.unwritten = "";
     const appending = this.mode.startsWith("a");
     this.transfer("write", () => {
-      for (let done = 0; done < bytes.length; ) {
+      for (let done = 0; done < bytes.length;) {
         const count = this.file.write(bytes.subarray(done), appending ? null : this.offset);
         done += count;
         if (this.offset !== null) this.offset = appending ? this.file.status().size : this.offset + count;
@@ -85,7 +85,13 @@ export class FileDescriptor extends Descriptor {
   readAt(offset: number, size: number): Str {
     this.flush();
     const bytes = Buffer.alloc(size);
-    return fromBytes(bytes.toString("latin1", 0, this.transfer("read", () => this.file.read(bytes, offset))));
+    return fromBytes(
+      bytes.toString(
+        "latin1",
+        0,
+        this.transfer("read", () => this.file.read(bytes, offset)),
+      ),
+    );
   }
 
   protected send(bytes: string): void {

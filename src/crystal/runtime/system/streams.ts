@@ -50,7 +50,7 @@ export function descriptorSink(descriptor: number, onClosedPipe: () => void): Si
     isTerminal: isTerminal(descriptor),
     write(bytes) {
       try {
-        for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+        for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
       } catch (error) {
         if (errorCode(error) !== "EPIPE") throw error;
         onClosedPipe();

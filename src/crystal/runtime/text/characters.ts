@@ -98,7 +98,7 @@ export function translate(text: Str, from: Str, to: Str): Str {
   const targets = charsOf(to);
   const bytes = bytesOf(text);
   const result = new TextBuffer();
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const char = decodeAt(bytes, at);
     const place = places[char] as number | undefined;
     result.addChar(place === undefined ? char : targets[Math.min(place, targets.length - 1)]);

@@ -34,7 +34,7 @@ export function escapeString(text: Str, asciiOnly: boolean): Str {
   const bytes = bytesOf(text);
   if (!/[^ !$-[\]-~]/.test(bytes)) return text;
   let escaped = "";
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
     if (length === 0) escaped += `\\x${hex(bytes.charCodeAt(at))}`;
     else if (bytes[at] === '"' || bytes.startsWith("#{", at)) escaped += `\\${bytes[at]}`;

@@ -58,7 +58,9 @@ const HEX_FRACTION_DIGITS = 13;
 export function hexadecimal(value: number, precision: number | null, forcePoint: boolean): string {
   const { mantissa, exponent } = decompose(value);
   const kept = Math.min(precision ?? HEX_FRACTION_DIGITS, HEX_FRACTION_DIGITS);
-  const digits = divideToEven(mantissa, 16n ** BigInt(HEX_FRACTION_DIGITS - kept)).toString(16).padStart(kept + 1, "0");
+  const digits = divideToEven(mantissa, 16n ** BigInt(HEX_FRACTION_DIGITS - kept))
+    .toString(16)
+    .padStart(kept + 1, "0");
   const fraction = precision === null ? digits.slice(1).replace(/0+$/, "") : digits.slice(1).padEnd(precision, "0");
   const power = value === 0 ? 0 : exponent + 52;
   return `${withPoint(digits[0], fraction, forcePoint)}p${power < 0 ? "" : "+"}${power}`;

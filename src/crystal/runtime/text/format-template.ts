@@ -82,7 +82,7 @@ class TemplateParser {
   }
 
   private flags(field: Field): void {
-    for (let match; (match = this.take(/[-+ #0]|([1-9]\d*)\$/y)); ) {
+    for (let match; (match = this.take(/[-+ #0]|([1-9]\d*)\$/y));) {
       if (!match[1]) {
         field.flags += match[0];
         continue;

@@ -19,7 +19,7 @@ export function split(text: Str, separator: Str, limit: number | null, removeEmp
 
 function splitChars(bytes: string, limit: number): string[] {
   const pieces: string[] = [];
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const end = pieces.length + 1 === limit ? bytes.length : at + widthAt(bytes, at);
     pieces.push(bytes.slice(at, end));
     at = end;
@@ -52,7 +52,7 @@ export function splitWords(text: Str, limit: number | null): Str[] {
   if (limit !== null && limit <= 1) return [text];
   const bytes = bytesOf(text);
   const words: Str[] = [];
-  for (let at = seekWhitespace(bytes, 0, false); at < bytes.length; ) {
+  for (let at = seekWhitespace(bytes, 0, false); at < bytes.length;) {
     const end = words.length + 1 === limit ? bytes.length : seekWhitespace(bytes, at, true);
     words.push(between(text, at, end));
     at = seekWhitespace(bytes, end, false);
@@ -100,7 +100,7 @@ function clustersOf(decoded: string): string[] {
   if (!MAY_COMBINE.test(decoded)) return decoded.match(/\r\n|[^]/g) ?? [];
   segmenter ??= new Intl.Segmenter(undefined, { granularity: "grapheme" });
   const clusters: string[] = [];
-  for (let from = 0, window = SEGMENT_WINDOW; from < decoded.length; ) {
+  for (let from = 0, window = SEGMENT_WINDOW; from < decoded.length;) {
     const found = Array.from(segmenter.segment(decoded.slice(from, from + window)), ({ segment }) => segment);
     // The window may end inside a surrogate pair, and so inside the last two clusters.
     const complete = from + window >= decoded.length ? found : found.slice(0, -2);

@@ -117,7 +117,7 @@ export class Transcoder {
     const codec = this.codec();
     const bytes = bytesOf(text);
     let encoded = "";
-    for (let at = 0; at < bytes.length; ) {
+    for (let at = 0; at < bytes.length;) {
       const next = utf8.decode(bytes, at);
       const sequence = typeof next === "string" ? undefined : codec.encode(next.char);
       if (sequence === undefined) this.reject(next === "incomplete");

@@ -72,7 +72,7 @@ export function charToString(char: number): Str {
 
 /** The offset of the first invalid byte, or -1. */
 export function firstInvalid(bytes: string, from = 0): number {
-  for (let at = from; at < bytes.length; ) {
+  for (let at = from; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
     if (length === 0) return at;
     at += length;
@@ -96,7 +96,13 @@ function replaceInvalid(bytes: string, valid: (run: string) => string, invalid: 
 
 export function scrub(text: Str, replacement: Str): Str {
   if (isValid(text)) return text;
-  return fromBytes(replaceInvalid(bytesOf(text), (run) => run, () => bytesOf(replacement)));
+  return fromBytes(
+    replaceInvalid(
+      bytesOf(text),
+      (run) => run,
+      () => bytesOf(replacement),
+    ),
+  );
 }
 
 /** Decodes to UTF-16 in a way that `encodeLossless` undoes even for invalid bytes. */
@@ -112,7 +118,7 @@ export function decodeLossless(text: Str): string {
 
 function decodeShort(bytes: string): string {
   let decoded = "";
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
     decoded += String.fromCodePoint(length === 0 ? STRAY_BYTE_BASE + bytes.charCodeAt(at) : decodeAt(bytes, at));
     at += length || 1;

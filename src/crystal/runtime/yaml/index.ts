@@ -30,11 +30,22 @@ class Reader {
 
   read(): void {
     const { text } = this;
-    const options = { schema: "failsafe", resolveKnownTags: false, uniqueKeys: false, prettyErrors: false, lineCounter: this.lines } as const;
+    const options = {
+      schema: "failsafe",
+      resolveKnownTags: false,
+      uniqueKeys: false,
+      prettyErrors: false,
+      lineCounter: this.lines,
+    } as const;
     const documents = this.yaml.parseAllDocuments(text, options);
     this.add(STREAM_START, 0, 0);
-    for (const { errors: [error], contents, range } of documents) {
-      if (error) return this.mistake(/call stack/.test(error.message) ? `Nesting of ${MAX_NESTING + 1} is too deep` : error.message, error.pos[0]);
+    for (const {
+      errors: [error],
+      contents,
+      range,
+    } of documents) {
+      if (error)
+        return this.mistake(/call stack/.test(error.message) ? `Nesting of ${MAX_NESTING + 1} is too deep` : error.message, error.pos[0]);
       this.add(DOCUMENT_START, range[0], range[0]);
       this.node(contents, range[0], 1);
       this.add(DOCUMENT_END, range[1], range[1]);
@@ -47,7 +58,9 @@ class Reader {
   }
 
   private add(kind: number, start: number, end: number, details?: Partial<Event>): void {
-    const place = [start, end].map((offset) => this.lines.linePos(offset)).flatMap(({ line, col }) => [Math.max(line, 1), line === 0 ? 1 : col]);
+    const place = [start, end]
+      .map((offset) => this.lines.linePos(offset))
+      .flatMap(({ line, col }) => [Math.max(line, 1), line === 0 ? 1 : col]);
     this.events.push({ kind, value: "", tag: null, anchor: null, style: 0, place, ...details });
   }
 
@@ -67,7 +80,8 @@ class Reader {
     if (depth > MAX_NESTING) return this.mistake(`Nesting of ${depth} is too deep`, start);
     const isMapping = yaml.isMap(node);
     this.add(isMapping ? MAPPING_START : SEQUENCE_START, start, start, { ...labels, style: node.flow ? FLOW : BLOCK });
-    for (const item of node.items) for (const part of yaml.isPair(item) ? [item.key, item.value] : [item]) this.node(part, start, depth + 1);
+    for (const item of node.items)
+      for (const part of yaml.isPair(item) ? [item.key, item.value] : [item]) this.node(part, start, depth + 1);
     this.add(isMapping ? MAPPING_END : SEQUENCE_END, end, end);
   }
 }

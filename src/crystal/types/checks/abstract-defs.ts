@@ -37,7 +37,11 @@ function checkImplemented(type: DeclaredType, promised: Placed, holders: Nominal
   const { def, self } = promised;
   const concrete = (owner: NominalType): Method[] =>
     owner.declaration.methods.get(def.name)?.filter((method) => !method.def.abstract) ?? [];
-  const offers = holders.flatMap((owner) => concrete(owner).reverse().map((method) => ({ def: method.def, owner, self })));
+  const offers = holders.flatMap((owner) =>
+    concrete(owner)
+      .reverse()
+      .map((method) => ({ def: method.def, owner, self })),
+  );
   // Our library may word an abstract def differently from Crystal's, so there the name is enough.
   if (!isUserCode(def) && offers.length > 0) return;
   const found = offers.find((offer) => implementsDef(offer, promised));
@@ -52,8 +56,11 @@ const restrictionText = (node: ast.Node): string => (node.kind === "ProcNotation
 
 function fullName({ def, owner }: Placed): string {
   const param = ({ name, externalName, restriction, defaultValue }: ast.Arg, prefix: string): string =>
-    prefix + (externalName && externalName !== name ? `${externalName} ` : "") + name
-    + (restriction ? ` : ${restrictionText(restriction)}` : "") + (defaultValue ? ` = ${toSource(defaultValue)}` : "");
+    prefix +
+    (externalName && externalName !== name ? `${externalName} ` : "") +
+    name +
+    (restriction ? ` : ${restrictionText(restriction)}` : "") +
+    (defaultValue ? ` = ${toSource(defaultValue)}` : "");
   const params = def.params.map((each, index) => param(each, index === def.splatIndex ? "*" : ""));
   if (def.doubleSplat) params.push(param(def.doubleSplat, "**"));
   if (def.blockParam) params.push(param(def.blockParam, "&"));
@@ -94,8 +101,8 @@ function implementsDef(offer: Placed, promised: Placed): boolean {
     return !type || fits(type, target) || toSource(given.restriction) === toSource(wanted.restriction);
   };
   const replaces = (given: ast.Arg, wanted: ast.Arg): boolean =>
-    admits(given, wanted)
-      && (!wanted.defaultValue || (given.defaultValue !== undefined && toSource(given.defaultValue) === toSource(wanted.defaultValue)));
+    admits(given, wanted) &&
+    (!wanted.defaultValue || (given.defaultValue !== undefined && toSource(given.defaultValue) === toSource(wanted.defaultValue)));
 
   const [has, wants] = [parametersOf(offer.def), parametersOf(promised.def)];
   const sameName = (params: ast.Arg[], param: ast.Arg): ast.Arg | undefined =>
@@ -106,11 +113,13 @@ function implementsDef(offer: Placed, promised: Placed): boolean {
   const takes = (wanted: ast.Arg, given: ast.Arg | undefined, rest: ast.Arg | undefined): boolean =>
     given ? replaces(given, wanted) : admits(rest, wanted);
   const nameable = [...has.named, ...has.positional.slice(wants.positional.length)];
-  return wants.positional.every((wanted, index) => takes(wanted, has.positional[index], has.splat))
-    && wants.named.every((wanted) => takes(wanted, sameName(nameable, wanted), offer.def.doubleSplat))
-    && [...extraPositional, ...extraNamed].every(({ defaultValue }) => defaultValue)
-    && (!wants.splat || [has.splat, ...extraPositional].every((given) => admits(given, wants.splat!)))
-    && (!doubleSplat || [offer.def.doubleSplat, ...extraNamed].every((given) => admits(given, doubleSplat)));
+  return (
+    wants.positional.every((wanted, index) => takes(wanted, has.positional[index], has.splat)) &&
+    wants.named.every((wanted) => takes(wanted, sameName(nameable, wanted), offer.def.doubleSplat)) &&
+    [...extraPositional, ...extraNamed].every(({ defaultValue }) => defaultValue) &&
+    (!wants.splat || [has.splat, ...extraPositional].every((given) => admits(given, wants.splat!))) &&
+    (!doubleSplat || [offer.def.doubleSplat, ...extraNamed].every((given) => admits(given, doubleSplat)))
+  );
 }
 
 function checkReturnType(found: Placed, promised: Placed, written: ast.Node): void {
@@ -122,8 +131,11 @@ function checkReturnType(found: Placed, promised: Placed, written: ast.Node): vo
   const wanted = resolve(promised, written);
   const { returnType } = found.def;
   if (!returnType) {
-    fail(found.def, `this method overrides ${fullName(promised)} which has an explicit return type of ${toSource(written)}.`,
-      `Please add an explicit return type (${wanted ?? toSource(written)} or a subtype of it) to this method as well.`);
+    fail(
+      found.def,
+      `this method overrides ${fullName(promised)} which has an explicit return type of ${toSource(written)}.`,
+      `Please add an explicit return type (${wanted ?? toSource(written)} or a subtype of it) to this method as well.`,
+    );
   }
   const given = resolve(found, returnType);
   if (!wanted || !given || fits(given, wanted) || (written.kind === "Self" && returnType.kind === "Self")) return;

@@ -32,10 +32,14 @@ const MAX_LISTED = 50;
 
 function patternOf(node: ast.Node, scope: TypeScope): Pattern {
   switch (node.kind) {
-    case "Underscore": return { kind: "any" };
-    case "NilLiteral": return { kind: "type", type: scope.owner.program.nil };
-    case "BoolLiteral": return { kind: "bool", value: node.value };
-    case "IsA": return { kind: "type", type: resolveType(node.target, scope) };
+    case "Underscore":
+      return { kind: "any" };
+    case "NilLiteral":
+      return { kind: "type", type: scope.owner.program.nil };
+    case "BoolLiteral":
+      return { kind: "bool", value: node.value };
+    case "IsA":
+      return { kind: "type", type: resolveType(node.target, scope) };
     case "Call":
       if (node.name === "class" && node.receiver && node.receiver.kind !== "ImplicitObj") {
         return { kind: "type", type: resolveType(node.receiver, scope).metaclass };
@@ -48,19 +52,26 @@ function patternOf(node: ast.Node, scope: TypeScope): Pattern {
         ? fail(node, "can't use constant values in exhaustive case, only constant types")
         : { kind: "member", member: found };
     }
-    default: return { kind: "type", type: resolveType(node, scope) };
+    default:
+      return { kind: "type", type: resolveType(node, scope) };
   }
 }
 
 function accepts(pattern: Pattern, { type, value }: Possibility): boolean {
   switch (pattern.kind) {
-    case "any": return true;
-    case "type": return isSubtype(type, pattern.type);
-    case "bool": return value === pattern.value;
-    case "member": return typeof value === "object" && value.owner === pattern.member.owner && value.enumValue === pattern.member.enumValue;
+    case "any":
+      return true;
+    case "type":
+      return isSubtype(type, pattern.type);
+    case "bool":
+      return value === pattern.value;
+    case "member":
+      return typeof value === "object" && value.owner === pattern.member.owner && value.enumValue === pattern.member.enumValue;
     case "question":
-      return typeof value === "object"
-        && enumMembers(value.owner).some(({ name, enumValue }) => enumValue === value.enumValue && questionName(name) === pattern.name);
+      return (
+        typeof value === "object" &&
+        enumMembers(value.owner).some(({ name, enumValue }) => enumValue === value.enumValue && questionName(name) === pattern.name)
+      );
   }
 }
 
@@ -68,7 +79,11 @@ const isFlags = (type: Type): boolean => type.kind === "declared" && type.flags;
 
 /** The smaller possibilities that together make up a type, if there are any. */
 function split(type: Type): Possibility[] {
-  if (type === type.program.bool) return [{ type, value: true }, { type, value: false }];
+  if (type === type.program.bool)
+    return [
+      { type, value: true },
+      { type, value: false },
+    ];
   if (isEnum(type) && !isFlags(type)) return enumMembers(type as DeclaredType).map((value) => ({ type, value }));
   if (type.kind === "virtual" && type.base.declaration.abstract) return childrenOf(type.base).map((child) => ({ type: virtualOf(child) }));
   return [];
@@ -79,12 +94,15 @@ function missing(rows: Pattern[][], columns: Type[]): Possibility[][] {
   const [column, ...rest] = columns;
   const uncovered = (possibility: Possibility): Possibility[][] => {
     const accepting = rows.filter(([pattern]) => accepts(pattern, possibility));
-    const whole = missing(accepting.map((row) => row.slice(1)), rest).map((others) => [possibility, ...others]);
+    const whole = missing(
+      accepting.map((row) => row.slice(1)),
+      rest,
+    ).map((others) => [possibility, ...others]);
     if (whole.length === 0 || possibility.value !== undefined) return whole;
     const parts = split(possibility.type);
     const isTouched = (part: Possibility): boolean =>
-      rows.some((row) => !accepting.includes(row) && accepts(row[0], part))
-        || (part.value === undefined && split(part.type).some(isTouched));
+      rows.some((row) => !accepting.includes(row) && accepts(row[0], part)) ||
+      (part.value === undefined && split(part.type).some(isTouched));
     return parts.some(isTouched) ? parts.flatMap(uncovered) : whole;
   };
   return orderedMembers(membersOf(column)).flatMap((type) => uncovered({ type }));

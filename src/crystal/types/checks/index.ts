@@ -8,7 +8,12 @@ import { checkClassVariableValues, checkClassVariables, checkInstanceVariables }
 
 /** Each runs over all types before the next starts, so that the error reported is the one that Crystal reports. */
 const CHECKS = [
-  checkInstanceVariables, checkClassVariables, checkClassVariableValues, checkAbstractDefs, checkInitializers, checkRecursiveStruct,
+  checkInstanceVariables,
+  checkClassVariables,
+  checkClassVariableValues,
+  checkAbstractDefs,
+  checkInitializers,
+  checkRecursiveStruct,
 ];
 
 export function checkDeclarations(types: DeclaredType[], aliases: Alias[]): void {

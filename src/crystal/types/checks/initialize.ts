@@ -19,8 +19,9 @@ export function checkInitializers(type: DeclaredType): void {
   if (type.form === "module" || type.form === "enum" || type.root) return;
   const isLibrary = !type.spans.every(isUserCode);
   if (isLibrary && !hasUserCode(type)) return;
-  const required = [...instanceVariables(type).values()].filter((variable) =>
-    !variable.initializer && !isSubtype(type.program.nil, variable.type));
+  const required = [...instanceVariables(type).values()].filter(
+    (variable) => !variable.initializer && !isSubtype(type.program.nil, variable.type),
+  );
   if (required.length === 0) return;
   const methods = initializersOf(type);
   if (methods.length === 0) for (const variable of required) if (isUserCode(variable.span)) notInitialized(type, variable);
@@ -73,8 +74,11 @@ function checkSets(type: DeclaredType, method: Method, variable: InstanceVariabl
   if (summaryOf(method).late.has(name)) notInitialized(type, variable, selfUsedEarly(name));
   const isDeclared = contributorsOf(type).some((each) => statementsOf(each).some((statement) => statement.name === name));
   if (isDeclared || !assignmentsOf(type).has(name)) notInitialized(type, variable);
-  fail(head, `this 'initialize' doesn't explicitly initialize instance variable '${name}' of ${type}, rendering it nilable`,
-    `Assign ${name} here as the other 'initialize' methods do, or declare it as nilable: ${name} : ${variable.type}?`);
+  fail(
+    head,
+    `this 'initialize' doesn't explicitly initialize instance variable '${name}' of ${type}, rendering it nilable`,
+    `Assign ${name} here as the other 'initialize' methods do, or declare it as nilable: ${name} : ${variable.type}?`,
+  );
 }
 
 const usedEarly = (name: string): string =>
@@ -91,7 +95,11 @@ class PathChecker {
   /** A block may be captured and run much later, so what it reads is not held against it. */
   private blockDepth = 0;
 
-  constructor(private readonly type: DeclaredType, private readonly method: Method, private readonly variables: InstanceVariable[]) {}
+  constructor(
+    private readonly type: DeclaredType,
+    private readonly method: Method,
+    private readonly variables: InstanceVariable[],
+  ) {}
 
   check(): void {
     const { def } = this.method;
@@ -118,32 +126,42 @@ class PathChecker {
   private visit(node: ast.Node, unset: Unset): Unset {
     if (unset.size === 0 || isMacroCode(node)) return NONE;
     switch (node.kind) {
-      case "TypeOf": case "OffsetOf": case "PointerOf": return unset;
+      case "TypeOf":
+      case "OffsetOf":
+      case "PointerOf":
+        return unset;
       case "InstanceVar":
         return unset.has(node.name) && this.blockDepth === 0 ? this.nilable(node.name, node, usedEarly(node.name)) : unset;
-      case "Assign": case "MultiAssign": case "UninitializedVar": {
+      case "Assign":
+      case "MultiAssign":
+      case "UninitializedVar": {
         const after = this.sequence(node.kind === "Assign" ? [node.value] : node.kind === "MultiAssign" ? node.values : [], unset);
         const assigned = assignedBy(node);
         return new Set([...after].filter((name) => !assigned.includes(name)));
       }
-      case "If": case "Unless": {
+      case "If":
+      case "Unless": {
         const after = this.visit(node.condition, unset);
         const mayBeCertain = node.else.kind === "Nop" && someNode(node.condition, ({ kind }) => kind === "IsA" || kind === "RespondsTo");
         return this.branches(mayBeCertain ? [node.then] : [node.then, node.else], after);
       }
       case "Case": {
         const after = node.subject ? this.visit(node.subject, unset) : unset;
-        const mayBeCertain = node.exhaustive
-          || node.whens.every(({ conditions }) => conditions.every(({ kind }) => kind === "Path" || kind === "Generic"));
+        const mayBeCertain =
+          node.exhaustive || node.whens.every(({ conditions }) => conditions.every(({ kind }) => kind === "Path" || kind === "Generic"));
         const taken = this.branches([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], after);
         return node.else || mayBeCertain ? taken : after;
       }
-      case "And": case "Or": return this.maybe(node.right, this.visit(node.left, unset));
-      case "While": case "Until":
+      case "And":
+      case "Or":
+        return this.maybe(node.right, this.visit(node.left, unset));
+      case "While":
+      case "Until":
         return node.condition.kind === "BoolLiteral"
           ? this.visit(node.body, unset)
           : this.maybe(node.body, this.visit(node.condition, unset));
-      case "Block": case "ProcLiteral": {
+      case "Block":
+      case "ProcLiteral": {
         this.blockDepth++;
         const after = this.visit(node.kind === "Block" ? node.body : node.def.body, unset);
         this.blockDepth--;
@@ -152,15 +170,25 @@ class PathChecker {
       }
       case "ExceptionHandler": {
         const ends = [
-          this.sequence([node.body, ...(node.else ? [node.else] : [])], unset), this.branches(node.rescues.map(({ body }) => body), unset),
+          this.sequence([node.body, ...(node.else ? [node.else] : [])], unset),
+          this.branches(
+            node.rescues.map(({ body }) => body),
+            unset,
+          ),
         ];
         const after = new Set(ends.flatMap((end) => [...end]));
         return node.ensure ? this.visit(node.ensure, after) : after;
       }
-      case "Return": return this.blockDepth > 0 ? NONE : this.leave(this.sequence(childrenOf(node), unset), node);
-      case "Break": case "Next": case "Select": return NONE;
-      case "Call": return this.call(node, unset);
-      default: return this.sequence(childrenOf(node), unset);
+      case "Return":
+        return this.blockDepth > 0 ? NONE : this.leave(this.sequence(childrenOf(node), unset), node);
+      case "Break":
+      case "Next":
+      case "Select":
+        return NONE;
+      case "Call":
+        return this.call(node, unset);
+      default:
+        return this.sequence(childrenOf(node), unset);
     }
   }
 
@@ -219,8 +247,9 @@ class PathChecker {
     seen.add(call.name);
     return userDefsNamed(this.type.program, call.name).some(({ returnType, body }) => {
       const last = body.kind === "Expressions" ? body.items.at(-1) : body;
-      return (returnType?.kind === "Path" && returnType.names[0] === "NoReturn")
-        || (last?.kind === "Call" && this.neverReturns(last, seen));
+      return (
+        (returnType?.kind === "Path" && returnType.names[0] === "NoReturn") || (last?.kind === "Call" && this.neverReturns(last, seen))
+      );
     });
   }
 }

@@ -8,7 +8,15 @@ import { programRecord } from "./records.js";
 import { describeKind, resolveType } from "./type-expressions.js";
 
 const PUBLIC = [
-  "Flags", "Deprecated", "Experimental", "AlwaysInline", "NoInline", "Raises", "ReturnsTwice", "ThreadLocal", "TargetFeature",
+  "Flags",
+  "Deprecated",
+  "Experimental",
+  "AlwaysInline",
+  "NoInline",
+  "Raises",
+  "ReturnsTwice",
+  "ThreadLocal",
+  "TargetFeature",
 ];
 const NEEDING_C = ["Link", "Extern", "Packed", "Naked", "CallConvention", "Primitive"];
 const LIBRARY_ONLY = ["Autoload", "Primitive", "Native", "NativeCode", "QuotesUndefinedConstant"];

@@ -62,24 +62,44 @@ export class BodyDeclarer {
   declare(node: ast.Node, visibility: ast.Visibility = "public"): void {
     const { type } = this;
     switch (node.kind) {
-      case "Nop": return;
-      case "Expressions": return node.items.forEach((item) => this.declare(item, visibility));
-      case "Annotation": return void this.annotations.push(resolveAnnotation(node, type));
-      case "VisibilityModifier": return this.declareWithVisibility(node);
-      case "Def": return this.declareDef(node, visibility);
-      case "Macro": return declareMacro(node, type, visibility, this.takeAnnotations());
-      case "ClassDef": return this.declareClass(node, visibility);
-      case "ModuleDef": return this.enter(declareModule(node, type, visibility), (inner) => inner.declare(node.body));
-      case "EnumDef": return this.declareEnum(node, visibility);
-      case "AnnotationDef": return void declareAnnotation(node, type, visibility).annotations.push(...this.takeAnnotations());
+      case "Nop":
+        return;
+      case "Expressions":
+        return node.items.forEach((item) => this.declare(item, visibility));
+      case "Annotation":
+        return void this.annotations.push(resolveAnnotation(node, type));
+      case "VisibilityModifier":
+        return this.declareWithVisibility(node);
+      case "Def":
+        return this.declareDef(node, visibility);
+      case "Macro":
+        return declareMacro(node, type, visibility, this.takeAnnotations());
+      case "ClassDef":
+        return this.declareClass(node, visibility);
+      case "ModuleDef":
+        return this.enter(declareModule(node, type, visibility), (inner) => inner.declare(node.body));
+      case "EnumDef":
+        return this.declareEnum(node, visibility);
+      case "AnnotationDef":
+        return void declareAnnotation(node, type, visibility).annotations.push(...this.takeAnnotations());
       case "Alias":
         this.takeAnnotations();
         return declareAlias(node, type, visibility);
-      case "Include": case "Extend": return this.runHooks(node.kind === "Include" ? "included" : "extended", mixIn(node, type), node);
-      case "Require": return this.require(node);
-      case "Assign": case "TypeDeclaration": case "UninitializedVar": return this.declareVariable(node, visibility);
-      case "Call": return this.declareCall(node, visibility);
-      case "MacroExpression": case "MacroIf": case "MacroFor": case "MacroVerbatim":
+      case "Include":
+      case "Extend":
+        return this.runHooks(node.kind === "Include" ? "included" : "extended", mixIn(node, type), node);
+      case "Require":
+        return this.require(node);
+      case "Assign":
+      case "TypeDeclaration":
+      case "UninitializedVar":
+        return this.declareVariable(node, visibility);
+      case "Call":
+        return this.declareCall(node, visibility);
+      case "MacroExpression":
+      case "MacroIf":
+      case "MacroFor":
+      case "MacroVerbatim":
         return this.declareExpansion(node, visibility, () => expandInlineMacro(node, this.macroContext(type)));
       default:
         if (node.kind === "Arg" && this.enumDefinition) this.enumDefinition.addMember(node);
@@ -139,7 +159,12 @@ export class BodyDeclarer {
   }
 
   private declareEnum(node: ast.EnumDef, visibility: ast.Visibility): void {
-    const definition = new EnumDefinition(node, this.type, visibility, this.annotations.some((use) => isBuiltin(use, "Flags")));
+    const definition = new EnumDefinition(
+      node,
+      this.type,
+      visibility,
+      this.annotations.some((use) => isBuiltin(use, "Flags")),
+    );
     this.enter(definition.type, (inner) => node.members.forEach((member) => inner.declare(member)), definition);
     definition.finish();
   }
@@ -188,10 +213,8 @@ export class BodyDeclarer {
     const owner = record.macroNames.has(call.name) ? this.macroOwner(call) : undefined;
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
-      return this.declareExpansion(
-        call,
-        visibility,
-        () => expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)),
+      return this.declareExpansion(call, visibility, () =>
+        expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)),
       );
     }
     this.takeAnnotations();
@@ -208,7 +231,7 @@ export class BodyDeclarer {
   /** In `define({{ NAME }})` the macro receives what the argument expands to. */
   private withExpandedArguments(call: ast.Call): ast.Call {
     const expand = (node: ast.Node): ast.Node =>
-      (node.kind === "MacroExpression" ? expandInlineMacro(node, this.macroContext(this.type)) : node);
+      node.kind === "MacroExpression" ? expandInlineMacro(node, this.macroContext(this.type)) : node;
     return { ...call, args: call.args.map(expand), namedArgs: call.namedArgs?.map((arg) => ({ ...arg, value: expand(arg.value) })) };
   }
 

@@ -20,7 +20,11 @@ export function classVariableNames(type: DeclaredType): string[] {
 
 function guess(owner: DeclaredType, name: string, guesser: Guesser): { type: Type; span: Span } | undefined {
   const assignments = assignmentsOf(owner).get(name) ?? [];
-  const type = guessVariable(owner, assignments.map((assignment) => ({ assignment, owner })), guesser);
+  const type = guessVariable(
+    owner,
+    assignments.map((assignment) => ({ assignment, owner })),
+    guesser,
+  );
   return type && { type, span: assignments[0].span };
 }
 
@@ -61,5 +65,11 @@ export function missingClassVariable(owner: DeclaredType, name: string, span: Sp
   if (isTopLevel(owner)) fail(span, "can't use class variables at the top level");
   const guesser = new Guesser(owner.program, () => undefined);
   guess(owner, name, guesser);
-  cannotInfer(owner, name, span, guesser, ancestorsOf(owner).flatMap((ancestor) => classVariableNames(declarationOf(ancestor)!)));
+  cannotInfer(
+    owner,
+    name,
+    span,
+    guesser,
+    ancestorsOf(owner).flatMap((ancestor) => classVariableNames(declarationOf(ancestor)!)),
+  );
 }

@@ -15,13 +15,25 @@ function floorDivide(a: bigint, b: bigint): bigint {
   return a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n);
 }
 
-const UNARY = new Map<string, (a: bigint) => bigint>([["+", (a) => a], ["-", (a) => -a], ["~", (a) => ~a]]);
+const UNARY = new Map<string, (a: bigint) => bigint>([
+  ["+", (a) => a],
+  ["-", (a) => -a],
+  ["~", (a) => ~a],
+]);
 const BINARY = new Map<string, (a: bigint, b: bigint) => bigint>([
-  ["+", (a, b) => a + b], ["-", (a, b) => a - b], ["*", (a, b) => a * b],
-  ["&+", (a, b) => a + b], ["&-", (a, b) => a - b], ["&*", (a, b) => a * b],
-  ["//", floorDivide], ["%", (a, b) => a - b * floorDivide(a, b)],
-  ["&", (a, b) => a & b], ["|", (a, b) => a | b], ["^", (a, b) => a ^ b],
-  ["<<", (a, b) => (b > WIDEST_SHIFT ? 0n : a << b)], [">>", (a, b) => (b < -WIDEST_SHIFT ? 0n : a >> b)],
+  ["+", (a, b) => a + b],
+  ["-", (a, b) => a - b],
+  ["*", (a, b) => a * b],
+  ["&+", (a, b) => a + b],
+  ["&-", (a, b) => a - b],
+  ["&*", (a, b) => a * b],
+  ["//", floorDivide],
+  ["%", (a, b) => a - b * floorDivide(a, b)],
+  ["&", (a, b) => a & b],
+  ["|", (a, b) => a | b],
+  ["^", (a, b) => a ^ b],
+  ["<<", (a, b) => (b > WIDEST_SHIFT ? 0n : a << b)],
+  [">>", (a, b) => (b < -WIDEST_SHIFT ? 0n : a >> b)],
 ]);
 const MEASURES = { SizeOf: sizeOf, InstanceSizeOf: instanceSizeOf, AlignOf: alignOf, InstanceAlignOf: instanceAlignOf };
 
@@ -44,12 +56,19 @@ export function evaluateInteger(root: ast.Node, rootScope: TypeScope, kind?: ast
     switch (node.kind) {
       case "NumberLiteral":
         return node.numberKind[0] === "f" ? fail(node, `constant value must be an integer, not ${node.numberKind}`) : BigInt(node.value);
-      case "Path": return named(node, scope, depth + 1);
+      case "Path":
+        return named(node, scope, depth + 1);
       case "Expressions":
         if (node.items.length === 1) return evaluate(node.items[0], scope, depth);
         break;
-      case "MacroExpression": case "MacroIf": case "MacroFor": return evaluate(expandInlineMacro(node, context), scope, depth + 1);
-      case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf":
+      case "MacroExpression":
+      case "MacroIf":
+      case "MacroFor":
+        return evaluate(expandInlineMacro(node, context), scope, depth + 1);
+      case "SizeOf":
+      case "InstanceSizeOf":
+      case "AlignOf":
+      case "InstanceAlignOf":
         return BigInt(MEASURES[node.kind](resolveType(node.target, scope), node));
       case "OffsetOf": {
         const { target, member } = node;

@@ -27,7 +27,12 @@ export class EnumDefinition {
   private readonly isNew: boolean;
   private previous: bigint | undefined;
 
-  constructor(private readonly node: ast.EnumDef, scope: DeclaredType, visibility: ast.Visibility, flags: boolean) {
+  constructor(
+    private readonly node: ast.EnumDef,
+    scope: DeclaredType,
+    visibility: ast.Visibility,
+    flags: boolean,
+  ) {
     const { program } = scope;
     const slot = slotFor(node.name, scope, visibility);
     const existing = reopenedType(slot, "enum", node.name);
@@ -65,7 +70,11 @@ export class EnumDefinition {
       this.define("None", 0n, node.name);
       if (!type.methods.has("none?")) addMethod(type, this.question("None", 0n, spanOf(node.name)));
     }
-    this.define("All", members.reduce((all, { enumValue }) => all | enumValue!, 0n), node.name);
+    this.define(
+      "All",
+      members.reduce((all, { enumValue }) => all | enumValue!, 0n),
+      node.name,
+    );
   }
 
   private valueOf(member: ast.Arg): bigint {
@@ -94,7 +103,14 @@ export class EnumDefinition {
     const { type } = this;
     const value = this.literal(enumValue, span);
     const constant: Constant = {
-      kind: "constant", name, owner: type, scope: type, value, visibility: "public", span: spanOf(span), enumValue,
+      kind: "constant",
+      name,
+      owner: type,
+      scope: type,
+      value,
+      visibility: "public",
+      span: spanOf(span),
+      enumValue,
     };
     type.names.set(name, constant);
     return constant;
@@ -102,8 +118,14 @@ export class EnumDefinition {
 
   /** `value == 4`, or for a flag `value & 4 == 4`. */
   private question(member: string, value: bigint, span: Span): ast.Def {
-    const call = (receiver: ast.Node | undefined, name: string, ...args: ast.Node[]): ast.Call =>
-      ({ ...span, kind: "Call", receiver, name, nameStart: span.start, args });
+    const call = (receiver: ast.Node | undefined, name: string, ...args: ast.Node[]): ast.Call => ({
+      ...span,
+      kind: "Call",
+      receiver,
+      name,
+      nameStart: span.start,
+      args,
+    });
     const own = call(undefined, "value");
     const tested = this.type.flags && value !== 0n ? call(own, "&", this.literal(value, span)) : own;
     const returnType: ast.Path = { ...span, kind: "Path", names: ["Bool"], global: true };

@@ -102,7 +102,11 @@ function runFinishedHooks(program: Program): Body[] {
 
 function widened(type: Type): Type {
   if (type.kind !== "instance") return type;
-  return instantiate(type.declaration, type.args.map((arg) => (isStorable(arg) ? virtualOf(widened(arg)) : arg)), type.keys);
+  return instantiate(
+    type.declaration,
+    type.args.map((arg) => (isStorable(arg) ? virtualOf(widened(arg)) : arg)),
+    type.keys,
+  );
 }
 
 /** `include Enumerable(Shape)` may come before the subclasses of Shape, which its argument has to stand for too. */

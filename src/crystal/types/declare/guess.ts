@@ -37,7 +37,10 @@ export class Guesser {
   private readonly following = new Set<Constant | Method>();
 
   /** `variableType` gives the type of another variable of the same owner, if that is known yet. */
-  constructor(private readonly program: Program, private readonly variableType: (name: string) => Type | undefined) {}
+  constructor(
+    private readonly program: Program,
+    private readonly variableType: (name: string) => Type | undefined,
+  ) {}
 
   /** The guess for one assignment in the code of `owner`. */
   assigned({ value, element, method }: Assignment, owner: NominalType): Type | undefined {
@@ -55,48 +58,94 @@ export class Guesser {
   private guess(node: ast.Node, site: Site): Type | undefined {
     const { program } = this;
     switch (node.kind) {
-      case "Nop": case "NilLiteral": return program.nil;
-      case "BoolLiteral": case "Not": case "IsA": case "RespondsTo": return program.bool;
-      case "NumberLiteral": return program.numbers[node.numberKind];
-      case "CharLiteral": return program.char;
-      case "StringLiteral": case "StringInterpolation": return program.string;
-      case "SymbolLiteral": return program.symbol;
-      case "RegexLiteral": return globalType(program, "Regex");
-      case "MagicConstant": return node.name.includes("LINE") ? program.int32 : program.string;
-      case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf": case "OffsetOf": return program.int32;
-      case "ArrayLiteral": return this.collection(node, program.array, node.of && [node.of], [node.elements], site);
+      case "Nop":
+      case "NilLiteral":
+        return program.nil;
+      case "BoolLiteral":
+      case "Not":
+      case "IsA":
+      case "RespondsTo":
+        return program.bool;
+      case "NumberLiteral":
+        return program.numbers[node.numberKind];
+      case "CharLiteral":
+        return program.char;
+      case "StringLiteral":
+      case "StringInterpolation":
+        return program.string;
+      case "SymbolLiteral":
+        return program.symbol;
+      case "RegexLiteral":
+        return globalType(program, "Regex");
+      case "MagicConstant":
+        return node.name.includes("LINE") ? program.int32 : program.string;
+      case "SizeOf":
+      case "InstanceSizeOf":
+      case "AlignOf":
+      case "InstanceAlignOf":
+      case "OffsetOf":
+        return program.int32;
+      case "ArrayLiteral":
+        return this.collection(node, program.array, node.of && [node.of], [node.elements], site);
       case "HashLiteral": {
         const columns = [node.entries.map(({ key }) => key), node.entries.map(({ value }) => value)];
         return this.collection(node, program.hash, node.of && [node.of.key, node.of.value], columns, site);
       }
-      case "RangeLiteral": return this.ifAll([node.from, node.to], site, (ends) => instantiate(program.range, ends));
-      case "TupleLiteral": return this.ifAll(node.elements, site, (types) => tupleOf(program, types));
+      case "RangeLiteral":
+        return this.ifAll([node.from, node.to], site, (ends) => instantiate(program.range, ends));
+      case "TupleLiteral":
+        return this.ifAll(node.elements, site, (types) => tupleOf(program, types));
       case "NamedTupleLiteral":
         return this.ifAll(
           node.entries.map(({ value }) => value),
           site,
-          (types) => namedTupleOf(program, node.entries.map(({ key }) => key), types),
+          (types) =>
+            namedTupleOf(
+              program,
+              node.entries.map(({ key }) => key),
+              types,
+            ),
         );
-      case "ProcLiteral": return this.procLiteral(node, site);
-      case "Cast": return this.written(node.target, site);
-      case "NilableCast": return this.written(node.target, site, nilable);
-      case "UninitializedVar": return resolveType(node.declaredType, site.scope);
+      case "ProcLiteral":
+        return this.procLiteral(node, site);
+      case "Cast":
+        return this.written(node.target, site);
+      case "NilableCast":
+        return this.written(node.target, site, nilable);
+      case "UninitializedVar":
+        return resolveType(node.declaredType, site.scope);
       case "Assign":
         return (node.target.kind === "InstanceVar" ? this.guess(node.target, site) : undefined) ?? this.guess(node.value, site);
-      case "OpAssign": return node.op === "||" ? this.guess(node.value, site) : undefined;
-      case "Expressions": return this.guess(node.items.at(-1) ?? { ...spanOf(node), kind: "Nop" }, site);
-      case "If": case "Unless": return this.anyOf([node.then, node.else], site);
+      case "OpAssign":
+        return node.op === "||" ? this.guess(node.value, site) : undefined;
+      case "Expressions":
+        return this.guess(node.items.at(-1) ?? { ...spanOf(node), kind: "Nop" }, site);
+      case "If":
+      case "Unless":
+        return this.anyOf([node.then, node.else], site);
       case "Case":
         return this.anyOf([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], site, !node.else && !node.exhaustive);
-      case "And": return this.anyOf([node.left, node.right], site);
-      case "Or": return this.either(node, site);
-      case "Var": return node.name === "self" ? this.self(site) : this.parameter(node.name, site);
-      case "InstanceVar": case "ClassVar": return this.following.size === 0 ? this.variableType(node.name) : undefined;
-      case "Path": return this.named(node, site);
-      case "Generic": return this.written(node, site, (type) => type.metaclass);
-      case "Call": return this.call(node, site) ?? this.expanded(node, site);
-      case "MacroExpression": case "MacroIf": case "MacroFor": return this.expanded(node, site);
-      default: return undefined;
+      case "And":
+        return this.anyOf([node.left, node.right], site);
+      case "Or":
+        return this.either(node, site);
+      case "Var":
+        return node.name === "self" ? this.self(site) : this.parameter(node.name, site);
+      case "InstanceVar":
+      case "ClassVar":
+        return this.following.size === 0 ? this.variableType(node.name) : undefined;
+      case "Path":
+        return this.named(node, site);
+      case "Generic":
+        return this.written(node, site, (type) => type.metaclass);
+      case "Call":
+        return this.call(node, site) ?? this.expanded(node, site);
+      case "MacroExpression":
+      case "MacroIf":
+      case "MacroFor":
+        return this.expanded(node, site);
+      default:
+        return undefined;
     }
   }
 
@@ -141,8 +190,8 @@ export class Guesser {
   ): Type | undefined {
     const type = node.name ? this.written(node.name, site) : plain;
     if (type?.kind !== "declared" || !type.typeParams) return type;
-    const args = of?.map((arg) => this.written(arg, site))
-      ?? columns.map((column) => this.ifAll(column, site, (types) => merge(this.program, types)));
+    const args =
+      of?.map((arg) => this.written(arg, site)) ?? columns.map((column) => this.ifAll(column, site, (types) => merge(this.program, types)));
     return args.every((arg) => arg !== undefined) ? instantiateChecked(type, args, node) : undefined;
   }
 

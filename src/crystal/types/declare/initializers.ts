@@ -28,10 +28,10 @@ export const isSelf = (node: ast.Node | undefined): boolean => node?.kind === "V
 
 /** The instance variables that this very node assigns. */
 export function assignedBy(node: ast.Node): string[] {
-  const targets = node.kind === "Assign" || node.kind === "UninitializedVar"
-    ? [node.target]
-    : node.kind === "MultiAssign" ? node.targets : [];
-  return targets.map((target) => (target.kind === "Splat" ? target.value : target))
+  const targets =
+    node.kind === "Assign" || node.kind === "UninitializedVar" ? [node.target] : node.kind === "MultiAssign" ? node.targets : [];
+  return targets
+    .map((target) => (target.kind === "Splat" ? target.value : target))
     .flatMap((target) => (target.kind === "InstanceVar" ? target.name : []));
 }
 
@@ -74,7 +74,9 @@ export function summaryOf(method: Method): Summary {
 
 /** The `initialize` methods that `new` reaches: the type's own, or else those of the nearest ancestor that has any. */
 export function initializersOf(type: DeclaredType): readonly Method[] {
-  const owner = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!).find(({ methods }) => methods.has("initialize"));
+  const owner = ancestorsOf(type)
+    .map((ancestor) => declarationOf(ancestor)!)
+    .find(({ methods }) => methods.has("initialize"));
   return owner ? overloadsOf(owner, "initialize").filter(({ def }) => !def.abstract) : [];
 }
 
@@ -82,8 +84,9 @@ function delegatesOf(method: Method, type: DeclaredType): Method[] {
   const { delegates } = summaryOf(method);
   const chain = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!);
   const at = chain.indexOf(method.owner as DeclaredType);
-  const owners = chain.filter((_, index) =>
-    delegates.has("initialize") || (delegates.has("super") && index > at) || (delegates.has("previous_def") && index === at));
+  const owners = chain.filter(
+    (_, index) => delegates.has("initialize") || (delegates.has("super") && index > at) || (delegates.has("previous_def") && index === at),
+  );
   return owners.flatMap(({ methods }) => methods.get("initialize") ?? []);
 }
 

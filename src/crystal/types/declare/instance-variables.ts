@@ -22,7 +22,9 @@ type Variables = Map<string, InstanceVariable>;
 export function contributorsOf(type: NominalType): NominalType[] {
   const superclass = superclassOf(type);
   const inherited = superclass ? ancestorsOf(superclass) : [];
-  return ancestorsOf(type).filter((ancestor): ancestor is NominalType => isNominal(ancestor) && !inherited.includes(ancestor)).reverse();
+  return ancestorsOf(type)
+    .filter((ancestor): ancestor is NominalType => isNominal(ancestor) && !inherited.includes(ancestor))
+    .reverse();
 }
 
 export function statementsOf(owner: NominalType): VariableStatement[] {
@@ -76,8 +78,9 @@ function addGuessed(type: NominalType, contributors: NominalType[], variables: V
     if (variables.has(name)) continue;
     const guess = guessVariable(type, assignments, new Guesser(program, (other) => variables.get(other)?.type));
     if (!guess) continue;
-    const isSet = assignments.some(({ assignment }) => !assignment.method)
-      || initializersOf(declaration).some((method) => setsVariable(method, name, declaration) === "yes");
+    const isSet =
+      assignments.some(({ assignment }) => !assignment.method) ||
+      initializersOf(declaration).some((method) => setsVariable(method, name, declaration) === "yes");
     variables.set(name, { name, type: isSet ? guess : nilable(guess), annotations: [], span: assignments[0].assignment.span });
   }
 }
@@ -98,7 +101,9 @@ function putInOrder(contributors: NominalType[], inherited: number, variables: V
   const own = new Map([...variables].slice(inherited));
   for (const name of own.keys()) variables.delete(name);
   for (const owner of contributors) {
-    const declared = statementsOf(owner).filter(({ declaredType }) => declaredType).map(({ name }) => name);
+    const declared = statementsOf(owner)
+      .filter(({ declaredType }) => declaredType)
+      .map(({ name }) => name);
     for (const name of [...declared, ...assignmentsOf(owner.declaration).keys()]) if (own.has(name)) variables.set(name, own.get(name)!);
   }
 }

@@ -10,9 +10,14 @@ import type { DeclaredType, Type } from "../model/types.js";
 import { fileScope, homeOf, isTopLevel, programRecord, typeRecord } from "./records.js";
 import type { HookName } from "./records.js";
 
-const HOOK_PARAMETERS = new Map(
-  [["inherited", 0], ["included", 0], ["extended", 0], ["finished", 0], ["method_added", 1], ["method_missing", 1]],
-);
+const HOOK_PARAMETERS = new Map([
+  ["inherited", 0],
+  ["included", 0],
+  ["extended", 0],
+  ["finished", 0],
+  ["method_added", 1],
+  ["method_missing", 1],
+]);
 
 export function declareMacro(
   macro: ast.Macro,
@@ -85,5 +90,10 @@ export function findMacro(call: ast.Call, scope: Type): MacroMethod | undefined 
   if (receiver) return undefined;
   const file = fileScope(program, call);
   if (file?.methods.has(name)) return accepting(file);
-  return accepting(file) ?? macroOwners(program.top).map(accepting).find((found) => found !== undefined);
+  return (
+    accepting(file) ??
+    macroOwners(program.top)
+      .map(accepting)
+      .find((found) => found !== undefined)
+  );
 }

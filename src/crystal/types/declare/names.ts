@@ -110,9 +110,26 @@ function namesInReach(path: ast.Path, { owner }: TypeScope): string[] {
 
 /** The modules that define well-known names outside the prelude. */
 const REQUIRED_FOR: Record<string, string | undefined> = {
-  JSON: "json", YAML: "yaml", CSV: "csv", URI: "uri", HTML: "html", ECR: "ecr", UUID: "uuid", Base64: "base64", Log: "log",
-  BigInt: "big", BigFloat: "big", BigDecimal: "big", BigRational: "big", BitArray: "bit_array", Complex: "complex",
-  OptionParser: "option_parser", StringScanner: "string_scanner", FileUtils: "file_utils", Benchmark: "benchmark", Anyolite: "anyolite",
+  JSON: "json",
+  YAML: "yaml",
+  CSV: "csv",
+  URI: "uri",
+  HTML: "html",
+  ECR: "ecr",
+  UUID: "uuid",
+  Base64: "base64",
+  Log: "log",
+  BigInt: "big",
+  BigFloat: "big",
+  BigDecimal: "big",
+  BigRational: "big",
+  BitArray: "bit_array",
+  Complex: "complex",
+  OptionParser: "option_parser",
+  StringScanner: "string_scanner",
+  FileUtils: "file_utils",
+  Benchmark: "benchmark",
+  Anyolite: "anyolite",
 };
 
 function spellingHint(path: ast.Path, scope: TypeScope): string | undefined {

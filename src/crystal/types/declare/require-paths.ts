@@ -6,19 +6,27 @@ import type { SourceLoader } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 
 /** Standard modules that every program has already, so that requiring them does nothing. */
-const IN_PRELUDE = new Set(`
+const IN_PRELUDE = new Set(
+  `
   prelude primitives array atomic bool box channel char class comparable concurrent deque dir enum enumerable env errno
   exception fiber file float hash humanize indexable int io iterable iterator kernel macros math mutex named_tuple nil number
   object path pointer pretty_print proc raise random range reference reference_storage regex set slice static_array steppable
   string struct symbol time tuple unicode union value
-`.trim().split(/\s+/));
+`
+    .trim()
+    .split(/\s+/),
+);
 
 /** Crystal's other standard modules, to tell one that is left out from a shard that is not installed. */
-const STANDARD = new Set(`
+const STANDARD = new Set(
+  `
   base64 benchmark big bit_array colorize compiler complex compress crypto crystal csv digest ecr file_utils gc html http ini
   json levenshtein lib_c lib_z llvm log mime oauth oauth2 openssl option_parser process semantic_version signal socket spec
   string_pool string_scanner sync syscall system termios uri uuid va_list wait_group weak_ref xml yaml
-`.trim().split(/\s+/));
+`
+    .trim()
+    .split(/\s+/),
+);
 
 export function isInLibrary(loader: SourceLoader, file: string): boolean {
   return file.startsWith(path.join(loader.libraryRoot, path.sep));
@@ -61,8 +69,10 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
   const { source } = writtenSpan(node);
   const name = node.path;
   if (name.startsWith(".")) {
-    return findUnder(loader, path.dirname(source.path), name, false, exists)
-      ?? fail(node, `can't find file '${name}' relative to '${source.path}'`);
+    return (
+      findUnder(loader, path.dirname(source.path), name, false, exists) ??
+      fail(node, `can't find file '${name}' relative to '${source.path}'`)
+    );
   }
   if (name === "prelude" || name === "primitives") return [];
   for (const root of source.library ? [] : loader.shardRoots) {

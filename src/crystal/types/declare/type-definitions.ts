@@ -87,7 +87,13 @@ function checkSameTypeParams(type: DeclaredType, node: ast.ClassDef | ast.Module
   if (!type.typeParams) fail(node.name, `${type} is not a generic ${type.form}`);
   const list = (names: string[], splatIndex?: number): string =>
     names.map((name, at) => (at === splatIndex ? `*${name}` : name)).join(", ");
-  const [before, now] = [list(type.typeParams.map(({ name }) => name), type.splatIndex), list(node.typeParams, node.splatIndex)];
+  const [before, now] = [
+    list(
+      type.typeParams.map(({ name }) => name),
+      type.splatIndex,
+    ),
+    list(node.typeParams, node.splatIndex),
+  ];
   if (before !== now) fail(node.name, `type var${type.typeParams.length > 1 ? "s" : ""} must be ${before}, not ${now}`);
 }
 
@@ -100,8 +106,9 @@ function resolveSuperclass(node: ast.Node, scope: DeclaredType, type?: DeclaredT
     fail(node, `${superclass} is not a class, it's a ${describeKind(superclass)}`);
   }
   if (node.kind === "Generic") {
-    const outer = node.args.find((arg) =>
-      arg.kind === "Path" && !freeVars.has(arg.names[0]) && lookupPath(arg, around)?.kind === "parameter");
+    const outer = node.args.find(
+      (arg) => arg.kind === "Path" && !freeVars.has(arg.names[0]) && lookupPath(arg, around)?.kind === "parameter",
+    );
     if (outer) fail(outer, `undefined constant ${pathText(outer as ast.Path)}`);
   }
   return superclass;

@@ -25,7 +25,10 @@ export function describeKind(type: Type): string {
 /** `self` in the body of a type: for a generic one, the instance whose arguments are its own parameters. */
 export function selfTypeOf(type: NominalType): NominalType {
   if (type.kind !== "declared" || !type.typeParams || type === type.program.namedTuple) return type;
-  return instantiate(type, type.typeParams.map((param, index) => (index === type.splatIndex ? param.splat : param)));
+  return instantiate(
+    type,
+    type.typeParams.map((param, index) => (index === type.splatIndex ? param.splat : param)),
+  );
 }
 
 export const scopeOf = (type: NominalType): TypeScope => ({ owner: type, self: selfTypeOf(type) });
@@ -67,16 +70,26 @@ export function resolveType(node: ast.Node, scope: TypeScope): Type {
       const found = lookupPath(node, scope) ?? undefinedConstant(node, scope);
       return found.kind === "constant" ? fail(node, `${pathText(node)} is not a type, it's a constant`) : found;
     }
-    case "Generic": return applyArguments(resolveType(node.name, scope), node, scope);
-    case "Union": return unionType(program, node.types.flatMap((member) => spread(member, scope, resolveType)), node);
+    case "Generic":
+      return applyArguments(resolveType(node.name, scope), node, scope);
+    case "Union":
+      return unionType(
+        program,
+        node.types.flatMap((member) => spread(member, scope, resolveType)),
+        node,
+      );
     case "ProcNotation": {
       const inputs = node.inputs.flatMap((input) => spread(input, scope, resolveType));
       return procType([...inputs, node.output ? resolveType(node.output, scope) : program.nil], node);
     }
-    case "Metaclass": return virtualOf(resolveType(node.instance, scope)).metaclass;
-    case "Self": return selfType(node, scope);
-    case "TypeOf": return scope.typeOf ? scope.typeOf(node) : program.typeOfExpression(node, scope);
-    case "Underscore": return fail(node, "can't use underscore as generic type argument");
+    case "Metaclass":
+      return virtualOf(resolveType(node.instance, scope)).metaclass;
+    case "Self":
+      return selfType(node, scope);
+    case "TypeOf":
+      return scope.typeOf ? scope.typeOf(node) : program.typeOfExpression(node, scope);
+    case "Underscore":
+      return fail(node, "can't use underscore as generic type argument");
     case "Var":
       if (node.name === "self") return selfType(node, scope);
       break;
@@ -133,9 +146,14 @@ function typeOrNumber(node: ast.Node, scope: TypeScope): Type {
       const value = unlessInvalid(() => evaluateInteger(node, scope));
       return value === undefined ? fail(node, `${pathText(node)} is not a type, it's a constant`) : numberArgument(program, value, kind);
     }
-    case "SizeOf": case "InstanceSizeOf": case "AlignOf": case "InstanceAlignOf": case "OffsetOf":
+    case "SizeOf":
+    case "InstanceSizeOf":
+    case "AlignOf":
+    case "InstanceAlignOf":
+    case "OffsetOf":
       return numberArgument(program, evaluateInteger(node, scope));
-    default: return resolveType(node, scope);
+    default:
+      return resolveType(node, scope);
   }
 }
 
@@ -150,14 +168,22 @@ export function applyArguments(generic: Type, node: ast.Generic, scope: TypeScop
   if (!isPlainList(generic)) {
     checkArgumentCount(generic, node.args.some(({ kind }) => kind === "Splat") ? undefined : node.args.length, node);
   }
-  return instantiateChecked(generic, node.args.flatMap((arg) => spread(arg, scope, typeOrNumber)), node);
+  return instantiateChecked(
+    generic,
+    node.args.flatMap((arg) => spread(arg, scope, typeOrNumber)),
+    node,
+  );
 }
 
 function resolveNamedTuple(node: ast.Generic, scope: TypeScope): Type {
   if (node.args.length > 0) fail(node, "can only instantiate NamedTuple with named arguments");
   const entries = node.namedArgs ?? [];
   const values = entries.map(({ value }) => resolveValueType(value, scope, "as a generic type argument"));
-  return namedTupleOf(scope.owner.program, entries.map(({ name }) => name), values);
+  return namedTupleOf(
+    scope.owner.program,
+    entries.map(({ name }) => name),
+    values,
+  );
 }
 
 /** Tuple, Union and Proc take types only, and any number of them. */
@@ -192,5 +218,8 @@ export function instantiateChecked(generic: DeclaredType, args: readonly Type[],
   }
   // A module's arguments may be mere restrictions, as in `include Comparable(Number)`.
   if (generic.form !== "module") for (const arg of args) checkStorable(arg, span, "as a generic type argument");
-  return instantiate(generic, args.map((arg) => (isNominal(arg) && !isStorable(arg) ? arg : virtualOf(arg))));
+  return instantiate(
+    generic,
+    args.map((arg) => (isNominal(arg) && !isStorable(arg) ? arg : virtualOf(arg))),
+  );
 }

@@ -26,13 +26,15 @@ export function bindBlockParameters(frame: Frame, block: ast.Block, inputs: Vari
     const unpack = block.unpacks?.get(index);
     const name = unpack ? `%unpack${param.start}` : param.name;
     if (name === "_") return [];
-    const value = index === splatIndex
-      ? tuple(frame.program, values.slice(index, index + extra + 1))
-      : values[splatIndex !== undefined && index > splatIndex ? index + extra : index];
+    const value =
+      index === splatIndex
+        ? tuple(frame.program, values.slice(index, index + extra + 1))
+        : values[splatIndex !== undefined && index > splatIndex ? index + extra : index];
     const steps: Expr[] = [];
     if (value.op === "read") frame.receive(name, param, Object.assign(value.variable, { name }));
     else steps.push(assignLocal(frame, frame.declare(name, param), value, param));
-    if (unpack) steps.push(...lowerUnpack(unpack, name, (target) => frame.declare(target.name, target)).map((node) => typeExpression(frame, node)));
+    if (unpack)
+      steps.push(...lowerUnpack(unpack, name, (target) => frame.declare(target.name, target)).map((node) => typeExpression(frame, node)));
     return steps;
   });
 }

@@ -80,7 +80,11 @@ export class GivenBlock {
   private outgrown = false;
 
   /** `node` is a Block, or the expression after `&` whose value is `proc`. */
-  constructor(private readonly frame: Frame, private readonly node: ast.Node, private readonly proc?: Expr) {
+  constructor(
+    private readonly frame: Frame,
+    private readonly node: ast.Node,
+    private readonly proc?: Expr,
+  ) {
     this.breaks = new Exit(frame.program.noReturn);
     if (proc && !asProc(proc.type)) {
       const hint = "To pass an expression as a short block, refer to the block's arguments in it as &1, &2 or `it`.";
@@ -137,7 +141,9 @@ export class GivenBlock {
     const fixed = result && !isPattern(result) ? virtualOf(result) : undefined;
     if (!proc) {
       const block = node as ast.Block;
-      return typeProc(frame, { span: block, inputs, body: block.body, result: fixed, captured: site.span }, (inner, params) => bindBlockParameters(inner, block, params));
+      return typeProc(frame, { span: block, inputs, body: block.body, result: fixed, captured: site.span }, (inner, params) =>
+        bindBlockParameters(inner, block, params),
+      );
     }
     const own = asProc(proc.type)!.args;
     this.checkProcInputs(inputs);
@@ -148,14 +154,23 @@ export class GivenBlock {
     if (fixed && fixed !== program.nil && !isSubtype(output, fixed)) return proc;
     const params = inputs.map((input) => newVariable("value", input));
     if (proc.op === "read") proc.variable.captured = true;
-    const body = callMethod(frame, proc, plainCall(node, "call", params.map((param) => read(param))));
+    const body = callMethod(
+      frame,
+      proc,
+      plainCall(
+        node,
+        "call",
+        params.map((param) => read(param)),
+      ),
+    );
     const type = fixed ?? output;
     return { op: "proc", type: procOf(inputs, type), function: { params, locals: [], label: { used: false }, body, type }, span: node };
   }
 
   private checkProcInputs(inputs: readonly Type[]): void {
     const own = asProc(this.proc!.type)!.args.slice(0, -1);
-    if (own.length !== inputs.length) fail(this.node, `wrong number of block argument's parameters (given ${own.length}, expected ${inputs.length})`);
+    if (own.length !== inputs.length)
+      fail(this.node, `wrong number of block argument's parameters (given ${own.length}, expected ${inputs.length})`);
     inputs.forEach((input, index) => {
       if (isSubtype(input, own[index])) return;
       fail(this.node, `expected block argument's parameter #${index + 1} to be ${input.toString()}, not ${own[index].toString()}`);
@@ -165,7 +180,17 @@ export class GivenBlock {
   /** The code of one `yield`. */
   run(args: Expr[], lender: Expr | undefined, span: Span): Expr {
     const { program } = this.frame;
-    const { inputs, locals, exit, body, type, lender: lent } = this.typeFor(args.map((arg) => arg.type), lender?.type);
+    const {
+      inputs,
+      locals,
+      exit,
+      body,
+      type,
+      lender: lent,
+    } = this.typeFor(
+      args.map((arg) => arg.type),
+      lender?.type,
+    );
     const bindings = inputs.map((input, index) => write(input, args[index] ?? nil(program)));
     if (lent && lender) bindings.unshift(write(lent, lender, true));
     const block: Expr = { op: "scope", type, locals, label: exit.label, body, inlined: { name: this.frame.name, call: span } };
@@ -177,9 +202,16 @@ export class GivenBlock {
     const { program } = this.frame;
     const known = this.inputTypes ?? given;
     const types = Array.from({ length: Math.max(known.length, given.length) }, (_, index) =>
-      known[index] && given[index] ? merge(program, [known[index], given[index]]) : nilable(known[index] ?? given[index]));
+      known[index] && given[index] ? merge(program, [known[index], given[index]]) : nilable(known[index] ?? given[index]),
+    );
     const lenderType = lender && this.lenderType ? merge(program, [lender, this.lenderType]) : (lender ?? this.lenderType);
-    if (this.typed && lenderType === this.lenderType && types.length === known.length && types.every((type, index) => type === known[index])) return this.typed;
+    if (
+      this.typed &&
+      lenderType === this.lenderType &&
+      types.length === known.length &&
+      types.every((type, index) => type === known[index])
+    )
+      return this.typed;
     if (this.typed) this.outgrown = true;
     [this.inputTypes, this.lenderType] = [types, lenderType];
     this.entry ??= this.frame.flow.copy();
@@ -243,10 +275,13 @@ export function typeYield(frame: Frame, node: ast.Yield): Expr {
   if (frame.home !== frame.activation.inlined!.caller.home) fail(node, "can't use `yield` inside a proc literal or captured block");
   const { declaredInputs } = block;
   if (declaredInputs) {
-    if (args.length < declaredInputs.length) fail(node, `wrong number of yield arguments (given ${args.length}, expected ${declaredInputs.length})`);
+    if (args.length < declaredInputs.length)
+      fail(node, `wrong number of yield arguments (given ${args.length}, expected ${declaredInputs.length})`);
     args = args.map((arg, index) => {
       const wanted = declaredInputs[index] ?? arg.type;
-      const fitted = fitTo(arg, wanted) ?? fail(node.args[index] ?? node, `argument #${index + 1} of yield expected to be ${wanted.toString()}, not ${arg.type.toString()}`);
+      const fitted =
+        fitTo(arg, wanted) ??
+        fail(node.args[index] ?? node, `argument #${index + 1} of yield expected to be ${wanted.toString()}, not ${arg.type.toString()}`);
       return isPattern(wanted) ? fitted : cast(fitted, wanted);
     });
   }

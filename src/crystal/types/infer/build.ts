@@ -44,7 +44,8 @@ export function sequence(items: Expr[]): Expr {
   return { op: "sequence", type: last.type, items: kept };
 }
 
-const isFalsyKind = (type: Type): boolean => type === type.program.nil || type === type.program.bool || !!asInstanceOf(type, type.program.pointer);
+const isFalsyKind = (type: Type): boolean =>
+  type === type.program.nil || type === type.program.bool || !!asInstanceOf(type, type.program.pointer);
 
 /** Whether a value of the type always passes a condition, always fails it, or (undefined) may do either. */
 export function truthOfType(type: Type): boolean | undefined {

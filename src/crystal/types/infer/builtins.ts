@@ -28,7 +28,8 @@ export function hasBuiltin(type: Type, name: string): boolean {
 export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, staticType: Type, site: CallSite): Builtin | undefined {
   if (site.hasBlock) return undefined;
   switch (site.name) {
-    case "[]": case "[]?":
+    case "[]":
+    case "[]?":
       return literalIndexer(type, site);
     case "class":
       if (site.args.length > 0 || candidates.some(({ method }) => !method.def.source.library)) return undefined;
@@ -43,19 +44,27 @@ export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, st
     case "initialize_fields":
       // For `pre_initialize`, which prepares an object that already exists.
       if (type !== frame.program.internals.metaclass || !site.span.source.library) return undefined;
-      return (_, [object]) => initializeFields(frame, object, object.type.kind === "virtual" ? object.type.base : (object.type as NominalType));
+      return (_, [object]) =>
+        initializeFields(frame, object, object.type.kind === "virtual" ? object.type.base : (object.type as NominalType));
     default:
       return undefined;
   }
 }
 
 function classOf(value: Expr, { span }: CallSite): Expr {
-  return { op: "intrinsic", type: value.type.metaclass, intrinsic: { kind: "primitive", name: "class", method: "class" }, args: [value], span };
+  return {
+    op: "intrinsic",
+    type: value.type.metaclass,
+    intrinsic: { kind: "primitive", name: "class", method: "class" },
+    args: [value],
+    span,
+  };
 }
 
 function enumFromValue(type: Type, { args, names }: CallSite): Builtin | undefined {
   if (args.length !== 1 || names.some((name) => name !== "value")) return undefined;
-  if (args[0].type === type || (args[0].op === "symbol" && fitTo(args[0], type))) return (self, [member]) => sequence([self, fitTo(member, type)!]);
+  if (args[0].type === type || (args[0].op === "symbol" && fitTo(args[0], type)))
+    return (self, [member]) => sequence([self, fitTo(member, type)!]);
   if (!fitTo(args[0], baseTypeOf(type))) return undefined;
   return (self, [value]) => sequence([self, cast(fitTo(value, baseTypeOf(type))!, type)]);
 }

@@ -20,7 +20,11 @@ import { DOUBLE_SPLAT, layoutOf, matchingFor } from "./resolution.js";
 import { admits, isDetermined, restrict } from "./restrictions.js";
 import { isOpen } from "./subtypes.js";
 
-const HABITS = new Map([["and", "&&"], ["or", "||"], ["not", "!"]]);
+const HABITS = new Map([
+  ["and", "&&"],
+  ["or", "||"],
+  ["not", "!"],
+]);
 const plural = (count: number, word: string): string => (count === 1 ? word : `${word}s`);
 
 export function failCall(frame: Frame, site: CallSite, receiver: Type, staticType: Type, all: Candidate[]): never {
@@ -33,10 +37,13 @@ function failUndefined(frame: Frame, site: CallSite, receiver: Type, staticType:
   const { name, node, span } = site;
   const { top } = frame.program;
   const bare = node !== undefined && !node.receiver;
-  const macros = bare || receiver.kind === "metaclass"
-    ? macrosNamed(receiver, name, span).filter(({ owner }) => bare || !isTopLevel(owner))
-    : [];
-  if (node && macros.length > 0) failMacro(node, macros.map(({ macro }) => macro));
+  const macros =
+    bare || receiver.kind === "metaclass" ? macrosNamed(receiver, name, span).filter(({ owner }) => bare || !isTopLevel(owner)) : [];
+  if (node && macros.length > 0)
+    failMacro(
+      node,
+      macros.map(({ macro }) => macro),
+    );
   if (name === "new" && receiver.kind === "metaclass" && receiver.instance.kind === "union") {
     fail(span, "can't create instance of a union type");
   }
@@ -99,7 +106,8 @@ function expectedCounts(signatures: Signature[]): string {
 function missingParameters({ params, splatIndex }: Signature, positional: number, names: readonly string[]): string[] {
   const filled = (param: ast.Arg, index: number): boolean =>
     index < Math.min(positional, splatIndex ?? positional) || names.includes(param.externalName);
-  return params.filter((param, index) => index !== splatIndex && !param.defaultValue && !filled(param, index))
+  return params
+    .filter((param, index) => index !== splatIndex && !param.defaultValue && !filled(param, index))
     .map(({ externalName }) => externalName);
 }
 
@@ -107,14 +115,18 @@ function describeSignature({ method, constructs }: Candidate): string {
   const { def, owner } = method;
   const written = (node: ast.Node): string => {
     const home = declarationOf(owner)!;
-    const type = node.kind === "Path" && !def.freeVars?.includes(node.names[0])
-      ? unlessInvalid(() => lookupPath(node, { owner: home, self: home }))
-      : undefined;
+    const type =
+      node.kind === "Path" && !def.freeVars?.includes(node.names[0])
+        ? unlessInvalid(() => lookupPath(node, { owner: home, self: home }))
+        : undefined;
     return type?.kind === "declared" && !type.typeParams && toSource(node).endsWith(type.name) ? String(type) : toSource(node);
   };
   const param = (arg: ast.Arg, prefix: string): string =>
-    prefix + (arg.externalName && arg.externalName !== arg.name ? `${arg.externalName} ` : "") + arg.name
-    + (arg.restriction ? ` : ${written(arg.restriction)}` : "") + (arg.defaultValue ? ` = ${toSource(arg.defaultValue)}` : "");
+    prefix +
+    (arg.externalName && arg.externalName !== arg.name ? `${arg.externalName} ` : "") +
+    arg.name +
+    (arg.restriction ? ` : ${written(arg.restriction)}` : "") +
+    (arg.defaultValue ? ` = ${toSource(arg.defaultValue)}` : "");
   const params = def.params.map((arg, index) => param(arg, index === def.splatIndex ? "*" : ""));
   if (def.doubleSplat) params.push(param(def.doubleSplat, "**"));
   if (takesBlock(def)) params.push(def.blockParam ? param(def.blockParam, "&") : "&");
@@ -143,8 +155,8 @@ class Mismatch {
     private readonly candidates: Candidate[],
   ) {
     const { owner, constructs } = candidates[0];
-    const inherited = receiver.kind === "metaclass" || constructs || !site.node || owner.kind !== "declared" || owner.form === "module"
-      || owner.root;
+    const inherited =
+      receiver.kind === "metaclass" || constructs || !site.node || owner.kind !== "declared" || owner.form === "module" || owner.root;
     this.title = methodName(inherited ? receiver : owner, site.name);
     this.positional = site.args.length - site.names.length;
   }
@@ -219,7 +231,12 @@ class Mismatch {
     if (arg.op === "symbol" && enums.length === 1 && expected.length === 1) {
       const options = [...enums[0].names.keys()].map((name) => questionName(name).slice(0, -1));
       const similar = similarName(arg.value, options);
-      const hint = similar ? `Did you mean :${similar}?` : `Options are: ${listOf(options.map((name) => `:${name}`), "and")}`;
+      const hint = similar
+        ? `Did you mean :${similar}?`
+        : `Options are: ${listOf(
+            options.map((name) => `:${name}`),
+            "and",
+          )}`;
       this.fail(`expected argument ${which} to '${this.title}' to match a member of enum ${expected[0]}.`, hint);
     }
     const message = `expected argument ${which} to '${this.title}' to be ${listOf(expected, "or")}, not ${arg.type.toString()}`;
@@ -266,8 +283,9 @@ class Mismatch {
 
   private failOverloads(detail?: string): never {
     const { args, names } = this.site;
-    const types = args.map(({ type }, index) =>
-      (index < this.positional ? "" : `${names[index - this.positional]}: `) + compileTimeName(type));
+    const types = args.map(
+      ({ type }, index) => (index < this.positional ? "" : `${names[index - this.positional]}: `) + compileTimeName(type),
+    );
     const nilable = args.some(({ type }) => type.kind === "union" && membersOf(type).includes(type.program.nil));
     const given = types.length > 0 ? ` with ${plural(types.length, "type")} ${types.join(", ")}` : "";
     const message = `no overload matches '${this.title}'${given}`;

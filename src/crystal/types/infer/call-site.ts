@@ -14,7 +14,15 @@ export interface CallSite extends Arguments {
 
 export const NO_NAMES: readonly string[] = [];
 
-export const withArgs = ({ span, name, names, hasBlock, block, node }: CallSite, args: Expr[]): CallSite => ({ span, name, args, names, hasBlock, block, node });
+export const withArgs = ({ span, name, names, hasBlock, block, node }: CallSite, args: Expr[]): CallSite => ({
+  span,
+  name,
+  args,
+  names,
+  hasBlock,
+  block,
+  node,
+});
 
 export function plainCall(span: Span, name: string, args: Expr[] = []): CallSite {
   return { span, name, args, names: NO_NAMES, hasBlock: false, block: undefined, node: undefined };

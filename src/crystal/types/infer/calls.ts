@@ -50,7 +50,8 @@ function typeChain(frame: Frame, node: ast.Call): Expr {
 
 function typeCallOn(frame: Frame, node: ast.Call, receiver: Expr | undefined): Expr {
   if (receiver && neverReturns(receiver)) return receiver;
-  const written = isInherited(node) && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
+  const written =
+    isInherited(node) && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
   if (written.namedArgs || written.blockArg || written.args.some(isWrapper)) return typeSpreadCall(frame, written, receiver);
   const args = ((receiver && quotedConstant(frame, node, receiver.type)) ?? written.args).map((arg) => typeExpression(frame, arg));
   if (args.some(neverReturns)) return sequence(receiver ? [receiver, ...args] : args);
@@ -73,7 +74,14 @@ function typeSpreadCall(frame: Frame, node: ast.Call, receiver: Expr | undefined
   return temporaries.around(send(frame, node, held, args, names, block));
 }
 
-function send(frame: Frame, node: ast.Call, receiver: Expr | undefined, args: Expr[], names: readonly string[], block: GivenBlock | undefined): Expr {
+function send(
+  frame: Frame,
+  node: ast.Call,
+  receiver: Expr | undefined,
+  args: Expr[],
+  names: readonly string[],
+  block: GivenBlock | undefined,
+): Expr {
   const site: CallSite = { span: nameSpan(node), name: node.name, args, names, hasBlock: block !== undefined, block, node };
   return receiver ? callMethod(frame, receiver, site) : isInherited(node) ? callInherited(frame, site) : callBare(frame, site);
 }
@@ -130,7 +138,11 @@ function forwardingCall(frame: Frame, node: ast.Call): ast.Call {
   if (def.params[splatIndex]?.name) args.push({ kind: "Splat", ...at, value: variable(def.params[splatIndex]) });
   if (def.doubleSplat) args.push({ kind: "DoubleSplat", ...at, value: variable(def.doubleSplat) });
   const named = def.params.slice(splatIndex + 1);
-  return { ...node, args, namedArgs: named.map((param) => ({ kind: "NamedArgument", ...at, name: param.externalName, value: variable(param) })) };
+  return {
+    ...node,
+    args,
+    namedArgs: named.map((param) => ({ kind: "NamedArgument", ...at, name: param.externalName, value: variable(param) })),
+  };
 }
 
 function callInherited(frame: Frame, site: CallSite): Expr {
@@ -147,7 +159,9 @@ function callInherited(frame: Frame, site: CallSite): Expr {
   }
   if (atTop) fail(site.span, NO_SUPERCLASS);
   const ancestors = ancestorsOf(selfType);
-  const own = ancestors.findIndex((each) => declarationOf(each) === declarationOf(method.owner) && (each.kind === "metaclass") === (method.owner.kind === "metaclass"));
+  const own = ancestors.findIndex(
+    (each) => declarationOf(each) === declarationOf(method.owner) && (each.kind === "metaclass") === (method.owner.kind === "metaclass"),
+  );
   const candidates = name === "new" ? inheritedConstructors(selfType, method.owner) : candidatesAmong(ancestors.slice(own + 1), name);
   if (name === "initialize" && candidates.length === 0 && site.args.length === 0) return nil(frame.program);
   return callAmong(frame, frame.self(), call, candidates, ancestors[own + 1]);
@@ -165,7 +179,8 @@ function callBare(frame: Frame, site: CallSite): Expr {
   if (site.node?.global) return callAmong(frame, undefined, site, globals);
   if (frame.withScope) {
     const lender = readLocal(frame, frame.withScope);
-    if (canCall(frame, lender, site) || (globals.length === 0 && hasMethodMissing(lender.type))) return callMethod(frame, lender, { ...site, node: undefined });
+    if (canCall(frame, lender, site) || (globals.length === 0 && hasMethodMissing(lender.type)))
+      return callMethod(frame, lender, { ...site, node: undefined });
   }
   if (selfType === frame.program.top) return callAmong(frame, undefined, site, globals);
   const self = frame.self();
@@ -177,7 +192,9 @@ function callBare(frame: Frame, site: CallSite): Expr {
 /** A file's private methods come before the public ones. */
 function visibleGlobals({ program }: Frame, site: CallSite): Candidate[] {
   const file = fileScope(program, site.span);
-  return file?.methods.has(site.name) ? candidatesAmong([file, ...ancestorsOf(program.top)], site.name) : candidatesFor(program.top, site.name);
+  return file?.methods.has(site.name)
+    ? candidatesAmong([file, ...ancestorsOf(program.top)], site.name)
+    : candidatesFor(program.top, site.name);
 }
 
 /** Calls a class method of one of the library's types. */

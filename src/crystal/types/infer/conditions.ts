@@ -21,7 +21,11 @@ export interface Condition {
 
 const truthyPart = (type: Type): Type => subtract(type, type.program.nil);
 
-const falsyPart = (type: Type): Type => unionOf(type.program, membersOf(type).filter((member) => truthOfType(member) !== true));
+const falsyPart = (type: Type): Type =>
+  unionOf(
+    type.program,
+    membersOf(type).filter((member) => truthOfType(member) !== true),
+  );
 
 /** The local whose value an expression is. */
 function subjectOf(frame: Frame, node: ast.Node): Local | undefined {
@@ -39,12 +43,15 @@ function split(frame: Frame, expr: Expr, local: Local | undefined, truthy: Type,
 
 export function typeCondition(frame: Frame, node: ast.Node): Condition {
   switch (node.kind) {
-    case "And": case "Or": return typeLogical(frame, node);
+    case "And":
+    case "Or":
+      return typeLogical(frame, node);
     case "Not": {
       const { expr, truthy, falsy } = typeCondition(frame, node.value);
       return { expr: negate(expr), truthy: falsy, falsy: truthy };
     }
-    case "IsA": case "RespondsTo": {
+    case "IsA":
+    case "RespondsTo": {
       const { expr, passes, fails } = typeTest(frame, node);
       return split(frame, expr, passes && subjectOf(frame, node.value), passes!, fails!);
     }
@@ -63,7 +70,9 @@ export function typeCondition(frame: Frame, node: ast.Node): Condition {
 function typePlain(frame: Frame, node: ast.Node): Condition {
   const expr = typeExpression(frame, node);
   const local = subjectOf(frame, node);
-  return local ? split(frame, expr, local, truthyPart(expr.type), falsyPart(expr.type)) : split(frame, expr, undefined, expr.type, expr.type);
+  return local
+    ? split(frame, expr, local, truthyPart(expr.type), falsyPart(expr.type))
+    : split(frame, expr, undefined, expr.type, expr.type);
 }
 
 /** `if a = b` tells as much about `b` as about `a`. */
@@ -87,7 +96,9 @@ export const skipsDeadCode = (node: ast.Node): boolean => node.source.library;
 /** After `a.is_a?(B) || a.is_a?(C)`, `a` is a B or a C, not just any of their common ancestor's kind. */
 function eitherOf(program: Program, types: readonly Type[]): Type {
   const merged = merge(program, types);
-  return membersOf(merged).some((member) => isOpen(member) && !types.some((type) => membersOf(type).includes(member))) ? unionOf(program, types) : merged;
+  return membersOf(merged).some((member) => isOpen(member) && !types.some((type) => membersOf(type).includes(member)))
+    ? unionOf(program, types)
+    : merged;
 }
 
 function typeLogical(frame: Frame, node: ast.And | ast.Or): Condition {

@@ -38,7 +38,12 @@ export const abstractRefusal = (type: NominalType): string => `instantiate abstr
 /** For a class that is known only at run time. */
 export function raiseAbstract(frame: Frame, span: Span, type: NominalType): Expr {
   const { program } = frame;
-  return callAmong(frame, undefined, plainCall(span, "raise", [text(program, `Can't ${abstractRefusal(type)}`)]), candidatesFor(program.top, "raise"));
+  return callAmong(
+    frame,
+    undefined,
+    plainCall(span, "raise", [text(program, `Can't ${abstractRefusal(type)}`)]),
+    candidatesFor(program.top, "raise"),
+  );
 }
 
 function initialized(frame: Frame, type: NominalType, invocation: Invocation): Expr {
@@ -58,7 +63,9 @@ function callConstructor(frame: Frame, type: NominalType, invocation: Invocation
   const describe = (): { name: string; span: Span } => ({ name: methodName(type.metaclass, "new"), span: match.method.def });
   try {
     const target = frame.inference.unit(frame.unit, `new ${signatureOf(frame, type, invocation)}`, describe, (unit) => {
-      const params = operands.map((operand, index) => newVariable(match.method.def.params[match.layout[index]]?.name || "value", operand.type));
+      const params = operands.map((operand, index) =>
+        newVariable(match.method.def.params[match.layout[index]]?.name || "value", operand.type),
+      );
       const args = params.map((param) => read(param));
       const callee = new Frame(unit, { selfType: type.metaclass, owner: type, freeVars: new Map() }, unit);
       unit.promised = type;
@@ -72,14 +79,23 @@ function callConstructor(frame: Frame, type: NominalType, invocation: Invocation
 }
 
 export function failUnbound(span: Span, name: string, generic: DeclaredType): never {
-  return fail(span, `can't infer the type parameter ${name} for the generic ${generic.form} ${generic.toString()}. Please provide it explicitly`);
+  return fail(
+    span,
+    `can't infer the type parameter ${name} for the generic ${generic.form} ${generic.toString()}. Please provide it explicitly`,
+  );
 }
 
 /** The instance that `Box.new(1)` makes: its arguments come from the call, from defaults, or from the calling method. */
 function inferInstance(frame: Frame, generic: DeclaredType, { match, site }: Invocation): NominalType {
   const matching = matchingFor(match, generic, enumeratorFor(frame), match.freeVars);
   match.method.def.params.forEach(({ defaultValue, restriction }, index) => {
-    if (!defaultValue || !restriction || match.layout.includes(index) || generic.typeParams!.every(({ name }) => matching.freeVars.has(name))) return;
+    if (
+      !defaultValue ||
+      !restriction ||
+      match.layout.includes(index) ||
+      generic.typeParams!.every(({ name }) => matching.freeVars.has(name))
+    )
+      return;
     const scratch = new Frame(frame.unit, { selfType: generic.metaclass, owner: generic, freeVars: matching.freeVars }, {});
     restrict(typeExpression(scratch, defaultValue).type, restriction, matching);
   });

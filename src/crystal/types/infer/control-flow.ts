@@ -32,7 +32,8 @@ export function typeIf(frame: Frame, node: ast.If | ast.Unless): Expr {
   if (neverReturns(condition)) return condition;
   const [whenTrue, whenFalse] = node.kind === "If" ? [node.then, node.else] : [node.else, node.then];
   const known = staticTruth(condition);
-  if (known !== undefined && skipsDeadCode(node)) return sequence([condition, typeBranch(frame, known ? truthy : falsy, known ? whenTrue : whenFalse)[0]]);
+  if (known !== undefined && skipsDeadCode(node))
+    return sequence([condition, typeBranch(frame, known ? truthy : falsy, known ? whenTrue : whenFalse)[0]]);
   const [then, afterThen] = typeBranch(frame, truthy, whenTrue);
   const [otherwise, afterElse] = typeBranch(frame, falsy, whenFalse);
   frame.flow = joinFlows(afterThen, afterElse);
@@ -46,7 +47,12 @@ export function typeCase(frame: Frame, node: ast.Case): Expr {
   const { setup, subjects, tests } = lowerCase(node);
   const steps = setup.map((step) => typeExpression(frame, step));
   if (steps.some(neverReturns)) return sequence(steps);
-  if (node.exhaustive) checkExhaustive(node, subjects.map((subject) => typeExpression(frame, subject).type), frame.scope);
+  if (node.exhaustive)
+    checkExhaustive(
+      node,
+      subjects.map((subject) => typeExpression(frame, subject).type),
+      frame.scope,
+    );
   return sequence([...steps, typeExpression(frame, tests)]);
 }
 
@@ -73,9 +79,15 @@ export function typeWhile(frame: Frame, node: ast.While | ast.Until): Expr {
     falsy.dead ||= endless;
     frame.flow = joinFlows(falsy, breaks.flow);
     if (!end.dead) keepFromEarlierRounds(frame.flow, entry, end);
-    const round: Expr = nexts.label.used ? { op: "scope", type: program.nil, locals: [], label: nexts.label, body: sequence([body, nil(program)]) } : body;
-    const loop: Expr = neverReturns(condition) ? condition : { op: "while", type: endless ? program.noReturn : program.nil, condition, body: round };
-    return breaks.label.used ? { op: "scope", type: merge(program, [loop.type, breaks.type]), locals: [], label: breaks.label, body: loop } : loop;
+    const round: Expr = nexts.label.used
+      ? { op: "scope", type: program.nil, locals: [], label: nexts.label, body: sequence([body, nil(program)]) }
+      : body;
+    const loop: Expr = neverReturns(condition)
+      ? condition
+      : { op: "while", type: endless ? program.noReturn : program.nil, condition, body: round };
+    return breaks.label.used
+      ? { op: "scope", type: merge(program, [loop.type, breaks.type]), locals: [], label: breaks.label, body: loop }
+      : loop;
   }
 }
 
@@ -135,7 +147,8 @@ export function typeHandler(frame: Frame, node: ast.ExceptionHandler): Expr {
   frame.handlers = outerHandlers;
   const ensure = node.ensure && typeEnsure(frame, node.ensure, anyPoint, after);
   frame.flow = after;
-  const type = ensure && neverReturns(ensure) ? ensure.type : merge(program, [(otherwise ?? body).type, ...rescues.map((rescue) => rescue.body.type)]);
+  const type =
+    ensure && neverReturns(ensure) ? ensure.type : merge(program, [(otherwise ?? body).type, ...rescues.map((rescue) => rescue.body.type)]);
   return { op: "try", type, body, rescues, else: otherwise, ensure };
 }
 
@@ -145,11 +158,17 @@ function typeRescue(frame: Frame, node: ast.Rescue, flow: Flow): RescueClause {
   const named = node.types?.map((each): Type => {
     const type = resolveType(each, frame.scope);
     if (membersOf(type).every((member) => isModule(member) || isSubtype(member, program.exception))) return type;
-    return fail(each, `${type.toString()} cannot be used for \`rescue\`. Only subclasses of \`Exception\` and modules, or unions thereof, are allowed.`);
+    return fail(
+      each,
+      `${type.toString()} cannot be used for \`rescue\`. Only subclasses of \`Exception\` and modules, or unions thereof, are allowed.`,
+    );
   });
   const accepts = named ? unionOf(program, named) : exceptions;
   frame.flow = flow;
-  const variable = node.name === undefined ? undefined : newVariable("raised", merge(program, membersOf(intersect(exceptions, accepts, enumeratorFor(frame)))));
+  const variable =
+    node.name === undefined
+      ? undefined
+      : newVariable("raised", merge(program, membersOf(intersect(exceptions, accepts, enumeratorFor(frame)))));
   if (variable) frame.variables.push(Object.assign(variable, { writes: 1 }));
   const steps = variable ? [assignLocal(frame, frame.find(node.name!) ?? frame.declare(node.name!, node), read(variable), node)] : [];
   return { accepts, variable, body: sequence([...steps, typeBranch(frame, frame.flow, node.body)[0]]) };

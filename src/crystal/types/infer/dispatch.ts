@@ -28,12 +28,16 @@ import type { Enumerate } from "./subtypes.js";
 /** One way that a call can go. `argTypes` are the types of the arguments after any autocast. */
 type Target = { receiver: ReceiverCase } & ({ builtin: Builtin } | { match: Match; argTypes: readonly Type[] });
 
-export const enumeratorFor = ({ inference, unit }: Frame): Enumerate => (type) => inference.subtypes.watch(type, unit);
+export const enumeratorFor =
+  ({ inference, unit }: Frame): Enumerate =>
+  (type) =>
+    inference.subtypes.watch(type, unit);
 
 export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
   if (neverReturns(receiver) || site.args.some(neverReturns)) return sequence([receiver, ...site.args]);
   const targets: Target[] = [];
-  for (const each of receiverCases(receiver.type, site.name, enumeratorFor(frame))) targets.push(...targetsFor(frame, each, receiver.type, site));
+  for (const each of receiverCases(receiver.type, site.name, enumeratorFor(frame)))
+    targets.push(...targetsFor(frame, each, receiver.type, site));
   return dispatch(frame, receiver, site, targets);
 }
 
@@ -107,8 +111,12 @@ function mayCallProtected(selfType: Type, owner: DeclaredType, receiver: Type): 
   const outermost = (type: DeclaredType): DeclaredType => (type.namespace?.namespace ? outermost(type.namespace) : type);
   const self = declarationOf(selfType);
   if (!self || self === self.program.top) return false;
-  const homes = ancestorsOf(self).map((ancestor) => outermost(declarationOf(ancestor)!)).filter((home) => !home.root);
-  return [owner, declarationOf(receiver) ?? owner].some((other) => isSubtype(self, other) || isSubtype(other, self) || homes.includes(outermost(other)));
+  const homes = ancestorsOf(self)
+    .map((ancestor) => outermost(declarationOf(ancestor)!))
+    .filter((home) => !home.root);
+  return [owner, declarationOf(receiver) ?? owner].some(
+    (other) => isSubtype(self, other) || isSubtype(other, self) || homes.includes(outermost(other)),
+  );
 }
 
 function dispatch(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {
@@ -143,15 +151,26 @@ function testsFor(receiver: Expr | undefined, site: CallSite, target: Target): E
 function chain(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {
   const { program } = frame;
   const calls = targets.map((target) => callTarget(frame, receiver, site, target));
-  const type = merge(program, calls.map((call) => call.type));
+  const type = merge(
+    program,
+    calls.map((call) => call.type),
+  );
   const last = targets.at(-1);
   // Code compiled later can add a subtype, which must not fall into a case that was typed for another.
   const mayGrow = receiver && membersOf(receiver.type).some(isOpen) && (last?.receiver.exact || !last);
-  let result: Expr = mayGrow || !last ? { op: "unmatched", type: program.noReturn, value: receiver!, method: site.name, span: site.span } : calls.pop()!;
+  let result: Expr =
+    mayGrow || !last ? { op: "unmatched", type: program.noReturn, value: receiver!, method: site.name, span: site.span } : calls.pop()!;
   for (let index = calls.length - 1; index >= 0; index--) {
     const tests = testsFor(receiver, site, targets[index]);
     if (tests.length === 0) result = cast(calls[index], type);
-    else result = { op: "if", type, condition: tests.reduce((left, right) => ({ op: "and", type: program.bool, left, right })), then: calls[index], else: result };
+    else
+      result = {
+        op: "if",
+        type,
+        condition: tests.reduce((left, right) => ({ op: "and", type: program.bool, left, right })),
+        then: calls[index],
+        else: result,
+      };
   }
   return result;
 }

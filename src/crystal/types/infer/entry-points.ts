@@ -27,7 +27,8 @@ export function inferTopLevel(inference: Inference, body: Body, kept?: KeptLocal
   return inference.settle("__crystal_main", undefined, (unit) => {
     const entry = kept && body.steps.findLast((step): step is Body => step.kind === "body");
     const typed = inScope(bodyFrame(unit, body.scope), (frame) =>
-      typeSteps(frame, body.steps, (step) => (step === entry ? typeEntry(unit, entry, earlier, kept!) : typeStep(frame, step))));
+      typeSteps(frame, body.steps, (step) => (step === entry ? typeEntry(unit, entry, earlier, kept!) : typeStep(frame, step))),
+    );
     return { params: [], locals: [], label: newLabel(), body: typed, type: typed.type };
   });
 }
@@ -49,7 +50,8 @@ function typeSteps(frame: Frame, steps: Step[], type = (step: Step): Expr => typ
 function typeEntry(unit: Unit, body: Body, earlier: KeptLocals, kept: KeptLocals): Expr {
   return inScope(bodyFrame(unit, body.scope), (frame) => {
     const temporaries = new Temporaries();
-    for (const [name, global] of earlier) temporaries.run(assignLocal(frame, frame.declare(name, undefined), { op: "global", type: global.type, global }, undefined));
+    for (const [name, global] of earlier)
+      temporaries.run(assignLocal(frame, frame.declare(name, undefined), { op: "global", type: global.type, global }, undefined));
     const result = temporaries.hold(typeSteps(frame, body.steps));
     for (const [name, local] of frame.locals) {
       if (!/^[^%$]/.test(name)) continue;
@@ -78,7 +80,8 @@ function typeStep(frame: Frame, step: Step): Expr {
   switch (step.kind) {
     case "body":
       return step.sharesLocals ? typeTypeBody(frame, step) : inScope(bodyFrame(unit, step.scope), (inner) => typeSteps(inner, step.steps));
-    case "statement": return typeExpression(frame, step.node);
+    case "statement":
+      return typeExpression(frame, step.node);
     case "initializeClassVariable": {
       const variable = classVariable(step.owner, step.name)!;
       const global = classVariableGlobal(frame, variable);
@@ -107,7 +110,8 @@ export function inferSnippet(inference: Inference, node: ast.Node, options: Comp
     exit.expected = result;
     let body = typeExpression(frame, node);
     if (result === program.nil) body = sequence([body, nil(program)]);
-    else if (result) body = cast(fitTo(body, result) ?? fail(node, `type must be ${result.toString()}, not ${compileTimeName(body.type)}`), result);
+    else if (result)
+      body = cast(fitTo(body, result) ?? fail(node, `type must be ${result.toString()}, not ${compileTimeName(body.type)}`), result);
     return { params, locals: frame.variables, label: exit.label, body, type: result ?? merge(program, [exit.type, body.type]) };
   });
 }
@@ -115,7 +119,11 @@ export function inferSnippet(inference: Inference, node: ast.Node, options: Comp
 /** A `typeof` in a declaration, where there are no locals. */
 export function inferTypeOf(inference: Inference, node: ast.TypeOf, { owner, self, freeVars }: TypeScope): Type {
   return inference.settle("typeof", node, (unit) => {
-    const frame = new Frame(unit, { selfType: self === self.program.top ? self : self.metaclass, owner, freeVars: new Map(freeVars) }, unit);
+    const frame = new Frame(
+      unit,
+      { selfType: self === self.program.top ? self : self.metaclass, owner, freeVars: new Map(freeVars) },
+      unit,
+    );
     const type = typeOfOperands(frame, node);
     return { params: [], locals: [], label: newLabel(), body: { op: "zero", type }, type };
   }).type;

@@ -65,7 +65,15 @@ export function typeReadInstanceVar(frame: Frame, node: ast.ReadInstanceVar): Ex
 export function switchOnType(value: Expr, types: readonly Type[], exact: boolean, codeFor: (type: Type) => Expr): Expr {
   const { program } = value.type;
   const branches = types.map(codeFor);
-  const type = merge(program, branches.map((branch) => branch.type));
-  return branches.reduceRight((otherwise, then, index) =>
-    ({ op: "if", type, condition: { op: "isA", type: program.bool, value, target: types[index], exact }, then, else: otherwise }));
+  const type = merge(
+    program,
+    branches.map((branch) => branch.type),
+  );
+  return branches.reduceRight((otherwise, then, index) => ({
+    op: "if",
+    type,
+    condition: { op: "isA", type: program.bool, value, target: types[index], exact },
+    then,
+    else: otherwise,
+  }));
 }

@@ -51,7 +51,12 @@ export class Frame {
   withScope: Local | undefined;
 
   /** `home` identifies the JavaScript function that the code lands in. */
-  constructor(readonly unit: Unit, readonly activation: Activation, readonly home: object, readonly parent?: Frame) {
+  constructor(
+    readonly unit: Unit,
+    readonly activation: Activation,
+    readonly home: object,
+    readonly parent?: Frame,
+  ) {
     this.inference = unit.inference;
     this.program = unit.inference.program;
   }

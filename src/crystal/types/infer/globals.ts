@@ -27,13 +27,18 @@ export function bodyFrame(unit: Unit, scope: Type, home: object = unit): Frame {
 /** A value that is computed once, outside any method. `key` identifies it. */
 export function computedOnce(frame: Frame, key: object, name: string, span: Span, scope: Type, compute: (frame: Frame) => Expr): Expr {
   const { inference } = frame;
-  const initializer = inference.unit(frame.unit, ONCE + inference.identity(key), () => ({ name, span }), (unit) => {
-    const inner = bodyFrame(unit, scope);
-    inner.returns = "can't return from constant";
-    const body = compute(inner);
-    inference.global(key, name, body.type).type = body.type;
-    return { params: [], locals: inner.variables, label: newLabel(), body, type: body.type };
-  });
+  const initializer = inference.unit(
+    frame.unit,
+    ONCE + inference.identity(key),
+    () => ({ name, span }),
+    (unit) => {
+      const inner = bodyFrame(unit, scope);
+      inner.returns = "can't return from constant";
+      const body = compute(inner);
+      inference.global(key, name, body.type).type = body.type;
+      return { params: [], locals: inner.variables, label: newLabel(), body, type: body.type };
+    },
+  );
   if (initializer.revision === 0) return unreachable(frame.program);
   if (isConstant(initializer.body)) return initializer.body;
   const global = Object.assign(inference.global(key, name, initializer.type), { initializer });
@@ -46,7 +51,8 @@ export function readConstant(frame: Frame, constant: Constant, at: Span): Expr {
   const fullName = owner === owner.program.top ? name : `${qualifiedName(owner)}::${name}`;
   try {
     const value = computedOnce(frame, constant, fullName, constant.span, constant.scope, (inner) => typeExpression(inner, constant.value));
-    if (neverReturns(value) && (value.op !== "global" || value.global.initializer!.body.op === "zero")) frame.unit.defer(at, `can't infer type of constant ${fullName}`);
+    if (neverReturns(value) && (value.op !== "global" || value.global.initializer!.body.op === "zero"))
+      frame.unit.defer(at, `can't infer type of constant ${fullName}`);
     return value;
   } catch (error) {
     throw traced(error, at, `initializing constant '${fullName}'`);
@@ -57,10 +63,14 @@ export function typePath(frame: Frame, node: ast.Path): Expr {
   const { scope, program } = frame;
   const found = lookupPath(node, scope) ?? undefinedConstant(node, scope);
   switch (found.kind) {
-    case "constant": return readConstant(frame, found, node);
-    case "number": return { op: "number", type: program.numbers[found.numberKind], value: found.value };
-    case "parameter": return failUnbound(node, found.name, found.owner);
-    default: return classValue(found);
+    case "constant":
+      return readConstant(frame, found, node);
+    case "number":
+      return { op: "number", type: program.numbers[found.numberKind], value: found.value };
+    case "parameter":
+      return failUnbound(node, found.name, found.owner);
+    default:
+      return classValue(found);
   }
 }
 
@@ -70,17 +80,25 @@ export function classVariableGlobal(frame: Frame, variable: ClassVariable): Glob
   const name = `${qualifiedName(variable.owner)}::${variable.name}`;
   const global = inference.global(variable, name, type);
   if (!initializer) return global;
-  global.initializer = inference.unit(frame.unit, ONCE + inference.identity(variable), () => ({ name, span }), (unit) => {
-    const inner = bodyFrame(unit, initializer.scope);
-    unit.promised = type;
-    const body = fitted(variable, typeExpression(inner, initializer.value), initializer.value);
-    return { params: [], locals: inner.variables, label: newLabel(), body: cast(body, type), type };
-  });
+  global.initializer = inference.unit(
+    frame.unit,
+    ONCE + inference.identity(variable),
+    () => ({ name, span }),
+    (unit) => {
+      const inner = bodyFrame(unit, initializer.scope);
+      unit.promised = type;
+      const body = fitted(variable, typeExpression(inner, initializer.value), initializer.value);
+      return { params: [], locals: inner.variables, label: newLabel(), body: cast(body, type), type };
+    },
+  );
   return global;
 }
 
 function fitted({ name, owner, type }: ClassVariable, value: Expr, at: Span): Expr {
-  return fitTo(value, type) ?? fail(at, `class variable '${name}' of ${owner.toString()} must be ${type.toString()}, not ${compileTimeName(value.type)}`);
+  return (
+    fitTo(value, type) ??
+    fail(at, `class variable '${name}' of ${owner.toString()} must be ${type.toString()}, not ${compileTimeName(value.type)}`)
+  );
 }
 
 /** Each subclass has its own copy, so a method typed for a whole hierarchy picks one by the class of `self`. */
@@ -89,7 +107,8 @@ function withClassVariable(frame: Frame, node: ast.ClassVar, use: (variable: Cla
   if (selfType === frame.program.top) fail(node, "can't use class variables at the top level");
   const copyFor = (type: Type): Expr => {
     const holder: DeclaredType = declarationOf(type) ?? declarationOf(owner)!;
-    const variable = classVariable(holder, node.name) ?? classVariable(declarationOf(owner)!, node.name) ?? missingClassVariable(holder, node.name, node);
+    const variable =
+      classVariable(holder, node.name) ?? classVariable(declarationOf(owner)!, node.name) ?? missingClassVariable(holder, node.name, node);
     return use(variable, classVariableGlobal(frame, variable));
   };
   const types = isOpen(selfType) ? enumeratorFor(frame)(selfType) : [];
@@ -104,8 +123,10 @@ export function typeClassVarAssign(frame: Frame, target: ast.ClassVar, given: Ex
   if (neverReturns(given)) return given;
   const temporaries = new Temporaries();
   const held = isOpen(frame.activation.selfType) ? temporaries.hold(given) : given;
-  return temporaries.around(withClassVariable(frame, target, (variable, global) => {
-    const value = fitted(variable, held, target);
-    return { op: "setGlobal", type: value.type, global, value };
-  }));
+  return temporaries.around(
+    withClassVariable(frame, target, (variable, global) => {
+      const value = fitted(variable, held, target);
+      return { op: "setGlobal", type: value.type, global, value };
+    }),
+  );
 }

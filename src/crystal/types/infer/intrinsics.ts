@@ -30,7 +30,9 @@ function readIntrinsic(def: ast.Def, annotation: ast.Annotation): Intrinsic | un
   const [argument] = annotation.args;
   if (kind !== "Primitive" && kind !== "Native" && kind !== "NativeCode") return undefined;
   if (!annotation.source.library) {
-    return kind === "Primitive" ? fail(annotation, "@[Primitive] is not supported: it names a part of Crystal's native compiler") : undefined;
+    return kind === "Primitive"
+      ? fail(annotation, "@[Primitive] is not supported: it names a part of Crystal's native compiler")
+      : undefined;
   }
   if (argument?.kind !== "StringLiteral" && argument?.kind !== "SymbolLiteral") fail(annotation, `@[${kind}] takes a name`);
   const option = (name: string): boolean => annotation.namedArgs?.some((arg) => arg.name === name) === true;
@@ -52,8 +54,16 @@ export function callIntrinsic(frame: Frame, receiver: Expr | undefined, invocati
   const temporaries = new Temporaries();
   const self = receiver && temporaries.hold(receiver);
   const args = temporaries.holdAll(invocation.site.args);
-  return temporaries.around(switchOnType(args[mixed], membersOf(args[mixed].type), false, (type) =>
-    callIntrinsic(frame, self, { ...invocation, site: { ...invocation.site, args: args.with(mixed, cast(args[mixed], type)) } }, intrinsic)));
+  return temporaries.around(
+    switchOnType(args[mixed], membersOf(args[mixed].type), false, (type) =>
+      callIntrinsic(
+        frame,
+        self,
+        { ...invocation, site: { ...invocation.site, args: args.with(mixed, cast(args[mixed], type)) } },
+        intrinsic,
+      ),
+    ),
+  );
 }
 
 const resultTypes = new WeakMap<Match, Type>();
@@ -75,12 +85,20 @@ function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: In
   let type = resultTypes.get(match);
   if (!type) resultTypes.set(match, (type = resultType(def, callee())));
   const inOrder = site.names.length === 0 && site.args.length >= def.params.length;
-  const args = inOrder ? site.args : def.params.flatMap((param, index) => {
-    const given = site.args.filter((_, at) => match.layout[at] === index);
-    if (given.length > 0 || !param.defaultValue) return given;
-    return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, enumeratorFor(frame), match.freeVars))];
-  });
+  const args = inOrder
+    ? site.args
+    : def.params.flatMap((param, index) => {
+        const given = site.args.filter((_, at) => match.layout[at] === index);
+        if (given.length > 0 || !param.defaultValue) return given;
+        return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, enumeratorFor(frame), match.freeVars))];
+      });
   const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
-  const call: Expr = { op: "intrinsic", type, intrinsic, args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])], span: site.span };
+  const call: Expr = {
+    op: "intrinsic",
+    type,
+    intrinsic,
+    args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])],
+    span: site.span,
+  };
   return receiver && !takesReceiver ? sequence([receiver, call]) : call;
 }

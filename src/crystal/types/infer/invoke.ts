@@ -119,7 +119,11 @@ function variablesFor(self: Expr | undefined, { site, match, proc }: Invocation)
   ];
 }
 
-const operandsOf = (self: Expr | undefined, { site, proc }: Invocation): Expr[] => [...(self ? [self] : []), ...site.args, ...(proc ? [proc] : [])];
+const operandsOf = (self: Expr | undefined, { site, proc }: Invocation): Expr[] => [
+  ...(self ? [self] : []),
+  ...site.args,
+  ...(proc ? [proc] : []),
+];
 
 function callUnit(frame: Frame, selfType: Type, self: Expr | undefined, invocation: Invocation): Expr {
   const { def } = invocation.match.method;
@@ -144,7 +148,11 @@ function inline(frame: Frame, selfType: Type, self: Expr | undefined, invocation
       fail(site.span, "recursive block expansion: blocks that yield are always inlined, and this call leads to an infinite inlining");
     }
   }
-  const activation = { ...activationFor(selfType, invocation), block: invocation.inline, inlined: { caller: frame, call: site.span, signature } };
+  const activation = {
+    ...activationFor(selfType, invocation),
+    block: invocation.inline,
+    inlined: { caller: frame, call: site.span, signature },
+  };
   const callee = new Frame(frame.unit, activation, frame.home);
   const params = variablesFor(self, invocation);
   const operands = operandsOf(self, invocation);

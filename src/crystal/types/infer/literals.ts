@@ -24,7 +24,8 @@ import { tuple } from "./tuples.js";
 const GENERIC_ARGUMENT = "a generic type argument";
 const REGEX_FLAGS: Record<string, number> = { i: 1, m: 6, x: 8 };
 
-const typeOperands = (frame: Frame, nodes: ast.Node[]): Expr[] => nodes.map((node) => typeExpression(frame, node.kind === "Splat" ? node.value : node));
+const typeOperands = (frame: Frame, nodes: ast.Node[]): Expr[] =>
+  nodes.map((node) => typeExpression(frame, node.kind === "Splat" ? node.value : node));
 const commonType = (frame: Frame, types: Type[]): Type => virtualOf(merge(frame.program, types.flatMap(membersOf)));
 
 export function typeNumber({ program }: Frame, { value, numberKind }: ast.NumberLiteral): Expr {
@@ -39,7 +40,9 @@ export function typeInterpolation(frame: Frame, node: ast.StringInterpolation): 
     const value = typeExpression(frame, part);
     if (value.type === program.string) return value;
     // Alone it is its `to_s`; among others it is what `to_s(io)` writes.
-    return node.parts.length === 1 ? callMethod(frame, value, plainCall(part, "to_s")) : callLibrary(frame, part, program.internals, "interpolate", [value]);
+    return node.parts.length === 1
+      ? callMethod(frame, value, plainCall(part, "to_s"))
+      : callLibrary(frame, part, program.internals, "interpolate", [value]);
   });
   return parts.length === 1 || parts.some(neverReturns) ? sequence(parts) : { op: "concat", type: program.string, parts };
 }
@@ -68,7 +71,10 @@ export function typeRange(frame: Frame, node: ast.RangeLiteral): Expr {
   const { program } = frame;
   const ends = [node.from, node.to].map((end) => (end.kind === "Nop" ? nil(program) : typeExpression(frame, end)));
   if (ends.some(neverReturns)) return sequence(ends);
-  const type = instantiate(program.range, ends.map((end) => virtualOf(end.type)));
+  const type = instantiate(
+    program.range,
+    ends.map((end) => virtualOf(end.type)),
+  );
   return callLibrary(frame, node, type, "new", [...ends, bool(program, node.exclusive)]);
 }
 
@@ -77,16 +83,26 @@ export function typeTuple(frame: Frame, { elements }: ast.TupleLiteral): Expr {
   if (values.some(neverReturns) || !elements.some(({ kind }) => kind === "Splat")) return tuple(frame.program, values);
   const temporaries = new Temporaries();
   const held = temporaries.holdAll(values);
-  return temporaries.around(tuple(frame.program, elements.flatMap((node, index) => (node.kind === "Splat" ? splatElements(node, held[index]) : [held[index]]))));
+  return temporaries.around(
+    tuple(
+      frame.program,
+      elements.flatMap((node, index) => (node.kind === "Splat" ? splatElements(node, held[index]) : [held[index]])),
+    ),
+  );
 }
 
 function elementType(frame: Frame, node: ast.Node, value: Expr): Type {
   if (node.kind !== "Splat") return value.type;
   const enumerable = globalType(frame.program, "Enumerable");
-  return merge(frame.program, membersOf(value.type).flatMap((member) => {
-    const ancestor = ancestorsOf(member).find((each): each is GenericInstance => each.kind === "instance" && each.declaration === enumerable);
-    return asTuple(member)?.args ?? ancestor?.args ?? fail(node, `argument to splat must be an Enumerable, not ${member.toString()}`);
-  }));
+  return merge(
+    frame.program,
+    membersOf(value.type).flatMap((member) => {
+      const ancestor = ancestorsOf(member).find(
+        (each): each is GenericInstance => each.kind === "instance" && each.declaration === enumerable,
+      );
+      return asTuple(member)?.args ?? ancestor?.args ?? fail(node, `argument to splat must be an Enumerable, not ${member.toString()}`);
+    }),
+  );
 }
 
 /** The class of `Name{...}`. A generic one takes its arguments from the contents. */
@@ -105,33 +121,62 @@ export function typeArray(frame: Frame, node: ast.ArrayLiteral): Expr {
   const { elements, name, of } = node;
   const values = typeOperands(frame, elements);
   if (values.some(neverReturns)) return sequence(values);
-  const inferred = (): Type => commonType(frame, elements.map((each, index) => elementType(frame, each, values[index])));
+  const inferred = (): Type =>
+    commonType(
+      frame,
+      elements.map((each, index) => elementType(frame, each, values[index])),
+    );
   const item = name ? undefined : of ? resolveValueType(of, frame.scope, GENERIC_ARGUMENT) : inferred();
   const adopt = (type: Type, items: Expr[]): Expr =>
-    callLibrary(frame, node, instantiate(program.array, [type]), "adopt", [{ op: "storage", type: instantiate(program.storage, [type]), items }]);
+    callLibrary(frame, node, instantiate(program.array, [type]), "adopt", [
+      { op: "storage", type: instantiate(program.storage, [type]), items },
+    ]);
   if (item && !elements.some(({ kind }) => kind === "Splat")) {
     const items = values.map((value) => fitTo(value, item));
     if (items.every((each) => each !== undefined)) return adopt(item, items);
   }
   const temporaries = new Temporaries();
   const held = values.map((value) => temporaries.hold(value));
-  const container = temporaries.hold(item ? adopt(item, []) : callLibrary(frame, node, containerType(frame, name!, () => [inferred()]), "new", []));
-  elements.forEach((each, index) => temporaries.run(callMethod(frame, container, plainCall(each, each.kind === "Splat" ? "concat" : "<<", [held[index]]))));
+  const container = temporaries.hold(
+    item
+      ? adopt(item, [])
+      : callLibrary(
+          frame,
+          node,
+          containerType(frame, name!, () => [inferred()]),
+          "new",
+          [],
+        ),
+  );
+  elements.forEach((each, index) =>
+    temporaries.run(callMethod(frame, container, plainCall(each, each.kind === "Splat" ? "concat" : "<<", [held[index]]))),
+  );
   return temporaries.around(container);
 }
 
 export function typeHash(frame: Frame, node: ast.HashLiteral): Expr {
   const { entries, name, of } = node;
-  const values = typeOperands(frame, entries.flatMap(({ key, value }) => [key, value]));
+  const values = typeOperands(
+    frame,
+    entries.flatMap(({ key, value }) => [key, value]),
+  );
   if (values.some(neverReturns)) return sequence(values);
-  const inferred = (): Type[] => [0, 1].map((side) => commonType(frame, values.filter((_, index) => index % 2 === side).map(({ type }) => type)));
+  const inferred = (): Type[] =>
+    [0, 1].map((side) =>
+      commonType(
+        frame,
+        values.filter((_, index) => index % 2 === side).map(({ type }) => type),
+      ),
+    );
   const declared = of && [of.key, of.value].map((each) => resolveValueType(each, frame.scope, GENERIC_ARGUMENT));
   const type = name ? containerType(frame, name, inferred) : instantiate(frame.program.hash, declared ?? inferred());
   const temporaries = new Temporaries();
   const hash = temporaries.hold(callLibrary(frame, node, type, "new", []));
   entries.forEach(({ key }, index) => {
     // Widening first lets every entry share one typing of `[]=`.
-    const pair = values.slice(2 * index, 2 * index + 2).map((value, side) => (name || of ? value : cast(value, (type as GenericInstance).args[side])));
+    const pair = values
+      .slice(2 * index, 2 * index + 2)
+      .map((value, side) => (name || of ? value : cast(value, (type as GenericInstance).args[side])));
     temporaries.run(callMethod(frame, hash, plainCall(key, "[]=", pair)));
   });
   return temporaries.around(hash);

@@ -25,7 +25,8 @@ function ownMethods(ancestor: Type, name: string): Method[] {
 export function candidatesAmong(ancestors: readonly Type[], name: string): Candidate[] {
   const found: Candidate[] = [];
   for (const ancestor of ancestors) {
-    for (const method of ownMethods(ancestor, name)) found.push({ method, owner: ancestor.kind === "metaclass" ? ancestor.instance : ancestor });
+    for (const method of ownMethods(ancestor, name))
+      found.push({ method, owner: ancestor.kind === "metaclass" ? ancestor.instance : ancestor });
   }
   return found;
 }
@@ -38,7 +39,8 @@ interface Lookup {
 
 const lookups = new WeakMap<Type, Map<string, Lookup>>();
 
-export const sameMethods = (a: Candidate[], b: Candidate[]): boolean => a.length === b.length && a.every(({ method }, index) => method === b[index].method);
+export const sameMethods = (a: Candidate[], b: Candidate[]): boolean =>
+  a.length === b.length && a.every(({ method }, index) => method === b[index].method);
 
 /** Gives the same array for as long as the answer holds, so callers may key caches by it, and must not change it. */
 export function candidatesFor(receiver: Type, name: string): Candidate[] {
@@ -57,7 +59,9 @@ function search(type: Type, name: string): Candidate[] {
   if (name === "new" && type.kind === "metaclass" && isNominal(type.instance)) return constructorsOf(type.instance);
   if (type.kind === "metaclass" && type.instance.kind === "union") {
     const { instance } = type;
-    return candidatesAmong(ancestorsOf(type), name).map((found) => (found.owner === type.program.union ? { ...found, owner: instance } : found));
+    return candidatesAmong(ancestorsOf(type), name).map((found) =>
+      found.owner === type.program.union ? { ...found, owner: instance } : found,
+    );
   }
   return candidatesAmong(ancestorsOf(type), name);
 }
@@ -97,7 +101,10 @@ function hasPlainConstructor(type: DeclaredType): boolean {
 function interleave(derived: Candidate[], written: Candidate[]): Candidate[] {
   if (derived.length === 0 || written.length === 0) return [...derived, ...written];
   const all = [...derived, ...written];
-  const order = written.reduce((methods, { method }) => withOverload(methods, method), derived.map(({ method }) => method));
+  const order = written.reduce(
+    (methods, { method }) => withOverload(methods, method),
+    derived.map(({ method }) => method),
+  );
   return order.map((method) => all.find((candidate) => candidate.method === method)!);
 }
 
@@ -107,7 +114,16 @@ function emptyInitialize(owner: DeclaredType): Method {
   let method = emptyInitializers.get(owner);
   if (!method) {
     const { source, start, end } = owner.spans[0] ?? { source: new Source("", "", true), start: 0, end: 0 };
-    const def: ast.Def = { kind: "Def", source, start, end, name: "initialize", abstract: false, params: [], body: { kind: "Nop", source, start, end } };
+    const def: ast.Def = {
+      kind: "Def",
+      source,
+      start,
+      end,
+      name: "initialize",
+      abstract: false,
+      params: [],
+      body: { kind: "Nop", source, start, end },
+    };
     emptyInitializers.set(owner, (method = { def, owner, visibility: "public", annotations: [] }));
   }
   return method;

@@ -27,7 +27,8 @@ function remembered(frame: Frame, node: ast.Node, expand: () => ast.Node): ast.N
   return expansion;
 }
 
-export const expandInline = (frame: Frame, node: ast.Node): ast.Node => remembered(frame, node, () => expandInlineMacro(node, contextOf(frame)));
+export const expandInline = (frame: Frame, node: ast.Node): ast.Node =>
+  remembered(frame, node, () => expandInlineMacro(node, contextOf(frame)));
 
 /** The expansion of a call, if it names a macro. */
 export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
@@ -45,20 +46,33 @@ export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
   return macro && remembered(frame, node, () => expandMacroCall(macro, node, contextOf(frame, type)));
 }
 
-export const hasMethodMissing = (type: Type): boolean => type.kind !== "metaclass" && type.kind !== "union" && macrosNamed(type, "method_missing").length > 0;
+export const hasMethodMissing = (type: Type): boolean =>
+  type.kind !== "metaclass" && type.kind !== "union" && macrosNamed(type, "method_missing").length > 0;
 
 /** Lets `method_missing` define a method for a call that found none. Tells whether it did. */
 export function defineMissingMethod(frame: Frame, receiver: Type, site: CallSite): boolean {
   const type = devirtualize(receiver);
-  if (!hasMethodMissing(type) || declarationOf(type)!.methods.get(site.name)?.some(({ def }) => isFor(def, site))) return false;
+  if (
+    !hasMethodMissing(type) ||
+    declarationOf(type)!
+      .methods.get(site.name)
+      ?.some(({ def }) => isFor(def, site))
+  )
+    return false;
   const at = { source: site.span.source, start: site.span.start, end: site.span.end };
   const variable = (name: string): ast.Var => ({ kind: "Var", ...at, name });
   const positional = site.args.slice(site.names.length).map((_, index) => `_arg${index}`);
   const named = site.names.map((name, index) => ({ name, local: /^[a-z_]\w*$/.test(name) ? name : `_named_arg${index}` }));
   const blockParams = site.node?.block?.params.map((_, index) => variable(`_block_arg${index}`)) ?? [];
   const call: ast.Call = {
-    kind: "Call", ...at, name: site.name, nameStart: at.start, args: positional.map(variable), hasParentheses: site.node?.hasParentheses,
-    namedArgs: named.length > 0 ? named.map(({ name, local }) => ({ kind: "NamedArgument", ...at, name, value: variable(local) })) : undefined,
+    kind: "Call",
+    ...at,
+    name: site.name,
+    nameStart: at.start,
+    args: positional.map(variable),
+    hasParentheses: site.node?.hasParentheses,
+    namedArgs:
+      named.length > 0 ? named.map(({ name, local }) => ({ kind: "NamedArgument", ...at, name, value: variable(local) })) : undefined,
     block: site.hasBlock ? { kind: "Block", ...at, params: blockParams, body: { kind: "Yield", ...at, args: blockParams } } : undefined,
   };
   const hookCall: ast.Call = { kind: "Call", ...at, name: "method_missing", nameStart: at.start, args: [call] };
@@ -66,10 +80,20 @@ export function defineMissingMethod(frame: Frame, receiver: Type, site: CallSite
   if (!hook) return false;
 
   const param = (name: string, externalName = name): ast.Arg => ({ kind: "Arg", ...at, name, externalName });
-  const params = [...positional.map((name) => param(name)), ...(named.length > 0 ? [param("")] : []), ...named.map(({ name, local }) => param(local, name))];
+  const params = [
+    ...positional.map((name) => param(name)),
+    ...(named.length > 0 ? [param("")] : []),
+    ...named.map(({ name, local }) => param(local, name)),
+  ];
   const def: ast.Def = {
-    kind: "Def", ...at, name: site.name, abstract: false, params, body: { kind: "Nop", ...at },
-    splatIndex: named.length > 0 ? positional.length : undefined, yieldArity: site.hasBlock ? blockParams.length : undefined,
+    kind: "Def",
+    ...at,
+    name: site.name,
+    abstract: false,
+    params,
+    body: { kind: "Nop", ...at },
+    splatIndex: named.length > 0 ? positional.length : undefined,
+    yieldArity: site.hasBlock ? blockParams.length : undefined,
   };
   const locals = params.map(({ name }) => name);
   const body = expandMacroCall(hook, hookCall, { program: frame.program, type, scope: { owner: type, self: type }, def, locals });
@@ -93,5 +117,10 @@ function writtenDef(expansion: ast.Node, site: CallSite): ast.Def | undefined {
 
 /** Whether an earlier call had a method of this shape defined. */
 function isFor(def: ast.Def, site: CallSite): boolean {
-  return def.params.length === site.args.length && def.params[0]?.name === "_arg0" && site.names.length === 0 && (def.yieldArity !== undefined) === site.hasBlock;
+  return (
+    def.params.length === site.args.length &&
+    def.params[0]?.name === "_arg0" &&
+    site.names.length === 0 &&
+    (def.yieldArity !== undefined) === site.hasBlock
+  );
 }

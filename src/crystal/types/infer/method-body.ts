@@ -50,7 +50,10 @@ export function typeMethodBody(frame: Frame, invocation: Invocation, values: Var
     const owner = invocation.match.method.owner;
     const shown = owner.kind === "metaclass" || isModule(owner) || owner.typeParams ? activation.selfType : owner;
     const name = isTopLevel(owner) ? `::${def.name}` : methodName(shown, def.name);
-    fail(def.returnType, `method ${name} must return ${declared?.toString() ?? toSource(def.returnType)} but it is returning ${compileTimeName(type)}`);
+    fail(
+      def.returnType,
+      `method ${name} must return ${declared?.toString() ?? toSource(def.returnType)} but it is returning ${compileTimeName(type)}`,
+    );
   }
   return { body, label: exit.label, type };
 }
@@ -89,13 +92,27 @@ function bindParameters(frame: Frame, { site, match, proc }: Invocation, values:
   if (proc) frame.activation.block = frame.receive(def.blockParam?.name || "%block", def.blockParam, values[values.length - 1]);
   def.params.forEach((param, index) => {
     if (index === def.splatIndex) {
-      if (param.name) compute(param, tuple(frame.program, valuesFor(index).map((value) => read(value))));
+      if (param.name)
+        compute(
+          param,
+          tuple(
+            frame.program,
+            valuesFor(index).map((value) => read(value)),
+          ),
+        );
     } else if (!match.layout.includes(index)) compute(param, defaultValue(frame, param, impliedRestriction(match, param), matching));
   });
   if (def.doubleSplat) {
     const firstNamed = site.args.length - site.names.length;
     const keys = site.names.filter((_, at) => match.layout[firstNamed + at] === DOUBLE_SPLAT);
-    compute(def.doubleSplat, namedTuple(frame.program, keys, valuesFor(DOUBLE_SPLAT).map((value) => read(value))));
+    compute(
+      def.doubleSplat,
+      namedTuple(
+        frame.program,
+        keys,
+        valuesFor(DOUBLE_SPLAT).map((value) => read(value)),
+      ),
+    );
   }
   return steps;
 }
@@ -109,6 +126,8 @@ export function defaultValue(frame: Frame, param: ast.Arg, implied: Type | undef
   if (wanted && value.op === "symbol" && isEnum(wanted) && !fitTo(value, wanted)) {
     fail(param.defaultValue, `can't autocast :${value.value} to ${wanted.toString()}: no matching enum member`);
   }
-  return (wanted && fitTo(value, wanted))
-    ?? fail(param.defaultValue, `can't restrict ${value.type.toString()} to ${wanted?.toString() ?? toSource(restriction)}`);
+  return (
+    (wanted && fitTo(value, wanted)) ??
+    fail(param.defaultValue, `can't restrict ${value.type.toString()} to ${wanted?.toString() ?? toSource(restriction)}`)
+  );
 }

@@ -145,5 +145,9 @@ function isWithin(left: ast.Node | undefined, a: Method, right: ast.Node | undef
   if (!leftArgs) return leftType !== rightType;
   if (leftType !== rightType) return true;
   if (rightArgs.some((arg) => arg?.kind === "Splat") && !leftArgs.some((arg) => arg?.kind === "Splat")) return true;
-  return leftArgs.length === rightArgs.length && keysOf(left) === keysOf(right) && leftArgs.every((arg, index) => isWithin(arg, a, rightArgs[index], b));
+  return (
+    leftArgs.length === rightArgs.length &&
+    keysOf(left) === keysOf(right) &&
+    leftArgs.every((arg, index) => isWithin(arg, a, rightArgs[index], b))
+  );
 }

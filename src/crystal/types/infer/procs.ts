@@ -64,7 +64,12 @@ export function typeProc(outer: Frame, source: ProcSource, bind: (frame: Frame, 
 export function typeProcLiteral(frame: Frame, { def }: ast.ProcLiteral): Expr {
   const { program } = frame;
   const inputs = def.params.map((param) =>
-    resolveValueType(param.restriction ?? fail(param, `parameter '${param.name}' of Proc literal must have a type`), frame.scope, "a Proc argument type"));
+    resolveValueType(
+      param.restriction ?? fail(param, `parameter '${param.name}' of Proc literal must have a type`),
+      frame.scope,
+      "a Proc argument type",
+    ),
+  );
   const declared = def.returnType && resolveValueType(def.returnType, frame.scope, "a Proc return type");
   const result = declared === program.void ? program.nil : declared;
   return typeProc(frame, { span: def, inputs, body: def.body, result }, (inner, params) => {

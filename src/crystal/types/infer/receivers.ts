@@ -44,13 +44,18 @@ function hierarchyCases(virtual: Type, concrete: readonly Type[], name: string):
   const shared = new Set<Type>();
   for (const type of concrete) {
     const candidates = lookUp(type);
-    const perClass = candidates.length === 0 || name === "allocate" || candidates.some(({ method, constructs }) => constructs || method.def.macroDef);
+    const perClass =
+      candidates.length === 0 || name === "allocate" || candidates.some(({ method, constructs }) => constructs || method.def.macroDef);
     if (perClass) {
       exact.push({ type, exact: true, candidates });
       continue;
     }
     let highest = type;
-    for (let above = parentOf(type); highest !== base && above && !isUnbound(above) && sameMethods(lookUp(above), candidates); above = parentOf(above)) {
+    for (
+      let above = parentOf(type);
+      highest !== base && above && !isUnbound(above) && sameMethods(lookUp(above), candidates);
+      above = parentOf(above)
+    ) {
       highest = above;
     }
     shared.add(highest);

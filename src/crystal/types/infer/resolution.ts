@@ -60,12 +60,18 @@ export function layoutOf(def: ast.Def, count: number, names: readonly string[]):
     layout.push(index < 0 ? DOUBLE_SPLAT : index);
   }
   const isFilled = (param: ast.Arg, index: number): boolean =>
-    layout.includes(index) || (index === splatIndex ? !param.restriction || param.restriction.kind === "Splat" : param.defaultValue !== undefined);
+    layout.includes(index) ||
+    (index === splatIndex ? !param.restriction || param.restriction.kind === "Splat" : param.defaultValue !== undefined);
   const keywords = def.doubleSplat?.restriction;
   return params.every(isFilled) && (!keywords || keywords.kind === "DoubleSplat" || layout.includes(DOUBLE_SPLAT)) ? layout : undefined;
 }
 
-export function matchingFor({ method, owner }: Candidate, receiver: Type, enumerate: Enumerate, bound?: ReadonlyMap<string, Type>): Matching {
+export function matchingFor(
+  { method, owner }: Candidate,
+  receiver: Type,
+  enumerate: Enumerate,
+  bound?: ReadonlyMap<string, Type>,
+): Matching {
   const onClassItself = method.owner.kind === "declared" && method.owner.root && method.def.name !== "initialize";
   const self = receiver.kind === "metaclass" && !onClassItself ? receiver.instance : receiver;
   return { owner, self, freeVars: new Map(bound), freeNames: method.def.freeVars, enumerate };
@@ -76,7 +82,13 @@ class Matcher {
   private readonly argTypes: Type[];
   private casts: Map<number, Type[]> | undefined;
 
-  constructor(private readonly candidate: Candidate, receiver: Type, private readonly call: Arguments, enumerate: Enumerate, private readonly autocast: boolean) {
+  constructor(
+    private readonly candidate: Candidate,
+    receiver: Type,
+    private readonly call: Arguments,
+    enumerate: Enumerate,
+    private readonly autocast: boolean,
+  ) {
     this.matching = matchingFor(candidate, receiver, enumerate);
     this.argTypes = call.args.map(({ type }) => type);
   }
@@ -121,14 +133,30 @@ class Matcher {
   private splat(indexes: number[], node: ast.Node): boolean {
     const { matching } = this;
     const wanted = isDetermined(node, matching) ? asTuple(resolveType(node, matching))?.args : undefined;
-    if (!wanted) return admits(tupleOf(matching.self.program, indexes.map((index) => this.argTypes[index])), node, matching);
+    if (!wanted)
+      return admits(
+        tupleOf(
+          matching.self.program,
+          indexes.map((index) => this.argTypes[index]),
+        ),
+        node,
+        matching,
+      );
     return wanted.length === indexes.length && indexes.every((index, at) => this.argumentOfType(index, wanted[at]));
   }
 
   private keywords(indexes: number[], node: ast.Node): boolean {
     const firstNamed = this.argTypes.length - this.call.names.length;
     const keys = indexes.map((index) => this.call.names[index - firstNamed]);
-    return admits(namedTupleOf(this.matching.self.program, keys, indexes.map((index) => this.argTypes[index])), node, this.matching);
+    return admits(
+      namedTupleOf(
+        this.matching.self.program,
+        keys,
+        indexes.map((index) => this.argTypes[index]),
+      ),
+      node,
+      this.matching,
+    );
   }
 
   private mayCast(index: number): boolean {
@@ -151,8 +179,15 @@ class Matcher {
 /** Whether the matches take every combination of types for the arguments from `index` on. */
 function covers(matches: Match[], types: readonly Type[], index: number, enumerate: Enumerate): boolean {
   if (matches.length === 0) return false;
-  if (index === types.length || matches.some((match) => types.every((type, at) => at < index || isSubtype(type, match.argTypes[at])))) return true;
-  const handles = (type: Type): boolean => covers(matches.filter((match) => isSubtype(type, match.argTypes[index])), types, index + 1, enumerate);
+  if (index === types.length || matches.some((match) => types.every((type, at) => at < index || isSubtype(type, match.argTypes[at]))))
+    return true;
+  const handles = (type: Type): boolean =>
+    covers(
+      matches.filter((match) => isSubtype(type, match.argTypes[index])),
+      types,
+      index + 1,
+      enumerate,
+    );
   return membersOf(types[index]).every((member) => handles(member) || (isOpen(member) && enumerate(member).every(handles)));
 }
 
@@ -179,7 +214,16 @@ export function resolve(candidates: Candidate[], receiver: Type, call: Arguments
     return types;
   };
   const matches = collect(candidates, receiver, call, enumerate, false);
-  return { matches, complete: covers(matches, call.args.map(({ type }) => type), 0, enumerate), watched };
+  return {
+    matches,
+    complete: covers(
+      matches,
+      call.args.map(({ type }) => type),
+      0,
+      enumerate,
+    ),
+    watched,
+  };
 }
 
 /** The arguments after the autocasts that some overload asks for, or undefined if none would help. */
@@ -195,7 +239,10 @@ export function autocastArguments(candidates: Candidate[], receiver: Type, call:
       matches = exact;
       return arg;
     }
-    const targets = autocastTargets(arg, matches.flatMap(({ casts }) => casts!.get(index)!));
+    const targets = autocastTargets(
+      arg,
+      matches.flatMap(({ casts }) => casts!.get(index)!),
+    );
     if (targets.length > 1) fail(call.span, `ambiguous call, implicit cast of ${describe(arg)} matches all of ${targets.join(", ")}`);
     matches = matches.filter(({ casts }) => casts!.get(index)!.includes(targets[0]));
     return autocastTo(arg, targets[0])!;

@@ -31,17 +31,25 @@ function freeName(node: ast.Node, matching: Matching): string | undefined {
 export function isDetermined(node: ast.Node, matching: Matching): boolean {
   const all = (nodes: ast.Node[]): boolean => nodes.every((each) => isDetermined(each, matching));
   switch (node.kind) {
-    case "Underscore": return false;
+    case "Underscore":
+      return false;
     case "Path": {
       const name = freeName({ ...node, names: node.names.slice(0, 1) }, matching);
       return name === undefined || matching.freeVars.has(name);
     }
-    case "Generic": return all([node.name, ...node.args, ...(node.namedArgs ?? []).map(({ value }) => value)]);
-    case "Union": return all(node.types);
-    case "ProcNotation": return all(node.output ? [...node.inputs, node.output] : node.inputs);
-    case "Metaclass": return isDetermined(node.instance, matching);
-    case "Splat": case "DoubleSplat": return isDetermined(node.value, matching);
-    default: return true;
+    case "Generic":
+      return all([node.name, ...node.args, ...(node.namedArgs ?? []).map(({ value }) => value)]);
+    case "Union":
+      return all(node.types);
+    case "ProcNotation":
+      return all(node.output ? [...node.inputs, node.output] : node.inputs);
+    case "Metaclass":
+      return isDetermined(node.instance, matching);
+    case "Splat":
+    case "DoubleSplat":
+      return isDetermined(node.value, matching);
+    default:
+      return true;
   }
 }
 
@@ -57,12 +65,21 @@ function restrictTo(type: Type, target: Type, matching: Matching): Type | undefi
 function fitsArguments(type: Type, target: GenericInstance): boolean {
   const fits = (arg: Type, wanted: Type): boolean =>
     membersOf(arg).every((member) => isSubtype(member, wanted) || (wanted.kind === "instance" && fitsArguments(member, wanted)));
-  return !asProc(target) && instancesAbove(type, target.declaration).some(({ args, keys }) =>
-    args.length === target.args.length && keys?.join() === target.keys?.join() && args.every((arg, index) => fits(arg, target.args[index])));
+  return (
+    !asProc(target) &&
+    instancesAbove(type, target.declaration).some(
+      ({ args, keys }) =>
+        args.length === target.args.length &&
+        keys?.join() === target.keys?.join() &&
+        args.every((arg, index) => fits(arg, target.args[index])),
+    )
+  );
 }
 
 function instancesAbove(type: Type, generic: DeclaredType): GenericInstance[] {
-  return ancestorsOf(type).filter((ancestor): ancestor is GenericInstance => ancestor.kind === "instance" && ancestor.declaration === generic);
+  return ancestorsOf(type).filter(
+    (ancestor): ancestor is GenericInstance => ancestor.kind === "instance" && ancestor.declaration === generic,
+  );
 }
 
 function eachMember(type: Type, keep: (member: Type) => Type | undefined): Type | undefined {
@@ -83,11 +100,16 @@ export function restrict(type: Type, node: ast.Node | undefined, matching: Match
     return type;
   }
   switch (node.kind) {
-    case "Union": return restrictToUnion(type, node.types, matching);
-    case "Generic": return restrictToGeneric(type, node, matching);
-    case "ProcNotation": return eachMember(type, (member) => (fitsProc(member, node.inputs, node.output, matching) ? member : undefined));
-    case "Metaclass": return eachMember(type, (member) => restrictToMetaclass(member, node.instance, matching));
-    case "TypeOf": return fail(node, "can't use typeof in type restrictions");
+    case "Union":
+      return restrictToUnion(type, node.types, matching);
+    case "Generic":
+      return restrictToGeneric(type, node, matching);
+    case "ProcNotation":
+      return eachMember(type, (member) => (fitsProc(member, node.inputs, node.output, matching) ? member : undefined));
+    case "Metaclass":
+      return eachMember(type, (member) => restrictToMetaclass(member, node.instance, matching));
+    case "TypeOf":
+      return fail(node, "can't use typeof in type restrictions");
     case "Self":
       if (matching.self === type.program.top) fail(node, "there's no self in this scope");
       return restrictTo(type, matching.self, matching);
@@ -97,8 +119,10 @@ export function restrict(type: Type, node: ast.Node | undefined, matching: Match
       if (type.kind !== "number") fail(node, `${node.names.join("::")} is not a type, it's a constant`);
       return found.value.kind === "NumberLiteral" && BigInt(found.value.value) === type.value ? type : undefined;
     }
-    case "NumberLiteral": return type.kind === "number" && BigInt(node.value) === type.value ? type : undefined;
-    default: return restrictTo(type, resolveType(node, matching), matching);
+    case "NumberLiteral":
+      return type.kind === "number" && BigInt(node.value) === type.value ? type : undefined;
+    default:
+      return restrictTo(type, resolveType(node, matching), matching);
   }
 }
 
@@ -107,11 +131,13 @@ function restrictToMetaclass(type: Type, node: ast.Node, matching: Matching): Ty
   const { instance } = type;
   if (instance.kind === "noReturn" && isDetermined(node, matching)) return resolveType(node, matching) === instance ? type : undefined;
   const part = restrict(instance, node, matching);
-  if (part && instance.kind === "union" && (part !== instance || (node.kind === "Union" && !isExactly(instance, node, matching)))) return undefined;
+  if (part && instance.kind === "union" && (part !== instance || (node.kind === "Union" && !isExactly(instance, node, matching))))
+    return undefined;
   return part?.metaclass;
 }
 
-const isExactly = (type: Type, node: ast.Node, matching: Matching): boolean => !isDetermined(node, matching) || resolveType(node, matching) === type;
+const isExactly = (type: Type, node: ast.Node, matching: Matching): boolean =>
+  !isDetermined(node, matching) || resolveType(node, matching) === type;
 
 /** An unbound variable among the alternatives takes whatever the others leave. */
 function restrictToUnion(type: Type, alternatives: ast.Node[], matching: Matching): Type | undefined {
@@ -153,7 +179,10 @@ function fitsInstance(instance: GenericInstance, node: ast.Generic, matching: Ma
   if (!keys) return fitsList(args, node.args, matching);
   if (node.args.length === 1 && node.args[0].kind === "DoubleSplat") return admits(instance, node.args[0].value, matching);
   const entries = node.namedArgs ?? [];
-  return entries.length === keys.length && entries.every(({ name, value }) => keys.includes(name) && admits(args[keys.indexOf(name)], value, matching));
+  return (
+    entries.length === keys.length &&
+    entries.every(({ name, value }) => keys.includes(name) && admits(args[keys.indexOf(name)], value, matching))
+  );
 }
 
 function fitsProc(type: Type, inputs: ast.Node[], output: ast.Node | undefined, matching: Matching): boolean {
@@ -176,10 +205,13 @@ export function fitsList(types: readonly Type[], nodes: ast.Node[], matching: Ma
   const splat = (nodes[splatAt] as ast.Splat).value;
   const known = isDetermined(splat, matching) ? asTuple(resolveType(splat, matching))?.args.length : undefined;
   const end = known === undefined ? types.length - after.length : splatAt + known;
-  return end >= splatAt && end <= types.length
-    && fitsList(types.slice(0, splatAt), nodes.slice(0, splatAt), matching)
-    && admits(tupleOf(matching.self.program, types.slice(splatAt, end)), splat, matching)
-    && fitsList(types.slice(end), after, matching);
+  return (
+    end >= splatAt &&
+    end <= types.length &&
+    fitsList(types.slice(0, splatAt), nodes.slice(0, splatAt), matching) &&
+    admits(tupleOf(matching.self.program, types.slice(splatAt, end)), splat, matching) &&
+    fitsList(types.slice(end), after, matching)
+  );
 }
 
 /** Whether the restriction admits the whole of the type. */

@@ -74,5 +74,8 @@ function below(open: Type, wanted: Type, enumerate: Enumerate): Type[] {
 
 /** The part of `type` that may fail to be a `target`. */
 export function subtract(type: Type, target: Type): Type {
-  return unionOf(type.program, membersOf(type).filter((member) => !isSubtype(member, target)));
+  return unionOf(
+    type.program,
+    membersOf(type).filter((member) => !isSubtype(member, target)),
+  );
 }

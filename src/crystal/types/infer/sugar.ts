@@ -11,14 +11,23 @@ const assign = (target: Node, value: Node, span: Span = target): Node => ({ kind
 const number = (span: Span, value: number): Node => ({ kind: "NumberLiteral", ...at(span), value: String(value), numberKind: "i32" });
 const path = (span: Span, ...names: string[]): ast.Path => ({ kind: "Path", ...at(span), names, global: true });
 const all = (span: Span, items: Node[]): Node => ({ kind: "Expressions", ...at(span), items });
-const branch = (span: Span, condition: Node, then: Node, otherwise: Node): Node => ({ kind: "If", ...at(span), condition, then, else: otherwise });
+const branch = (span: Span, condition: Node, then: Node, otherwise: Node): Node => ({
+  kind: "If",
+  ...at(span),
+  condition,
+  then,
+  else: otherwise,
+});
 
 function call(span: Span, receiver: Node | undefined, name: string, ...args: Node[]): ast.Call {
   return { kind: "Call", ...at(span), receiver, name, nameStart: span.start, args };
 }
 
 function raise(span: Span, className: string, message: string): Node {
-  return { ...call(span, undefined, "raise", call(span, path(span, className), "new", { kind: "StringLiteral", ...at(span), value: message })), global: true };
+  return {
+    ...call(span, undefined, "raise", call(span, path(span, className), "new", { kind: "StringLiteral", ...at(span), value: message })),
+    global: true,
+  };
 }
 
 /** These stay in place, where they can be autocast. */
@@ -49,7 +58,10 @@ export const lowerOpAssign = once((node: ast.OpAssign): Node => {
   const setup: Node[] = [];
   const stable = (each: Node): Node => (isLiteral(each) || /^(Var|Path|InstanceVar|ClassVar)$/.test(each.kind) ? each : held(each, setup));
   const written = node.target;
-  const target = written.kind === "Call" ? { ...written, receiver: written.receiver && stable(written.receiver), args: written.args.map(stable) } : written;
+  const target =
+    written.kind === "Call"
+      ? { ...written, receiver: written.receiver && stable(written.receiver), args: written.args.map(stable) }
+      : written;
   if (op !== "||" && op !== "&&") return all(node, [...setup, store(target, call(node, target, op, value), node)]);
   const left = target.kind === "Call" && target.name === "[]" ? { ...target, name: "[]?" } : target;
   return all(node, [...setup, { kind: op === "||" ? "Or" : "And", ...at(node), left, right: store(target, value, node) }]);
@@ -60,9 +72,18 @@ function destructure(span: Span, targets: Node[], whole: ast.Var): Node[] {
   const splatAt = targets.findIndex(({ kind }) => kind === "Splat");
   const after = targets.length - splatAt - 1;
   const steps = targets.flatMap((target, index): Node[] => {
-    if (target.kind !== "Splat") return [store(target, call(target, whole, "[]", number(target, splatAt >= 0 && index > splatAt ? index - targets.length : index)), target)];
+    if (target.kind !== "Splat")
+      return [
+        store(target, call(target, whole, "[]", number(target, splatAt >= 0 && index > splatAt ? index - targets.length : index)), target),
+      ];
     if (target.value.kind === "Underscore") return [];
-    const range: Node = { kind: "RangeLiteral", ...at(target), from: number(target, index), to: number(target, -after - 1), exclusive: false };
+    const range: Node = {
+      kind: "RangeLiteral",
+      ...at(target),
+      from: number(target, index),
+      to: number(target, -after - 1),
+      exclusive: false,
+    };
     return [store(target.value, call(target, whole, "[]", range), target)];
   });
   if (splatAt <= 0 || after === 0) return steps;
@@ -81,10 +102,13 @@ export const lowerMultiAssign = once((node: ast.MultiAssign): Node => {
   const splatAt = targets.findIndex(({ kind }) => kind === "Splat");
   const extra = values.length - targets.length;
   if (splatAt < 0 ? extra !== 0 : extra < -1) fail(node, "Multiple assignment count mismatch");
-  return all(node, [...setup, ...targets.map((target, index) => {
-    if (target.kind !== "Splat") return store(target, values[splatAt >= 0 && index > splatAt ? index + extra : index], target);
-    return store(target.value, { kind: "TupleLiteral", ...at(target), elements: values.slice(index, index + extra + 1) }, target);
-  })]);
+  return all(node, [
+    ...setup,
+    ...targets.map((target, index) => {
+      if (target.kind !== "Splat") return store(target, values[splatAt >= 0 && index > splatAt ? index + extra : index], target);
+      return store(target.value, { kind: "TupleLiteral", ...at(target), elements: values.slice(index, index + extra + 1) }, target);
+    }),
+  ]);
 });
 
 /** The assignments for `(a, (b, c))` among a block's parameters. `declare` makes each name local to the block. */
@@ -102,7 +126,8 @@ export function lowerUnpack(unpack: ast.Unpack, source: string, declare: (target
 
 function withSubject(node: Node, subject: Node): Node | undefined {
   if (node.kind === "ImplicitObj") return subject;
-  const inner = node.kind === "Call" ? node.receiver : /^(IsA|RespondsTo|Cast|NilableCast|Not)$/.test(node.kind) ? (node as ast.IsA).value : undefined;
+  const inner =
+    node.kind === "Call" ? node.receiver : /^(IsA|RespondsTo|Cast|NilableCast|Not)$/.test(node.kind) ? (node as ast.IsA).value : undefined;
   const replaced = inner && withSubject(inner, subject);
   return replaced && (node.kind === "Call" ? { ...node, receiver: replaced } : { ...(node as ast.IsA), value: replaced });
 }
@@ -137,10 +162,17 @@ export const lowerCase = once((node: ast.Case): { setup: Node[]; subjects: Node[
     if (!subject) return pattern;
     if (!spread) return whenTest(pattern, subjects[0]);
     if (pattern.kind !== "TupleLiteral") return whenTest(pattern, { kind: "TupleLiteral", ...at(subject), elements: subjects });
-    return joined("And", pattern.elements.map((each, index) => whenTest(each, subjects[index])));
+    return joined(
+      "And",
+      pattern.elements.map((each, index) => whenTest(each, subjects[index])),
+    );
   };
   const last = node.else ?? (node.exhaustive ? raise(node, "Exception", "unreachable") : { kind: "Nop" as const, ...at(node) });
-  return { setup, subjects, tests: node.whens.reduceRight((rest: Node, when) => branch(when, joined("Or", when.conditions.map(test)), when.body, rest), last) };
+  return {
+    setup,
+    subjects,
+    tests: node.whens.reduceRight((rest: Node, when) => branch(when, joined("Or", when.conditions.map(test)), when.body, rest), last),
+  };
 });
 
 export const lowerSelect = once((node: ast.Select): Node => {
@@ -151,19 +183,38 @@ export const lowerSelect = once((node: ast.Select): Node => {
     return held({ ...action, name: action.name.replace(/[?!]?$/, "_select_action$&") }, setup);
   });
   const hasElse: Node = { kind: "BoolLiteral", ...at(node), value: node.else !== undefined };
-  const chosen = held(call(node, path(node, "Zoisite"), "select", { kind: "TupleLiteral", ...at(node), elements: actions }, hasElse), setup);
-  return all(node, [...setup, node.whens.reduceRight((rest: Node, when, index) => {
-    const [condition] = when.conditions;
-    const result = call(when, actions[index], "result");
-    const body = all(when, [condition.kind === "Assign" ? assign(condition.target, result) : result, when.body]);
-    return branch(when, call(when, chosen, "==", number(when, index)), body, rest);
-  }, node.else ?? raise(node, "Exception", "unreachable"))]);
+  const chosen = held(
+    call(node, path(node, "Zoisite"), "select", { kind: "TupleLiteral", ...at(node), elements: actions }, hasElse),
+    setup,
+  );
+  return all(node, [
+    ...setup,
+    node.whens.reduceRight(
+      (rest: Node, when, index) => {
+        const [condition] = when.conditions;
+        const result = call(when, actions[index], "result");
+        const body = all(when, [condition.kind === "Assign" ? assign(condition.target, result) : result, when.body]);
+        return branch(when, call(when, chosen, "==", number(when, index)), body, rest);
+      },
+      node.else ?? raise(node, "Exception", "unreachable"),
+    ),
+  ]);
 });
 
 /** A literal that calls the method. `receiverName` is the local that holds the receiver. */
 export function lowerProcPointer(node: ast.ProcPointer, receiverName: string | undefined): ast.ProcLiteral {
-  const params = node.args.map((restriction, index): ast.Arg => ({ kind: "Arg", ...at(node), name: `%arg${index}`, externalName: "", restriction }));
+  const params = node.args.map((restriction, index): ast.Arg => ({
+    kind: "Arg",
+    ...at(node),
+    name: `%arg${index}`,
+    externalName: "",
+    restriction,
+  }));
   const receiver = receiverName ? variable(node, receiverName) : node.receiver;
-  const body = { ...call(node, receiver, node.name, ...params.map(({ name }) => variable(node, name))), global: node.global, hasParentheses: true };
+  const body = {
+    ...call(node, receiver, node.name, ...params.map(({ name }) => variable(node, name))),
+    global: node.global,
+    hasParentheses: true,
+  };
   return { kind: "ProcLiteral", ...at(node), def: { kind: "Def", ...at(node), name: "->", abstract: false, params, body } };
 }

@@ -46,12 +46,27 @@ export function literalIndexer(receiver: Type, site: CallSite): Builtin | undefi
     const { program } = type;
     if (picked === undefined) return sequence([self, nil(program)]);
     if (receiver.kind === "metaclass") {
-      return sequence([self, classValue(Array.isArray(picked) ? tupleOf(program, picked.map((index) => instance.args[index])) : instance.args[picked])]);
+      return sequence([
+        self,
+        classValue(
+          Array.isArray(picked)
+            ? tupleOf(
+                program,
+                picked.map((index) => instance.args[index]),
+              )
+            : instance.args[picked],
+        ),
+      ]);
     }
     if (!Array.isArray(picked)) return element(self, picked);
     const temporaries = new Temporaries();
     const whole = temporaries.hold(self);
-    return temporaries.around(tuple(program, picked.map((index) => element(whole, index))));
+    return temporaries.around(
+      tuple(
+        program,
+        picked.map((index) => element(whole, index)),
+      ),
+    );
   };
 }
 

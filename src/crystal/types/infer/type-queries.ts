@@ -41,7 +41,8 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
   if (neverReturns(value)) return { expr: value };
   const target = node.kind === "IsA" ? testedType(frame, node.target) : responders(frame, value.type, node.name);
   const [passes, fails] = [intersect(value.type, target, enumeratorFor(frame)), subtract(value.type, target)];
-  if (passes.kind === "noReturn" || fails.kind === "noReturn") return { expr: sequence([value, bool(program, fails.kind === "noReturn")]), passes, fails };
+  if (passes.kind === "noReturn" || fails.kind === "noReturn")
+    return { expr: sequence([value, bool(program, fails.kind === "noReturn")]), passes, fails };
   return { expr: { op: "isA", type: program.bool, value, target: passes }, passes, fails };
 }
 
@@ -49,15 +50,23 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
 function testedType(frame: Frame, node: ast.Node): Type {
   const spelledOut = node.kind === "Generic" && node.name.names.join() === "Union" && !node.args.some(({ kind }) => kind === "Splat");
   const members = node.kind === "Union" ? node.types : spelledOut ? node.args : undefined;
-  return members ? unionOf(frame.program, members.map((type) => testedType(frame, type))) : resolveType(node, frame.scope);
+  return members
+    ? unionOf(
+        frame.program,
+        members.map((type) => testedType(frame, type)),
+      )
+    : resolveType(node, frame.scope);
 }
 
 function responders(frame: Frame, type: Type, name: string): Type {
   const responds = (each: Type): boolean => candidatesFor(each, name).length > 0 || hasBuiltin(each, name);
-  return unionOf(frame.program, membersOf(type).flatMap((member) => {
-    if (responds(member)) return [member];
-    return isOpen(member) ? enumeratorFor(frame)(member).filter(responds) : [];
-  }));
+  return unionOf(
+    frame.program,
+    membersOf(type).flatMap((member) => {
+      if (responds(member)) return [member];
+      return isOpen(member) ? enumeratorFor(frame)(member).filter(responds) : [];
+    }),
+  );
 }
 
 export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
@@ -67,15 +76,22 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
   const target = testedType(frame, node.target);
   const optional = node.kind === "NilableCast";
   if (target.kind === "noReturn") return sequence([value, unreachable(program)]);
-  if (target === program.object || target === program.reference || target === program.class) fail(node.target, `can't cast to ${target.toString()} yet`);
+  if (target === program.object || target === program.reference || target === program.class)
+    fail(node.target, `can't cast to ${target.toString()} yet`);
   const isPattern = membersOf(target).some((member) => isUninstantiated(member) || declarationOf(member)?.root);
   const whole = isPattern ? undefined : virtualOf(merge(program, membersOf(target)));
   // The cast is how a recursive method tells its type before that is known.
-  if (neverReturns(value)) return whole && inference.unknownResults > unknownBefore ? cast(value, optional ? nilable(whole) : whole) : value;
+  if (neverReturns(value))
+    return whole && inference.unknownResults > unknownBefore ? cast(value, optional ? nilable(whole) : whole) : value;
   const isPointer = (type: Type): boolean => asInstanceOf(type, program.pointer) !== undefined;
-  if (!optional && value.type !== target && (isPointer(target) ? value.type.kind !== "union" : isPointer(value.type) && !isSubtype(value.type, target))) {
+  if (
+    !optional &&
+    value.type !== target &&
+    (isPointer(target) ? value.type.kind !== "union" : isPointer(value.type) && !isSubtype(value.type, target))
+  ) {
     if (isUninstantiated(target) || asProc(target)) return refuseCast(frame, node, value, target);
-    if (!isPointer(value.type) && declarationOf(value.type)?.form !== "class" && value.type !== program.nil) return refuseCast(frame, node, value, target);
+    if (!isPointer(value.type) && declarationOf(value.type)?.form !== "class" && value.type !== program.nil)
+      return refuseCast(frame, node, value, target);
     return callLibrary(frame, node, program.internals, "pointer_cast", [value, classValue(target)]);
   }
   const part = intersect(value.type, target, enumeratorFor(frame));
@@ -86,7 +102,8 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
     if (optional) return cast(sequence([value, nil(program)]), whole ? nilable(whole) : program.nil);
     const dropsResult = value.type.kind === "instance" ? autocastTo(value, target) : undefined;
     if (dropsResult) return dropsResult;
-    if (!membersOf(value.type).some(isOpen) || !isNominal(target) || target.declaration.form !== "module") return refuseCast(frame, node, value, target);
+    if (!membersOf(value.type).some(isOpen) || !isNominal(target) || target.declaration.form !== "module")
+      return refuseCast(frame, node, value, target);
   }
   const temporaries = new Temporaries();
   const held = temporaries.hold(value);
@@ -94,7 +111,13 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
     ? nil(program)
     : callLibrary(frame, node, program.internals, "cast_failed", [callMethod(frame, held, plainCall(node, "class")), classValue(target)]);
   if (part.kind === "noReturn") return temporaries.around(otherwise);
-  return temporaries.around({ op: "if", type: result, condition: { op: "isA", type: program.bool, value: held, target: part }, then: cast(held, part), else: otherwise });
+  return temporaries.around({
+    op: "if",
+    type: result,
+    condition: { op: "isA", type: program.bool, value: held, target: part },
+    then: cast(held, part),
+    else: otherwise,
+  });
 }
 
 /** The value's type may still grow, so the error waits until all types are final. */
@@ -108,7 +131,10 @@ export function typeOfOperands(frame: Frame, node: ast.TypeOf): Type {
   const aside = frame.nested(frame.flow.copy());
   aside.handlers = [];
   aside.returns = aside.breaks = aside.nexts = new Exit(frame.program.noReturn);
-  return merge(frame.program, node.values.map((value) => typeExpression(aside, value).type));
+  return merge(
+    frame.program,
+    node.values.map((value) => typeExpression(aside, value).type),
+  );
 }
 
 export function typePointerOf(frame: Frame, node: ast.PointerOf): Expr {
@@ -134,7 +160,13 @@ function placeOf(frame: Frame, node: ast.Node): Place {
     fail(node, `can't take address of ${toSource(node)} because it's a ${node.kind}. \`pointerof\` expects a variable or constant.`);
   }
   const global = frame.inference.global(node, node.names.join("::"), value.type);
-  global.initializer = frame.inference.settle(global.name, node, () => ({ params: [], locals: [], label: { used: false }, body: value, type: value.type }));
+  global.initializer = frame.inference.settle(global.name, node, () => ({
+    params: [],
+    locals: [],
+    label: { used: false },
+    body: value,
+    type: value.type,
+  }));
   return { op: "global", type: value.type, global };
 }
 
@@ -147,7 +179,10 @@ export function typeSizeOf(frame: Frame, node: ast.SizeOf): Expr {
   const measure = (keyword.startsWith("instance") ? "instance " : "") + (node.kind.endsWith("SizeOf") ? "size" : "alignment");
   if (isUninstantiated(type)) fail(node.target, `can't take ${measure} of uninstantiated generic type ${type.toString()}`);
   if (keyword.startsWith("instance") && (type.kind === "metaclass" || declarationOf(type)?.form !== "class")) {
-    const description = type.kind === "union" || type.kind === "metaclass" ? type.kind : `${type.kind === "instance" ? "generic " : ""}${declarationOf(type)?.form}`;
+    const description =
+      type.kind === "union" || type.kind === "metaclass"
+        ? type.kind
+        : `${type.kind === "instance" ? "generic " : ""}${declarationOf(type)?.form}`;
     fail(node.target, `${keyword} can only be used with a class, but ${type.toString()} is a ${description}`);
   }
   return int32(frame.program, MEASURES[node.kind](keyword.startsWith("instance") ? devirtualize(type) : type));

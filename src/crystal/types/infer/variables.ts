@@ -44,7 +44,10 @@ export function readLocal(frame: Frame, local: Local): Expr {
 export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Node | undefined): Expr {
   if (neverReturns(given)) return given;
   const { variable, declared } = local;
-  const value = declared ? (fitTo(given, declared) ?? fail(at, `type must be ${declared.toString()}, not ${compileTimeName(merge(frame.program, [declared, given.type]))}`)) : given;
+  const value = declared
+    ? (fitTo(given, declared) ??
+      fail(at, `type must be ${declared.toString()}, not ${compileTimeName(merge(frame.program, [declared, given.type]))}`))
+    : given;
   if (local.home !== frame.home) capture(frame, local);
   local.assignments.add(at);
   if (frame.loopDepth > 0 || variable.captured || frame.locals.get(variable.name) !== local) local.changesLate = true;
@@ -59,7 +62,9 @@ export function typeVar(frame: Frame, node: ast.Var): Expr {
   const local = frame.find(node.name);
   if (local) {
     const value = readLocal(frame, local);
-    return local.declared && !isSubtype(value.type, local.declared) ? fail(node, `read before assignment to local variable '${node.name}'`) : value;
+    return local.declared && !isSubtype(value.type, local.declared)
+      ? fail(node, `read before assignment to local variable '${node.name}'`)
+      : value;
   }
   if (node.name !== "self") return readLocal(frame, frame.declare(node.name, node));
   if (frame.activation.selfType === frame.program.top) fail(node, "there's no self in this scope");
@@ -68,17 +73,27 @@ export function typeVar(frame: Frame, node: ast.Var): Expr {
 
 export function typeAssign(frame: Frame, node: ast.Assign): Expr {
   const { target } = node;
-  if (target.kind === node.value.kind && "name" in target && target.name === (node.value as ast.Var).name) fail(node, "expression has no effect");
+  if (target.kind === node.value.kind && "name" in target && target.name === (node.value as ast.Var).name)
+    fail(node, "expression has no effect");
   switch (target.kind) {
     case "Var": {
       const value = typeExpression(frame, node.value);
       if (isSpecial(target.name)) return writeSpecial(frame, target.name, value);
       return assignLocal(frame, frame.find(target.name) ?? frame.declare(target.name, target), value, node);
     }
-    case "InstanceVar": return typeInstanceVarAssign(frame, target, typeExpression(frame, node.value));
-    case "ClassVar": return typeClassVarAssign(frame, target, typeExpression(frame, node.value));
-    case "Underscore": return typeExpression(frame, node.value);
-    default: return fail(node, frame.activation.method ? "dynamic constant assignment. Constants can only be declared at the top level or inside other types." : "can't declare constant dynamically");
+    case "InstanceVar":
+      return typeInstanceVarAssign(frame, target, typeExpression(frame, node.value));
+    case "ClassVar":
+      return typeClassVarAssign(frame, target, typeExpression(frame, node.value));
+    case "Underscore":
+      return typeExpression(frame, node.value);
+    default:
+      return fail(
+        node,
+        frame.activation.method
+          ? "dynamic constant assignment. Constants can only be declared at the top level or inside other types."
+          : "can't declare constant dynamically",
+      );
   }
 }
 
@@ -86,7 +101,8 @@ function declareLocal(frame: Frame, target: ast.Var, type: Type, node: ast.Node)
   const existing = frame.locals.get(target.name);
   if (existing && existing.declared !== type && existing.assignments.size > 0 && !existing.assignments.has(node)) {
     if (node.kind === "TypeDeclaration") fail(target, `variable '${target.name}' already declared`);
-    if (existing.variable.type !== type) fail(target, `variable '${target.name}' already declared with type ${existing.variable.type.toString()}`);
+    if (existing.variable.type !== type)
+      fail(target, `variable '${target.name}' already declared with type ${existing.variable.type.toString()}`);
   }
   const local = existing ?? frame.declare(target.name, target);
   local.declared = type;
@@ -98,7 +114,10 @@ export function typeDeclaration(frame: Frame, node: ast.TypeDeclaration): Expr {
   const { target, value } = node;
   if (target.kind !== "Var") {
     if (frame.activation.method?.def.name !== "initialize" && frame.activation.method) {
-      fail(node, `declaring the type of ${target.kind === "ClassVar" ? "a class" : "an instance"} variable must be done at the class level`);
+      fail(
+        node,
+        `declaring the type of ${target.kind === "ClassVar" ? "a class" : "an instance"} variable must be done at the class level`,
+      );
     }
     return value ? typeAssign(frame, { ...node, kind: "Assign", value }) : nil(frame.program);
   }

@@ -79,14 +79,19 @@ function substituteAll(types: readonly Type[], instance: GenericInstance): Type[
 export function substitute(type: Type, instance: GenericInstance): Type {
   if (!isUnbound(type)) return type;
   switch (type.kind) {
-    case "parameter": return (type.owner === instance.declaration && typeArgument(instance, type.name)) || type;
+    case "parameter":
+      return (type.owner === instance.declaration && typeArgument(instance, type.name)) || type;
     case "instance": {
       const args = substituteAll(type.args, instance).map((arg, index) => (type.args[index]?.kind === "instance" ? virtualOf(arg) : arg));
       return instantiate(type.declaration, args, type.keys);
     }
-    case "union": return merge(type.program, substituteAll(type.members, instance));
-    case "virtual": return virtualOf(substitute(type.base, instance));
-    case "metaclass": return substitute(type.instance, instance).metaclass;
-    default: return type;
+    case "union":
+      return merge(type.program, substituteAll(type.members, instance));
+    case "virtual":
+      return virtualOf(substitute(type.base, instance));
+    case "metaclass":
+      return substitute(type.instance, instance).metaclass;
+    default:
+      return type;
   }
 }

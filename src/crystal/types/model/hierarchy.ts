@@ -81,7 +81,8 @@ export function ancestorFor(type: Type, declaration: DeclaredType): NominalType 
 /** The type that a variable declared as `type` has: a class with subclasses stands for them too. */
 export function virtualOf(type: Type): Type {
   if (type.kind === "metaclass") return virtualOf(type.instance).metaclass;
-  if (type.kind === "union") return type.aliasName === undefined && type.members.length > 1 ? unionOf(type.program, type.members.map(virtualOf)) : type;
+  if (type.kind === "union")
+    return type.aliasName === undefined && type.members.length > 1 ? unionOf(type.program, type.members.map(virtualOf)) : type;
   if (!isNominal(type)) return type;
   const { form, abstract, children, root } = type.declaration;
   if (form === "module" || (root && type !== type.program.reference) || (!abstract && children.length === 0)) return type;
@@ -139,7 +140,8 @@ export function isSubtype(type: Type, target: Type): boolean {
   if (target.kind === "metaclass") {
     if (type.kind !== "metaclass") return false;
     const { instance } = target;
-    if (instance.kind === "union" || type.instance.kind === "noReturn") return type.instance === instance || instance === type.program.object;
+    if (instance.kind === "union" || type.instance.kind === "noReturn")
+      return type.instance === instance || instance === type.program.object;
     return isSubtype(type.instance, instance);
   }
   if (!isNominal(target)) return false;
@@ -160,5 +162,7 @@ function isStructuralSubtype(type: GenericInstance, target: GenericInstance): bo
     });
   }
   const last = type.args.length - 1;
-  return asProc(type) !== undefined && type.args.every((arg, index) => arg === target.args[index] || (index === last && arg.kind === "noReturn"));
+  return (
+    asProc(type) !== undefined && type.args.every((arg, index) => arg === target.args[index] || (index === last && arg.kind === "noReturn"))
+  );
 }

@@ -93,7 +93,14 @@ export class Program {
     return Object.assign(this.builtin("struct", name, numberKind[0] === "f" ? this.float : this.int), { numberKind });
   }
 
-  private generic(form: Form, name: string, superclass: DeclaredType, params: string[], splatIndex?: number, namespace = this.top): DeclaredType {
+  private generic(
+    form: Form,
+    name: string,
+    superclass: DeclaredType,
+    params: string[],
+    splatIndex?: number,
+    namespace = this.top,
+  ): DeclaredType {
     const type = this.builtin(form, name, superclass, namespace);
     type.typeParams = params.map((param) => new TypeParameter(type, param));
     type.splatIndex = splatIndex;

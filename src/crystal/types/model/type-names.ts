@@ -11,7 +11,10 @@ const keyText = (key: string): string => (/^[\p{L}_][\p{L}\d_]*$/u.test(key) && 
 /** Members in the order Crystal prints them: by name, with Nil last. */
 export function orderedMembers(members: readonly Type[]): Type[] {
   const sortKey = (type: Type): string => (type === type.program.nil ? "\uffff" : write(type, false));
-  return members.map((type) => ({ type, key: sortKey(type) })).sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ type }) => type);
+  return members
+    .map((type) => ({ type, key: sortKey(type) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ type }) => type);
 }
 
 function write(type: Type, markVirtual: boolean, bare = false): string {
@@ -26,19 +29,25 @@ function write(type: Type, markVirtual: boolean, bare = false): string {
     }
     case "union": {
       if (type.aliasName !== undefined && (bare || type.members.length < 2)) return type.aliasName;
-      const text = orderedMembers(type.members).map((member) => write(member, markVirtual)).join(" | ");
+      const text = orderedMembers(type.members)
+        .map((member) => write(member, markVirtual))
+        .join(" | ");
       return bare ? text : `(${text})`;
     }
-    case "virtual": return write(type.base, false) + (markVirtual ? "+" : "");
+    case "virtual":
+      return write(type.base, false) + (markVirtual ? "+" : "");
     case "metaclass": {
       const { instance } = type;
       if (instance === type.program.object) return "Object.class";
       const isModule = (instance.kind === "declared" || instance.kind === "instance") && instance.declaration.form === "module";
       return write(instance, markVirtual) + (isModule ? ":Module" : ".class");
     }
-    case "parameter": return (type.isSplat ? "*" : "") + type.name;
-    case "number": return String(type.value);
-    case "noReturn": return "NoReturn";
+    case "parameter":
+      return (type.isSplat ? "*" : "") + type.name;
+    case "number":
+      return String(type.value);
+    case "noReturn":
+      return "NoReturn";
   }
 }
 

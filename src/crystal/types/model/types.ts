@@ -65,7 +65,12 @@ export class DeclaredType extends TypeBase {
   /** Object, Reference, Value, Int and the like: never the type of a value, and never merged into. */
   root = false;
 
-  constructor(program: Program, readonly form: Form, readonly name: string, readonly namespace: DeclaredType | undefined) {
+  constructor(
+    program: Program,
+    readonly form: Form,
+    readonly name: string,
+    readonly namespace: DeclaredType | undefined,
+  ) {
     super(program);
   }
 
@@ -101,7 +106,10 @@ export class UnionType extends TypeBase {
   aliasName: string | undefined;
 
   /** Members are never unions, and are ordered by id. Made only by `unions.ts`. */
-  constructor(program: Program, public members: readonly Type[]) {
+  constructor(
+    program: Program,
+    public members: readonly Type[],
+  ) {
     super(program);
   }
 }
@@ -127,7 +135,11 @@ export class TypeParameter extends TypeBase {
   readonly kind = "parameter";
   private cachedSplat: TypeParameter | undefined;
 
-  constructor(readonly owner: DeclaredType, readonly name: string, readonly isSplat = false) {
+  constructor(
+    readonly owner: DeclaredType,
+    readonly name: string,
+    readonly isSplat = false,
+  ) {
     super(owner.program);
   }
 
@@ -141,7 +153,11 @@ export class TypeParameter extends TypeBase {
 export class NumberArgument extends TypeBase {
   readonly kind = "number";
 
-  constructor(program: Program, readonly value: bigint, readonly numberKind: ast.NumberKind) {
+  constructor(
+    program: Program,
+    readonly value: bigint,
+    readonly numberKind: ast.NumberKind,
+  ) {
     super(program);
   }
 }
@@ -152,12 +168,18 @@ export class NoReturnType extends TypeBase {
 
 export function isUnbound(type: Type): boolean {
   switch (type.kind) {
-    case "parameter": return true;
-    case "instance": return type.unbound;
-    case "union": return type.aliasName === undefined && type.members.some(isUnbound);
-    case "virtual": return isUnbound(type.base);
-    case "metaclass": return isUnbound(type.instance);
-    default: return false;
+    case "parameter":
+      return true;
+    case "instance":
+      return type.unbound;
+    case "union":
+      return type.aliasName === undefined && type.members.some(isUnbound);
+    case "virtual":
+      return isUnbound(type.base);
+    case "metaclass":
+      return isUnbound(type.instance);
+    default:
+      return false;
   }
 }
 

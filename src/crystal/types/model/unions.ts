@@ -80,7 +80,11 @@ function join(a: Type, b: Type): Type | undefined {
 function joinTuples(a: GenericInstance, b: GenericInstance): Type | undefined {
   const others = a.keys ? a.keys.map((key) => b.args[b.keys!.indexOf(key)]) : b.args;
   if (others.some((other) => other === undefined)) return undefined;
-  return instantiate(a.declaration, a.args.map((arg, index) => merge(a.program, [arg, others[index]])), a.keys);
+  return instantiate(
+    a.declaration,
+    a.args.map((arg, index) => merge(a.program, [arg, others[index]])),
+    a.keys,
+  );
 }
 
 function commonAncestor(a: Type, b: Type): Type | undefined {

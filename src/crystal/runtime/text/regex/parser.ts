@@ -147,7 +147,8 @@ class PatternParser extends PatternReader {
     }
     // Digits are a backreference if they can be, and else an octal code.
     const digits = /^[1-9]\d*/.exec(this.source.slice(this.at, this.at + 6))?.[0];
-    if (digits && (digits.length === 1 || digits >= "8" || Number(digits) <= this.groupCount)) return this.backreference(this.reference(""));
+    if (digits && (digits.length === 1 || digits >= "8" || Number(digits) <= this.groupCount))
+      return this.backreference(this.reference(""));
     const escape = this.escape();
     return typeof escape === "number" ? literal(escape, this.has("i")) : classSet(escape);
   }

@@ -111,7 +111,8 @@ export class Pattern {
     regExp.lastIndex = index;
     const found = regExp.exec(text);
     // V8 also tries an empty match between the halves of a surrogate pair.
-    if (mode & UNICODE && found && (text.codePointAt(found.index - 1) ?? 0) > 0xffff) return this.search(string, text, found.index + 1, mode);
+    if (mode & UNICODE && found && (text.codePointAt(found.index - 1) ?? 0) > 0xffff)
+      return this.search(string, text, found.index + 1, mode);
     return found && new Match(this, string, mode, found.index, regExp.lastIndex, found, null);
   }
 

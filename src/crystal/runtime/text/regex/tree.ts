@@ -24,9 +24,7 @@ export interface Reference {
 }
 
 export type Condition =
-  | { kind: "matched"; reference: Reference }
-  | { kind: "recursing"; reference: Reference | null }
-  | { kind: "assertion"; node: Node };
+  { kind: "matched"; reference: Reference } | { kind: "recursing"; reference: Reference | null } | { kind: "assertion"; node: Node };
 
 export type Node =
   | CharSet
