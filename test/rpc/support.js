@@ -9,8 +9,7 @@ import { fileURLToPath } from "node:url";
 
 export const CLI = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
 export const KIT = fileURLToPath(new URL("kit.cr", import.meta.url));
-/** tap's loaders would slow every child down. */
-export const CHILD_ENV = { ...process.env, NODE_OPTIONS: "", ZOISITE_BIN: CLI };
+export const CHILD_ENV = { ...process.env, ZOISITE_BIN: CLI };
 
 /** A folder with these files in it, which is removed after the test. */
 export function scratchFolder(t, files = {}) {
