@@ -82,10 +82,21 @@ function instanceLayout(written: Type, keyword: string, span?: Span): Layout {
   return sequence([TYPE_ID, ...fieldsOf(type)]);
 }
 
-export const sizeOf = (type: Type, span?: Span): number => valueLayout(type, "size", span).size;
-export const alignOf = (type: Type, span?: Span): number => valueLayout(type, "alignment", span).align;
-export const instanceSizeOf = (type: Type, span?: Span): number => instanceLayout(type, "instance_sizeof", span).size;
-export const instanceAlignOf = (type: Type, span?: Span): number => instanceLayout(type, "instance_alignof", span).align;
+export function sizeOf(type: Type, span?: Span): number {
+  return valueLayout(type, "size", span).size;
+}
+
+export function alignOf(type: Type, span?: Span): number {
+  return valueLayout(type, "alignment", span).align;
+}
+
+export function instanceSizeOf(type: Type, span?: Span): number {
+  return instanceLayout(type, "instance_sizeof", span).size;
+}
+
+export function instanceAlignOf(type: Type, span?: Span): number {
+  return instanceLayout(type, "instance_alignof", span).align;
+}
 
 /** `member` is an instance variable's name with its "@", or an index into a tuple. */
 export function offsetOf(written: Type, member: string | number, span?: Span): number {
