@@ -1,43 +1,14 @@
 # The error codes of system calls, numbered as on Linux.
 enum Errno
-  NONE         =   0
-  EPERM        =   1
-  ENOENT       =   2
-  ESRCH        =   3
-  EINTR        =   4
-  EIO          =   5
-  ENXIO        =   6
-  ENOEXEC      =   8
-  EBADF        =   9
-  EAGAIN       =  11
-  ENOMEM       =  12
-  EACCES       =  13
-  EBUSY        =  16
-  EEXIST       =  17
-  EXDEV        =  18
-  ENODEV       =  19
-  ENOTDIR      =  20
-  EISDIR       =  21
-  EINVAL       =  22
-  ENFILE       =  23
-  EMFILE       =  24
-  ENOTTY       =  25
-  ETXTBSY      =  26
-  EFBIG        =  27
-  ENOSPC       =  28
-  ESPIPE       =  29
-  EROFS        =  30
-  EMLINK       =  31
-  EPIPE        =  32
-  EDOM         =  33
-  ERANGE       =  34
-  ENAMETOOLONG =  36
-  ENOSYS       =  38
-  ENOTEMPTY    =  39
-  ELOOP        =  40
-  ENOTSUP      =  95
-  ETIMEDOUT    = 110
-  EDQUOT       = 122
+  {% for name, number in {
+    NONE: 0, EPERM: 1, ENOENT: 2, ESRCH: 3, EINTR: 4, EIO: 5, ENXIO: 6, ENOEXEC: 8, EBADF: 9, EAGAIN: 11,
+    ENOMEM: 12, EACCES: 13, EBUSY: 16, EEXIST: 17, EXDEV: 18, ENODEV: 19, ENOTDIR: 20, EISDIR: 21, EINVAL: 22,
+    ENFILE: 23, EMFILE: 24, ENOTTY: 25, ETXTBSY: 26, EFBIG: 27, ENOSPC: 28, ESPIPE: 29, EROFS: 30, EMLINK: 31,
+    EPIPE: 32, EDOM: 33, ERANGE: 34, ENAMETOOLONG: 36, ENOSYS: 38, ENOTEMPTY: 39, ELOOP: 40, ENOTSUP: 95,
+    ETIMEDOUT: 110, EDQUOT: 122
+  } %}
+    {{name}} = {{number}}
+  {% end %}
 
   # The cause of the last failure.
   @[Native("system.lastErrno", context: true)]
