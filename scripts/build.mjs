@@ -1,5 +1,5 @@
-// Builds dist/: one module per source file for the Node API and the tests, and one bundle for the
-// command line, which starts faster from a single file.
+// Builds dist/: one module per source file for the Node API and the tests, the packed Crystal library,
+// and one bundle for the command line, which starts faster from a single file.
 import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -19,6 +19,8 @@ const sourcesIn = (folder) =>
 const shared = { platform: "node", target: "node20", logLevel: "error" };
 
 await build({ ...shared, entryPoints: ["src", "bridge"].flatMap(sourcesIn), outbase: ".", outdir: "dist", format: "esm" });
+
+await import("./pack-library.mjs");
 
 const bundled = { ...shared, bundle: true, format: "cjs", packages: "external", supported: { "dynamic-import": false } };
 const commandLine = {

@@ -1,13 +1,13 @@
 /** Says on stderr what stopped a command. */
 import fs from "node:fs";
-import tty from "node:tty";
 import { CompileFailure } from "../crystal/diagnostic.js";
 import { renderDiagnostic } from "../crystal/render-diagnostic.js";
+import { isTerminal } from "../crystal/runtime/system/streams.js";
 import { GuestError, GuestExit } from "../exchange/errors.js";
 import { errorReport } from "../wrap/report.js";
 import { UsageError } from "./arguments.js";
 
-const wantsColour = (): boolean => !process.env.NO_COLOR && process.env.TERM !== "dumb" && tty.isatty(2);
+const wantsColour = (): boolean => !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(2);
 
 export function describeError(error: unknown): string {
   if (error instanceof CompileFailure) return renderDiagnostic(error.diagnostic, { colour: wantsColour() }).trimEnd();

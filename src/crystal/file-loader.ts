@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { fail } from "./diagnostic.js";
-import { packageRoot } from "./package-root.js";
+import { library } from "./library/installed.js";
 import { Source } from "./source.js";
 import type { SourceLoader } from "./source.js";
 
@@ -60,15 +60,12 @@ function unlessAbsent<T>(file: string, attempt: () => T): T | undefined {
 
 /** Relative paths and the `lib` folder of shards are taken from `cwd`. */
 export function fileLoader(cwd: string): SourceLoader {
-  const libraryRoot = path.join(packageRoot, "src", "crystal", "stdlib");
   return {
-    libraryRoot,
+    library,
     shardRoots: [path.resolve(cwd, "lib")],
     env: (name) => process.env[name],
     read: (file) =>
       unlessAbsent(file, () => {
-        // Start-up reads many library files, and those are known to be UTF-8.
-        if (file.startsWith(libraryRoot + path.sep)) return withUnixLines(fs.readFileSync(file, "utf8"));
         const full = path.resolve(cwd, file);
         const stats = fs.statSync(full, { throwIfNoEntry: false });
         if (stats && stats.size > MAX_SOURCE_MIB << 20) {

@@ -1,4 +1,5 @@
 /** Source text and positions in it. Offsets count UTF-16 units; lines and columns start at 1. */
+import type { Library } from "./library/reader.js";
 
 export interface Span {
   source: Source;
@@ -24,11 +25,16 @@ export class Source {
 
   constructor(
     readonly path: string,
-    readonly text: string,
+    /** The text, or a function that reads it if it is ever needed. */
+    private content: string | (() => string),
     /** Part of our own library: only such code may reach the runtime's natives. */
     readonly library = false,
     readonly expansion?: Expansion,
   ) {}
+
+  get text(): string {
+    return typeof this.content === "string" ? this.content : (this.content = this.content());
+  }
 
   position(offset: number): Position {
     const starts = this.starts();
@@ -54,6 +60,8 @@ export class Source {
   }
 }
 
+export const spanOf = ({ source, start, end }: Span): Span => ({ source, start, end });
+
 /** The place in a real file that a span stands for: itself, the node that a macro pasted, or the macro's call. */
 export function writtenSpan(span: Span): Span {
   const { expansion } = span.source;
@@ -73,8 +81,7 @@ export interface SourceLoader {
   /** The entries of a folder, or undefined if there is no such folder. */
   list(path: string): { name: string; isFolder: boolean }[] | undefined;
   env(name: string): string | undefined;
-  /** The folder of the standard library. */
-  readonly libraryRoot: string;
+  readonly library: Library;
   /** Folders that hold shards, such as `./lib`. */
   readonly shardRoots: string[];
 }

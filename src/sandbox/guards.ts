@@ -66,7 +66,7 @@ export function guardedLoader(loader: SourceLoader, grants: Grants, env: Readonl
     read: (file) => ifGranted(file, (real) => loader.read(real)),
     list: (folder) => ifGranted(folder, (real) => loader.list(real)),
     env: (name) => env.get(name),
-    libraryRoot: loader.libraryRoot,
+    library: loader.library,
     shardRoots: loader.shardRoots,
   };
 }

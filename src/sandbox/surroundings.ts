@@ -33,6 +33,6 @@ export function surroundings(options: HostOptions, policy?: Policy): Surrounding
   const guarded = guardedHost(machine, policy.allow);
   const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);
-  sources.grant(hostLoader.libraryRoot, "read");
+  sources.grant(hostLoader.library.root, "read");
   return { ...open, host, loader: guardedLoader(hostLoader, sources, host.env) };
 }

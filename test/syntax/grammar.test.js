@@ -84,9 +84,3 @@ const macroBodies = [
 ];
 
 for (const [rule, body] of macroBodies) t.has(treeOf(`macro m\n${body}end\nafter`).items, [{ kind: "Macro" }, { name: "after" }], rule);
-
-t.test("library defs are parsed on first use", async (t) => {
-  const [broken, fine] = treeOf("def broken\n  )\nend\ndef fine(n)\n  if n\n  end\nend\n", true).items;
-  t.has(fine, { name: "fine", params: [{ name: "n" }], body: { kind: "If" } });
-  t.throws(() => broken.body, /expecting identifier 'end', not '\)'/);
-});

@@ -20,7 +20,7 @@ function assignsInstanceVariable(node: ast.Node): boolean {
 
 function hasUserMutator({ methods, spans }: DeclaredType): boolean {
   if (spans.every(({ source }) => source.library)) return false;
-  return [...methods.values()].flat().some(({ def }) => def.name !== "initialize" && !def.source.library && assignsInstanceVariable(def));
+  return methods.known().some(({ def }) => def.name !== "initialize" && !def.source.library && assignsInstanceVariable(def));
 }
 
 export class Mutability {

@@ -337,7 +337,7 @@ export interface Arg extends Base<"Arg">, Documented {
   assigns?: string;
   annotations?: Annotation[];
 }
-/** In library files everything but `name`, `receiver`, `abstract` and the span is parsed on first use. */
+/** In the library, `body` is a getter that reads it on first use, as is a Macro's. */
 export interface Def extends Base<"Def">, Documented {
   name: string;
   /** The Var `self` or a Path. */
@@ -406,6 +406,13 @@ export interface Extend extends Base<"Extend"> {
 }
 export interface Require extends Base<"Require"> {
   path: string;
+  /** In the library, the files that it names, which the build has looked up. */
+  libraryFiles?: string[];
+}
+/** In the library, a run of defs that are read when their name is first asked for. See `library/format.ts`. */
+export interface MethodIndex extends Base<"MethodIndex"> {
+  methods: string;
+  classMethods: string;
 }
 export interface VisibilityModifier extends Base<"VisibilityModifier">, Documented {
   visibility: Visibility;
@@ -525,6 +532,7 @@ export type Node =
   | Include
   | Extend
   | Require
+  | MethodIndex
   | VisibilityModifier
   | MacroLiteral
   | MacroExpression

@@ -9,7 +9,6 @@ import { collectStatements, sequence } from "./statements.js";
 import { parseType as parseTypeExpression } from "./type-expressions.js";
 
 export { childrenOf } from "./children.js";
-export { copyNode } from "./deferred.js";
 export { magicValue } from "./primaries.js";
 export { toSource } from "./printer.js";
 

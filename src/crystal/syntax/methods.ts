@@ -1,7 +1,6 @@
 /** `def` and `macro`. */
 import type * as ast from "./ast.js";
 import { parseGuardedBody } from "./control.js";
-import { DeferredDef, DeferredMacro, skipByIndentation } from "./deferred.js";
 import { parseMacroBody } from "./macro-code.js";
 import { OPERATOR_NAME, PSEUDO_METHODS, isSetterName } from "./names.js";
 import { acceptReturnType, allParameters, parseSignature } from "./parameters.js";
@@ -10,9 +9,6 @@ import type { DefFacts, Parser } from "./parser.js";
 import { isConstantName } from "./scanner.js";
 import { sequence } from "./statements.js";
 import { parsePath } from "./type-expressions.js";
-
-export type DefDetails = Omit<ast.Def, "kind" | "source" | "start" | "end" | "name" | "receiver" | "abstract">;
-export type MacroDetails = Signature & Pick<ast.Macro, "body">;
 
 function parseMethodName(p: Parser): string {
   const start = p.pos;
@@ -39,13 +35,11 @@ export function parseDef(p: Parser, start: number, abstract: boolean): ast.Def {
   p.skipLines();
   const receiver = acceptReceiver(p);
   const name = parseMethodName(p);
-  const detailsStart = p.pos;
-  if (!abstract && skipByIndentation(p, start)) return new DeferredDef(p.source, start, p.pos, name, detailsStart, receiver);
-  return p.node("Def", start, { name, receiver, abstract, ...p.inFreshScope(() => parseDefDetails(p, name, abstract)) });
+  return p.inFreshScope(() => parseDefDetails(p, start, receiver, name, abstract));
 }
 
 /** All that follows a def's name. */
-export function parseDefDetails(p: Parser, name: string, abstract: boolean): DefDetails {
+function parseDefDetails(p: Parser, start: number, receiver: ast.Node | undefined, name: string, abstract: boolean): ast.Def {
   const facts: DefFacts = {};
   p.def = facts;
   if (p.match(/[ \t]+end\b/y)) {
@@ -59,9 +53,26 @@ export function parseDefDetails(p: Parser, name: string, abstract: boolean): Def
   facts.blockName = signature.blockParam?.name;
   const body = abstract ? p.nop() : withAssignments(p, signature, parseGuardedBody(p, "implicit"));
   p.def = undefined;
-  const { macroDef, assignsSpecialVar } = facts;
-  const capturesBlock = facts.capturesBlock || signature.blockParam?.assigns !== undefined;
-  return { ...signature, returnType, freeVars, body, yieldArity: facts.yieldArity, capturesBlock, macroDef, assignsSpecialVar };
+  return {
+    kind: "Def",
+    source: p.source,
+    start,
+    end: p.end,
+    name,
+    receiver,
+    abstract,
+    params: signature.params,
+    splatIndex: signature.splatIndex,
+    doubleSplat: signature.doubleSplat,
+    blockParam: signature.blockParam,
+    returnType,
+    freeVars,
+    body,
+    yieldArity: facts.yieldArity,
+    capturesBlock: facts.capturesBlock || signature.blockParam?.assigns !== undefined,
+    macroDef: facts.macroDef,
+    assignsSpecialVar: facts.assignsSpecialVar,
+  };
 }
 
 function checkSetter(p: Parser, name: string, { params, splatIndex, doubleSplat, blockParam }: Signature): void {
@@ -98,14 +109,10 @@ export function parseMacro(p: Parser, start: number): ast.Macro {
   p.skipLines();
   if (isConstantName(p.word()) || (p.word() !== "" && p.peek(p.word().length) === ".")) p.fail("macro can't have a receiver");
   const name = parseMethodName(p);
-  const detailsStart = p.pos;
-  if (skipByIndentation(p, start)) return new DeferredMacro(p.source, start, p.pos, name, detailsStart);
-  return p.node("Macro", start, { name, ...p.inFreshScope(() => parseMacroDetails(p)) });
-}
-
-export function parseMacroDetails(p: Parser): MacroDetails {
-  const signature = parseSignature(p, "macro");
-  p.pos = p.end;
-  p.take(/[ \t]*(?:;|(?:#.*)?\r?\n)/y);
-  return { ...signature, body: parseMacroBody(p) };
+  return p.inFreshScope(() => {
+    const signature = parseSignature(p, "macro");
+    p.pos = p.end;
+    p.take(/[ \t]*(?:;|(?:#.*)?\r?\n)/y);
+    return p.node("Macro", start, { name, ...signature, body: parseMacroBody(p) });
+  });
 }

@@ -16,8 +16,6 @@ export interface DefFacts extends Pick<ast.Def, "yieldArity" | "capturesBlock" |
 }
 
 export class Parser extends Scanner {
-  /** Whether defs and macros may be parsed on first use. */
-  readonly defers = this.source.library && !this.source.expansion;
   def: DefFacts | undefined;
   inType = false;
   /** The output of `method_missing` is a method's body, unless it turns out to be a whole def. */

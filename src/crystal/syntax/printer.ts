@@ -118,6 +118,7 @@ function print(w: Writer, node: ast.Node): void {
   switch (node.kind) {
     case "Nop":
     case "ImplicitObj":
+    case "MethodIndex":
       return;
     case "NilLiteral":
       return w.write("nil");

@@ -1,6 +1,5 @@
 /** Sequences of statements, suffix keywords, multiple assignment and doc comments. */
 import type * as ast from "./ast.js";
-import { skimMembers } from "./deferred.js";
 import { CLOSING_WORDS, RESERVED_WORDS } from "./names.js";
 import { asTarget, parseExpression, parseValue } from "./operators.js";
 import type { Parser } from "./parser.js";
@@ -44,7 +43,6 @@ export function sequence(p: Parser, items: ast.Node[]): ast.Node {
 /** Adds statements to `items` up to a closer, which it leaves. */
 export function collectStatements(p: Parser, items: ast.Node[] = [], parseItem = parseMultiAssign): ast.Node[] {
   for (;;) {
-    if (p.defers && !p.def && !p.heredocEnds?.has(p.pos)) skimMembers(p, items);
     p.skipSeparators();
     if (atCloser(p)) return items;
     const item = parseItem(p);

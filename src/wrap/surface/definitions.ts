@@ -3,7 +3,8 @@ import type * as ast from "../../crystal/syntax/ast.js";
 import { toSource } from "../../crystal/syntax/index.js";
 import { overloadsOf } from "../../crystal/types/infer/overloads.js";
 import type { Method } from "../../crystal/types/model/members.js";
-import { declarationOf } from "../../crystal/types/model/types.js";
+import type { MethodTable } from "../../crystal/types/model/method-table.js";
+import { declarationOf, methodsOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, NominalType, Type } from "../../crystal/types/model/types.js";
 import { MethodAnnotations, isAnnotated, numberIn } from "./annotations.js";
 import type { Side } from "./annotations.js";
@@ -21,10 +22,7 @@ export interface Found {
 
 export const isLibraryMethod = (method: Method): boolean => !isUserCode(method.def);
 
-export function ownMethods(owner: Type): Map<string, Method[]> {
-  const declaration = declarationOf(owner)!;
-  return owner.kind === "metaclass" ? declaration.classMethods : declaration.methods;
-}
+export const ownMethods = (owner: Type): MethodTable => methodsOf(owner)!;
 
 function currentOverloads(owner: Type, name: string): Method[] {
   const declaration = declarationOf(owner)!;

@@ -7,9 +7,17 @@ import { ownName } from "../../types/declare/names.js";
 import { overloadsOf } from "../../types/infer/overloads.js";
 import { typeArgument } from "../../types/model/generics.js";
 import { ancestorsOf, isSubtype, superclassOf } from "../../types/model/hierarchy.js";
-import type { Method } from "../../types/model/members.js";
 import { orderedMembers, qualifiedName } from "../../types/model/type-names.js";
-import { asNamedTuple, asTuple, declarationOf, isModule, isNominal, isUninstantiated, membersOf } from "../../types/model/types.js";
+import {
+  asNamedTuple,
+  asTuple,
+  declarationOf,
+  isModule,
+  isNominal,
+  isUninstantiated,
+  membersOf,
+  methodsOf,
+} from "../../types/model/types.js";
 import type { DeclaredType, Type } from "../../types/model/types.js";
 import { takes } from "../invocation.js";
 import type { BuiltIn, Invocation, Methods } from "../invocation.js";
@@ -23,16 +31,14 @@ const nominalOf = (type: Type): DeclaredType | undefined => (isNominal(type) ? t
 const visibilityOf = (type: Type): ast.Visibility => nominalOf(type)?.visibility ?? "public";
 const docOf = (type: Type): string => nominalOf(type)?.doc ?? "";
 
-function methodTable(type: Type): ReadonlyMap<string, Method[]> | undefined {
-  return type.kind === "metaclass" ? declarationOf(type)?.classMethods : nominalOf(type)?.methods;
-}
-
-function methodsOf({ type }: TypeNode, call: Invocation): ast.Node[] {
+function definedMethods({ type }: TypeNode, call: Invocation): ast.Node[] {
   const declaration = declarationOf(type);
   if (!declaration) return [];
   call.interpreter.sawUserText = true;
   const owner = type.kind === "metaclass" ? declaration.metaclass : declaration;
-  return [...methodTable(type)!.keys()].flatMap((name) => overloadsOf(owner, name).map(exposeMethod));
+  return methodsOf(type)!
+    .keys()
+    .flatMap((name) => overloadsOf(owner, name).map(exposeMethod));
 }
 
 function subclassesOf(type: Type): Type[] {
@@ -107,7 +113,7 @@ function overrides({ type }: TypeNode, call: Invocation): boolean {
   const ancestors = ancestorsOf(type);
   const base = declarationOf(call.type(0));
   const end = ancestors.findIndex((ancestor) => declarationOf(ancestor) === base);
-  return ancestors.slice(0, end < 0 ? undefined : end).some((ancestor) => methodTable(ancestor)?.has(call.text(1)));
+  return ancestors.slice(0, end < 0 ? undefined : end).some((ancestor) => methodsOf(ancestor)?.has(call.text(1)));
 }
 
 function holdsPointers(type: Type): boolean {
@@ -186,8 +192,8 @@ export const TYPE_METHODS: Methods<TypeNode> = {
   constants: ({ type }) => [...(declarationOf(type)?.names.keys() ?? [])].map(macroId),
   constant: takes(1, constantOf),
   "has_constant?": takes(1, ({ type }, call) => memberOf(type, call) !== undefined),
-  methods: methodsOf,
-  "has_method?": takes(1, ({ type }, call) => ancestorsOf(type).some((ancestor) => methodTable(ancestor)?.has(call.text(0)))),
+  methods: definedMethods,
+  "has_method?": takes(1, ({ type }, call) => ancestorsOf(type).some((ancestor) => methodsOf(ancestor)?.has(call.text(0)))),
   "overrides?": takes(2, overrides),
   ...annotationMethods<TypeNode>(({ type }) => nominalOf(type)?.annotations ?? []),
 

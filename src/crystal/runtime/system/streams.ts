@@ -96,7 +96,7 @@ function whenReady(transfer: () => number): number {
 }
 
 /** Loading node:tty costs milliseconds, so it is asked only about character devices. */
-function isTerminal(descriptor: number): boolean {
+export function isTerminal(descriptor: number): boolean {
   try {
     if (!fstatSync(descriptor).isCharacterDevice()) return false;
   } catch {

@@ -1,5 +1,6 @@
 /** Finding the assignments to instance and class variables that a type's own code makes. */
 import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
+import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
@@ -8,7 +9,7 @@ import type { Method } from "../model/members.js";
 import { declarationOf } from "../model/types.js";
 import type { DeclaredType, NominalType } from "../model/types.js";
 import { findMacro } from "./macros.js";
-import { isUserCode, spanOf, typeRecord } from "./records.js";
+import { isUserCode, typeRecord } from "./records.js";
 import type { VariableStatement } from "./records.js";
 import { scopeOf, unlessInvalid } from "./type-expressions.js";
 

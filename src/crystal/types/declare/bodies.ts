@@ -2,6 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
 import type { MacroContext } from "../../macros/index.js";
+import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
@@ -14,9 +15,9 @@ import { isBuiltin, resolveAnnotation } from "./annotations.js";
 import { EnumDefinition } from "./enums.js";
 import { deferRequire, requireFiles } from "./files.js";
 import { declareMacro, findMacro } from "./macros.js";
-import { declareMethod } from "./methods.js";
+import { declareIndexedMethods, declareMethod } from "./methods.js";
 import { lookupPath } from "./names.js";
-import { isTopLevel, isUserCode, programRecord, spanOf, typeRecord } from "./records.js";
+import { isTopLevel, isUserCode, programRecord, typeRecord } from "./records.js";
 import type { HookName, VariableStatement } from "./records.js";
 import { declareAlias, declareAnnotation, declareClass, declareConstant, declareModule, mixIn } from "./type-definitions.js";
 import { scopeOf } from "./type-expressions.js";
@@ -72,6 +73,8 @@ export class BodyDeclarer {
         return this.declareWithVisibility(node);
       case "Def":
         return this.declareDef(node, visibility);
+      case "MethodIndex":
+        return declareIndexedMethods(node, type);
       case "Macro":
         return declareMacro(node, type, visibility, this.takeAnnotations());
       case "ClassDef":
@@ -174,7 +177,7 @@ export class BodyDeclarer {
     if (!isTopLevel(this.type)) fail(node, "can't require inside type declarations");
     const autoload = this.takeAnnotations().find((use) => isBuiltin(use, "Autoload"));
     if (autoload) deferRequire(program, node, autoload.node);
-    else this.body.steps.push(...requireFiles(program, node).filter(({ steps }) => steps.length > 0));
+    else this.body.steps.push(...requireFiles(program, node));
   }
 
   /** The library's constants and class variables get no step: they are set when first read. */

@@ -1,5 +1,6 @@
 /** Declaring enums: their base type, the values of their members, and the question method of each member. */
 import { fail } from "../../diagnostic.js";
+import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { setSuperclass } from "../model/hierarchy.js";
@@ -8,7 +9,6 @@ import { numberKindOf } from "../model/types.js";
 import type { DeclaredType } from "../model/types.js";
 import { evaluateInteger, fitsKind } from "./constant-numbers.js";
 import { addMethod } from "./methods.js";
-import { spanOf } from "./records.js";
 import { createType, opened, reopenedType, slotFor } from "./type-definitions.js";
 import { resolveType, scopeOf } from "./type-expressions.js";
 

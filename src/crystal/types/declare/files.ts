@@ -17,27 +17,19 @@ import { BodyDeclarer } from "./bodies.js";
 import { forgetVariables, instanceVariables } from "./instance-variables.js";
 import { findMacro } from "./macros.js";
 import { isUserCode, programRecord } from "./records.js";
-import { isInLibrary, requiredFiles } from "./require-paths.js";
+import { requiredFiles } from "./require-paths.js";
 import { isStorable } from "./type-expressions.js";
 
-/** The library never changes and no phase alters a tree, so all programs in a process share one parse of it. */
-const libraryFiles = new Map<string, { source: Source; tree?: ast.Node }>();
-
-function readSource(program: Program, file: string): Source | undefined {
-  const { loader } = program.options;
-  const shared = libraryFiles.get(file);
-  if (shared) return shared.source;
+/** A file's tree if it is the library's, and else its text. */
+function readFile({ options: { loader } }: Program, file: string): ast.Node | Source | undefined {
+  if (loader.library.contains(file)) return loader.library.outlineOf(file);
   const text = loader.read(file);
-  if (text === undefined) return undefined;
-  const source = new Source(file, text, isInLibrary(loader, file));
-  if (source.library) libraryFiles.set(file, { source });
-  return source;
+  return text === undefined ? undefined : new Source(file, text);
 }
 
-function declareSource(program: Program, source: Source, locals: string[] = []): Body {
-  programRecord(program).loadedFiles.add(path.normalize(source.path));
-  const shared = libraryFiles.get(source.path);
-  const tree = shared?.source === source ? (shared.tree ??= parse(source)) : parse(source, { locals });
+function declareFile(program: Program, file: ast.Node | Source, locals: string[] = []): Body {
+  programRecord(program).loadedFiles.add(file instanceof Source ? path.normalize(file.path) : file.source.path);
+  const tree = file instanceof Source ? parse(file, { locals }) : file;
   const declarer = new BodyDeclarer(program.top, undefined, locals);
   try {
     declarer.declareFile(tree);
@@ -47,14 +39,15 @@ function declareSource(program: Program, source: Source, locals: string[] = []):
   return declarer.body;
 }
 
-/** Declares the files that a `require` names and that are not loaded yet. */
+/** Declares the files that a `require` names and that are not loaded yet. Gives those that have code to run. */
 export function requireFiles(program: Program, node: ast.Require): Body[] {
   const { loadedFiles } = programRecord(program);
-  const read = new Map<string, Source | undefined>();
-  const sourceAt = (file: string): Source | undefined => read.get(file) ?? read.set(file, readSource(program, file)).get(file);
+  const read = new Map<string, ast.Node | Source | undefined>();
+  const fileAt = (file: string): ast.Node | Source | undefined => read.get(file) ?? read.set(file, readFile(program, file)).get(file);
   const bodies: Body[] = [];
-  for (const file of requiredFiles(program.options.loader, node, (each) => loadedFiles.has(each) || sourceAt(each) !== undefined)) {
-    if (!loadedFiles.has(file)) bodies.push(declareSource(program, sourceAt(file) ?? fail(node, `can't find file '${file}'`)));
+  for (const file of requiredFiles(program.options.loader, node, (each) => loadedFiles.has(each) || fileAt(each) !== undefined)) {
+    const body = loadedFiles.has(file) ? undefined : declareFile(program, fileAt(file) ?? fail(node, `can't find file '${file}'`));
+    if (body?.steps.length) bodies.push(body);
   }
   return bodies;
 }
@@ -66,7 +59,7 @@ export function deferRequire(program: Program, node: ast.Require, annotation: as
   const load = (): void => {
     if (loaded) return;
     loaded = true;
-    if (requireFiles(program, node).some(({ steps }) => steps.length > 0)) fail(node, "an autoloaded file may hold declarations only");
+    if (requireFiles(program, node).length > 0) fail(node, "an autoloaded file may hold declarations only");
   };
   for (const name of annotation.args) {
     if (name.kind !== "Path") fail(name, "Autoload takes the names of types and constants");
@@ -76,17 +69,17 @@ export function deferRequire(program: Program, node: ast.Require, annotation: as
 }
 
 function declarePrelude(program: Program): Body[] {
-  const file = path.join(program.options.loader.libraryRoot, "prelude.cr");
+  const file = program.options.loader.library.pathOf("prelude.cr");
   if (programRecord(program).loadedFiles.has(file)) return [];
   declareBuiltinAnnotations(program);
-  return [declareSource(program, readSource(program, file) ?? fail(undefined, `the standard library is missing: can't find ${file}`))];
+  return [declareFile(program, readFile(program, file)!)];
 }
 
 /** A source that an earlier one of them has required is not declared again. One from an earlier call is, as a new version. */
 function declareGiven(program: Program, sources: Source[], locals: string[] | undefined): Body[] {
   const { loadedFiles } = programRecord(program);
   for (const source of sources) loadedFiles.delete(path.normalize(source.path));
-  return sources.flatMap((source) => (loadedFiles.has(path.normalize(source.path)) ? [] : [declareSource(program, source, locals)]));
+  return sources.flatMap((source) => (loadedFiles.has(path.normalize(source.path)) ? [] : [declareFile(program, source, locals)]));
 }
 
 function runFinishedHooks(program: Program): Body[] {

@@ -5,6 +5,7 @@
  * constants, and calls whose return type is written down. Anything else gives no guess.
  */
 import { CompileFailure } from "../../diagnostic.js";
+import { spanOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { overloadsOf } from "../infer/overloads.js";
@@ -18,7 +19,7 @@ import { merge, nilable } from "../model/unions.js";
 import { isMacroCode, previewExpansion, someNode } from "./assignments.js";
 import type { Assignment } from "./assignments.js";
 import { globalType, lookupPath, undefinedConstant } from "./names.js";
-import { fileScope, isUserCode, spanOf } from "./records.js";
+import { fileScope, isUserCode } from "./records.js";
 import { instantiateChecked, isStorable, resolveType, scopeOf, unlessInvalid } from "./type-expressions.js";
 
 /** Where an expression stands. */

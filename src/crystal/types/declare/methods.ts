@@ -1,9 +1,11 @@
-/** Adding methods to types. Nothing here reads a def's signature or body, which library defs parse on first use. */
+/** Adding methods to types. Nothing here reads a def's body, which the library loads on first use. */
 import { fail } from "../../diagnostic.js";
+import { namesInIndex } from "../../library/format.js";
 import type * as ast from "../../syntax/ast.js";
 import type { AnnotationUse, Method, Owner } from "../model/members.js";
-import { declarationOf } from "../model/types.js";
+import { declarationOf, methodsOf } from "../model/types.js";
 import type { DeclaredType } from "../model/types.js";
+import { resolveAnnotation } from "./annotations.js";
 import { homeOf, isTopLevel, isUserCode, programRecord, typeRecord } from "./records.js";
 import { resolveType, scopeOf } from "./type-expressions.js";
 
@@ -13,14 +15,30 @@ export function addMethod(
   visibility: ast.Visibility = "public",
   annotations: readonly AnnotationUse[] = [],
 ): Method {
-  const type = declarationOf(owner)!;
-  const table = owner.kind === "metaclass" ? type.classMethods : type.methods;
   const method = { def, owner, visibility, annotations };
-  const overloads = table.get(def.name);
-  type.program.methodCount++;
-  if (overloads) overloads.push(method);
-  else table.set(def.name, [method]);
+  owner.program.methodCount++;
+  methodsOf(owner)!.add(method);
   return method;
+}
+
+export function declareIndexedMethods({ methods, classMethods, source }: ast.MethodIndex, type: DeclaredType): void {
+  const { library } = type.program.options.loader;
+  const addWaiting = (owner: Owner, index: string): void =>
+    methodsOf(owner)!.addWaiting({
+      names: () => namesInIndex(index),
+      named: (name) =>
+        library
+          .defsNamed(name, index, source)
+          ?.map(({ def, visibility, annotations }) => ({
+            def,
+            owner,
+            visibility,
+            annotations: annotations.map((node) => resolveAnnotation(node, type)),
+          })),
+    });
+  type.program.methodCount++;
+  if (methods) addWaiting(type, methods);
+  if (classMethods) addWaiting(type.metaclass, classMethods);
 }
 
 function ownerOf(def: ast.Def, scope: DeclaredType, visibility: ast.Visibility): Owner {

@@ -20,7 +20,7 @@ export interface VariableStatement {
 
 export class TypeRecord {
   readonly variables: VariableStatement[] = [];
-  /** What may assign variables, in source order. Library defs other than `initialize` are left out, and so stay unparsed. */
+  /** What may assign variables, in source order. Library defs other than `initialize` are left out, and so stay unread. */
   readonly code: (VariableStatement | Method)[] = [];
   readonly abstractMethods: Method[] = [];
   readonly hooks: { name: HookName; macro: MacroMethod }[] = [];
@@ -88,5 +88,3 @@ export const isUserCode = (span: Span): boolean => !writtenSpan(span).source.lib
 
 export const hasUserCode = (type: DeclaredType): boolean =>
   typeRecord(type).code.some((code) => isUserCode("def" in code ? code.def : code.span));
-
-export const spanOf = ({ source, start, end }: Span): Span => ({ source, start, end });

@@ -28,11 +28,7 @@ const STANDARD = new Set(
     .split(/\s+/),
 );
 
-export function isInLibrary(loader: SourceLoader, file: string): boolean {
-  return file.startsWith(path.join(loader.libraryRoot, path.sep));
-}
-
-function filesIn(loader: SourceLoader, folder: string, recursive: boolean, depth = 0): string[] | undefined {
+export function filesIn(loader: SourceLoader, folder: string, recursive: boolean, depth = 0): string[] | undefined {
   const entries = loader.list(folder)?.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   if (!entries) return undefined;
   const files = entries.filter(({ name, isFolder }) => !isFolder && name.endsWith(".cr")).map(({ name }) => path.join(folder, name));
@@ -66,6 +62,7 @@ function findUnder(
 }
 
 export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (file: string) => boolean): string[] {
+  if (node.libraryFiles) return node.libraryFiles.map((name) => loader.library.pathOf(name));
   const { source } = writtenSpan(node);
   const name = node.path;
   if (name.startsWith(".")) {
@@ -80,7 +77,7 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
     if (files) return files;
   }
   const [head] = name.split("/");
-  const inLibrary = (module: string): string[] | undefined => findUnder(loader, loader.libraryRoot, module, false, exists);
+  const inLibrary = (module: string): string[] | undefined => findUnder(loader, loader.library.root, module, false, exists);
   // Our library is not split into the same files as Crystal's, so a part of a module stands for the whole.
   const files = inLibrary(name) ?? (IN_PRELUDE.has(head) ? [] : STANDARD.has(head) ? inLibrary(head) : undefined);
   if (files) return files;

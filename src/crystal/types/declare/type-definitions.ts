@@ -1,5 +1,6 @@
 /** Creating and reopening classes, structs, modules and annotations; declaring aliases and constants; mixing in modules. */
 import { fail } from "../../diagnostic.js";
+import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { addExtend, addInclude, ancestorFor, setSuperclass } from "../model/hierarchy.js";
@@ -10,7 +11,7 @@ import type { Form, NominalType, Type } from "../model/types.js";
 import { resolveAlias } from "./aliases.js";
 import { inheritedName, lookupPath, ownName, pathText } from "./names.js";
 import type { Named } from "./names.js";
-import { fileScope, homeOf, isTopLevel, isUserCode, programRecord, spanOf } from "./records.js";
+import { fileScope, homeOf, isTopLevel, isUserCode, programRecord } from "./records.js";
 import { applyArguments, describeKind, resolveType, scopeOf } from "./type-expressions.js";
 
 /** Where a definition puts its name, and what has that name already. */

@@ -6,7 +6,8 @@
  */
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Alias, AnnotationUse, Constant, MacroMethod, Method } from "./members.js";
+import type { Alias, AnnotationUse, Constant, MacroMethod } from "./members.js";
+import { MethodTable } from "./method-table.js";
 import type { Program } from "./program.js";
 import { typeName } from "./type-names.js";
 
@@ -50,9 +51,9 @@ export class DeclaredType extends TypeBase {
   readonly children: DeclaredType[] = [];
   readonly extenders: DeclaredType[] = [];
   readonly instances = new Map<string, GenericInstance>();
-  /** In order of definition, redefined ones too. `infer/overloads.ts` orders them and drops those. */
-  readonly methods = new Map<string, Method[]>();
-  readonly classMethods = new Map<string, Method[]>();
+  /** `infer/overloads.ts` puts the methods of one name in order, and drops the redefined ones. */
+  readonly methods = new MethodTable();
+  readonly classMethods = new MethodTable();
   readonly macros = new Map<string, MacroMethod[]>();
   readonly names = new Map<string, DeclaredType | NoReturnType | Constant | Alias>();
   readonly annotations: AnnotationUse[] = [];
@@ -217,4 +218,9 @@ export function declarationOf(type: Type): DeclaredType | undefined {
   if (type.kind === "metaclass") return declarationOf(type.instance);
   if (type.kind === "virtual") return type.base.declaration;
   return isNominal(type) ? type.declaration : undefined;
+}
+
+/** What the type's own declaration defines: for a metaclass, the class methods. */
+export function methodsOf(type: Type): MethodTable | undefined {
+  return type.kind === "metaclass" ? declarationOf(type)?.classMethods : declarationOf(type)?.methods;
 }

@@ -1,0 +1,17 @@
+// Parses src/crystal/stdlib into dist/library.pack, with the compiler that is in dist/ already.
+import fs from "node:fs";
+import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
+import { fileLoader } from "../dist/src/crystal/file-loader.js";
+import { PACK_FILE } from "../dist/src/crystal/library/installed.js";
+import { packLibrary } from "../dist/src/crystal/library/writer.js";
+import { renderDiagnostic } from "../dist/src/crystal/render-diagnostic.js";
+
+try {
+  // A running program has the old pack open, and goes on reading that.
+  fs.writeFileSync(`${PACK_FILE}.new`, packLibrary(fileLoader(".")));
+  fs.renameSync(`${PACK_FILE}.new`, PACK_FILE);
+} catch (error) {
+  if (!(error instanceof CompileFailure)) throw error;
+  console.error(renderDiagnostic(error.diagnostic));
+  process.exit(1);
+}

@@ -1,0 +1,30 @@
+/** The library of this installation. Its pack stays open, so a process keeps one version through an upgrade. */
+import fs from "node:fs";
+import path from "node:path";
+import { fail } from "../diagnostic.js";
+import { packageRoot } from "../package-root.js";
+import { Library } from "./reader.js";
+
+export const PACK_FILE: string = path.join(packageRoot, "dist", "library.pack");
+
+let descriptor: number | undefined;
+let buffer = Buffer.allocUnsafeSlow(1 << 16);
+
+function openPack(): number {
+  try {
+    return fs.openSync(PACK_FILE, "r");
+  } catch (error) {
+    return fail(
+      undefined,
+      `can't read the standard library: ${(error as Error).message}`,
+      "Install zoisite again, or run `npm run build`.",
+    );
+  }
+}
+
+function readPart(offset: number, length: number): string {
+  if (length > buffer.length) buffer = Buffer.allocUnsafeSlow(length);
+  return buffer.toString("utf8", 0, fs.readSync((descriptor ??= openPack()), buffer, 0, length, offset));
+}
+
+export const library: Library = new Library(path.join(packageRoot, "src", "crystal", "stdlib"), readPart);
