@@ -1,7 +1,5 @@
 /** What the server does for each method of the protocol. To add one, give it a schema in `schemas.ts` and an entry here. */
-import fs from "node:fs";
-import path from "node:path";
-import { packageRoot } from "../src/crystal/package-root.js";
+import { packageVersion } from "../src/crystal/package-root.js";
 import {
   collectJavaScriptHeap,
   type Conversation,
@@ -23,10 +21,6 @@ import { TypeNames } from "./type-names.js";
 /** The link itself answers `release`, on both sides. */
 export type Handlers = { [Name in Exclude<MethodName, "release">]: (params: Params<Name>) => Result<Name> | Conversation<Result<Name>> };
 
-function version(): string {
-  return (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
-}
-
 /** A block that is new to us, for a method that only yields, can be released as the call ends rather than on collection. */
 function borrowedBlock({ receiver, method, block }: RemoteCall): RemoteReference | undefined {
   if (!(block instanceof RemoteReference) || block.holding.count > 1 || !(receiver instanceof Reference)) return undefined;
@@ -46,7 +40,7 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
   return {
     hello({ types }) {
       if (types) link.typeNames ??= new TypeNames();
-      return { protocol: 1, version: version() };
+      return { protocol: 1, version: packageVersion() };
     },
     load: ({ path: file, paths = [], source, language = "crystal" }) =>
       source === undefined ? workspace.loadFiles(file === undefined ? paths : [file]) : workspace.loadSource(source, language),
@@ -79,6 +73,6 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
       shutDown();
       return null;
     },
-    "rpc.discover": () => openRpcDocument(version()),
+    "rpc.discover": () => openRpcDocument(packageVersion()),
   };
 }

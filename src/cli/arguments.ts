@@ -47,11 +47,10 @@ export class Arguments {
     throw new UsageError(message, this.command);
   }
 
-  /** The only operand. */
-  single(what: string): string {
-    if (this.operands.length === 0) this.refuse(`${this.command} needs ${what}`);
-    if (this.operands.length > 1) this.refuse(`unexpected argument '${this.operands[1]}'`);
-    return this.operands[0];
+  /** The first operand, and the words that are the program's. After `--` that operand may start with a dash. */
+  program(what: string): [first: string, argv: string[]] {
+    const [first = this.refuse(`${this.command} needs ${what}`), ...argv] = [...this.operands, ...this.passed];
+    return [first, argv];
   }
 }
 
@@ -72,10 +71,14 @@ export function parseArguments(command: string, words: string[], own: Record<str
       const names = Object.keys(options);
       const similar =
         similarName(token.name, names) ?? names.find((name) => token.name.length > 1 && name.startsWith(token.name.slice(0, 3)));
-      given.refuse(`unknown option '${token.rawName}'${similar ? `. Did you mean '--${similar}'?` : ""}`);
+      const passing = command === "run" || command === "eval" ? ". The program's own options go after '--'" : "";
+      given.refuse(`unknown option '${token.rawName}'${similar ? `. Did you mean '--${similar}'?` : passing}`);
     }
-    const wantsValue = options[token.name].type === "string";
-    if (wantsValue !== (token.value !== undefined)) given.refuse(`${token.rawName} ${wantsValue ? "needs a value" : "takes no value"}`);
+    if (options[token.name].type === "boolean") {
+      if (token.value !== undefined) given.refuse(`${token.rawName} takes no value`);
+    } else if (!token.value || (!token.inlineValue && token.value.startsWith("--"))) {
+      given.refuse(`${token.rawName} needs a value`);
+    }
   }
   return given;
 }

@@ -1,9 +1,6 @@
 /** The commands, their options and their help. A command's code is loaded only when it runs. */
-import fs from "node:fs";
-import path from "node:path";
-import { packageRoot } from "../crystal/package-root.js";
-import { SANDBOX_FLAGS } from "../sandbox/flags.js";
 import type { Arguments, Option } from "./arguments.js";
+import { SANDBOX_FLAGS } from "./sandbox-flags.js";
 
 interface Command {
   usage: string;
@@ -15,14 +12,6 @@ interface Command {
 
 const define: Option = { type: "string", short: "D", multiple: true, value: "FLAG", help: "Set a compile-time flag, for flag?" };
 const library: Option = { type: "string", multiple: true, value: "LIB.cr", help: "Load a Crystal library into Ruby" };
-const sandbox: Record<keyof typeof SANDBOX_FLAGS, Option> = {
-  sandbox: { ...SANDBOX_FLAGS.sandbox, help: "Grant no files, environment or input (the five below imply it)" },
-  "time-limit": { ...SANDBOX_FLAGS["time-limit"], value: "TIME", help: "Stop after this long, such as 500ms or 2s" },
-  "memory-limit": { ...SANDBOX_FLAGS["memory-limit"], value: "SIZE", help: "Stop at this much memory, such as 256mb" },
-  "allow-read": { ...SANDBOX_FLAGS["allow-read"], value: "DIR", help: "Grant a folder for reading" },
-  "allow-write": { ...SANDBOX_FLAGS["allow-write"], value: "DIR", help: "Grant a folder for reading and writing" },
-  "allow-env": { ...SANDBOX_FLAGS["allow-env"], value: "NAME", help: "Grant an environment variable" },
-};
 
 export const COMMANDS = new Map(
   Object.entries<Command>({
@@ -35,7 +24,7 @@ export const COMMANDS = new Map(
         include: { type: "string", short: "I", multiple: true, value: "DIR", help: "Add a folder to Ruby's load path" },
         ruby: { type: "boolean", help: "Read FILE as Ruby, whatever its name" },
         watch: { type: "boolean", help: "Run again whenever a file changes" },
-        ...sandbox,
+        ...SANDBOX_FLAGS,
       },
       examples: ["run app.cr -- input.txt", "run script.rb --with geometry.cr", "run plugin.rb --time-limit 2s", "run - < app.cr"],
       load: () => import("./run.js"),
@@ -55,7 +44,7 @@ export const COMMANDS = new Map(
         format: { type: "string", value: "text|json", help: "With json, print the diagnostics on stdout for an editor" },
         library: { type: "boolean", help: "Also check every public method whose parameters all have types" },
       },
-      examples: ["check app.cr", "check app.cr --format json"],
+      examples: ["check app.cr", "check app.cr --format json", "check geometry.cr --library"],
       load: () => import("./check.js"),
     },
     spec: {
@@ -83,7 +72,7 @@ export const COMMANDS = new Map(
     serve: {
       usage: "[LIB.cr]... [options]",
       summary: "Serve JSON-RPC lines on standard input and output",
-      options: { define, ...sandbox },
+      options: { define, ...SANDBOX_FLAGS },
       examples: ["serve geometry.cr"],
       load: () => import("./serve.js"),
     },
@@ -110,9 +99,6 @@ export const COMMANDS = new Map(
     },
   }),
 );
-
-export const version = (): string =>
-  (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
 
 function table(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));

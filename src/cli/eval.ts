@@ -1,18 +1,12 @@
 /** `zoisite eval`. */
-import { fileLoader } from "../crystal/file-loader.js";
-import { nodeHost } from "../crystal/runtime/system/host.js";
 import { Source } from "../crystal/source.js";
 import type { Arguments } from "./arguments.js";
 import { runCrystal } from "./crystal-program.js";
-import { STANDARD_INPUT, flagsOf, readSource } from "./sources.js";
+import { STANDARD_INPUT, openSetting, readSource } from "./sources.js";
 
 export default function evaluate(given: Arguments): Promise<number> {
-  const code = given.operands.length > 0 ? given.operands.join(" ") : given.refuse("eval needs some Crystal code");
-  const host = nodeHost({ argv: given.passed });
-  const loader = fileLoader(host.cwd);
-  return runCrystal([code === STANDARD_INPUT ? readSource(loader, code) : new Source("eval", code)], {
-    host,
-    loader,
-    flags: flagsOf(given),
-  });
+  // Code that the shell has split at its spaces is one line again.
+  const [code, argv] = given.operands.length > 1 ? [given.operands.join(" "), given.passed] : given.program("some Crystal code");
+  const setting = openSetting(given, { argv });
+  return runCrystal([code === STANDARD_INPUT ? readSource(setting.loader, code) : new Source("eval", code)], setting);
 }

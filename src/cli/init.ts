@@ -4,9 +4,11 @@ import path from "node:path";
 import { fail } from "../crystal/diagnostic.js";
 import { packageRoot } from "../crystal/package-root.js";
 import type { Arguments } from "./arguments.js";
+import { print } from "./report.js";
 
 export default function init(given: Arguments): number {
-  const folder = given.operands.length === 0 ? "." : given.single("a folder");
+  const [folder = ".", extra] = [...given.operands, ...given.passed];
+  if (extra !== undefined) given.refuse(`unexpected argument '${extra}'`);
   const template = path.join(packageRoot, "src", "cli", "starter");
   const files = fs
     .readdirSync(template, { recursive: true, encoding: "utf8" })
@@ -20,8 +22,8 @@ export default function init(given: Arguments): number {
     const file = path.join(folder, name);
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, fs.readFileSync(path.join(template, name)), { flag: "wx" });
-    fs.writeSync(1, `created ${file}\n`);
   }
-  fs.writeSync(1, `\nNext${folder === "." ? "" : `, in ${folder}`}:\n  zoisite run host.cr\n  zoisite spec\n`);
+  print(files.map((name) => `created ${path.join(folder, name)}`).join("\n"));
+  print(`\nNext${folder === "." ? "" : `, in ${folder}`}:\n  zoisite run host.cr\n  zoisite spec`);
   return 0;
 }

@@ -59,7 +59,10 @@ function wantsDeepStack([command, ...rest]: string[]): boolean {
   if (rest.some((word) => /^--(sandbox|watch|allow-|\w+-limit)/.test(word))) return false;
   if (command === "spec") return true;
   if (command === "eval") return rest.some((word) => /def|require|->/.test(word));
-  return (command === "run" ? rest : [command]).some((word) => word === "-" || (word?.endsWith(".cr") && mayRecurse(word)));
+  // A script that the system starts is named by its path, and need not end in .cr.
+  if (command?.includes("/") && !command.endsWith(".rb")) return mayRecurse(command);
+  const named = command === "run" || command?.startsWith("-") ? [command, ...rest] : [command];
+  return named.some((word) => word === "-" || (word?.endsWith(".cr") && mayRecurse(word)));
 }
 
 async function runOnDeepStack(words: string[]): Promise<void> {

@@ -1,33 +1,42 @@
 /** The command line's entry point: picks the command, runs it, and reports whatever stopped it. */
-import fs from "node:fs";
 import { similarName } from "../crystal/diagnostic.js";
+import { packageVersion } from "../crystal/package-root.js";
 import { UsageError, parseArguments } from "./arguments.js";
-import { COMMANDS, commandHelp, generalHelp, version } from "./commands.js";
-import { report } from "./report.js";
+import { COMMANDS, commandHelp, generalHelp } from "./commands.js";
+import { print, report } from "./report.js";
+import { isOwnScript, namesProgram } from "./sources.js";
 
-function print(text: string): number {
-  fs.writeSync(1, `${text}\n`);
+function answer(text: string): number {
+  print(text);
   return 0;
 }
 
 function unknownCommand(word: string): never {
-  const similar = similarName(word, COMMANDS.keys());
-  throw new UsageError(`unknown ${word.startsWith("-") ? "option" : "command"} '${word}'${similar ? `. Did you mean '${similar}'?` : ""}`);
+  if (word === "build") throw new UsageError("there is no build step: `zoisite run FILE` compiles a program as it starts it");
+  const isOption = word.startsWith("-");
+  const similar = isOption ? similarName(word, ["--help", "--version"]) : similarName(word, [...COMMANDS.keys(), "help", "version"]);
+  throw new UsageError(`unknown ${isOption ? "option" : "command"} '${word}'${similar ? `. Did you mean '${similar}'?` : ""}`);
+}
+
+/** Spells out the short forms of `run`. */
+function inFull(words: string[]): string[] {
+  const [first, ...rest] = words;
+  if (COMMANDS.has(first)) return words;
+  if (isOwnScript(first)) return ["run", first, "--", ...rest];
+  return (first.startsWith("-") ? words : [first]).some(namesProgram) ? ["run", ...words] : unknownCommand(first);
 }
 
 async function main(words: string[]): Promise<number> {
-  const [first, ...rest] = words;
+  const [first, topic] = words;
   if (first === undefined) throw new UsageError(`no command given\n\n${generalHelp()}`, null);
-  if (first === "--version" || first === "-v" || first === "version") return print(`zoisite ${version()}`);
-  if (first === "--help" || first === "-h" || first === "help") {
-    return print(rest.length === 0 ? generalHelp() : COMMANDS.has(rest[0]) ? commandHelp(rest[0]) : unknownCommand(rest[0]));
+  if (["--version", "-v", "version"].includes(first)) return answer(`zoisite ${packageVersion()}`);
+  if (["--help", "-h", "help"].includes(first)) {
+    return answer(topic === undefined ? generalHelp() : COMMANDS.has(topic) ? commandHelp(topic) : unknownCommand(topic));
   }
-  const namesFile =
-    first === "-" || /\.(cr|rb)$/.test(first) || (!COMMANDS.has(first) && fs.statSync(first, { throwIfNoEntry: false })?.isFile());
-  const name = namesFile ? "run" : first;
-  const command = COMMANDS.get(name) ?? unknownCommand(first);
-  const given = parseArguments(name, namesFile ? words : rest, command.options);
-  return given.flag("help") ? print(commandHelp(name)) : (await command.load()).default(given);
+  const [name, ...rest] = inFull(words);
+  const command = COMMANDS.get(name)!;
+  const given = parseArguments(name, rest, command.options);
+  return given.flag("help") ? answer(commandHelp(name)) : (await command.load()).default(given);
 }
 
 void main(process.argv.slice(2))

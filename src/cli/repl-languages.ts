@@ -8,7 +8,7 @@ import { Exit } from "../crystal/runtime/fault.js";
 import { runExitHandlers } from "../crystal/runtime/main.js";
 import { Session } from "../crystal/session.js";
 import { Source } from "../crystal/source.js";
-import { GuestExit, driveBlocking, settle } from "../exchange/index.js";
+import { GuestExit, Jump, driveBlocking, refusal, settle } from "../exchange/index.js";
 import { openInterpreter } from "../sandbox/interpreter.js";
 import { surroundings } from "../sandbox/surroundings.js";
 import { Workspace } from "../sandbox/workspace.js";
@@ -30,6 +30,8 @@ export function rubyEvaluator(libraries: string[], flags: string[]): Evaluator {
     run(entry) {
       try {
         return driveBlocking(settle(workspace.call(runner, "call", [entry]))) === true;
+      } catch (error) {
+        throw error instanceof Jump ? refusal("LocalJumpError", "unexpected return", "ruby") : error;
       } finally {
         workspace.flush();
       }

@@ -12,13 +12,19 @@ import { describeError, warn } from "./report.js";
 import { requireFile } from "./sources.js";
 
 const HISTORY_SIZE = 500;
+/** Both languages would accept this at the end of a text, where here it asks for another line. */
+const CONTINUED = /\\\n$/;
 
 function historyFile(language: string): string {
   return path.join(process.env.XDG_STATE_HOME || path.join(os.homedir(), ".local", "state"), "zoisite", `${language}-history`);
 }
 
 function readHistory(file: string): string[] {
-  return fs.existsSync(file) ? fs.readFileSync(file, "utf8").split("\n").filter(Boolean).reverse() : [];
+  try {
+    return fs.readFileSync(file, "utf8").split("\n").filter(Boolean).reverse();
+  } catch {
+    return [];
+  }
 }
 
 function saveHistory(file: string, history: string[]): void {
@@ -78,7 +84,7 @@ export default async function repl(given: Arguments): Promise<number> {
     const entry = `${pending}${line}\n`;
     pending = "";
     try {
-      const complete = entry.trim() === "" || interruptibly(() => evaluator.run(entry));
+      const complete = entry.trim() === "" || (!CONTINUED.test(entry) && interruptibly(() => evaluator.run(entry)));
       if (complete === false) pending = entry;
       if (complete === undefined) {
         warn("\nInterrupted. The libraries are loaded again, and earlier entries are forgotten.");
@@ -90,6 +96,7 @@ export default async function repl(given: Arguments): Promise<number> {
     }
     prompt();
   }
+  if (terminal) process.stdout.write("\n");
   if (pending) warn("Error: the input ended in the middle of an entry");
   evaluator.finish();
   return pending ? 1 : 0;

@@ -1,49 +1,44 @@
 /** `zoisite run`. */
 import path from "node:path";
-import { fileLoader } from "../crystal/file-loader.js";
-import { nodeHost } from "../crystal/runtime/system/host.js";
-import { policyFromFlags } from "../sandbox/flags.js";
-import type { SandboxFlags } from "../sandbox/flags.js";
 import type { Surroundings } from "../sandbox/surroundings.js";
 import type { Arguments } from "./arguments.js";
 import { runCrystal } from "./crystal-program.js";
-import { STANDARD_INPUT, flagsOf, readSource, requireFile } from "./sources.js";
-
-type Setting = Pick<Surroundings, "host" | "loader" | "hostLoader" | "hostFiles">;
-
-const isRuby = (given: Arguments, file: string): boolean =>
-  given.flag("ruby") || file.endsWith(".rb") || (file === STANDARD_INPUT && given.list("with").length > 0);
+import { policyFromFlags } from "./sandbox-flags.js";
+import { STANDARD_INPUT, flagsOf, isRubyFile, openSetting, readCrystal, readSource, requireFile, statusOf } from "./sources.js";
 
 export default async function run(given: Arguments): Promise<number> {
-  const [file = given.refuse("run needs a file"), ...extra] = given.operands;
+  const [file, argv] = given.program("a file");
   const rubyOnly = ["with", "include"].find((option) => given.list(option).length > 0);
-  if (rubyOnly && !isRuby(given, file))
+  if (rubyOnly && /\.cr$/i.test(file) && !given.flag("ruby"))
     given.refuse(`--${rubyOnly} is for Ruby scripts; a Crystal program loads other files with \`require\``);
-  if (given.flag("watch"))
-    return file === STANDARD_INPUT
-      ? given.refuse("--watch needs a file")
-      : (await import("./watch.js")).watch([file, ...given.list("with")]);
-  const options = { argv: [...extra, ...given.passed], programName: file };
-  const policy = policyFromFlags(given.values as SandboxFlags, (message) => given.refuse(message));
-  if (policy) return (await import("../sandbox/run.js")).runSandboxed(policy, options, (setting) => runFile(given, file, setting));
-  const host = nodeHost(options);
-  const loader = fileLoader(host.cwd);
+  const policy = policyFromFlags(given);
+  if (given.flag("watch")) {
+    if (file === STANDARD_INPUT) given.refuse("--watch needs a file");
+    return (await import("./watch.js")).watch([file, ...given.list("with")]);
+  }
+  const runFile = given.flag("ruby") || rubyOnly || isRubyFile(file) ? runScript : runProgram;
+  const options = { argv, programName: file };
+  if (policy) return (await import("../sandbox/run.js")).runSandboxed(policy, options, (confined) => runFile(given, file, confined));
+  const { host, loader } = openSetting(given, options);
   return runFile(given, file, { host, loader, hostLoader: loader, hostFiles: host.files });
 }
 
-async function runFile(given: Arguments, file: string, { host, loader, hostLoader, hostFiles }: Setting): Promise<number> {
-  const flags = flagsOf(given);
-  if (!isRuby(given, file)) return runCrystal([readSource(hostLoader, file)], { host, loader, flags });
+function runProgram(given: Arguments, file: string, { host, loader, hostLoader }: Surroundings): Promise<number> {
+  return runCrystal([readSource(hostLoader, file)], { host, loader, flags: flagsOf(given) });
+}
+
+async function runScript(given: Arguments, file: string, { host, loader, hostLoader, hostFiles }: Surroundings): Promise<number> {
   const [{ runRubyScript }, { openInterpreter }] = await Promise.all([import("../wrap/index.js"), import("../sandbox/interpreter.js")]);
   if (file !== STANDARD_INPUT) requireFile(file);
+  const isStream = file === STANDARD_INPUT || !statusOf(file)?.isFile();
   return runRubyScript({
     host,
     loader,
-    flags,
+    flags: flagsOf(given),
     path: file,
-    text: file === STANDARD_INPUT ? readSource(hostLoader, file).text : undefined,
+    text: isStream ? readSource(hostLoader, file).text : undefined,
     files: hostFiles,
-    libraries: given.list("with").map((library) => readSource(hostLoader, library)),
+    libraries: readCrystal(given, hostLoader, given.list("with"), "--with"),
     interpreters: openInterpreter,
     loadPaths: given.list("include").map((folder) => path.resolve(folder)),
   });

@@ -2,14 +2,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fail } from "../crystal/diagnostic.js";
-import { fileLoader } from "../crystal/file-loader.js";
-import { nodeHost } from "../crystal/runtime/system/host.js";
 import type { Arguments } from "./arguments.js";
 import { runCrystal } from "./crystal-program.js";
-import { flagsOf, readSource } from "./sources.js";
+import { openSetting, readCrystal, requireFile, statusOf } from "./sources.js";
 
 function specFiles(target: string): string[] {
-  if (!fs.statSync(target, { throwIfNoEntry: false })?.isDirectory()) return [target];
+  if (!statusOf(target)?.isDirectory()) {
+    requireFile(target);
+    return [target];
+  }
   const names = fs.readdirSync(target, { recursive: true, encoding: "utf8" });
   return names
     .filter((name) => name.endsWith("_spec.cr"))
@@ -27,10 +28,6 @@ export default function spec(given: Arguments): Promise<number> {
     .filter(([name]) => name !== "define")
     .flatMap(([name, values]) => [values].flat().flatMap((value) => (typeof value === "string" ? [`--${name}`, value] : [`--${name}`])));
   const locations = targets.filter((target) => /:\d+$/.test(target)).flatMap((target) => ["--location", target]);
-  const host = nodeHost({ argv: [...options, ...locations, ...given.passed] });
-  const loader = fileLoader(host.cwd);
-  return runCrystal(
-    [...files].map((file) => readSource(loader, file)),
-    { host, loader, flags: flagsOf(given) },
-  );
+  const setting = openSetting(given, { argv: [...options, ...locations, ...given.passed] });
+  return runCrystal(readCrystal(given, setting.loader, [...files]), setting);
 }

@@ -1,21 +1,15 @@
 /** `zoisite stubs`. */
-import { fileLoader } from "../crystal/file-loader.js";
-import { nodeHost } from "../crystal/runtime/system/host.js";
 import { stubsFor } from "../wrap/index.js";
 import type { Arguments } from "./arguments.js";
-import { flagsOf, readSource } from "./sources.js";
+import { openSetting, readCrystal } from "./sources.js";
 
 export default function stubs(given: Arguments): number {
   if (given.flag("rbs") === given.flag("dts")) given.refuse("stubs needs one of --rbs and --dts");
   if (given.operands.length === 0) given.refuse("stubs needs a Crystal file");
-  const host = nodeHost({});
-  const loader = fileLoader(host.cwd);
-  const sources = given.operands.map((file) => readSource(loader, file));
+  const { host, loader, flags } = openSetting(given);
+  const sources = readCrystal(given, loader, given.operands);
   // What macros print must not get into the stubs.
-  const text = stubsFor(
-    { sources, loader, host: { ...host, stdout: host.stderr }, flags: flagsOf(given) },
-    given.flag("rbs") ? "rbs" : "dts",
-  );
+  const text = stubsFor({ sources, loader, host: { ...host, stdout: host.stderr }, flags }, given.flag("rbs") ? "rbs" : "dts");
   host.stdout.write(Buffer.from(text));
   host.stdout.flush();
   return 0;

@@ -13,3 +13,7 @@ function findRoot(): string {
 
 /** The installed package's folder, which holds the Crystal library and the Ruby files. Bundling does not move it. */
 export const packageRoot: string = findRoot();
+
+export function packageVersion(): string {
+  return (JSON.parse(fs.readFileSync(path.join(packageRoot, "package.json"), "utf8")) as { version: string }).version;
+}

@@ -6,11 +6,17 @@ import { InvalidText, refusal } from "../exchange/index.js";
 
 const REASONS: Record<string, string> = { ENOENT: "no such file", EISDIR: "it is a folder", EACCES: "permission denied" };
 
+/** Ruby reads CRLF as LF everywhere but in DATA. It would take a file whose lines end in CR for one line, often a comment. */
+const withUnixLines = (text: string): string => text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n");
+
 /** Bytes that are not UTF-8 are left to Ruby, since a magic comment may name their encoding. */
-export function decodeScript(bytes: Uint8Array): string | InvalidText {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeScript(Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16());
-  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : new InvalidText(bytes);
+function decodeScript(bytes: Buffer, shown: string): string | InvalidText {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return withUnixLines(new TextDecoder("utf-16le").decode(bytes));
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeScript(bytes.subarray(0, bytes.length & ~1).swap16(), shown);
+  // Ruby would end the script at the first zero byte, and say nothing.
+  if (bytes[0] === 0 || bytes[1] === 0)
+    throw refusal("LoadError", `cannot load ${shown}: it looks like UTF-16 with no byte-order mark. Save it as UTF-8`, "ruby");
+  return isUtf8(bytes) ? withUnixLines(new TextDecoder().decode(bytes)) : new InvalidText(bytes);
 }
 
 function readAll(files: FileSystem, path: string): Buffer {
@@ -31,7 +37,7 @@ function readAll(files: FileSystem, path: string): Buffer {
 /** @param shown the path as the user gave it */
 export function readScript(files: FileSystem, path: string, shown: string): string | InvalidText {
   try {
-    return decodeScript(readAll(files, path));
+    return decodeScript(readAll(files, path), shown);
   } catch (error) {
     const code = errorCode(error);
     if (code === undefined) throw error;

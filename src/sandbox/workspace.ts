@@ -2,6 +2,7 @@
  * The guests behind one bridge: any number of Crystal programs, and one Ruby that sees them all.
  * Ruby is started only when something needs it.
  */
+import fs from "node:fs";
 import path from "node:path";
 import { fail } from "../crystal/diagnostic.js";
 import { Source } from "../crystal/source.js";
@@ -27,6 +28,7 @@ import { Watchdog } from "./watchdog.js";
 
 export type GuestLanguage = "crystal" | "ruby";
 
+const RUBY_FILE = /\.rb$/i;
 const RUBY_NAMES = "(Object.constants + Object.private_instance_methods(false)).map(&:name)";
 
 export class Workspace {
@@ -47,11 +49,13 @@ export class Workspace {
   /** The Crystal files form one program, which runs before the Ruby files. Gives the names that they defined. */
   *loadFiles(files: readonly string[]): Conversation<string[]> {
     const { host, hostLoader, hostFiles } = this.surroundings;
-    const sources = files.map((file) => new Source(file, hostLoader.read(file) ?? fail(undefined, `can't find file '${file}'`)));
-    const [crystal, ruby] = [false, true].map((isRuby) => sources.filter((source) => source.path.endsWith(".rb") === isRuby));
-    const names = crystal.length > 0 ? [...(yield* this.openProgram(crystal)).names] : [];
-    for (const script of ruby) {
-      names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(host.cwd, script.path), { files: hostFiles }))));
+    const missing = (file: string): never => fail(undefined, `can't find file '${file}'`);
+    const scripts = files.filter((file) => RUBY_FILE.test(file));
+    const sources = files.filter((file) => !RUBY_FILE.test(file)).map((file) => new Source(file, hostLoader.read(file) ?? missing(file)));
+    for (const script of scripts) if (!fs.existsSync(path.resolve(host.cwd, script))) missing(script);
+    const names = sources.length > 0 ? [...(yield* this.openProgram(sources)).names] : [];
+    for (const script of scripts) {
+      names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(host.cwd, script), { files: hostFiles }))));
     }
     return names;
   }

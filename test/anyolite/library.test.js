@@ -3,7 +3,7 @@ import t from "tap";
 import { Source } from "../../dist/src/crystal/source.js";
 import { driveBlocking, settle } from "../../dist/src/exchange/index.js";
 import { openLibrary } from "../../dist/src/wrap/index.js";
-import { capturing } from "./support.js";
+import { capturing } from "../session.js";
 
 const source = `
   module Shop

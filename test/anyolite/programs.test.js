@@ -5,7 +5,8 @@ import t from "tap";
 import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
 import { runRubyScript } from "../../dist/src/wrap/index.js";
-import { capturing, here, runCrystal, sourceAt } from "./support.js";
+import { capturing } from "../session.js";
+import { here, runCrystal, sourceAt } from "./support.js";
 
 const hosting = (body, before = "") => `require "anyolite"\n${before}\nAnyolite::RbInterpreter.create do |rb|\n${body}\nend`;
 

@@ -3,7 +3,8 @@ import path from "node:path";
 import t from "tap";
 import ts from "typescript";
 import { stubsFor } from "../../dist/src/wrap/index.js";
-import { capturing, here, sourceAt } from "./support.js";
+import { capturing } from "../session.js";
+import { here, sourceAt } from "./support.js";
 
 const stubs = (format) => stubsFor({ sources: [sourceAt(here("programs", "odd_names.cr"))], ...capturing() }, format);
 

@@ -1,47 +1,23 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
-import { fileLoader } from "../../dist/src/crystal/file-loader.js";
 import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
-import { runProgram } from "../../dist/src/crystal/runtime/main.js";
-import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
-import { Session } from "../../dist/src/crystal/session.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
 import { ANYOLITE_FLAGS, anyoliteNatives, runRubyScript } from "../../dist/src/wrap/index.js";
+import { capturedSession, capturing, unlessRefused } from "../session.js";
 
 export const here = (...names) => path.join(path.dirname(fileURLToPath(import.meta.url)), ...names);
 
 export const sourceAt = (file) => new Source(file, fs.readFileSync(file, "utf8"));
 
-/** A host whose output is kept in `printed`. */
-export function capturing(cwd = here("programs")) {
-  const chunks = { stdout: [], stderr: [] };
-  const host = nodeHost({ cwd, stdin: null, stdout: (bytes) => chunks.stdout.push(bytes), stderr: (bytes) => chunks.stderr.push(bytes) });
-  const printed = () => {
-    host.stdout.flush();
-    return { stdout: Buffer.concat(chunks.stdout).toString(), stderr: Buffer.concat(chunks.stderr).toString() };
-  };
-  return { host, loader: fileLoader(cwd), printed };
-}
-
 /** Runs a Crystal program in this process, as `zoisite run` would. */
-export function runCrystal(source, { cwd, flags = [] } = {}) {
-  const { host, loader, printed } = capturing(cwd);
-  const session = new Session({
-    loader,
-    host,
-    flags: [...flags, ...ANYOLITE_FLAGS],
-    natives: { anyolite: anyoliteNatives(openInterpreter) },
-  });
-  try {
-    const status = runProgram(session.context, session.load([typeof source === "string" ? new Source("test.cr", source) : source]));
-    return { status, ...printed() };
-  } catch (error) {
-    if (!(error instanceof CompileFailure)) throw error;
-    return { status: 1, stdout: "", stderr: renderDiagnostic(error.diagnostic) };
-  }
+export function runCrystal(source, { cwd = here("programs"), flags = [] } = {}) {
+  const { run } = capturedSession({ cwd, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(openInterpreter) } });
+  return unlessRefused(
+    () => run(typeof source === "string" ? new Source("test.cr", source) : source),
+    (diagnostic) => ({ status: 1, stdout: "", stderr: renderDiagnostic(diagnostic) }),
+  );
 }
 
 /**
@@ -56,7 +32,7 @@ export function checkRows(t, name, options) {
 
 /** As `checkRows`, for a Ruby script of rows that is run with a library. */
 export function checkScriptRows(t, name, library) {
-  const { printed, ...surroundings } = capturing();
+  const { printed, ...surroundings } = capturing(here("programs"));
   const source = sourceAt(here("programs", name));
   const [, helpers] = /<<-'RUBY'\n(.*?)\n *RUBY\n/s.exec(sourceAt(here("programs", "support.cr")).text);
   const libraries = [sourceAt(here("programs", library))];

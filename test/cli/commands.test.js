@@ -1,9 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { CHILD_ENV, CLI, ROOT, execute, scratchFolder, zoisite } from "../support.js";
+import { CLI, ROOT, execute, scratchFolder, start, zoisite } from "../support.js";
 
 const cwd = scratchFolder(t, {
   "args.cr": "puts ARGV.join('|'), {{ flag?(:loud) }}\nexit 3",
@@ -15,16 +13,7 @@ const cwd = scratchFolder(t, {
 });
 const run = (...args) => zoisite(args, { cwd });
 
-function start(t, args) {
-  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: CHILD_ENV });
-  t.teardown(() => child.kill());
-  let printed = "";
-  child.stdout.on("data", (bytes) => (printed += bytes));
-  const until = async (text) => {
-    while (!printed.includes(text)) await once(child.stdout, "data");
-  };
-  return { child, until, ended: once(child, "exit") };
-}
+const startZoisite = (t, args) => start(t, process.execPath, [CLI, ...args], { cwd });
 
 t.test("help and version", async (t) => {
   t.equal(run("--version").stdout, `zoisite ${JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"))).version}\n`);
@@ -38,6 +27,13 @@ t.test("wrong use ends with status 2", async (t) => {
     [[], "no command given"],
     [["chekc"], "Did you mean 'check'?"],
     [["run", "args.cr", "--wacth"], "Did you mean '--watch'?"],
+    [["--verison"], "Did you mean '--version'?"],
+    [["build", "args.cr"], "there is no build step"],
+    [["args.cr", "--loud"], "own options go after '--'"],
+    [["run", "args.cr", "--time-limit="], "--time-limit needs a value"],
+    [["run", "args.cr", "-D", "--watch"], "-D needs a value"],
+    [["stubs", "script.rb", "--rbs"], "stubs reads Crystal, and 'script.rb' is Ruby"],
+    [["script.rb", "--with", "script.rb"], "--with reads Crystal"],
     [["run"], "run needs a file"],
     [["run", "args.cr", "-D"], "-D needs a value"],
     [["run", "args.cr", "--with", "twice.cr"], "--with is for Ruby scripts"],
@@ -50,11 +46,27 @@ t.test("wrong use ends with status 2", async (t) => {
 t.test("running", async (t) => {
   t.same(run("run", "args.cr", "-D", "loud", "--", "a", "--b"), { status: 3, stdout: "a|--b\ntrue\n", stderr: "" });
   t.equal(run("args.cr", "x").stdout, "x\nfalse\n", "a file is short for run");
+  t.equal(run("-D", "loud", "args.cr").stdout, "\ntrue\n", "also after options");
+  t.equal(run("eval", "--", "-1.tap { puts ARGV }", "a").stdout, '["a"]\n', "code that starts with a dash");
   t.equal(run("eval", "puts (1..4).sum").stdout, "10\n");
   t.equal(zoisite(["run", "-"], { input: "puts 6 * 7" }).stdout, "42\n", "Crystal on standard input");
   t.equal(zoisite(["run", "-", "--ruby"], { input: "puts 6.pred" }).stdout, "5\n", "Ruby on standard input");
   t.equal(run("deep.cr").stdout, "150000\n", "recursion goes as deep as on a native stack");
   t.equal(run("script.rb", "--with", "twice.cr", "--", "z").stdout, '42\n["z"]\n');
+});
+
+t.test("scripts with no ending, and pipes", async (t) => {
+  fs.writeFileSync(path.join(cwd, "tool"), "#!/usr/bin/env zoisite\nputs ARGV", { mode: 0o755 });
+  t.equal(run("./tool", "a", "--help").stdout, '["a", "--help"]\n', "an executable script gets all its options");
+  fs.writeFileSync(path.join(cwd, "task"), "#!/usr/bin/env ruby\nputs RUBY_ENGINE");
+  t.equal(run("task").stdout, "ruby\n", "a shebang can say that it is Ruby");
+  const piped = execute("sh", ["-c", `echo 'puts RUBY_ENGINE' | "$0" "$1" run --ruby /dev/stdin`, process.execPath, CLI]);
+  t.equal(piped.stdout, "ruby\n", "a pipe by name");
+});
+
+t.test("what the system refuses is said plainly", async (t) => {
+  t.same(run("run", "args.cr/x"), { status: 1, stdout: "", stderr: "Error: can't find file 'args.cr/x'\n" });
+  t.match(run("init", "args.cr/x"), { status: 1, stderr: /^Error: can't use 'args.cr\/x': not a directory\n$/ });
 });
 
 t.test("mistakes name the user's file and line", async (t) => {
@@ -75,6 +87,12 @@ t.test("a closed pipe ends quietly", async (t) => {
     const line = `echo 'loop { puts 1 }' | "$0" "$1" run - ${flag} | head -n 1`;
     t.same(execute("sh", ["-c", line, process.execPath, CLI]), { status: 0, stdout: "1\n", stderr: "" }, language);
   }
+  for (const args of [["--help"], ["init", "unread"]]) {
+    const { child, ended } = startZoisite(t, args);
+    child.stdout.destroy();
+    t.same(await ended, [0, null], args[0]);
+  }
+  t.ok(fs.existsSync(path.join(cwd, "unread/src/greeter.cr")), "init still writes everything");
 });
 
 t.test("Ctrl-C stops a loop in either language", async (t) => {
@@ -86,7 +104,7 @@ t.test("Ctrl-C stops a loop in either language", async (t) => {
     ["sync.rb", unbuffered],
   ]) {
     fs.writeFileSync(path.join(cwd, name), `def spin\n  loop { }\nend\n${greeting}\nspin`);
-    const { child, until, ended } = start(t, [name]);
+    const { child, until, ended } = startZoisite(t, [name]);
     await until("ready");
     child.kill("SIGINT");
     t.same(await ended, [null, "SIGINT"], name);
@@ -95,7 +113,7 @@ t.test("Ctrl-C stops a loop in either language", async (t) => {
 
 t.test("--watch runs again after a change", async (t) => {
   fs.writeFileSync(path.join(cwd, "watched.cr"), 'puts "first"');
-  const { child, until, ended } = start(t, ["run", "watched.cr", "--watch"]);
+  const { child, until, ended } = startZoisite(t, ["run", "watched.cr", "--watch"]);
   await until("first");
   fs.writeFileSync(path.join(cwd, "watched.cr"), 'puts "second"');
   await until("second");
@@ -112,6 +130,11 @@ t.test("repl", async (t) => {
   t.match(crystal.stderr, /undefined local variable or method 'nope'[^]*IndexError/);
   const ruby = zoisite(["repl", "twice.cr"], { cwd, input: "a = [1].map do |n|\n  Twice.of(n)\nend\nraise 'no'\na + _\nexit 4\n" });
   t.same(ruby, { status: 4, stdout: "=> [2]\n=> [2, 2]\n", stderr: "no (RuntimeError)\n" });
+  t.match(
+    zoisite(["repl"], { input: "1 \\\n+ 2\nreturn\nBasicObject.new\n" }),
+    { status: 0, stdout: /^=> 3\n=> #<BasicObject/, stderr: "unexpected return (LocalJumpError)\n" },
+    "a continued line, a stray return, and a value with no inspect",
+  );
 });
 
 t.test("init writes a working project, and overwrites nothing", async (t) => {

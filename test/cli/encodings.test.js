@@ -28,3 +28,10 @@ for (const ending of ["cr", "rb"]) {
   );
   t.match(run(Buffer.from(TEXT, "latin1")), { status: 1, stdout: /^$/, stderr: /el año\.\w+[^]*UTF-8/ }, `${ending} in a legacy code page`);
 }
+
+t.test("what Ruby itself would misread in silence", async (t) => {
+  const run = (name, contents) => zoisite([name], { cwd: scratchFolder(t, { [name]: contents }) });
+  t.equal(run("data.rb", "p DATA.read\r\n__END__\r\na\r\n").stdout, '"a\\n"\n', "CRLF in DATA");
+  t.equal(run("OLD.RB", "# A comment\rputs RUBY_ENGINE\r").stdout, "ruby\n", "lines that end in CR, under a name in capitals");
+  t.match(run("bare.rb", Buffer.from("puts 1\n", "utf16le")), { status: 1, stderr: /bare\.rb.*UTF-16 with no byte-order mark/ });
+});

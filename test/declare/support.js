@@ -1,22 +1,14 @@
-import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
-import { fileLoader } from "../../dist/src/crystal/file-loader.js";
-import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
-import { Session } from "../../dist/src/crystal/session.js";
 import { Source } from "../../dist/src/crystal/source.js";
+import { capturedSession, unlessRefused } from "../session.js";
 
 /** Checks a program that stands in `folder`. Gives its types and what its macros printed, or the diagnostic. */
 export function check(text, folder = process.cwd()) {
-  let printed = "";
-  const host = nodeHost({ stdout: (bytes) => (printed += Buffer.from(bytes)) });
-  const session = new Session({ loader: fileLoader(folder), host });
-  try {
+  const { session, printed } = capturedSession({ cwd: folder });
+  const checked = () => {
     session.check([new Source(`${folder}/main.cr`, text)]);
-  } catch (error) {
-    if (error instanceof CompileFailure) return { diagnostic: error.diagnostic };
-    throw error;
-  }
-  host.stdout.flush();
-  return { session, printed };
+    return { session, printed: printed().stdout };
+  };
+  return unlessRefused(checked, (diagnostic) => ({ diagnostic }));
 }
 
 /** The error's message, or "accepted". */

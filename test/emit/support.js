@@ -1,25 +1,12 @@
-import { fileLoader } from "../../dist/src/crystal/file-loader.js";
-import { runProgram } from "../../dist/src/crystal/runtime/main.js";
-import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
-import { Session } from "../../dist/src/crystal/session.js";
 import { Source } from "../../dist/src/crystal/source.js";
+import { capturedSession } from "../session.js";
 
 /** A session with the prelude loaded. `run` loads one more file, and gives what it printed and its exit status. */
 export function openSession() {
-  let [stdout, stderr] = ["", ""];
-  const host = nodeHost({
-    stdout: (bytes) => (stdout += Buffer.from(bytes).toString()),
-    stderr: (bytes) => (stderr += Buffer.from(bytes).toString()),
-    stdin: null,
-  });
-  const session = new Session({ loader: fileLoader(process.cwd()), host });
-  const run = (code) => {
-    [stdout, stderr] = ["", ""];
-    const status = runProgram(session.context, session.load([new Source("app.cr", code)]));
-    return { stdout, stderr, status };
-  };
+  const captured = capturedSession();
+  const run = (code) => captured.run(new Source("app.cr", code));
   run("");
-  return { session, run };
+  return { session: captured.session, run };
 }
 
 export const run = (code) => openSession().run(code);

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import t from "tap";
-import { CHILD_ENV } from "../rpc/support.js";
+import { CHILD_ENV } from "../support.js";
 
 t.setTimeout(600_000);
 

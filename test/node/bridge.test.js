@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import t from "tap";
 import { collectJavaScriptHeap } from "../../dist/src/exchange/index.js";
 import * as zoisite from "../../dist/src/index.js";
-import { CHILD_ENV, KIT, scratchFolder } from "../rpc/support.js";
+import { KIT } from "../rpc/support.js";
+import { CHILD_ENV, scratchFolder } from "../support.js";
 
 t.setTimeout(300_000);
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import t from "tap";
-import { CHILD_ENV } from "../rpc/support.js";
+import { CHILD_ENV } from "../support.js";
 
 t.setTimeout(300_000);
 

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import t from "tap";
-import { CHILD_ENV, CLI, Client, frame, KIT, scratchFolder } from "./support.js";
+import { Client, frame, KIT } from "./support.js";
+import { CHILD_ENV, CLI, scratchFolder } from "../support.js";
 
 t.setTimeout(300_000);
 

@@ -1,26 +1,11 @@
 // A client of `zoisite serve` for tests, which sees every line that the server writes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
 import readline from "node:readline";
 import { fileURLToPath } from "node:url";
+import { CHILD_ENV, CLI } from "../support.js";
 
-export const CLI = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
 export const KIT = fileURLToPath(new URL("kit.cr", import.meta.url));
-export const CHILD_ENV = { ...process.env, ZOISITE_BIN: CLI };
-
-/** A folder with these files in it, which is removed after the test. */
-export function scratchFolder(t, files = {}) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "zoisite-test-")));
-  t.teardown(() => fs.rmSync(folder, { recursive: true, force: true }));
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-  return folder;
-}
 
 export const frame = (id, method, params) => JSON.stringify({ jsonrpc: "2.0", id, method, params });
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import t from "tap";
 import { GuestError, Sandbox } from "../../dist/src/index.js";
-import { scratchFolder } from "../rpc/support.js";
+import { scratchFolder } from "../support.js";
 
 t.setTimeout(300_000);
 

@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import t from "tap";
 import { BridgeClosedError, MemoryLimitError, Sandbox, StaleHandleError, TimeLimitError } from "../../dist/src/index.js";
-import { CHILD_ENV, CLI, Client, KIT, scratchFolder } from "../rpc/support.js";
+import { Client, KIT } from "../rpc/support.js";
+import { CHILD_ENV, CLI, scratchFolder } from "../support.js";
 
 t.setTimeout(300_000);
 
