@@ -6,6 +6,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { compilerBundle } from "./compiler-bundle.mjs";
+import { nodeModules } from "./node-modules.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -22,7 +23,14 @@ await build({ ...shared, entryPoints: ["src", "bridge"].flatMap(sourcesIn), outb
 
 await import("./pack-library.mjs");
 
-const bundled = { ...shared, bundle: true, format: "cjs", packages: "external", supported: { "dynamic-import": false } };
+const bundled = {
+  ...shared,
+  bundle: true,
+  format: "cjs",
+  packages: "external",
+  supported: { "dynamic-import": false },
+  plugins: [nodeModules],
+};
 const commandLine = {
   ...bundled,
   entryPoints: ["src/cli/main.ts"],
@@ -35,7 +43,7 @@ const commandLine = {
   footer: { js: "})" },
   define: { "import.meta.url": "moduleUrl" },
 };
-await build({ ...commandLine, plugins: [await compilerBundle(commandLine)] });
+await build({ ...commandLine, plugins: [nodeModules, await compilerBundle(commandLine)] });
 
 const bundle = fs.readFileSync("dist/cli.cjs");
 if (!isAscii(bundle)) throw new Error("dist/cli.cjs is not ASCII: write the characters in regex literals as escapes");

@@ -5,24 +5,23 @@
 import fs from "node:fs";
 import path from "node:path";
 import vm from "node:vm";
-import { cacheFolder, checksum, saveInCache } from "../crystal/cache.js";
+import { cacheFolder, saveInCache } from "../crystal/cache.js";
 
 /** A hash of the bundle, put in by the build. */
 declare const BUNDLE_HASH: string;
 
 const CACHE_PREFIX = "code-";
 const CACHES_KEPT = 24;
-const SUM_BYTES = 8;
 /** Native Crystal recurses some 200,000 calls deep, Node's main thread 10,000, and only a new thread can have more. */
 const DEEP_STACK = { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 };
 const ON_DEEP_STACK = "--on-deep-stack";
 
+/** V8 trusts this data, and would crash on a damaged file. So the file holds it twice, which is quicker to verify than a checksum. */
 function readCache(file: string): Buffer | undefined {
   try {
     const bytes = fs.readFileSync(file);
-    const data = bytes.subarray(SUM_BYTES);
-    // V8 trusts this data, and would crash on a damaged file.
-    return bytes.readInt32LE(0) === checksum(data) ? data : undefined;
+    const data = bytes.subarray(0, bytes.length >> 1);
+    return data.equals(bytes.subarray(data.length)) ? data : undefined;
   } catch {
     return undefined;
   }
@@ -37,9 +36,8 @@ function runBundle(use: string): void {
   if (!cachedData || script.cachedDataRejected) {
     process.once("exit", (status) => {
       if (status !== 0) return;
-      const bytes = Buffer.concat([Buffer.alloc(SUM_BYTES), script.createCachedData()]);
-      bytes.writeInt32LE(checksum(bytes.subarray(SUM_BYTES)));
-      saveInCache(file, bytes, CACHE_PREFIX, CACHES_KEPT);
+      const data = script.createCachedData();
+      saveInCache(file, Buffer.concat([data, data]), CACHE_PREFIX, CACHES_KEPT);
     });
   }
   (script.runInThisContext() as (load: NodeJS.Require, filename: string) => void)(require, bundle);

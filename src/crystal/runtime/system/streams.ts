@@ -1,5 +1,5 @@
 /** The standard streams: buffered, ordered output and blocking input over file descriptors. */
-import { fstatSync, readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Input, Output } from "./host.js";
 
@@ -95,10 +95,11 @@ function whenReady(transfer: () => number): number {
   }
 }
 
-/** Loading node:tty costs milliseconds, so it is asked only about character devices. */
+/** Loading node:tty costs milliseconds, so it is asked only about character devices other than /dev/null. */
 export function isTerminal(descriptor: number): boolean {
   try {
-    if (!fstatSync(descriptor).isCharacterDevice()) return false;
+    const status = fstatSync(descriptor);
+    if (!status.isCharacterDevice() || status.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev) return false;
   } catch {
     return false;
   }
