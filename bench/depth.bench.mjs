@@ -1,30 +1,25 @@
-// Ruby's memory over many descents of 200 levels, at the end against a fifth of the way in.
-import { openRuby } from "./bridge/support.mjs";
+// Handles and memory must stay flat over 10,000 descents of 200 levels, whatever happens at the bottom.
+import { reportFlatness } from "./bridge/flatness.mjs";
 
-const DESCENTS = `
-  WORK = Work.new
-  def through_c(levels, &bottom) = levels.zero? ? bottom.call : [1].each { through_c(levels - 1, &bottom) }
-  def through_crystal(levels, &bottom) = levels.zero? ? bottom.call : WORK.once { through_crystal(levels - 1, &bottom) }`;
+const [COUNT, LEVELS] = [10_000, 200];
 
-const ROWS = [
-  ["C frames, raise", "through_c", 10_000, "raise 'x'"],
-  ["C frames, Fiber", "through_c", 10_000, "[1].each.next"],
-  ["C frames, GC", "through_c", 5000, "GC.start(full_mark: false)"],
-  ["Crystal, raise", "through_crystal", 3000, "raise 'x'"],
-  ["Crystal, Fiber", "through_crystal", 5000, "[1].each.next"],
-];
+const DESCENTS = {
+  "C frames": "[1].each { down(levels - 1, &bottom) }",
+  yields: "$work.once { down(levels - 1, &bottom) }",
+  calls: "$work.ask(-> { down(levels - 1, &bottom) })",
+};
+const BOTTOMS = { raise: "raise Bottom", Fiber: "[1].each.next", GC: "GC.start" };
+
+const ROWS = Object.entries(DESCENTS).flatMap(([way, descent]) =>
+  Object.entries(BOTTOMS).map(([name, bottom]) => ({
+    label: `${way}, ${name}`,
+    count: COUNT,
+    setup: `Bottom = Class.new(StandardError); $reached = 0; def down(levels, &bottom) = levels.zero? ? bottom.call : ${descent}`,
+    step: `begin; down(${LEVELS}) { $reached += 1; ${bottom} }; rescue Bottom; end`,
+    check: `raise "only #{$reached} descents reached the bottom" if $reached != ${COUNT}`,
+  })),
+);
 
 export default async function (bench) {
-  for (const [label, descent, count, bottom] of ROWS.filter(([label]) => bench.wants(label))) {
-    const { vm, evaluate } = openRuby();
-    evaluate(DESCENTS);
-    const megabytesAfter = (times) => {
-      const reached = evaluate(`n = 0; ${times}.times { ${descent}(200) { n += 1; ${bottom} } rescue nil }; n`);
-      if (reached !== times) throw new Error(`${label}: ${reached} of ${times} descents reached the bottom`);
-      return vm.stats().memoryBytes / 2 ** 20;
-    };
-    const [early, late] = [megabytesAfter(count / 5), megabytesAfter((4 * count) / 5)];
-    await bench.compare(label, { zoisite: () => late, [`after ${count / 5} of ${count}`]: () => early }, { rounds: 1, unit: "MB" });
-    vm.close();
-  }
+  reportFlatness(ROWS.filter(({ label }) => bench.wants(label)));
 }

@@ -34,6 +34,17 @@ class Work
     yield
   end
 
+  def attempt(& : ->) : Bool
+    yield
+    true
+  rescue Anyolite::RbError
+    false
+  end
+
+  def ask(target : Anyolite::RbRef) : Nil
+    Anyolite.call_rb_method_of_object(target, :call, cast_to: Nil)
+  end
+
   @[Anyolite::StoreBlockArg]
   def store : Nil
     @handler = Anyolite.obtain_given_rb_block
@@ -45,5 +56,13 @@ class Work
 
   def evaluate : Int32
     Anyolite.eval("[1, 2].sum { |n| n * 2 }", cast_to: Int32)
+  end
+end
+
+class Finalized < Work
+  class_getter count = 0
+
+  def rb_finalize(rb) : Nil
+    @@count += 1
   end
 end

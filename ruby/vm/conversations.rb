@@ -10,6 +10,7 @@ module Zoisite
     RAISE = 0
     YIELD = 1
     SEND = 2
+    SEND_BREAKABLE = 3
 
     # The Fibers of parked talks, by talk.
     @parked = {}
@@ -33,13 +34,13 @@ module Zoisite
             elsif order[0] == YIELD
               step = resume(talk, order.size == 3 ? yield(order[1], order[2]) : yield(*order.drop(1)))
             else
-              step = resume(talk, order[0] == SEND ? call_method(order) : switch(talk, order[1]))
+              step = resume(talk, order[0] == SEND ? call_method(order) : serve_rare(talk, order))
             end
           rescue Exception => e
             step = reject(talk, report(e))
           end
         end
-        raise_exception(order.drop(1)) if order
+        raise_exception(order.drop(1), e) if order
       ensure
         converse(talk) { |*args| yield(*args) } if !ended && abandon(talk)
       end
@@ -56,6 +57,20 @@ module Zoisite
         when 6 then receiver.__send__(name, first, &block)
         else receiver.__send__(name, *order.drop(5), &block)
         end
+      end
+
+      def serve_rare(talk, order) = order[0] == SEND_BREAKABLE ? call_breakable(order) : switch(talk, order[1])
+
+      # The other language's `break` becomes a real one, which no `rescue` on its way can stop.
+      def call_breakable(order)
+        _, receiver, name, keywords, block = order
+        jump = nil
+        result = receiver.__send__(name, *order.drop(5), **keywords.to_h) do |*args|
+          block.call(*args)
+        rescue Unwind => e
+          break jump = e
+        end
+        jump ? propagate(jump) : result
       end
 
       def switch(from, to)

@@ -25,16 +25,21 @@ module Zoisite
       include MergedBacktrace
 
       def method_missing(name, *args) = args.empty? && respond_to_missing?(name, false) ? @zoisite_origin[1].send_across(name.name) : super
-      def respond_to_missing?(name, _include_private) = @zoisite_origin&.last&.send_across("respond_to?", name.name) || super
+
+      # `raise` asks every exception whether it is a String.
+      def respond_to_missing?(name, _include_private)
+        (name != :to_str && @zoisite_origin&.last&.send_across("respond_to?", name.name)) || super
+      end
     end
 
     class << self
-      def raise_exception(details)
-        kind, *details = details
+      # An exception that goes straight back has no handle, and is the one that the caller has just `reported`.
+      def raise_exception(details, reported = nil)
+        kind, first, *rest = details
         case kind
-        when :exit then raise SystemExit, *details
-        when :returning then raise_again(*details)
-        else raise foreign(*details)
+        when :exit then raise SystemExit, first
+        when :returning then raise_again(first || reported, *rest)
+        else raise foreign(first, *rest)
         end
       end
 

@@ -10,8 +10,8 @@ export interface GuestErrorDetails {
   backtrace?: string[];
   /** The Ruby class to raise it as, if it did not begin in Ruby. RuntimeError by default. */
   rubyClass?: string;
-  /** The exception object, so that it is the same one again when it returns to its owner. */
-  exception?: Reference;
+  /** The exception object, so that it is the same one again when it returns to its owner. A function gives it on demand. */
+  exception?: Reference | (() => Reference | undefined);
 }
 
 /** An exception raised by guest code. */
@@ -21,7 +21,7 @@ export class GuestError extends Error {
   readonly className: string;
   readonly backtrace: string[];
   readonly rubyClass: string;
-  readonly exception: Reference | undefined;
+  readonly #exception: GuestErrorDetails["exception"];
 
   constructor(details: GuestErrorDetails) {
     // Guests may raise in a loop, and a JavaScript stack is both slow to take and of no use to them.
@@ -33,8 +33,12 @@ export class GuestError extends Error {
     this.className = details.className;
     this.backtrace = details.backtrace ?? [];
     this.rubyClass = details.rubyClass ?? (details.language === "ruby" ? details.className : "RuntimeError");
-    this.exception = details.exception;
+    this.#exception = details.exception;
     this.stack = [`${this.className}: ${this.message}`, ...this.backtrace].join("\n    at ");
+  }
+
+  get exception(): Reference | undefined {
+    return typeof this.#exception === "function" ? this.#exception() : this.#exception;
   }
 }
 

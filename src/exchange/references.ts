@@ -25,6 +25,9 @@ export const UNUSED: CopyDepth = -1;
 /** What a Reference stands for, as far as it matters to conversion. */
 export type ReferenceKind = "object" | "type" | "callable" | "string" | "array" | "hash";
 
+/** Notes that the wills of one collection share, by object. They are dropped before anything is collected. */
+export type Estate = Map<object, unknown>;
+
 export abstract class Reference {
   abstract readonly language: Language;
   /** The name of the object's class, for messages. */
@@ -32,6 +35,11 @@ export abstract class Reference {
 
   get kind(): ReferenceKind {
     return "object";
+  }
+
+  /** Whether this is a block that may end the call that it is given to, by throwing a Jump. */
+  get breaks(): boolean {
+    return false;
   }
 
   /** The type that a proxy of this object should have. Without one, the proxy forwards every method by name. */
@@ -61,6 +69,12 @@ export abstract class Reference {
 
   /** If present, called after a peer has collected its proxy of this object, or has closed. */
   proxyDropped?(): Outcome;
+
+  /**
+   * Without this, a Reference that has `proxyDropped` must outlive its proxy, and so must any cycle that it is in. It gives
+   * a function that holds neither this nor its object, and makes a stand-in to take that call once this has been collected.
+   */
+  will?(estate: Estate): (() => Reference) | undefined;
 }
 
 /** One method name of one type, with all its overloads. Callers keep it, so it is the place for an inline cache. */

@@ -118,7 +118,7 @@ export class Converter {
     if (error instanceof GuestExit) return new ExitError(error.status, language);
     if (!(error instanceof GuestError)) return error;
     // Printing the error must not print the guest's insides.
-    return error.exception instanceof JsObject ? error.exception.target : Object.defineProperty(error, "exception", { enumerable: false });
+    return error.exception instanceof JsObject ? error.exception.target : error;
   }
 
   private objectToValue(object: object, depth: number): Value {

@@ -8,7 +8,7 @@
  * weakly, one forced collection shows which are alive, and the others are dropped from the tables.
  */
 import v8 from "node:v8";
-import { collectJavaScriptHeap, type Reference } from "../exchange/index.js";
+import { collectJavaScriptHeap, type Estate, type Reference } from "../exchange/index.js";
 import type { Machine, Task, VALUE } from "./machine.js";
 import type { RubyObject } from "./requests.js";
 import type { Proxies } from "./values/proxies.js";
@@ -26,6 +26,12 @@ const OBJECT_SHIFT = 4;
 
 type Mirror = unknown[];
 
+interface WeakProxy {
+  slot: number;
+  reference: WeakRef<Reference>;
+  heir: (() => Reference) | undefined;
+}
+
 function javaScriptHeapSize(): number {
   const { used_heap_size, external_memory } = v8.getHeapStatistics();
   return used_heap_size + external_memory;
@@ -37,6 +43,9 @@ export class Collector {
 
   private handleLimit = FEWEST_HANDLES;
   private handlesSeen = 0;
+  private extraWeight = 0;
+  /** How many objects of either heap the last collection had to walk. */
+  private walked = 0;
   private memoryLimit: number;
   private heapLimit = 0;
   private nextMeasure = 0;
@@ -74,16 +83,21 @@ export class Collector {
     const handles = this.objects.size;
     if (handles !== this.handlesSeen) {
       this.handlesSeen = handles;
-      this.requested ||= handles > this.handleLimit || this.rubyHeapHasGrown();
+      this.requested ||= handles + this.extraWeight > this.handleLimit || this.rubyHeapHasGrown();
     }
     return this.requested || (this.proxies.made >= this.nextLook && this.javaScriptHeapHasGrown());
+  }
+
+  /** Counts a new handle, which is known to keep much alive, as that many more. */
+  weigh(handles: number): void {
+    this.extraWeight += handles;
   }
 
   *collect(): Task<void> {
     const { machine, objects, proxies } = this;
     const { c } = machine;
     this.requested = false;
-    let rubyObjects = 0;
+    this.walked = 0;
     let rooted: Uint8Array | undefined;
     if (proxies.count > 0) yield* machine.call(c.rb_gc); // the walk must meet no dead object
     if (proxies.count > 0 && objects.size > 0) {
@@ -91,14 +105,15 @@ export class Collector {
       yield* machine.call(() => c.rb_objspace_reachable_objects_from_root(this.visitRoot, 0));
       this.tracing = false;
       rooted = new Uint8Array(machine.heap.size >> OBJECT_SHIFT);
-      rubyObjects = this.markFound(rooted);
+      this.walked = this.markFound(rooted);
     }
     const before = objects.size;
     this.sweep(rooted);
     if (objects.size < before) yield* machine.call(c.rb_gc);
 
     this.handlesSeen = objects.size;
-    this.handleLimit = Math.max(FEWEST_HANDLES, 2 * objects.size, rubyObjects / 4);
+    this.extraWeight = 0;
+    this.handleLimit = Math.max(FEWEST_HANDLES, 2 * objects.size, this.walked / 4);
     this.memoryLimit = this.nextMemoryLimit(machine.heap.inUse());
     this.heapLimit = 0;
   }
@@ -162,16 +177,21 @@ export class Collector {
     }
   }
 
-  /** A Reference that wants to hear of its proxy's end has to outlive it, so it is never weakened. */
-  private weakenProxies(rooted: Uint8Array): Map<number, WeakRef<Reference>> {
+  /** A Reference that wants to hear of its proxy's end is weakened only if it leaves an heir. */
+  private weakenProxies(rooted: Uint8Array): WeakProxy[] {
     const { proxies } = this;
-    const weak = new Map<number, WeakRef<Reference>>();
+    const weak: WeakProxy[] = [];
+    const estate: Estate = new Map();
     for (const [reference, slot] of proxies.slots) {
-      if (rooted[proxies.addressAt(slot) >> OBJECT_SHIFT] || reference.proxyDropped) continue;
-      weak.set(slot, new WeakRef(reference));
+      if (rooted[proxies.addressAt(slot) >> OBJECT_SHIFT]) continue;
+      const heir = reference.will?.(estate);
+      if (reference.proxyDropped && !heir) continue;
+      weak.push({ slot, reference: new WeakRef(reference), heir });
       proxies.references[slot] = undefined;
       proxies.slots.delete(reference);
     }
+    this.walked += estate.size;
+    estate.clear();
     return weak;
   }
 
@@ -189,9 +209,10 @@ export class Collector {
       handle.reaches = undefined;
       objects.set(handle.address, handle);
     }
-    for (const [slot, weak] of weakProxies) {
+    for (const { slot, reference: weak, heir } of weakProxies) {
       const reference = (proxies.references[slot] = weak.deref());
       if (reference) proxies.slots.set(reference, slot);
+      else if (heir) proxies.dropped.push(heir());
     }
   }
 }

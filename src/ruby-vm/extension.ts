@@ -27,6 +27,7 @@ export class Extension {
   readonly talks: Talks;
   readonly calls: Calls;
   readonly collector: Collector;
+  private readonly failures: Failures;
 
   /** @param checkDeadline runs at every crossing, and throws if Ruby has run out of time */
   constructor(
@@ -43,10 +44,10 @@ export class Extension {
     this.proxies = new Proxies(machine);
     this.reader = new Reader(machine, this.known, this.proxies, peer);
     this.writer = new Writer(machine, this.known, this.proxies, peer);
-    const failures = new Failures(this.reader, peer);
+    this.collector = new Collector(machine, this.reader.objects, this.proxies, this.writer);
+    const failures = (this.failures = new Failures(machine, this.reader, this.collector, peer));
     this.talks = new Talks(machine, this.known, this.reader, this.writer, failures, peer);
     this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, failures, peer);
-    this.collector = new Collector(machine, this.reader.objects, this.proxies, this.writer);
     this.collector.install();
     this.defineConversations();
     this.defineLink();
@@ -62,6 +63,7 @@ export class Extension {
 
   /** Crossings are the points where it is safe to collect, and to run the hooks of collected proxies. */
   private *afterUpkeep(cross: () => Reply): Generator<void, Reply, void> {
+    this.failures.forget();
     if (this.collector.due) yield* this.collector.collect();
     for (const reference of this.proxies.dropped.splice(0)) this.notifyDropped(reference);
     return cross();

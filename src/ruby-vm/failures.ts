@@ -4,6 +4,8 @@
  * A Ruby backtrace has one `converse` frame wherever another language stands between two Ruby frames. An
  * exception leaves Ruby with the frames up to the first of those, the other language appends its own, and
  * when it comes back they take that frame's place.
+ *
+ * Most exceptions go straight back, level after level. Those get no handle, and each level reads only its own frames.
  */
 import { CompileFailure } from "../crystal/diagnostic.js";
 import {
@@ -16,15 +18,19 @@ import {
   StaleHandleError,
   type Value,
 } from "../exchange/index.js";
-import type { VALUE } from "./machine.js";
+import type { Collector } from "./collector.js";
+import type { Machine, VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
-import type { Reader } from "./values/reader.js";
+import { arrayElement, arrayLength, type Reader } from "./values/reader.js";
 import { FALSE, NIL } from "./wasm/layout.js";
 
+const [EXIT, RETURNING, FOREIGN] = ["exit", "returning", "foreign"].map((kind) => Symbol.for(kind));
 const OWN_FRAME = "<internal:zoisite";
 const BOUNDARY = "`converse'";
-/** Past this many frames a backtrace is cut, or an exception from deep recursion would take quadratic time. */
-const MOST_FRAMES = 100;
+/** Where a backtrace is cut. A guest can set one of any size. */
+const [MOST_FRAMES, MOST_FRAME_TEXT] = [2000, 2 ** 20];
+/** An exception takes as much of Ruby's memory as this many ordinary handles, and one more for each frame. */
+const EXCEPTION_WEIGHT = 4;
 
 /** Rides on the Ruby exception made for a thrown value, so that the same value comes out again. */
 class Carrier extends Reference {
@@ -52,6 +58,32 @@ interface Gap {
   framesKnown: number;
 }
 
+/** One occasion of a Ruby exception leaving Ruby. */
+export class Departure {
+  gap: Gap | undefined = undefined;
+  handle: Reference | undefined = undefined;
+  /** Whether the `rescue` clause that reported it is still waiting, and so keeps it alive. */
+  isHeld = true;
+  thrown: unknown = undefined;
+
+  constructor(
+    readonly address: VALUE,
+    readonly frames: VALUE,
+    private readonly root: (departure: Departure) => Reference,
+  ) {}
+
+  readonly exception = (): Reference | undefined => (this.isHeld ? (this.handle ??= this.root(this)) : this.handle);
+}
+
+/** An exception that went straight back. Its addresses mean something only until Ruby's collector runs. */
+interface Return {
+  departure: Departure;
+  collections: number;
+  /** How many of Ruby's frames the error's backtrace covers, and how many there were in all. */
+  covered: number;
+  total: number;
+}
+
 function rubyClassFor(error: Error): string {
   if (error instanceof CompileFailure) return "Zoisite::CompileError";
   if (error instanceof StaleHandleError) return "Zoisite::StaleHandle";
@@ -60,65 +92,110 @@ function rubyClassFor(error: Error): string {
 }
 
 export class Failures {
-  /** The Ruby exception that each error in flight last was. */
-  private readonly departures = new WeakMap<GuestError, { exception: Reference; gap: Gap | undefined }>();
+  /** How each error in flight last left Ruby. */
+  private readonly departures = new WeakMap<GuestError, Departure>();
+  private lastReturn: Return | undefined = undefined;
 
   constructor(
+    private readonly machine: Machine,
     private readonly reader: Reader,
+    private readonly collector: Collector,
     private readonly peer: RubyPeer,
   ) {}
 
-  /** The details for `Zoisite::VM.raise_exception`. */
-  toRuby(thrown: unknown): Value[] {
-    if (thrown instanceof GuestExit) return [Symbol.for("exit"), thrown.status];
+  /** The details for `Zoisite::VM.raise_exception`. `inHand` is the exception that the Ruby code which asks has just reported. */
+  toRuby(thrown: unknown, inHand?: Departure): Value[] {
+    if (thrown instanceof GuestExit) return [EXIT, thrown.status];
     if (thrown instanceof GuestError) {
-      return this.returning(thrown) ?? foreign(thrown, thrown.rubyClass, thrown.className, thrown.backtrace);
+      return this.returning(thrown, inHand) ?? foreign(thrown, thrown.rubyClass, thrown.className, thrown.backtrace);
     }
     if (thrown instanceof Error) return foreign(thrown, rubyClassFor(thrown), thrown.name, []);
     return foreign(thrown, "Zoisite::VM::Unwind", "Jump", []);
   }
 
-  /** What to throw for an exception, given what `Zoisite::VM.report` says of it. */
-  fromRuby(report: VALUE): unknown {
+  /** Takes what `Zoisite::VM.report` says of an exception. The caller must `settle` it before any Ruby runs. */
+  fromRuby(report: VALUE): Departure {
     const { reader } = this;
     const [error, status, className, message, frames, origin] = reader.elements(report);
-    if (status !== FALSE) return new GuestExit(Number(reader.read(status)));
-    const { backtrace, gap } = this.innerFrames(frames);
-    const exception = reader.reference(error);
-    const thrown =
-      origin === NIL
-        ? new GuestError({ language: "ruby", className: reader.text(className), message: reader.text(message), backtrace, exception })
-        : (reader.reference(origin) as Carrier).thrown;
-    if (!(thrown instanceof GuestError)) return thrown;
-    if (origin !== NIL) thrown.backtrace.splice(0, Infinity, ...backtrace);
-    this.departures.set(thrown, { exception, gap });
-    return thrown;
+    const last = this.takeReturn(error, frames);
+    const departure = last?.departure ?? new Departure(error, frames, this.root);
+    departure.isHeld = true;
+    if (status !== FALSE) departure.thrown = new GuestExit(Number(reader.read(status)));
+    else if (origin !== NIL) departure.thrown = (reader.reference(origin) as Carrier).thrown;
+    if (status !== FALSE || (origin !== NIL && !(departure.thrown instanceof GuestError))) return departure;
+
+    let thrown = departure.thrown as GuestError | undefined;
+    const backtrace = thrown?.backtrace ?? [];
+    if (!last) backtrace.length = 0;
+    departure.gap = this.readFrames(frames, last?.covered ?? 0, backtrace);
+    if (origin === NIL && thrown?.message !== reader.text(message)) {
+      const { exception } = departure;
+      thrown = new GuestError({ language: "ruby", className: reader.text(className), message: reader.text(message), backtrace, exception });
+    }
+    this.departures.set((departure.thrown = thrown!), departure);
+    return departure;
   }
 
-  private returning(error: GuestError): Value[] | undefined {
-    const { exception = error.exception, gap } = this.departures.get(error) ?? {};
-    if (!exception || !this.peer.owns(exception)) return undefined;
+  /** Ruby's `rescue` clause is about to end. An exception that is still on its way needs a handle from now on. */
+  settle(departure: Departure): void {
+    if (departure.thrown instanceof GuestError && this.departures.get(departure.thrown) === departure) departure.exception();
+    departure.isHeld = false;
+  }
+
+  /** Lets go of the last error, which may hold handles. */
+  forget(): void {
+    this.lastReturn = undefined;
+  }
+
+  private readonly root = ({ address, frames }: Departure): Reference => {
+    this.collector.weigh(EXCEPTION_WEIGHT + arrayLength(this.machine.memory, frames));
+    return this.reader.reference(address);
+  };
+
+  private takeReturn(error: VALUE, frames: VALUE): Return | undefined {
+    const { lastReturn: last, machine } = this;
+    this.forget();
+    const isSame = last?.collections === machine.collections && last.departure.address === error && last.departure.frames === frames;
+    return isSame && last.total === arrayLength(machine.memory, frames) ? last : undefined;
+  }
+
+  private returning(error: GuestError, inHand: Departure | undefined): Value[] | undefined {
+    const departure = this.departures.get(error);
+    const exception = departure && departure === inHand ? null : (departure?.exception() ?? error.exception);
+    if (exception === undefined || (exception && !this.peer.owns(exception))) return undefined;
     this.departures.delete(error);
-    return [Symbol.for("returning"), exception, ...(gap ? [gap.start, gap.length, error.backtrace.slice(gap.framesKnown)] : [])];
+    if (!departure?.gap) return [RETURNING, exception];
+    const { start, length, framesKnown } = departure.gap;
+    const added = error.backtrace.slice(framesKnown);
+    if (!departure.handle) {
+      const { memory, collections } = this.machine;
+      const total = arrayLength(memory, departure.frames) - length + added.length;
+      this.lastReturn = { departure, collections, covered: start + added.length, total };
+    }
+    return [RETURNING, exception, start, length, added];
   }
 
-  private innerFrames(frames: VALUE): { backtrace: string[]; gap?: Gap } {
-    const backtrace: string[] = [];
-    let start = 0;
-    for (const [index, string] of this.reader.elements(frames, MOST_FRAMES).entries()) {
-      const frame = this.reader.isString(string) ? this.reader.text(string) : OWN_FRAME;
+  /** Appends Ruby's frames, from an index up to the next place where another language stands. */
+  private readFrames(frames: VALUE, from: number, backtrace: string[]): Gap | undefined {
+    const { reader } = this;
+    const { memory } = this.machine;
+    const end = Math.min(arrayLength(memory, frames), MOST_FRAMES);
+    for (let [index, start, size] = [from, from, 0]; index < end && size < MOST_FRAME_TEXT; index++) {
+      const string = arrayElement(memory, frames, index);
+      const frame = reader.isString(string) ? reader.text(string) : OWN_FRAME;
+      size += frame.length;
       if (!frame.startsWith(OWN_FRAME)) {
         backtrace.push(frame);
         start = index + 1;
       } else if (frame.endsWith(BOUNDARY)) {
-        return { backtrace, gap: { start, length: index + 1 - start, framesKnown: backtrace.length } };
+        return { start, length: index + 1 - start, framesKnown: backtrace.length };
       }
     }
-    return { backtrace };
+    return undefined;
   }
 }
 
 function foreign(thrown: unknown, rubyClass: string, className: string, frames: string[]): Value[] {
   const message = thrown instanceof Error ? thrown.message : "another language is leaving this call";
-  return [Symbol.for("foreign"), rubyClass, message, className, frames, new Carrier(thrown)];
+  return [FOREIGN, rubyClass, message, className, frames, new Carrier(thrown)];
 }

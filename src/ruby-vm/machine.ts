@@ -57,6 +57,8 @@ export class Machine {
   running = false;
   /** How many entries sit on top of such frames. */
   nesting = 0;
+  /** How often Ruby's collector has looked for roots. An object that was alive stays where it is until this changes. */
+  collections = 0;
   /** Once set, it is thrown through Ruby's frames in place of a return into them. */
   halted: Error | undefined = undefined;
 
@@ -241,6 +243,7 @@ export class Machine {
 
   /** Shows the collector the frames where they lie. */
   private serveScan(buffer: number): void {
+    this.collections++;
     this.memory.setWord(buffer, LOW_MEMORY.unwindStart);
     this.memory.setWord(buffer + 4, this.memory.words[UNWIND_TOP]);
     this.c.asyncify_start_rewind();

@@ -7,7 +7,7 @@
  * Ruby leaves, and whoever entered it passes the request up.
  */
 import { type Conversation, driveBlocking, Jump, UNUSED, type Value } from "../exchange/index.js";
-import type { Failures } from "./failures.js";
+import type { Departure, Failures } from "./failures.js";
 import type { Machine, Reply, VALUE } from "./machine.js";
 import { type BorrowedBlock, type RubyPeer, SendRequest, YieldRequest } from "./requests.js";
 import type { Known } from "./values/known.js";
@@ -16,7 +16,7 @@ import { fixnum, type Writer } from "./values/writer.js";
 import { FALSE, NIL, UNDEFINED } from "./wasm/layout.js";
 
 /** The first element of an order. */
-const [RAISE, YIELD, SEND, SWITCH] = [0, 1, 2, 3];
+const [RAISE, YIELD, SEND, SEND_BREAKABLE, SWITCH] = [0, 1, 2, 3, 4];
 /** What resuming gives besides the one argument of a yield. */
 const [TAKE_ORDER, YIELD_NOTHING] = [NIL, FALSE];
 
@@ -32,6 +32,8 @@ export class Talk {
   next: (() => Step) | undefined = undefined;
   /** The request that it is parked on. */
   foreign: unknown = undefined;
+  /** The exception that Ruby is reporting. */
+  raised: Departure | undefined = undefined;
 
   constructor(
     readonly id: number,
@@ -113,7 +115,12 @@ export class Talks {
 
   /** Ruby raised while serving the talk. */
   reject(id: VALUE, report: VALUE): Reply {
-    return this.interrupt(this.talk(id), this.failures.fromRuby(report));
+    const talk = this.talk(id);
+    const departure = (talk.raised = this.failures.fromRuby(report));
+    const reply = this.interrupt(talk, departure.thrown);
+    talk.raised = undefined;
+    this.failures.settle(departure);
+    return reply;
   }
 
   /** A `break`, `return` or `throw` is leaving the talk. Gives true if its `ensure` clauses still need Ruby. */
@@ -159,7 +166,7 @@ export class Talks {
   }
 
   private end(talk: Talk, error: unknown): VALUE {
-    talk.order = error === this.jump ? undefined : [RAISE, ...this.failures.toRuby(error)];
+    talk.order = error === this.jump ? undefined : [RAISE, ...this.failures.toRuby(error, talk.raised)];
     return TAKE_ORDER;
   }
 
@@ -174,7 +181,7 @@ export class Talks {
       const { receiver, name, args, keywords, block } = request;
       const symbolKeyed = keywords && new Map<Value, Value>(Array.from(keywords, ([key, value]) => [Symbol.for(key), value]));
       talk.wanted = request.result;
-      talk.order = [SEND, receiver, Symbol.for(name), symbolKeyed ?? null, block ?? null, ...args];
+      talk.order = [block?.breaks ? SEND_BREAKABLE : SEND, receiver, Symbol.for(name), symbolKeyed ?? null, block ?? null, ...args];
     } else {
       talk.foreign = request;
       return this.park(talk);

@@ -30,6 +30,11 @@ export interface RubyVmOptions {
   host: Host;
   /** The wall-clock time that each call from outside may take, callbacks included. */
   timeLimitMs?: number;
+  /**
+   * The time limit may terminate a callback without its `finally` clauses. This is called before each run that it could
+   * end. What it gives is called afterwards, puts the host's state back, and tells whether a callback was cut off.
+   */
+  checkpoint?: () => () => boolean;
   /** How far Ruby's memory may grow past that of a fresh interpreter. */
   memoryLimitMb?: number;
   loadPaths?: readonly string[];
@@ -57,14 +62,16 @@ export class RubyVm implements RubyPeer {
   private timeLimitMs = Infinity;
   private readonly helpers: RubyObject;
   private readonly host: Host;
+  private readonly checkpoint: RubyVmOptions["checkpoint"];
 
   /** Starts an interpreter. Any number may run side by side, and they share nothing. */
   static create(options: RubyVmOptions): RubyVm {
     return new RubyVm(options);
   }
 
-  private constructor({ host, timeLimitMs, memoryLimitMb, loadPaths = [], argv = host.argv }: RubyVmOptions) {
+  private constructor({ host, timeLimitMs, checkpoint, memoryLimitMb, loadPaths = [], argv = host.argv }: RubyVmOptions) {
     this.host = host;
+    this.checkpoint = checkpoint;
     const ruby = new Extension(host, this, memoryLimitMb, () => this.checkDeadline());
     this.live = { ruby };
     this.live.workers = new Workers(ruby, (enter, deadline) => this.run(enter, deadline));
@@ -206,8 +213,14 @@ export class RubyVm implements RubyPeer {
     if (this.deadline !== Infinity && performance.now() > this.deadline) throw this.timeLimitError();
   }
 
-  private timeLimitError(): TimeLimitError {
-    return new TimeLimitError(`Ruby ran past its time limit of ${this.timeLimitMs} ms`);
+  private timeLimitError(inCallback = false): TimeLimitError {
+    const loss = inCallback ? ", inside a Crystal method that was stopped without its ensure clauses" : "";
+    return new TimeLimitError(`Ruby ran past its time limit of ${this.timeLimitMs} ms${loss}`);
+  }
+
+  private runUntil(deadline: number, enter: () => void): void {
+    const rollBack = this.checkpoint?.();
+    if (!runUntil(deadline, enter)) throw this.timeLimitError(rollBack?.());
   }
 
   /** Whatever is thrown through Ruby's frames leaves them half way, so the VM is lost. */
@@ -217,7 +230,7 @@ export class RubyVm implements RubyPeer {
     this.deadline = Math.min(deadline, outerDeadline);
     try {
       if (deadline === Infinity) enter();
-      else if (!runUntil(deadline, enter)) throw this.timeLimitError();
+      else this.runUntil(deadline, enter);
     } catch (error) {
       if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
       if (machine.heap.starved) throw this.end(machine.heap.limitError());

@@ -9,5 +9,5 @@ export function startRuby(options: RubyVmOptions): RubyVm {
   return Watchdog.exempt("ruby", () => RubyVm.create({ ...options, memoryLimitMb: limit === Infinity ? undefined : limit }));
 }
 
-export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, timeLimitMs, memoryLimitMb, loadPaths }) =>
-  startRuby({ host: sandbox ? guardedHost(host, { read, write, env }) : host, timeLimitMs, memoryLimitMb, loadPaths });
+export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, ...options }) =>
+  startRuby({ ...options, host: sandbox ? guardedHost(host, { read, write, env }) : host });

@@ -32,6 +32,8 @@ export interface InterpreterOptions {
   write: string[];
   env: string[];
   loadPaths: string[];
+  /** Notes the state of the host's code. What it gives puts that back, and tells whether a call from Ruby was in progress. */
+  checkpoint?: () => () => boolean;
 }
 
 export type InterpreterFactory = (options: InterpreterOptions) => RubyMachine;

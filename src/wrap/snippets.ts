@@ -21,6 +21,12 @@ export function crystalString(text: string): string {
   return `"${text.replace(/[^\w .,?!=<>+*/-]/gu, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`)}"`;
 }
 
+function idsOf(types: readonly Type[]): string {
+  let ids = "";
+  for (const { id } of types) ids += `${id},`;
+  return ids;
+}
+
 export class Snippets {
   /** Changes whenever what was compiled earlier should be compiled again. */
   epoch = 0;
@@ -31,7 +37,7 @@ export class Snippets {
 
   /** A failure is remembered too, so a call that cannot compile is not typed again each time. */
   compile(code: string, { params = [], types = [], scope, result, privileged, makesProc }: SnippetOptions = {}): Compiled {
-    const key = [params, types, [scope, result]].map((list) => list.map((type) => type?.id).join()).join(";") + code;
+    const key = `${idsOf(params)};${idsOf(types)};${scope?.id},${result?.id};${code}`;
     let compiled = this.made.get(key);
     if (!compiled) {
       try {

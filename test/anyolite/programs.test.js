@@ -36,6 +36,11 @@ t.test("the raw C interface is refused by name", async (t) => {
   }
 });
 
+t.test("a block for Ruby cannot return, since Ruby may keep it", async (t) => {
+  const code = 'require "anyolite"\ndef first\nAnyolite.call_rb_method_of_object([1], :each) { |item| return item }\nend\nfirst';
+  t.match(runCrystal(code), { status: 1, stderr: /test\.cr:3:.*can't return from captured block/s });
+});
+
 t.test("a generic type needs its arguments", async (t) => {
   t.match(runCrystal(hosting("Anyolite.wrap(rb, Crate)", "class Crate(T)\nend")).stderr, "Crate(T) is generic: wrap an instance of it");
 });

@@ -12,6 +12,10 @@ module Zoisite
   module ForeignError
     # The name of the exception's class where it was raised, such as "KeyError" or "Shop::OutOfStock".
     attr_reader :crystal_class
+
+    # Its own class is one of Ruby's, but it also counts as its foreign class and that one's ancestors, as in `rescue`.
+    def is_a?(mod) = super || (mod.is_a?(Definer::Named) && mod === self) # rubocop:disable Style/CaseEquality
+    alias kind_of? is_a?
   end
 
   # Frames of the bridge itself, which would only be noise between the user's own.

@@ -42,10 +42,10 @@ export interface Trace {
 
 const SCRIPT_PREFIX = "crystal:";
 
-export function captureTrace(): Trace {
+export function captureTrace(frames = FRAME_LIMIT): Trace {
   const trace = {};
   const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = FRAME_LIMIT;
+  Error.stackTraceLimit = frames;
   Error.captureStackTrace(trace, captureTrace);
   Error.stackTraceLimit = limit;
   return trace;

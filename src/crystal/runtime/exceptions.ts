@@ -34,9 +34,15 @@ const isAllocationFailure = (thrown: unknown): thrown is RangeError =>
   thrown instanceof RangeError &&
   /^Invalid (typed )?(array|string)( buffer)? length|allocation failed|^Maximum BigInt/.test(thrown.message);
 
+/** Is thrown in place of an exception that is made only if a `rescue` or a report comes to look at it. */
+export abstract class DeferredException {
+  abstract exceptionIn(context: RuntimeContext): CrystalObject | undefined;
+}
+
 /** The Crystal exception that a thrown value is or stands for. Undefined for what no `rescue` may take. */
 export function exceptionOf(context: RuntimeContext, thrown: unknown): CrystalObject | undefined {
   if (thrown instanceof CrystalObject) return thrown.$type.program === context.program ? thrown : undefined;
+  if (thrown instanceof DeferredException) return thrown.exceptionIn(context);
   if (thrown instanceof Fault) return context.state(ExceptionFactories).make(thrown.className, thrown.message, thrown);
   if (isAllocationFailure(thrown)) return context.state(ExceptionFactories).make("ArgumentError", "Size is too large to allocate", thrown);
   return undefined;

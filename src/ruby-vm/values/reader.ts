@@ -49,10 +49,12 @@ export function arrayContent(memory: Memory, array: VALUE): number {
   return memory.word(array) & ARRAY.embedded ? array + ARRAY.content : memory.word(array + ARRAY.pointer);
 }
 
-function arrayLength(memory: Memory, array: VALUE): number {
+export function arrayLength(memory: Memory, array: VALUE): number {
   const flags = memory.word(array);
   return flags & ARRAY.embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(array + ARRAY.length);
 }
+
+export const arrayElement = (memory: Memory, array: VALUE, index: number): VALUE => memory.word(arrayContent(memory, array) + 4 * index);
 
 /** The keys and values of one of C's hash tables, alternating. */
 export function tablePairs(memory: Memory, table: number): VALUE[] {
@@ -137,11 +139,9 @@ export class Reader {
     return !isImmediate(value) && (this.memory.word(value) & TYPE.mask) === TYPE.string;
   }
 
-  elements(array: VALUE, most = Infinity): VALUE[] {
-    const content = arrayContent(this.memory, array);
-    const length = Math.min(arrayLength(this.memory, array), most);
+  elements(array: VALUE): VALUE[] {
     const elements: VALUE[] = [];
-    for (let index = 0; index < length; index++) elements.push(this.memory.word(content + 4 * index));
+    for (let index = 0; index < arrayLength(this.memory, array); index++) elements.push(arrayElement(this.memory, array, index));
     return elements;
   }
 

@@ -1,4 +1,5 @@
 /** The Ruby interpreters that a program has open, and which of them a call without a receiver means. */
+import { Backtraces } from "../../crystal/runtime/backtrace.js";
 import type { RuntimeContext } from "../../crystal/runtime/context.js";
 import { currentFiber } from "../../crystal/runtime/fibers/index.js";
 import { PeerClosedError } from "../../exchange/index.js";
@@ -23,7 +24,7 @@ export class Interpreters {
   }
 
   open(factory: InterpreterFactory, options: Omit<InterpreterOptions, "host">): View {
-    const machine = factory({ ...options, host: this.context.host });
+    const machine = factory({ ...options, host: this.context.host, checkpoint: () => this.checkpoint() });
     const view = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
     this.opened.push({ view, fiber: currentFiber(this.context), caller: this.frames.caller });
     return view;
@@ -49,5 +50,19 @@ export class Interpreters {
     const view = this.find();
     if (!view) throw new PeerClosedError("no Ruby interpreter is open: call this inside Anyolite::RbInterpreter.create");
     return view;
+  }
+
+  /** What a call from Ruby changes for as long as it runs, and a terminated one never changes back. */
+  private checkpoint(): () => boolean {
+    const { frames } = this;
+    const { caller, block } = frames;
+    const backtraces = this.context.state(Backtraces);
+    const { dropped } = backtraces;
+    return () => {
+      const wasInside = frames.caller !== caller;
+      Object.assign(frames, { caller, block });
+      backtraces.dropped = dropped;
+      return wasInside;
+    };
   }
 }

@@ -38,10 +38,11 @@ function keywordsOf(given: Value): Keywords | undefined {
   return map.size === 0 ? undefined : new Map([...map].map(([name, value]) => [nameOf(name), value]));
 }
 
-/** A Crystal block comes as its proc and the number of its parameters. */
+/** A Crystal block comes as its proc, the number of its plain parameters, and whether it has a splat. */
 function blockOf(value: Value): Reference | undefined {
   if (value === null) return undefined;
-  if (Array.isArray(value) && value[0] instanceof CrystalProc) return value[0].asBlock(value[1] as number);
+  if (Array.isArray(value) && value[0] instanceof CrystalProc)
+    return value[0].asBlock({ arity: value[1] as number, hasSplat: value[2] === true });
   if (value instanceof CrystalProc) return value.asBlock();
   if (value instanceof Reference) return value;
   throw refusal("TypeError", `a block must be callable, not ${classNameOf(value)}`);

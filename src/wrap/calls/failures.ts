@@ -6,10 +6,10 @@
  */
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import { renderDiagnostic } from "../../crystal/render-diagnostic.js";
-import { captureTrace } from "../../crystal/runtime/backtrace.js";
-import type { Frame } from "../../crystal/runtime/backtrace.js";
+import { Backtraces, captureTrace } from "../../crystal/runtime/backtrace.js";
+import type { Frame, Trace } from "../../crystal/runtime/backtrace.js";
 import type { RuntimeContext } from "../../crystal/runtime/context.js";
-import { backtraceOf, describeCrash, exceptionOf } from "../../crystal/runtime/exceptions.js";
+import { DeferredException, backtraceOf, describeCrash, exceptionOf } from "../../crystal/runtime/exceptions.js";
 import { Exit, Fault, Halt, isStackOverflow } from "../../crystal/runtime/fault.js";
 import { fromText, toText } from "../../crystal/runtime/strings.js";
 import type { Str } from "../../crystal/runtime/strings.js";
@@ -47,23 +47,53 @@ const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
   [PeerClosedError, "InterpreterClosed"],
 ];
 
-/** An exception that came into Crystal from outside. */
-interface Arrival {
-  error: Error;
-  /** The frames that it had passed by then. */
-  earlier: readonly string[];
-  /** It came out of a block, whose frame is one of ours. */
-  fromBlock: boolean;
-}
+/** Enough for a wrapped method that yields or calls Ruby by itself. Each frame that V8 is asked for has its price. */
+const FEW_FRAMES = 6;
 
 const isOurs = ({ file }: Frame): boolean => file === "<bridge>";
+
+/** The frames before the call that entered Crystal, if the trace goes that far. Those beyond it come after the peer's own. */
+function innerFrames(frames: Frame[], fromBlock: boolean): Frame[] | undefined {
+  const first = fromBlock ? 1 : 0;
+  const end = frames.findIndex((frame, index) => index >= first && isOurs(frame));
+  return end < 0 ? undefined : frames.slice(first, end);
+}
+
+const linesOf = (frames: Frame[], fromBlock: boolean): string[] =>
+  (innerFrames(frames, fromBlock) ?? frames.slice(fromBlock ? 1 : 0)).map(({ file, line, name }) => `${file}:${line}:in \`${name}'`);
+
+/** An error that has come into Crystal from outside. Most pass through with no `rescue` on their way, and need no Crystal object. */
+class Arrival extends DeferredException {
+  exception: CrystalObject | undefined = undefined;
+  /** The frames that it had passed before, once it has become an exception. */
+  earlier: readonly string[] = [];
+
+  /** @param fromBlock it came out of a block, whose frame is one of ours */
+  constructor(
+    readonly failures: Failures,
+    readonly view: View | undefined,
+    readonly error: Error,
+    readonly trace: Trace,
+    readonly fromBlock: boolean,
+    readonly frames?: Frame[],
+  ) {
+    super();
+  }
+
+  exceptionIn(context: RuntimeContext): CrystalObject | undefined {
+    return context === this.failures.context ? (this.exception ??= this.failures.admit(this)) : undefined;
+  }
+}
 
 export class Failures {
   private readonly arrivals = new WeakMap<CrystalObject, Arrival>();
   private readonly exits = new WeakMap<GuestExit, Exit>();
   private readonly rubyClasses = new Map<Type, string | undefined>();
+  private readonly backtraces: Backtraces;
 
-  constructor(private readonly context: RuntimeContext) {}
+  constructor(readonly context: RuntimeContext) {
+    this.backtraces = context.state(Backtraces);
+  }
 
   /** What to throw to the peer, for something that Crystal code has thrown. */
   outward(view: View, thrown: unknown): unknown {
@@ -72,13 +102,16 @@ export class Failures {
       this.exits.set(exit, thrown);
       return exit;
     }
+    if (thrown instanceof Arrival && !thrown.exception) {
+      const { error, trace, fromBlock, frames = this.backtraces.framesOf(trace) } = thrown;
+      if (error instanceof GuestError) error.backtrace.push(...linesOf(frames, fromBlock));
+      return error;
+    }
     const exception = exceptionOf(this.context, thrown);
     if (!exception) return this.crash(thrown) ?? thrown;
     const arrival = this.arrivals.get(exception);
-    const frames = this.framesOf(exception, arrival?.fromBlock ?? false);
-    if (arrival?.error instanceof GuestError) {
-      arrival.error.backtrace.splice(0, Infinity, ...arrival.earlier, ...frames);
-    }
+    const frames = linesOf(backtraceOf(this.context, exception), arrival?.fromBlock ?? false);
+    if (arrival?.error instanceof GuestError) arrival.error.backtrace.splice(0, Infinity, ...arrival.earlier, ...frames);
     return arrival?.error ?? this.described(view, exception, frames);
   }
 
@@ -87,9 +120,21 @@ export class Failures {
     if (!(thrown instanceof Error) || thrown instanceof Halt || thrown instanceof Fault) return thrown;
     if (thrown instanceof GuestExit && (this.exits.has(thrown) || !view?.options.guarded)) return this.exit(view, thrown);
     const error = isStackOverflow(thrown) ? this.crash(thrown)! : thrown;
+    if (view?.frames.caller) {
+      const trace = captureTrace(FEW_FRAMES);
+      const frames = this.backtraces.framesOf(trace);
+      if (innerFrames(frames, fromBlock)) return new Arrival(this, view, error, trace, fromBlock, frames);
+    }
+    return new Arrival(this, view, error, captureTrace(), fromBlock);
+  }
+
+  /** Makes the Crystal exception for an arrival. */
+  admit(arrival: Arrival): CrystalObject {
+    const { view, error, trace } = arrival;
     const exception = this.ownException(error) ?? this.standIn(view, error);
-    exception.callstack = captureTrace();
-    this.arrivals.set(exception, { error, earlier: error instanceof GuestError ? [...error.backtrace] : [], fromBlock });
+    exception.callstack = trace;
+    if (error instanceof GuestError) arrival.earlier = [...error.backtrace];
+    this.arrivals.set(exception, arrival);
     return exception;
   }
 
@@ -143,13 +188,6 @@ export class Failures {
       className,
       makeRbRef(view, original),
     ) as CrystalObject;
-  }
-
-  /** The frames up to the call that entered Crystal. Those beyond it come after the peer's own. */
-  private framesOf(exception: CrystalObject, fromBlock: boolean): string[] {
-    const frames = backtraceOf(this.context, exception).slice(fromBlock ? 1 : 0);
-    const end = frames.findIndex(isOurs);
-    return frames.slice(0, end < 0 ? undefined : end).map(({ file, line, name }) => `${file}:${line}:in \`${name}'`);
   }
 
   private described(view: View, exception: CrystalObject, backtrace: string[]): GuestError {

@@ -9,7 +9,7 @@ export class CrystalInstance extends Reference {
 
   /** `value` is in the representation of `crystalType`, which is concrete. */
   constructor(
-    private readonly exposed: CrystalType,
+    protected readonly exposed: CrystalType,
     readonly crystalType: Type,
     readonly value: unknown,
   ) {

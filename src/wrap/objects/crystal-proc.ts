@@ -27,6 +27,12 @@ function callerFor(view: View, type: Type): CrystalMethod {
   return method;
 }
 
+/** The parameters of a block whose proc takes all its arguments in one Array. A splat does not count towards `arity`. */
+interface Packing {
+  arity: number;
+  hasSplat: boolean;
+}
+
 export class CrystalProc extends Reference {
   readonly language = "crystal";
   private readonly arity: number;
@@ -36,11 +42,11 @@ export class CrystalProc extends Reference {
     readonly view: View,
     readonly value: object,
     readonly crystalType: Type,
-    private readonly role: "proc" | "block" | "packed block" = "proc",
-    arity?: number,
+    private readonly isBlock = false,
+    private readonly packing?: Packing,
   ) {
     super();
-    this.arity = arity ?? asProc(crystalType)!.args.length - 1;
+    this.arity = packing?.arity ?? asProc(crystalType)!.args.length - 1;
   }
 
   static for(view: View, proc: object, type: Type): Reference {
@@ -59,14 +65,17 @@ export class CrystalProc extends Reference {
     return "callable";
   }
 
-  /** With `arity`, the proc takes that many arguments packed into one Array. */
-  asBlock(arity?: number): CrystalProc {
-    return new CrystalProc(this.view, this.value, this.crystalType, arity === undefined ? "block" : "packed block", arity);
+  override get breaks(): boolean {
+    return this.packing !== undefined;
+  }
+
+  asBlock(packing?: Packing): CrystalProc {
+    return new CrystalProc(this.view, this.value, this.crystalType, true, packing);
   }
 
   override call(args: Value[], _result?: CopyDepth): Outcome {
-    const given = this.role === "proc" ? args : this.spread(args);
-    return callerFor(this.view, this.crystalType).invoke(this, this.role === "packed block" ? [given] : given, undefined, undefined);
+    const given = this.isBlock ? this.spread(args) : args;
+    return callerFor(this.view, this.crystalType).invoke(this, this.packing ? [given] : given, undefined, undefined);
   }
 
   send(name: string, args: Value[], keywords?: Keywords): Outcome {
@@ -77,10 +86,11 @@ export class CrystalProc extends Reference {
   }
 
   private spread(args: Value[]): Value[] {
-    const only = args.length === 1 && this.arity > 1 ? args[0] : null;
+    const hasSplat = this.packing?.hasSplat ?? false;
+    const only = args.length === 1 && this.arity > (hasSplat ? 0 : 1) ? args[0] : null;
     const list = only instanceof Reference && only.kind === "array" ? only.copy(1) : only;
     const given = Array.isArray(list) ? list : args;
-    return Array.from({ length: this.arity }, (_, index) => given[index] ?? null);
+    return Array.from({ length: hasSplat ? Math.max(given.length, this.arity) : this.arity }, (_, index) => given[index] ?? null);
   }
 }
 

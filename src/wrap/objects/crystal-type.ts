@@ -9,14 +9,13 @@ import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription,
 import { CrystalMethod } from "../calls/crystal-method.js";
 import { dataKindOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
-import { detached } from "../convert/structs.js";
 import type { Side } from "../surface/annotations.js";
 import { exposedTypeName, isUserType } from "../surface/members.js";
 import { classTable, functionTable, instanceTable, isCopyable, overlaid } from "../surface/methods.js";
 import type { MethodGroup, MethodTable, SurfaceOptions } from "../surface/methods.js";
 import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
-import { CrystalInstance } from "./crystal-instance.js";
+import type { CrystalInstance } from "./crystal-instance.js";
 import { exceptionTable, pointerTable } from "./built-in-methods.js";
 import { constantsOf, describe } from "./description.js";
 import { Hooks } from "./hooks.js";
@@ -56,7 +55,7 @@ export class CrystalType extends TypeReference {
     super();
     this.crystalType = exposed === view.program.top ? undefined : exposed.metaclass;
     this.dataKind = dataKindOf(exposed);
-    this.hooks = new Hooks(view, exposed);
+    this.hooks = new Hooks(this);
   }
 
   get value(): unknown {
@@ -116,12 +115,11 @@ export class CrystalType extends TypeReference {
   /** The one Reference of an object or an enum member, or a new one for a copy of a struct. */
   referenceTo(value: unknown): CrystalInstance {
     const { exposed, hooks, view } = this;
-    const make = (): CrystalInstance => hooks.watch(new CrystalInstance(this, exposed, detached(value)));
-    if (this.dataKind === "enum") return this.members.get(value) ?? make();
-    if (!isNominal(exposed) || exposed.declaration.form !== "class") return make();
-    if (hooks.identifier) return hooks.identified(value, make);
+    if (this.dataKind === "enum") return this.members.get(value) ?? hooks.newInstance(value);
+    if (!isNominal(exposed) || exposed.declaration.form !== "class") return hooks.newInstance(value);
+    if (hooks.identifier) return hooks.identified(value);
     let instance = view.instances.get(value as object);
-    if (!instance) view.instances.set(value as object, (instance = make()));
+    if (!instance) view.instances.set(value as object, (instance = hooks.newInstance(value)));
     return instance;
   }
 

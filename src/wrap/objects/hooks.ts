@@ -1,24 +1,50 @@
 /** The methods that a type may define to follow its wrappers: `rb_initialize`, `rb_finalize` and `rb_ref_id`. */
+import { CompileFailure } from "../../crystal/diagnostic.js";
+import type { Compiled } from "../../crystal/runtime/context.js";
 import { runNow } from "../../crystal/runtime/exceptions.js";
 import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
 import { declarationOf } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
-import { Reference, isConversation, refusal, settle } from "../../exchange/index.js";
-import type { Conversation, Method, Outcome, Value } from "../../exchange/index.js";
+import { Reference, refusal, settle } from "../../exchange/index.js";
+import type { Conversation, Estate, Method, Outcome, Value } from "../../exchange/index.js";
+import { detached } from "../convert/structs.js";
 import type { View } from "../view.js";
-import type { CrystalInstance } from "./crystal-instance.js";
+import { CrystalInstance } from "./crystal-instance.js";
+import type { CrystalType } from "./crystal-type.js";
+import { rebuild, remainsOf } from "./remains.js";
 import { TableOptions } from "./table-options.js";
 
 /** For a Reference that has just stood in for another object of the same `rb_ref_id`, how to give that object its own. */
 const standIns = new WeakMap<Reference, (takeId: boolean) => CrystalInstance>();
 
-function afterDrop(instance: CrystalInstance, action: () => unknown): void {
-  const finalize = instance.proxyDropped?.bind(instance);
-  instance.proxyDropped = () => {
-    action();
-    return finalize ? finalize() : null;
-  };
+/** What is to happen when an instance's wrapper goes, besides `rb_finalize`. */
+interface Watch {
+  logs: boolean;
+  /** The `rb_ref_id` that it has taken. */
+  id?: Value;
 }
+
+class WatchedInstance extends CrystalInstance {
+  constructor(
+    exposed: CrystalType,
+    value: unknown,
+    private readonly watch: Watch,
+  ) {
+    super(exposed, exposed.exposed, value);
+  }
+
+  override proxyDropped(): Outcome {
+    return this.exposed.hooks.dropped(this, this.watch);
+  }
+
+  override will(estate: Estate): (() => Reference) | undefined {
+    return this.exposed.hooks.finalizerSuspends() ? undefined : heirOf(this.exposed, remainsOf(this.value, estate), this.watch);
+  }
+}
+
+/** Made apart from the instance, so that the closure cannot hold it. */
+const heirOf = (exposed: CrystalType, remains: unknown, watch: Watch) => (): Reference =>
+  new WatchedInstance(exposed, rebuild(remains), watch);
 
 export class Hooks {
   private readonly initializes: boolean;
@@ -27,11 +53,11 @@ export class Hooks {
   readonly identifier: Type | undefined;
   private readonly options: TableOptions;
   private readonly byId = new Map<Value, WeakRef<CrystalInstance>>();
+  private readonly view: View;
 
-  constructor(
-    private readonly view: View,
-    private readonly type: Type,
-  ) {
+  constructor(private readonly owner: CrystalType) {
+    const { view, exposed: type } = owner;
+    this.view = view;
     const definer = (name: string): Type | undefined =>
       ancestorsOf(type).findLast((each) => each.kind !== "metaclass" && declarationOf(each)?.methods.has(name));
     this.options = view.context.state(TableOptions);
@@ -41,15 +67,13 @@ export class Hooks {
   }
 
   /** The Reference that an object shares with those of the same `rb_ref_id`. */
-  identified(object: unknown, make: () => CrystalInstance): CrystalInstance {
+  identified(object: unknown): CrystalInstance {
     const id = this.idOf(object);
     const { byId } = this.view.typeFor(this.identifier!).hooks;
     const known = byId.get(id)?.deref();
     const separate = (takeId: boolean): CrystalInstance => {
-      const made = make();
-      if (!takeId) return made;
-      afterDrop(made, () => byId.get(id)?.deref() === made && byId.delete(id));
-      byId.set(id, new WeakRef(made));
+      const made = this.newInstance(object, takeId ? id : undefined);
+      if (takeId) byId.set(id, new WeakRef(made));
       return made;
     };
     if (!known) return separate(true);
@@ -64,17 +88,37 @@ export class Hooks {
 
   private idOf(object: unknown): Value {
     const { view } = this;
-    const compiled = view.snippets.compile("__0.rb_ref_id", { params: [this.type], privileged: true });
+    const compiled = view.snippets.compile("__0.rb_ref_id", { params: [this.owner.exposed], privileged: true });
     return view.exporters.of(compiled.type)(runNow(view.context, compiled, object), 0);
   }
 
-  watch(instance: CrystalInstance): CrystalInstance {
-    if (this.finalizes) instance.proxyDropped = () => this.run("rb_finalize", instance);
-    if (this.options.has("logging")) {
-      this.log(`added a reference to ${instance.className}`);
-      afterDrop(instance, () => this.log(`dropped the wrapper of ${instance.className}`));
+  newInstance(value: unknown, id?: Value): CrystalInstance {
+    const { owner } = this;
+    const logs = this.options.has("logging");
+    if (logs) this.log(`added a reference to ${owner.className}`);
+    const isWatched = this.finalizes || logs || id !== undefined;
+    return isWatched
+      ? new WatchedInstance(owner, detached(value), { logs, id })
+      : new CrystalInstance(owner, owner.exposed, detached(value));
+  }
+
+  dropped(instance: CrystalInstance, { logs, id }: Watch): Outcome {
+    if (id !== undefined) {
+      const { byId } = this.view.typeFor(this.identifier!).hooks;
+      if ((byId.get(id)?.deref() ?? instance) === instance) byId.delete(id);
     }
-    return instance;
+    if (logs) this.log(`dropped the wrapper of ${instance.className}`);
+    return this.finalizes ? this.run("rb_finalize", instance) : null;
+  }
+
+  /** Whether `rb_finalize` may call Ruby, and so may need any Ruby object that its own object holds. */
+  finalizerSuspends(): boolean {
+    try {
+      return this.finalizes && this.compile("rb_finalize").suspends;
+    } catch (error) {
+      if (error instanceof CompileFailure) return false;
+      throw error;
+    }
   }
 
   /** `new` or `dup`, followed by what must happen to an object that a peer makes. */
@@ -109,12 +153,14 @@ export class Hooks {
     if (this.options.has("logging")) this.view.warn(`RbRefTable: ${event}`);
   }
 
-  private run(hook: string, { value, crystalType }: CrystalInstance): Outcome {
-    const { view } = this;
-    const { opaque } = view.program;
+  private compile(hook: string): Compiled {
+    const { view, owner } = this;
     const code = `__0.${hook}(::Anyolite::RbInterpreter.of(__1))\nnil`;
-    const compiled = view.snippets.compile(code, { params: [crystalType, opaque], privileged: true });
-    const outcome = view.frames.enter(view, compiled, [value, view], () => null);
-    return isConversation(outcome) ? outcome : null;
+    return view.snippets.compile(code, { params: [owner.exposed, view.program.opaque], privileged: true });
+  }
+
+  private run(hook: string, { value }: CrystalInstance): Outcome {
+    const { view } = this;
+    return view.frames.enter(view, this.compile(hook), [value, view], () => null);
   }
 }

@@ -8,7 +8,8 @@ import type { View } from "../view.js";
 
 const HELD = fieldName("@held");
 const VIEW = fieldName("@view");
-const RELEASED = {};
+/** What an RbRef holds once it has let go. */
+export const RELEASED = {};
 
 export function makeRbRef(view: View, value: Value): CrystalObject {
   return new (layoutsOf(view.program).of(view.rbRefType).construct)(value, view);

@@ -201,6 +201,10 @@ with_ruby do |rb|
     check("a wrapped exception class can be rescued by name", [:jammed, :other]) do
       [-> { gate.jam }, -> { gate.fail(1) }].map { |call| begin call.(); rescue Gate::Jammed then :jammed; rescue IndexError then :other end }
     end
+    check("and is one by is_a?", [true, true, true, false, false]) do
+      jammed, other = [-> { gate.jam }, -> { gate.fail(1) }].map { |call| call.() rescue $! }
+      [jammed.is_a?(Gate::Jammed), jammed.kind_of?(Gate::Jammed), jammed.is_a?(IndexError), jammed.is_a?(Gate), other.is_a?(Gate::Jammed)]
+    end
     check("one that comes back is the original", true) { gate.original? { gate.jam } }
     check("raise_X_error", [RuntimeError, TypeError, ArgumentError, IndexError, RangeError, NameError, ScriptError, NotImplementedError, KeyError]) do
       (0..8).map { |kind| begin gate.refuse(kind); rescue Exception => error then error.class end }
@@ -218,6 +222,16 @@ with_ruby do |rb|
     def bounce(gate, n, &bottom) = n.zero? ? bottom.call : gate.plain { bounce(gate, n - 1, &bottom) }.last
     check("200 levels back and forth", [:done, 7, "deep"]) do
       [bounce(gate, 200) { GC.start; :done }, bounce(gate, 200) { [7].each.next }, (bounce(gate, 200) { raise "deep" } rescue $!.message)]
+    end
+    check("and the backtrace has every level", [[200, 200]] * 2) do
+      [-> { raise "deep" }, -> { gate.fail(0) }].map do |bottom|
+        frames = (bounce(gate, 200, &bottom) rescue $!.backtrace)
+        [frames.grep(/Gate#plain/).size, frames.grep(/block in bounce/).size]
+      end
+    end
+    check("an exception that changes on its way is seen as it is then", "second") do
+      error = Class.new(StandardError) { attr_accessor :message }.new.tap { _1.message = "first" }
+      gate.guard("g") { begin gate.outer { raise error }; ensure error.message = "second"; end } rescue Gate.log.first[/\w+\z/]
     end
     refuses("endless recursion back and forth", SystemStackError) { bounce(gate, -1) }
     check("and the bridge works afterwards", "without") { gate.maybe }

@@ -76,7 +76,7 @@ with_ruby do |rb|
     def each_step
       3.times { |step| yield step }
       :all
-    rescue
+    rescue Exception
       $log << :rescued
     ensure
       $log << :ensured
@@ -89,7 +89,7 @@ with_ruby do |rb|
     seen << step.to_s
     break 1.5 if seen.size == 2
   end
-  check "break gives its value, through Ruby's ensure", {result, typeof(result), seen, ruby("$log")}, {1.5, Float64 | Symbol, ["0", "1"], "[:ensured]"}
+  check "break gives its value, through Ruby's ensure and past its rescue Exception", {result, typeof(result), seen, ruby("$log")}, {1.5, Float64 | Symbol, ["0", "1"], "[:ensured]"}
   plain = Anyolite.call_rb_method_of_object([1, 2], :map, cast_to: Array(String)) { |item| next "one" if item.to_s == "1"; "other" }
   check "without one the type is the cast's", {plain, typeof(plain)}, {["one", "other"], Array(String)}
   check "a block that only breaks", Anyolite.call_rb_method_of_class("Kernel", :loop) { break }, nil
@@ -101,4 +101,7 @@ with_ruby do |rb|
   check "and no call that has ended", raised { Anyolite.eval("$kept.call") }, "LocalJumpError"
   wide = Anyolite.call_rb_method_of_object([(1..8).to_a], :map, cast_to: Array(String)) { |a, b, c, d, e, f, g, h| "#{a}#{h}" }
   check "any number of parameters", wide, ["18"]
+  split = Anyolite.call_rb_method_of_object([[1, 2, 3, 4], [5]], :map, cast_to: Array(String)) { |first, *middle, last| "#{first}#{middle}#{last}" }
+  check "a splat is an Array of the rest", split, ["1[2, 3]4", "5[]"]
+  check "and alone it takes every argument", Anyolite.call_rb_method_of_object([7], :each_with_index) { |*all| break all.map(&.to_s) }, ["7", "0"]
 end

@@ -9,6 +9,10 @@ class Vault
     Anyolite.eval("$name", cast_to: String)
   end
 
+  def spin
+    loop { }
+  end
+
   def bits
     Deque{1}
   end
@@ -90,5 +94,12 @@ Anyolite::RbInterpreter.create(sandbox: true, time_limit: 1.second) do |rb|
   check "nor gets the class methods of an unwrapped type", Anyolite.eval("Vault.new.bits.class.respond_to?(:additive_identity)", cast_to: Bool), false
   check "exit ends only the plugin", raised { Anyolite.eval("exit 3") }, "SystemExit"
   check "the time limit", {raised { Anyolite.eval("loop { Vault.new.peek }") }, rb.closed?}, {"Anyolite::TimeLimitExceeded", true}
+end
+Anyolite::RbInterpreter.create do |outer|
+  Anyolite::RbInterpreter.create(time_limit: 200.milliseconds) do |rb|
+    Anyolite.wrap(rb, Vault)
+    check "a Crystal method that it cuts off is reported", message_of { Anyolite.eval("Vault.new.spin") }.ends_with?("without its ensure clauses"), true
+  end
+  check "and the host goes on where it was", Anyolite::RbRefTable.get_current_interpreter.same?(outer), true
 end
 check "a limit must be positive", raised { Anyolite::RbInterpreter.new(memory_limit_mb: 0) }, "ArgumentError"

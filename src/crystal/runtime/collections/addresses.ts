@@ -47,6 +47,11 @@ function addressOf(target: object, span = ALIGNMENT): number {
   return address;
 }
 
+export const knownAddress = (target: object): number | undefined => addresses.get(target);
+
+/** Gives an object the address of the collected one that it stands in for. */
+export const restoreAddress = (target: object, address: number): void => void addresses.set(target, address);
+
 function reveal(target: object, span: number, layout?: Revealed["layout"]): number {
   const start = addressOf(target, span);
   if (revealed.has(start)) return start;

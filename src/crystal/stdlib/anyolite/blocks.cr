@@ -24,7 +24,7 @@ module Anyolite
     end
 
     # Gives the call's result, or the value of a `break`.
-    def self.call(crossing, operation : String, operands : Tuple, arity : Int32, &block : Array(RbRef) -> U) forall U
+    def self.call(crossing, operation : String, operands : Tuple, arity : Int32, has_splat : Bool, &block : Array(RbRef) -> U) forall U
       target = Target.new
       running = true
       broken = nil
@@ -40,7 +40,7 @@ module Anyolite
         end
       end
       begin
-        until_left(target, -> { result = {crossing.perform(operation, {*operands, {given, arity}})}; nil })
+        until_left(target, -> { result = {crossing.perform(operation, {*operands, {given, arity, has_splat}})}; nil })
       ensure
         running = false
       end

@@ -1,6 +1,6 @@
 # Calls into Ruby. The result is an `RbRef` unless *cast_to* names a type. A name is a String or a Symbol,
 # *args* is an Array, a Tuple or nil, and *kwargs* is a NamedTuple, a Hash or nil. A *crystal_class* is a
-# wrapped type, an `RbClass`, or the name of a Ruby class. A Crystal block gets `RbRef`s, and may `break`.
+# wrapped type, an `RbClass`, or the name of a Ruby class. A Crystal block gets `RbRef`s, a splat an Array of them, and may `break`.
 module Anyolite
   # Runs Ruby code in the current interpreter.
   macro eval(str, cast_to = nil, context = nil)
@@ -110,13 +110,25 @@ module Anyolite
   # :nodoc:
   macro send_to(operation, receiver, name, args, block, cast_to, context, kwargs, &body)
     {% if body.is_a?(Block) %}
-      {% body.raise "a block for Ruby cannot have a splat parameter: name each parameter" if body.splat_index %}
+      {% splat = body.splat_index %}
+      {% arity = splat ? body.args.size - 1 : body.args.size %}
       {% body.raise "a call into Ruby takes either `block:` or a Crystal block, not both" unless block.is_a?(NilLiteral) %}
       ::Anyolite::Blocks.call(
         ::Anyolite.crossing({{ cast_to }}, {{ context }}), {{ operation }},
-        {::Anyolite.operand({{ receiver }}), ({{ name }}), ({{ args }}), ({{ kwargs }})}, {{ body.args.size }}
+        {::Anyolite.operand({{ receiver }}), ({{ name }}), ({{ args }}), ({{ kwargs }})}, {{ arity }}, {{ !!splat }}
       ) do |%items|
-        ::Anyolite::Blocks.once({% for param, index in body.args %} %items[{{ index }}], {% end %}) {{ body }}
+        {% if splat %}
+          %rest = %items.delete_at({{ splat }}, %items.size - {{ arity }})
+          ::Anyolite::Blocks.once(
+            {% for param, index in body.args %}
+              {% if index == splat %} %rest, {% else %} %items[{{ index < splat ? index : index - 1 }}], {% end %}
+            {% end %}
+          ) do |{{ body.args.splat }}|
+            {{ body.body }}
+          end
+        {% else %}
+          ::Anyolite::Blocks.once({% for param, index in body.args %} %items[{{ index }}], {% end %}) {{ body }}
+        {% end %}
       end
     {% else %}
       ::Anyolite.crossing({{ cast_to }}, {{ context }}).perform({{ operation }}, {
