@@ -38,7 +38,7 @@ describe YAML do
   end
 
   it "gives the place of a mistake" do
-    expect_raises(YAML::ParseException, %(Expected Int32, not "long" at line 2, column 9)) { Berth.from_yaml("name: a\nmetres: long") }
+    expect_raises(YAML::ParseException, "Can't read Int32 at line 2, column 9") { Berth.from_yaml("name: a\nmetres: long") }
     expect_raises(YAML::ParseException, "line 2") { YAML.parse("a: 1\nb: [") }
     expect_raises(YAML::ParseException, "too deep") { YAML.parse("[" * 600 + "]" * 600) }
   end

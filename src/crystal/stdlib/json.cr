@@ -36,6 +36,7 @@ module JSON
 end
 
 require "./document/any"
+require "./document/support"
 require "./json/pull_parser"
 require "./json/parser"
 require "./json/any"
@@ -44,3 +45,6 @@ require "./json/to_json"
 require "./json/from_json"
 require "./json/converters"
 require "./json/serializable"
+
+@[Autoload(JSON::Lexer, JSON::Token)]
+require "./json/lexer"

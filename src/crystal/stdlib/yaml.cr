@@ -46,9 +46,13 @@ end
 
 require "base64"
 require "./document/any"
+require "./document/support"
 require "./yaml/enums"
 require "./yaml/pull_parser"
 require "./yaml/nodes"
+require "./yaml/nodes/parser"
+require "./yaml/nodes/builder"
+require "./yaml/parse_context"
 require "./yaml/builder"
 require "./yaml/emitter"
 require "./yaml/schema"

@@ -69,6 +69,11 @@ export class JsonScanner {
     return kind;
   }
 
+  /** The next token as it is written, whatever came before it; null for a mistake. */
+  nextSpelling(): Str | null {
+    return this.token() === MISTAKE ? null : fromBytes(this.text.slice(this.start, this.position));
+  }
+
   /** Complains of the current token. */
   unexpected(kind: number): number {
     if (kind === MISTAKE) return kind;

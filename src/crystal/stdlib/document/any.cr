@@ -1,5 +1,32 @@
 # What JSON::Any and YAML::Any share: a `@raw` value of any type, with casts to each.
+# The includer first names that union `Type`.
 module Zoisite::DocumentValue
+  macro included
+    getter raw : Type
+
+    def initialize(@raw : Type)
+    end
+
+    def self.new(raw : Int) : self
+      new(raw.to_i64.as(Type), exactly: true)
+    end
+
+    def self.new(raw : Float) : self
+      new(raw.to_f64.as(Type), exactly: true)
+    end
+
+    protected def initialize(@raw : Type, *, exactly : Bool)
+    end
+  end
+
+  def as_a : Array(self)
+    @raw.as(Array(self))
+  end
+
+  def as_a? : Array(self)?
+    @raw.as?(Array(self))
+  end
+
   def as_nil : Nil
     @raw.as(Nil)
   end
@@ -119,17 +146,3 @@ end
     end
   end
 {% end %}
-
-module Zoisite
-  # How a constant in a discriminator's mapping is written in a document.
-  def self.discriminator_value(constant : _)
-    constant.is_a?(Enum) ? constant.to_s.underscore : constant
-  end
-
-  # The integer that *text* spells, if it fits the type.
-  def self.parse_integer?(type : T.class, text : String, base : Int32 = 10) : T? forall T
-    {% begin %}
-      text.to_{{T.name.downcase.gsub(/uint/, "u").gsub(/int/, "i").id}}?(base)
-    {% end %}
-  end
-end

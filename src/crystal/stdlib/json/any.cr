@@ -1,10 +1,8 @@
 # A JSON value of any type.
 struct JSON::Any
-  include Zoisite::DocumentValue
-
   alias Type = Nil | Bool | Int64 | Float64 | String | Array(JSON::Any) | Hash(String, JSON::Any)
 
-  getter raw : Type
+  include Zoisite::DocumentValue
 
   def self.new(pull : JSON::PullParser) : self
     case pull.kind
@@ -25,20 +23,6 @@ struct JSON::Any
     end
   end
 
-  def initialize(@raw : Type)
-  end
-
-  def self.new(raw : Int) : self
-    new(raw.to_i64.as(Type), exactly: true)
-  end
-
-  def self.new(raw : Float) : self
-    new(raw.to_f64.as(Type), exactly: true)
-  end
-
-  protected def initialize(@raw : Type, *, exactly : Bool)
-  end
-
   def [](index : Int) : JSON::Any
     elements("#[](index : Int)")[index]
   end
@@ -53,14 +37,6 @@ struct JSON::Any
 
   def []?(key : String) : JSON::Any?
     members("#[]?(key : String)")[key]?
-  end
-
-  def as_a : Array(JSON::Any)
-    @raw.as(Array(JSON::Any))
-  end
-
-  def as_a? : Array(JSON::Any)?
-    @raw.as?(Array(JSON::Any))
   end
 
   def as_h : Hash(String, JSON::Any)

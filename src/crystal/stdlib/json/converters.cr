@@ -23,25 +23,17 @@ class Time::Location
   end
 end
 
-module Time::EpochConverter
-  def self.from_json(value : JSON::PullParser) : Time
-    Time.unix(value.read_int)
-  end
+{% for name, unit in {EpochConverter: "unix", EpochMillisConverter: "unix_ms"} %}
+  module Time::{{name}}
+    def self.from_json(value : JSON::PullParser) : Time
+      Time.{{unit.id}}(value.read_int)
+    end
 
-  def self.to_json(value : Time, json : JSON::Builder) : Nil
-    json.number(value.to_unix)
+    def self.to_json(value : Time, json : JSON::Builder) : Nil
+      json.number(value.to_{{unit.id}})
+    end
   end
-end
-
-module Time::EpochMillisConverter
-  def self.from_json(value : JSON::PullParser) : Time
-    Time.unix_ms(value.read_int)
-  end
-
-  def self.to_json(value : Time, json : JSON::Builder) : Nil
-    json.number(value.to_unix_ms)
-  end
-end
+{% end %}
 
 module String::RawConverter
   def self.from_json(value : JSON::PullParser) : String

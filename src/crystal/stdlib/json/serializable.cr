@@ -29,7 +29,7 @@ module JSON
 
       # :nodoc:
       def self.read_json_object(pull : ::JSON::PullParser)
-        object = allocate
+        object = ::Zoisite.allocate_concrete(self)
         object.initialize(__pull_for_json_serializable: pull)
         object
       end
@@ -59,6 +59,7 @@ module JSON
           case key
           {% for field in fields %}
             {% variable, options = field %}
+            {% converter = options[:converter] %}
             when {{(options[:key] || variable.name).id.stringify}}
               %state{variable.name} = ::JSON::Serializable.blaming(self.class, key, place) do
                 {% if variable.type.nilable? %}
@@ -70,7 +71,8 @@ module JSON
                   next :read if pull.read_null?
                 {% end %}
                 {% if options[:root] %} pull.on_key!({{options[:root]}}) do {% end %}
-                  @{{variable.name}} = {% if options[:converter] %} {{options[:converter]}}.from_json(pull) {% else %} typeof(@{{variable.name}}).new(pull) {% end %}
+                  @{{variable.name}} =
+                    {% if converter %} {{converter}}.from_json(pull) {% else %} typeof(@{{variable.name}}).new(pull) {% end %}
                 {% if options[:root] %} end {% end %}
                 :read
               end
@@ -136,7 +138,7 @@ module JSON
     # Refuses members that the type has no variable for.
     module Strict
       protected def on_unknown_json_attribute(pull : ::JSON::PullParser, key : String, key_location : {Int32, Int32})
-        raise SerializableError.new("Unknown JSON attribute: #{key}", self.class.to_s, nil, *key_location, nil)
+        raise SerializableError.new("Unknown JSON attribute: #{key}", self.class.to_s, key, *key_location, nil)
       end
     end
 
@@ -164,16 +166,14 @@ module JSON
 
     # Picks the class to read from the value of the member *field*, by a *mapping* of values to classes.
     macro use_json_discriminator(field, mapping)
-      {% unless mapping.is_a?(HashLiteral) || mapping.is_a?(NamedTupleLiteral) %}
-        {% mapping.raise "Mapping argument must be a HashLiteral or a NamedTupleLiteral, not #{mapping.class_name.id}" %}
-      {% end %}
+      ::Zoisite.check_discriminator_mapping({{mapping}})
 
       def self.new(pull : ::JSON::PullParser)
         %place = pull.location
         %text = pull.read_raw
         case %value = ::JSON::Serializable.discriminator(self, %text, {{field.id.stringify}}, %place)
         {% for value, type in mapping %}
-          when {% if value.is_a?(Path) %} ::Zoisite.discriminator_value({{value}}) {% elsif value.is_a?(MacroId) || value.is_a?(SymbolLiteral) %} {{value.id.stringify}} {% else %} {{value}} {% end %}
+          when ::Zoisite.discriminator_value({{value.is_a?(MacroId) || value.is_a?(SymbolLiteral) ? value.id.stringify : value}})
             {% if type.resolve? == @type %} read_json_object(::JSON::PullParser.new(%text)) {% else %} {{type.id}}.from_json(%text) {% end %}
         {% end %}
         else

@@ -1,20 +1,14 @@
 require "../uri"
-require "../json"
+require "../json/text_form"
 
 class URI
+  include Zoisite::JSONTextForm
+
   def self.new(parser : JSON::PullParser) : URI
     parse(parser.read_string)
   end
 
   def self.from_json_object_key?(key : String) : URI?
     parse(key)
-  end
-
-  def to_json(builder : JSON::Builder) : Nil
-    builder.string(to_s)
-  end
-
-  def to_json_object_key : String
-    to_s
   end
 end

@@ -1,13 +1,12 @@
 # A YAML value of any type.
 struct YAML::Any
-  include Zoisite::DocumentValue
-
   alias Type = Nil | Bool | Int64 | Float64 | String | Time | Bytes | Array(YAML::Any) | Hash(YAML::Any, YAML::Any) | Set(YAML::Any)
 
-  getter raw : Type
+  include Zoisite::DocumentValue
 
   def self.new(ctx : YAML::ParseContext, node : YAML::Nodes::Node) : self
     ctx.read_alias(node, YAML::Any) { |earlier| return earlier }
+    Schema::Core.check_tag(node.resolved) if ctx.typed?
     case node = node.resolved
     when Nodes::Scalar then new(ctx.typed? ? Schema::Core.parse_scalar(node) : node.value)
     when Nodes::Sequence
@@ -25,20 +24,6 @@ struct YAML::Any
     ctx.record_anchor(node, value)
     yield container
     value
-  end
-
-  def initialize(@raw : Type)
-  end
-
-  def self.new(raw : Int) : self
-    new(raw.to_i64.as(Type), exactly: true)
-  end
-
-  def self.new(raw : Float) : self
-    new(raw.to_f64.as(Type), exactly: true)
-  end
-
-  protected def initialize(@raw : Type, *, exactly : Bool)
   end
 
   def [](index_or_key : _) : YAML::Any
@@ -71,14 +56,6 @@ struct YAML::Any
 
   def as_bytes? : Bytes?
     @raw.as?(Bytes)
-  end
-
-  def as_a : Array(YAML::Any)
-    @raw.as(Array(YAML::Any))
-  end
-
-  def as_a? : Array(YAML::Any)?
-    @raw.as?(Array(YAML::Any))
   end
 
   def as_h : Hash(YAML::Any, YAML::Any)

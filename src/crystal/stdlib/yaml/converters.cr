@@ -38,7 +38,7 @@ module Enum::ValueConverter(T)
   end
 
   def self.from_yaml(ctx : YAML::ParseContext, node : YAML::Nodes::Node) : T
-    number = Int64.new(ctx, node)
+    number = YAML.scalar_as(Int64, node)
     T.from_value?(number) || node.raise("Unknown enum #{T} value: #{number}")
   end
 

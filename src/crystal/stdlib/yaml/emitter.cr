@@ -90,12 +90,18 @@ class YAML::Emitter
   end
 
   private def pair(key : Nodes::Node, value : Nodes::Node, indent : Int32) : Nil
-    simple = key.is_a?(Nodes::Scalar) ? key.value.bytesize <= 128 && !key.value.includes?('\n') : !key.is_a?(Nodes::Sequence | Nodes::Mapping) || key.nodes.empty?
+    simple = simple_key?(key)
     word("?") unless simple
     node(key, indent, simple ? Role::Key : Role::Item)
     line(indent) unless simple || @flow_depth > 0
     simple ? put(":") : word(":")
     node(value, indent, simple ? Role::Value : Role::Item, in_mapping: true)
+  end
+
+  # Whether a key can do without a `?` before it.
+  private def simple_key?(key : Nodes::Node) : Bool
+    return key.value.bytesize <= 128 && !key.value.includes?('\n') if key.is_a?(Nodes::Scalar)
+    !key.is_a?(Nodes::Sequence | Nodes::Mapping) || key.nodes.empty?
   end
 
   private def scalar(node : Nodes::Scalar, indent : Int32, key : Bool) : Nil

@@ -124,7 +124,7 @@ def Union.new(ctx : YAML::ParseContext, node : YAML::Nodes::Node) : self
     {% if indexes.size < T.size %}
       return nil if YAML::Schema::Core.parse_null?(node)
     {% end %}
-    {% if indexes.size == 1 %}
+    {% if indexes.size == 1 && !(T[indexes[0]] < Number || T[indexes[0]] == Bool) %}
       T[{{indexes[0]}}].new(ctx, node)
     {% else %}
       {% if T.includes?(String) %}

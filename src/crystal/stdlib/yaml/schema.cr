@@ -1,6 +1,7 @@
 # Gives scalars their types, by the core schema with YAML 1.1's booleans, timestamps and merge keys.
 module YAML::Schema::Core
   alias Value = Nil | Bool | Int64 | Float64 | String | Time | Bytes
+  private alias Entry = {Nodes::Node, Nodes::Node}
 
   private TAG = "tag:yaml.org,2002:"
   private BOOLEANS = {"yes" => true, "true" => true, "on" => true, "no" => false, "false" => false, "off" => false}
@@ -59,15 +60,35 @@ module YAML::Schema::Core
 
   def self.parse_int(node : Nodes::Node, type : T.class) : T forall T
     scalar = node.expect(Nodes::Scalar)
-    integer?(scalar.value, T) || scalar.raise(scalar.value.matches?(/\A[-+]?\d+\z/) ? "Can't read #{T}" : "Expected #{T}, not #{scalar.value.inspect}")
+    integer?(scalar.value, T) || scalar.raise("Can't read #{T}")
+  end
+
+  # :nodoc:
+  #
+  # Refuses a collection whose tag is that of another kind of node.
+  def self.check_tag(node : Nodes::Node) : Nil
+    tag = node.tag.try(&.lchop?(TAG))
+    return if tag.nil? || node.is_a?(Nodes::Scalar)
+    found = "#{node.kind.upcase}_START"
+    wanted = case tag
+             when "str", "null", "bool", "int", "float", "timestamp", "binary" then "SCALAR"
+             when "seq", "pairs"                                               then "SEQUENCE_START"
+             when "map", "set"                                                 then "MAPPING_START"
+             else                                                                   found
+             end
+    node.raise("Expected #{wanted} but was #{found}") unless wanted == found
+    return unless tag == "pairs"
+    node.expect(Nodes::Sequence).each do |pair|
+      pair.raise("Expected MAPPING_END after one pair") unless pair.expect(Nodes::Mapping).nodes.size == 2
+    end
   end
 
   # Yields each key and value, with those of merged mappings in place of a `<<` key.
   def self.each(node : YAML::Nodes::Mapping, &) : Nil
-    entries(node, [] of {Nodes::Node, Nodes::Node}, [node]).each { |key, value| yield key, value }
+    entries(node, [] of Entry, [node]).each { |key, value| yield key, value }
   end
 
-  private def self.entries(node : Nodes::Mapping, found : Array({Nodes::Node, Nodes::Node}), seen : Array(Nodes::Mapping)) : Array({Nodes::Node, Nodes::Node})
+  private def self.entries(node : Nodes::Mapping, found : Array(Entry), seen : Array(Nodes::Mapping)) : Array(Entry)
     node.each do |key, value|
       target = value.resolved
       sources = target.is_a?(Nodes::Sequence) ? target.map(&.resolved).reverse : [target]
@@ -125,38 +146,5 @@ module YAML::Schema::FailSafe
 
   def self.parse_all(data : String | IO) : Array(Any)
     Nodes.parse_all(data).map { |document| Any.new(ParseContext.new(typed: false), document.nodes.first) }
-  end
-end
-
-# Remembers the object that each anchored node became, so that its aliases are that same object.
-class YAML::ParseContext
-  private abstract class Held
-  end
-
-  private class Holder(T) < Held
-    getter object : T
-
-    def initialize(@object : T)
-    end
-  end
-
-  @anchored = {} of Nodes::Node => Held
-  getter? typed : Bool
-
-  def initialize(@typed : Bool = true)
-  end
-
-  def record_anchor(node : Nodes::Node, object : T) : Nil forall T
-    @anchored[node] = Holder(T).new(object) if node.anchor
-  end
-
-  # Yields the object for an alias, if one of that type has been recorded.
-  def read_alias(node : Nodes::Node, type : T.class, &) : Nil forall T
-    held = @anchored[node.resolved]? if node.is_a?(Nodes::Alias)
-    yield held.object if held.is_a?(Holder(T))
-  end
-
-  def read_alias?(node : Nodes::Node, type : T.class, &) : Nil forall T
-    read_alias(node, type) { |object| yield object }
   end
 end

@@ -19,7 +19,7 @@ module YAML
       # :nodoc:
       def self.read_yaml_object(ctx : ::YAML::ParseContext, node : ::YAML::Nodes::Node)
         ctx.read_alias(node, self) { |earlier| return earlier }
-        object = allocate
+        object = ::Zoisite.allocate_concrete(self)
         ctx.record_anchor(node.resolved, object) if object.is_a?(::Reference)
         object.initialize(__context_for_yaml_serializable: ctx, __node_for_yaml_serializable: node)
         object
@@ -53,7 +53,11 @@ module YAML
               {% if variable.type.nilable? || variable.has_default_value? %}
                 next {% if variable.type.nilable? %} @{{variable.name}} = nil {% end %} if ::YAML::Schema::Core.parse_null?(value)
               {% end %}
-              @{{variable.name}} = {% if options[:converter] %} {{options[:converter]}}.from_yaml(ctx, value) {% else %} typeof(@{{variable.name}}).new(ctx, value) {% end %}
+              {% if options[:converter] %}
+                @{{variable.name}} = {{options[:converter]}}.from_yaml(ctx, value)
+              {% else %}
+                @{{variable.name}} = typeof(@{{variable.name}}).new(ctx, value)
+              {% end %}
           {% end %}
           else on_unknown_yaml_attribute(ctx, key, key_node, value)
           end
@@ -81,7 +85,11 @@ module YAML
             %value = @{{variable.name}}
             unless {{options[:ignore_serialize] || false}} {% unless emits_null %} || %value.nil? {% end %}
               {{(options[:key] || variable.name).id.stringify}}.to_yaml(yaml)
-              {% if options[:converter] %} %value.nil? ? nil.to_yaml(yaml) : {{options[:converter]}}.to_yaml(%value, yaml) {% else %} %value.to_yaml(yaml) {% end %}
+              {% if options[:converter] %}
+                %value.nil? ? nil.to_yaml(yaml) : {{options[:converter]}}.to_yaml(%value, yaml)
+              {% else %}
+                %value.to_yaml(yaml)
+              {% end %}
             end
           {% end %}
         {% end %}
@@ -103,7 +111,8 @@ module YAML
     # An empty document counts as an empty mapping.
     def self.each_entry(node : Nodes::Node, &) : Nil
       return if node.is_a?(Nodes::Scalar) && node.value.empty? && !node.style.quoted? && !node.tag
-      Schema::Core.each(node.expect(Nodes::Mapping)) { |key, value| yield key.expect(Nodes::Scalar).value, key, value }
+      mapping = node.resolved.as?(Nodes::Mapping) || node.raise("Expected mapping, not #{node.class}")
+      Schema::Core.each(mapping) { |key, value| yield key.expect(Nodes::Scalar).value, key, value }
     end
 
     # Refuses entries that the type has no variable for.
@@ -135,9 +144,7 @@ module YAML
 
     # Picks the class to read from the value of the entry *field*, by a *mapping* of values to classes.
     macro use_yaml_discriminator(field, mapping)
-      {% unless mapping.is_a?(HashLiteral) || mapping.is_a?(NamedTupleLiteral) %}
-        {% mapping.raise "Mapping argument must be a HashLiteral or a NamedTupleLiteral, not #{mapping.class_name.id}" %}
-      {% end %}
+      ::Zoisite.check_discriminator_mapping({{mapping}})
 
       def self.new(ctx : ::YAML::ParseContext, node : ::YAML::Nodes::Node)
         case %value = ::YAML::Serializable.discriminator(node, {{field.id.stringify}})
