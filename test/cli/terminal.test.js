@@ -27,6 +27,18 @@ t.test("a slow first start says what it is doing", async (t) => {
   t.same(await ended, [130, null], "and Ctrl-C stops it");
 });
 
+t.test("a Crystal program can hide a line and read single keys", async (t) => {
+  const code = 'p STDIN.noecho { puts "word?"; gets }; p STDIN.raw { puts "key?"; STDIN.read_char }; puts "line?"; p gets';
+  // A program that recurses runs on a worker thread, which has no `process.stdin` of its own.
+  for (const before of ["", "def down(n); down(n - 1) if n > 0; end; down(2);"]) {
+    const { until, type } = onTerminal(t, ["eval", before + code]);
+    await until("word?");
+    t.match(await type("tié\x7fde\r", "key?"), /^\s*"tide"/, "the hidden line can be edited");
+    t.match(await type("k", "line?"), "'k'");
+    t.match(await type("ebb\r", '"ebb"'), /^\s*ebb/, "and the terminal is as it was");
+  }
+});
+
 for (const [language, args] of Object.entries({ ruby: ["repl"], crystal: ["repl", "--crystal"] })) {
   t.test(`the ${language} REPL`, async (t) => {
     const prompt = `${language}> `;

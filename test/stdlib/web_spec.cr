@@ -2,7 +2,8 @@ require "spec"
 require "base64"
 require "ecr"
 require "html"
-require "mime"
+require "http"
+require "mime/multipart"
 require "uri"
 require "uri/params/serializable"
 
@@ -76,5 +77,40 @@ describe ECR do
   it "trims around tags, and keeps template text as text" do
     items = [1, 2]
     ECR.render("#{__DIR__}/fixtures/list.ecr").should eq(%(  * 1 "\#{x}" \\ é\n  * 2 "\#{x}" \\ é\n<%= kept %>\n))
+  end
+end
+
+describe HTTP do
+  it "matches header names in any case" do
+    headers = HTTP::Headers{"Accept" => "a"}.add("accept", "b")
+    {headers["ACCEPT"], headers.serialize}.should eq({"a,b", "Accept: a\r\nAccept: b\r\n"})
+    expect_raises(ArgumentError, "invalid character '\\n'") { headers["X"] = "a\nb" }
+  end
+
+  it "reads and writes cookies" do
+    line = "id=7; path=/; expires=Thu, 01 Jan 1970 00:00:00 GMT; Secure; SameSite=Lax"
+    cookie = HTTP::Cookies.from_server_headers(HTTP::Headers{"Set-Cookie" => line})["id"]
+    {cookie.to_set_cookie_header, cookie.expired?}.should eq({line, true})
+    HTTP::Cookies.from_client_headers(HTTP::Headers{"Cookie" => "a=1; junk; b=2é"}).map(&.value).should eq(%w(1 2))
+  end
+
+  it "describes a status" do
+    status = HTTP::Status.new(404)
+    {status.not_found?, status.client_error?, status.description}.should eq({true, true, "Not Found"})
+  end
+end
+
+describe "MIME messages" do
+  it "parses a media type" do
+    type = MIME::MediaType.parse(%(Text/Plain; name*=utf-8''%C3%A9; note="a; b"))
+    {type.media_type, type["name"], type["note"]}.should eq({"text/plain", "é", "a; b"})
+    expect_raises(MIME::Error, "Duplicate key") { MIME::MediaType.parse("a/b; x=1; x=2") }
+  end
+
+  it "reads back the parts that it builds" do
+    body = MIME::Multipart.build("edge") { |builder| 2.times { |n| builder.body_part(HTTP::Headers{"N" => n.to_s}, "--edg#{n}") } }
+    parts = [] of {String, String}
+    MIME::Multipart.parse(IO::Memory.new(body), "edge") { |headers, io| parts << {headers["N"], io.gets_to_end} }
+    parts.should eq([{"0", "--edg0"}, {"1", "--edg1"}])
   end
 end

@@ -109,9 +109,6 @@ class NilAssertionError < Exception
   end
 end
 
-class RuntimeError < Exception
-end
-
 module Zoisite
   @[Native("core.captureTrace")]
   def self.capture_trace : Opaque

@@ -56,7 +56,7 @@ class Fiber
   end
 
   def resumable? : Bool
-    !running? && !dead?
+    !running?
   end
 
   def dead? : Bool

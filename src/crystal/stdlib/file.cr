@@ -135,6 +135,14 @@ class File < IO::FileDescriptor
     File.delete(@path)
   end
 
+  {% for name in %w(flock_shared flock_exclusive flock_unlock) %}
+    {% for block in ["", "&"] %}
+      def {{name.id}}(blocking : Bool = true, {{block.id}})
+        \{% raise "#{@def.name} is not supported by zoisite: Node cannot lock files" %}
+      end
+    {% end %}
+  {% end %}
+
   def inspect(io : IO) : Nil
     io << "#<File:" << @path << (closed? ? " (closed)>" : ">")
   end

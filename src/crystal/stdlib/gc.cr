@@ -1,5 +1,8 @@
-# JavaScript decides when to collect garbage, so these requests change nothing.
+# JavaScript decides when to collect garbage, so requests about that change nothing.
 module GC
+  # Node keeps no count of what it has ever allocated, so `total_bytes` and `bytes_since_gc` are the bytes in use.
+  record Stats, heap_size : UInt64, free_bytes : UInt64, unmapped_bytes : UInt64, bytes_since_gc : UInt64, total_bytes : UInt64
+
   def self.collect : Nil
   end
 
@@ -7,5 +10,19 @@ module GC
   end
 
   def self.enable : Nil
+  end
+
+  def self.stats : Stats
+    used = bytes_in_use
+    size = Math.max(bytes_reserved, used)
+    Stats.new(size, size - used, 0_u64, used, used)
+  end
+
+  @[Native("formats.bytesInUse")]
+  private def self.bytes_in_use : UInt64
+  end
+
+  @[Native("formats.bytesReserved")]
+  private def self.bytes_reserved : UInt64
   end
 end

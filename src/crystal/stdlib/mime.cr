@@ -83,3 +83,6 @@ module MIME
     name.matches?(/\A[\w.+-]+(\/[\w.+-]+)?\z/) ? name : raise ArgumentError.new("Invalid media type: #{type}")
   end
 end
+
+@[Autoload(MIME::MediaType)]
+require "./mime/media_type"

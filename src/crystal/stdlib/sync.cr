@@ -77,7 +77,10 @@ module Sync
     end
 
     def unlock_write : Nil
-      raise Error.new("Can't unlock a lock that isn't locked") unless @writer
+      unless @writer
+        message = "Can't unlock a lock that isn't locked"
+        raise @type.unchecked? ? RuntimeError.new(message) : Error.new(message)
+      end
       raise Error.new("Can't unlock a lock that another fiber holds") unless @type.unchecked? || @writer == Fiber.current
       return if (@depth -= 1) > 0
       @writer = nil

@@ -1,6 +1,7 @@
 /** Hashes and checksums of byte strings. */
 import type * as Crypto from "node:crypto";
 import { createRequire } from "node:module";
+import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, toText, type Str } from "../strings.js";
 
 const ADLER_MODULUS = 65521;
@@ -9,9 +10,14 @@ const CRC_POLYNOMIAL = 0xedb88320;
 let crypto: typeof Crypto | undefined;
 let crcTable: Int32Array | undefined;
 
+export const nodeCrypto = (): typeof Crypto => (crypto ??= createRequire(import.meta.url)("node:crypto") as typeof Crypto);
+
 export function newHash(algorithm: Str): Crypto.Hash {
-  crypto ??= createRequire(import.meta.url)("node:crypto") as typeof Crypto;
-  return crypto.createHash(toText(algorithm));
+  try {
+    return nodeCrypto().createHash(toText(algorithm));
+  } catch {
+    throw new Fault("OpenSSL::Digest::UnsupportedError", `Unsupported digest algorithm: ${toText(algorithm)}`);
+  }
 }
 
 export function updateHash(hash: Crypto.Hash, data: Str): null {

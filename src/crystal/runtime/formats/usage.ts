@@ -1,4 +1,4 @@
-/** What `Benchmark` measures besides elapsed time. */
+/** What `Benchmark`, `Process.times` and `GC.stats` measure. */
 export const userSeconds = (): number => process.cpuUsage().user / 1e6;
 
 export const systemSeconds = (): number => process.cpuUsage().system / 1e6;
@@ -6,4 +6,9 @@ export const systemSeconds = (): number => process.cpuUsage().system / 1e6;
 export function bytesInUse(): number {
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
+}
+
+export function bytesReserved(): number {
+  const { heapTotal, arrayBuffers } = process.memoryUsage();
+  return heapTotal + arrayBuffers;
 }

@@ -3,8 +3,8 @@ import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, type Str } from "../strings.js";
 import { copyBytes, type ByteStorage } from "../text/bytes.js";
-import { errnoMessage, errnoOf } from "./errno.js";
-import type { FileStatus, Input, Output } from "./host.js";
+import { failureMessage } from "./errno.js";
+import type { FileStatus, Input, Output, TerminalMode } from "./host.js";
 
 const CHUNK_SIZE = 1 << 16;
 let scratch: Buffer | undefined;
@@ -18,7 +18,7 @@ export function guarded<Result>(action: string, transfer: () => Result): Result 
   try {
     return transfer();
   } catch (error) {
-    return ioError(`${action}: ${errnoMessage(errnoOf(error))}`);
+    return ioError(`${action}: ${failureMessage(error)}`);
   }
 }
 
@@ -110,6 +110,11 @@ export abstract class Descriptor {
     return { mode, size: 0, uid: 0, gid: 0, dev: 0, ino: this.number, atimeMs: 0, mtimeMs: 0 };
   }
 
+  /** Gives the mode that held before. */
+  setTerminalMode(_mode: TerminalMode): TerminalMode {
+    return ioError(this.isTerminal ? "Only standard input's terminal mode can be set" : "tcgetattr: Inappropriate ioctl for device");
+  }
+
   /** Asks the system to put what was written on disk. */
   persist(): void {
     this.flush();
@@ -150,6 +155,10 @@ class StandardInput extends Descriptor {
     return this.source.isTerminal;
   }
 
+  override setTerminalMode(mode: TerminalMode): TerminalMode {
+    return this.isTerminal && this.source.setMode ? this.source.setMode(mode) : super.setTerminalMode(mode);
+  }
+
   flush(): void {}
 
   protected send(): void {
@@ -181,7 +190,7 @@ class StandardOutput extends Descriptor {
     try {
       this.target.write(bytes);
     } catch (error) {
-      ioError(`Error writing file: ${errnoMessage(errnoOf(error))}`);
+      ioError(`Error writing file: ${failureMessage(error)}`);
     }
   }
 

@@ -1,6 +1,9 @@
-/** ENV, ARGV and PROGRAM_NAME. */
+/** ENV, ARGV, PROGRAM_NAME and System. */
+import { createRequire } from "node:module";
+import type * as Os from "node:os";
 import type { RuntimeContext } from "../context.js";
 import { fromText, toText, type Str } from "../strings.js";
+import { nodeFileSystem } from "./node-files.js";
 
 export function variable({ host }: RuntimeContext, name: Str): Str | null {
   const value = host.env.get(toText(name));
@@ -26,4 +29,13 @@ export function programName({ host }: RuntimeContext): Str {
 
 export function processId(): number {
   return process.pid;
+}
+
+const os = (): typeof Os => createRequire(import.meta.url)("node:os") as typeof Os;
+
+export const processorCount = (): number => os().availableParallelism();
+
+/** A program that is kept from the machine's files does not learn its name either. */
+export function hostname({ host }: RuntimeContext): Str {
+  return host.files === nodeFileSystem ? fromText(os().hostname()) : "localhost";
 }

@@ -1,72 +1,98 @@
-/** System errors, with Linux's numbers and the C library's messages on every platform. */
+/** System errors, with the C library's messages on every platform. Their numbers are those of the library's `Errno`. */
+import { enumMembers } from "../../types/declare/enums.js";
+import { globalType } from "../../types/declare/index.js";
+import type { DeclaredType } from "../../types/model/types.js";
 import type { RuntimeContext } from "../context.js";
 import { errorCode } from "./streams.js";
 
-const ERRORS: [number: number, name: string, message: string][] = [
-  [0, "NONE", "Success"],
-  [1, "EPERM", "Operation not permitted"],
-  [2, "ENOENT", "No such file or directory"],
-  [3, "ESRCH", "No such process"],
-  [4, "EINTR", "Interrupted system call"],
-  [5, "EIO", "Input/output error"],
-  [6, "ENXIO", "No such device or address"],
-  [8, "ENOEXEC", "Exec format error"],
-  [9, "EBADF", "Bad file descriptor"],
-  [11, "EAGAIN", "Resource temporarily unavailable"],
-  [12, "ENOMEM", "Cannot allocate memory"],
-  [13, "EACCES", "Permission denied"],
-  [16, "EBUSY", "Device or resource busy"],
-  [17, "EEXIST", "File exists"],
-  [18, "EXDEV", "Invalid cross-device link"],
-  [19, "ENODEV", "No such device"],
-  [20, "ENOTDIR", "Not a directory"],
-  [21, "EISDIR", "Is a directory"],
-  [22, "EINVAL", "Invalid argument"],
-  [23, "ENFILE", "Too many open files in system"],
-  [24, "EMFILE", "Too many open files"],
-  [25, "ENOTTY", "Inappropriate ioctl for device"],
-  [26, "ETXTBSY", "Text file busy"],
-  [27, "EFBIG", "File too large"],
-  [28, "ENOSPC", "No space left on device"],
-  [29, "ESPIPE", "Illegal seek"],
-  [30, "EROFS", "Read-only file system"],
-  [31, "EMLINK", "Too many links"],
-  [32, "EPIPE", "Broken pipe"],
-  [33, "EDOM", "Numerical argument out of domain"],
-  [34, "ERANGE", "Numerical result out of range"],
-  [36, "ENAMETOOLONG", "File name too long"],
-  [38, "ENOSYS", "Function not implemented"],
-  [39, "ENOTEMPTY", "Directory not empty"],
-  [40, "ELOOP", "Too many levels of symbolic links"],
-  [95, "ENOTSUP", "Operation not supported"],
-  [110, "ETIMEDOUT", "Connection timed out"],
-  [122, "EDQUOT", "Disk quota exceeded"],
-];
+const MESSAGES: Record<string, string | undefined> = {
+  NONE: "Success",
+  EPERM: "Operation not permitted",
+  ENOENT: "No such file or directory",
+  ESRCH: "No such process",
+  EINTR: "Interrupted system call",
+  EIO: "Input/output error",
+  ENXIO: "No such device or address",
+  E2BIG: "Argument list too long",
+  ENOEXEC: "Exec format error",
+  EBADF: "Bad file descriptor",
+  ECHILD: "No child processes",
+  EAGAIN: "Resource temporarily unavailable",
+  ENOMEM: "Cannot allocate memory",
+  EACCES: "Permission denied",
+  EFAULT: "Bad address",
+  EBUSY: "Device or resource busy",
+  EEXIST: "File exists",
+  EXDEV: "Invalid cross-device link",
+  ENODEV: "No such device",
+  ENOTDIR: "Not a directory",
+  EISDIR: "Is a directory",
+  EINVAL: "Invalid argument",
+  ENFILE: "Too many open files in system",
+  EMFILE: "Too many open files",
+  ENOTTY: "Inappropriate ioctl for device",
+  ETXTBSY: "Text file busy",
+  EFBIG: "File too large",
+  ENOSPC: "No space left on device",
+  ESPIPE: "Illegal seek",
+  EROFS: "Read-only file system",
+  EMLINK: "Too many links",
+  EPIPE: "Broken pipe",
+  EDOM: "Numerical argument out of domain",
+  ERANGE: "Numerical result out of range",
+  EDEADLK: "Resource deadlock avoided",
+  ENAMETOOLONG: "File name too long",
+  ENOSYS: "Function not implemented",
+  ENOTEMPTY: "Directory not empty",
+  ELOOP: "Too many levels of symbolic links",
+  EOVERFLOW: "Value too large for defined data type",
+  EILSEQ: "Invalid or incomplete multibyte or wide character",
+  ENOTSUP: "Operation not supported",
+  EADDRINUSE: "Address already in use",
+  EADDRNOTAVAIL: "Cannot assign requested address",
+  ENETUNREACH: "Network is unreachable",
+  ECONNABORTED: "Software caused connection abort",
+  ECONNRESET: "Connection reset by peer",
+  ENOTCONN: "Transport endpoint is not connected",
+  ETIMEDOUT: "Connection timed out",
+  ECONNREFUSED: "Connection refused",
+  EHOSTUNREACH: "No route to host",
+  EALREADY: "Operation already in progress",
+  EINPROGRESS: "Operation now in progress",
+  EDQUOT: "Disk quota exceeded",
+  ECANCELED: "Operation canceled",
+};
 
-const EIO = 5;
-
-export function errnoMessage(errno: number): string {
-  return ERRORS.find(([number]) => number === errno)?.[2] ?? `Unknown error ${errno}`;
-}
-
-/** The errno of a failed system call. Anything else that was thrown is thrown again. */
-export function errnoOf(error: unknown): number {
+/** The errno name of a failed system call. Anything else that was thrown is thrown again. */
+function errnoName(error: unknown): string {
   const code = errorCode(error);
   if (code === undefined) throw error;
-  const name = code.startsWith("ERR_") ? "EINVAL" : code;
-  return ERRORS.find((entry) => entry[1] === name)?.[0] ?? EIO;
+  return code.startsWith("ERR_") ? "EINVAL" : MESSAGES[code] ? code : "EIO";
 }
 
-class LastError {
-  errno = 0;
+export const failureMessage = (error: unknown): string => MESSAGES[errnoName(error)]!;
+
+class Errnos {
+  last = 0;
+  readonly numbers: Map<string, number>;
+
+  constructor({ program }: RuntimeContext) {
+    const members = enumMembers(globalType(program, "Errno") as DeclaredType);
+    this.numbers = new Map(members.map(({ name, enumValue }) => [name, Number(enumValue)]));
+  }
+}
+
+export function errnoMessage(context: RuntimeContext, errno: number): string {
+  const known = [...context.state(Errnos).numbers].find(([, number]) => number === errno);
+  return (known && MESSAGES[known[0]]) ?? `Unknown error ${errno}`;
 }
 
 export function lastErrno(context: RuntimeContext): number {
-  return context.state(LastError).errno;
+  return context.state(Errnos).last;
 }
 
 export function setErrno(context: RuntimeContext, errno: number): void {
-  context.state(LastError).errno = errno;
+  context.state(Errnos).last = errno;
 }
 
 /** Runs a system call. A failure gives null and is left in `Errno.value`, for Crystal code to raise with the details. */
@@ -74,7 +100,7 @@ export function attempt<Result>(context: RuntimeContext, call: () => Result): Re
   try {
     return call();
   } catch (error) {
-    setErrno(context, errnoOf(error));
+    setErrno(context, context.state(Errnos).numbers.get(errnoName(error))!);
     return null;
   }
 }

@@ -4,6 +4,7 @@
  */
 import { nodeFileSystem } from "./node-files.js";
 import { descriptorInput, descriptorSink, orderedOutputs, type Sink } from "./streams.js";
+import { withTerminalModes } from "./terminal.js";
 
 export interface Host {
   /** The two outputs share one buffer, so what is written to them comes out in program order. */
@@ -26,10 +27,15 @@ export interface Output {
   flush(): void;
 }
 
+/** How a terminal passes on what is typed: line by line, the same without showing it, or key by key. */
+export type TerminalMode = "cooked" | "noecho" | "raw";
+
 export interface Input {
   readonly isTerminal: boolean;
   /** Blocks until there is input; gives the number of bytes read, 0 at the end. */
   read(into: Uint8Array): number;
+  /** For a terminal. Gives the mode that held before. */
+  setMode?(mode: TerminalMode): TerminalMode;
 }
 
 export interface FileStatus {
@@ -105,7 +111,7 @@ export function nodeHost(options: HostOptions = {}): Host {
   return {
     stdout,
     stderr,
-    stdin: options.stdin === undefined ? descriptorInput(0, stdout) : (options.stdin ?? EMPTY_INPUT),
+    stdin: options.stdin === undefined ? withTerminalModes(descriptorInput(0, stdout)) : (options.stdin ?? EMPTY_INPUT),
     get env() {
       return (env ??= definedEntries(options.env ?? process.env));
     },

@@ -3,7 +3,8 @@ require "./digest"
 # :nodoc:
 # A digest that Node computes.
 abstract class Digest::Cryptographic < Digest
-  private class State
+  # :nodoc:
+  class State
     @[Native("formats.newHash")]
     def self.new(algorithm : String) : State
     end

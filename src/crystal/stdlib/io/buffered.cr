@@ -84,6 +84,19 @@ module IO::Buffered
     self
   end
 
+  private def read_raw_through(delimiter : Char, limit : Int32) : String?
+    return read_bytes_through(delimiter, limit) unless read_buffering?
+    line, found = "", nil
+    until found || line.bytesize == limit || peek.empty?
+      piece = @unread[0, Math.min(@unread.size, limit - line.bytesize)]
+      found = piece.index(delimiter.ord.to_u8)
+      count = found ? found + 1 : piece.size
+      line += String.new(piece[0, count])
+      @unread += count
+    end
+    line unless line.empty? && limit > 0
+  end
+
   private def unbuffered_pos
     raise IO::Error.new("Unable to pos")
   end

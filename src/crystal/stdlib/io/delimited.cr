@@ -22,6 +22,15 @@ class IO::Delimited < IO
     count
   end
 
+  # Stops short of anything that may turn out to be the delimiter.
+  def peek : Bytes?
+    check_open
+    return Bytes.empty if @finished && @held.empty?
+    return unless @held.empty? && (ahead = @io.peek)
+    stop = (0...ahead.size).find { |start| may_start_delimiter?(ahead + start) } || ahead.size
+    ahead[0, stop] unless stop == 0 && 0 < ahead.size < @read_delimiter.size
+  end
+
   def write(slice : Bytes) : NoReturn
     raise IO::Error.new("Can't write to IO::Delimited")
   end
@@ -32,7 +41,7 @@ class IO::Delimited < IO
   end
 
   private def next_byte : UInt8?
-    while !@finished && holding_start_of_delimiter?
+    while !@finished && may_start_delimiter?(@held)
       if @held.size == @read_delimiter.size
         @held.clear
         @finished = true
@@ -45,8 +54,7 @@ class IO::Delimited < IO
     @held.shift?
   end
 
-  private def holding_start_of_delimiter? : Bool
-    @held.each_with_index { |byte, index| return false unless byte == @read_delimiter[index] }
-    true
+  private def may_start_delimiter?(bytes : Indexable(UInt8)) : Bool
+    (0...Math.min(bytes.size, @read_delimiter.size)).all? { |index| bytes[index] == @read_delimiter[index] }
   end
 end

@@ -85,6 +85,11 @@ class Zoisite::Descriptor
   def seek(offset : Int64, whence : IO::Seek) : Nil
   end
 
+  # Gives the mode that held before.
+  @[NativeCode("$0.setTerminalMode($1)")]
+  def set_terminal_mode(mode : String) : String
+  end
+
   @[NativeCode("$0.status()")]
   def status : Zoisite::FileStatus
   end

@@ -128,12 +128,53 @@ class IO::FileDescriptor < IO
     other
   end
 
+  def cooked! : Nil
+    @descriptor.set_terminal_mode("cooked")
+  end
+
+  def raw! : Nil
+    @descriptor.set_terminal_mode("raw")
+  end
+
+  def noecho! : Nil
+    @descriptor.set_terminal_mode("noecho")
+  end
+
+  def echo! : Nil
+    cooked!
+  end
+
+  def cooked(& : self -> _)
+    in_terminal_mode("cooked") { yield self }
+  end
+
+  def raw(& : self -> _)
+    in_terminal_mode("raw") { yield self }
+  end
+
+  def noecho(& : self -> _)
+    in_terminal_mode("noecho") { yield self }
+  end
+
+  def echo(& : self -> _)
+    cooked { yield self }
+  end
+
   def inspect(io : IO) : Nil
     io << "#<IO::FileDescriptor:" << (closed? ? "(closed)" : " fd=#{fd}") << ">"
   end
 
   def pretty_print(pp : PrettyPrint) : Nil
     pp.text(inspect)
+  end
+
+  private def in_terminal_mode(mode : String, &)
+    previous = @descriptor.set_terminal_mode(mode)
+    begin
+      yield
+    ensure
+      @descriptor.set_terminal_mode(previous)
+    end
   end
 
   private def read_raw_through(delimiter : Char, limit : Int32) : String?

@@ -21,11 +21,6 @@ struct Number
   end
 
   # The number with *delimiter* between groups of digits, and *separator* before *decimal_places* of them.
-  def format(separator = '.', delimiter = ',', decimal_places : Int? = nil, *, group : Int = 3, only_significant : Bool = false) : String
-    String.build { |io| format(io, separator, delimiter, decimal_places, group: group, only_significant: only_significant) }
-  end
-
-  # :ditto:
   def format(io : IO, separator = '.', delimiter = ',', decimal_places : Int? = nil, *, group : Int = 3, only_significant : Bool = false) : Nil
     number = self
     return to_s(io) if number.is_a?(Float::Primitive) && !number.finite?
@@ -41,6 +36,11 @@ struct Number
       io << digit
     end
     io << separator << fraction unless fraction.empty?
+  end
+
+  # :ditto:
+  def format(separator = '.', delimiter = ',', decimal_places : Int? = nil, *, group : Int = 3, only_significant : Bool = false) : String
+    String.build { |io| format(io, separator, delimiter, decimal_places, group: group, only_significant: only_significant) }
   end
 
   # The number to *precision* digits, scaled to a prefix: `1_200_000.humanize` is `"1.2M"`.

@@ -7,6 +7,8 @@ require "../kernel"
 require "../errno"
 @[Autoload(SystemError)]
 require "../system_error"
+@[Autoload(RuntimeError)]
+require "../runtime_error"
 @[Autoload(IO::Error, IO::EOFError, IO::TimeoutError)]
 require "../io/error"
 @[Autoload(IO::Seek)]
@@ -21,6 +23,8 @@ require "../io/pipe"
 require "../env"
 @[Autoload(Process)]
 require "../process"
+@[Autoload(System)]
+require "../system"
 @[Autoload(IO::ByteFormat)]
 require "../io/byte_format"
 @[Autoload(IO::Buffered)]

@@ -9,7 +9,7 @@ class Spec::Runner
   end
 
   def add_group(heading : Heading, body : ->) : Nil
-    raise NestingSpecError.new("can't nest `describe` or `context` in `it`", heading.file, heading.line) if @running
+    raise NestingSpecError.new("Can't nest `describe` or `context` in `it`", heading.file, heading.line) if @running
     outer = @open_group
     outer.children << (@open_group = ExampleGroup.new(heading, outer))
     begin
@@ -20,7 +20,7 @@ class Spec::Runner
   end
 
   def add_example(heading : Heading, body : (->)?) : Nil
-    raise NestingSpecError.new("can't nest `it` or `pending`", heading.file, heading.line) if @running
+    raise NestingSpecError.new("Can't nest `it` or `pending`", heading.file, heading.line) if @running
     @open_group.children << Example.new(heading, @open_group, body)
   end
 

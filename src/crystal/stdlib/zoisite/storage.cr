@@ -44,6 +44,10 @@ struct Zoisite::Storage(T)
   def same?(other : Zoisite::Storage) : Bool
   end
 
+  def to_s(io : IO) : Nil
+    io << "#<storage>"
+  end
+
   # Whether this is `uninitialized`.
   @[NativeCode("$0 === null")]
   def null? : Bool

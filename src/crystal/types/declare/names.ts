@@ -10,6 +10,7 @@ import { orderedMembers, qualifiedName } from "../model/type-names.js";
 import { declarationOf, isNominal, isUnbound } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { resolveAlias } from "./aliases.js";
+import { libraryHint } from "./library-names.js";
 import { fileScope, isTopLevel, programRecord } from "./records.js";
 
 export type Named = Type | Constant | Alias;
@@ -108,41 +109,18 @@ function namesInReach(path: ast.Path, { owner }: TypeScope): string[] {
   return [...names, ...namesInside(fileScope(program, path)), ...namesInside(program.top), ...programRecord(program).autoloads.keys()];
 }
 
-/** The modules that define well-known names outside the prelude. */
-const REQUIRED_FOR: Record<string, string | undefined> = {
-  JSON: "json",
-  YAML: "yaml",
-  CSV: "csv",
-  URI: "uri",
-  HTML: "html",
-  ECR: "ecr",
-  UUID: "uuid",
-  Base64: "base64",
-  Log: "log",
-  BigInt: "big",
-  BigFloat: "big",
-  BigDecimal: "big",
-  BigRational: "big",
-  BitArray: "bit_array",
-  Complex: "complex",
-  OptionParser: "option_parser",
-  StringScanner: "string_scanner",
-  FileUtils: "file_utils",
-  Benchmark: "benchmark",
-  Anyolite: "anyolite",
-};
-
 function spellingHint(path: ast.Path, scope: TypeScope): string | undefined {
   const prefix = (length: number): Type | Constant | undefined => lookupPath({ ...path, names: path.names.slice(0, length) }, scope);
   const missing = path.names.findIndex((_, index) => !prefix(index + 1));
   if (missing < 0) return undefined;
   const name = path.names[missing];
+  const known = libraryHint(path.names.slice(0, missing + 1).join("::"));
+  if (known) return known;
   if (missing > 0) {
     const similar = similarName(name, namesInside(prefix(missing)));
     return similar && `Did you mean '${[...path.names.slice(0, missing), similar].join("::")}'?`;
   }
-  if (name === "LibC") return "C bindings are not supported.";
-  return REQUIRED_FOR[name] ? `Add \`require "${REQUIRED_FOR[name]}"\`.` : didYouMean(name, namesInReach(path, scope));
+  return didYouMean(name, namesInReach(path, scope));
 }
 
 export function undefinedConstant(path: ast.Path, scope: TypeScope): never {

@@ -28,6 +28,9 @@ const STANDARD = new Set(
     .split(/\s+/),
 );
 
+/** Parts that are left out of modules that are here. */
+const LEFT_OUT_PART = /^(http\/(client|server|web_socket|request|formdata)|openssl\/(ssl|x509|lib_)|system\/(user|group))/;
+
 export function filesIn(loader: SourceLoader, folder: string, recursive: boolean, depth = 0): string[] | undefined {
   const entries = loader.list(folder)?.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   if (!entries) return undefined;
@@ -77,11 +80,13 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
     if (files) return files;
   }
   const [head] = name.split("/");
+  const unsupported = `the standard module '${name}' is not supported by zoisite`;
+  if (LEFT_OUT_PART.test(name)) fail(node, unsupported);
   const inLibrary = (module: string): string[] | undefined => findUnder(loader, loader.library.root, module, false, exists);
   // Our library is not split into the same files as Crystal's, so a part of a module stands for the whole.
   const files = inLibrary(name) ?? (IN_PRELUDE.has(head) ? [] : STANDARD.has(head) ? inLibrary(head) : undefined);
   if (files) return files;
-  if (STANDARD.has(head)) fail(node, `the standard module '${name}' is not supported by zoisite`);
+  if (STANDARD.has(head)) fail(node, unsupported);
   const asShard = `If you're trying to require a shard: it must be installed as lib/${head}/src/${head}.cr.`;
   return fail(node, `can't find file '${name}'`, `${asShard}\nA file of your own needs a relative path: require "./${name}"`);
 }

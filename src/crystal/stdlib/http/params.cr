@@ -1,0 +1,5 @@
+require "../uri"
+
+module HTTP
+  alias Params = URI::Params
+end

@@ -1,0 +1,4 @@
+# A failure of the system or of the library's own machinery.
+class RuntimeError < Exception
+  include SystemError
+end

@@ -1,0 +1,54 @@
+/** What to say about a name from Crystal's standard library that a program cannot see. */
+
+/** The names that each module outside the prelude defines. */
+const DEFINED_BY: Record<string, string> = {
+  anyolite: "Anyolite",
+  base64: "Base64",
+  benchmark: "Benchmark",
+  big: "BigInt BigFloat BigDecimal BigRational",
+  bit_array: "BitArray",
+  complex: "Complex",
+  csv: "CSV",
+  digest: "Digest",
+  ecr: "ECR",
+  file_utils: "FileUtils",
+  html: "HTML",
+  http: "HTTP",
+  ini: "INI",
+  json: "JSON",
+  levenshtein: "Levenshtein",
+  log: "Log",
+  mime: "MIME",
+  openssl: "OpenSSL",
+  option_parser: "OptionParser",
+  semantic_version: "SemanticVersion",
+  string_pool: "StringPool",
+  string_scanner: "StringScanner",
+  sync: "Sync",
+  uri: "URI",
+  uuid: "UUID",
+  wait_group: "WaitGroup",
+  weak_ref: "WeakRef",
+  yaml: "YAML",
+};
+
+/** The names that are left out, by the reason. */
+const LEFT_OUT: Record<string, string> = {
+  "there are no sockets":
+    "Socket TCPSocket TCPServer UDPSocket UNIXSocket UNIXServer HTTP::Client HTTP::Server HTTP::Handler HTTP::Request HTTP::WebSocket " +
+    "HTTP::FormData OpenSSL::SSL OpenSSL::X509",
+  "a program cannot send or trap signals": "Signal Process::ExitReason",
+  "a program cannot start processes": "Process::Status Process::Redirect",
+  "all fibers run on one thread": "Thread Fiber::ExecutionContext",
+  "Node cannot look up accounts": "System::User System::Group",
+};
+
+const keyListing = (table: Record<string, string>, name: string): string | undefined =>
+  Object.keys(table).find((key) => table[key].split(" ").includes(name));
+
+export function libraryHint(name: string): string | undefined {
+  const reason = keyListing(LEFT_OUT, name);
+  if (reason) return `${name} is not supported by zoisite: ${reason}.`;
+  const module = keyListing(DEFINED_BY, name);
+  return module && `Add \`require "${module}"\`.`;
+}
