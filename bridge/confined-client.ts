@@ -2,7 +2,16 @@
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { packageRoot } from "../src/crystal/package-root.js";
-import { drive, MemoryLimitError, PeerClosedError, Reference, settle, TimeLimitError, UNUSED, type Value } from "../src/exchange/index.js";
+import {
+  drive,
+  MemoryLimitError,
+  BridgeClosedError,
+  Reference,
+  settle,
+  TimeLimitError,
+  UNUSED,
+  type Value,
+} from "../src/exchange/index.js";
 import { ConfinedProcess, type Ending } from "../src/sandbox/confined-process.js";
 import { limitMessage, type Policy } from "../src/sandbox/policy.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
@@ -23,7 +32,7 @@ export interface ClientOptions {
 
 function reasonFor({ limit, status, stderr }: Ending, { limits }: Policy): Error {
   if (limit) return new (limit === "time" ? TimeLimitError : MemoryLimitError)(limitMessage(limit, limits));
-  return new PeerClosedError(`the sandbox's process ended with status ${status}\n${stderr}`.trimEnd());
+  return new BridgeClosedError(`the sandbox's process ended with status ${status}\n${stderr}`.trimEnd());
 }
 
 export class ConfinedClient {
@@ -60,7 +69,7 @@ export class ConfinedClient {
     this.isClosing = true;
     this.guest.hold(true);
     const timer = setTimeout(() => this.guest.child.kill("SIGKILL"), this.link.connection.awaiting > 0 ? 0 : EXIT_GRACE_MS);
-    this.end(new PeerClosedError("the sandbox is closed"));
+    this.end(new BridgeClosedError("the sandbox is closed"));
     this.guest.child.stdin?.end();
     await this.ended;
     clearTimeout(timer);

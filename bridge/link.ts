@@ -7,7 +7,6 @@ import {
   type Conversation,
   GuestExit,
   HandleTable,
-  type Language,
   type Outcome,
   Reference,
   TypeReference,
@@ -37,8 +36,6 @@ export interface LinkOptions {
 }
 
 export class Link implements Remote {
-  /** The language to assume for the other side's objects. */
-  readonly language: Language;
   readonly connection: Connection;
   readonly exported = new HandleTable<Reference>();
   readonly imported = new RemoteObjects(this);
@@ -52,7 +49,6 @@ export class Link implements Remote {
   private retained: number[] = [];
 
   constructor(private readonly options: LinkOptions) {
-    this.language = options.side === "server" ? "ruby" : "crystal";
     this.ownTag = options.side === "server" ? "$ref" : "$peer";
     this.connection = new Connection({
       write: options.write,
@@ -170,7 +166,8 @@ export class Link implements Remote {
     const id = this.exported.retain(reference);
     this.retained.push(id);
     const kind = reference.kind === "callable" || reference.kind === "type" ? reference.kind : undefined;
-    return { [this.ownTag]: id, class: reference.className, type, kind };
+    const language = this.ownTag === "$ref" && reference.language === "ruby" ? "ruby" : undefined;
+    return { [this.ownTag]: id, class: reference.className, type, kind, language };
   };
 
   private readonly decodeHandle = (tag: HandleTag, json: unknown): Reference => {
@@ -181,7 +178,9 @@ export class Link implements Remote {
     const details = tag === "$ref" ? checked(tagged.$ref, json, tag) : checked(tagged.$peer, json, tag);
     const id = "$ref" in details ? details.$ref : details.$peer;
     if (tag === this.ownTag) return this.exported.get(id);
-    return this.imported.arrive(id, details.class ?? (details.kind === "callable" ? "Proc" : "Object"), details.kind ?? "object");
+    const { kind = "object", class: className = kind === "callable" ? "Proc" : "Object" } = details;
+    // A client's objects count as Ruby's, whatever it is written in.
+    return this.imported.arrive(id, { className, kind, language: tag === "$peer" || details.language === "ruby" ? "ruby" : "crystal" });
   };
 
   private isImported(reference: Reference): reference is RemoteReference {

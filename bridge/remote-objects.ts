@@ -23,9 +23,14 @@ export interface RemoteCall {
 }
 
 export interface Remote {
-  readonly language: Language;
   call(call: RemoteCall): Outcome;
   copy(reference: RemoteReference): Value;
+}
+
+interface Details {
+  className: string;
+  kind: ReferenceKind;
+  language: Language;
 }
 
 interface Holding {
@@ -36,19 +41,20 @@ interface Holding {
 
 export class RemoteReference extends Reference {
   readonly language: Language;
+  readonly className: string;
 
   constructor(
     readonly owner: RemoteObjects,
     readonly holding: Holding,
-    readonly className: string,
-    private readonly remoteKind: ReferenceKind,
+    private readonly details: Details,
   ) {
     super();
-    this.language = owner.remote.language;
+    this.language = details.language;
+    this.className = details.className;
   }
 
   override get kind(): ReferenceKind {
-    return this.remoteKind;
+    return this.details.kind;
   }
 
   get id(): number {
@@ -80,14 +86,14 @@ export class RemoteObjects {
     return this.holdings.size;
   }
 
-  arrive(id: number, className: string, kind: ReferenceKind): RemoteReference {
+  arrive(id: number, details: Details): RemoteReference {
     const known = this.holdings.get(id)?.reference?.deref();
     if (known) {
       known.holding.count++;
       return known;
     }
     const holding: Holding = { id, count: 1 };
-    const reference = new RemoteReference(this, holding, className, kind);
+    const reference = new RemoteReference(this, holding, details);
     holding.reference = new WeakRef(reference);
     this.holdings.set(id, holding);
     this.collected.register(reference, holding, holding);

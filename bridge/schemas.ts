@@ -18,6 +18,7 @@ const handleDetails = {
   class: z.string().optional(),
   kind: z.enum(["object", "type", "callable", "string", "array", "hash"]).optional(),
   type: z.string().optional(),
+  language: z.string().optional(),
 };
 
 /** The objects that stand for what JSON has no form of, by their `$` key. */

@@ -2,7 +2,7 @@
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
 import { descriptorInput, descriptorSink } from "../src/crystal/runtime/system/streams.js";
-import { drive, driveBlocking, GuestExit, isConversation, type Outcome, PeerClosedError } from "../src/exchange/index.js";
+import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeClosedError } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
@@ -139,6 +139,6 @@ export class Service {
   }
 
   private hangUp(): void {
-    this.link.connection.end(new PeerClosedError("the client has closed the connection"));
+    this.link.connection.end(new BridgeClosedError("the client has closed the connection"));
   }
 }

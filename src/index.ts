@@ -50,14 +50,13 @@ export type { Allowances, Limits } from "./sandbox/policy.js";
  * | any other object, class or proc | Handle                                                         |
  * | a block, proc or proxy          | a function or any other object, or `byReference(data)`         |
  */
-export { byReference, float, Range } from "./node/values.js";
-export { RegexValue as Regex } from "./exchange/index.js";
+export { byReference, float, Range, Regex } from "./node/values.js";
 
 /** An error that your own callback throws can be rescued by guests, and if it is not, reaches you unchanged. */
 export {
   GuestError, // a guest raised: has `language`, `className` and `backtrace`
   StaleHandleError, // the handle was released
-  PeerClosedError as BridgeClosedError, // the bridge or sandbox is closed
+  BridgeClosedError, // the bridge or sandbox is closed
   LimitError, // either of the next two, after which the sandbox is closed
   TimeLimitError,
   MemoryLimitError,

@@ -5,6 +5,10 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import tap from "tap";
+
+// As in .taprc, for a file that is run by itself.
+tap.setTimeout(600_000);
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const CLI = path.join(ROOT, "dist/zoisite.cjs");

@@ -5,6 +5,9 @@ require_relative "zoisite/version"
 
 # Crystal types as Ruby classes. These functions share one bridge, which starts at the first of them.
 module Zoisite
+  private_constant :Child, :Codec, :Connection, :Definer, :ExceptionClass, :Executable, :Failures, :Handles, :LineReader, :Objects,
+                   :OpenConnections, :Peers, :Proxies, :RemoteObject, :ServeFlags, :Session, :Supervisor
+
   @shared = Bridge.new
 
   class << self
@@ -20,7 +23,10 @@ module Zoisite
     def stats = @shared.stats
 
     # Starts a new process and loads the same libraries into it. Classes work on; older objects do not.
-    def restart = @shared.restart
+    def restart
+      @shared.restart
+      nil
+    end
 
     # Ends the process. The next `load` or `eval` starts another, with the same libraries.
     def close = @shared.close
@@ -38,6 +44,6 @@ module Zoisite
 
     private
 
-    def shared = @shared.tap(&:reopen)
+    def shared = @shared.__send__(:reopen)
   end
 end

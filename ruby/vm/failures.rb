@@ -54,7 +54,7 @@ module Zoisite
       private
 
       def foreign(ruby_class_name, message, foreign_class, frames, origin)
-        error = Zoisite.exception_class(ruby_class_name).exception(message).extend(ForeignGetters)
+        error = ExceptionClass.named(ruby_class_name).exception(message).extend(ForeignGetters)
         error.instance_variable_set(:@crystal_class, foreign_class)
         error.instance_variable_set(:@foreign_frames, frames)
         error.instance_variable_set(:@zoisite_origin, [error, origin])

@@ -52,15 +52,16 @@ function mayRecurse(file: string): boolean {
   }
 }
 
-function wantsDeepStack([command, ...rest]: string[]): boolean {
-  // A sandbox and a watcher start processes of their own.
+function wantsDeepStack([command = "", ...rest]: string[]): boolean {
+  // A sandbox, a watcher and the REPL start processes of their own. They, and the gem, size the main stack instead.
   if (rest.some((word) => /^--(sandbox|watch|allow-|\w+-limit)/.test(word))) return false;
-  if (command === "spec") return true;
+  if (process.execArgv.some((word) => word.startsWith("--stack-size"))) return false;
+  if (command === "spec" || command === "serve") return true;
   if (command === "eval") return rest.some((word) => /def|require|->/.test(word));
+  if (/^(check|stubs|repl|init|help)$/.test(command)) return false;
   // A script that the system starts is named by its path, and need not end in .cr.
-  if (command?.includes("/") && !command.endsWith(".rb")) return mayRecurse(command);
-  const named = command === "run" || command?.startsWith("-") ? [command, ...rest] : [command];
-  return named.some((word) => word === "-" || (word?.endsWith(".cr") && mayRecurse(word)));
+  if (command.includes("/") && !command.endsWith(".rb") && mayRecurse(command)) return true;
+  return [command, ...rest].some((word) => word === "-" || (word.endsWith(".cr") && mayRecurse(word.replace(/^--with=/, ""))));
 }
 
 async function runOnDeepStack(words: string[]): Promise<void> {

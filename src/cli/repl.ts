@@ -1,10 +1,13 @@
 /** `zoisite repl`: reads Ruby or Crystal, runs each complete entry, and prints its value. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import readline from "node:readline";
 import vm from "node:vm";
 import { GuestExit } from "../exchange/index.js";
+import { exitStatus, STACK_FLAGS } from "../sandbox/node-process.js";
 import type { Arguments } from "./arguments.js";
 import { crystalEvaluator, rubyEvaluator } from "./repl-languages.js";
 import type { Evaluator } from "./repl-languages.js";
@@ -50,7 +53,18 @@ function interruptibly(run: () => boolean): boolean | undefined {
   }
 }
 
+/** The terminal belongs to the main thread, whose stack can only be sized as Node starts. */
+async function restartWithDeepStack(): Promise<number> {
+  const child = spawn(process.execPath, [...STACK_FLAGS, ...process.argv.slice(1)], { stdio: "inherit" });
+  // The terminal sends Ctrl-C to both processes.
+  process.on("SIGINT", () => {});
+  for (const signal of ["SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  const [code, signal] = await once(child, "exit");
+  return exitStatus(code, signal);
+}
+
 export default async function repl(given: Arguments): Promise<number> {
+  if (!STACK_FLAGS.every((flag) => process.execArgv.includes(flag))) return restartWithDeepStack();
   const language = given.flag("crystal") ? "crystal" : "ruby";
   const libraries = [...given.operands, ...given.list("with")];
   libraries.forEach(requireFile);
@@ -77,6 +91,15 @@ export default async function repl(given: Arguments): Promise<number> {
     lines.write(null, { ctrl: true, name: "u" });
     process.stdout.write("^C\n");
     prompt();
+  });
+  lines.on("SIGTSTP", () => {
+    process.stdin.setRawMode(false);
+    process.once("SIGCONT", () => {
+      process.stdin.setRawMode(true);
+      lines.prompt(true);
+    });
+    // The whole group, since the shell is waiting for the process that started this one.
+    process.kill(0, "SIGTSTP");
   });
 
   prompt();

@@ -5,6 +5,7 @@
  * caller that knows the request serves it and resumes the conversation, and every other caller passes it
  * up. So no peer is ever entered while it is on the stack. Failures travel by `throw`, in both directions.
  */
+import { Jump } from "./errors.js";
 import type { Value } from "./values.js";
 
 export type Conversation<T = Value> = Generator<unknown, T, unknown>;
@@ -25,7 +26,21 @@ export function* settle(outcome: Outcome): Conversation {
 
 /** Asks the driver to run synchronous host code with no guest on the stack, so that it may call any peer. */
 export class HostCall {
-  constructor(readonly run: () => unknown) {}
+  /** `within` is missing where the driver does not hold the conversation. */
+  constructor(readonly run: (within?: Within) => unknown) {}
+}
+
+/**
+ * Lets host code make a call as part of the conversation that called it. A Ruby block then runs on the stack
+ * that it was written on, where `break`, `return` and `throw` have somewhere to go.
+ */
+export type Within = (start: () => Outcome) => Value;
+
+/** Such a call. It goes down as the answer to the HostCall, and comes back up as a request once it has ended. */
+class Errand {
+  finish!: () => Value;
+
+  constructor(readonly start: () => Outcome) {}
 }
 
 /** Asks the driver to wait for a promise. Other conversations may run meanwhile. */
@@ -37,8 +52,20 @@ export class Wait {
   ) {}
 }
 
-export function* callHost<T>(run: () => T): Conversation<T> {
-  return (yield new HostCall(run)) as T;
+export function* callHost<T>(run: (within?: Within) => T): Conversation<T> {
+  let answer = yield new HostCall(run);
+  while (answer instanceof Errand) {
+    try {
+      const value = yield* settle(answer.start());
+      answer.finish = () => value;
+    } catch (error) {
+      answer.finish = () => {
+        throw error;
+      };
+    }
+    answer = yield answer;
+  }
+  return answer as T;
 }
 
 export function* waitFor<T>(promise: PromiseLike<T>): Conversation<T> {
@@ -61,7 +88,35 @@ export function serveBlocking(request: unknown): unknown {
 
 type Step<T> = IteratorResult<unknown, T>;
 
+function answerHostCall<T>(conversation: Conversation<T>, call: HostCall): Step<T> {
+  /** Set if the conversation ends during an errand, as when a guest hits a limit. The host cannot catch that away. */
+  let ending: (() => Step<T>) | undefined;
+  const within: Within = (start) => {
+    if (ending) throw new Jump();
+    const errand = new Errand(start);
+    let step: Step<T>;
+    try {
+      step = conversation.next(errand);
+      while (!step.done && step.value !== errand) step = answerBlocking(conversation, step.value);
+    } catch (error) {
+      ending = () => conversation.throw(error);
+      throw error;
+    }
+    if (!step.done) return errand.finish();
+    ending = () => step;
+    throw new Jump();
+  };
+  let answer: unknown;
+  try {
+    answer = call.run(within);
+  } catch (error) {
+    return ending ? ending() : conversation.throw(error);
+  }
+  return ending ? ending() : conversation.next(answer);
+}
+
 export function answerBlocking<T>(conversation: Conversation<T>, request: unknown): Step<T> {
+  if (request instanceof HostCall) return answerHostCall(conversation, request);
   let answer: unknown;
   try {
     answer = serveBlocking(request);

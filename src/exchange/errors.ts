@@ -67,8 +67,8 @@ export class StaleHandleError extends Error {
 }
 
 /** The peer was closed, or has died. */
-export class PeerClosedError extends Error {
-  override readonly name = "PeerClosedError";
+export class BridgeClosedError extends Error {
+  override readonly name = "BridgeClosedError";
 }
 
 /** A guest went past a limit, and has been closed. */

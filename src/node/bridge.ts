@@ -1,5 +1,5 @@
 /** Crystal and Ruby inside this process, with the rights of this process. */
-import { driveBlocking, type Outcome, PeerClosedError } from "../exchange/index.js";
+import { driveBlocking, type Outcome, BridgeClosedError } from "../exchange/index.js";
 import type { Workspace } from "../sandbox/workspace.js";
 import { Caller } from "./caller.js";
 import { dispose } from "./handle-registry.js";
@@ -130,7 +130,7 @@ export class Bridge {
   }
 
   #open(): Workspace {
-    if (!this.#workspace) throw new PeerClosedError("the bridge is closed");
+    if (!this.#workspace) throw new BridgeClosedError("the bridge is closed");
     return this.#workspace;
   }
 

@@ -12,6 +12,7 @@ import {
 import { Converter } from "./converter.js";
 import { type BaseHandle, HandleRegistry } from "./handle-registry.js";
 import { asyncElementsOf, elementsOf } from "./iteration.js";
+import type { LentBlock } from "./lent-block.js";
 import type { CallOptions } from "./options.js";
 
 export interface CallerOptions<Handle> {
@@ -29,11 +30,11 @@ export class Caller {
 
   constructor(private readonly options: CallerOptions<BaseHandle>) {
     this.handles = new HandleRegistry((reference) => options.createHandle(this, reference), options.onRelease);
-    const toFunction = (block: Reference) => {
+    const toFunction = (block: LentBlock) => {
       return (...args: unknown[]): unknown =>
         this[options.isRemote ? "runAsync" : "run"](block.language, () => block.call(args.map((arg) => this.converter.toValue(arg))));
     };
-    this.converter = new Converter(this.handles, toFunction, () => this.flush());
+    this.converter = new Converter(this.handles, options.isRemote, toFunction, () => this.flush());
   }
 
   run(language: Language, start: () => Outcome): unknown {

@@ -9,7 +9,7 @@ import {
   type Keywords,
   LimitError,
   MAX_NESTING,
-  PeerClosedError,
+  BridgeClosedError,
   RangeValue,
   Reference,
   RegexValue,
@@ -21,8 +21,9 @@ import { CompileError } from "../sandbox/compile-error.js";
 import { ExitError } from "./errors.js";
 import { BaseHandle, type HandleRegistry } from "./handle-registry.js";
 import { JsObject } from "./js-object.js";
+import type { LentBlock } from "./lent-block.js";
 import { call as callSchema, type CallOptions, checkOption } from "./options.js";
-import { ByReference, Range } from "./values.js";
+import { ByReference, Float, Range, Regex } from "./values.js";
 
 export interface ConvertedCall {
   args: Value[];
@@ -48,8 +49,10 @@ export class Converter {
 
   constructor(
     private readonly handles: HandleRegistry<BaseHandle>,
+    /** Whether the guests answer only asynchronously. */
+    readonly isRemote: boolean,
     /** Makes a guest's block callable from JavaScript. */
-    readonly toFunction: (block: Reference) => (...args: unknown[]) => unknown,
+    readonly toFunction: (block: LentBlock) => (...args: unknown[]) => unknown,
     /** Passes on what guests have printed, so that it comes before what a callback prints. */
     readonly flush: () => void,
   ) {}
@@ -99,6 +102,7 @@ export class Converter {
     if (value instanceof Map) return new Map(Array.from(value, ([key, element]) => [this.toJs(key), this.toJs(element)]));
     if (value instanceof Set) return new Set(Array.from(value, (element) => this.toJs(element)));
     if (value instanceof RangeValue) return new Range(this.toJs(value.begin), this.toJs(value.end), value.exclusive);
+    if (value instanceof RegexValue) return new Regex(value.source, value.flags);
     if (value instanceof TimeValue) return new Date(value.unixSeconds * 1000 + Math.floor(value.nanoseconds / 1e6));
     return value;
   }
@@ -106,7 +110,7 @@ export class Converter {
   /** What a JavaScript callback threw, in a form that guests can rescue and that comes back as the same object. */
   toGuestError(thrown: unknown): unknown {
     if (thrown instanceof ExitError) return new GuestExit(thrown.status);
-    if ([GuestError, Jump, LimitError, PeerClosedError].some((passing) => thrown instanceof passing)) return thrown;
+    if ([GuestError, Jump, LimitError, BridgeClosedError].some((passing) => thrown instanceof passing)) return thrown;
     const exception = this.toReference(Object(thrown) === thrown ? (thrown as object) : new Error(String(thrown)));
     const message = thrown instanceof Error ? thrown.message : String(thrown);
     return new GuestError({ language: "javascript", className: exception.className, message, exception });
@@ -122,11 +126,12 @@ export class Converter {
   }
 
   private objectToValue(object: object, depth: number): Value {
-    if (object instanceof Uint8Array || object instanceof RegexValue) return object;
+    if (object instanceof Uint8Array) return object;
     if (object instanceof ArrayBuffer) return new Uint8Array(object);
-    if (object instanceof WholeFloat) return floatValue(object.value);
+    if (object instanceof Float) return floatValue(object.value);
     if (object instanceof ByReference) return this.toReference(object.target);
     if (object instanceof Date) return timeOf(object);
+    if (object instanceof Regex) return new RegexValue(object.source, object.flags);
     if (object instanceof RegExp) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
     const isContainer = Array.isArray(object) || object instanceof Map || object instanceof Set || object instanceof Range;
     if (!isContainer && !isData(object)) return this.toReference(object);

@@ -1,5 +1,5 @@
 /** The handles of one bridge: one for each object, for as long as JavaScript keeps it. */
-import { endWeakHold, type Language, PeerClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
+import { endWeakHold, type Language, BridgeClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
 import { ForeignHandleError } from "./errors.js";
 
 const FIRST_SWEEP = 4096;
@@ -53,7 +53,7 @@ export class HandleRegistry<Handle extends BaseHandle> {
   }
 
   checkOpen(): void {
-    if (this.closedBy) throw new PeerClosedError(this.closedBy.message, { cause: this.closedBy.cause });
+    if (this.closedBy) throw new BridgeClosedError(this.closedBy.message, { cause: this.closedBy.cause });
   }
 
   handleFor(reference: Reference): Handle {

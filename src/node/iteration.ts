@@ -4,7 +4,7 @@ import {
   type Conversation,
   driveAsync,
   Jump,
-  PeerClosedError,
+  BridgeClosedError,
   Reference,
   type ReferenceKind,
   settle,
@@ -68,7 +68,7 @@ function breakOut(conversation: Conversation): void {
     let step = conversation.throw(new Jump());
     while (!step.done) step = step.value instanceof Element ? conversation.next() : answerBlocking(conversation, step.value);
   } catch (error) {
-    if (!(error instanceof Jump || error instanceof PeerClosedError)) throw error;
+    if (!(error instanceof Jump || error instanceof BridgeClosedError)) throw error;
   }
 }
 

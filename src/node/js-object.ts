@@ -18,6 +18,7 @@ import {
   waitFor,
 } from "../exchange/index.js";
 import type { Converter } from "./converter.js";
+import { LentBlock } from "./lent-block.js";
 
 const HIDDEN = new Set([...Object.getOwnPropertyNames(Object.prototype), "prototype"]);
 const HIDDEN_IN_FUNCTIONS = new Set(Object.getOwnPropertyNames(Function.prototype));
@@ -50,12 +51,13 @@ export class JsObject extends Reference {
     const { converter } = this;
     const given = args.map((arg) => converter.toJs(arg));
     if (keywords) given.push(Object.fromEntries(Array.from(keywords, ([key, value]) => [key, converter.toJs(value)])));
-    if (block) given.push(converter.toFunction(block));
+    const lent = block && new LentBlock(block);
+    if (lent) given.push(converter.toFunction(lent));
     const member = this.member(name, given);
-    let result = yield* callHost(() => {
+    let result = yield* callHost((within) => {
       converter.flush();
       try {
-        return member();
+        return lent?.language === "ruby" && !converter.isRemote ? lent.during(within, member) : member();
       } catch (thrown) {
         throw converter.toGuestError(thrown);
       }

@@ -79,6 +79,14 @@ export class Sandbox {
     return this.#ask("ruby", "eval", () => ({ language: "ruby", source: checkOption(text, source, "evalRuby") }));
   }
 
+  evalCrystalAsync<T = unknown>(source: string): Promise<T> {
+    return this.evalCrystal(source);
+  }
+
+  evalRubyAsync<T = unknown>(source: string): Promise<T> {
+    return this.evalRuby(source);
+  }
+
   async define(name: string, callback: (...args: never[]) => unknown): Promise<void> {
     checkOption(definition, { name, function: callback }, "define");
     await this.#ask("ruby", "define", (link) => ({ name, function: link.encode(this.#caller.converter.toReference(callback)) }));

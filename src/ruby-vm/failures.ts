@@ -12,7 +12,7 @@ import {
   GuestError,
   GuestExit,
   type Outcome,
-  PeerClosedError,
+  BridgeClosedError,
   Reference,
   refusal,
   StaleHandleError,
@@ -87,7 +87,7 @@ interface Return {
 function rubyClassFor(error: Error): string {
   if (error instanceof CompileFailure) return "Zoisite::CompileError";
   if (error instanceof StaleHandleError) return "Zoisite::StaleHandle";
-  if (error instanceof PeerClosedError) return "Zoisite::BridgeClosed";
+  if (error instanceof BridgeClosedError) return "Zoisite::BridgeClosed";
   return error instanceof RangeError && error.message.includes("call stack") ? "SystemStackError" : "RuntimeError";
 }
 

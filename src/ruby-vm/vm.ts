@@ -10,7 +10,7 @@ import {
   GuestExit,
   type Keywords,
   LimitError,
-  PeerClosedError,
+  BridgeClosedError,
   type Reference,
   settle,
   TimeLimitError,
@@ -56,7 +56,7 @@ export class RubyVm implements RubyPeer {
 
   /** Dropped at the end, and all of Ruby's memory with it. */
   private live: { ruby: Extension; workers?: Workers } | undefined;
-  /** Why it ended. Calls in progress throw this; later ones, a PeerClosedError. */
+  /** Why it ended. Calls in progress throw this; later ones, a BridgeClosedError. */
   private ending: Error | undefined;
   private deadline = Infinity;
   private timeLimitMs = Infinity;
@@ -147,7 +147,7 @@ export class RubyVm implements RubyPeer {
 
   /** Ends at once, running no more Ruby code. Always succeeds. */
   close(): void {
-    this.end(new PeerClosedError("the Ruby interpreter is closed"));
+    this.end(new BridgeClosedError("the Ruby interpreter is closed"));
   }
 
   hasProxy(reference: Reference): boolean {
@@ -193,7 +193,7 @@ export class RubyVm implements RubyPeer {
   private get ruby(): Extension {
     if (this.live) return this.live.ruby;
     const { ending } = this;
-    throw ending instanceof PeerClosedError ? ending : new PeerClosedError(`the Ruby interpreter is closed: ${ending?.message}`);
+    throw ending instanceof BridgeClosedError ? ending : new BridgeClosedError(`the Ruby interpreter is closed: ${ending?.message}`);
   }
 
   private get workers(): Workers {
@@ -235,7 +235,7 @@ export class RubyVm implements RubyPeer {
       if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
       if (machine.heap.starved) throw this.end(machine.heap.limitError());
       const reason = error instanceof Error ? error.message : "unknown cause";
-      throw this.end(new PeerClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
+      throw this.end(new BridgeClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
     } finally {
       this.deadline = outerDeadline;
     }

@@ -66,7 +66,9 @@ export class Workers {
       talk.foreign = undefined;
       if (foreign instanceof Report) return this.finish(worker, foreign);
       try {
-        const answer = yield foreign instanceof HostCall ? new HostCall(() => this.callHost(foreign, deadline)) : foreign;
+        const answer = yield foreign instanceof HostCall
+          ? new HostCall((within) => this.callHost(() => foreign.run(within), deadline))
+          : foreign;
         talk.next = () => conversation.next(answer);
       } catch (error) {
         talk.next = () => conversation.throw(error);
@@ -89,12 +91,12 @@ export class Workers {
     });
   }
 
-  private callHost(call: HostCall, deadline: number): unknown {
+  private callHost(run: () => unknown, deadline: number): unknown {
     const { outerDeadline } = this;
     this.outerDeadline = deadline;
     this.hostCalls++;
     try {
-      return call.run();
+      return run();
     } finally {
       this.outerDeadline = outerDeadline;
       this.hostCalls--;

@@ -22,6 +22,7 @@ export class CompileError extends Error {
     super(message);
   }
 
+  /** @internal */
   static from({ diagnostic }: CompileFailure): CompileError {
     return new CompileError(renderDiagnostic(diagnostic).trimEnd(), [diagnosticData(diagnostic)]);
   }

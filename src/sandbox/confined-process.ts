@@ -4,7 +4,7 @@
  */
 import { type ChildProcess, type IOType, spawn } from "node:child_process";
 import type { Socket } from "node:net";
-import { constants } from "node:os";
+import { exitStatus, STACK_FLAGS } from "./node-process.js";
 import type { LimitKind, Policy } from "./policy.js";
 import { LIFELINE_FD } from "./watch-state.js";
 
@@ -14,8 +14,6 @@ export const GUEST_STDERR_FD = 4;
 /** Heap for the compiler and the library, on top of the guest's. */
 const RUNTIME_HEAP_MB = 128;
 const LARGEST_NURSERY_MB = 16;
-/** Crystal programs expect a native stack's depth. This stays inside the 8 MB that a main thread has, except on Windows. */
-const STACK_FLAGS = process.platform === "win32" ? [] : ["--stack-size=6000"];
 /** A second line of defence: a guest that somehow got hold of `Function` could make no code with it. */
 const NO_EVAL_FLAG = "--disallow-code-generation-from-strings";
 const STDERR_KEPT = 16 * 1024;
@@ -85,7 +83,7 @@ export class ConfinedProcess {
       this.child.on("close", (code, signal) => {
         const [reported, requests] = verdict.split("\n");
         const limit = reported === "time" || reported === "memory" ? reported : signal && OUT_OF_MEMORY.test(stderr) ? "memory" : undefined;
-        resolve({ status: code ?? 128 + (signal ? constants.signals[signal] : 0), limit, requests: requestsIn(requests), stderr });
+        resolve({ status: exitStatus(code, signal), limit, requests: requestsIn(requests), stderr });
       });
     });
   }

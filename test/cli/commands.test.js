@@ -55,6 +55,17 @@ t.test("running", async (t) => {
   t.equal(run("script.rb", "--with", "twice.cr", "--", "z").stdout, '42\n["z"]\n');
 });
 
+t.test("every way of loading a library has a deep stack", async (t) => {
+  const folder = scratchFolder(t, { "down.cr": "def down(n : Int32)\n  n == 0 ? 0 : down(n - 1) + 1\nend", "down.rb": "p down(40_000)" });
+  const request = '{"jsonrpc":"2.0","id":1,"method":"call","params":{"method":"down","args":[40000]}}';
+  for (const [args, input] of [
+    [["down.rb", "--with=down.cr"]],
+    [["serve", "down.cr"], request],
+    [["repl", "--crystal", "down.cr"], "down(40_000)"],
+  ])
+    t.match(zoisite(args, { cwd: folder, input }), { status: 0, stdout: "40000" }, args[0]);
+});
+
 t.test("scripts with no ending, and pipes", async (t) => {
   fs.writeFileSync(path.join(cwd, "tool"), "#!/usr/bin/env zoisite\nputs ARGV", { mode: 0o755 });
   t.equal(run("./tool", "a", "--help").stdout, '["a", "--help"]\n', "an executable script gets all its options");

@@ -5,8 +5,6 @@ import { fileURLToPath } from "node:url";
 import t from "tap";
 import { CHILD_ENV } from "../support.js";
 
-t.setTimeout(600_000);
-
 const here = fileURLToPath(new URL(".", import.meta.url));
 
 for (const file of fs.readdirSync(here).filter((name) => name.endsWith("_test.rb"))) {

@@ -137,6 +137,21 @@ class ProcessTest < Minitest::Test
     end
   end
 
+  def test_options_are_checked_and_passed_on
+    assert(Zoisite.open(flags: [:loud]) { |bridge| bridge.eval("{{ flag?(:loud) }}") })
+    [{ time_limit: "2s" }, { memory_limit_mb: 0 }, { read: "no such folder" }, { env: { "A" => "b" } }, { tim: 1 }].each do |sandbox|
+      assert_includes assert_raises(ArgumentError) { Zoisite.open(sandbox:) }.message, sandbox.keys.first.name
+    end
+  end
+
+  def test_the_signatures_list_all_that_is_public
+    signatures = File.read("#{GEM_LIB}/../sig/zoisite.rbs")
+    declared = ->(pattern) { signatures.scan(pattern).flatten.map(&:to_sym).sort }
+    assert_equal declared.call(/^  (?:class |module )?([A-Z]\w+)/), Zoisite.constants.sort
+    assert_equal declared.call(/def self\.(\w+)/), Zoisite.singleton_methods.sort
+    assert_equal declared.call(/^    def ([\w?]+)/), (Zoisite::Bridge.public_instance_methods(false) - [:inspect] + [:initialize]).sort
+  end
+
   def test_a_sandboxed_bridge_has_limits
     Zoisite.open(sandbox: { time_limit: 2 }) do |bridge|
       refute bridge.eval('Dir.exists?("../rpc")')

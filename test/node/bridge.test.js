@@ -5,10 +5,8 @@ import * as zoisite from "../../dist/src/index.js";
 import { KIT } from "../rpc/support.js";
 import { CHILD_ENV, scratchFolder } from "../support.js";
 
-t.setTimeout(300_000);
-
 const { Bridge, BridgeClosedError, byReference, CompileError, ExitError, float, ForeignHandleError, GuestError } = zoisite;
-const { Handle, OptionError, Range, StaleHandleError } = zoisite;
+const { Handle, OptionError, Range, Regex, StaleHandleError } = zoisite;
 
 function thrown(action) {
   try {
@@ -36,7 +34,8 @@ t.test("handles have identity, and take keywords", async (t) => {
 
 t.test("data is copied exactly", async (t) => {
   const values = [null, 0.5, -0, 2n ** 64n, "é\0", Symbol.for("a"), new Uint8Array([0, 255]), [[1]], new Map([[1, new Set([2])]])];
-  for (const value of [...values, new Date(1e12 + 1), new Range(1, null, true)]) t.strictSame(kit.call("echo", [value]), value);
+  for (const value of [...values, new Date(1e12 + 1), new Range(1, null, true), new Regex("a+", "i")])
+    t.strictSame(kit.call("echo", [value]), value);
   t.strictSame(kit.call("echo", [JSON.parse('{"__proto__": 1}')]), new Map([["__proto__", 1]]));
   const cyclic = [];
   cyclic.push(cyclic);
@@ -130,7 +129,6 @@ t.test("Ruby sees the libraries, host functions and JavaScript objects", async (
   t.equal(bridge.evalRuby('b = Host.basket; b.label = "new"; b.add_item(Kit.add(1, 2), times: 2); b'), basket);
   t.strictSame([basket.items, basket.label], [[3, 3], "new"]);
   t.strictSame(bridge.evalRuby("Host.each_of([1, 2]) { |n| n * 2 }"), [2, 4]);
-  t.throws(() => bridge.evalRuby("Host.each_of([1]) { break }"), { className: "LocalJumpError" }, "break cannot leave JavaScript");
   t.equal(kit.call("ask", [basket, "label"]), "new");
   t.strictSame(bridge.load({ source: "\uFEFFdef class_of(x) = x.class.name\r\n", language: "ruby" }), ["class_of"]);
   t.strictSame(
@@ -144,6 +142,36 @@ t.test("Ruby sees the libraries, host functions and JavaScript objects", async (
   );
   bridge.define("later", async (n) => n + 1);
   t.equal(await bridge.evalRubyAsync("Host.later(1)"), 2);
+});
+
+t.test("a Ruby block can jump out through a JavaScript function", async (t) => {
+  const log = [];
+  let kept;
+  bridge.define("walk", (list, block) => {
+    kept = block;
+    try {
+      return list.map((item) => block(item));
+    } finally {
+      log.push("left");
+    }
+  });
+  bridge.define("stubborn", (block) => [1, 2].map((item) => thrown(() => block(item))));
+  bridge.define("eager", async (block) => block(1));
+  for (const [source, expected] of [
+    ["Host.walk([1, 2, 3]) { |n| break n * 10 if n == 2 }", 20],
+    ["def first_even = Host.walk([1, 2]) { |n| return n if n.even? }; first_even", 2],
+    ["catch(:found) { Host.walk([1]) { |a| Host.walk([5]) { |b| throw :found, a + b } } }", 6],
+    ["def relay(&) = [Host.walk([7], &), :not_reached]; relay { |n| break n }", 7],
+    ["Kit.apply(1) { |n| Host.walk([n]) { |m| break Kit.add(m, 2) } }", 3],
+    ["Host.enum_for(:walk, [4, 5]).then { |steps| [steps.next, steps.next, steps.first] }", [4, 5, 4]],
+    ["Host.walk([1]) { raise 'no' } rescue $!.message", "no"],
+    ["seen = []; Host.stubborn { |n| break seen << n }", [1]],
+    ["Host.eager { break 8 }", 8],
+    ["Host.walk([]) { |n| n + 1 }", []],
+  ])
+    t.strictSame(bridge.evalRuby(source), expected, source);
+  t.equal(log.length, 10, "each `finally` ran");
+  t.equal(kept(1), 2, "a block that is kept can be called later");
 });
 
 t.test("Ruby's collector and Fibers work inside a synchronous callback", async (t) => {

@@ -3,8 +3,6 @@ import { fileURLToPath } from "node:url";
 import t from "tap";
 import { CHILD_ENV } from "../support.js";
 
-t.setTimeout(300_000);
-
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const examples = [
   [

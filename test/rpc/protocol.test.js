@@ -3,8 +3,6 @@ import t from "tap";
 import { Client, frame, KIT } from "./support.js";
 import { CHILD_ENV, CLI, scratchFolder } from "../support.js";
 
-t.setTimeout(300_000);
-
 const rpc = new Client(KIT);
 t.teardown(() => rpc.end());
 const kit = await rpc.result("constant", { name: "Kit" });

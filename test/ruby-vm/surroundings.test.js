@@ -1,7 +1,7 @@
 // Files, streams, scripts, limits and the end of an interpreter.
 import fs from "node:fs";
 import t from "tap";
-import { callHost, driveBlocking, GuestExit, MemoryLimitError, PeerClosedError, TimeLimitError } from "../../dist/src/exchange/index.js";
+import { callHost, driveBlocking, GuestExit, MemoryLimitError, BridgeClosedError, TimeLimitError } from "../../dist/src/exchange/index.js";
 import { startRuby, thrownBy } from "./support.js";
 
 t.setTimeout(120_000);
@@ -122,8 +122,8 @@ for (const [source, options, ending] of [
   ["a = []; loop { begin; a << 'x' * 1_000_000; rescue NoMemoryError; end }", BOTH, MemoryLimitError],
   ["a = []; loop { a << [a.size] }", BOTH, MemoryLimitError],
   ["exit!(2)", {}, GuestExit],
-  ["Peer.close; loop {}", {}, PeerClosedError],
-  ["Marshal.dump((1..200_000).reduce([]) { |inner, _| [inner] })", {}, PeerClosedError],
+  ["Peer.close; loop {}", {}, BridgeClosedError],
+  ["Marshal.dump((1..200_000).reduce([]) { |inner, _| [inner] })", {}, BridgeClosedError],
 ]) {
   t.test(`${source} ends the interpreter with ${ending.name}`, async (t) => {
     const { vm, run, state } = withEnsure(options);
@@ -135,7 +135,7 @@ for (const [source, options, ending] of [
     t.same([vm.closed, state.ensured], [true, true]);
     t.type(
       thrownBy(() => driveBlocking(held.send("inspect", []))),
-      PeerClosedError,
+      BridgeClosedError,
     );
     vm.close();
   });

@@ -3,8 +3,6 @@ import t from "tap";
 import { GuestError, Sandbox } from "../../dist/src/index.js";
 import { scratchFolder } from "../support.js";
 
-t.setTimeout(300_000);
-
 const root = scratchFolder(t, {
   "private.txt": "shut",
   "private.cr": "SECRET = 1",

@@ -1,11 +1,9 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import t from "tap";
-import { BridgeClosedError, MemoryLimitError, Sandbox, StaleHandleError, TimeLimitError } from "../../dist/src/index.js";
+import { Bridge, BridgeClosedError, MemoryLimitError, Sandbox, StaleHandleError, TimeLimitError } from "../../dist/src/index.js";
 import { Client, KIT } from "../rpc/support.js";
 import { CHILD_ENV, CLI, scratchFolder } from "../support.js";
-
-t.setTimeout(300_000);
 
 /** Shows that the runaway got going, so that it was not something else that met the limit. */
 async function assertStopped(t, expected, limits, run, source) {
@@ -58,6 +56,9 @@ t.test("a plugin within its limits works as on a Bridge, whatever happens to ano
   const mine = new Error("mine");
   t.equal(await kit.call("apply", [1], { block: () => Promise.reject(mine) }).catch((error) => error), mine);
   await t.rejects(plugin.evalCrystal("1.nope"), { name: "CompileError", diagnostics: [{ line: 1 }] });
+  t.strictSame([counter.language, (await plugin.evalRubyAsync("Object.new")).language], ["crystal", "ruby"]);
+  const members = (type) => Object.getOwnPropertyNames(type.prototype).sort();
+  t.strictSame(members(Sandbox), members(Bridge), "it has every method");
   counter.release();
   t.type(await counter.call("count").catch((error) => error), StaleHandleError);
 

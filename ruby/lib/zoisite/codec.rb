@@ -22,6 +22,23 @@ module Zoisite
       end
     end
 
+    # A string that has to be text, such as a path or source code.
+    def self.text(string)
+      raise TypeError, "expected a String, not #{string.class}" unless string.is_a?(String)
+
+      utf8 = as_utf8(string)
+      utf8.valid_encoding? ? utf8 : raise(ArgumentError, "#{string[0, 40].inspect} is not valid UTF-8")
+    end
+
+    # Under LANG=C, Ruby takes text for US-ASCII or binary, though it is UTF-8.
+    def self.as_utf8(string)
+      case string.encoding
+      when Encoding::UTF_8 then string
+      when Encoding::US_ASCII, Encoding::BINARY then String.new(string, encoding: Encoding::UTF_8)
+      else string.encode(Encoding::UTF_8)
+      end
+    end
+
     def initialize(objects)
       @objects = objects
     end
@@ -32,7 +49,7 @@ module Zoisite
       when String then encode_string(value)
       when nil, true, false then value
       when Float then value.finite? && value % 1 != 0 ? value : { "$float" => value.to_s }
-      when Symbol then { "$sym" => text(value.name) }
+      when Symbol then { "$sym" => Codec.text(value.name) }
       when Array, Hash, Range then encode_container(value, depth)
       else encode_other(value, depth)
       end
@@ -46,27 +63,12 @@ module Zoisite
       end
     end
 
-    # A string that has to be text, such as a path, source code or a message. Ruby takes
-    # these for US-ASCII or binary under LANG=C, though they are UTF-8.
-    def text(string)
-      utf8 = as_utf8(string)
-      utf8.valid_encoding? ? utf8 : raise(ArgumentError, "#{string[0, 40].inspect} is not valid UTF-8")
-    end
-
-    def as_utf8(string)
-      case string.encoding
-      when Encoding::UTF_8 then string
-      when Encoding::US_ASCII, Encoding::BINARY then String.new(string, encoding: Encoding::UTF_8)
-      else string.encode(Encoding::UTF_8)
-      end
-    end
-
     private
 
     def encode_string(string)
       return { "$bytes" => [string].pack("m0") } if string.encoding == Encoding::BINARY
 
-      utf8 = as_utf8(string)
+      utf8 = Codec.as_utf8(string)
       return { "$bytes" => [utf8].pack("m0"), "text" => true } unless utf8.valid_encoding?
 
       utf8.instance_of?(String) ? utf8 : String.new(utf8)
@@ -91,11 +93,13 @@ module Zoisite
     def encode_other(value, depth)
       case value
       when Time then { "$time" => value.to_i, "nanoseconds" => value.nsec, "offset" => (value.utc_offset unless value.utc?) }
-      when Regexp then { "$regex" => text(value.source), "flags" => REGEXP_FLAGS.select { |_, bit| value.options.anybits?(bit) }.keys.join }
+      when Regexp then { "$regex" => Codec.text(value.source), "flags" => flags_of(value) }
       when Set then encode_container(value, depth)
       else @objects.encode_object(value)
       end
     end
+
+    def flags_of(regexp) = REGEXP_FLAGS.select { |_, bit| regexp.options.anybits?(bit) }.keys.join
 
     # The bridge always writes the tag first.
     def decode_hash(json)

@@ -18,22 +18,9 @@ module Zoisite
     alias kind_of? is_a?
   end
 
-  # Frames of the bridge itself, which would only be noise between the user's own.
-  OWN_FRAME = %r{\A<internal:zoisite|/lib/zoisite(/\w+)?\.rb:}
-  private_constant :OWN_FRAME
-
-  class << self
-    # Makes an exception whose backtrace runs from the foreign frames on into the Ruby caller.
-    def foreign_error(ruby_class_name, message, foreign_class, frames)
-      error = exception_class(ruby_class_name).exception(message).extend(ForeignError)
-      error.instance_variable_set(:@crystal_class, foreign_class)
-      error.set_backtrace(frames + user_frames(caller))
-      error
-    end
-
-    def user_frames(frames) = frames.grep_v(OWN_FRAME)
-
-    def exception_class(name)
+  # Finds the Ruby class that a foreign exception is raised as.
+  module ExceptionClass
+    def self.named(name)
       found = Object.const_get(name)
       found.is_a?(Class) && found <= Exception ? found : RuntimeError
     rescue NameError

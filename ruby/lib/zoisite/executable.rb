@@ -14,8 +14,8 @@ module Zoisite
       def command
         file = configured || beside_gem || on_path("zoisite") || in_project
         unless file
-          raise BridgeMissing, "cannot find the zoisite bridge: install Node.js 20 or later and run " \
-                               "`npm install --global zoisite`, or set ZOISITE_BIN to its path"
+          raise BridgeMissing, "cannot find the zoisite bridge: `npm install` zoisite's package, here or with --global, " \
+                               "or set ZOISITE_BIN to its path"
         end
         SCRIPT.match?(File.realpath(file)) ? [node, *stack_flag, file] : [file]
       end
@@ -30,7 +30,7 @@ module Zoisite
         return file if file && (SCRIPT.match?(file) || File.executable?(file))
 
         raise BridgeMissing, "ZOISITE_BIN is #{name.inspect}, which is neither an executable nor a .js file: " \
-                             "correct it, or unset it and run `npm install --global zoisite`"
+                             "correct it, or unset it and `npm install` zoisite's package"
       end
 
       def beside_gem

@@ -12,6 +12,8 @@ module Zoisite
     INVALID_PARAMS = -32_602
     LIMIT_ERRORS = { "time" => TimeLimitExceeded, "memory" => MemoryLimitExceeded }.freeze
     FRAMES_SENT = 100
+    # Frames of the gem itself, which would only be noise between the user's own.
+    OWN_FRAME = %r{/lib/zoisite(/\w+)?\.rb:}
     # Lets the bridge know its own exception when a block passes it back.
     ORIGIN = :@__zoisite_origin
 
@@ -33,7 +35,7 @@ module Zoisite
     def encode(exception)
       pid, token = exception.instance_variable_get(ORIGIN)
       data = { "language" => "ruby", "class" => exception.class.to_s, "exception" => @objects.encode_peer(exception),
-               "backtrace" => Zoisite.user_frames((exception.backtrace || []).first(FRAMES_SENT)).map { |frame| readable(frame) } }
+               "backtrace" => (exception.backtrace || []).first(FRAMES_SENT).grep_v(OWN_FRAME).map { |frame| readable(frame) } }
       data["token"] = token if pid == @connection.pid
       { "code" => RAISED, "message" => readable(exception.message.to_s), "data" => data }
     end
@@ -54,12 +56,20 @@ module Zoisite
 
     def build(code, message, data)
       case code
-      when RAISED then Zoisite.foreign_error(data["rubyClass"], message, data["class"], data["backtrace"])
+      when RAISED then foreign_error(message, data)
       when COMPILE_ERROR then CompileError.new(message, diagnostics: data["diagnostics"].map { |entry| entry.transform_keys(&:to_sym) })
       when STALE_HANDLE then StaleHandle.new(message)
       when LIMIT, INVALID_PARAMS then ArgumentError.new(message)
       else Error.new(message)
       end
+    end
+
+    # Its backtrace runs from the foreign frames on into the Ruby caller.
+    def foreign_error(message, data)
+      error = ExceptionClass.named(data["rubyClass"]).exception(message).extend(ForeignError)
+      error.instance_variable_set(:@crystal_class, data["class"])
+      error.set_backtrace(data["backtrace"] + caller.grep_v(OWN_FRAME))
+      error
     end
 
     def define_getters(exception, fields)
@@ -72,6 +82,6 @@ module Zoisite
       @connection.closed_error
     end
 
-    def readable(string) = @codec.as_utf8(string).scrub
+    def readable(string) = Codec.as_utf8(string).scrub
   end
 end

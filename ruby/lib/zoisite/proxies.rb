@@ -5,15 +5,15 @@ require_relative "definer"
 module Zoisite
   # An object of the bridge whose class has no description, such as one of the hosted Ruby. It forwards every method.
   class RemoteObject
-    def initialize(bridge)
-      @bridge = bridge
+    def initialize(supervisor)
+      @supervisor = supervisor
     end
 
-    def method_missing(name, *args, **keywords, &block) = @bridge.forward(self, name.name, args, keywords, block)
-    def respond_to_missing?(name, _include_private = false) = @bridge.forward(self, "respond_to?", [name], {}, nil)
-    def inspect = @bridge.forward(self, "inspect", [], {}, nil)
-    def to_s = @bridge.forward(self, "to_s", [], {}, nil)
-    def ==(other) = equal?(other) || @bridge.forward(self, "==", [other], {}, nil)
+    def method_missing(name, *args, **keywords, &block) = @supervisor.forward(self, name.name, args, keywords, block)
+    def respond_to_missing?(name, _include_private = false) = @supervisor.forward(self, "respond_to?", [name], {}, nil)
+    def inspect = @supervisor.forward(self, "inspect", [], {}, nil)
+    def to_s = @supervisor.forward(self, "to_s", [], {}, nil)
+    def ==(other) = equal?(other) || @supervisor.forward(self, "==", [other], {}, nil)
   end
 
   # Makes the classes and proxies of one bridge, as the link of a Definer. They outlast a restart, since a type is known by its name.
@@ -21,8 +21,8 @@ module Zoisite
     Type = Struct.new(:name)
     ALLOCATE = Class.instance_method(:allocate)
 
-    def initialize(bridge)
-      @bridge = bridge
+    def initialize(supervisor)
+      @supervisor = supervisor
       @definer = Definer.new(self)
       @types = {}.compare_by_identity
     end
@@ -41,11 +41,11 @@ module Zoisite
     def blank(json)
       return callable if json["kind"] == "callable"
 
-      json["type"] ? ALLOCATE.bind_call(module_for(json["type"])) : RemoteObject.new(@bridge)
+      json["type"] ? ALLOCATE.bind_call(module_for(json["type"])) : RemoteObject.new(@supervisor)
     end
 
     def describe(type)
-      json, lasting = @bridge.remembered("describe", { "receiver" => type.name && { "$type" => type.name } })
+      json, lasting = @supervisor.remembered("describe", { "receiver" => type.name && { "$type" => type.name } })
       type.name ||= json["type"]
       json.merge("superclass" => json["superclass"] && Type.new(json["superclass"]), "constants" => -> { constants(json, lasting) })
     end
@@ -57,25 +57,25 @@ module Zoisite
     end
 
     def forward(mod, name, type, side)
-      bridge = @bridge
+      supervisor = @supervisor
       case side
-      when :instance then mod.define_method(name) { |*args, **keywords, &block| bridge.forward(self, name, args, keywords, block) }
-      when :class then mod.define_method(name) { |*args, **keywords, &block| bridge.forward(type, name, args, keywords, block) }
+      when :instance then mod.define_method(name) { |*args, **keywords, &block| supervisor.forward(self, name, args, keywords, block) }
+      when :class then mod.define_method(name) { |*args, **keywords, &block| supervisor.forward(type, name, args, keywords, block) }
       when :constructor
-        mod.define_method(name) { |*args, **keywords, &block| bridge.construct(self, type, "new", args, keywords, block) }
-      when :copy then mod.define_method(name) { |original| bridge.construct(self, original, "dup", [], {}, nil) }
+        mod.define_method(name) { |*args, **keywords, &block| supervisor.construct(self, type, "new", args, keywords, block) }
+      when :copy then mod.define_method(name) { |original| supervisor.construct(self, original, "dup", [], {}, nil) }
       end
     end
 
     private
 
     def callable
-      proxy = ->(*args) { @bridge.forward(proxy, "call", args, {}, nil) }
+      proxy = ->(*args) { @supervisor.forward(proxy, "call", args, {}, nil) }
     end
 
     # The proxies among them go into `lasting`, to be bound again after a restart.
     def constants(description, lasting)
-      session = @bridge.session
+      session = @supervisor.session
       values = description["values"].map { |json| json.is_a?(Hash) && json["$type"] ? Type.new(json["$type"]) : session.codec.decode(json) }
       lasting.concat(Codec.refs_in(description).map { |id| session.objects.handles.proxy(id) })
       description["constants"].zip(values)

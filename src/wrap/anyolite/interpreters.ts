@@ -2,7 +2,7 @@
 import { Backtraces } from "../../crystal/runtime/backtrace.js";
 import type { RuntimeContext } from "../../crystal/runtime/context.js";
 import { currentFiber } from "../../crystal/runtime/fibers/index.js";
-import { PeerClosedError } from "../../exchange/index.js";
+import { BridgeClosedError } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import type { InterpreterFactory, InterpreterOptions } from "../machine.js";
 import { View } from "../view.js";
@@ -48,7 +48,7 @@ export class Interpreters {
 
   current(): View {
     const view = this.find();
-    if (!view) throw new PeerClosedError("no Ruby interpreter is open: call this inside Anyolite::RbInterpreter.create");
+    if (!view) throw new BridgeClosedError("no Ruby interpreter is open: call this inside Anyolite::RbInterpreter.create");
     return view;
   }
 

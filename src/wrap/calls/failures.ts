@@ -22,7 +22,7 @@ import {
   GuestError,
   GuestExit,
   MemoryLimitError,
-  PeerClosedError,
+  BridgeClosedError,
   StaleHandleError,
   TimeLimitError,
   refusal,
@@ -44,7 +44,7 @@ const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
   [TimeLimitError, "TimeLimitExceeded"],
   [MemoryLimitError, "MemoryLimitExceeded"],
   [StaleHandleError, "StaleHandle"],
-  [PeerClosedError, "InterpreterClosed"],
+  [BridgeClosedError, "InterpreterClosed"],
 ];
 
 /** Enough for a wrapped method that yields or calls Ruby by itself. Each frame that V8 is asked for has its price. */
