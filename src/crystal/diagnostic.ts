@@ -1,4 +1,5 @@
 /** Compile errors as data: what is wrong, where, how the compiler got there, and what to do next. */
+import { spanOf } from "./source.js";
 import type { Span } from "./source.js";
 
 export interface Diagnostic {
@@ -18,7 +19,7 @@ export class CompileFailure extends Error {
 }
 
 export function fail(span: Span | undefined, message: string, hint?: string): never {
-  const at = span && { source: span.source, start: span.start, end: span.end };
+  const at = span && spanOf(span);
   throw new CompileFailure({ severity: "error", message, span: at, hint, trace: [] });
 }
 
@@ -29,7 +30,7 @@ const MAX_TRACE_TEXT = 400;
 export function traced(error: unknown, span: Span, message: string): unknown {
   if (error instanceof CompileFailure) {
     const shown = message.length > MAX_TRACE_TEXT ? `${message.slice(0, MAX_TRACE_TEXT)}...'` : message;
-    error.diagnostic.trace.push({ message: shown, span: { source: span.source, start: span.start, end: span.end } });
+    error.diagnostic.trace.push({ message: shown, span: spanOf(span) });
   }
   return error;
 }

@@ -7,6 +7,7 @@ import { library } from "./library/installed.js";
 import { Source } from "./source.js";
 import type { SourceLoader } from "./source.js";
 
+/** Keeps a huge file out of memory. The parser has a lower limit of its own, which data that macros read does not meet. */
 const MAX_SOURCE_MIB = 64;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"]);
 const REASONS: Record<string, string | undefined> = {
@@ -15,7 +16,8 @@ const REASONS: Record<string, string | undefined> = {
   ELOOP: "too many symbolic links",
 };
 
-const withUnixLines = (text: string): string => (text.includes("\r") ? text.replaceAll("\r\n", "\n") : text);
+/** A lone CR ends a line only in a file that has no other line ends. */
+export const withUnixLines = (text: string): string => text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n");
 
 function refuseEncoding(bytes: Buffer, file: string): never {
   const text = bytes.toString("utf8");
@@ -43,6 +45,8 @@ export function decodeSource(data: Uint8Array, file: string): string {
     const units = Buffer.from(bytes.subarray(2));
     return withUnixLines((mark === 0xfeff ? units.swap16() : units).toString("utf16le"));
   }
+  if (bytes.length > 1 && (bytes[0] === 0 || bytes[1] === 0))
+    fail(undefined, `${file} looks like UTF-16 with no byte-order mark`, "Save it as UTF-8.");
   if (mark === 0xefbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   if (!isUtf8(bytes)) refuseEncoding(bytes, file);
   return withUnixLines(bytes.toString("utf8"));

@@ -1,5 +1,6 @@
 /** One Crystal program, from source to running code. It stays open, so more code can be typed against it later. */
 import { Linker } from "./emit/index.js";
+import { renderDiagnostic } from "./render-diagnostic.js";
 import { RuntimeContext } from "./runtime/context.js";
 import type { CompileOptions, Compiled } from "./runtime/context.js";
 import { runNow } from "./runtime/exceptions.js";
@@ -7,8 +8,8 @@ import { runProgram } from "./runtime/main.js";
 import { bytesOf, fromText } from "./runtime/strings.js";
 import { nodeHost } from "./runtime/system/host.js";
 import type { Host } from "./runtime/system/host.js";
-import { Source } from "./source.js";
-import type { SourceLoader } from "./source.js";
+import { Source, writtenSpan } from "./source.js";
+import type { SourceLoader, Span } from "./source.js";
 import { parse } from "./syntax/index.js";
 import { declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
@@ -34,6 +35,7 @@ export class Session {
   readonly context: RuntimeContext;
   readonly linker: Linker;
   private readonly inference: Inference;
+  private readonly warned = new Set<string>();
   private keptLocals: KeptLocals = new Map();
 
   constructor({ loader, host, flags = [], natives }: SessionOptions) {
@@ -41,6 +43,7 @@ export class Session {
       loader,
       flags: new Set(flags),
       print: (text) => host.stdout.write(bytesOf(fromText(text))),
+      warn: (span, message) => this.warn(span, message),
       run: (source, argv) => runCaptured(source, argv, loader, host),
     });
     this.inference = new Inference(this.program);
@@ -86,6 +89,12 @@ export class Session {
   compile(code: string, options: CompileOptions = {}): Compiled {
     const node = parse(new Source("<bridge>", code), { locals: options.params?.map(([name]) => name), inDef: true });
     return this.link(inferSnippet(this.inference, node, options));
+  }
+
+  private warn(span: Span, message: string): void {
+    const text = renderDiagnostic({ severity: "warning", message, span: writtenSpan(span), trace: [] });
+    if (!this.warned.has(text)) this.context.host.stderr.write(Buffer.from(text));
+    this.warned.add(text);
   }
 }
 

@@ -35,3 +35,9 @@ t.test("what Ruby itself would misread in silence", async (t) => {
   t.equal(run("OLD.RB", "# A comment\rputs RUBY_ENGINE\r").stdout, "ruby\n", "lines that end in CR, under a name in capitals");
   t.match(run("bare.rb", Buffer.from("puts 1\n", "utf16le")), { status: 1, stderr: /bare\.rb.*UTF-16 with no byte-order mark/ });
 });
+
+t.test("Crystal files that no mark or line feed explains", async (t) => {
+  const run = (contents) => zoisite(["a.cr"], { cwd: scratchFolder(t, { "a.cr": contents }) });
+  t.equal(run("# A comment\rputs __LINE__\r").stdout, "2\n", "lines that end in CR");
+  t.match(run(Buffer.from("puts 1\n", "utf16le")), { status: 1, stderr: /a\.cr.*UTF-16 with no byte-order mark/ });
+});

@@ -1,5 +1,5 @@
 import t from "tap";
-import { instanceSizeOf, offsetOf, sizeOf } from "../../dist/src/crystal/types/checks/layout.js";
+import { measure, offsetOf } from "../../dist/src/crystal/types/checks/layout.js";
 import { globalType } from "../../dist/src/crystal/types/declare/index.js";
 import { check } from "./support.js";
 
@@ -22,7 +22,7 @@ const { session } = check(`
   ${sizes.map(([type], index) => `alias T${index} = ${type}`).join("\n")}`);
 const named = (name) => globalType(session.program, name);
 
-sizes.forEach(([type, size], index) => t.equal(sizeOf(named(`T${index}`)), size, type));
-t.equal(instanceSizeOf(named("Node")), 24, "an object starts with its type id");
+sizes.forEach(([type, size], index) => t.equal(measure("SizeOf", named(`T${index}`)), size, type));
+t.equal(measure("InstanceSizeOf", named("Node")), 24, "an object starts with its type id");
 t.equal(offsetOf(named("Padded"), "@c"), 16, "a field is aligned");
-t.throws(() => instanceSizeOf(named("Padded")), /can only be used with a class, but Padded is a struct/);
+t.throws(() => measure("InstanceSizeOf", named("Padded")), /can only be used with a class, but Padded is a struct/);

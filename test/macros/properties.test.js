@@ -8,7 +8,7 @@ import { Source } from "../../dist/src/crystal/source.js";
 import { parse } from "../../dist/src/crystal/syntax/index.js";
 import { Program } from "../../dist/src/crystal/types/model/program.js";
 
-const program = new Program({ loader: fileLoader(process.cwd()), flags: new Set(), print: () => {} });
+const program = new Program({ loader: fileLoader(process.cwd()), flags: new Set(), print: () => {}, warn: () => {} });
 const { top } = program;
 const context = { program, type: top, scope: { owner: top, self: top }, def: parse(new Source("f.cr", "def f(a, *b); end")), locals: [] };
 

@@ -9,10 +9,15 @@ import type * as ast from "../syntax/ast.js";
 /** Where a part is in the pack, in bytes. */
 export type Extent = [offset: number, length: number];
 
-/** Every file, by its path below the library's root, with "/" between folders. */
-export type Contents = Record<string, { outline: Extent; text: Extent } | undefined>;
+export interface PackedFile {
+  outline: ast.Node;
+  text: Extent;
+}
 
-/** A pack starts with the Extent of its Contents, as JSON padded to this many bytes. */
+/**
+ * A pack starts with the Extent of its contents, as JSON padded to this many bytes.
+ * The contents are an index of every PackedFile, by its path below the library's root, with "/" between folders.
+ */
 export const HEADER_BYTES = 32;
 
 /** A def or macro in the pack has the Extent of its body in place of the body. */

@@ -1,10 +1,10 @@
 /** Reads the packed standard library. No phase alters a tree, so all programs in a process share what is read. */
 import path from "node:path";
 import { Source } from "../source.js";
+import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
-import { childrenOf } from "../syntax/index.js";
 import { HEADER_BYTES, findInIndex } from "./format.js";
-import type { Contents, Extent, IndexedDef, PackedRoutine } from "./format.js";
+import type { Extent, IndexedDef, PackedFile, PackedRoutine } from "./format.js";
 
 /** A def or macro whose body is read when it is first asked for. Its other fields are those of the packed node. */
 class Routine {
@@ -42,12 +42,12 @@ class Routine {
   }
 
   get body(): ast.Node {
-    return (this.loadedBody ??= this.library.treeAt(this.bodyAt, this.source));
+    return (this.loadedBody ??= this.library.partOf<ast.Node>(this.bodyAt, this.source));
   }
 }
 
 export class Library {
-  private contents: Contents | undefined;
+  private contents: string | undefined;
   private readonly outlines = new Map<string, ast.Node>();
   private readonly indexed = new Map<number, IndexedDef[]>();
 
@@ -69,10 +69,12 @@ export class Library {
   outlineOf(file: string): ast.Node | undefined {
     const known = this.outlines.get(file);
     if (known) return known;
-    this.contents ??= this.json<Contents>(this.json<Extent>([0, HEADER_BYTES]));
-    const parts = this.contents[file.slice(this.root.length + 1).replaceAll(path.sep, "/")];
-    if (!parts) return undefined;
-    const outline = this.treeAt(parts.outline, new Source(file, () => this.readPart(...parts.text), true));
+    this.contents ??= this.readPart(...(JSON.parse(this.readPart(0, HEADER_BYTES)) as Extent));
+    const extent = findInIndex(this.contents, file.slice(this.root.length + 1).replaceAll(path.sep, "/"));
+    if (!extent) return undefined;
+    const source = new Source(file, () => this.readPart(...packed.text), true);
+    const packed: PackedFile = this.partOf(extent, source);
+    const outline = this.withRoutines(packed.outline);
     this.outlines.set(file, outline);
     return outline;
   }
@@ -83,34 +85,35 @@ export class Library {
     if (!extent) return undefined;
     let defs = this.indexed.get(extent[0]);
     if (defs) return defs;
-    this.indexed.set(extent[0], (defs = this.json<IndexedDef[]>(extent)));
-    for (const each of defs) {
-      each.def = this.revived(each.def, source) as ast.Def;
-      for (const annotation of each.annotations) this.revived(annotation, source);
-    }
+    this.indexed.set(extent[0], (defs = this.partOf<IndexedDef[]>(extent, source)));
+    for (const each of defs) each.def = this.withRoutines(each.def) as ast.Def;
     return defs;
   }
 
-  treeAt(extent: Extent, source: Source): ast.Node {
-    return this.revived(this.json<ast.Node>(extent), source);
+  partOf<Value extends object>(extent: Extent, source: Source): Value {
+    const value = JSON.parse(this.readPart(extent[0], extent[1])) as Value;
+    restoreSource(value, source);
+    return value;
   }
 
-  private json<Value>(extent: Extent): Value {
-    return JSON.parse(this.readPart(extent[0], extent[1])) as Value;
+  /** Puts a Routine in place of each packed def and macro of an outline. */
+  private withRoutines(node: ast.Node): ast.Node {
+    const { kind } = node;
+    if (kind === "Def" || kind === "Macro") return new Routine(this, node as never) as unknown as ast.Node;
+    if (kind === "Expressions") node.items = node.items.map((item) => this.withRoutines(item));
+    else if (kind === "ClassDef" || kind === "ModuleDef") this.withRoutines(node.body);
+    else if (kind === "EnumDef") node.members = node.members.map((member) => this.withRoutines(member));
+    else if (kind === "VisibilityModifier") node.value = this.withRoutines(node.value);
+    return node;
   }
+}
 
-  /** Gives a tree back what JSON cannot hold. */
-  private revived(node: ast.Node, source: Source): ast.Node {
-    node.source = source;
-    if (node.kind === "Expressions") this.reviveAll(node.items, source);
-    else if (node.kind === "EnumDef") this.reviveAll(node.members, source);
-    else if (node.kind === "VisibilityModifier") node.value = this.revived(node.value, source);
-    else if (node.kind === "Block") node.unpacks &&= new Map(node.unpacks);
-    if (node.kind !== "Expressions") this.reviveAll(childrenOf(node), source);
-    return (node.kind === "Def" || node.kind === "Macro") && !node.body ? (new Routine(this, node as never) as unknown as ast.Node) : node;
-  }
-
-  private reviveAll(nodes: ast.Node[], source: Source): void {
-    for (let at = 0; at < nodes.length; at++) if (nodes[at].source === null) nodes[at] = this.revived(nodes[at], source);
+/** The only nulls in a packed tree are its sources. Going by values, not by fields, is what keeps this quick in cold code. */
+function restoreSource(holder: object, source: Source): void {
+  const values = Object.values(holder) as unknown[];
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (value === null) (holder as Span).source = source;
+    else if (typeof value === "object") restoreSource(value, source);
   }
 }

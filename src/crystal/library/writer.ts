@@ -6,13 +6,13 @@ import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import { filesIn, requiredFiles } from "../types/declare/require-paths.js";
 import { HEADER_BYTES, indexLine } from "./format.js";
-import type { Contents, Extent, IndexedDef } from "./format.js";
+import type { Extent, IndexedDef, PackedFile } from "./format.js";
 
 /** No method comes out of these, so the defs before and after one can share an index. */
 const DEFINES_NO_METHOD = new Set(["Assign", "TypeDeclaration", "Macro", "Alias", "Annotation", "Nop"]);
 
 /** The reader puts the source back. Its place is kept, so that this does not change the node's shape in V8. */
-const storable = (key: string, value: unknown): unknown => (key === "source" ? null : value instanceof Map ? [...value] : value);
+const storable = (key: string, value: unknown): unknown => (key === "source" ? null : value);
 
 const unwrapped = (node: ast.Node): ast.Node => (node.kind === "VisibilityModifier" ? node.value : node);
 
@@ -26,12 +26,13 @@ class PackWriter {
   }
 
   write(): Buffer {
-    const contents: Contents = {};
+    let contents = "";
     for (const file of this.files) {
       const source = new Source(file, this.loader.read(file)!, true);
-      contents[this.nameOf(file)] = { outline: this.addJson(this.outline(parse(source), true)), text: this.add(source.text) };
+      const packed: PackedFile = { outline: this.outline(parse(source), true), text: this.add(source.text) };
+      contents += indexLine(this.nameOf(file), this.addJson(packed));
     }
-    this.parts[0].write(JSON.stringify(this.addJson(contents)).padEnd(HEADER_BYTES));
+    this.parts[0].write(JSON.stringify(this.add(contents)).padEnd(HEADER_BYTES));
     return Buffer.concat(this.parts);
   }
 

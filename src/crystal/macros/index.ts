@@ -3,9 +3,10 @@
  * caller's scope. The source of the result records where it came from, so errors can point at written code.
  */
 import { CompileFailure, fail, traced } from "../diagnostic.js";
-import { Source } from "../source.js";
+import { Source, spanOf } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
+import { deprecationOf, warnDeprecated } from "../types/declare/annotations.js";
 import type { MacroMethod } from "../types/model/members.js";
 import { Interpreter } from "./interpreter.js";
 import { bindArguments } from "./parameters.js";
@@ -19,7 +20,10 @@ export type { MacroContext } from "./state.js";
 
 const MAX_DEPTH = 300;
 
-export function expandMacroCall({ macro }: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
+export function expandMacroCall(method: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
+  const { macro } = method;
+  const deprecation = deprecationOf(method);
+  if (deprecation) warnDeprecated(deprecation, `macro ${macro.name}`, call);
   // A macro called on a type looks names up in that type.
   const receiver = context.type.kind === "metaclass" ? context.type.instance : context.type;
   const scope = call.receiver ? { ...context.scope, owner: receiver, self: receiver } : context.scope;
@@ -64,7 +68,7 @@ function expand(interpreter: Interpreter, body: ast.Node, macroName: string): as
     throw start >= body.start && start < body.end ? traced(error, site, `expanding macro '${macroName}'`) : error;
   }
   const isLibrary = body.source.library && site.source.library && !interpreter.sawUserText;
-  const call = { source: site.source, start: site.start, end: site.end };
+  const call = spanOf(site);
   const source = new Source(site.source.path, template.text, isLibrary, { macroName, call, pasted: template.origins });
   // `method_missing` may give either a method's body or the whole def.
   const inDef = context.def !== undefined && macroName !== "method_missing";

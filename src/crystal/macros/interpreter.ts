@@ -132,7 +132,7 @@ export class Interpreter {
     const { params, unpacks, splatIndex } = block;
     if (splatIndex !== undefined) fail(block, "can't splat a block parameter in a macro");
     return this.withVariables(params, values, () => {
-      unpacks?.forEach((pattern, index) => this.assign(pattern, values[index] ?? NIL));
+      for (const [index, pattern] of Object.entries(unpacks ?? {})) this.assign(pattern, values[Number(index)] ?? NIL);
       return this.evaluate(block.body);
     });
   }

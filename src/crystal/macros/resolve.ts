@@ -1,7 +1,7 @@
 /** What a constant's name or a type expression stands for in macro code. */
 import { fail } from "../diagnostic.js";
 import type * as ast from "../syntax/ast.js";
-import { alignOf, sizeOf } from "../types/checks/layout.js";
+import { measure } from "../types/checks/layout.js";
 import { lookupPath, resolveType, undefinedConstant } from "../types/declare/index.js";
 import type { Constant, TypeScope } from "../types/model/members.js";
 import { asNamedTuple, asTuple, declarationOf, isEnum, isNominal, membersOf } from "../types/model/types.js";
@@ -55,10 +55,10 @@ function hasStableLayout(type: Type): boolean {
 }
 
 export function evaluateSize({ context }: Interpreter, node: ast.SizeOf): ast.Node {
-  const [keyword, measure] = node.kind === "SizeOf" ? ["sizeof", "size"] : ["alignof", "alignment"];
+  const [keyword, quality] = node.kind === "SizeOf" ? ["sizeof", "size"] : ["alignof", "alignment"];
   const type = node.target.kind === "TypeOf" ? undefined : resolveType(node.target, context.scope);
   if (!type || !hasStableLayout(type)) {
-    fail(node.target, `argument to \`${keyword}\` inside macros must be a type with a stable ${measure}`);
+    fail(node.target, `argument to \`${keyword}\` inside macros must be a type with a stable ${quality}`);
   }
-  return integer(node.kind === "SizeOf" ? sizeOf(type, node) : alignOf(type, node));
+  return integer(measure(node.kind, type, node));
 }

@@ -167,7 +167,7 @@ export interface Block extends Base<"Block"> {
   /** An ignored parameter is named "_"; an unpacked one has the name "" and an entry in `unpacks`. */
   params: Var[];
   splatIndex?: number;
-  unpacks?: Map<number, Unpack>;
+  unpacks?: Record<number, Unpack>;
   body: Node;
   style?: "do" | "braces" | "short";
 }

@@ -40,7 +40,7 @@ function parseBlockParams(p: Parser): Pick<ast.Block, "params" | "splatIndex" | 
   for (const [index, written] of parsePatterns(p, "|", new Set()).entries()) {
     if (written.kind === "Splat") found.splatIndex = index;
     const pattern = written.kind === "Splat" ? written.value : written;
-    if (pattern.kind === "Unpack") (found.unpacks ??= new Map()).set(index, pattern);
+    if (pattern.kind === "Unpack") (found.unpacks ??= {})[index] = pattern;
     const name = pattern.kind === "Var" ? pattern.name : pattern.kind === "Unpack" ? "" : "_";
     found.params.push({ kind: "Var", source: p.source, start: pattern.start, end: pattern.end, name });
   }
@@ -72,7 +72,7 @@ function parsePattern(p: Parser, names: Set<string>): ast.Var | ast.Underscore |
   if (names.has(name)) p.fail(`duplicated block parameter name: ${name}`, start);
   names.add(name);
   p.declare(name);
-  return p.node("Var", start, { name });
+  return p.variable("Var", start, name);
 }
 
 /** Inside a short block, `&1` is an ordinary argument. */
@@ -109,7 +109,7 @@ export function shortParameter(p: Parser, number: number, start: number): ast.Va
   const params = p.shortParams ?? p.fail(`&${number} can only be used inside a block argument`, start, "For example: items.each &puts(&1)");
   if (number < 1 || number > MAX_NUMBERED_PARAMETER) p.fail(`numbered block arguments go from &1 to &${MAX_NUMBERED_PARAMETER}`, start);
   while (params.length < number) params.push(p.temporary(start));
-  return p.node("Var", start, { name: params[number - 1].name });
+  return p.variable("Var", start, params[number - 1].name);
 }
 
 /** Whatever starts with `->`. */
@@ -155,7 +155,7 @@ function parseProcPointer(p: Parser, start: number): ast.ProcPointer {
     receiver = parseGenericOrPath(p);
   } else if (word !== "" && p.peek(word.length) === ".") {
     if (!global && word !== "self" && !p.isLocal(word)) p.fail(`undefined variable '${word}'`);
-    receiver = p.node("Var", head, { name: p.takeWord() });
+    receiver = p.variable("Var", head, p.takeWord());
   }
   if (global && receiver && !isConstantName(word)) {
     const kind = receiver.kind === "InstanceVar" ? "instance" : receiver.kind === "ClassVar" ? "class" : "local";

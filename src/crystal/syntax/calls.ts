@@ -42,7 +42,7 @@ function parseIndex(p: Parser, receiver: ast.Node): ast.Call {
   const found = parseArgumentList(p, "]");
   const isQuery = p.peek() === "?";
   if (isQuery) p.pos++;
-  return p.node("Call", receiver.start, { receiver, name: isQuery ? "[]?" : "[]", nameStart, ...found });
+  return makeCall(p, { receiver, name: isQuery ? "[]?" : "[]", nameStart }, receiver.start, found);
 }
 
 /** From the dot at the cursor, one step of a chain. */
@@ -65,9 +65,17 @@ export function parseMember(p: Parser, receiver: ast.Node): ast.Node {
 export function finishCall(p: Parser, head: Head, start: number, found?: Arguments): ast.Call {
   const block = acceptBlock(p, found !== undefined && !found.hasParentheses);
   if (block && (found?.block || found?.blockArg)) p.fail("can't use captured and non-captured blocks together", block.start);
-  const call = p.node("Call", start, { ...head, args: [], ...found });
+  const call = makeCall(p, head, start, found ?? { args: [] });
   if (block) call.block = block;
   return call;
+}
+
+/** Calls are the commonest nodes, and listing the fields gives them all one shape in V8. */
+export function makeCall(p: Parser, head: Head, start: number, found: Arguments): ast.Call {
+  const { receiver, name, nameStart, global } = head;
+  const { args, namedArgs, block, blockArg, hasParentheses } = found;
+  const { source, end } = p;
+  return { kind: "Call", source, start, end, receiver, name, nameStart, args, namedArgs, block, blockArg, hasParentheses, global };
 }
 
 /** The one operand of `as`, `is_a?` or `responds_to?`, in parentheses or not. */

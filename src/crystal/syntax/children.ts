@@ -35,7 +35,7 @@ function slotsOf(node: ast.Node): Slot[] {
     case "Call":
       return [node.receiver, node.args, node.namedArgs, node.blockArg, node.block];
     case "Block":
-      return [node.params, node.unpacks && [...node.unpacks.values()], node.body];
+      return [node.params, node.unpacks && Object.values(node.unpacks), node.body];
     case "Unpack":
       return [node.targets];
     case "Yield":

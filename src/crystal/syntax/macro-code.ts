@@ -158,7 +158,7 @@ function parseFor(p: Parser, state: TextState, start: number): ast.MacroFor {
   const vars: ast.Var[] = [];
   do {
     p.skipSpace();
-    vars.push(p.node("Var", p.pos, { name: p.takeWord() || p.unexpected(" (expecting ident or underscore)") }));
+    vars.push(p.variable("Var", p.pos, p.takeWord() || p.unexpected(" (expecting ident or underscore)")));
   } while (p.accept(","));
   p.expectWord("in");
   const iterable = inCode(p, parseValue);

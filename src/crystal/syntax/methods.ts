@@ -24,7 +24,7 @@ function acceptReceiver(p: Parser): ast.Node | undefined {
   const word = p.word();
   const isType = isConstantName(word) || p.at("::");
   if (!isType && (word === "" || p.peek(word.length) !== ".")) return undefined;
-  const receiver = isType ? parsePath(p) : p.node("Var", start, { name: p.takeWord() });
+  const receiver = isType ? parsePath(p) : p.variable("Var", start, p.takeWord());
   if (!isType && word !== "self") p.fail("def receiver can only be a Type or self", start);
   if (!p.accept(".")) p.unexpected();
   return receiver;

@@ -1,5 +1,6 @@
 /** Number literals: bases, suffixes, and the range that each kind allows. */
 import type * as ast from "./ast.js";
+import { FAMILY_NAMES, fitsKind, numberTypeName } from "./number-kinds.js";
 import type { Parser } from "./parser.js";
 import { isDigit } from "./scanner.js";
 
@@ -8,19 +9,11 @@ const DECIMAL_DIGITS = /[\d_]*/y;
 const PREFIXED_DIGITS: Record<string, RegExp | undefined> = { "0x": /[\da-fA-F_]*/y, "0o": /[0-7_]*/y, "0b": /[01_]*/y };
 const SUFFIX = /[iuf]\d*/y;
 const VALID_SUFFIX = /^(?:[iu](?:8|16|32|64|128)|f32|f64)$/;
-const KIND_WORDS: Record<string, string> = { i: "Int", u: "UInt", f: "Float" };
-
-export const numberTypeName = (kind: ast.NumberKind): string => KIND_WORDS[kind[0]] + kind.slice(1);
-
-export function fitsKind(value: bigint, kind: ast.NumberKind): boolean {
-  const bits = Number(kind.slice(1));
-  return value === (kind[0] === "u" ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value));
-}
 
 export function parseNumber(p: Parser): ast.NumberLiteral {
   const start = p.pos;
   const small = p.take(SMALL_INTEGER);
-  if (small) return p.node("NumberLiteral", start, { value: small, numberKind: "i32" });
+  if (small) return { kind: "NumberLiteral", source: p.source, start, end: p.pos, value: small, numberKind: "i32" };
 
   const sign = p.peek() === "-" ? "-" : "";
   if (!isDigit(p.peek())) p.pos++;
@@ -73,7 +66,7 @@ function takeDecimal(p: Parser): string {
 function takeSuffix(p: Parser): ast.NumberKind | undefined {
   const suffix = p.match(SUFFIX);
   if (suffix === "") return undefined;
-  if (!VALID_SUFFIX.test(suffix)) p.fail(`invalid ${KIND_WORDS[suffix[0]].toLowerCase()} suffix`);
+  if (!VALID_SUFFIX.test(suffix)) p.fail(`invalid ${FAMILY_NAMES[suffix[0]].toLowerCase()} suffix`);
   p.pos += suffix.length;
   return suffix as ast.NumberKind;
 }

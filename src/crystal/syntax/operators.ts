@@ -1,6 +1,6 @@
 /** Operators, from assignment down to the unary ones. */
 import type * as ast from "./ast.js";
-import { parsePostfix } from "./calls.js";
+import { makeCall, parsePostfix } from "./calls.js";
 import { parseElement } from "./collections.js";
 import { isPlainName } from "./names.js";
 import type { Parser } from "./parser.js";
@@ -83,7 +83,7 @@ function combine(p: Parser, left: ast.Node, name: string, nameStart: number, rig
   if (name === "&&" || name === "||") return p.node(name === "&&" ? "And" : "Or", left.start, { left, right });
   const middle = COMPARISONS.has(name) ? comparedLast(left) : undefined;
   const receiver = middle ?? left;
-  const call = p.node("Call", receiver.start, { receiver, name, nameStart, args: [right] });
+  const call = makeCall(p, { receiver, name, nameStart }, receiver.start, { args: [right] });
   return middle ? p.node("And", left.start, { left, right: call }) : call;
 }
 
@@ -95,7 +95,7 @@ function parseUnary(p: Parser): ast.Node {
   p.pos += name.length;
   p.skipLines();
   const value = p.valued(p.nested(parseUnary));
-  return name === "!" ? p.node("Not", start, { value }) : p.node("Call", start, { receiver: value, name, nameStart: start, args: [] });
+  return name === "!" ? p.node("Not", start, { value }) : makeCall(p, { receiver: value, name, nameStart: start }, start, { args: [] });
 }
 
 /** The node as something that can be assigned to, or undefined. A bare name becomes a variable. */

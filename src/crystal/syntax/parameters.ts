@@ -36,9 +36,11 @@ function addParameter(p: Parser, signature: Signature, owner: "def" | "macro"): 
   if (prefix === "*" && signature.splatIndex !== undefined) p.unexpected();
   p.pos += prefix.length;
 
-  const names = parseNames(p, prefix);
-  const restriction = owner === "def" ? acceptRestriction(p, prefix, names.name) : undefined;
-  const param = p.node("Arg", start, { ...names, restriction, defaultValue: acceptDefault(p, prefix), annotations });
+  const { name, externalName, assigns } = parseNames(p, prefix);
+  const restriction = owner === "def" ? acceptRestriction(p, prefix, name) : undefined;
+  const defaultValue = acceptDefault(p, prefix);
+  const { source, end } = p;
+  const param: ast.Arg = { kind: "Arg", source, start, end, name, externalName, assigns, restriction, defaultValue, annotations };
   checkAgainstEarlier(p, signature, param, owner, prefix);
   if (param.name !== "") p.declare(param.name);
   if (prefix === "*") signature.splatIndex = signature.params.length;

@@ -49,15 +49,25 @@ export class Parser extends Scanner {
   }
 
   nop(): ast.Nop {
-    return this.node("Nop", this.end, {});
+    const { source, end } = this;
+    return { kind: "Nop", source, start: end, end };
+  }
+
+  /** As `node`, which is slow for the kinds that a file holds thousands of. */
+  variable<Kind extends "Var" | "InstanceVar" | "ClassVar">(kind: Kind, start: number, name: string): NodeOf<Kind> {
+    return { kind, source: this.source, start, end: this.end, name } as NodeOf<Kind>;
+  }
+
+  path(start: number, names: string[], global: boolean): ast.Path {
+    return { kind: "Path", source: this.source, start, end: this.end, names, global };
   }
 
   globalPath(name: string, start: number): ast.Path {
-    return this.node("Path", start, { names: [name], global: true });
+    return this.path(start, [name], true);
   }
 
   temporary(start: number): ast.Var {
-    return this.node("Var", start, { name: `__arg${this.temporaries++}` });
+    return this.variable("Var", start, `__arg${this.temporaries++}`);
   }
 
   isLocal(name: string): boolean {

@@ -1,6 +1,6 @@
 /** Operands: picks the rule for whatever starts at the cursor, and parses names and variables itself. */
 import { dirname } from "node:path";
-import { writtenSpan } from "../source.js";
+import { spanOf, writtenSpan } from "../source.js";
 import type { Span } from "../source.js";
 import { parseArguments } from "./arguments.js";
 import type * as ast from "./ast.js";
@@ -96,17 +96,17 @@ export function parseSigilVariable(p: Parser): ast.InstanceVar | ast.ClassVar {
   p.pos += sigil.length;
   const name = sigil + (p.takePlainWord() || p.unexpected());
   if (p.inMacroCode && name === "@type" && p.def) p.def.macroDef = true;
-  return p.node(sigil === "@" ? "InstanceVar" : "ClassVar", start, { name });
+  return p.variable(sigil === "@" ? "InstanceVar" : "ClassVar", start, name);
 }
 
 function parseDollar(p: Parser): ast.Node {
   const start = p.pos;
   const name = p.take(/\$(?:[~?0]|\d+\??)/y) || p.fail("$global_variables are not supported, use @@class_variables instead");
-  if (!isDigit(name[1])) return p.node("Var", start, { name });
+  if (!isDigit(name[1])) return p.variable("Var", start, name);
   const value = name.replace(/\D/g, "");
   if (Number(value) >= 2 ** 31) p.fail(`Index $${value} doesn't fit in an Int32`, start);
   const args = [p.node("NumberLiteral", start, { value, numberKind: "i32" })];
-  const receiver = p.node("Var", start, { name: "$~" });
+  const receiver = p.variable("Var", start, "$~");
   return p.node("Call", start, { receiver, name: name.endsWith("?") ? "[]?" : "[]", nameStart: start, args });
 }
 
@@ -130,7 +130,7 @@ function acceptDeclaration(p: Parser, target: ast.Var | ast.InstanceVar | ast.Cl
 
 function parseWord(p: Parser, word: string): ast.Node {
   const start = p.pos;
-  if (atDeclaration(p, start + word.length)) return acceptDeclaration(p, p.node("Var", start, { name: p.takeWord() }));
+  if (atDeclaration(p, start + word.length)) return acceptDeclaration(p, p.variable("Var", start, p.takeWord()));
   if (CLOSING_WORDS.has(word) && !p.isLocal(word)) p.unexpected();
   p.pos += word.length;
   if (RESERVED_WORDS.has(word)) return parseKeyword(p, word, start) ?? parseName(p, word, start);
@@ -139,7 +139,7 @@ function parseWord(p: Parser, word: string): ast.Node {
       return p.node("Underscore", start, {});
     case "as":
     case "as?":
-      return p.isLocal(word) ? parseName(p, word, start) : parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
+      return p.isLocal(word) ? parseName(p, word, start) : parsePseudoMethod(p, p.variable("Var", start, "self"), word);
     case "__LINE__":
     case "__FILE__":
     case "__DIR__":
@@ -154,7 +154,7 @@ function parseWord(p: Parser, word: string): ast.Node {
 /** What a magic constant stands for in code, or in a call, at this place. */
 export function magicValue(name: ast.MagicConstant["name"], at: Span): ast.NumberLiteral | ast.StringLiteral {
   const { source, start, end } = writtenSpan(at);
-  const span = { source: at.source, start: at.start, end: at.end };
+  const span = spanOf(at);
   if (name === "__FILE__" || name === "__DIR__") {
     return { kind: "StringLiteral", ...span, value: name === "__DIR__" ? dirname(source.path) : source.path };
   }
@@ -164,7 +164,7 @@ export function magicValue(name: ast.MagicConstant["name"], at: Span): ast.Numbe
 function parseKeyword(p: Parser, word: string, start: number): ast.Node | undefined {
   switch (word) {
     case "self":
-      return p.node("Var", start, { name: word });
+      return p.variable("Var", start, word);
     case "nil":
       return p.node("NilLiteral", start, {});
     case "true":
@@ -173,7 +173,7 @@ function parseKeyword(p: Parser, word: string, start: number): ast.Node | undefi
     case "is_a?":
     case "nil?":
     case "responds_to?":
-      return parsePseudoMethod(p, p.node("Var", start, { name: "self" }), word);
+      return parsePseudoMethod(p, p.variable("Var", start, "self"), word);
     case "lib":
     case "fun":
     case "asm":
@@ -205,5 +205,5 @@ function parseName(p: Parser, name: string, start: number): ast.Node {
   if (!isLocal || call.end > start + name.length) return call;
   if (isImplicit) return shortParameter(p, 1, start);
   if (name === p.def?.blockName) p.def.capturesBlock = true;
-  return p.node("Var", start, { name });
+  return p.variable("Var", start, name);
 }

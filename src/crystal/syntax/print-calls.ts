@@ -158,7 +158,7 @@ export function printBlock(w: Writer, block: ast.Block): void {
   w.write("do");
   if (block.params.length > 0) {
     w.write(" |");
-    w.join(block.params, ", ", (param, index) => w.write(index === block.splatIndex && "*", block.unpacks?.get(index) ?? param));
+    w.join(block.params, ", ", (param, index) => w.write(index === block.splatIndex && "*", block.unpacks?.[index] ?? param));
     w.write("|");
   }
   const { body, source, start, end } = block;

@@ -9,12 +9,9 @@ import type * as ast from "./ast.js";
 /** The members of Regex::Options that each flag stands for. */
 const OPTIONS: Record<string, number> = { i: 1, m: 6, x: 8 };
 
-export function literalPattern(source: string, flags: string): Pattern {
-  return compilePattern(
-    fromLiteral(source),
-    [...flags].reduce((options, flag) => options | OPTIONS[flag], 0),
-  );
-}
+export const regexOptions = (flags: string): number => [...flags].reduce((options, flag) => options | OPTIONS[flag], 0);
+
+export const literalPattern = (source: string, flags: string): Pattern => compilePattern(fromLiteral(source), regexOptions(flags));
 
 /** Rejects a malformed pattern, unless interpolation puts that off until it runs. */
 export function checkRegex(regex: ast.RegexLiteral): ast.RegexLiteral {

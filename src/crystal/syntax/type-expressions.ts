@@ -114,7 +114,7 @@ export function parsePath(p: Parser): ast.Path {
   const names: string[] = [];
   for (;;) {
     names.push(isConstantName(p.word()) ? p.takeWord() : p.expected("token 'CONST'"));
-    if (!p.at("::")) return p.node("Path", start, { names, global });
+    if (!p.at("::")) return p.path(start, names, global);
     p.pos += 2;
     p.skipLines();
   }

@@ -10,13 +10,8 @@ import { NOWHERE, idText, macroId, sameValue, string, symbol, textOf } from "../
 
 export const messageOf = (call: Invocation): string => call.args.map(idText).join(" ");
 
-export function warn(call: Invocation, { source, start, end }: Span): null {
-  call.interpreter.context.program.warnings.push({
-    severity: "warning",
-    message: messageOf(call),
-    span: { source, start, end },
-    trace: [],
-  });
+export function warn(call: Invocation, span: Span): null {
+  call.interpreter.context.program.options.warn(span, messageOf(call));
   return null;
 }
 

@@ -1,6 +1,7 @@
 /** The accessors of declaration nodes. */
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
+import { takesBlock } from "../../syntax/signatures.js";
 import { resolveAnnotation } from "../../types/declare/annotations.js";
 import { ancestorsOf } from "../../types/model/hierarchy.js";
 import type { Method } from "../../types/model/members.js";
@@ -84,7 +85,7 @@ export const DEFINITION_METHODS: MethodsByKind = {
     receiver: (self) => self.receiver,
     return_type: (self) => self.returnType,
     free_vars: (self) => self.freeVars?.map(macroId) ?? [],
-    "accepts_block?": (self) => self.yieldArity !== undefined || self.blockParam !== undefined,
+    "accepts_block?": takesBlock,
     "abstract?": (self) => self.abstract,
     ...annotationMethods<ast.Def>((self, call) => methodFor(self, call)?.annotations ?? []),
   },

@@ -1,6 +1,6 @@
 /** Arithmetic in macros. A result has the kind of the receiver, unless only the argument is a float. */
 import type * as ast from "../../syntax/ast.js";
-import { fitsKind } from "../../syntax/numbers.js";
+import { fitsKind, wrapToKind } from "../../syntax/number-kinds.js";
 import { takes } from "../invocation.js";
 import type { BuiltIn, Invocation, Methods } from "../invocation.js";
 import { integer, macroId, make, symbol } from "../values.js";
@@ -27,10 +27,6 @@ function float(value: number, numberKind: ast.NumberKind, call: Invocation): Lit
 
 function checked(value: bigint, { numberKind }: Literal, call: Invocation): Literal {
   return fitsKind(value, numberKind) ? integer(value, numberKind) : call.fail("Arithmetic overflow");
-}
-
-function wrapped(value: bigint, { numberKind }: Literal): bigint {
-  return (numberKind[0] === "u" ? BigInt.asUintN : BigInt.asIntN)(Number(numberKind.slice(1)), value);
 }
 
 type OnIntegers = (a: bigint, b: bigint, call: Invocation, self: Literal) => bigint;
@@ -101,13 +97,13 @@ export const NUMBER_METHODS: Methods<Literal> = {
   "%": binary(modulo),
   "**": binary(power, (a, b) => a ** b),
   "&": binary((a, b) => a & b),
-  "|": binary((a, b, _, self) => wrapped(a | b, self)),
-  "^": binary((a, b, _, self) => wrapped(a ^ b, self)),
-  "<<": binary((a, b, _, self) => wrapped(a << limited(b), self)),
-  ">>": binary((a, b, _, self) => wrapped(a >> limited(b), self)),
+  "|": binary((a, b, _, self) => wrapToKind(a | b, self.numberKind)),
+  "^": binary((a, b, _, self) => wrapToKind(a ^ b, self.numberKind)),
+  "<<": binary((a, b, _, self) => wrapToKind(a << limited(b), self.numberKind)),
+  ">>": binary((a, b, _, self) => wrapToKind(a >> limited(b), self.numberKind)),
   "~": (self, call) => {
     if (isFloat(self)) call.fail(`undefined method '~' for float literal: ${self.value}`);
-    return integer(wrapped(~BigInt(self.value), self), self.numberKind);
+    return integer(wrapToKind(~BigInt(self.value), self.numberKind), self.numberKind);
   },
   "<": comparison((order) => order < 0),
   "<=": comparison((order) => order <= 0),

@@ -5,7 +5,7 @@ import type { Str } from "../../runtime/strings.js";
 import { camelcase, capitalize, titleize, underscore } from "../../runtime/text/casing.js";
 import type * as ast from "../../syntax/ast.js";
 import { parse, toSource } from "../../syntax/index.js";
-import { fitsKind } from "../../syntax/numbers.js";
+import { fitsKind } from "../../syntax/number-kinds.js";
 import { takes } from "../invocation.js";
 import type { BuiltIn, Invocation, Methods } from "../invocation.js";
 import { arrayOf, idText, integer, macroId, make, string, symbol } from "../values.js";

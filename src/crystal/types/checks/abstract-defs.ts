@@ -2,6 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
+import { parameterTexts, takesBlock } from "../../syntax/signatures.js";
 import { someNode } from "../declare/assignments.js";
 import { isUserCode, typeRecord } from "../declare/records.js";
 import { resolveType, selfTypeOf, unlessInvalid } from "../declare/type-expressions.js";
@@ -55,16 +56,7 @@ function checkImplemented(type: DeclaredType, promised: Placed, holders: Nominal
 const restrictionText = (node: ast.Node): string => (node.kind === "ProcNotation" ? `(${toSource(node)})` : toSource(node));
 
 function fullName({ def, owner }: Placed): string {
-  const param = ({ name, externalName, restriction, defaultValue }: ast.Arg, prefix: string): string =>
-    prefix +
-    (externalName && externalName !== name ? `${externalName} ` : "") +
-    name +
-    (restriction ? ` : ${restrictionText(restriction)}` : "") +
-    (defaultValue ? ` = ${toSource(defaultValue)}` : "");
-  const params = def.params.map((each, index) => param(each, index === def.splatIndex ? "*" : ""));
-  if (def.doubleSplat) params.push(param(def.doubleSplat, "**"));
-  if (def.blockParam) params.push(param(def.blockParam, "&"));
-  return `${owner.declaration}#${def.name}(${params.join(", ")})`;
+  return `${owner.declaration}#${def.name}(${parameterTexts(def, restrictionText).join(", ")})`;
 }
 
 /** Undefined for a restriction that is no single type, such as one with a free variable. */
@@ -77,8 +69,6 @@ function typeIn({ def, owner, self }: Placed, node: ast.Node): Type | undefined 
 
 const fits = (type: Type, target: Type): boolean =>
   isSubtype(type, target) || isUnbound(type) || isUnbound(target) || String(type) === String(target);
-
-const takesBlock = (def: ast.Def): boolean => def.blockParam !== undefined || def.yieldArity !== undefined;
 
 function parametersOf({ params, splatIndex }: ast.Def): { positional: ast.Arg[]; splat?: ast.Arg; named: ast.Arg[] } {
   if (splatIndex === undefined) return { positional: params, named: [] };

@@ -1,6 +1,7 @@
 /** Sizes, alignments and offsets as a 64-bit Crystal program has them. Nothing at run time is laid out this way. */
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
+import type * as ast from "../../syntax/ast.js";
 import { instanceVariables, variablesRefusal } from "../declare/instance-variables.js";
 import { describeKind } from "../declare/type-expressions.js";
 import { concreteTypesOf, virtualOf } from "../model/hierarchy.js";
@@ -82,20 +83,17 @@ function instanceLayout(written: Type, keyword: string, span?: Span): Layout {
   return sequence([TYPE_ID, ...fieldsOf(type)]);
 }
 
-export function sizeOf(type: Type, span?: Span): number {
-  return valueLayout(type, "size", span).size;
-}
-
-export function alignOf(type: Type, span?: Span): number {
-  return valueLayout(type, "alignment", span).align;
-}
-
-export function instanceSizeOf(type: Type, span?: Span): number {
-  return instanceLayout(type, "instance_sizeof", span).size;
-}
-
-export function instanceAlignOf(type: Type, span?: Span): number {
-  return instanceLayout(type, "instance_alignof", span).align;
+export function measure(query: ast.SizeOf["kind"], type: Type, span: Span): number {
+  switch (query) {
+    case "SizeOf":
+      return valueLayout(type, "size", span).size;
+    case "AlignOf":
+      return valueLayout(type, "alignment", span).align;
+    case "InstanceSizeOf":
+      return instanceLayout(type, "instance_sizeof", span).size;
+    case "InstanceAlignOf":
+      return instanceLayout(type, "instance_alignof", span).align;
+  }
 }
 
 /** `member` is an instance variable's name with its "@", or an index into a tuple. */

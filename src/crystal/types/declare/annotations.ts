@@ -1,7 +1,10 @@
 /** The annotations that the compiler knows, and resolving a use of any annotation. */
+import path from "node:path";
 import { fail } from "../../diagnostic.js";
+import { writtenSpan } from "../../source.js";
+import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import type { AnnotationUse } from "../model/members.js";
+import type { AnnotationUse, MacroMethod, Method } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { DeclaredType } from "../model/types.js";
 import { programRecord } from "./records.js";
@@ -39,6 +42,17 @@ export function resolveAnnotation(node: ast.Annotation, owner: DeclaredType): An
   if (NEEDING_C.some((name) => isBuiltin(use, name))) fail(node, `@[${type.name}] is not supported: zoisite runs Crystal without C`);
   if (isBuiltin(use, "Deprecated") || isBuiltin(use, "Experimental")) checkMessageArgument(use);
   return use;
+}
+
+export const deprecationOf = ({ annotations }: Method | MacroMethod): AnnotationUse | undefined =>
+  annotations.find((use) => isBuiltin(use, "Deprecated"));
+
+/** Only a use in the program's own files is reported, not one in the library or in a shard. */
+export function warnDeprecated({ type: { program }, node }: AnnotationUse, name: string, use: Span): void {
+  const { source } = writtenSpan(use);
+  if (source.library || program.options.loader.shardRoots.some((root) => source.path.startsWith(root + path.sep))) return;
+  const [advice] = node.args;
+  program.options.warn(use, `Deprecated ${name}.${advice?.kind === "StringLiteral" ? ` ${advice.value}` : ""}`);
 }
 
 function checkMessageArgument({ type, node }: AnnotationUse): void {

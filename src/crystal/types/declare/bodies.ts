@@ -216,9 +216,7 @@ export class BodyDeclarer {
     const owner = record.macroNames.has(call.name) ? this.macroOwner(call) : undefined;
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
-      return this.declareExpansion(call, visibility, () =>
-        expandMacroCall(macro, this.withExpandedArguments(call), this.macroContext(owner)),
-      );
+      return this.declareExpansion(call, visibility, () => expandMacroCall(macro, call, this.macroContext(owner)));
     }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });
@@ -229,13 +227,6 @@ export class BodyDeclarer {
     if (!receiver) return this.type;
     const named = receiver.kind === "Path" ? lookupPath(receiver, scopeOf(this.type)) : undefined;
     return named && named.kind !== "constant" && isNominal(named) ? named : undefined;
-  }
-
-  /** In `define({{ NAME }})` the macro receives what the argument expands to. */
-  private withExpandedArguments(call: ast.Call): ast.Call {
-    const expand = (node: ast.Node): ast.Node =>
-      node.kind === "MacroExpression" ? expandInlineMacro(node, this.macroContext(this.type)) : node;
-    return { ...call, args: call.args.map(expand), namedArgs: call.namedArgs?.map((arg) => ({ ...arg, value: expand(arg.value) })) };
   }
 
   private declareExpansion(cause: Span, visibility: ast.Visibility, expand: () => ast.Node): void {

@@ -2,7 +2,8 @@
 import { fail } from "../../diagnostic.js";
 import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { alignOf, instanceAlignOf, instanceSizeOf, offsetOf, sizeOf } from "../checks/layout.js";
+import { wrapToKind } from "../../syntax/number-kinds.js";
+import { measure, offsetOf } from "../checks/layout.js";
 import type { Constant, TypeScope } from "../model/members.js";
 import { findMacro } from "./macros.js";
 import { lookupPath, undefinedConstant } from "./names.js";
@@ -35,16 +36,6 @@ const BINARY = new Map<string, (a: bigint, b: bigint) => bigint>([
   ["<<", (a, b) => (b > WIDEST_SHIFT ? 0n : a << b)],
   [">>", (a, b) => (b < -WIDEST_SHIFT ? 0n : a >> b)],
 ]);
-const MEASURES = { SizeOf: sizeOf, InstanceSizeOf: instanceSizeOf, AlignOf: alignOf, InstanceAlignOf: instanceAlignOf };
-
-export function fitsKind(value: bigint, kind: ast.NumberKind): boolean {
-  return wrapToKind(value, kind) === value;
-}
-
-function wrapToKind(value: bigint, kind: ast.NumberKind): bigint {
-  const bits = Number(kind.slice(1));
-  return kind[0] === "u" ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value);
-}
 
 /** With `kind`, the operators that wrap around do so at that width. */
 export function evaluateInteger(root: ast.Node, rootScope: TypeScope, kind?: ast.NumberKind): bigint {
@@ -69,7 +60,7 @@ export function evaluateInteger(root: ast.Node, rootScope: TypeScope, kind?: ast
       case "InstanceSizeOf":
       case "AlignOf":
       case "InstanceAlignOf":
-        return BigInt(MEASURES[node.kind](resolveType(node.target, scope), node));
+        return BigInt(measure(node.kind, resolveType(node.target, scope), node));
       case "OffsetOf": {
         const { target, member } = node;
         const place = member.kind === "InstanceVar" ? member.name : Number(evaluate(member, scope, depth));

@@ -8,9 +8,10 @@ import { CompileFailure } from "../../diagnostic.js";
 import { spanOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
-import { overloadsOf } from "../infer/overloads.js";
+import { acceptsShape } from "../../syntax/signatures.js";
+import { methodsByShape } from "../infer/overloads.js";
 import { instantiate, namedTupleOf, procOf, tupleOf } from "../model/generics.js";
-import { ancestorFor, ancestorsOf, virtualOf } from "../model/hierarchy.js";
+import { ancestorFor, virtualOf } from "../model/hierarchy.js";
 import type { Constant, Method, TypeScope } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { asTuple, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
@@ -284,7 +285,7 @@ export class Guesser {
 
   /** The one type that all the methods which the call might reach say they return. */
   private result(call: ast.Call, receiver: Type, mayReadBody: boolean): Type | undefined {
-    const methods = candidates(call, receiver);
+    const methods = methodsByShape(call, receiver);
     const instance = receiver.kind === "metaclass" ? receiver.instance : receiver;
     const results = methods.map((method) => {
       const { def } = method;
@@ -318,30 +319,4 @@ function mentionsParameters(type: Type, generic: Type): boolean {
   if (type.kind === "virtual") return mentionsParameters(type.base, generic);
   const parts = type.kind === "instance" ? type.args : type.kind === "union" && !type.aliasName ? type.members : [];
   return parts.some((part) => mentionsParameters(part, generic));
-}
-
-/** Whether the number of arguments and the presence of a block suit the def. Types are not looked at. */
-export function acceptsShape(def: ast.Def, call: ast.Call): boolean {
-  if ((def.yieldArity !== undefined || def.blockParam !== undefined) !== (call.block !== undefined || call.blockArg !== undefined)) {
-    return false;
-  }
-  if (call.args.some(({ kind }) => kind === "Splat" || kind === "DoubleSplat")) return true;
-  const positional = def.params.slice(0, def.splatIndex);
-  if (call.args.length > positional.length && !def.params[def.splatIndex ?? -1]?.name) return false;
-  const named = call.namedArgs?.map(({ name }) => name) ?? [];
-  if (!def.doubleSplat && !named.every((name) => def.params.some(({ externalName }) => externalName === name))) return false;
-  return positional.slice(call.args.length).every(({ defaultValue, externalName }) => defaultValue || named.includes(externalName));
-}
-
-/** The methods that suit the call's shape, in the nearest ancestor that has any. */
-export function candidates(call: ast.Call, receiver: Type): Method[] {
-  for (const ancestor of ancestorsOf(receiver)) {
-    const declaration = declarationOf(ancestor);
-    if (!declaration) continue;
-    const owner = isNominal(ancestor) ? declaration : declaration.metaclass;
-    if (!(owner === declaration ? declaration.methods : declaration.classMethods).has(call.name)) continue;
-    const methods = overloadsOf(owner, call.name).filter(({ def }) => acceptsShape(def, call));
-    if (methods.length > 0) return methods;
-  }
-  return [];
 }

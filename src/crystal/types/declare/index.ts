@@ -4,6 +4,7 @@
  * Declaring only records. Aliases, variable types and method signatures are resolved when first asked for,
  * so a library type that a program never uses costs next to nothing.
  */
+export { deprecationOf, warnDeprecated } from "./annotations.js";
 export { classVariable, missingClassVariable } from "./class-variables.js";
 export { evaluateInteger } from "./constant-numbers.js";
 export { questionName } from "./enums.js";

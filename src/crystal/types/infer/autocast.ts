@@ -1,17 +1,13 @@
 /** The conversions that Crystal makes unasked: literals, widening of numbers, and a proc whose result is dropped. */
 import type { NumberKind } from "../../syntax/ast.js";
+import { bitsOf, fitsKind } from "../../syntax/number-kinds.js";
 import type { Expr } from "../ir.js";
 import { isSubtype } from "../model/hierarchy.js";
 import { asProc, isEnum, membersOf, numberKindOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { cast } from "./build.js";
 
-const bitsOf = (kind: NumberKind): number => Number(kind.slice(1));
 const MANTISSA_BITS: Partial<Record<NumberKind, number>> = { f32: 24, f64: 53 };
-
-export function fitsKind(value: bigint, kind: NumberKind): boolean {
-  return (kind[0] === "i" ? BigInt.asIntN(bitsOf(kind), value) : BigInt.asUintN(bitsOf(kind), value)) === value;
-}
 
 function widens(from: NumberKind, to: NumberKind): boolean {
   if (from[0] === "f") return from === "f32" && to === "f64";

@@ -23,7 +23,7 @@ export function bindBlockParameters(frame: Frame, block: ast.Block, inputs: Vari
   }
   const extra = values.length - params.length;
   return params.flatMap((param, index) => {
-    const unpack = block.unpacks?.get(index);
+    const unpack = block.unpacks?.[index];
     const name = unpack ? `%unpack${param.start}` : param.name;
     if (name === "_") return [];
     const value =

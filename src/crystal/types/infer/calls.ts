@@ -1,5 +1,6 @@
 /** Types a call as written: its receiver and arguments, and whose method a bare name means. */
 import { fail } from "../../diagnostic.js";
+import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { fileScope, globalType, isTopLevel, lookupPath } from "../declare/index.js";
@@ -92,7 +93,7 @@ function quotedConstant(frame: Frame, node: ast.Call, receiver: Type): ast.Node[
   if (node.args.length !== 1 || path.kind !== "Path" || lookupPath(path, frame.scope)) return undefined;
   const methods = declarationOf(receiver)?.methods.get(node.name) ?? [];
   if (!methods.some(({ annotations }) => annotations.some(({ type }) => type.name === "QuotesUndefinedConstant"))) return undefined;
-  return [{ kind: "StringLiteral", value: path.names.join("::"), source: path.source, start: path.start, end: path.end }];
+  return [{ kind: "StringLiteral", value: path.names.join("::"), ...spanOf(path) }];
 }
 
 function isWrapper(node: ast.Node): node is ast.Splat | ast.DoubleSplat | ast.NamedArgument {
@@ -131,7 +132,7 @@ function spread(node: ast.Call, values: Expr[]): { args: Expr[]; names: string[]
 function forwardingCall(frame: Frame, node: ast.Call): ast.Call {
   const def = frame.activation.method?.def;
   if (!def) return node;
-  const at = { source: node.source, start: node.start, end: node.end };
+  const at = spanOf(node);
   const variable = ({ name }: ast.Arg): ast.Var => ({ kind: "Var", ...at, name });
   const { splatIndex = def.params.length } = def;
   const args = def.params.slice(0, splatIndex).map((param): ast.Node => variable(param));

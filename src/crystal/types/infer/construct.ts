@@ -9,7 +9,7 @@ import { asTuple, declarationOf, devirtualize, isUninstantiated } from "../model
 import type { DeclaredType, Metaclass, NominalType, Type } from "../model/types.js";
 import { Temporaries, cast, newLabel, newVariable, read, sequence, text } from "./build.js";
 import { plainCall } from "./call-site.js";
-import { callAmong, enumeratorFor } from "./dispatch.js";
+import { callAmong } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { writeField } from "./fields.js";
 import { Frame } from "./frame.js";
@@ -87,7 +87,7 @@ export function failUnbound(span: Span, name: string, generic: DeclaredType): ne
 
 /** The instance that `Box.new(1)` makes: its arguments come from the call, from defaults, or from the calling method. */
 function inferInstance(frame: Frame, generic: DeclaredType, { match, site }: Invocation): NominalType {
-  const matching = matchingFor(match, generic, enumeratorFor(frame), match.freeVars);
+  const matching = matchingFor(match, generic, frame.unit.enumerate, match.freeVars);
   match.method.def.params.forEach(({ defaultValue, restriction }, index) => {
     if (
       !defaultValue ||

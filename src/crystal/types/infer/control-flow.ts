@@ -11,7 +11,6 @@ import { merge, nilable, unionOf } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
 import { cast, neverReturns, newVariable, nil, read, sequence, staticTruth } from "./build.js";
 import { skipsDeadCode, typeCondition } from "./conditions.js";
-import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { Exit, countPass, joinFlows } from "./flow.js";
 import type { Flow } from "./flow.js";
@@ -168,7 +167,7 @@ function typeRescue(frame: Frame, node: ast.Rescue, flow: Flow): RescueClause {
   const variable =
     node.name === undefined
       ? undefined
-      : newVariable("raised", merge(program, membersOf(intersect(exceptions, accepts, enumeratorFor(frame)))));
+      : newVariable("raised", merge(program, membersOf(intersect(exceptions, accepts, frame.unit.enumerate))));
   if (variable) frame.variables.push(Object.assign(variable, { writes: 1 }));
   const steps = variable ? [assignLocal(frame, frame.find(node.name!) ?? frame.declare(node.name!, node), read(variable), node)] : [];
   return { accepts, variable, body: sequence([...steps, typeBranch(frame, frame.flow, node.body)[0]]) };

@@ -23,20 +23,14 @@ import type { ReceiverCase } from "./receivers.js";
 import { autocastArguments, resolve } from "./resolution.js";
 import type { Match, Resolution } from "./resolution.js";
 import { isOpen } from "./subtypes.js";
-import type { Enumerate } from "./subtypes.js";
 
 /** One way that a call can go. `argTypes` are the types of the arguments after any autocast. */
 type Target = { receiver: ReceiverCase } & ({ builtin: Builtin } | { match: Match; argTypes: readonly Type[] });
 
-export const enumeratorFor =
-  ({ inference, unit }: Frame): Enumerate =>
-  (type) =>
-    inference.subtypes.watch(type, unit);
-
 export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
   if (neverReturns(receiver) || site.args.some(neverReturns)) return sequence([receiver, ...site.args]);
   const targets: Target[] = [];
-  for (const each of receiverCases(receiver.type, site.name, enumeratorFor(frame)))
+  for (const each of receiverCases(receiver.type, site.name, frame.unit.enumerate))
     targets.push(...targetsFor(frame, each, receiver.type, site));
   return dispatch(frame, receiver, site, targets);
 }
@@ -50,7 +44,7 @@ export function callAmong(frame: Frame, receiver: Expr | undefined, site: CallSi
 
 export function canCall(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates?: Candidate[]): boolean {
   const { type } = receiver ?? { type: frame.program.top };
-  const cases = candidates ? [{ type, exact: false, candidates }] : receiverCases(type, site.name, enumeratorFor(frame));
+  const cases = candidates ? [{ type, exact: false, candidates }] : receiverCases(type, site.name, frame.unit.enumerate);
   return cases.length > 0 && cases.every((each) => hasBuiltin(each.type, site.name) || matchedTargets(frame, each, site) !== undefined);
 }
 
@@ -74,7 +68,7 @@ function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): T
   let { args } = site;
   let resolution = cachedResolution(frame, receiver, site);
   if (!resolution.complete) {
-    const casted = autocastArguments(receiver.candidates, receiver.type, site, enumeratorFor(frame));
+    const casted = autocastArguments(receiver.candidates, receiver.type, site, frame.unit.enumerate);
     if (!casted) return undefined;
     resolution = cachedResolution(frame, receiver, withArgs(site, (args = casted)));
   }
@@ -86,7 +80,7 @@ function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): T
 const resolutions = new WeakMap<Candidate[], Map<string, Resolution>>();
 
 function cachedResolution(frame: Frame, { type, candidates }: ReceiverCase, site: CallSite): Resolution {
-  const enumerate = enumeratorFor(frame);
+  const enumerate = frame.unit.enumerate;
   let key = site.hasBlock ? `&${type.id}` : `${type.id}`;
   for (const arg of site.args) key += ` ${arg.type.id}`;
   if (site.names.length > 0) key += JSON.stringify(site.names);

@@ -2,8 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { instanceVariables, missingInstanceVariable } from "../declare/index.js";
-import { firstOwner } from "../declare/instance-variables.js";
+import { firstOwner, instanceVariables, missingInstanceVariable } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import type { InstanceVariable } from "../model/members.js";
 import { compileTimeName } from "../model/type-names.js";
@@ -12,16 +11,13 @@ import type { NominalType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
 import { Temporaries, cast, neverReturns } from "./build.js";
-import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import type { Frame } from "./frame.js";
 
 function fieldOf(object: Type, name: string, span: Span): InstanceVariable {
   const type = devirtualize(object);
-  if (type === type.program.top) fail(span, "can't use instance variables at the top level");
-  if (type.kind === "metaclass") fail(span, "@instance_vars are not yet allowed in metaclasses: use @@class_vars instead");
-  if (!isNominal(type)) fail(span, `can't use instance variables inside ${type.toString()}`);
-  return instanceVariables(type).get(name) ?? missingInstanceVariable(type, name, span);
+  const holdsFields = isNominal(type) && type !== type.program.top;
+  return (holdsFields ? instanceVariables(type).get(name) : undefined) ?? missingInstanceVariable(type, name, span);
 }
 
 export function readField(object: Expr, name: string, span: Span): Expr {
@@ -53,7 +49,7 @@ export function typeInstanceVarAssign(frame: Frame, target: ast.InstanceVar, val
 /** `object.@name`, where the object may be of several types. */
 export function typeReadInstanceVar(frame: Frame, node: ast.ReadInstanceVar): Expr {
   const receiver = typeExpression(frame, node.receiver);
-  const types = membersOf(receiver.type).flatMap((member) => (isModule(member) ? enumeratorFor(frame)(member) : [member]));
+  const types = membersOf(receiver.type).flatMap((member) => (isModule(member) ? frame.unit.enumerate(member) : [member]));
   if (types.length === 0) return receiver;
   if (types.length === 1) return readField(cast(receiver, types[0]), node.name, node);
   const temporaries = new Temporaries();

@@ -40,7 +40,6 @@ export class Frame {
   readonly locals = new Map<string, Local>();
   /** What the enclosing scope or function must declare. */
   readonly variables: Variable[] = [];
-  flow = new Flow();
   returns: Jump = "can't return from top level";
   breaks: Jump = "invalid break";
   nexts: Jump = "invalid next";
@@ -56,6 +55,7 @@ export class Frame {
     readonly activation: Activation,
     readonly home: object,
     readonly parent?: Frame,
+    public flow = new Flow(),
   ) {
     this.inference = unit.inference;
     this.program = unit.inference.program;
@@ -63,10 +63,11 @@ export class Frame {
 
   /** A frame for a block or proc written here. */
   nested(flow: Flow, home: object = this.home): Frame {
-    const frame = new Frame(this.unit, this.activation, home, this);
-    frame.flow = flow;
+    const frame = new Frame(this.unit, this.activation, home, this, flow);
     frame.withScope = this.withScope;
-    if (home === this.home) [frame.returns, frame.handlers] = [this.returns, this.handlers];
+    if (home !== this.home) return frame;
+    frame.returns = this.returns;
+    frame.handlers = this.handlers;
     return frame;
   }
 

@@ -11,7 +11,6 @@ import type { DeclaredType, Type } from "../model/types.js";
 import { fitTo } from "./autocast.js";
 import { Temporaries, cast, classValue, isConstant, neverReturns, newLabel, unreachable } from "./build.js";
 import { failUnbound } from "./construct.js";
-import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { switchOnType } from "./fields.js";
 import { Frame } from "./frame.js";
@@ -111,7 +110,7 @@ function withClassVariable(frame: Frame, node: ast.ClassVar, use: (variable: Cla
       classVariable(holder, node.name) ?? classVariable(declarationOf(owner)!, node.name) ?? missingClassVariable(holder, node.name, node);
     return use(variable, classVariableGlobal(frame, variable));
   };
-  const types = isOpen(selfType) ? enumeratorFor(frame)(selfType) : [];
+  const types = isOpen(selfType) ? frame.unit.enumerate(selfType) : [];
   return types.length === 0 ? copyFor(selfType) : switchOnType(frame.self(), types, true, copyFor);
 }
 

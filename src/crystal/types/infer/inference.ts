@@ -17,6 +17,7 @@ import { newLabel, unreachable } from "./build.js";
 import { countPass } from "./flow.js";
 import type { Local } from "./flow.js";
 import { Subtypes } from "./subtypes.js";
+import type { Enumerate } from "./subtypes.js";
 
 /** Deeper calls wait in the queue, so that a long chain of methods cannot overflow our own stack. */
 const MAX_NESTED_UNITS = 60;
@@ -39,17 +40,19 @@ export class Unit implements Instance {
   promiseUsed = false;
   active = false;
   readonly callers = new Set<Unit>();
-  callees = new Set<Unit>();
+  readonly callees = new Set<Unit>();
   /** An error that stands only if the types that caused it turn out to be final. */
   deferredFailure: CompileFailure | undefined;
   /** Locals that a proc or pointer refers to, and the types that an earlier pass found for the changing ones. */
-  captures = new Set<Local>();
+  readonly captures = new Set<Local>();
   readonly sharedTypes = new Map<string, Type>();
   /** Carries `$~` and `$?` to the caller. */
   readonly specials = new Map<string, Global>();
   /** Run when all typing has settled. */
   finishers: (() => void)[] = [];
   readonly depth: number;
+  /** Lists the subtypes of an open type, and has this unit typed again if it gains one. */
+  readonly enumerate: Enumerate = (type) => this.inference.subtypes.watch(type, this);
 
   constructor(
     readonly inference: Inference,
@@ -62,6 +65,13 @@ export class Unit implements Instance {
     this.body = unreachable(inference.program);
     this.type = this.body.type;
     this.depth = (creator?.depth ?? 0) + 1;
+  }
+
+  startPass(): void {
+    if (this.captures.size > 0) this.captures.clear();
+    if (this.callees.size > 0) this.callees.clear();
+    this.finishers = [];
+    this.deferredFailure = undefined;
   }
 
   defer(span: Span, message: string): void {
@@ -194,11 +204,15 @@ export class Inference {
       let passes = 0;
       do {
         passes = countPass(passes, unit.span);
-        [unit.captures, unit.callees, unit.finishers, unit.deferredFailure] = [new Set(), new Set(), [], undefined];
+        unit.startPass();
         result = unit.build(unit);
       } while (learnSharedTypes(unit));
       const kept = unit.promiseUsed && unit.revision === 0;
-      Object.assign(unit, result);
+      unit.params = result.params;
+      unit.locals = result.locals;
+      unit.label = result.label;
+      unit.body = result.body;
+      unit.type = result.type;
       if (unit.promiseUsed) unit.type = unit.promised!;
       // Callers of a first typing saw NoReturn in place of an unknown result, even if NoReturn is the answer.
       if (!kept && (unit.type !== before || unit.revision === 0)) for (const caller of unit.callers) this.stale.add(caller);

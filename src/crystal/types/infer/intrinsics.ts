@@ -8,7 +8,6 @@ import type { Method } from "../model/members.js";
 import { membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { Temporaries, cast, sequence } from "./build.js";
-import { enumeratorFor } from "./dispatch.js";
 import { switchOnType } from "./fields.js";
 import { Frame } from "./frame.js";
 import { activationFor } from "./invoke.js";
@@ -90,7 +89,7 @@ function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: In
     : def.params.flatMap((param, index) => {
         const given = site.args.filter((_, at) => match.layout[at] === index);
         if (given.length > 0 || !param.defaultValue) return given;
-        return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, enumeratorFor(frame), match.freeVars))];
+        return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, frame.unit.enumerate, match.freeVars))];
       });
   const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
   const call: Expr = {

@@ -3,15 +3,15 @@ import { fail, traced } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { magicValue } from "../../syntax/index.js";
-import { isTopLevel } from "../declare/index.js";
+import { deprecationOf, isTopLevel, warnDeprecated } from "../declare/index.js";
 import type { Expr, Variable } from "../ir.js";
+import type { Method } from "../model/members.js";
 import { devirtualize, isNominal } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import type { InlineBlock } from "./blocks.js";
 import { isPure, newVariable, sequence, unreachable, write } from "./build.js";
 import type { CallSite } from "./call-site.js";
 import { construct } from "./construct.js";
-import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { readField } from "./fields.js";
 import { Frame } from "./frame.js";
@@ -37,9 +37,10 @@ export interface Invocation {
 }
 
 export function invoke(frame: Frame, receiver: Expr | undefined, site: CallSite, match: Match): Expr {
+  if (match.method.annotations.length > 0) checkDeprecation(frame, site, match.method);
   const invocation = withMagicDefaults(frame, site, match);
   if (site.block) {
-    const matching = matchingFor(match, receiver?.type ?? frame.program.top, enumeratorFor(frame), match.freeVars);
+    const matching = matchingFor(match, receiver?.type ?? frame.program.top, frame.unit.enumerate, match.freeVars);
     const { def } = match.method;
     const prepared = site.block.prepare(def, matching, site, def.capturesBlock === true || intrinsicOf(match.method) !== undefined);
     if (!prepared) return unreachable(frame.program);
@@ -48,6 +49,13 @@ export function invoke(frame: Frame, receiver: Expr | undefined, site: CallSite,
     if (matching.freeVars.size > match.freeVars.size) invocation.match = { ...invocation.match, freeVars: matching.freeVars };
   }
   return match.constructs ? construct(frame, receiver!, invocation) : enter(frame, receiver, invocation);
+}
+
+/** A deprecated method may use others in silence. */
+function checkDeprecation({ activation }: Frame, site: CallSite, method: Method): void {
+  const deprecation = deprecationOf(method);
+  if (!deprecation || (activation.method && deprecationOf(activation.method))) return;
+  warnDeprecated(deprecation, methodName(method.owner, method.def.name), site.span);
 }
 
 /** `__LINE__` and its kin, as defaults, describe the call. */
@@ -88,7 +96,7 @@ function placeGivenBy(receiver: Expr, { body }: ast.Def): Expr | undefined {
 function declaredResultAdmits(frame: Frame, { type }: Expr, receiver: Expr, match: Match): boolean {
   const { returnType, source } = match.method.def;
   if (!returnType || (source.library && returnType.kind === "Self")) return true;
-  return admits(type, returnType, matchingFor(match, receiver.type, enumeratorFor(frame)));
+  return admits(type, returnType, matchingFor(match, receiver.type, frame.unit.enumerate));
 }
 
 export function methodName(receiver: Type | undefined, name: string): string {
@@ -105,8 +113,8 @@ export function signatureOf(frame: Frame, selfType: Type, { site, match, proc }:
   return proc ? `${key}&${proc.type.id}` : key;
 }
 
-export function activationFor(selfType: Type, { match }: Invocation): Activation {
-  return { selfType, owner: match.owner, freeVars: new Map(match.freeVars), method: match.method };
+export function activationFor(selfType: Type, { match, inline }: Invocation, inlined?: Activation["inlined"]): Activation {
+  return { selfType, self: undefined, owner: match.owner, freeVars: new Map(match.freeVars), method: match.method, block: inline, inlined };
 }
 
 /** One variable for each value that the call passes, named after the parameter that takes it. */
@@ -133,7 +141,8 @@ function callUnit(frame: Frame, selfType: Type, self: Expr | undefined, invocati
     const params = variablesFor(self, invocation);
     unit.hasSelf = self !== undefined;
     const typed = typeMethodBody(callee, invocation, params, self !== undefined);
-    return { params, ...(def.assignsSpecialVar ? exportSpecials(callee, typed) : { ...typed, locals: callee.variables }) };
+    if (def.assignsSpecialVar) return { params, ...exportSpecials(callee, typed) };
+    return { params, locals: callee.variables, label: typed.label, body: typed.body, type: typed.type };
   });
   const call: Expr = { op: "call", type: target.type, target, args: operandsOf(self, invocation), span: invocation.site.span };
   return target.specials.size > 0 ? importSpecials(frame, call, target) : call;
@@ -148,11 +157,7 @@ function inline(frame: Frame, selfType: Type, self: Expr | undefined, invocation
       fail(site.span, "recursive block expansion: blocks that yield are always inlined, and this call leads to an infinite inlining");
     }
   }
-  const activation = {
-    ...activationFor(selfType, invocation),
-    block: invocation.inline,
-    inlined: { caller: frame, call: site.span, signature },
-  };
+  const activation = activationFor(selfType, invocation, { caller: frame, call: site.span, signature });
   const callee = new Frame(frame.unit, activation, frame.home);
   const params = variablesFor(self, invocation);
   const operands = operandsOf(self, invocation);

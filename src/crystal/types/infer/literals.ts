@@ -1,9 +1,7 @@
 /** Literals that are more than a constant. */
 import { fail } from "../../diagnostic.js";
-import { Fault } from "../../runtime/fault.js";
-import { fromLiteral } from "../../runtime/strings.js";
-import { compilePattern } from "../../runtime/text/regex/pattern.js";
 import type * as ast from "../../syntax/ast.js";
+import { regexOptions } from "../../syntax/regexes.js";
 import { globalType, resolveType, resolveValueType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { instantiate } from "../model/generics.js";
@@ -22,7 +20,6 @@ import { computedOnce } from "./globals.js";
 import { tuple } from "./tuples.js";
 
 const GENERIC_ARGUMENT = "a generic type argument";
-const REGEX_FLAGS: Record<string, number> = { i: 1, m: 6, x: 8 };
 
 const typeOperands = (frame: Frame, nodes: ast.Node[]): Expr[] =>
   nodes.map((node) => typeExpression(frame, node.kind === "Splat" ? node.value : node));
@@ -47,21 +44,9 @@ export function typeInterpolation(frame: Frame, node: ast.StringInterpolation): 
   return parts.length === 1 || parts.some(neverReturns) ? sequence(parts) : { op: "concat", type: program.string, parts };
 }
 
-/** The runtime keeps what it compiles, so the run does not pay for this again. */
-function checkPattern(node: ast.Node, pattern: string, flags: number): void {
-  try {
-    compilePattern(fromLiteral(pattern), flags);
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    fail(node, `invalid regex: ${error.message}`);
-  }
-}
-
 export function typeRegex(frame: Frame, node: ast.RegexLiteral): Expr {
-  const flags = [...node.flags].reduce((sum, flag) => sum | REGEX_FLAGS[flag], 0);
   const compile = (inner: Frame): Expr => {
-    if (node.value.kind === "StringLiteral" && !node.source.library) checkPattern(node, node.value.value, flags);
-    const options: Expr = { op: "number", type: globalType(frame.program, "Regex::Options"), value: BigInt(flags) };
+    const options: Expr = { op: "number", type: globalType(frame.program, "Regex::Options"), value: BigInt(regexOptions(node.flags)) };
     return callLibrary(inner, node, "Regex", "new", [typeExpression(inner, node.value), options]);
   };
   return node.value.kind === "StringLiteral" ? computedOnce(frame, node, "regex", node, frame.program.top, compile) : compile(frame);

@@ -3,7 +3,7 @@ import { Source } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { ancestorsOf, superclassOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";
-import { declarationOf, devirtualize, isNominal } from "../model/types.js";
+import { devirtualize, isNominal, methodsOf } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { overloadsOf, withOverload } from "./overloads.js";
 
@@ -15,17 +15,10 @@ export interface Candidate {
   constructs?: boolean;
 }
 
-function ownMethods(ancestor: Type, name: string): Method[] {
-  const declaration = declarationOf(ancestor);
-  if (!declaration) return [];
-  if (ancestor.kind !== "metaclass") return declaration.methods.has(name) ? overloadsOf(declaration, name) : [];
-  return declaration.classMethods.has(name) ? overloadsOf(declaration.metaclass, name) : [];
-}
-
 export function candidatesAmong(ancestors: readonly Type[], name: string): Candidate[] {
   const found: Candidate[] = [];
   for (const ancestor of ancestors) {
-    for (const method of ownMethods(ancestor, name))
+    for (const method of overloadsOf(ancestor, name))
       found.push({ method, owner: ancestor.kind === "metaclass" ? ancestor.instance : ancestor });
   }
   return found;
@@ -131,8 +124,5 @@ function emptyInitialize(owner: DeclaredType): Method {
 
 /** Every method name that a type answers to, for suggestions. */
 export function methodNames(type: Type): string[] {
-  return ancestorsOf(type).flatMap((ancestor) => {
-    const declaration = declarationOf(ancestor);
-    return declaration ? [...(ancestor.kind === "metaclass" ? declaration.classMethods : declaration.methods).keys()] : [];
-  });
+  return ancestorsOf(type).flatMap((ancestor) => methodsOf(ancestor)?.keys() ?? []);
 }

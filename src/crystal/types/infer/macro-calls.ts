@@ -2,6 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import { expandInlineMacro, expandMacroCall, macroAccepts } from "../../macros/index.js";
 import type { MacroContext } from "../../macros/index.js";
+import { spanOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { addMethod, findMacro, lookupPath, macrosNamed, resolveType } from "../declare/index.js";
 import { declarationOf, devirtualize } from "../model/types.js";
@@ -59,7 +60,7 @@ export function defineMissingMethod(frame: Frame, receiver: Type, site: CallSite
       ?.some(({ def }) => isFor(def, site))
   )
     return false;
-  const at = { source: site.span.source, start: site.span.start, end: site.span.end };
+  const at = spanOf(site.span);
   const variable = (name: string): ast.Var => ({ kind: "Var", ...at, name });
   const positional = site.args.slice(site.names.length).map((_, index) => `_arg${index}`);
   const named = site.names.map((name, index) => ({ name, local: /^[a-z_]\w*$/.test(name) ? name : `_named_arg${index}` }));

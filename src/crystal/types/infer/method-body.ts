@@ -11,7 +11,6 @@ import type { Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
 import { neverReturns, nil, read, sequence } from "./build.js";
-import { enumeratorFor } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
 import type { Frame } from "./frame.js";
@@ -35,7 +34,15 @@ export function typeMethodBody(frame: Frame, invocation: Invocation, values: Var
   const { program, activation, unit } = frame;
   const { def } = invocation.match.method;
   if (hasSelf) activation.self = frame.receive("self", def, values[0]);
-  const matching: Matching = { ...frame.scope, freeVars: activation.freeVars, freeNames: def.freeVars, enumerate: enumeratorFor(frame) };
+  const { owner, self, typeOf } = frame.scope;
+  const matching: Matching = {
+    owner,
+    self,
+    typeOf,
+    freeVars: activation.freeVars,
+    freeNames: def.freeVars,
+    enumerate: frame.unit.enumerate,
+  };
   const prologue = bindParameters(frame, invocation, values.slice(hasSelf ? 1 : 0), matching);
   const exit = (frame.returns = new Exit(program.noReturn));
   const declared = def.returnType && declaredResult(def.returnType, matching);

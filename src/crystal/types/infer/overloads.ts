@@ -1,20 +1,18 @@
 /** Orders the methods of one name in one type, strictest first, and drops those that were redefined. */
-import { CompileFailure } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
-import { lookupPath, resolveType } from "../declare/index.js";
-import { isSubtype } from "../model/hierarchy.js";
-import type { Method, Owner, TypeScope } from "../model/members.js";
-import { declarationOf } from "../model/types.js";
+import { acceptsShape, positionalRange, takesBlock } from "../../syntax/signatures.js";
+import { lookupPath, resolveType, unlessInvalid } from "../declare/index.js";
+import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
+import type { Method, TypeScope } from "../model/members.js";
+import { declarationOf, methodsOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 
 const ordered = new WeakMap<Method[], { count: number; methods: Method[] }>();
 const replaced = new WeakMap<Method, Method>();
 
-export const takesBlock = (def: ast.Def): boolean => def.blockParam !== undefined || def.yieldArity !== undefined;
-
-export function overloadsOf(owner: Owner, name: string): Method[] {
-  const defined = owner.kind === "metaclass" ? declarationOf(owner)!.classMethods.get(name) : owner.methods.get(name);
+export function overloadsOf(owner: Type, name: string): Method[] {
+  const defined = methodsOf(owner)?.get(name);
   if (!defined || defined.length < 2) return defined ?? [];
   let entry = ordered.get(defined);
   if (!entry) ordered.set(defined, (entry = { count: 0, methods: [] }));
@@ -23,6 +21,15 @@ export function overloadsOf(owner: Owner, name: string): Method[] {
     entry.methods = withOverload(entry.methods, method);
   }
   return entry.methods;
+}
+
+/** The methods that suit the call's shape, in the nearest ancestor that has any. Types are not looked at. */
+export function methodsByShape(call: ast.Call, receiver: Type): Method[] {
+  for (const ancestor of ancestorsOf(receiver)) {
+    const methods = overloadsOf(ancestor, call.name).filter(({ def }) => acceptsShape(def, call));
+    if (methods.length > 0) return methods;
+  }
+  return [];
 }
 
 /** What `previous_def` calls. */
@@ -40,15 +47,6 @@ export function withOverload(methods: Method[], method: Method): Method[] {
   }
   const looser = methods.findIndex((other) => isAsStrict(method, other));
   return looser < 0 ? [...methods, method] : methods.toSpliced(looser, 0, method);
-}
-
-function positionalRange(def: ast.Def): [min: number, max: number] {
-  const { params, splatIndex } = def;
-  const fixed = params.slice(0, splatIndex);
-  const splat = splatIndex === undefined ? undefined : params[splatIndex];
-  const required = fixed.filter((param) => !param.defaultValue).length;
-  const needsOne = splat?.restriction !== undefined && splat.restriction.kind !== "Splat";
-  return [needsOne ? fixed.length + 1 : required, splat?.name ? Infinity : fixed.length];
 }
 
 const namedOnly = (def: ast.Def): ast.Arg[] => (def.splatIndex === undefined ? [] : def.params.slice(def.splatIndex + 1));
@@ -96,23 +94,13 @@ function isFree(node: ast.Node | undefined, method: Method): boolean {
   return node.kind === "Path" && node.names.length === 1 && method.def.freeVars?.includes(node.names[0]) === true;
 }
 
-/** A restriction that names nothing is reported when a call tries it, not here. */
-function attempt(resolve: () => Type | undefined): Type | undefined {
-  try {
-    return resolve();
-  } catch (error) {
-    if (error instanceof CompileFailure) return undefined;
-    throw error;
-  }
-}
-
-/** The type that a restriction names, leaving out its type arguments. */
+/** The type that a restriction names, leaving out its type arguments. One that names nothing is reported when a call tries it. */
 function headOf(node: ast.Node, method: Method): Type | undefined {
   const scope = scopeOf(method);
   const { program } = scope.owner;
   if (node.kind === "ProcNotation") return program.proc;
   if (node.kind === "Self") return scope.self;
-  return attempt(() => {
+  return unlessInvalid(() => {
     if (node.kind === "Metaclass") return isFree(node.instance, method) ? program.class : resolveType(node, scope);
     const found = node.kind === "Path" ? lookupPath(node, scope) : node.kind === "Generic" ? lookupPath(node.name, scope) : undefined;
     return found?.kind === "constant" ? undefined : found;
@@ -138,7 +126,7 @@ function isWithin(left: ast.Node | undefined, a: Method, right: ast.Node | undef
   if (!leftType || !rightType) return toSource(left) === toSource(right);
   if (rightType.kind === "parameter") return leftType === rightType || left.kind === "Self";
   if (left.kind === "Self" && right.kind === "Self") return true;
-  if (left.kind === "Generic" && rightType.kind === "instance") return attempt(() => resolveType(left, scopeOf(a))) === rightType;
+  if (left.kind === "Generic" && rightType.kind === "instance") return unlessInvalid(() => resolveType(left, scopeOf(a))) === rightType;
   if (!isSubtype(leftType, rightType)) return false;
   const [leftArgs, rightArgs] = [argumentsOf(left), argumentsOf(right)];
   if (!rightArgs) return true;

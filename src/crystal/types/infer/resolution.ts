@@ -2,6 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import { takesBlock } from "../../syntax/signatures.js";
 import { resolveType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { namedTupleOf, tupleOf } from "../model/generics.js";
@@ -11,7 +12,6 @@ import type { Type } from "../model/types.js";
 import { autocastTargets, autocastTo, mayAutocast } from "./autocast.js";
 import { bindTypeParameters, impliedRestriction } from "./implied-restrictions.js";
 import type { Candidate } from "./lookup.js";
-import { takesBlock } from "./overloads.js";
 import { admits, isDetermined, restrict } from "./restrictions.js";
 import type { Matching } from "./restrictions.js";
 import { intersect, isOpen } from "./subtypes.js";
@@ -53,7 +53,8 @@ export function layoutOf(def: ast.Def, count: number, names: readonly string[]):
   const positional = count - names.length;
   const fixed = splatIndex ?? params.length;
   if (positional > fixed && (splatIndex === undefined || params[splatIndex].name === "")) return undefined;
-  const layout = Array.from({ length: positional }, (_, index) => Math.min(index, fixed));
+  const layout: number[] = [];
+  for (let index = 0; index < positional; index++) layout.push(Math.min(index, fixed));
   for (const name of names) {
     const index = params.findIndex((param, at) => at !== splatIndex && param.externalName === name);
     if (index < 0 ? !def.doubleSplat : layout.includes(index)) return undefined;
@@ -105,7 +106,8 @@ class Matcher {
     const indexesOf = (at: number): number[] => [...layout.keys()].filter((index) => layout[index] === at);
     if (wholeSplat && !this.splat(indexesOf(splatIndex!), wholeSplat)) return undefined;
     if (wholeKeywords && !this.keywords(indexesOf(DOUBLE_SPLAT), wholeKeywords)) return undefined;
-    return { ...this.candidate, layout, argTypes: this.argTypes, casts: this.casts, freeVars: this.matching.freeVars };
+    const { method, owner, constructs } = this.candidate;
+    return { method, owner, constructs, layout, argTypes: this.argTypes, casts: this.casts, freeVars: this.matching.freeVars };
   }
 
   private argument(index: number, param: ast.Arg): boolean {

@@ -1,31 +1,31 @@
 /** Rewrites syntax into simpler syntax. Temporaries are named with a "%", which no program can write. */
 import { fail } from "../../diagnostic.js";
+import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 
 type Node = ast.Node;
 
-const at = ({ source, start, end }: Span): Span => ({ source, start, end });
-const variable = (span: Span, name: string): ast.Var => ({ kind: "Var", ...at(span), name });
-const assign = (target: Node, value: Node, span: Span = target): Node => ({ kind: "Assign", ...at(span), target, value });
-const number = (span: Span, value: number): Node => ({ kind: "NumberLiteral", ...at(span), value: String(value), numberKind: "i32" });
-const path = (span: Span, ...names: string[]): ast.Path => ({ kind: "Path", ...at(span), names, global: true });
-const all = (span: Span, items: Node[]): Node => ({ kind: "Expressions", ...at(span), items });
+const variable = (span: Span, name: string): ast.Var => ({ kind: "Var", ...spanOf(span), name });
+const assign = (target: Node, value: Node, span: Span = target): Node => ({ kind: "Assign", ...spanOf(span), target, value });
+const number = (span: Span, value: number): Node => ({ kind: "NumberLiteral", ...spanOf(span), value: String(value), numberKind: "i32" });
+const path = (span: Span, ...names: string[]): ast.Path => ({ kind: "Path", ...spanOf(span), names, global: true });
+const all = (span: Span, items: Node[]): Node => ({ kind: "Expressions", ...spanOf(span), items });
 const branch = (span: Span, condition: Node, then: Node, otherwise: Node): Node => ({
   kind: "If",
-  ...at(span),
+  ...spanOf(span),
   condition,
   then,
   else: otherwise,
 });
 
 function call(span: Span, receiver: Node | undefined, name: string, ...args: Node[]): ast.Call {
-  return { kind: "Call", ...at(span), receiver, name, nameStart: span.start, args };
+  return { kind: "Call", ...spanOf(span), receiver, name, nameStart: span.start, args };
 }
 
 function raise(span: Span, className: string, message: string): Node {
   return {
-    ...call(span, undefined, "raise", call(span, path(span, className), "new", { kind: "StringLiteral", ...at(span), value: message })),
+    ...call(span, undefined, "raise", call(span, path(span, className), "new", { kind: "StringLiteral", ...spanOf(span), value: message })),
     global: true,
   };
 }
@@ -64,7 +64,7 @@ export const lowerOpAssign = once((node: ast.OpAssign): Node => {
       : written;
   if (op !== "||" && op !== "&&") return all(node, [...setup, store(target, call(node, target, op, value), node)]);
   const left = target.kind === "Call" && target.name === "[]" ? { ...target, name: "[]?" } : target;
-  return all(node, [...setup, { kind: op === "||" ? "Or" : "And", ...at(node), left, right: store(target, value, node) }]);
+  return all(node, [...setup, { kind: op === "||" ? "Or" : "And", ...spanOf(node), left, right: store(target, value, node) }]);
 });
 
 /** Assigns the elements of one indexable value. */
@@ -79,7 +79,7 @@ function destructure(span: Span, targets: Node[], whole: ast.Var): Node[] {
     if (target.value.kind === "Underscore") return [];
     const range: Node = {
       kind: "RangeLiteral",
-      ...at(target),
+      ...spanOf(target),
       from: number(target, index),
       to: number(target, -after - 1),
       exclusive: false,
@@ -88,7 +88,10 @@ function destructure(span: Span, targets: Node[], whole: ast.Var): Node[] {
   });
   if (splatAt <= 0 || after === 0) return steps;
   const tooFew = call(span, call(span, whole, "size"), "<", number(span, targets.length - 1));
-  return [branch(span, tooFew, raise(span, "IndexError", "Multiple assignment count mismatch"), { kind: "Nop", ...at(span) }), ...steps];
+  return [
+    branch(span, tooFew, raise(span, "IndexError", "Multiple assignment count mismatch"), { kind: "Nop", ...spanOf(span) }),
+    ...steps,
+  ];
 }
 
 export const lowerMultiAssign = once((node: ast.MultiAssign): Node => {
@@ -106,7 +109,7 @@ export const lowerMultiAssign = once((node: ast.MultiAssign): Node => {
     ...setup,
     ...targets.map((target, index) => {
       if (target.kind !== "Splat") return store(target, values[splatAt >= 0 && index > splatAt ? index + extra : index], target);
-      return store(target.value, { kind: "TupleLiteral", ...at(target), elements: values.slice(index, index + extra + 1) }, target);
+      return store(target.value, { kind: "TupleLiteral", ...spanOf(target), elements: values.slice(index, index + extra + 1) }, target);
     }),
   ]);
 });
@@ -133,17 +136,17 @@ function withSubject(node: Node, subject: Node): Node | undefined {
 }
 
 function whenTest(pattern: Node, subject: Node): Node {
-  const isA = (target: Node): Node => ({ kind: "IsA", ...at(pattern), value: subject, target });
+  const isA = (target: Node): Node => ({ kind: "IsA", ...spanOf(pattern), value: subject, target });
   if (pattern.kind === "NilLiteral") return isA(path(pattern, "Nil"));
-  if (pattern.kind === "Underscore") return { kind: "BoolLiteral", ...at(pattern), value: true };
+  if (pattern.kind === "Underscore") return { kind: "BoolLiteral", ...spanOf(pattern), value: true };
   if (pattern.kind === "Path" || pattern.kind === "Generic" || pattern.kind === "Metaclass") return isA(pattern);
   if (pattern.kind === "Call" && pattern.name === "class" && (pattern.receiver?.kind === "Path" || pattern.receiver?.kind === "Generic")) {
-    return isA({ kind: "Metaclass", ...at(pattern), instance: pattern.receiver });
+    return isA({ kind: "Metaclass", ...spanOf(pattern), instance: pattern.receiver });
   }
   return withSubject(pattern, subject) ?? call(pattern, pattern, "===", subject);
 }
 
-const joined = (kind: "And" | "Or", tests: Node[]): Node => tests.reduce((left, right) => ({ kind, ...at(left), left, right }));
+const joined = (kind: "And" | "Or", tests: Node[]): Node => tests.reduce((left, right) => ({ kind, ...spanOf(left), left, right }));
 
 /** `setup` evaluates the subjects, and `tests` is a chain of ifs on them. */
 export const lowerCase = once((node: ast.Case): { setup: Node[]; subjects: Node[]; tests: Node } => {
@@ -161,13 +164,13 @@ export const lowerCase = once((node: ast.Case): { setup: Node[]; subjects: Node[
   const test = (pattern: Node): Node => {
     if (!subject) return pattern;
     if (!spread) return whenTest(pattern, subjects[0]);
-    if (pattern.kind !== "TupleLiteral") return whenTest(pattern, { kind: "TupleLiteral", ...at(subject), elements: subjects });
+    if (pattern.kind !== "TupleLiteral") return whenTest(pattern, { kind: "TupleLiteral", ...spanOf(subject), elements: subjects });
     return joined(
       "And",
       pattern.elements.map((each, index) => whenTest(each, subjects[index])),
     );
   };
-  const last = node.else ?? (node.exhaustive ? raise(node, "Exception", "unreachable") : { kind: "Nop" as const, ...at(node) });
+  const last = node.else ?? (node.exhaustive ? raise(node, "Exception", "unreachable") : { kind: "Nop" as const, ...spanOf(node) });
   return {
     setup,
     subjects,
@@ -182,9 +185,9 @@ export const lowerSelect = once((node: ast.Select): Node => {
     if (action.kind !== "Call") fail(action, "invalid select when expression: must be an assignment or call");
     return held({ ...action, name: action.name.replace(/[?!]?$/, "_select_action$&") }, setup);
   });
-  const hasElse: Node = { kind: "BoolLiteral", ...at(node), value: node.else !== undefined };
+  const hasElse: Node = { kind: "BoolLiteral", ...spanOf(node), value: node.else !== undefined };
   const chosen = held(
-    call(node, path(node, "Zoisite"), "select", { kind: "TupleLiteral", ...at(node), elements: actions }, hasElse),
+    call(node, path(node, "Zoisite"), "select", { kind: "TupleLiteral", ...spanOf(node), elements: actions }, hasElse),
     setup,
   );
   return all(node, [
@@ -205,7 +208,7 @@ export const lowerSelect = once((node: ast.Select): Node => {
 export function lowerProcPointer(node: ast.ProcPointer, receiverName: string | undefined): ast.ProcLiteral {
   const params = node.args.map((restriction, index): ast.Arg => ({
     kind: "Arg",
-    ...at(node),
+    ...spanOf(node),
     name: `%arg${index}`,
     externalName: "",
     restriction,
@@ -216,5 +219,5 @@ export function lowerProcPointer(node: ast.ProcPointer, receiverName: string | u
     global: node.global,
     hasParentheses: true,
   };
-  return { kind: "ProcLiteral", ...at(node), def: { kind: "Def", ...at(node), name: "->", abstract: false, params, body } };
+  return { kind: "ProcLiteral", ...spanOf(node), def: { kind: "Def", ...spanOf(node), name: "->", abstract: false, params, body } };
 }

@@ -2,7 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
-import { alignOf, instanceAlignOf, instanceSizeOf, offsetOf, sizeOf } from "../checks/layout.js";
+import { measure, offsetOf } from "../checks/layout.js";
 import { lookupPath, resolveType } from "../declare/index.js";
 import type { Expr, Place } from "../ir.js";
 import { instantiate } from "../model/generics.js";
@@ -16,7 +16,7 @@ import { Temporaries, bool, cast, classValue, int32, neverReturns, nil, read, se
 import { hasBuiltin } from "./builtins.js";
 import { plainCall } from "./call-site.js";
 import { callLibrary } from "./calls.js";
-import { callMethod, enumeratorFor } from "./dispatch.js";
+import { callMethod } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
 import type { Frame } from "./frame.js";
@@ -40,7 +40,7 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
   const value = typeExpression(frame, node.value);
   if (neverReturns(value)) return { expr: value };
   const target = node.kind === "IsA" ? testedType(frame, node.target) : responders(frame, value.type, node.name);
-  const [passes, fails] = [intersect(value.type, target, enumeratorFor(frame)), subtract(value.type, target)];
+  const [passes, fails] = [intersect(value.type, target, frame.unit.enumerate), subtract(value.type, target)];
   if (passes.kind === "noReturn" || fails.kind === "noReturn")
     return { expr: sequence([value, bool(program, fails.kind === "noReturn")]), passes, fails };
   return { expr: { op: "isA", type: program.bool, value, target: passes }, passes, fails };
@@ -64,7 +64,7 @@ function responders(frame: Frame, type: Type, name: string): Type {
     frame.program,
     membersOf(type).flatMap((member) => {
       if (responds(member)) return [member];
-      return isOpen(member) ? enumeratorFor(frame)(member).filter(responds) : [];
+      return isOpen(member) ? frame.unit.enumerate(member).filter(responds) : [];
     }),
   );
 }
@@ -94,7 +94,7 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
       return refuseCast(frame, node, value, target);
     return callLibrary(frame, node, program.internals, "pointer_cast", [value, classValue(target)]);
   }
-  const part = intersect(value.type, target, enumeratorFor(frame));
+  const part = intersect(value.type, target, frame.unit.enumerate);
   const type = whole && (part === value.type || target.kind === "union") ? whole : part;
   const result = optional ? unionOf(program, [type, program.nil]) : type;
   if (isSubtype(value.type, target)) return cast(value, result);
@@ -170,25 +170,11 @@ function placeOf(frame: Frame, node: ast.Node): Place {
   return { op: "global", type: value.type, global };
 }
 
-const MEASURES = { SizeOf: sizeOf, AlignOf: alignOf, InstanceSizeOf: instanceSizeOf, InstanceAlignOf: instanceAlignOf };
-const KEYWORDS = { SizeOf: "sizeof", AlignOf: "alignof", InstanceSizeOf: "instance_sizeof", InstanceAlignOf: "instance_alignof" };
-
-export function typeSizeOf(frame: Frame, node: ast.SizeOf): Expr {
-  const type = resolveType(node.target, frame.scope);
-  const keyword = KEYWORDS[node.kind];
-  const measure = (keyword.startsWith("instance") ? "instance " : "") + (node.kind.endsWith("SizeOf") ? "size" : "alignment");
-  if (isUninstantiated(type)) fail(node.target, `can't take ${measure} of uninstantiated generic type ${type.toString()}`);
-  if (keyword.startsWith("instance") && (type.kind === "metaclass" || declarationOf(type)?.form !== "class")) {
-    const description =
-      type.kind === "union" || type.kind === "metaclass"
-        ? type.kind
-        : `${type.kind === "instance" ? "generic " : ""}${declarationOf(type)?.form}`;
-    fail(node.target, `${keyword} can only be used with a class, but ${type.toString()} is a ${description}`);
-  }
-  return int32(frame.program, MEASURES[node.kind](keyword.startsWith("instance") ? devirtualize(type) : type));
+export function typeSizeOf(frame: Frame, { kind, target }: ast.SizeOf): Expr {
+  return int32(frame.program, measure(kind, resolveType(target, frame.scope), target));
 }
 
 export function typeOffsetOf(frame: Frame, { target, member }: ast.OffsetOf): Expr {
   const key = member.kind === "NumberLiteral" ? Number(member.value) : (member as ast.InstanceVar).name;
-  return int32(frame.program, offsetOf(devirtualize(resolveType(target, frame.scope)), key));
+  return int32(frame.program, offsetOf(devirtualize(resolveType(target, frame.scope)), key, target));
 }

@@ -44,33 +44,36 @@ export function superclassOf(type: NominalType): NominalType | undefined {
   return superclass && seenFrom(type, superclass);
 }
 
-function directParents(type: Type): Type[] {
+/** What comes after a type and its modules in the search for a method. */
+function parentClass(type: Type): Type | undefined {
   const { program } = type;
-  const latestFirst = (owner: NominalType, modules: NominalType[]): Type[] => modules.map((module) => seenFrom(owner, module)).reverse();
-  if (isNominal(type)) {
-    const superclass = superclassOf(type);
-    return [...latestFirst(type, type.declaration.includes), ...(superclass ? [superclass] : [])];
-  }
-  if (type.kind !== "metaclass") return [program.value];
+  if (isNominal(type)) return superclassOf(type);
+  if (type.kind !== "metaclass") return program.value;
   const { instance } = type;
-  if (instance.kind === "union") return [program.union.metaclass];
-  if (!isNominal(instance)) return [program.value.metaclass];
-  const superclass = superclassOf(instance);
-  const above = superclass?.metaclass ?? (instance === program.object ? program.class : program.object.metaclass);
-  return [...latestFirst(instance, instance.declaration.extends), above];
+  if (instance.kind === "union") return program.union.metaclass;
+  if (!isNominal(instance)) return program.value.metaclass;
+  return superclassOf(instance)?.metaclass ?? (instance === program.object ? program.class : program.object.metaclass);
 }
 
-const ancestorCache = new WeakMap<Type, { version: number; ancestors: Type[] }>();
+function findAncestors(type: Type): Type[] {
+  const owner = type.kind === "metaclass" ? type.instance : type;
+  const parent = parentClass(type);
+  let found = [type];
+  if (isNominal(owner)) {
+    const modules = owner === type ? owner.declaration.includes : owner.declaration.extends;
+    for (let at = modules.length - 1; at >= 0; at--) found = withNew(found, ancestorsOf(seenFrom(owner, modules[at])));
+  }
+  return parent ? withNew(found, ancestorsOf(parent)) : found;
+}
+
+const withNew = (known: Type[], more: readonly Type[]): Type[] => known.concat(more.filter((type) => !known.includes(type)));
 
 /** The type and all above it, in the order that methods are looked up, with generic parents instantiated. */
 export function ancestorsOf(start: Type): readonly Type[] {
   const type = devirtualize(start);
   const version = type.program.hierarchyVersion;
-  const cached = ancestorCache.get(type);
-  if (cached?.version === version) return cached.ancestors;
-  const ancestors = [...new Set([type, ...directParents(type).flatMap(ancestorsOf)])];
-  ancestorCache.set(type, { version, ancestors });
-  return ancestors;
+  if (type.knownAncestors?.version !== version) type.knownAncestors = { version, ancestors: findAncestors(type) };
+  return type.knownAncestors.ancestors;
 }
 
 /** The ancestor that instantiates a declaration, such as `Enumerable(Char)` for `Array(Char)` and Enumerable. */

@@ -1,7 +1,7 @@
 /** The types of one Crystal program, starting with those that the compiler itself knows. */
-import type { Diagnostic } from "../../diagnostic.js";
-import type { Source, SourceLoader } from "../../source.js";
+import type { Source, SourceLoader, Span } from "../../source.js";
 import type { NumberKind, TypeOf } from "../../syntax/ast.js";
+import { numberTypeName } from "../../syntax/number-kinds.js";
 import type { TypeScope } from "./members.js";
 import { DeclaredType, NoReturnType, TypeParameter } from "./types.js";
 import type { Form, NominalType, NumberArgument, Type, UnionType, VirtualType } from "./types.js";
@@ -11,12 +11,13 @@ export interface ProgramOptions {
   flags: ReadonlySet<string>;
   /** Receives what macros print. */
   print(text: string): void;
+  /** May be told the same thing many times, since a method is typed for each kind of call. */
+  warn(span: Span, message: string): void;
   /** Compiles and runs a program of its own, for the macro `run`. */
   run(source: Source, args: string[]): { status: number; stdout: string; stderr: string };
 }
 
 const NUMBER_KINDS: readonly NumberKind[] = ["i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "i128", "u128", "f32", "f64"];
-const KIND_PREFIXES: Record<string, string> = { i: "Int", u: "UInt", f: "Float" };
 
 export class Program {
   /** Every type, by id. */
@@ -24,7 +25,6 @@ export class Program {
   readonly unions = new Map<string, UnionType>();
   readonly virtuals = new Map<NominalType, VirtualType>();
   readonly numberArguments = new Map<string, NumberArgument>();
-  readonly warnings: Diagnostic[] = [];
   /** Counts changes to superclasses and includes, so that cached ancestors can tell they are stale. */
   hierarchyVersion = 0;
   /** How many methods have been defined. */
@@ -89,7 +89,7 @@ export class Program {
   }
 
   private numberType(numberKind: NumberKind): DeclaredType {
-    const name = KIND_PREFIXES[numberKind[0]] + numberKind.slice(1);
+    const name = numberTypeName(numberKind);
     return Object.assign(this.builtin("struct", name, numberKind[0] === "f" ? this.float : this.int), { numberKind });
   }
 

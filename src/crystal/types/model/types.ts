@@ -18,6 +18,8 @@ export type NominalType = DeclaredType | GenericInstance;
 
 abstract class TypeBase {
   readonly id: number;
+  /** Kept by `hierarchy.ts`. */
+  knownAncestors: { version: number; ancestors: readonly Type[] } | undefined;
   private cachedMetaclass: Metaclass | undefined;
 
   constructor(readonly program: Program) {
