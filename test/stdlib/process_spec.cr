@@ -2,7 +2,7 @@ require "spec"
 
 describe Process do
   it "splits what it quotes" do
-    words = ["plain", "", "it's", %(a "b" $c\d)]
+    words = ["plain", "", "it's", %(a "b" $c\\d)]
     Process.quote(words).should eq(%(plain '' 'it'"'"'s' 'a "b" $c\\d'))
     Process.parse_arguments(Process.quote(words)).should eq(words)
     expect_raises(ArgumentError, "Unmatched quote") { Process.parse_arguments("a 'b") }

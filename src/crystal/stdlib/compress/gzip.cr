@@ -77,8 +77,8 @@ module Compress::Gzip
         @checksum = ::Digest::CRC32.update(slice[0, count], @checksum)
         @size &+= count
         return count if count > 0
-        raise Error.new("CRC32 checksum mismatch") unless @io.read_bytes(UInt32) == @checksum
-        raise Error.new("isize mismatch") unless @io.read_bytes(UInt32) == @size
+        raise Gzip::Error.new("CRC32 checksum mismatch") unless @io.read_bytes(UInt32) == @checksum
+        raise Gzip::Error.new("isize mismatch") unless @io.read_bytes(UInt32) == @size
         restart
       end
       0

@@ -74,7 +74,7 @@ module Compress::Zip
 
     private def verify : Nil
       expected, @expected_crc32 = @expected_crc32.try(&.call), nil
-      raise Error.new("Checksum failed (expected #{expected}, got #{@crc32})") if expected && expected != @crc32
+      raise Zip::Error.new("Checksum failed (expected #{expected}, got #{@crc32})") if expected && expected != @crc32
     end
   end
 end

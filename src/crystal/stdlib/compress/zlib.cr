@@ -27,17 +27,17 @@ module Compress::Zlib
       @checksum = ::Digest::Adler32.update(slice[0, count], @checksum)
       if count == 0
         @inflater = nil
-        raise Error.new("Adler-32 checksum mismatch") unless read_number(UInt32) == @checksum
+        raise Zlib::Error.new("Adler-32 checksum mismatch") unless read_number(UInt32) == @checksum
       end
       count
     end
 
     private def restart : Nil
       header = read_number(UInt16)
-      raise Error.new("Invalid header") unless header >> 8 & 15 == METHOD & 15 && header % 31 == 0
+      raise Zlib::Error.new("Invalid header") unless header >> 8 & 15 == METHOD & 15 && header % 31 == 0
       if header.bits_set?(HAS_DICTIONARY)
-        dict = @dict || raise Error.new("Missing dictionary")
-        raise Error.new("Dictionary ADLER-32 checksum mismatch") unless read_number(UInt32) == ::Digest::Adler32.checksum(dict)
+        dict = @dict || raise Zlib::Error.new("Missing dictionary")
+        raise Zlib::Error.new("Dictionary ADLER-32 checksum mismatch") unless read_number(UInt32) == ::Digest::Adler32.checksum(dict)
       end
       @inflater, @checksum = Deflate::Inflater.new(@io, dict), ::Digest::Adler32.initial
     end
@@ -45,7 +45,7 @@ module Compress::Zlib
     private def read_number(type : T.class) : T forall T
       @io.read_bytes(type, IO::ByteFormat::BigEndian)
     rescue IO::EOFError
-      raise Error.new("Unexpected end of zlib stream")
+      raise Zlib::Error.new("Unexpected end of zlib stream")
     end
   end
 
