@@ -77,6 +77,11 @@ const cases = [
     "6",
   ],
   ["a program can have very many constants", `p %i[${Array.from({ length: 25_000 }, (_, n) => `s${n}`).join(" ")}].last`, ":s24999"],
+  [
+    "a number literal may stand for a union with objects",
+    "def kind(x : Holder); x.point.x; end; def kind(x : Int); x; end; x = 1 || Holder.new; p kind(x), (x.point if x.is_a?(Holder))",
+    "1\nnil",
+  ],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];
 

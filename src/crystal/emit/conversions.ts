@@ -57,7 +57,8 @@ export function convert(chunk: Chunk, value: string, from: Type, to: Type): stri
   const hidden = sources.some(isModule) ? membersOf(to).filter((member) => !sources.includes(member) && isSubtype(member, from)) : [];
   const leaves = [...sources, ...hidden].filter((leaf) => isBoxable(shapeOf(leaf)) || asAnyTuple(leaf));
   const changing = leaves.filter((leaf) => convertLeaf(chunk, "value", leaf, from, to) !== "value");
-  if (changing.length === 0) return value;
+  // Code for the other members of a union may read a property, and `1.name` does not parse.
+  if (changing.length === 0) return to.kind !== "declared" && /^\d+$/.test(value) ? `(${value})` : value;
   if (changing[0] === from || (changing.length === 1 && counterpart(changing[0], to) === to))
     return convertLeaf(chunk, value, changing[0], from, to);
   const helper = chunk.helper(`union ${from.id} ${to.id}`, "convert", () => {

@@ -23,7 +23,7 @@ interface Binding {
   halves?: Halves;
 }
 
-const NAME_OR_LITERAL = /^(?:[\w$]+|[\d.]+|\(-[\d.]+n?\)|"[^"\\]*")$/;
+const NAME_OR_LITERAL = /^(?:[\w$]+|[\d.]+|\(-?[\d.]+n?\)|"[^"\\]*")$/;
 
 /** Whether code can be repeated or dropped. Its value may still change at the next statement. */
 export const isSimple = (code: string): boolean => NAME_OR_LITERAL.test(code);
