@@ -11,12 +11,14 @@ function ancestorsOf(type: TypeReference): string[] {
 
 /** The values of the constants are included only for a client that takes types by name: others would have handles to release. */
 export function describeType(type: TypeReference, link: Link): Result<"describe"> {
-  const { superclass, constants, ...description } = type.describe();
+  const { superclass, modules = [], constants, ...description } = type.describe();
   const { typeNames } = link;
+  const nameOf = (other: TypeReference): string => typeNames?.nameOf(other) ?? other.describe().name;
   return {
     ...description,
     ancestors: ancestorsOf(type),
-    superclass: superclass && (typeNames?.nameOf(superclass) ?? superclass.describe().name),
+    superclass: superclass && nameOf(superclass),
+    modules: modules.map(nameOf),
     constants: [...constants.keys()],
     type: typeNames?.nameOf(type),
     values: typeNames && (link.encode([...constants.values()]) as unknown[]),

@@ -129,6 +129,7 @@ export const methods = {
       kind: z.enum(["class", "struct", "enum", "module"]),
       ancestors: names,
       superclass: z.string().nullable(),
+      modules: names.optional(),
       enumerable: z.boolean(),
       comparable: z.boolean(),
       copyable: z.boolean(),

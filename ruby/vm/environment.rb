@@ -1,28 +1,7 @@
 # frozen_string_literal: true
 
-require "monitor"
-require "rbconfig"
-require "set"
-
-# RubyGems takes a second to load, and all that it would do here is find the bundled gems.
-autoload :Gem, "rubygems"
-$LOAD_PATH.concat(Dir["#{RbConfig::CONFIG["rubylibprefix"]}/gems/*/gems/*/lib"].map { |path| path.force_encoding("UTF-8") })
-$stdout.sync = true
-$stderr.sync = true
-
-# The buffer is the host's, so that the two languages print in order. `fsync` is the call that reaches it.
-class << $stdout
-  def flush = tap { fsync }
-
-  def sync=(eager)
-    singleton_class.remove_method(:write) if singleton_class.method_defined?(:write, false)
-    define_singleton_method(:write) { |*texts| super(*texts).tap { fsync } } if eager
-  end
-end
-
 module Zoisite
   # The embedded VM's side of the bridge. This file starts and ends an interpreter and runs code in it.
-  # All files of this folder are loaded before the image is taken, so they must not read the environment.
   module VM
     Compiler = RubyVM::InstructionSequence
     GLOBAL_NAME = %r{\A\$(?:[[:word:]]+|-\w|[~*$?!@/\\;,.=:<>"&`'+])\z}
@@ -105,13 +84,4 @@ module Kernel
     Zoisite::VM.exit_hooks.push(hook).last
   end
   module_function :at_exit
-end
-
-# WebAssembly has neither processes nor threads. Left alone, some of these would seem to succeed.
-{ Kernel => %i[system spawn exec `], Process => %i[spawn exec], IO => %i[popen], Thread => %i[new start fork] }.each do |owner, names|
-  names.each do |name|
-    refuse = proc { |*| raise NotImplementedError, "#{owner}.#{name} is not available: the embedded Ruby has no processes or threads" }
-    owner.define_singleton_method(name, refuse)
-    Kernel.module_eval { private define_method(name, refuse) } if owner == Kernel
-  end
 end

@@ -39,7 +39,7 @@ module Zoisite
         case kind
         when :exit then raise SystemExit, first
         when :returning then raise_again(first || reported, *rest)
-        else raise foreign(first, *rest)
+        else raise_foreign(first, *rest)
         end
       end
 
@@ -52,6 +52,19 @@ module Zoisite
       end
 
       private
+
+      def raise_foreign(*details)
+        cause = cause_from(details[5])
+        error = foreign(*details.first(5))
+        cause ? raise(error, cause:) : raise(error)
+      end
+
+      # Only raising gives an exception a cause of its own.
+      def cause_from(details)
+        details.is_a?(Array) ? raise_exception(details) : details
+      rescue Exception => e # rubocop:disable Lint/RescueException
+        e
+      end
 
       def foreign(ruby_class_name, message, foreign_class, frames, origin)
         error = ExceptionClass.named(ruby_class_name).exception(message).extend(ForeignGetters)

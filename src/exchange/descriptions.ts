@@ -8,6 +8,8 @@ export interface TypeDescription {
   kind: "class" | "struct" | "enum" | "module";
   /** The parent, if it is exposed too. */
   superclass: TypeReference | null;
+  /** The exposed modules that it includes, nearest first. Their methods are listed as its own. */
+  modules?: TypeReference[];
   /** Include Ruby's Enumerable, on top of `each`. */
   enumerable: boolean;
   /** Include Ruby's Comparable, on top of `<=>`. */

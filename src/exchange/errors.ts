@@ -12,6 +12,8 @@ export interface GuestErrorDetails {
   rubyClass?: string;
   /** The exception object, so that it is the same one again when it returns to its owner. A function gives it on demand. */
   exception?: Reference | (() => Reference | undefined);
+  /** What had been thrown when this was raised in its place. */
+  cause?: unknown;
 }
 
 /** An exception raised by guest code. */
@@ -27,7 +29,7 @@ export class GuestError extends Error {
     // Guests may raise in a loop, and a JavaScript stack is both slow to take and of no use to them.
     const limit = Error.stackTraceLimit;
     Error.stackTraceLimit = 0;
-    super(details.message);
+    super(details.message, details.cause === undefined ? undefined : { cause: details.cause });
     Error.stackTraceLimit = limit;
     this.language = details.language;
     this.className = details.className;

@@ -21,9 +21,10 @@ import { BorrowedBlock, type RubyPeer } from "./requests.js";
 import type { Talks } from "./talks.js";
 import type { Known } from "./values/known.js";
 import type { Proxies } from "./values/proxies.js";
-import { isImmediate, type Reader } from "./values/reader.js";
+import type { Reader } from "./values/reader.js";
 import type { Writer } from "./values/writer.js";
 import { CONTEXT, ENVIRONMENT, FRAME, METHOD, UNDEFINED, VARIABLE } from "./wasm/layout.js";
+import { hashPairs, isImmediate } from "./wasm/objects.js";
 
 /** As in `definer.rb`, and `dynamic` for the one method of an object that has no type. */
 export type Side = "instance" | "class" | "constructor" | "copy" | "dynamic";
@@ -146,7 +147,7 @@ export class Calls {
 
   /** Braceless pairs whose keys are not all Symbols, as in `f("a" => 1)`, are one more positional argument. */
   private keywords(hash: VALUE, method: Method, args: Value[]): Map<string, Value> | undefined {
-    const pairs = this.reader.pairs(hash);
+    const pairs = hashPairs(this.machine.memory, hash);
     if (pairs.length === 0) return undefined;
     const keywords = new Map<string, Value>();
     for (let index = 0; index < pairs.length; index += 2) {
@@ -184,12 +185,13 @@ function findMethod({ type, name, side }: Site): Method {
 
 /** A description as `definer.rb` reads it, less the constants. */
 export function describeForRuby(type: TypeReference, tokenOf: (type: TypeReference) => number): Value {
-  const { name, kind, superclass, enumerable, comparable, fields, copyable, instanceMethods, classMethods } = type.describe();
+  const { name, kind, superclass, modules = [], enumerable, comparable, fields, copyable, instanceMethods, classMethods } = type.describe();
   const record = (fields: Record<string, Value>): Value => new Map(Object.entries(fields));
   const methods = (list: MethodDescription[]): Value => list.map(({ name, enumerates }) => record({ name, enumerates }));
   return record({
     ...{ name, kind, enumerable, comparable, fields, copyable },
     superclass: superclass && tokenOf(superclass),
+    modules: modules.map(tokenOf),
     instanceMethods: methods(instanceMethods),
     classMethods: methods(classMethods),
   });

@@ -8,6 +8,7 @@
  * Most exceptions go straight back, level after level. Those get no handle, and each level reads only its own frames.
  */
 import { CompileFailure } from "../crystal/diagnostic.js";
+import { renderDiagnostic } from "../crystal/render-diagnostic.js";
 import {
   GuestError,
   GuestExit,
@@ -21,8 +22,9 @@ import {
 import type { Collector } from "./collector.js";
 import type { Machine, VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
-import { arrayElement, arrayLength, type Reader } from "./values/reader.js";
-import { FALSE, NIL } from "./wasm/layout.js";
+import type { Reader } from "./values/reader.js";
+import { FALSE, NIL, TYPE } from "./wasm/layout.js";
+import { arrayElement, arrayElements, arrayLength, hasType } from "./wasm/objects.js";
 
 const [EXIT, RETURNING, FOREIGN] = ["exit", "returning", "foreign"].map((kind) => Symbol.for(kind));
 const OWN_FRAME = "<internal:zoisite";
@@ -107,7 +109,10 @@ export class Failures {
   toRuby(thrown: unknown, inHand?: Departure): Value[] {
     if (thrown instanceof GuestExit) return [EXIT, thrown.status];
     if (thrown instanceof GuestError) {
-      return this.returning(thrown, inHand) ?? foreign(thrown, thrown.rubyClass, thrown.className, thrown.backtrace);
+      return (
+        this.returning(thrown, inHand) ??
+        foreign(thrown, thrown.rubyClass, thrown.className, thrown.backtrace).concat([this.causeOf(thrown)])
+      );
     }
     if (thrown instanceof Error) return foreign(thrown, rubyClassFor(thrown), thrown.name, []);
     return foreign(thrown, "Zoisite::VM::Unwind", "Jump", []);
@@ -116,7 +121,7 @@ export class Failures {
   /** Takes what `Zoisite::VM.report` says of an exception. The caller must `settle` it before any Ruby runs. */
   fromRuby(report: VALUE): Departure {
     const { reader } = this;
-    const [error, status, className, message, frames, origin] = reader.elements(report);
+    const [error, status, className, message, frames, origin] = arrayElements(this.machine.memory, report);
     const last = this.takeReturn(error, frames);
     const departure = last?.departure ?? new Departure(error, frames, this.root);
     departure.isHeld = true;
@@ -145,6 +150,12 @@ export class Failures {
   /** Lets go of the last error, which may hold handles. */
   forget(): void {
     this.lastReturn = undefined;
+  }
+
+  private causeOf({ cause }: GuestError): Value {
+    if (!(cause instanceof Error)) return null;
+    const exception = cause instanceof GuestError ? cause.exception : undefined;
+    return exception && this.peer.owns(exception) ? exception : this.toRuby(cause);
   }
 
   private readonly root = ({ address, frames }: Departure): Reference => {
@@ -182,7 +193,7 @@ export class Failures {
     const end = Math.min(arrayLength(memory, frames), MOST_FRAMES);
     for (let [index, start, size] = [from, from, 0]; index < end && size < MOST_FRAME_TEXT; index++) {
       const string = arrayElement(memory, frames, index);
-      const frame = reader.isString(string) ? reader.text(string) : OWN_FRAME;
+      const frame = hasType(memory, string, TYPE.string) ? reader.text(string) : OWN_FRAME;
       size += frame.length;
       if (!frame.startsWith(OWN_FRAME)) {
         backtrace.push(frame);
@@ -195,7 +206,11 @@ export class Failures {
   }
 }
 
+function messageOf(thrown: unknown): string {
+  if (thrown instanceof CompileFailure) return renderDiagnostic(thrown.diagnostic).trimEnd();
+  return thrown instanceof Error ? thrown.message : "another language is leaving this call";
+}
+
 function foreign(thrown: unknown, rubyClass: string, className: string, frames: string[]): Value[] {
-  const message = thrown instanceof Error ? thrown.message : "another language is leaving this call";
-  return [FOREIGN, rubyClass, message, className, frames, new Carrier(thrown)];
+  return [FOREIGN, rubyClass, messageOf(thrown), className, frames, new Carrier(thrown)];
 }

@@ -3,9 +3,9 @@
  * under the old seed is filled again. Ruby's collector must be off.
  */
 import type { Machine, VALUE } from "./machine.js";
-import { tablePairs } from "./values/reader.js";
 import { randomFill } from "./wasi/index.js";
 import { HASH_SEED, OBJECT, SEEDED_TABLES, TYPE, VARIABLE, VM } from "./wasm/layout.js";
+import { tablePairs } from "./wasm/objects.js";
 
 function refillTable({ c, memory }: Machine, table: number): void {
   const pairs = tablePairs(memory, table);

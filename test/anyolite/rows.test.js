@@ -2,7 +2,7 @@
 import t from "tap";
 import { checkRows } from "./support.js";
 
-for (const topic of ["values", "annotations", "objects", "calls", "blocks", "lifetime", "interpreters"]) {
+for (const topic of ["values", "annotations", "objects", "calls", "blocks", "habits", "lifetime", "interpreters"]) {
   t.test(topic, async (t) => t.equal(checkRows(t, `${topic}.cr`).stderr, "", "nothing is reported"));
 }
 

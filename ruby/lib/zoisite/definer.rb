@@ -16,6 +16,29 @@ module Zoisite
       alias inspect to_s
     end
 
+    # A foreign exception is raised as one of Ruby's classes. For a subclass that Ruby makes, it also carries the
+    # object that was raised, which decides `rescue` and answers the subclass's methods.
+    module ErrorSubclassing
+      def inherited(subclass)
+        super
+        subclass.define_singleton_method(:exception) { |*args, **keywords| new(*args, **keywords).exception }
+        subclass.define_singleton_method(:===) { |error| ErrorSubclassing.raised_by(error).is_a?(self) }
+        subclass.define_method(:exception) do
+          super()
+        rescue ForeignError => e
+          raise ErrorSubclassing.mark(e, self)
+        end
+      end
+
+      def self.raised_by(error) = error.is_a?(ForeignError) ? error.instance_variable_get(:@raised) : error
+
+      def self.mark(error, raised)
+        error.instance_variable_set(:@raised, raised)
+        (raised.public_methods - error.public_methods).each { |name| error.define_singleton_method(name, &raised.method(name)) }
+        error
+      end
+    end
+
     def initialize(link)
       @link = link
       @modules = {}
@@ -76,19 +99,24 @@ module Zoisite
       else
         %i[dup clone].each { |name| klass.undef_method(name) if klass.method_defined?(name) }
       end
-      # The parent's constructor would make an object of the wrong type.
-      return if description["superclass"].nil? || description["classMethods"].any? { |method| method["name"] == "new" }
-
-      klass.define_method(:initialize) { |*| nil }
+      names = description["classMethods"].map { |method| method["name"] }
+      klass.extend(ErrorSubclassing) if names.include?("exception") && names.include?("===")
+      # An empty object says what is wrong when it is used. The parent's constructor would make one of the wrong type.
+      klass.define_method(:initialize) { |*| nil } unless names.include?("new")
     end
 
     def fill(mod, type, description)
-      mod.include(Enumerable) if description["enumerable"]
-      mod.include(Comparable) if description["comparable"]
+      include_modules(mod, description)
       define_methods(mod, type, description)
       define_equality(mod)
       define_patterns(mod, description["fields"].map(&:to_sym))
       bind_constants(mod, description)
+    end
+
+    def include_modules(mod, description)
+      mod.include(Enumerable) if description["enumerable"]
+      mod.include(Comparable) if description["comparable"]
+      description["modules"]&.reverse_each { |included| mod.include(module_for(included)) }
     end
 
     def define_methods(mod, type, description)

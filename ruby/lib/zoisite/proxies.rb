@@ -47,7 +47,8 @@ module Zoisite
     def describe(type)
       json, lasting = @supervisor.remembered("describe", { "receiver" => type.name && { "$type" => type.name } })
       type.name ||= json["type"]
-      json.merge("superclass" => json["superclass"] && Type.new(json["superclass"]), "constants" => -> { constants(json, lasting) })
+      json.merge("superclass" => json["superclass"] && Type.new(json["superclass"]), "constants" => -> { constants(json, lasting) },
+                 "modules" => json["modules"]&.map { |name| Type.new(name) })
     end
 
     def type?(value) = Type === value

@@ -59,6 +59,16 @@ function callSitesOf(trace: Trace): NodeJS.CallSite[] {
   return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
 }
 
+function siteAt({ offsets, sites }: SiteTable, position: number): Site | undefined {
+  let [low, high] = [0, offsets.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (offsets[middle] <= position) low = middle + 1;
+    else high = middle;
+  }
+  return sites[low - 1];
+}
+
 export class Backtraces {
   /** Set by the innermost `rescue` that is running: the tag of the exceptions that it will take and keep no hold of. */
   dropped: string | null = null;
@@ -80,8 +90,7 @@ export class Backtraces {
     const frames: Frame[] = [];
     for (const callSite of callSitesOf(trace)) {
       const table = this.tables.get(callSite.getFileName() ?? "");
-      const position = callSite.getPosition();
-      const site = table?.sites[table.offsets.findLastIndex((offset) => offset <= position)];
+      const site = table && siteAt(table, callSite.getPosition());
       if (site) frames.push(...(site.frames ??= this.framesAt(site)));
     }
     return frames;

@@ -20,6 +20,7 @@ const FORMAT = 3;
 const BOOT_SCRIPTS = [
   "lib/zoisite/errors",
   "lib/zoisite/definer",
+  "vm/platform",
   "vm/environment",
   "vm/values",
   "vm/failures",

@@ -17,55 +17,12 @@ import {
 } from "../../exchange/index.js";
 import type { Machine, VALUE } from "../machine.js";
 import { RubyObject, type RubyPeer } from "../requests.js";
-import {
-  ARRAY,
-  BIGNUM,
-  FALSE,
-  FLOAT,
-  HASH_TABLE,
-  LARGE_HASH,
-  NIL,
-  OBJECT,
-  REGEXP,
-  SMALL_HASH,
-  STATIC_SYMBOL_TAG,
-  STRING,
-  STRUCT,
-  TRUE,
-  TYPE,
-  UNDEFINED,
-} from "../wasm/layout.js";
+import { BIGNUM, ENCODING, FLOAT, NIL, REGEXP, STATIC_SYMBOL_TAG, STRING, STRUCT, TRUE, TYPE } from "../wasm/layout.js";
 import type { Memory } from "../wasm/memory.js";
+import { arrayContent, arrayLength, hashPairs, hasType, isImmediate, isTimeInitialized, stringContent } from "../wasm/objects.js";
+import { decodeText } from "./encodings.js";
 import type { Known } from "./known.js";
 import type { Proxies } from "./proxies.js";
-
-export const isImmediate = (value: VALUE): boolean => (value & 3) !== 0 || value === FALSE;
-
-export function stringContent(memory: Memory, string: VALUE): number {
-  return memory.word(string) & STRING.onHeap ? memory.word(string + STRING.content) : string + STRING.content;
-}
-
-export function arrayContent(memory: Memory, array: VALUE): number {
-  return memory.word(array) & ARRAY.embedded ? array + ARRAY.content : memory.word(array + ARRAY.pointer);
-}
-
-export function arrayLength(memory: Memory, array: VALUE): number {
-  const flags = memory.word(array);
-  return flags & ARRAY.embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(array + ARRAY.length);
-}
-
-export const arrayElement = (memory: Memory, array: VALUE, index: number): VALUE => memory.word(arrayContent(memory, array) + 4 * index);
-
-/** The keys and values of one of C's hash tables, alternating. */
-export function tablePairs(memory: Memory, table: number): VALUE[] {
-  const entries = memory.word(table + HASH_TABLE.entries);
-  const pairs: VALUE[] = [];
-  for (let index = memory.word(table + HASH_TABLE.start); index < memory.word(table + HASH_TABLE.bound); index++) {
-    const entry = entries + index * HASH_TABLE.entrySize;
-    if (memory.word(entry) !== HASH_TABLE.deleted) pairs.push(memory.word(entry + 4), memory.word(entry + 8));
-  }
-  return pairs;
-}
 
 export const tooDeep = (): Error => refusal("ArgumentError", `a value that is cyclic or over ${MAX_NESTING} levels deep cannot cross`);
 
@@ -135,33 +92,10 @@ export class Reader {
     return text;
   }
 
-  isString(value: VALUE): boolean {
-    return !isImmediate(value) && (this.memory.word(value) & TYPE.mask) === TYPE.string;
-  }
-
-  elements(array: VALUE): VALUE[] {
-    const elements: VALUE[] = [];
-    for (let index = 0; index < arrayLength(this.memory, array); index++) elements.push(arrayElement(this.memory, array, index));
-    return elements;
-  }
-
   className(value: VALUE): string {
     const { c } = this.machine;
     const path = c.rb_class_path_cached(c.rb_obj_class(value));
-    return isImmediate(path) ? "an anonymous class" : this.text(path);
-  }
-
-  /** The keys and values of a Hash, alternating. */
-  pairs(hash: VALUE): VALUE[] {
-    const { memory } = this;
-    const flags = memory.word(hash);
-    if (flags & LARGE_HASH.flag) return tablePairs(memory, hash + LARGE_HASH.table);
-    const pairs: VALUE[] = [];
-    const bound = (flags >> SMALL_HASH.boundShift) & SMALL_HASH.boundMask;
-    for (let pair = hash + SMALL_HASH.pairs; pair < hash + SMALL_HASH.pairs + 8 * bound; pair += 8) {
-      if (memory.word(pair) !== UNDEFINED) pairs.push(memory.word(pair), memory.word(pair + 4));
-    }
-    return pairs;
+    return isImmediate(path) ? "an object of an anonymous class" : this.text(path);
   }
 
   private heapObject(value: VALUE, depth: CopyDepth, nesting: number): Value {
@@ -175,10 +109,16 @@ export class Reader {
     if (type === TYPE.array) return this.array(value, depth - 1, nesting + 1);
     if (type === TYPE.hash) return this.hash(value, depth - 1, nesting + 1);
     if (type === TYPE.regexp) return this.regex(value);
-    const klass = this.memory.word(value + OBJECT.class);
-    if (klass === this.known.rangeClass) return this.range(value, depth - 1, nesting + 1);
-    if (klass === this.known.setClass) return this.set(value, depth - 1, nesting + 1);
-    return klass === this.known.timeClass ? this.time(value) : this.reference(value);
+    if (this.proxies.isProxy(value)) return this.reference(value);
+    const { known } = this;
+    if (type === TYPE.struct && this.isKindOf(value, known.rangeClass)) return this.range(value, depth - 1, nesting + 1);
+    if (type === TYPE.object && this.isKindOf(value, known.setClass)) return this.set(value, depth - 1, nesting + 1);
+    const isTime = type === TYPE.data && this.isKindOf(value, known.timeClass) && isTimeInitialized(this.memory, value);
+    return isTime ? this.time(value) : this.reference(value);
+  }
+
+  private isKindOf(value: VALUE, klass: VALUE): boolean {
+    return this.machine.c.rb_obj_is_kind_of(value, klass) === TRUE;
   }
 
   private kindOf(value: VALUE, type: number): ReferenceKind {
@@ -213,7 +153,8 @@ export class Reader {
   }
 
   private refuseEmpty(proxy: VALUE): never {
-    throw refusal("RuntimeError", `this ${this.className(proxy)} is empty: its initialize was not run, or did not call super`, "ruby");
+    const causes = "its initialize did not call super, or its class is abstract or shows no constructor";
+    throw refusal("RuntimeError", `this ${this.className(proxy)} is empty: ${causes}`, "ruby");
   }
 
   private staticSymbol(value: VALUE): symbol {
@@ -225,13 +166,14 @@ export class Reader {
   private string(value: VALUE): Value {
     const { memory } = this;
     this.charge(memory.word(value + STRING.length));
-    const isBinary = ((memory.word(value) >> STRING.encodingShift) & STRING.encodingMask) === STRING.binary;
-    const text = isBinary ? undefined : this.text(value);
+    const encoding = (memory.word(value) >> STRING.encodingShift) & STRING.encodingMask;
+    const text = encoding === ENCODING.utf8 || encoding === ENCODING.ascii ? this.text(value) : undefined;
     if (text !== undefined && !text.includes(REPLACEMENT_CHARACTER)) return text;
     const start = stringContent(memory, value);
     const bytes = memory.bytes.subarray(start, start + memory.word(value + STRING.length));
-    if (text === undefined) return new Uint8Array(bytes);
-    return isUtf8(bytes) ? text : new InvalidText(bytes);
+    if (text !== undefined) return isUtf8(bytes) ? text : new InvalidText(bytes);
+    if (encoding === ENCODING.binary) return new Uint8Array(bytes);
+    return decodeText(bytes, memory.cString(memory.word(this.machine.c.rb_enc_get(value) + ENCODING.name)));
   }
 
   private bignum(value: VALUE): number | bigint {
@@ -263,7 +205,7 @@ export class Reader {
   }
 
   private hash(value: VALUE, depth: CopyDepth, nesting: number): Map<Value, Value> {
-    const pairs = this.pairs(value);
+    const pairs = hashPairs(this.memory, value);
     this.charge(2 * pairs.length * ELEMENT_BYTES);
     const map = new Map<Value, Value>();
     for (let index = 0; index < pairs.length; index += 2) {
@@ -274,8 +216,8 @@ export class Reader {
 
   private set(value: VALUE, depth: CopyDepth, nesting: number): Value {
     const hash = this.machine.c.rb_ivar_get(value, this.known.id("@hash"));
-    if (isImmediate(hash) || (this.memory.word(hash) & TYPE.mask) !== TYPE.hash) return this.reference(value);
-    const members = this.pairs(hash).filter((_, index) => index % 2 === 0);
+    if (!hasType(this.memory, hash, TYPE.hash)) return this.reference(value);
+    const members = hashPairs(this.memory, hash).filter((_, index) => index % 2 === 0);
     this.charge(4 * members.length * ELEMENT_BYTES);
     return new Set(members.map((member) => this.read(member, depth, nesting)));
   }

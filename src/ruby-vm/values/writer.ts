@@ -18,9 +18,10 @@ import {
 import type { Machine, Reply, Task, VALUE } from "../machine.js";
 import type { RubyPeer } from "../requests.js";
 import { ARRAY, FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/layout.js";
+import { arrayContent, isImmediate, stringContent } from "../wasm/objects.js";
 import type { Known } from "./known.js";
 import type { Proxies } from "./proxies.js";
-import { arrayContent, isImmediate, SHORT_TEXT, stringContent, tooDeep } from "./reader.js";
+import { SHORT_TEXT, tooDeep } from "./reader.js";
 
 export const fixnum = (integer: number): VALUE => (integer << 1) | 1;
 

@@ -1,5 +1,6 @@
 /** The WASI calls on descriptors and paths. All go through the Host, which alone decides what the guest may touch. */
 import type { FileStatus, FileSystem, Host } from "../../crystal/runtime/system/host.js";
+import { errorCode } from "../../crystal/runtime/system/streams.js";
 import type { Memory } from "../wasm/memory.js";
 import { APPEND, type Descriptor, Directory, File, FILE_TYPE, fileTypeOf, InputStream, OutputStream } from "./descriptors.js";
 import { ERRNO, systemError } from "./errno.js";
@@ -145,11 +146,22 @@ export class FileCalls {
     memory.setWord(result, used);
   }
 
-  path_open(fd: number, _: number, at: number, size: number, how: number, rights: bigint, __: bigint, flags: number, result: number): void {
+  path_open(
+    fd: number,
+    lookup: number,
+    at: number,
+    size: number,
+    how: number,
+    rights: bigint,
+    _: bigint,
+    flags: number,
+    result: number,
+  ): void {
     const path = this.path(fd, at, size);
     const free = this.descriptors.indexOf(undefined, ROOT_DESCRIPTOR);
     const opened = free < 0 ? this.descriptors.length : free;
     if (opened >= MAX_DESCRIPTORS) throw systemError("EMFILE");
+    if (!(lookup & FOLLOW_LINKS) && this.isLink(path)) throw systemError("ELOOP");
     const write = (rights & RIGHT.write) !== 0n;
     const isDirectory = !write && !(how & OPEN.create) && fileTypeOf(this.files.status(path, true)) === FILE_TYPE.directory;
     if (how & OPEN.directory && !isDirectory) throw systemError("ENOTDIR");
@@ -213,6 +225,15 @@ export class FileCalls {
     const target = Buffer.from(this.files.readLink(this.path(fd, at, size)));
     const memory = this.memory();
     memory.setWord(result, target.copy(memory.bytes, into, 0, Math.min(target.length, room)));
+  }
+
+  private isLink(path: string): boolean {
+    try {
+      return fileTypeOf(this.files.status(path, false)) === FILE_TYPE.link;
+    } catch (error) {
+      if (errorCode(error) === "ENOENT") return false;
+      throw error;
+    }
   }
 
   private descriptor(fd: number): Descriptor {

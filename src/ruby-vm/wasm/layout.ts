@@ -53,6 +53,7 @@ export const C_API = {
   rb_data_typed_object_wrap: 4013,
   rb_define_alloc_func: 8289,
   rb_define_method_id: 2919,
+  rb_enc_get: 3196,
   rb_float_new: 5565,
   rb_funcall_passing_block: 8370,
   rb_funcallv: 8311,
@@ -70,6 +71,7 @@ export const C_API = {
   rb_jump_tag: 3759,
   rb_ll2inum: 2776,
   rb_obj_class: 5593,
+  rb_obj_is_kind_of: 5613,
   rb_obj_is_method: 6041,
   rb_obj_is_proc: 6011,
   rb_objspace_each_objects: 4027,
@@ -165,12 +167,15 @@ export const TYPE = {
 /** Offsets and flag bits of heap objects. The first word of each is its flags. */
 export const OBJECT = { class: 4, frozen: 1 << 11 } as const;
 export const FLOAT = { value: 8 } as const;
-export const STRING = { length: 8, content: 12, onHeap: 1 << 13, encodingShift: 22, encodingMask: 127, binary: 0 } as const;
+export const STRING = { length: 8, content: 12, onHeap: 1 << 13, encodingShift: 22, encodingMask: 127 } as const;
+/** The indexes of the built-in encodings, and the offset of any encoding's name. */
+export const ENCODING = { binary: 0, utf8: 1, ascii: 2, name: 4 } as const;
 export const ARRAY = { content: 8, length: 8, pointer: 16, embedded: 1 << 13, lengthShift: 15, lengthMask: 127 } as const;
 export const BIGNUM = { content: 8, length: 8, pointer: 12, positive: 1 << 13, embedded: 1 << 14, lengthShift: 15, lengthMask: 7 } as const;
 export const STRUCT = { content: 8, pointer: 12, embeddedMask: 127 << 13 } as const;
 export const REGEXP = { source: 12, ignoreCase: 1, extended: 2, multiline: 4 } as const;
-export const DATA = { type: 8, pointer: 16 } as const;
+export const DATA = { type: 8, storage: 12, embedded: 2, pointer: 16 } as const;
+export const TIME = { zoneMode: 29, zoneModeShift: 3, zoneModeMask: 7, uninitialized: 3 } as const;
 export const SMALL_HASH = { pairs: 16, boundShift: 20, boundMask: 15 } as const;
 export const LARGE_HASH = { flag: 1 << 15, table: 12 } as const;
 export const HASH_TABLE = { start: 20, bound: 24, entries: 28, entrySize: 12, deleted: -1 } as const;

@@ -23,7 +23,7 @@ import { View } from "../view.js";
 import { leave, untilLeft } from "./breaks.js";
 import { Interpreters } from "./interpreters.js";
 import { QUESTIONS } from "./questions.js";
-import { RUBY_CALLS } from "./ruby-calls.js";
+import { RUBY_CALLS, subjectOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
 import { WRAPPING, defineWaiting } from "./wrapping.js";
 
@@ -37,14 +37,14 @@ const resultTypeOf = (crossing: unknown): Type => (typeOfClassValue(crossing) as
 const viewFor = (context: RuntimeContext, operands: CrystalObject): View =>
   viewOf(operands[FIRST_OPERAND]) ?? context.state(Interpreters).current();
 
-function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null): Conversation<unknown> {
+function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null, subject: Str): Conversation<unknown> {
   const result = resultTypeOf(crossing);
   try {
     if (view.waiting.length > 0) yield* defineWaiting(view);
     const args = items ? view.exporters.items(items) : [];
     const depth = view.importers.depthOf(result);
     const value = block.callRequest ? ((yield block.callRequest(args, depth)) as Value) : yield* settle(block.call(args, depth));
-    return imported(view, "the block's result", value, result);
+    return imported(view, toText(subject), value, result);
   } catch (error) {
     throw view.frames.failures.inward(view, error, true);
   }
@@ -57,8 +57,9 @@ function* perform(context: RuntimeContext, crossing: unknown, operation: Str, op
     view = viewFor(context, operands);
     const name = toText(operation);
     if (view.waiting.length > 0 && name !== "wrap") yield* defineWaiting(view);
-    const outcome = OPERATIONS[name](view, view.exporters.items(operands), view.importers.depthOf(result));
-    return imported(view, "the result", isConversation(outcome) ? yield* outcome : outcome, result);
+    const values = view.exporters.items(operands);
+    const outcome = OPERATIONS[name](view, values, view.importers.depthOf(result));
+    return imported(view, () => subjectOf(name, values), isConversation(outcome) ? yield* outcome : outcome, result);
   } catch (error) {
     throw context.state(Frames).failures.inward(view, error);
   }

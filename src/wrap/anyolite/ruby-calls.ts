@@ -99,6 +99,23 @@ function* isKindOf(view: View, value: Value, kind: Value): Conversation {
   return isDefined ? yield* ruby.send(yield* classOf(view, kind), "===", [value]) : false;
 }
 
+/** What an error calls the result of an operation. */
+export function subjectOf(operation: string, [first, second]: Value[]): string {
+  switch (operation) {
+    case "send":
+    case "send_to_class":
+      return `the result of ${nameOf(second)}`;
+    case "get_iv":
+      return withSigil("@", second);
+    case "get_cv":
+      return withSigil("@@", second);
+    case "get_gv":
+      return withSigil("$", first);
+    default:
+      return operation === "call_block" ? "the block's result" : "the result";
+  }
+}
+
 export const RUBY_CALLS: Record<string, Operation> = {
   eval: (view, [, source, file], result) =>
     script(view, view.options.ruby().eval(nameOf(source), { file: (file as string | null) ?? undefined, result })),

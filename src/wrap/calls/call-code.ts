@@ -6,7 +6,7 @@ import { asProc } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
 import { merge } from "../../crystal/types/model/unions.js";
 import { crystalString } from "../snippets.js";
-import { expectationOf, ofNode } from "../surface/expectations.js";
+import { expectationOf, ofNode, ofProc } from "../surface/expectations.js";
 import type { BlockUse, Parameter, Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { positionalParams } from "./binding.js";
@@ -22,6 +22,10 @@ export interface CallRequest {
   types: readonly Type[];
   /** How many of the arguments came by position. */
   count: number;
+  /** Names the method in errors. */
+  label?: string;
+  /** The block comes as a proc of this type. */
+  procType?: Type;
 }
 
 /** The call that passes every parameter, if the restrictions settle all their types. */
@@ -59,6 +63,17 @@ function rewrittenArguments({ signature, bound }: CallRequest, setup: string[], 
   });
 }
 
+/** The type of a captured block, if its restriction settles it. As a proc, a peer's block keeps its identity. */
+export function capturedType(signature: Signature): Type | undefined {
+  const { block } = signature;
+  if (!block?.captured || block.padded !== undefined || signature.rewritten) return undefined;
+  const expectation = block.whole
+    ? ofNode(block.whole, signature)
+    : ofProc({ inputs: block.inputs ?? [], output: block.output }, signature);
+  const isSettled = expectation.kind === "exact" && asProc(expectation.type) && (block.inputs ?? block.whole ?? block.arity === 0);
+  return isSettled ? expectation.type : undefined;
+}
+
 /** The block's arity, and the types that its result may take, best first. */
 function blockTyping(view: View, block: BlockUse, signature: Signature): { arity: number | undefined; results: Type[] } {
   const { program, rbRefType } = view;
@@ -74,41 +89,46 @@ function blockTyping(view: View, block: BlockUse, signature: Signature): { arity
   };
 }
 
-/** Code that calls a peer's block with a tuple of `items`, or nil for none, and converts its value to the type `result`. */
-export function blockCall(result: string, view: string, block: string, items: string): string {
+/**
+ * Code that calls a peer's block with a tuple of `items`, or nil for none, and converts its value to the type `result`.
+ * `label` names the method that it was given to.
+ */
+export function blockCall(result: string, view: string, block: string, items: string, label?: string): string {
+  const subject = crystalString(`${label ? `${label}: ` : ""}the block's result`);
   const crossing = `::Anyolite::Crossing(${result})`;
-  return `${crossing}.call_block(${crossing}, ${view}, ${block}, ${items})`;
+  return `${crossing}.call_block(${crossing}, ${view}, ${block}, ${items}, ${subject})`;
 }
 
-function blockCode(arity: number | undefined, padded: boolean, result: string): string {
+function blockCode({ signature, label }: CallRequest, arity: number | undefined, result: string): string {
   const names = Array.from({ length: arity ?? 0 }, (_, index) => `__item${index}`).join(", ");
   const params = arity === undefined ? "|*__items| " : names && `|${names}| `;
-  const items = arity === undefined ? "__items" : names ? `{${names}}` : padded ? "{nil}" : "nil";
-  return ` { ${params}${blockCall(result, "__2", "__1", items)} }`;
+  const items = arity === undefined ? "__items" : names ? `{${names}}` : signature.block?.padded ? "{nil}" : "nil";
+  return ` { ${params}${blockCall(result, "__2", "__1", items, label)} }`;
 }
 
 function compileWith(view: View, request: CallRequest, block?: { arity: number | undefined; result: Type }): Compiled {
-  const { signature, receiver } = request;
+  const { signature, receiver, procType } = request;
   const { opaque, nil } = view.program;
   const types: Type[] = [];
   const named = (type: Type): string => `Zoisite${types.push(type) - 1}`;
   const lines: string[] = [];
   const args = signature.rewritten ? rewrittenArguments(request, lines, named) : argumentList(request);
+  if (procType) args.push("&__1");
   const call = `${receiver ? "__0." : "::"}${signature.target}${args.length > 0 ? `(${args.join(", ")})` : ""}`;
-  lines.push(call + (block ? blockCode(block.arity, signature.block?.padded === true, named(block.result)) : ""));
+  lines.push(call + (block ? blockCode(request, block.arity, named(block.result)) : ""));
   if (signature.returnsNil) lines.push("nil");
   return view.snippets.compile(lines.join("\n"), {
-    params: [receiver ?? nil, opaque, opaque, ...request.types],
+    params: [receiver ?? nil, procType ?? opaque, opaque, ...request.types],
     types,
     scope: signature.rewritten ? signature.scope.owner : undefined,
-    makesProc: signature.block?.captured,
+    makesProc: block && signature.block?.captured,
     privileged: signature.target === "new",
   });
 }
 
 export function compileCall(view: View, request: CallRequest): Compiled {
   const { signature } = request;
-  if (!signature.block) return compileWith(view, request);
+  if (!signature.block || request.procType) return compileWith(view, request);
   const { arity, results } = blockTyping(view, signature.block, signature);
   try {
     return compileWith(view, request, { arity, result: results[0] });

@@ -49,6 +49,7 @@ const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
 
 /** Enough for a wrapped method that yields or calls Ruby by itself. Each frame that V8 is asked for has its price. */
 const FEW_FRAMES = 6;
+const MOST_CAUSES = 20;
 
 const isOurs = ({ file }: Frame): boolean => file === "<bridge>";
 
@@ -108,11 +109,7 @@ export class Failures {
       return error;
     }
     const exception = exceptionOf(this.context, thrown);
-    if (!exception) return this.crash(thrown) ?? thrown;
-    const arrival = this.arrivals.get(exception);
-    const frames = linesOf(backtraceOf(this.context, exception), arrival?.fromBlock ?? false);
-    if (arrival?.error instanceof GuestError) arrival.error.backtrace.splice(0, Infinity, ...arrival.earlier, ...frames);
-    return arrival?.error ?? this.described(view, exception, frames);
+    return exception ? this.errorFor(view, exception, MOST_CAUSES) : (this.crash(thrown) ?? thrown);
   }
 
   /** What to throw to Crystal code, for something that a peer or a conversion has thrown. */
@@ -190,7 +187,16 @@ export class Failures {
     ) as CrystalObject;
   }
 
-  private described(view: View, exception: CrystalObject, backtrace: string[]): GuestError {
+  private errorFor(view: View, exception: CrystalObject, causes: number): Error {
+    const arrival = this.arrivals.get(exception);
+    const frames = linesOf(backtraceOf(this.context, exception), arrival?.fromBlock ?? false);
+    if (arrival?.error instanceof GuestError) arrival.error.backtrace.splice(0, Infinity, ...arrival.earlier, ...frames);
+    if (arrival) return arrival.error;
+    const cause = causes > 0 ? (readField(exception, "@cause") as CrystalObject | null) : null;
+    return this.described(view, exception, frames, cause ? this.errorFor(view, cause, causes - 1) : undefined);
+  }
+
+  private described(view: View, exception: CrystalObject, backtrace: string[], cause: Error | undefined): GuestError {
     const type = exception.$type;
     const text = this.run("__0.message", [type], exception) as Str | null;
     const className = type.toString();
@@ -210,6 +216,7 @@ export class Failures {
       backtrace,
       rubyClass,
       exception: reference,
+      cause,
     });
   }
 }

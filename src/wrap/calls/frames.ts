@@ -27,10 +27,10 @@ export class Frames {
   }
 
   run(view: View, plan: Plan, receiver: Receiver, values: readonly Value[], block: Reference | undefined): Outcome {
-    const { signature, importers } = plan;
+    const { signature, importers, blockImporter } = plan;
     const args = new Array<unknown>(FIRST_ARGUMENT + values.length);
     args[0] = (signature.receiver ?? receiver).value;
-    args[1] = block;
+    args[1] = blockImporter ? blockImporter.convert(block!) : block;
     args[2] = view;
     try {
       for (let index = 0; index < values.length; index++) args[FIRST_ARGUMENT + index] = importers[index].convert(values[index]);

@@ -14,7 +14,7 @@ import { expectationOf, expectationText } from "../surface/expectations.js";
 import type { Expectation } from "../surface/expectations.js";
 import type { Parameter, Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
-import { compileCall } from "./call-code.js";
+import { capturedType, compileCall } from "./call-code.js";
 
 /** All that a warm call needs. */
 export interface Plan {
@@ -22,6 +22,8 @@ export interface Plan {
   receiver: Type | undefined;
   types: readonly Type[];
   importers: readonly Importer[];
+  /** Set if the block is passed as a proc. */
+  blockImporter: Importer | undefined;
   compiled: Compiled;
   exporter: Exporter;
 }
@@ -68,13 +70,18 @@ export class Overload {
     if (this.epoch !== view.snippets.epoch) [this.plans, this.epoch] = [[], view.snippets.epoch];
     for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
     let compiled: Compiled;
+    let blockImporter: Importer | undefined;
     try {
+      const procType = capturedType(signature);
+      blockImporter = procType && view.importers.of(procType);
       compiled = compileCall(view, {
         signature,
         receiver: signature.receiver === undefined ? receiver : signature.receiver?.type,
         bound,
         types,
         count,
+        label,
+        procType,
       });
     } catch (error) {
       if (!(error instanceof CompileFailure)) throw error;
@@ -82,7 +89,7 @@ export class Overload {
       throw isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, signature, error);
     }
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
-    const plan = { signature, receiver, types, importers, compiled, exporter: view.exporters.of(compiled.type) };
+    const plan = { signature, receiver, types, importers, blockImporter, compiled, exporter: view.exporters.of(compiled.type) };
     this.plans.push(plan);
     return plan;
   }

@@ -1,7 +1,9 @@
 /** From the exchange to Crystal: the importer of each static type. */
 import { fromText } from "../../crystal/runtime/strings.js";
 import { classValue, runtimeTypeOf, wideInt, wrap } from "../../crystal/runtime/values.js";
+import { instanceVariables } from "../../crystal/types/declare/index.js";
 import { ancestorsOf, isSubtype } from "../../crystal/types/model/hierarchy.js";
+import { qualifiedName } from "../../crystal/types/model/type-names.js";
 import { devirtualize, isModule, numberKindOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { Reference, RegexValue, TimeValue, UNUSED } from "../../exchange/index.js";
@@ -10,6 +12,7 @@ import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
 import { procImporter } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import { makeRbRef } from "../objects/rb-ref.js";
+import { isFlags, isUserType } from "../surface/members.js";
 import type { View } from "../view.js";
 import { Containers } from "./containers.js";
 import { REGEX_FLAGS, copyDepthOf, dataKindOf } from "./data-kinds.js";
@@ -19,6 +22,13 @@ import { BOOL, CHAR, NIL, SYMBOL, floatImporter, integerImporter, isIntegerValue
 import { detached } from "./structs.js";
 
 const ONLY_NIL: Importer = { cost: (value) => (value === null ? COSTS.exact : NEVER), convert: () => null };
+
+/** Types that leave Crystal as objects, but can be made from the data that one variable of theirs holds. */
+const SHELLS = new Map([
+  ["JSON::Any", "@raw"],
+  ["YAML::Any", "@raw"],
+  ["Path", "@name"],
+]);
 
 const underscored = (name: string): string => name.replace(/([A-Z]+)([A-Z][a-z])|([a-z\d])([A-Z])/g, "$1$3_$2$4").toLowerCase();
 
@@ -108,8 +118,8 @@ export class Importers {
         return alsoByReference(type, this.pointer(type));
       case "object":
       case "union": {
-        const fromArray = type.kind === "instance" ? this.containers.sequence(type) : undefined;
-        return fromArray ? either(this.object(type), alsoByReference(type, fromArray)) : this.object(type);
+        const fromData = type.kind === "instance" ? this.containers.sequence(type) : this.shell(type);
+        return fromData ? either(this.object(type), alsoByReference(type, fromData)) : this.object(type);
       }
       case "rbRef":
         return {
@@ -162,6 +172,17 @@ export class Importers {
     }
   }
 
+  private shell(type: Type): Importer | undefined {
+    const variable = type.kind === "declared" && !isUserType(type) ? SHELLS.get(qualifiedName(type)) : undefined;
+    if (!variable) return undefined;
+    const content = instanceVariables(type as DeclaredType).get(variable)!.type;
+    const build = this.view.snippets.lazy("Zoisite0.new(__0)", { params: [content], types: [type] });
+    return {
+      cost: (value) => Math.max(COSTS.otherKind, this.of(content).cost(value)),
+      convert: (value) => build(this.of(content).convert(value)),
+    };
+  }
+
   private object(type: Type): Importer {
     const target = devirtualize(type);
     let [seen, price]: [Type | undefined, number] = [undefined, NEVER];
@@ -184,8 +205,13 @@ export class Importers {
 
   private enumeration(type: DeclaredType): Importer {
     const symbols = enumSymbols(type);
-    const named = (value: Value): bigint | undefined =>
+    const member = (value: Value): bigint | undefined =>
       typeof value === "symbol" ? symbols.get(underscored(value.description!)) : undefined;
+    const named = (value: Value): bigint | undefined => {
+      if (!Array.isArray(value) || !isFlags(type)) return member(value);
+      const members = value.map(member);
+      return members.includes(undefined) ? undefined : (members as bigint[]).reduce((all, each) => all | each, 0n);
+    };
     const bySymbol: Importer = {
       cost: (value) => (named(value) === undefined ? NEVER : COSTS.far),
       convert: (value) => wideInt(named(value)!),

@@ -113,8 +113,8 @@ export function mismatch(view: View, subject: string, given: Value, type: Type):
 }
 
 /** Converts a value, or says why not. */
-export function imported(view: View, subject: string, value: Value, type: Type): unknown {
+export function imported(view: View, subject: string | (() => string), value: Value, type: Type): unknown {
   const importer = view.importers.of(type);
-  if (importer.cost(value) === NEVER) throw mismatch(view, subject, value, type);
+  if (importer.cost(value) === NEVER) throw mismatch(view, typeof subject === "string" ? subject : subject(), value, type);
   return importer.convert(value);
 }

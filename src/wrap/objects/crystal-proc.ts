@@ -102,12 +102,15 @@ export function procImporter(view: View, type: GenericInstance): Importer {
   const code = `->(${params}) { ${blockCall(`Zoisite${inputs.length}`, "__0", "__1", items)} }`;
   // Compiled at once, so that the method which gets the proc knows that calling it may suspend.
   const close = view.snippets.compile(code, { params: [opaque, opaque], types: type.args, result: type, makesProc: true });
+  // One proc for each callable, so that a handler can be found again and removed.
+  const procs = new WeakMap<Reference, object>();
   const isOwn = (value: Value): value is CrystalProc => value instanceof CrystalProc && value.crystalType === type;
   return {
     cost: (value) => (isOwn(value) ? COSTS.exact : value instanceof Reference && value.kind === "callable" ? COSTS.near : NEVER),
     convert(value) {
       if (isOwn(value)) return value.value;
-      const proc = close.run(view, value) as object;
+      let proc = procs.get(value as Reference);
+      if (!proc) procs.set(value as Reference, (proc = close.run(view, value) as object));
       references.set(proc, value as Reference);
       return proc;
     },

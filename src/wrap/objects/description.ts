@@ -5,7 +5,7 @@ import { instanceVariables } from "../../crystal/types/declare/index.js";
 import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
 import type { Constant } from "../../crystal/types/model/members.js";
 import { qualifiedName } from "../../crystal/types/model/type-names.js";
-import { isEnum, isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
+import { isEnum, isModule, isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
 import { GuestError, driveBlocking, settle } from "../../exchange/index.js";
 import type { MethodDescription, TypeDescription, Value } from "../../exchange/index.js";
@@ -66,6 +66,12 @@ function methodsOf(type: CrystalType, side: Side, enumerable: boolean): MethodDe
     }));
 }
 
+function modulesOf({ exposed, view, wrapping }: CrystalType): CrystalType[] {
+  if (wrapping?.bare) return [];
+  const modules = ancestorsOf(exposed).filter((each) => each !== exposed && each.kind === "declared" && isModule(each) && isUserType(each));
+  return modules.map((module) => view.typeFor(module)).filter(({ isWrapped }) => isWrapped);
+}
+
 /** The instance variables that have getters. */
 function fieldsOf(type: CrystalType): string[] {
   const { exposed } = type;
@@ -123,6 +129,7 @@ export function describe(type: CrystalType): TypeDescription {
     name: type.className,
     kind: form === "annotation" ? "class" : form,
     superclass: type.superclass,
+    modules: modulesOf(type),
     enumerable,
     comparable: includes(exposed, "Comparable") && has("<=>"),
     fields: fieldsOf(type),

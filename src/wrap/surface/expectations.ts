@@ -56,7 +56,7 @@ function ofGeneric(node: ast.Generic, signature: Signature): Expectation {
     : { kind: "generic", declaration, args: args.map((arg) => arg ?? ANYTHING) };
 }
 
-function ofProc({ inputs, output }: ast.ProcNotation, signature: Signature): Expectation {
+export function ofProc({ inputs, output }: { inputs: readonly ast.Node[]; output?: ast.Node }, signature: Signature): Expectation {
   const { program } = signature.scope.self;
   const args = [...inputs.map((input) => ofNode(input, signature)), output ? ofNode(output, signature) : ofType(program.nil)];
   const types = args.flatMap((arg) => (arg.kind === "exact" ? [arg.type] : []));

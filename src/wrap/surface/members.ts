@@ -52,3 +52,5 @@ export function membersIn(namespace: DeclaredType, { exclusions = [], generics =
 export function isUserType(type: DeclaredType): boolean {
   return type.spans.length > 0 && type.spans.every(isUserCode) && !type.root;
 }
+
+export const isFlags = (type: DeclaredType): boolean => type.annotations.some((use) => use.type.name === "Flags");

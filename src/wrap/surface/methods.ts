@@ -8,6 +8,7 @@ import { MethodAnnotations, isAnnotated, useFor } from "./annotations.js";
 import type { Side } from "./annotations.js";
 import { findAll, isLibraryMethod, narrowed, ownMethods, signatureOf, specialization, squeezed, withoutOverridden } from "./definitions.js";
 import type { Found } from "./definitions.js";
+import { isFlags } from "./members.js";
 import type { Parameter, Signature } from "./signature.js";
 
 export interface SurfaceOptions {
@@ -228,7 +229,7 @@ function addHabits(table: MethodTable, type: NominalType, excluded: (name: strin
   if (isEnum(type)) {
     if (!table.has("value")) add("value", []);
     if (!table.has("<=>")) add("<=>", other);
-    if (type.declaration.annotations.some((use) => use.type.name === "Flags")) {
+    if (isFlags(type.declaration)) {
       for (const name of ["|", "&", "^", "includes?"]) if (!table.has(name)) add(name, other);
     }
   }

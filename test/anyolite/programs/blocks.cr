@@ -157,7 +157,7 @@ with_ruby do |rb|
     gate = Gate.new
     check("AddBlockArg(0, Nil) sends one nil and drops the result", [[nil, nil], [[nil], [nil]]]) { seen = []; [gate.twice { |*args| seen << args }, seen] }
     check("AddBlockArg converts the result", %w[String Int32]) { [gate.pair { |a, b| "#{a} #{b}" }, gate.pair { |a, b| a + b }] }
-    refuses("a result of another type", ArgumentError, "the block's result must be Int32 | String, not Float 1.5") { gate.pair { 1.5 } }
+    refuses("a result of another type", ArgumentError, "Gate#pair: the block's result must be Int32 | String, not Float 1.5") { gate.pair { 1.5 } }
     refuses("a missing block", ArgumentError, "Gate#pair: no block given") { gate.pair }
     check("without an annotation the result is an RbRef", [["Anyolite::RbRef", 3..4], true]) { [gate.plain { _1..4 }, gate.strict { nil }] }
     check("nil and false stay falsy", [[2], [1]]) { [gate.filter([1, 2], &:even?), gate.filter([1, 2]) { "yes" if _1 == 1 }] }

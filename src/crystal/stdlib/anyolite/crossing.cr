@@ -15,7 +15,7 @@ module Anyolite
 
     # Takes its own class, so that the loop of a yielding method has no frame between it and the native.
     @[Native("anyolite.callBlock", suspends: true)]
-    def self.call_block(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?) : R
+    def self.call_block(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?, subject : String) : R
     end
 
     @[Native("anyolite.perform", context: true, suspends: true)]

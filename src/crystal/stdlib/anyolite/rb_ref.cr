@@ -142,6 +142,11 @@ module Anyolite
     def ==(other : RbRef) : Bool
     end
 
+    # Ruby's `<=>` of the values, so that they can be sorted. It is nil if Ruby cannot compare them.
+    def <=>(other : RbRef) : Int32?
+      Crossing(Int32?).perform("send", {self, "<=>", {other}, nil, nil})
+    end
+
     def hash(hasher)
       held_hash.hash(hasher)
     end

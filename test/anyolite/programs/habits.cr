@@ -1,0 +1,138 @@
+# What a Ruby programmer expects of a wrapped type, and a host of a script's values.
+require "./support"
+require "json"
+require "yaml"
+
+module Quest
+  module Mortal
+    def dead?
+      false
+    end
+  end
+
+  @[Flags]
+  enum Status
+    Asleep
+    Burning
+  end
+
+  class Failed < Exception
+  end
+
+  abstract class Entity
+    include Mortal
+
+    def initialize(@name : String)
+    end
+
+    def name
+      @name
+    end
+  end
+
+  class Orc < Entity
+  end
+
+  class Board
+    @handlers = [] of Int32 -> Int32
+
+    def on(&handler : Int32 -> Int32)
+      @handlers << handler
+      handler
+    end
+
+    def off(&handler : Int32 -> Int32)
+      @handlers.delete(handler)
+      @handlers.size
+    end
+
+    def configure(&block : Board ->)
+      Anyolite.call_rb_method(:instance_eval, block: block)
+    end
+
+    def ranked(names : Array(String), &)
+      names.sort_by { |name| yield name }
+    end
+
+    def doubled(&)
+      (yield) * 2
+    end
+  end
+
+  def self.attempt(&)
+    yield
+  rescue error
+    raise Failed.new("attempt", cause: Exception.new("step", cause: error))
+  end
+
+  {% for name, type in {text: String, json: JSON::Any, yaml: YAML::Any, path: Path, status: Status, time: Time, set: Set(Int32)} %}
+    def self.{{ name }}(value : {{ type }})
+      value.inspect
+    end
+  {% end %}
+end
+
+def message_of(&) : String?
+  yield
+  nil
+rescue error
+  error.message
+end
+
+with_ruby do |rb|
+  Anyolite.wrap(rb, Quest)
+  Anyolite.eval(<<-'RUBY')
+    orc = Quest::Orc.new("orc")
+    check("a wrapped module is an ancestor, and can be reopened", [true, true, false]) do
+      Quest::Mortal.define_method(:alive?) { !dead? }
+      [orc.is_a?(Quest::Mortal), orc.alive?, Quest::Board.new.is_a?(Quest::Mortal)]
+    end
+    refuses("a subclass of an abstract class says why it is empty", RuntimeError, "abstract") { Class.new(Quest::Entity).new("x").name }
+
+    class Lost < Quest::Failed
+      def hint = "turn back"
+    end
+    Starved = Class.new(Quest::Failed)
+    check("a Ruby subclass of a wrapped exception is rescued as itself", ["lost", "turn back", true, true]) do
+      raise Lost, "lost"
+    rescue Starved
+      :wrong
+    rescue Lost => error
+      [error.message, error.hint, error.is_a?(Lost), error.is_a?(Quest::Failed)]
+    end
+    check("and does not rescue its parent", false) { raise Quest::Failed, "plain" rescue Lost === $! }
+    check("a Crystal exception keeps its causes, back to Ruby's own", ["attempt", "step", true]) do
+      first = KeyError.new
+      Quest.attempt { raise first } rescue [$!.message, $!.cause.message, $!.cause.cause.equal?(first)]
+    end
+
+    board = Quest::Board.new
+    check("a captured block is one proc, and comes back as itself", [true, 1]) do
+      handler = proc { _1 }
+      board.on { 0 }
+      [board.on(&handler).equal?(handler), board.off(&handler)]
+    end
+    check("so a DSL can instance_eval it", true) { board.configure { self }.equal?(board) }
+    check("an untyped block's results can be sorted", %w[b aa]) { board.ranked(%w[aa b], &:size) }
+    refuses("a method that does not compile gives its place and a hint", Zoisite::CompileError, "habits.cr:", "gives an RbRef") { board.doubled { 1 } }
+
+    check("other encodings arrive as text", ['"é"'] * 4 + ['"€"', '"日本"']) do
+      [*%w[ISO-8859-1 ISO-8859-15 UTF-16LE UTF-16BE].map { "é".encode(_1) }, "€".encode("Windows-1252"), "日本".encode("Shift_JIS")].map { Quest.text(_1) }
+    end
+    refuses("or are refused by name", ArgumentError, "UTF-32LE") { Quest.text("a".encode("UTF-32LE")) }
+    refuses("as are their broken strings", ArgumentError, "EUC-JP") { Quest.text("\xA4".dup.force_encoding("EUC-JP")) }
+    check("subclasses of Time and Set are data too", ["Set{1}", true]) do
+      [Quest.set(Class.new(Set)[1]), Quest.time(Class.new(Time).at(0).utc).start_with?("1970-01-01")]
+    end
+    refuses("a Time that was never initialized is not", ArgumentError, "argument value") { Quest.time(Time.allocate) }
+    check("a Path takes a String, and flags an Array", ['Path["a/b"]', "Quest::Status::All", "Quest::Status::None"]) do
+      [Quest.path("a/b"), Quest.status(%i[asleep burning]), Quest.status([])]
+    end
+    refuses("JSON::Any takes only data", ArgumentError, "must be JSON::Any") { Quest.json([Object.new]) }
+    RUBY
+  data = "{ name: 'a', 'sizes' => [1, 2.5, nil, true] }"
+  check "JSON::Any takes any data", Anyolite.eval(data, cast_to: JSON::Any).to_json, %({"name":"a","sizes":[1,2.5,null,true]})
+  check "and so does YAML::Any", Anyolite.eval(data, cast_to: YAML::Any), YAML.parse("{name: a, sizes: [1, 2.5, null, true]}")
+  check "a wrong result names its method", message_of { Anyolite.call_rb_method_of_object(1, :to_s, cast_to: Int32) }, %(the result of to_s must be Int32, not String "1")
+  check "or its variable", message_of { Anyolite.get_gv(:unset, cast_to: Int32) }, "$unset must be Int32, not nil"
+end
