@@ -19,6 +19,8 @@ interface Unbuilt {
   /** Stable code for each field, by its property. */
   fields: Map<string, string>;
   built: boolean;
+  /** How many loops and procs surround it. */
+  depth: number;
 }
 
 export class Constructions {
@@ -33,7 +35,7 @@ export class Constructions {
     if (value.op === "allocate" && shapeOf(value.type) === "object" && !asInstanceOf(value.type, value.type.program.staticArray)) {
       const fields = new Map(chunk.layouts.of(value.type).fields.map(({ property, type }) => [property, zeroCode(chunk, type)]));
       const name = statements.freshName("object");
-      this.objects.set(name, { name, block: statements.block, className: chunk.classOf(value.type), fields, built: false });
+      this.objects.set(name, { name, block: statements.block, className: chunk.classOf(value.type), fields, built: false, depth: this.writer.repeats });
       statements.write(variable, name);
       return true;
     }
@@ -51,6 +53,13 @@ export class Constructions {
     if (object.built) statements.add(`${object.name}.${fieldName(expr.name)} = ${value};`);
     else object.fields.set(fieldName(expr.name), statements.snapshot(value));
     return true;
+  }
+
+  /** The code of a field of an object that is still to be built, unless the read could come round again after a store. */
+  load(expr: Node<"field">): string | undefined {
+    const object = this.unbuilt(expr.object);
+    const code = object?.depth === this.writer.repeats ? object.fields.get(fieldName(expr.name)) : undefined;
+    return code !== undefined && this.writer.statements.isStable(code) ? code : undefined;
   }
 
   unbuilt(expr: Expr | undefined): Unbuilt | undefined {

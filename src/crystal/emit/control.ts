@@ -1,14 +1,12 @@
-/** Lowering of branches, loops, scopes and exception handlers. */
+/** Lowering of branches, scopes and exception handlers. */
 import { Backtraces } from "../runtime/backtrace.js";
 import { shapeOf } from "../runtime/representation.js";
-import type { Expr, RescueClause, Variable } from "../types/ir.js";
+import type { Expr, RescueClause } from "../types/ir.js";
 import { isSubtype } from "../types/model/hierarchy.js";
-import { numberKindOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { convert } from "./conversions.js";
 import { chainTests } from "./dispatch.js";
 import { stringLiteral } from "./escape.js";
-import { is64Bit } from "./halves.js";
 import { isSimple } from "./statements.js";
 import { falseyKinds, truthTest, typeTest } from "./type-tests.js";
 import type { Destination, Node, Writer } from "./writer.js";
@@ -95,29 +93,6 @@ export function writeIf(writer: Writer, expr: Node<"if">, destination: Destinati
   const otherwise = statements.nested(() => writer.into(expr.else, destination));
   if (!otherwise) statements.add(`if (${test}) {\n${then}}`);
   else statements.add(then ? `if (${test}) {\n${then}} else {\n${otherwise}}` : `if (!${test}) {\n${otherwise}}`);
-}
-
-/**
- * When V8 optimizes a loop that is already running, it knows nothing of the values that come in, and
- * would box a double on every turn. Saying that the variable is a number keeps it in a register.
- */
-function numberHint({ statements, chunk }: Writer, variable: Variable): string {
-  const name = statements.nameOf(variable);
-  if (numberKindOf(variable.type)?.startsWith("f")) return `${name} = +${name};\n`;
-  return is64Bit(variable.type) ? `${name} = typeof ${name} === "number" ? +${name} : ${chunk.support("keepBig")}(${name});\n` : "";
-}
-
-export function writeWhile(writer: Writer, expr: Node<"while">): void {
-  const { statements } = writer;
-  let [before, test, body] = ["", "", ""];
-  writer.loops++;
-  const carried = statements.assignedBy(() => {
-    before = statements.nested(() => (test = condition(writer, expr.condition)));
-    body = statements.nested(() => writer.into(expr.body, DISCARD));
-  });
-  writer.loops--;
-  body = carried.map((variable) => numberHint(writer, variable)).join("") + body;
-  statements.add(before ? `for (;;) {\n${before}if (!${test}) break;\n${body}}` : `while (${test}) {\n${body}}`);
 }
 
 export function writeScope(writer: Writer, expr: Node<"scope">, destination: Destination): void {

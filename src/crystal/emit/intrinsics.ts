@@ -48,10 +48,22 @@ function classOf(writer: Writer, { args: [value], type }: Call): string {
   return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
 }
 
+/** One unsigned comparison passes an index that needs no work. A size that is a field is read where it is used, not kept in a register. */
+function position(writer: Writer, { args, span }: Call): string {
+  const { statements, chunk } = writer;
+  const [index, size] = statements.inOrder([
+    () => statements.hold(writer.value(args[0])),
+    () => (args[1].op === "field" && args[1].object.op === "read" ? writer.value(args[1]) : statements.hold(writer.value(args[1]))),
+  ]);
+  const general = `${writer.mark(span)}${chunk.support("checkedPosition")}(${index}, ${size})`;
+  return index.startsWith("(") ? general : `(${index} >>> 0 < ${size} ? ${index} : ${general})`;
+}
+
 const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | undefined> = {
   number: numberOperation,
   proc_call: procCall,
   class: classOf,
+  position,
   raise(writer, { args }) {
     writer.statements.add(`throw ${writer.value(args[0])};`);
     return "null";

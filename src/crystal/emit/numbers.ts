@@ -130,7 +130,23 @@ class NumberWriter {
     const constant = folded(method, left.code, right.code);
     if (constant !== undefined && constant >= width.min && constant <= width.max) return numberLiteral(constant);
     if (width.bits <= 32 && isNarrow(right)) return this.narrow(method, left.code, right, width);
-    return this.call(WIDE_OPERATIONS[method], left.code, right.code, this.widthName(width));
+    return this.wide(method, left, right, width);
+  }
+
+  /** The commonest operations try plain numbers in place, where V8 keeps separate notes on what each has seen. */
+  private wide(method: string, left: Operand, right: Operand, width: Width): string {
+    const exact = (a: string, b: string): string => this.call(WIDE_OPERATIONS[method], a, b, this.widthName(width));
+    const amount = literalValue(right.code) ?? 0n;
+    const divisor = method === "//" ? amount : method === ">>" && amount > 0 && amount < 53 ? 1n << amount : 0n;
+    const divides = divisor > 0 && divisor <= Number.MAX_SAFE_INTEGER;
+    if (width.bits <= 32 || !(divides || /^&?[-+*]$/.test(method))) return exact(left.code, right.code);
+    const { statements } = this.writer;
+    const [a, b] = statements.inOrder([left, right].map((operand) => () => statements.hold(operand.code)));
+    const guards = [a, b].flatMap((code, index) => (isNarrow([left, right][index]) ? [] : [`typeof ${code} === "number"`]));
+    if (divides) return `(${guards[0] ?? true} ? Math.floor(${a} / ${divisor}) : ${exact(a, b)})`;
+    const $ = this.writer.scratch;
+    const result = method.endsWith("*") ? `${a} * ${b} + 0` : `${a} ${method.at(-1)} ${b}`;
+    return `(${[...guards, `(${$} = ${result}) <= ${width.high}`, `${$} >= ${width.low}`].join(" && ")} ? ${$} : ${exact(a, b)})`;
   }
 
   private narrow(method: string, left: string, operand: Operand, width: Width): string {

@@ -9,7 +9,7 @@ import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
 import { Constructions } from "./construction.js";
-import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry, writeWhile } from "./control.js";
+import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry } from "./control.js";
 import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { letsEscape } from "./escapes.js";
@@ -19,6 +19,7 @@ import type { Halves } from "./halves.js";
 import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, bindsUndisturbed, expansionOf } from "./inlining.js";
 import type { Weights } from "./inlining.js";
 import { intrinsicValue } from "./intrinsics.js";
+import { writeWhile } from "./loops.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
 import { Ownership } from "./ownership.js";
@@ -63,6 +64,7 @@ export class Writer {
   readonly chainedTests = new Map<Expr, string>();
   /** How many loops surround the code being written. */
   loops = 0;
+  loopsWritten = 0;
   /** Whether the function being written is a generator. */
   suspends = false;
   private budget = INLINING_BUDGET;
@@ -72,6 +74,7 @@ export class Writer {
   private readonly exits = new Map<Label, ExitTarget>();
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
+  private procs = 0;
 
   constructor(
     readonly surroundings: Surroundings,
@@ -91,6 +94,11 @@ export class Writer {
     // A stack overflow happens on entry, which must not be taken for the last site of the function before.
     const start = this.chunk.mark(undefined);
     return `${start}function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${body}}\n`;
+  }
+
+  /** How many loops and procs surround the code being written. */
+  get repeats(): number {
+    return this.loops + this.procs;
   }
 
   get context(): string {
@@ -208,7 +216,7 @@ export class Writer {
       case "read":
         return this.read(expr.variable, expr.type);
       case "field":
-        return `${this.value(expr.object)}.${fieldName(expr.name)}`;
+        return this.constructions.load(expr) ?? `${this.value(expr.object)}.${fieldName(expr.name)}`;
       case "global":
         return convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
       case "write":
@@ -409,7 +417,9 @@ export class Writer {
   private proc(literal: FunctionBody): string {
     const outer = this.inlined;
     this.inlined = undefined;
+    this.procs++;
     const { params, body } = this.functionParts(literal);
+    this.procs--;
     this.inlined = outer;
     if (!this.surroundings.suspends(literal)) return `((${params}) => {\n${body}})`;
     return `${this.chunk.support("suspendingProc")}(${this.context}, function* (${params}) {\n${body}})`;

@@ -87,11 +87,11 @@ class Array(T)
   end
 
   def [](index : Int) : T
-    @storage[@start &+ (0 <= index && index < @size ? index.to_i32! : Zoisite.position(index, @size))]
+    @storage[@start &+ Zoisite.position(index, @size)]
   end
 
   def []=(index : Int, value : T) : T
-    @storage[@start &+ (0 <= index && index < @size ? index.to_i32! : Zoisite.position(index, @size))] = value
+    @storage[@start &+ Zoisite.position(index, @size)] = value
     value
   end
 

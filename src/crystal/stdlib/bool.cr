@@ -1,10 +1,11 @@
 # `true` and `false`.
 struct Bool
-  @[NativeCode("$0 === $1")]
+  # V8 compares booleans inline only if it can see that they are.
+  @[NativeCode("!$0 === !$1")]
   def ==(other : Bool) : Bool
   end
 
-  @[NativeCode("$0 !== $1")]
+  @[NativeCode("!$0 !== !$1")]
   def !=(other : Bool) : Bool
   end
 

@@ -102,12 +102,12 @@ struct Slice(T)
   end
 
   def [](index : Int) : T
-    @storage[@offset &+ (0 <= index && index < @size ? index.to_i32! : Zoisite.position(index, @size))]
+    @storage[@offset &+ Zoisite.position(index, @size)]
   end
 
   def []=(index : Int, value : T) : T
     check_writable if @read_only
-    @storage[@offset &+ (0 <= index && index < @size ? index.to_i32! : Zoisite.position(index, @size))] = value
+    @storage[@offset &+ Zoisite.position(index, @size)] = value
     value
   end
 

@@ -9,8 +9,12 @@ module Zoisite
   end
 
   # The position that *index* names among *size* elements, counting from the end if it is negative.
+  @[Primitive(:position)]
+  def self.position(index : Int32, size : Int32) : Int32
+  end
+
   def self.position(index : Int, size : Int32) : Int32
-    checked_position(index.to_f64, size)
+    0 <= index && index < size ? index.to_i32! : checked_position(index.to_f64, size)
   end
 
   # As `position`, but gives -1 if there is no such element.
