@@ -1,45 +1,47 @@
 /**
- * Folds the first stores to a new object into its constructor call: `new Point(x, y)`, not
- * `new Point(0, 0)` and two stores. V8 then sees fields that keep one kind of value from the start.
+ * Builds objects as late as possible, and immutable structs only if something needs them whole.
  *
- * The allocation is put off until something looks at the object.
+ * The first stores to a new object are folded into its constructor call: `new Point(x, y)`, not `new Point(0, 0)`
+ * and two stores. V8 then sees fields that keep one kind of value from the start. The fields of an immutable struct
+ * or tuple go on being read from the variables that it was built of, so one that never leaves its function is dropped.
  */
+import { shapeOf } from "../runtime/representation.js";
+import { isConcreteStruct } from "../runtime/values.js";
 import type { Expr, Variable } from "../types/ir.js";
 import { asInstanceOf } from "../types/model/types.js";
-import { shapeOf } from "../runtime/representation.js";
+import type { Type } from "../types/model/types.js";
 import { zeroCode } from "./conversions.js";
-import { fieldName } from "./escape.js";
+import { fieldName, itemName } from "./escape.js";
 import type { Block } from "./statements.js";
 import type { Node, Writer } from "./writer.js";
 
-interface Unbuilt {
+interface Construction {
   name: string;
+  type: Type;
   block: Block;
-  className: string;
   /** Stable code for each field, by its property. */
   fields: Map<string, string>;
-  built: boolean;
+  /** How many times code has asked for it whole. The first builds it. */
+  reads: number;
   /** How many loops and procs surround it. */
   depth: number;
+  /** Its fields will never change. */
+  sealed: boolean;
 }
 
+const NAMES = /object\$\d+/g;
+const DECLARATIONS = /^const (object\$\d+) = .*\n/gm;
+
 export class Constructions {
-  private readonly objects = new Map<string, Unbuilt>();
+  private readonly objects = new Map<string, Construction>();
 
   constructor(private readonly writer: Writer) {}
 
   /** Takes over a write that gives a variable a new object, or another name for one. */
   bind({ variable, value, alias }: Node<"write">): boolean {
-    const { statements, chunk } = this.writer;
+    const { statements } = this.writer;
     if (!statements.canAlias(variable) || variable.type !== value.type) return false;
-    if (value.op === "allocate" && shapeOf(value.type) === "object" && !asInstanceOf(value.type, value.type.program.staticArray)) {
-      const fields = new Map(chunk.layouts.of(value.type).fields.map(({ property, type }) => [property, zeroCode(chunk, type)]));
-      const name = statements.freshName("object");
-      this.objects.set(name, { name, block: statements.block, className: chunk.classOf(value.type), fields, built: false, depth: this.writer.repeats });
-      statements.write(variable, name);
-      return true;
-    }
-    const object = alias ? this.unbuilt(value) : undefined;
+    const object = this.begin(value) ?? (alias ? this.unbuilt(value) : undefined);
     if (object) statements.write(variable, object.name);
     return object !== undefined;
   }
@@ -50,28 +52,90 @@ export class Constructions {
     const object = this.unbuilt(expr.object);
     if (object?.block !== statements.block) return false;
     const value = this.writer.owned(expr.value, expr.fieldType);
-    if (object.built) statements.add(`${object.name}.${fieldName(expr.name)} = ${value};`);
+    if (object.reads > 0) statements.add(`${object.name}.${fieldName(expr.name)} = ${value};`);
     else object.fields.set(fieldName(expr.name), statements.snapshot(value));
     return true;
   }
 
-  /** The code of a field of an object that is still to be built, unless the read could come round again after a store. */
-  load(expr: Node<"field">): string | undefined {
-    const object = this.unbuilt(expr.object);
-    const code = object?.depth === this.writer.repeats ? object.fields.get(fieldName(expr.name)) : undefined;
-    return code !== undefined && this.writer.statements.isStable(code) ? code : undefined;
+  /** The code that reads a field. That of an object still to be built is known, unless the read could come round again after a store. */
+  load(expr: Expr, property: string): string {
+    const unbuilt = this.unbuilt(expr);
+    const early = unbuilt?.depth === this.writer.repeats ? unbuilt.fields.get(property) : undefined;
+    if (early !== undefined && this.writer.statements.isStable(early)) return early;
+    const code = this.writer.value(expr);
+    const object = this.objects.get(code);
+    return (object?.sealed && object.fields.get(property)) || `${code}.${property}`;
   }
 
-  unbuilt(expr: Expr | undefined): Unbuilt | undefined {
-    const object = expr?.op === "read" ? this.objects.get(this.writer.statements.nameOf(expr.variable)) : undefined;
-    return object?.built ? undefined : object;
+  unbuilt(expr: Expr | undefined): Construction | undefined {
+    const object = this.heldBy(expr);
+    return object?.reads === 0 ? object : undefined;
   }
 
-  /** Builds the variable's object if that is still to do. A branch being written joins its block later, so this comes before it. */
-  build(variable: Variable): void {
+  isSealed(expr: Expr): boolean {
+    return expr.op === "tuple" || this.heldBy(expr)?.sealed === true;
+  }
+
+  /** Builds the variable's object if that is still to do. */
+  read(variable: Variable): void {
     const object = this.objects.get(this.writer.statements.nameOf(variable));
-    if (!object || object.built) return;
-    object.built = true;
-    object.block.push(`const ${object.name} = new ${object.className}(${[...object.fields.values()].join(", ")});\n`);
+    if (object && object.reads++ === 0) this.build(object);
+  }
+
+  /** Takes what an inlined `new` gives. If nothing saw the object on the way, its fields are those that it was built with. */
+  finish(code: string): void {
+    const object = this.objects.get(code);
+    if (object?.reads !== 1 || !this.isImmutable(object.type)) return;
+    object.sealed = [...object.fields.values()].every((field) => this.writer.statements.isStable(field));
+  }
+
+  /** A function's text without the structs that only had their fields read. */
+  withoutUnused(text: string): string {
+    const sealed = [...this.objects.values()].filter((object) => object.sealed);
+    if (sealed.length === 0) return text;
+    const mentions = new Map<string, number>();
+    for (const name of text.match(NAMES) ?? []) mentions.set(name, (mentions.get(name) ?? 0) + 1);
+    const unused = new Set<string>();
+    for (const { name, fields } of sealed.reverse()) {
+      if (mentions.get(name) !== 1) continue;
+      unused.add(name);
+      for (const code of fields.values()) mentions.set(code, mentions.get(code)! - 1);
+    }
+    return text.replace(DECLARATIONS, (line, name: string) => (unused.has(name) ? "" : line));
+  }
+
+  isImmutable(type: Type): boolean {
+    return isConcreteStruct(type) && !this.writer.surroundings.mutability.needsCopy(type);
+  }
+
+  private heldBy(expr: Expr | undefined): Construction | undefined {
+    return expr?.op === "read" ? this.objects.get(this.writer.statements.nameOf(expr.variable)) : undefined;
+  }
+
+  private begin(value: Expr): Construction | undefined {
+    const { chunk, statements } = this.writer;
+    const { type } = value;
+    if (value.op === "allocate" && shapeOf(type) === "object" && !asInstanceOf(type, type.program.staticArray)) {
+      return this.add(type, new Map(chunk.layouts.of(type).fields.map((field) => [field.property, zeroCode(chunk, field.type)])));
+    }
+    if (value.op !== "tuple" || !this.isImmutable(type)) return undefined;
+    const { fields } = chunk.layouts.of(type);
+    const items = value.items.map((item, index) => statements.snapshot(this.writer.owned(item, fields[index].type)));
+    const tuple = this.add(type, new Map(items.map((code, index) => [itemName(index), code])));
+    this.build(Object.assign(tuple, { reads: 1, sealed: true }));
+    return tuple;
+  }
+
+  private add(type: Type, fields: Map<string, string>): Construction {
+    const { statements, repeats } = this.writer;
+    const name = statements.freshName("object");
+    const object = { name, type, fields, block: statements.block, reads: 0, depth: repeats, sealed: false };
+    this.objects.set(name, object);
+    return object;
+  }
+
+  /** A branch being written joins the object's block later, so this comes before it. */
+  private build({ name, type, block, fields }: Construction): void {
+    block.push(`const ${name} = new ${this.writer.chunk.classOf(type)}(${[...fields.values()].join(", ")});\n`);
   }
 }

@@ -6,8 +6,9 @@
  * that such expressions are assigned to. Only a value that leaves is joined.
  */
 import type { Expr } from "../types/ir.js";
+import { isNominal } from "../types/model/types.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
-import { numberLiteral } from "./escape.js";
+import { fieldName, numberLiteral } from "./escape.js";
 import type { Node, Writer } from "./writer.js";
 
 /** Names or literals, each an Int32. */
@@ -113,6 +114,27 @@ export function split(writer: Writer, code: string, type: Type): Halves {
   return hold(writer, `${chunk.support("highHalf")}(${value})`, `${chunk.support("lowHalf")}(${value})`);
 }
 
+/** The two properties of a field that is kept as halves. */
+function fieldHalves({ chunk, constructions }: Writer, { object, name }: Node<"field" | "setField">): Halves | undefined {
+  if (!isNominal(object.type) || constructions.unbuilt(object) || constructions.isSealed(object)) return undefined;
+  return chunk.layouts.of(object.type).fields.find(({ property }) => property === fieldName(name))?.halves;
+}
+
+/** Whether the expression reads or writes a field that is kept as halves. */
+export function isHalvedField(writer: Writer, expr: Expr): boolean {
+  if (expr.op !== "field" && (expr.op !== "setField" || expr.value.type !== expr.fieldType)) return false;
+  return is64Bit(expr.type) && fieldHalves(writer, expr) !== undefined;
+}
+
+function accessField(writer: Writer, expr: Node<"field" | "setField">): Halves {
+  const { high, low } = fieldHalves(writer, expr)!;
+  const object = writer.statements.snapshot(writer.value(expr.object));
+  if (expr.op === "field") return hold(writer, `${object}.${high}`, `${object}.${low}`);
+  const value = halvesOf(writer, expr.value);
+  writer.statements.add(`${object}.${high} = ${value.high}; ${object}.${low} = ${value.low};`);
+  return value;
+}
+
 export function halvesOf(writer: Writer, expr: Expr): Halves {
   if (expr.op === "number") {
     const half = (shift: bigint): string => numberLiteral(BigInt.asIntN(32, BigInt(expr.value) >> shift));
@@ -120,6 +142,7 @@ export function halvesOf(writer: Writer, expr: Expr): Halves {
   }
   const stored = expr.op === "read" ? writer.statements.halvesOf(expr.variable) : undefined;
   if (stored) return stored;
+  if (isHalvedField(writer, expr)) return accessField(writer, expr as Node<"field" | "setField">);
   const expansion = expr.op === "call" ? writer.expansion(expr) : undefined;
   if (expansion) return halvesOf(writer, expansion);
   if (expr.op === "scope" && !expr.label.used && expr.body.type === expr.type)
@@ -143,5 +166,5 @@ export function joined({ chunk }: Writer, { high, low }: Halves, type: Type): st
 
 /** Whether the value is cheaper to get as halves than whole. */
 export function comesAsHalves(writer: Writer, expr: Expr): boolean {
-  return worksOnHalves(expr) || (expr.op === "read" && writer.statements.halvesOf(expr.variable) !== undefined);
+  return expr.op === "read" ? writer.statements.halvesOf(expr.variable) !== undefined : worksOnHalves(expr) || isHalvedField(writer, expr);
 }

@@ -9,7 +9,7 @@ import type { Expr, Instance } from "../types/ir.js";
 import type { Summary } from "./summary.js";
 
 /** Weights count nodes of typed code, with those of whatever is inlined in turn. */
-export const TRIVIAL_WEIGHT = 14;
+export const TRIVIAL_WEIGHT = 24;
 export const SHORT_WEIGHT = 90;
 /** How much one function takes in, past what is trivial. V8 does not optimize very long functions. */
 export const INLINING_BUDGET = 1500;

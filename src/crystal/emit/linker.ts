@@ -13,7 +13,7 @@ import type { Instance } from "../types/ir.js";
 import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
-import { identifier } from "./escape.js";
+import { fieldName, identifier } from "./escape.js";
 import { Weights } from "./inlining.js";
 import { Mutability } from "./mutability.js";
 import { summarize } from "./summary.js";
@@ -114,6 +114,7 @@ export class Linker {
     for (const unit of analyzed) {
       for (const callee of unit.summary.callees.keys()) this.units.get(callee)!.callers.add(unit);
       this.suspension.add(unit.instance, unit.summary);
+      for (const { object, name } of unit.summary.wideStores) layoutsOf(this.program).halve(object.type, fieldName(name));
     }
     if (this.mutability.noteMutated(analyzed.flatMap((unit) => [...unit.summary.mutated]))) {
       for (const unit of this.units.values()) this.invalidate(unit);

@@ -243,6 +243,7 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
   if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), WIDTHS[kindOf(type) as Width["kind"]]);
   if (operator === "%" && comesAsHalves(writer, left) && right.op === "number" && right.value > 0 && right.value < 2 ** 52) {
     const halves = halvesOf(writer, left);
+    if (halves.high === "0" && right.value <= 0x7fffffff) return `((${halves.low} >>> 0) % ${right.value} | 0)`;
     return `${writer.chunk.support("moduloOfHalves")}(${halves.high}${kindOf(type) === "u64" ? " >>> 0" : ""}, ${halves.low}, ${right.value})`;
   }
   // A shift by 11 or more always gives a plain number.

@@ -178,6 +178,11 @@ export class Statements {
     else this.add(`const ${binding.code} = ${code};`);
   }
 
+  /** Keeps a variable as halves, if it is about to be written for the only time. */
+  preferHalves(variable: Variable): void {
+    if (!variable.captured && this.canAlias(variable)) this.bindingOf(variable).halved = true;
+  }
+
   /** The two JavaScript variables of one that is kept as halves. */
   halvesOf(variable: Variable): Halves | undefined {
     const binding = this.bindingOf(variable);

@@ -35,6 +35,8 @@ export interface Summary extends Usage {
   suspensions: { cause: Suspender | undefined; effect: Suspender }[];
   /** Types whose fields it changes after they were initialized. */
   mutated: Set<Type>;
+  /** Its stores that are likely to need all 64 bits of a field. */
+  wideStores: (Expr & { op: "setField" })[];
   /** It handles a type that later code can add subtypes to, so its calls may need more cases. */
   open: boolean;
 }
@@ -90,6 +92,7 @@ class Summarizer {
     straight: true,
     suspensions: [],
     mutated: new Set(),
+    wideStores: [],
     open: false,
   };
   /** For each variable that is not yet written, or not yet read, how many loops and procs surround its declaration. */
@@ -115,11 +118,12 @@ class Summarizer {
     }
   }
 
+  private needsAllBits(value: Expr): boolean {
+    return spreadsBits(value) || (value.op === "read" && this.summary.halved.has(value.variable));
+  }
+
   private noteWrite(variable: Variable, value: Expr): void {
-    const { halved } = this.summary;
-    if (is64Bit(variable.type) && !variable.captured && (spreadsBits(value) || (value.op === "read" && halved.has(value.variable)))) {
-      halved.add(variable);
-    }
+    if (is64Bit(variable.type) && !variable.captured && this.needsAllBits(value)) this.summary.halved.add(variable);
     if (this.unwritten.get(variable) !== this.repeats) this.summary.reassigned.add(variable);
     this.unwritten.delete(variable);
   }
@@ -157,6 +161,7 @@ class Summarizer {
         break;
       case "setField":
         if (!expr.initializing) summary.mutated.add(expr.object.type);
+        if (is64Bit(expr.fieldType) && this.needsAllBits(expr.value)) summary.wideStores.push(expr);
         break;
       case "cell":
         if (expr.place.op === "read") summary.reassigned.add(expr.place.variable);

@@ -14,7 +14,7 @@ import { allocation, convert, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { letsEscape } from "./escapes.js";
 import { readGlobal, readyGlobal } from "./globals.js";
-import { halvesOf, is64Bit, joined, split, spreadsBits } from "./halves.js";
+import { halvesOf, is64Bit, isHalvedField, joined, split, spreadsBits } from "./halves.js";
 import type { Halves } from "./halves.js";
 import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, bindsUndisturbed, expansionOf } from "./inlining.js";
 import type { Weights } from "./inlining.js";
@@ -70,7 +70,7 @@ export class Writer {
   private budget = INLINING_BUDGET;
   private readonly usage: Usage = emptyUsage();
   private readonly ownership: Ownership;
-  private readonly constructions = new Constructions(this);
+  readonly constructions = new Constructions(this);
   private readonly exits = new Map<Label, ExitTarget>();
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
@@ -93,7 +93,7 @@ export class Writer {
     const { params, body } = this.functionParts(this.instance);
     // A stack overflow happens on entry, which must not be taken for the last site of the function before.
     const start = this.chunk.mark(undefined);
-    return `${start}function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${body}}\n`;
+    return `${start}function${this.surroundings.suspends(this.instance) ? "*" : ""} ${name}(${params}) {\n${this.constructions.withoutUnused(body)}}\n`;
   }
 
   /** How many loops and procs surround the code being written. */
@@ -209,20 +209,21 @@ export class Writer {
         return `[${this.ownedList(expr.items, () => (expr.type as GenericInstance).args[0])}]`;
       case "element": {
         const item = (expr.tuple.type as GenericInstance).args?.[expr.index] ?? expr.type;
-        return convert(chunk, `${this.value(expr.tuple)}.${itemName(expr.index)}`, item, expr.type);
+        return convert(chunk, this.constructions.load(expr.tuple, itemName(expr.index)), item, expr.type);
       }
       case "cell":
         return this.cell(expr.place);
       case "read":
         return this.read(expr.variable, expr.type);
       case "field":
-        return this.constructions.load(expr) ?? `${this.value(expr.object)}.${fieldName(expr.name)}`;
+        return this.constructions.load(expr.object, fieldName(expr.name));
       case "global":
         return convert(chunk, readGlobal(this, expr.global), expr.global.type, expr.type);
       case "write":
         this.perform(expr);
         return this.read(expr.variable, expr.type);
       case "setField":
+        if (isHalvedField(this, expr)) return joined(this, halvesOf(this, expr), expr.type);
         return convert(chunk, `(${this.assignment(expr)})`, expr.fieldType, expr.type);
       case "setGlobal":
         return convert(chunk, `(${this.assignment(expr)})`, expr.global.type, expr.type);
@@ -246,7 +247,10 @@ export class Writer {
         return "null";
       case "call": {
         const expansion = this.expansion(expr);
-        return expansion ? this.value(expansion) : this.shallow(this.call(expr));
+        if (!expansion) return this.shallow(this.call(expr));
+        const code = this.value(expansion);
+        if (expr.target.name.endsWith(".new")) this.constructions.finish(code);
+        return code;
       }
       case "intrinsic":
         return this.shallow(intrinsicValue(this, expr));
@@ -272,7 +276,7 @@ export class Writer {
     const { weights, mutability } = this.surroundings;
     const weight = weights.of(target);
     // V8 never inlines a generator, and each one costs an allocation and a step in every resumption.
-    const isCostly = this.loops > 0 || this.surroundings.suspends(target);
+    const isCostly = this.loops > 0 || this.surroundings.suspends(target) || this.sparesStruct(call);
     const isHot = (isCostly && weight <= this.budget) || this.constructions.unbuilt(args[0]) !== undefined;
     if (weight > (isHot ? SHORT_WEIGHT : TRIVIAL_WEIGHT) || (!unused && mutability.needsCopy(target.type))) return undefined;
     if (weight > TRIVIAL_WEIGHT) this.budget -= weight;
@@ -288,6 +292,11 @@ export class Writer {
       }
     });
     return expansionOf(call);
+  }
+
+  /** Whether inlining the call may keep a struct from being built. */
+  private sparesStruct({ target, args }: Node<"call">): boolean {
+    return this.constructions.isImmutable(target.type) || args.some((arg) => this.constructions.isSealed(arg));
   }
 
   /** Runs an expression for its effects. */
@@ -307,15 +316,18 @@ export class Writer {
       case "or":
         return writeLogical(this, expr);
       case "setField":
-      case "setGlobal":
-        if (expr.op === "setGlobal" || !this.constructions.store(expr)) statements.add(`${this.assignment(expr)};`);
+        if (isHalvedField(this, expr)) halvesOf(this, expr);
+        else if (!this.constructions.store(expr)) statements.add(`${this.assignment(expr)};`);
         return;
+      case "setGlobal":
+        return statements.add(`${this.assignment(expr)};`);
       case "call": {
         const expansion = this.expansion(expr, true);
         return expansion ? this.into(expansion, DISCARD) : statements.discard(this.call(expr));
       }
       case "write": {
         const { variable, value, alias } = expr;
+        if (variable.type === value.type && isHalvedField(this, value)) statements.preferHalves(variable);
         if (statements.halvesOf(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
         if (alias && value.op !== "call" && value.op !== "allocate") this.ownership.borrow(variable);
         if (this.constructions.bind(expr)) return;
@@ -351,7 +363,7 @@ export class Writer {
 
   private read(variable: Variable, type: Type): string {
     const halves = this.statements.halvesOf(variable);
-    this.constructions.build(variable);
+    this.constructions.read(variable);
     return convert(this.chunk, halves ? joined(this, halves, variable.type) : this.statements.read(variable), variable.type, type);
   }
 

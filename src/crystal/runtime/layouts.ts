@@ -8,8 +8,9 @@ import vm from "node:vm";
 import { fieldName, identifier, itemName } from "../emit/escape.js";
 import { instanceVariables } from "../types/declare/index.js";
 import type { Program } from "../types/model/program.js";
-import { asNamedTuple, asTuple, devirtualize, isNominal } from "../types/model/types.js";
+import { asNamedTuple, asTuple, devirtualize, isNominal, numberKindOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
+import { highHalf, joinSigned, joinUnsigned, lowHalf } from "./numbers/halves.js";
 import { isBoxable, shapeOf } from "./representation.js";
 
 export abstract class CrystalObject {
@@ -32,6 +33,8 @@ export abstract class Box extends CrystalObject {
 export interface Field {
   property: string;
   type: Type;
+  /** A 64-bit field that is kept as two Int32 properties. `property` is then an accessor. */
+  halves?: { high: string; low: string };
 }
 
 export interface Layout {
@@ -49,6 +52,32 @@ function fieldsOf(type: Type): Field[] {
   return [...instanceVariables(type).values()].map((variable) => ({ property: fieldName(variable.name), type: variable.type }));
 }
 
+function storeOf({ property, halves }: Field, param: string): string {
+  return halves ? `this.${halves.high} = highHalf(${param}); this.${halves.low} = lowHalf(${param});` : `this.${property} = ${param};`;
+}
+
+function accessorOf(field: Field): string {
+  const { property, type, halves } = field;
+  const join = numberKindOf(type) === "i64" ? "joinSigned" : "joinUnsigned";
+  const read = `${join}(this.${halves!.high}, this.${halves!.low})`;
+  return `get ${property}() { return ${read}; }, set ${property}(value) { ${storeOf(field, "value")} }`;
+}
+
+/** Each class has code of its own, so that V8 sees one kind of object in it. */
+function defineClass(type: Type, fields: readonly Field[]): Layout["construct"] {
+  const params = fields.map((_, index) => `f${index}`);
+  const stores = fields.map((field, index) => storeOf(field, params[index]));
+  const accessors = fields.filter((field) => field.halves).map(accessorOf);
+  const constructor = `function ${identifier(String(type), type.id)}(${params.join(", ")}) { ${stores.join(" ")} }`;
+  const imports = { highHalf, lowHalf, joinSigned, joinUnsigned };
+  const define = vm.compileFunction(`return [${constructor}, { ${accessors.join(", ")} }]`, Object.keys(imports));
+  const [construct, members] = define(...Object.values(imports)) as [Layout["construct"], object];
+  const parent = isBoxable(shapeOf(type)) ? Box : CrystalObject;
+  const prototype = Object.create(parent.prototype, Object.getOwnPropertyDescriptors(members)) as CrystalObject;
+  construct.prototype = Object.assign(prototype, { $type: type, $id: type.id });
+  return construct;
+}
+
 export class Layouts {
   /** Set by the linker, which gives mutable structs their `$copy`. */
   onLayout: (layout: Layout) => void = () => {};
@@ -57,12 +86,18 @@ export class Layouts {
   longestChain = 0;
   private readonly classValues = new Map<Type, CrystalObject>();
   private readonly tags = new Map<string, { property: string; answer: (type: Type) => unknown }>();
+  private readonly toHalve = new Set<string>();
   private taggedVersion = 0;
 
   constructor(private readonly program: Program) {}
 
   of(type: Type): Layout {
     return this.made.get(type) ?? this.make(type);
+  }
+
+  /** Asks that a 64-bit field be kept as halves. For a type that already has its layout this comes too late, and changes nothing. */
+  halve(type: Type, property: string): void {
+    this.toHalve.add(`${type.id} ${property}`);
   }
 
   /** The one object that stands for a type. */
@@ -96,13 +131,10 @@ export class Layouts {
 
   private make(type: Type): Layout {
     const fields = fieldsOf(type);
-    const params = fields.map((_, index) => `f${index}`);
-    const stores = fields.map(({ property }, index) => `this.${property} = f${index};`);
-    const source = `return function ${identifier(String(type), type.id)}(${params.join(", ")}) { ${stores.join(" ")} }`;
-    const construct = vm.compileFunction(source)() as Layout["construct"];
-    const parent = isBoxable(shapeOf(type)) ? Box : CrystalObject;
-    construct.prototype = Object.assign(Object.create(parent.prototype) as CrystalObject, { $type: type, $id: type.id });
-    const layout = { type, fields, construct };
+    for (const field of fields) {
+      if (this.toHalve.has(`${type.id} ${field.property}`)) field.halves = { high: `${field.property}$high`, low: `${field.property}$low` };
+    }
+    const layout = { type, fields, construct: defineClass(type, fields) };
     this.made.set(type, layout);
     this.setTags(layout);
     this.onLayout(layout);

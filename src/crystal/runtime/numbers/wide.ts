@@ -206,12 +206,19 @@ function restOfEstimate(estimate: number, low: number, divisor: number): number 
   return rest >= 0 && rest < divisor ? rest : rest - Math.floor(rest / divisor) * divisor;
 }
 
+/** As `restOfEstimate`, for a divisor of 31 bits. The nearest quotient leaves a rest that fits an Int32, so low halves give it exactly. */
+function narrowRest(estimate: number, low: number, divisor: number): number {
+  const rest = (low - Math.imul(estimate * (1 / divisor) + 0.5, divisor)) | 0;
+  return (rest + ((rest >> 31) & divisor)) | 0;
+}
+
 /** `(a * b + addend) % divisor` in a 64-bit type. */
 export function productModulo(a: WideInt, b: WideInt, addend: WideInt, divisor: WideInt, width: Width): WideInt {
   if (typeof a === "number" && typeof b === "number" && typeof addend === "number" && isModest(divisor)) {
     const product = a * b;
     if (product >= 0 && product < 9e18 && addend >= 0) {
       const sum = product + addend;
+      if (divisor <= 0x7fffffff && sum < divisor * 2 ** 48) return narrowRest(sum, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
       return sum <= Number.MAX_SAFE_INTEGER ? restOfSafe(sum, divisor) : restOfEstimate(sum, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
     }
   }
