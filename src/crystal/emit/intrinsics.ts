@@ -14,6 +14,9 @@ import type { Node, Writer } from "./writer.js";
 
 export type Call = Node<"intrinsic">;
 
+/** Unlike `[]`, this has room for the first four elements. */
+export const EMPTY_ARRAY = "new Array()";
+
 const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
 
 function procCall(writer: Writer, { args: [proc, ...given], span, type }: Call): string {
@@ -48,22 +51,10 @@ function classOf(writer: Writer, { args: [value], type }: Call): string {
   return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
 }
 
-/** One unsigned comparison passes an index that needs no work. A size that is a field is read where it is used, not kept in a register. */
-function position(writer: Writer, { args, span }: Call): string {
-  const { statements, chunk } = writer;
-  const [index, size] = statements.inOrder([
-    () => statements.hold(writer.value(args[0])),
-    () => (args[1].op === "field" && args[1].object.op === "read" ? writer.value(args[1]) : statements.hold(writer.value(args[1]))),
-  ]);
-  const general = `${writer.mark(span)}${chunk.support("checkedPosition")}(${index}, ${size})`;
-  return index.startsWith("(") ? general : `(${index} >>> 0 < ${size} ? ${index} : ${general})`;
-}
-
 const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | undefined> = {
   number: numberOperation,
   proc_call: procCall,
   class: classOf,
-  position,
   raise(writer, { args }) {
     writer.statements.add(`throw ${writer.value(args[0])};`);
     return "null";
@@ -72,7 +63,7 @@ const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | unde
   shallow_copy: (writer, { args }) => `${writer.chunk.support("shallowCopy")}(${writer.value(args[0])})`,
   storage_new: (writer, call) => newStorage(writer, call, false),
   storage_packed: (writer, call) => newStorage(writer, call, true),
-  storage_empty: () => "[]",
+  storage_empty: () => EMPTY_ARRAY,
   storage_get(writer, { args }) {
     const [storage, index] = writer.values(args);
     return `${storage}[${index}]`;

@@ -18,7 +18,7 @@ import { halvesOf, is64Bit, isHalvedField, joined, split, spreadsBits } from "./
 import type { Halves } from "./halves.js";
 import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, bindsUndisturbed, expansionOf } from "./inlining.js";
 import type { Weights } from "./inlining.js";
-import { intrinsicValue } from "./intrinsics.js";
+import { EMPTY_ARRAY, intrinsicValue } from "./intrinsics.js";
 import { writeWhile } from "./loops.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
@@ -206,6 +206,7 @@ export class Writer {
       case "tuple":
         return `new ${chunk.classOf(expr.type)}(${this.ownedList(expr.items, (index) => (expr.type as GenericInstance).args[index])})`;
       case "storage":
+        if (expr.items.length === 0) return EMPTY_ARRAY;
         return `[${this.ownedList(expr.items, () => (expr.type as GenericInstance).args[0])}]`;
       case "element": {
         const item = (expr.tuple.type as GenericInstance).args?.[expr.index] ?? expr.type;

@@ -8,7 +8,6 @@ import { CrystalObject, layoutsOf } from "./layouts.js";
 import { WideString } from "./strings.js";
 import { classValue, copy, runtimeTypeOf } from "./values.js";
 
-export { checkedPosition } from "./collections/bounds.js";
 export { Halt } from "./fault.js";
 export { initialize, initializeSuspending } from "./globals.js";
 export * from "./numbers/halves.js";

@@ -9,9 +9,12 @@ class Array(T)
   @storage : Zoisite::Storage(T)
   @start : Int32
   @size : Int32
+  # The storage while `@start` is 0, and else an empty one. Indexing it needs no offset, and its bounds are those that V8 checks anyway.
+  @direct : Zoisite::Storage(T)
 
   def initialize
     @storage = Zoisite::Storage(T).empty
+    @direct = @storage
     @start = 0
     @size = 0
   end
@@ -19,13 +22,16 @@ class Array(T)
   def initialize(initial_capacity : Int)
     Zoisite.count(initial_capacity, "Negative array size: %d")
     @storage = Zoisite::Storage(T).empty
+    @direct = @storage
     @start = 0
     @size = 0
   end
 
   def initialize(size : Int, value : T)
     @size = count = Zoisite.count(size, "Negative array size: %d")
-    @storage = storage = Zoisite::Storage(T).unfilled(count)
+    storage = Zoisite::Storage(T).unfilled(count)
+    @storage = storage
+    @direct = storage
     @start = 0
     count.times { |index| storage[index] = value }
   end
@@ -33,6 +39,7 @@ class Array(T)
   # :nodoc:
   def initialize(*, adopting storage : Zoisite::Storage(T))
     @storage = storage
+    @direct = storage
     @start = 0
     @size = storage.size
   end
@@ -87,11 +94,15 @@ class Array(T)
   end
 
   def [](index : Int) : T
-    @storage[@start &+ Zoisite.position(index, @size)]
+    @direct.covers?(index) ? @direct[index.to_i32!] : @storage[@start &+ Zoisite.checked_position(index.to_f64, @size)]
   end
 
   def []=(index : Int, value : T) : T
-    @storage[@start &+ Zoisite.position(index, @size)] = value
+    if @direct.covers?(index)
+      @direct[index.to_i32!] = value
+    else
+      @storage[@start &+ Zoisite.checked_position(index.to_f64, @size)] = value
+    end
     value
   end
 

@@ -12,7 +12,7 @@ class Hash(K, V)
     @values = Zoisite::Storage(V).empty
     @hashes = Zoisite::Storage(Int32).empty
     @slots = nil
-    @shift = 0
+    @recent = 0
     @first = 0
     @size = 0
     @block = block
@@ -117,6 +117,7 @@ class Hash(K, V)
   end
 
   def []=(key : K, value : V) : V
+    return @values[@recent] = value if recent?(key)
     hash = hash_of(key)
     entry = entry_of(key, hash)
     if entry < 0

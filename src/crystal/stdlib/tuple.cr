@@ -132,6 +132,14 @@ struct Tuple
     {% end %}
   end
 
+  def min
+    reduce { |least, element| Zoisite::Sorting.less?(element, least) ? element : least }
+  end
+
+  def max
+    reduce { |greatest, element| Zoisite::Sorting.greater?(element, greatest) ? element : greatest }
+  end
+
   def reverse
     {% begin %}
       Zoisite.tuple({% for index in 1..T.size %} self[{{T.size - index}}], {% end %})

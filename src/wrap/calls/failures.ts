@@ -139,7 +139,7 @@ export class Failures {
   earlierFrames(exception: CrystalObject): CrystalObject {
     const { array, string } = this.context.program;
     const lines = (this.arrivals.get(exception)?.earlier ?? []).map(fromText);
-    return makeObject(instantiate(array, [string]), { "@storage": lines, "@size": lines.length });
+    return makeObject(instantiate(array, [string]), { "@storage": lines, "@direct": lines, "@size": lines.length });
   }
 
   private crash(thrown: unknown): GuestError | undefined {

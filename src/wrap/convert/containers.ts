@@ -33,11 +33,11 @@ export function entryFor(map: Map<Value, Value>, key: string): Value | undefined
 
 function arrayMaker(element: Type): (items: unknown[]) => unknown {
   const { construct, fields } = layoutsOf(element.program).of(instantiate(element.program.array, [element]));
-  const [storage, size] = ["@storage", "@size"].map(fieldName);
+  const [storage, direct, size] = ["@storage", "@direct", "@size"].map(fieldName);
   const zeros = fields.map(({ type }) => zeroOf(type));
   return (items) => {
     const array = new construct(...zeros);
-    array[storage] = items;
+    array[storage] = array[direct] = items;
     array[size] = items.length;
     return array;
   };

@@ -1,40 +1,35 @@
 /**
- * The index of a large Hash: open addressing with linear probing. `stdlib/hash/table.cr` does the lookups.
+ * The index of a large Hash, which chains the entries of each bucket. `stdlib/hash/table.cr` does the lookups.
  *
- * A slot is two numbers: an entry's position plus one, or zero if it is free, and the entry's 31-bit hash.
- * The preferred slot of a hash is `hash >> shift`.
+ * The first half of the slots are the buckets. The second half has a link for each entry, in order: its 31-bit
+ * hash, then the next link. A bucket or a link names a link by its place in the slots, and none by zero.
  */
-const HASH_BITS = 31;
-const LEAST_SLOT_BITS = 6;
+const LEAST_BUCKETS = 128;
+/** Making a typed array is slow, so a small index grows in longer strides. */
+const SMALL_SIZE = 2048;
 
-/** The shift for an index that holds half as many again as `size` entries while at most half full. */
-export const slotShiftFor = (size: number): number => HASH_BITS - Math.max(LEAST_SLOT_BITS, 32 - Math.clz32(size * 3));
-
-export function buildSlots(hashes: number[], shift: number): Int32Array {
-  const slots = new Int32Array(2 * 2 ** (HASH_BITS - shift));
-  for (let entry = 0; entry < hashes.length; entry++) insertSlot(slots, shift, hashes[entry] as number, entry);
+/** An index with two buckets for each entry that it has room for, which is at least half as many again as there are. */
+export function buildSlots(hashes: number[]): Int32Array {
+  const { length } = hashes;
+  const buckets = Math.max(LEAST_BUCKETS, 2 ** (32 - Math.clz32(length * (length < SMALL_SIZE ? 6 : 3))));
+  const slots = new Int32Array(2 * buckets);
+  for (let entry = 0; entry < length; entry++) insertSlot(slots, hashes[entry], entry);
   return slots;
 }
 
-export function insertSlot(slots: Int32Array, shift: number, hash: number, entry: number): void {
-  let slot = (hash >> shift) << 1;
-  while (slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
-  slots[slot] = entry + 1;
-  slots[slot + 1] = hash;
+export function insertSlot(slots: Int32Array, hash: number, entry: number): void {
+  const buckets = slots.length >>> 1;
+  const bucket = hash & (buckets - 1);
+  const link = buckets + 2 * entry;
+  slots[link] = hash;
+  slots[link + 1] = slots[bucket];
+  slots[bucket] = link;
 }
 
-/** Frees an entry's slot, and moves back the slots that probed past it, so that the index needs no tombstones. */
-export function removeSlot(slots: Int32Array, shift: number, hash: number, entry: number): void {
-  const mask = slots.length - 1;
-  let free = (hash >> shift) << 1;
-  while (slots[free] !== entry + 1) free = (free + 2) & mask;
-  for (let slot = (free + 2) & mask; slots[slot] !== 0; slot = (slot + 2) & mask) {
-    const slotHash = slots[slot + 1] as number;
-    const preferred = (slotHash >> shift) << 1;
-    if (((slot - preferred) & mask) < ((slot - free) & mask)) continue;
-    slots[free] = slots[slot] as number;
-    slots[free + 1] = slotHash;
-    free = slot;
-  }
-  slots[free] = 0;
+export function removeSlot(slots: Int32Array, entry: number): void {
+  const buckets = slots.length >>> 1;
+  const link = buckets + 2 * entry;
+  let before = slots[link] & (buckets - 1);
+  while (slots[before] !== link) before = slots[before] + 1;
+  slots[before] = slots[link + 1];
 }

@@ -10,6 +10,20 @@ export const mix = (state: number, word: number): number => Math.imul((((state <
 
 export const spread = (hash: number): number => Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> 1;
 
+/** The inverse of `mix`'s multiplier. */
+const UNMIX = 0xa5cb9243;
+
+/**
+ * The 31 bits that a table files a hash under. Keys that differ only in the low bits of their last word, as neighbouring
+ * numbers or grid cells do, get neighbouring buckets and so share cache lines. All other bits are scrambled.
+ */
+export function tableHash(hash: number): number {
+  const sum = Math.imul(hash, UNMIX);
+  const block = Math.imul(sum >>> 6, 0x9e3779b1);
+  const scrambled = Math.imul(block ^ (block >>> 15), 0x2c1b3c6d);
+  return ((scrambled ^ (scrambled >>> 15)) + sum) & 0x7fffffff;
+}
+
 /** Equal numbers give equal words, and one that fits an Int32 gives itself. */
 export function numberWord(value: number | bigint, multiplier: number): number {
   if (typeof value === "bigint") return wideWord(value, multiplier);

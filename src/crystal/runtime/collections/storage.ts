@@ -33,19 +33,6 @@ export function copyPacked(source: unknown, start: number, target: unknown, targ
   return true;
 }
 
-/** Sorts in a typed array, which needs no comparison callback; false if some element would not sort as in Crystal. */
-export function sortNumbers(items: unknown[]): boolean {
-  let allInt32 = true;
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    if (typeof item !== "number" || Number.isNaN(item) || Object.is(item, -0)) return false;
-    if ((item | 0) !== item) allInt32 = false;
-  }
-  const sorted = (allInt32 ? new Int32Array(items as number[]) : new Float64Array(items as number[])).sort();
-  for (let index = 0; index < items.length; index++) items[index] = sorted[index];
-  return true;
-}
-
 const itemNames: string[] = [];
 
 export const tupleItem = (tuple: Record<string, unknown>, index: number): unknown => tuple[(itemNames[index] ??= `e${index}`)];

@@ -11,22 +11,25 @@ const [TOP, FIRST_ELEMENT, NEXT_ELEMENT, FIRST_KEY, NEXT_KEY, VALUE] = [0, 1, 2,
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const HEX = /[\da-fA-F]{4}/y;
 const ESCAPES: Record<string, string | undefined> = { '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
-const PUNCTUATION: Record<string, number | undefined> = {
-  "[": BEGIN_ARRAY,
-  "]": END_ARRAY,
-  "{": BEGIN_OBJECT,
-  "}": END_OBJECT,
-  ",": COMMA,
-  ":": COLON,
-};
+/** So many digits make an exact double, and dividing that by an exact power of ten rounds correctly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 export class JsonScanner {
-  /** A string's contents, a number's or literal's spelling, or what the mistake is. */
-  value: Str = "";
   line = 1;
   column = 0;
   maxNesting = 512;
   private readonly text: string;
+  /** The text and a NUL, since V8 reads a typed array much faster than a string. */
+  private readonly bytes: Buffer;
+  /** Null for a number that nothing has asked the spelling of. */
+  private spelled: Str | null = "";
+  private numberStart = 0;
+  private numberEnd = 0;
+  /** The last number, or NaN if only its spelling gives it exactly. */
+  private shortNumber = NaN;
   private position = 0;
   private start = 0;
   /** Moves forward with each continuation byte, so that columns count characters. */
@@ -40,6 +43,24 @@ export class JsonScanner {
     private readonly wording: string,
   ) {
     this.text = bytesOf(input);
+    this.bytes = Buffer.allocUnsafe(this.text.length + 1);
+    this.bytes[this.bytes.write(this.text, "latin1")] = 0;
+  }
+
+  /** A string's contents, a number's or literal's spelling, or what the mistake is. */
+  get value(): Str {
+    return (this.spelled ??= this.text.slice(this.numberStart, this.numberEnd));
+  }
+
+  /** The current value as a float, which may be infinite. */
+  float(): number {
+    return this.spelled === null && !Number.isNaN(this.shortNumber) ? this.shortNumber : Number(this.value);
+  }
+
+  /** The current value, if it is an Int32 that needs no parsing. */
+  smallInteger(): number | null {
+    const integer = this.shortNumber | 0;
+    return this.spelled === null && Object.is(integer, this.shortNumber) ? integer : null;
   }
 
   next(): number {
@@ -82,7 +103,7 @@ export class JsonScanner {
   }
 
   private mistake(message: string, at = this.start): number {
-    this.value = fromText(message);
+    this.spelled = fromText(message);
     if (at !== this.start) this.column = at - this.lineStart + 1;
     return MISTAKE;
   }
@@ -93,59 +114,101 @@ export class JsonScanner {
   }
 
   private token(): number {
-    const { text } = this;
+    const { bytes } = this;
     let at = this.position;
-    let code = text.charCodeAt(at);
-    for (; code === 32 || code === 10 || code === 9 || code === 13; code = text.charCodeAt(++at)) {
-      if (code === 10) [this.line, this.lineStart] = [this.line + 1, at + 1];
+    let code = bytes[at];
+    for (; code <= 32 && (code === 32 || code === 10 || code === 9 || code === 13); code = bytes[++at]) {
+      if (code !== 10) continue;
+      this.line++;
+      this.lineStart = at + 1;
     }
-    this.start = this.position = at;
+    this.start = at;
+    this.position = at + 1;
     this.column = at - this.lineStart + 1;
-    if (at >= text.length) return EOF;
-    if (code === 34) return this.string(at + 1);
-    if (code === 45 || (code >= 48 && code <= 57)) return this.number(at);
-    if (code === 116) return this.literal("true", BOOL);
-    if (code === 102) return this.literal("false", BOOL);
-    if (code === 110) return this.literal("null", NULL);
-    this.position++;
-    return code === 44 ? COMMA : code === 58 ? COLON : (PUNCTUATION[text[at]] ?? this.unexpectedChar(at));
+    switch (code) {
+      case 34:
+        return this.plainString(at + 1);
+      case 44:
+        return COMMA;
+      case 58:
+        return COLON;
+      case 91:
+        return BEGIN_ARRAY;
+      case 93:
+        return END_ARRAY;
+      case 123:
+        return BEGIN_OBJECT;
+      case 125:
+        return END_OBJECT;
+      default:
+        return isDigit(code) || code === 45 ? this.number(at) : this.word(at);
+    }
   }
 
-  private literal(word: string, kind: number): number {
+  private word(start: number): number {
+    const { bytes } = this;
+    const word = bytes[start] === 116 ? "true" : bytes[start] === 102 ? "false" : bytes[start] === 110 ? "null" : "";
+    if (word === "" && start < this.text.length) return this.unexpectedChar(start);
+    this.position = start;
     for (let index = 0; index < word.length; index++, this.position++) {
-      if (this.text.charCodeAt(this.position) !== word.charCodeAt(index)) return this.unexpectedChar(this.position);
+      if (bytes[this.position] !== word.charCodeAt(index)) return this.unexpectedChar(this.position);
     }
-    this.value = word;
-    return kind;
+    if (word === "") return EOF;
+    this.spelled = word;
+    return word === "null" ? NULL : BOOL;
   }
 
   private number(start: number): number {
+    const { bytes } = this;
+    const first = bytes[start] === 45 ? start + 1 : start;
+    let end = first;
+    let digits = 0;
+    for (; isDigit(bytes[end]); end++) digits = digits * 10 + (bytes[end] - 48);
+    const point = end;
+    if (bytes[point] === 46) for (end++; isDigit(bytes[end]); end++) digits = digits * 10 + (bytes[end] - 48);
+    const isPlain = point > first && end !== point + 1 && (bytes[first] !== 48 || point === first + 1);
+    if (!isPlain || end - first > EXACT_DIGITS || bytes[end] === 46 || (bytes[end] | 32) === 101) return this.anyNumber(start);
+    const magnitude = end === point ? digits : digits / POWERS_OF_TEN[end - point - 1];
+    this.takeNumber(start, end, first === start ? magnitude : -magnitude);
+    return end === point ? INT : FLOAT;
+  }
+
+  private anyNumber(start: number): number {
     const { text } = this;
-    let end = start;
-    let code = text.charCodeAt(end);
-    while (code >= 48 && code <= 57) code = text.charCodeAt(++end);
-    const plain = end > start && code !== 46 && (code | 32) !== 101 && (end === start + 1 || text.charCodeAt(start) !== 48);
-    let kind = INT;
-    if (!plain) {
-      NUMBER.lastIndex = start;
-      const found = NUMBER.exec(text);
-      if (!found) return this.unexpectedChar(start + 1);
-      end = NUMBER.lastIndex;
-      if (/[\d.eE]/.test(text.charAt(end))) return this.unexpectedChar(/\d/.test(text[end]) || found[2] ? end : end + 1);
-      if (found[1] ?? found[2]) kind = FLOAT;
-    }
-    this.value = text.slice(start, (this.position = end));
-    return kind;
+    NUMBER.lastIndex = start;
+    const found = NUMBER.exec(text);
+    if (!found) return this.unexpectedChar(start + 1);
+    const end = NUMBER.lastIndex;
+    if (/[\d.eE]/.test(text.charAt(end))) return this.unexpectedChar(/\d/.test(text[end]) || found[2] ? end : end + 1);
+    this.takeNumber(start, end, NaN);
+    return (found[1] ?? found[2]) ? FLOAT : INT;
+  }
+
+  private takeNumber(start: number, end: number, value: number): void {
+    this.spelled = null;
+    this.numberStart = start;
+    this.numberEnd = this.position = end;
+    this.shortNumber = value;
+  }
+
+  /** Most strings are ASCII with no escapes. */
+  private plainString(start: number): number {
+    const { bytes } = this;
+    let at = start;
+    for (let code = bytes[at]; code !== 34; code = bytes[++at]) if (code < 32 || code === 92 || code >= 128) return this.string(start);
+    this.spelled = this.text.slice(start, at);
+    this.position = at + 1;
+    return STRING;
   }
 
   private string(start: number): number {
     const { text } = this;
     let [done, from, wide] = ["", start, false];
     for (let at = start; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+      const code = this.bytes[at];
       if (code === 34) {
         const bytes = done + text.slice(from, at);
-        this.value = wide ? new WideString(bytes) : done ? fromBytes(bytes) : bytes;
+        this.spelled = wide ? new WideString(bytes) : done ? fromBytes(bytes) : bytes;
         this.position = at + 1;
         return STRING;
       }

@@ -3,10 +3,20 @@
 /** Crystal switches to an exponent outside these powers of ten. */
 const [SMALLEST_PLAIN, LARGEST_PLAIN] = [1e-4, 1e15];
 
+const fractions: (string | undefined)[] = new Array<undefined>(1000);
+
+/** Measures and prices mostly have few decimals, and V8 prints an integer several times faster than a double. */
+function shortDecimal(thousandths: number): string {
+  const fraction = thousandths % 1000;
+  return `${(thousandths / 1000) | 0}${(fractions[fraction] ??= fraction === 0 ? ".0" : String(fraction / 1000).slice(1))}`;
+}
+
 export function float64Text(value: number): string {
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
   if (!Number.isFinite(value)) return String(value);
   const magnitude = Math.abs(value);
+  const thousandths = Math.round(magnitude * 1000);
+  if (magnitude < 2e6 && thousandths / 1000 === magnitude) return (value < 0 ? "-" : "") + shortDecimal(thousandths | 0);
   if (magnitude >= SMALLEST_PLAIN && magnitude < LARGEST_PLAIN) return Number.isInteger(value) ? `${value}.0` : String(value);
   const text = value.toExponential();
   return text.includes(".") ? text : text.replace("e", ".0e");

@@ -48,7 +48,21 @@ function seekWhitespace(bytes: string, at: number, wanted: boolean): number {
   return at;
 }
 
+function splitAsciiWords(text: string): string[] {
+  const words: string[] = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const char = text.charCodeAt(at);
+    if (char > 0x20 || !isWhitespace(char)) continue;
+    if (at > start) words.push(text.slice(start, at));
+    start = at + 1;
+  }
+  if (start < text.length) words.push(text.slice(start));
+  return words;
+}
+
 export function splitWords(text: Str, limit: number | null): Str[] {
+  if (limit === null && typeof text === "string") return splitAsciiWords(text);
   if (limit !== null && limit <= 1) return [text];
   const bytes = bytesOf(text);
   const words: Str[] = [];

@@ -69,6 +69,7 @@ class Array(T)
     if @start == 0
       @start = @size.unsafe_shr(1) &+ 2
       @storage = @storage.with_room_in_front(@start)
+      @direct = Zoisite::Storage(T).empty
     end
     @start &-= 1
     @size &+= 1
@@ -149,6 +150,7 @@ class Array(T)
 
   def clear : self
     @storage.truncate(0)
+    @direct = @storage
     @start = 0
     @size = 0
     self
@@ -248,10 +250,11 @@ class Array(T)
 
   private def drop_first_elements(count : Int32) : Nil
     count.times { |index| @storage.vacate(@start &+ index) }
+    @direct = Zoisite::Storage(T).empty if @start == 0
     @start &+= count
     @size &-= count
     return if @start.unsafe_shr(1) <= @size &+ 32
-    @storage = to_storage
+    @direct = @storage = to_storage
     @start = 0
   end
 

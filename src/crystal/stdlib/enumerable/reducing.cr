@@ -164,7 +164,7 @@ module Enumerable(T)
     found = false
     each do |element|
       key = yield element
-      if !found || (direction > 0 ? Zoisite::Sorting.compare(key, best_key) > 0 : Zoisite::Sorting.compare(key, best_key) < 0)
+      if !found || (direction > 0 ? Zoisite::Sorting.greater?(key, best_key) : Zoisite::Sorting.less?(key, best_key))
         best = element
         best_key = key
         found = true
@@ -182,8 +182,8 @@ module Enumerable(T)
     found = false
     each do |element|
       key = yield element
-      least, least_key = element, key if !found || Zoisite::Sorting.compare(key, least_key) < 0
-      greatest, greatest_key = element, key if !found || Zoisite::Sorting.compare(key, greatest_key) > 0
+      least, least_key = element, key if !found || Zoisite::Sorting.less?(key, least_key)
+      greatest, greatest_key = element, key if !found || Zoisite::Sorting.greater?(key, greatest_key)
       found = true
     end
     { {least, greatest}, {least_key, greatest_key} } if found

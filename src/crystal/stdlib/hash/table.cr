@@ -3,14 +3,13 @@
 # Entries sit in insertion order in three parallel storages. A removed entry stays as a gap, marked by a hash of -1,
 # until an insertion finds the table full; so removing is O(1) and safe during iteration. The first and last entry are never gaps.
 #
-# A small hash is searched in order. A larger one has `@slots`, an open-addressed index that is at most half full. Each slot
-# is two numbers, an entry's position plus one and its hash, so that a probe reads no other memory until the hashes match.
+# A small hash is searched in order. A larger one has `@slots`, an index that `runtime/collections/hash-slots.ts` describes.
 class Hash(K, V)
   @keys : Zoisite::Storage(K)
   @values : Zoisite::Storage(V)
   @hashes : Zoisite::Storage(Int32)
   @slots : Zoisite::Storage(Int32)?
-  @shift : Int32 # turns a hash into the number of its preferred slot
+  @recent : Int32 # the entry that a String was last found at
   @first : Int32
   @size : Int32
 
@@ -64,7 +63,6 @@ class Hash(K, V)
     @values = source.@values.between(0, count)
     @hashes = source.@hashes.between(0, count)
     @slots = source.@slots.try { |slots| slots.between(0, slots.size) }
-    @shift = source.@shift
     @first = source.@first
     @size = source.@size
     @compare_by_identity = source.@compare_by_identity
@@ -83,7 +81,7 @@ class Hash(K, V)
     if key.is_a?(Reference) && !key.is_a?(String) && @compare_by_identity
       Zoisite::Hashing.spread(Zoisite::Hashing.identity_word(key))
     else
-      Zoisite::Hashing.spread(Zoisite::Hashing.of(key))
+      Zoisite::Hashing.for_table(Zoisite::Hashing.of(key))
     end
   end
 
@@ -102,25 +100,39 @@ class Hash(K, V)
   # The position of the entry for *key*, or -1.
   private def entry_of(key, hash : Int32) : Int32
     if slots = @slots
-      slot = Zoisite::HashSlots.preferred(hash, @shift)
-      while (entry = slots[slot] &- 1) >= 0
-        return entry if slots[slot &+ 1] == hash && same_key?(@keys[entry], key)
-        slot = (slot &+ 2) & (slots.size &- 1)
+      buckets = slots.size.unsafe_shr(1)
+      link = slots[hash & (buckets &- 1)]
+      while link != 0
+        entry = (link &- buckets).unsafe_shr(1)
+        return remember(entry, key) if slots[link] == hash && same_key?(@keys[entry], key)
+        link = slots[link &+ 1]
       end
     else
       hashes = @hashes
       entry = hashes.size
       while (entry &-= 1) >= 0
-        return entry if hashes[entry] == hash && same_key?(@keys[entry], key)
+        return remember(entry, key) if hashes[entry] == hash && same_key?(@keys[entry], key)
       end
     end
     -1
   end
 
+  # Hashing a String reads all of it, which `counts[word] += 1` would do twice.
+  private def remember(entry : Int32, key) : Int32
+    @recent = entry if key.is_a?(String)
+    entry
+  end
+
+  private def recent?(key) : Bool
+    return false unless key.is_a?(String) && @recent < @hashes.size && @hashes[@recent] >= 0
+    stored = @keys[@recent]
+    stored.is_a?(String) && stored == key
+  end
+
   private def append_entry(key : K, value : V, hash : Int32) : Nil
     slots = @slots
     slots = reorganize if @hashes.size >= (slots ? slots.size.unsafe_shr(2) : 16)
-    Zoisite::HashSlots.insert(slots, @shift, hash, @hashes.size) if slots
+    Zoisite::HashSlots.insert(slots, hash, @hashes.size) if slots
     @keys.push(key)
     @values.push(value)
     @hashes.push(hash)
@@ -129,7 +141,7 @@ class Hash(K, V)
 
   private def remove_entry(entry : Int32) : Nil
     if slots = @slots
-      Zoisite::HashSlots.remove(slots, @shift, @hashes[entry], entry)
+      Zoisite::HashSlots.remove(slots, entry)
     end
     @hashes[entry] = -1
     @keys.vacate(entry)
@@ -147,8 +159,7 @@ class Hash(K, V)
   private def reorganize : Zoisite::Storage(Int32)?
     close_gaps if @size < @hashes.size
     return @slots = nil if @size <= 10
-    @shift = Zoisite::HashSlots.shift_for(@size)
-    @slots = Zoisite::HashSlots.build(@hashes, @shift)
+    @slots = Zoisite::HashSlots.build(@hashes)
   end
 
   private def close_gaps : Nil
@@ -168,23 +179,15 @@ end
 
 # The parts of the index that do not depend on the types of keys and values.
 module Zoisite::HashSlots
-  @[NativeCode("($0 >> $1) << 1")]
-  def self.preferred(hash : Int32, shift : Int32) : Int32
-  end
-
-  @[Native("collections.slotShiftFor")]
-  def self.shift_for(size : Int32) : Int32
-  end
-
   @[Native("collections.buildSlots")]
-  def self.build(hashes : Storage(Int32), shift : Int32) : Storage(Int32)
+  def self.build(hashes : Storage(Int32)) : Storage(Int32)
   end
 
   @[Native("collections.insertSlot")]
-  def self.insert(slots : Storage(Int32), shift : Int32, hash : Int32, entry : Int32) : Nil
+  def self.insert(slots : Storage(Int32), hash : Int32, entry : Int32) : Nil
   end
 
   @[Native("collections.removeSlot")]
-  def self.remove(slots : Storage(Int32), shift : Int32, hash : Int32, entry : Int32) : Nil
+  def self.remove(slots : Storage(Int32), entry : Int32) : Nil
   end
 end

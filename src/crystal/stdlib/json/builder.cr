@@ -59,7 +59,7 @@ class JSON::Builder
 
   def string(value : _) : Nil
     begin_value(string: true)
-    @io << Builder.quote(Zoisite.interpolate(value))
+    @io << '"' << Builder.escape(Zoisite.interpolate(value)) << '"'
   end
 
   def string(& : IO ->) : Nil
@@ -77,12 +77,12 @@ class JSON::Builder
   end
 
   def start_array : Nil
-    open("[", :element)
+    open('[', :element)
   end
 
   def end_array : Nil
     raise Error.new("Can't do end_array: not inside an array") unless @place.element?
-    close("]")
+    close(']')
   end
 
   def array(&)
@@ -93,12 +93,12 @@ class JSON::Builder
   end
 
   def start_object : Nil
-    open("{", :key)
+    open('{', :key)
   end
 
   def end_object : Nil
     raise Error.new(@place.value? ? "Missing object value" : "Can't do end_object: not inside an object") unless @place.key?
-    close("}")
+    close('}')
   end
 
   def object(&)
@@ -135,14 +135,15 @@ class JSON::Builder
   end
 
   # :nodoc:
-  @[Native("json.quote")]
-  def self.quote(text : String) : String
+  @[Native("json.escape")]
+  def self.escape(text : String) : String
   end
 
   private def begin_value(string : Bool) : Nil
     case @place
     in .value?
-      @io << (@indent ? ": " : ":")
+      @io << ':'
+      @io << ' ' if @indent
       @place = Place::Key
     in .key?
       raise Error.new("Expected string for object name") unless string
@@ -156,7 +157,7 @@ class JSON::Builder
   end
 
   private def separate : Nil
-    @io << "," unless @first
+    @io << ',' unless @first
     @first = false
     break_line
   end
@@ -165,7 +166,7 @@ class JSON::Builder
     @indent.try { |indent| @io << "\n" << indent * @outer.size }
   end
 
-  private def open(bracket : String, inside : Place) : Nil
+  private def open(bracket : Char, inside : Place) : Nil
     begin_value(string: false)
     @outer << @place
     raise Error.new("Nesting of #{@outer.size} is too deep") if @outer.size > @max_nesting
@@ -173,7 +174,7 @@ class JSON::Builder
     @io << bracket
   end
 
-  private def close(bracket : String) : Nil
+  private def close(bracket : Char) : Nil
     @place = @outer.pop
     break_line unless @first
     @first = false

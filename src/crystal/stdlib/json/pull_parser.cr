@@ -43,12 +43,12 @@ class JSON::PullParser
     def self.limit(scanner : Zoisite::Opaque, depth : Int32) : Nil
     end
 
-    @[NativeCode("Number($0)")]
-    def self.short_integer(digits : String) : Int64
+    @[NativeCode("$0.smallInteger()")]
+    def self.small_integer(scanner : Zoisite::Opaque) : Int32?
     end
 
-    @[NativeCode("Number($0)")]
-    def self.float(digits : String) : Float64
+    @[NativeCode("$0.float()")]
+    def self.float(scanner : Zoisite::Opaque) : Float64
     end
   end
 
@@ -80,13 +80,12 @@ class JSON::PullParser
   end
 
   def int_value : Int64
-    digits = raw_value
-    return Scanner.short_integer(digits) if digits.bytesize < 16 && digits != "-0"
-    digits.to_i64? || raise "Invalid Int64: #{digits.inspect}"
+    small = Scanner.small_integer(@scanner) if @kind.int?
+    small ? small.to_i64 : raw_value.to_i64? || raise "Invalid Int64: #{raw_value.inspect}"
   end
 
   def float_value : Float64
-    value = Scanner.float(raw_value)
+    value = Scanner.float(@scanner)
     value.finite? ? value : raise "Invalid Float64: #{raw_value.inspect}"
   end
 
@@ -225,11 +224,13 @@ class JSON::PullParser
 
   def read?(klass : T.class) : T? forall T
     {% if T < Int %}
-      value = Zoisite.parse_integer?(T, raw_value) if @kind.int?
+      return unless @kind.int?
+      small = Scanner.small_integer(@scanner)
+      value = small && T::MIN <= small <= T::MAX ? T.new!(small) : Zoisite.parse_integer?(T, raw_value)
       read_next if value
       value
     {% else %}
-      value = Scanner.float(raw_value) if @kind.int? || @kind.float?
+      value = Scanner.float(@scanner) if @kind.int? || @kind.float?
       T.new(read_float) if value && value.abs <= T::MAX
     {% end %}
   end

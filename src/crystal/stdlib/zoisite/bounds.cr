@@ -9,8 +9,8 @@ module Zoisite
   end
 
   # The position that *index* names among *size* elements, counting from the end if it is negative.
-  @[Primitive(:position)]
   def self.position(index : Int32, size : Int32) : Int32
+    below?(index, size) ? index : checked_position(index.to_f64, size)
   end
 
   def self.position(index : Int, size : Int32) : Int32
@@ -36,9 +36,14 @@ module Zoisite
     random ? random.rand(limit) : ::rand(limit)
   end
 
+  # One unsigned comparison tests both ends.
+  @[NativeCode("$0 >>> 0 < $1")]
+  private def self.below?(index : Int32, size : Int32) : Bool
+  end
+
   # The natives take floats, which stand for integers of any type or union of types.
   @[Native("collections.checkedPosition")]
-  private def self.checked_position(index : Float64, size : Int32) : Int32
+  def self.checked_position(index : Float64, size : Int32) : Int32
   end
 
   @[Native("collections.positionOrNone")]

@@ -122,6 +122,10 @@ module Zoisite::Hashing
   def self.spread(hash : Int32) : Int32
   end
 
+  @[Native("collections.tableHash")]
+  def self.for_table(hash : Int32) : Int32
+  end
+
   @[NativeCode("($1 >>> 11) * 4294967296 + ($0 >>> 0)")]
   def self.join(low : Int32, high : Int32) : UInt64
   end

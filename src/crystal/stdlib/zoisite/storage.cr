@@ -18,6 +18,14 @@ struct Zoisite::Storage(T)
   def size : Int32
   end
 
+  @[NativeCode("$1 >>> 0 < $0.length")]
+  def covers?(index : Int32) : Bool
+  end
+
+  def covers?(index : Int) : Bool
+    0 <= index && index < size
+  end
+
   # The element itself: a mutable struct is not copied until it is stored or returned.
   @[Primitive(:storage_get)]
   def [](index : Int32) : T
