@@ -84,7 +84,13 @@ export class ConfinedClient {
   private serveCallbacks(): void {
     const { link, options } = this;
     link.connection.serve("output", clientMethods.output.params, ({ stream, text, bytes }) => {
-      options[stream](bytes === undefined ? Buffer.from(text) : Buffer.from(bytes, "base64"));
+      try {
+        options[stream](bytes === undefined ? Buffer.from(text) : Buffer.from(bytes, "base64"));
+      } catch (error) {
+        // The guest has gone on, so this cannot be raised where it printed.
+        this.guest.child.kill("SIGKILL");
+        this.end(error instanceof Error ? error : new Error(String(error)));
+      }
     });
     link.connection.serve("call", methods.call.params, (params) => {
       const { receiver, method, args, keywords, block, result: wanted } = link.decodeCall(params);

@@ -1,47 +1,20 @@
 /** Failures to JSON-RPC error objects and back. */
 import { CompileFailure } from "../src/crystal/diagnostic.js";
 import {
-  driveBlocking,
   GuestError,
   GuestExit,
   Jump,
   LimitError,
   MemoryLimitError,
   Reference,
-  settle,
   StaleHandleError,
   TimeLimitError,
   type Value,
 } from "../src/exchange/index.js";
 import { CompileError } from "../src/sandbox/compile-error.js";
-import { encodeValue } from "./codec.js";
+import { fieldsOf } from "./error-fields.js";
 import { COMPILE_ERROR, GUEST_RAISED, INTERNAL_ERROR, LIMIT, ProtocolError, STALE_HANDLE, UNWINDING } from "./errors.js";
 import { errorData, type ErrorObject } from "./schemas.js";
-
-const COMMON_FIELDS = new Set(["message", "cause", "backtrace"]);
-const fieldsOf = new WeakMap<GuestError, Record<string, unknown>>();
-
-/**
- * Reads the getters of a Crystal exception, for its error to carry. That runs guest code, so it belongs
- * inside the call that failed. Only data is kept: a client should not have to release an error.
- */
-export function readFields(error: unknown): void {
-  if (!(error instanceof GuestError) || error.language !== "crystal" || !error.exception?.type) return;
-  const { exception } = error;
-  const fields = exception.type?.describe().fields.filter((name) => !COMMON_FIELDS.has(name)) ?? [];
-  const read = fields.flatMap((name) => {
-    try {
-      return [[name, encodeValue(driveBlocking(settle(exception.send(name, []))), refuseReference)] as const];
-    } catch {
-      return [];
-    }
-  });
-  if (read.length > 0) fieldsOf.set(error, Object.fromEntries(read));
-}
-
-function refuseReference(): never {
-  throw new TypeError("the field is not data");
-}
 
 /** `encodeException` gives the JSON of an exception object, or undefined to leave it out. */
 export function encodeError(error: unknown, encodeException: (exception: Reference) => unknown): ErrorObject & { data?: object } {
@@ -69,7 +42,7 @@ export function decodeError({ code, message, data: json }: ErrorObject, decode: 
   if (code === LIMIT && data.limit) return new (data.limit === "time" ? TimeLimitError : MemoryLimitError)(message);
   if (data.status !== undefined) return new GuestExit(data.status);
   const exception = decode(data.exception);
-  return new GuestError({
+  const error = new GuestError({
     language: data.language === "crystal" || data.language === "javascript" ? data.language : "ruby",
     className: data.class ?? (code === LIMIT ? "ArgumentError" : "RuntimeError"),
     rubyClass: data.rubyClass,
@@ -77,4 +50,6 @@ export function decodeError({ code, message, data: json }: ErrorObject, decode: 
     backtrace: data.backtrace,
     exception: exception instanceof Reference ? exception : undefined,
   });
+  if (data.fields) fieldsOf.set(error, data.fields);
+  return error;
 }

@@ -72,6 +72,7 @@ export const errorData = z.object({
   rubyClass: z.string().optional(),
   backtrace: names.optional(),
   exception: value.optional(),
+  fields: keywords.optional(),
   token: z.int().optional(),
   status: z.int().optional(),
   limit: z.enum(["time", "memory"]).optional(),

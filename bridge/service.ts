@@ -8,7 +8,7 @@ import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
 import { Workspace } from "../src/sandbox/workspace.js";
 import { isReply, parseLine } from "./connection.js";
-import { readFields } from "./error-codec.js";
+import { readFields } from "./error-fields.js";
 import type { ProtocolError } from "./errors.js";
 import { LineReader } from "./line-reader.js";
 import { Link } from "./link.js";

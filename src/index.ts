@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 /**
  * Crystal and Ruby in a Node program.
  *
@@ -34,7 +36,7 @@
 export { Bridge, type Stats } from "./node/bridge.js";
 export { Sandbox, type SandboxStats } from "./node/sandbox.js";
 export { Handle, SandboxHandle } from "./node/handles.js";
-export type { BridgeOptions, CallOptions, Language, Loadable, SandboxOptions } from "./node/options.js";
+export type { BridgeOptions, Callback, CallOptions, Language, Loadable, SandboxOptions } from "./node/options.js";
 export type { Allowances, Limits } from "./sandbox/policy.js";
 
 /**
@@ -54,7 +56,7 @@ export { byReference, float, Range, Regex } from "./node/values.js";
 
 /** An error that your own callback throws can be rescued by guests, and if it is not, reaches you unchanged. */
 export {
-  GuestError, // a guest raised: has `language`, `className` and `backtrace`
+  GuestError, // a guest raised: has `language`, `className`, `backtrace` and `fields`
   StaleHandleError, // the handle was released
   BridgeClosedError, // the bridge or sandbox is closed
   LimitError, // either of the next two, after which the sandbox is closed

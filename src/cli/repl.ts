@@ -1,57 +1,16 @@
 /** `zoisite repl`: reads Ruby or Crystal, runs each complete entry, and prints its value. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
-import readline from "node:readline";
-import vm from "node:vm";
 import { GuestExit } from "../exchange/index.js";
 import { exitStatus, STACK_FLAGS } from "../sandbox/node-process.js";
 import type { Arguments } from "./arguments.js";
-import { crystalEvaluator, rubyEvaluator } from "./repl-languages.js";
-import type { Evaluator } from "./repl-languages.js";
-import { describeError, warn } from "./report.js";
+import { crystalEvaluator, type Evaluator, rubyEvaluator } from "./repl-languages.js";
+import { interruptibly, openLines } from "./repl-terminal.js";
+import { describeError, print, warn } from "./report.js";
 import { requireFile } from "./sources.js";
 
-const HISTORY_SIZE = 500;
 /** Both languages would accept this at the end of a text, where here it asks for another line. */
 const CONTINUED = /\\\n$/;
-
-function historyFile(language: string): string {
-  return path.join(process.env.XDG_STATE_HOME || path.join(os.homedir(), ".local", "state"), "zoisite", `${language}-history`);
-}
-
-function readHistory(file: string): string[] {
-  try {
-    return fs.readFileSync(file, "utf8").split("\n").filter(Boolean).reverse();
-  } catch {
-    return [];
-  }
-}
-
-function saveHistory(file: string, history: string[]): void {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, `${history.toReversed().join("\n")}\n`, { mode: 0o600 });
-  } catch {
-    // History is a convenience, and a home folder may be read-only.
-  }
-}
-
-/** Ctrl-C stops the code wherever it is, so the language has to start afresh. Gives undefined then. */
-function interruptibly(run: () => boolean): boolean | undefined {
-  const { stdin } = process;
-  if (stdin.isTTY) stdin.setRawMode(false);
-  try {
-    return vm.runInNewContext("run()", { run }, { breakOnSigint: true }) as boolean;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_SCRIPT_EXECUTION_INTERRUPTED") return undefined;
-    throw error;
-  } finally {
-    if (stdin.isTTY) stdin.setRawMode(true);
-  }
-}
 
 /** The terminal belongs to the main thread, whose stack can only be sized as Node starts. */
 async function restartWithDeepStack(): Promise<number> {
@@ -63,64 +22,65 @@ async function restartWithDeepStack(): Promise<number> {
   return exitStatus(code, signal);
 }
 
-export default async function repl(given: Arguments): Promise<number> {
-  if (!STACK_FLAGS.every((flag) => process.execArgv.includes(flag))) return restartWithDeepStack();
-  const language = given.flag("crystal") ? "crystal" : "ruby";
-  const libraries = [...given.operands, ...given.list("with")];
-  libraries.forEach(requireFile);
-  const start = (): Evaluator => (language === "crystal" ? crystalEvaluator : rubyEvaluator)(libraries, given.list("define"));
-  let evaluator = start();
-  let pending = "";
-  const terminal = process.stdin.isTTY === true;
-  const history = historyFile(language);
-  const lines = readline.createInterface({
-    input: process.stdin,
-    output: terminal ? process.stdout : undefined,
-    terminal,
-    historySize: HISTORY_SIZE,
-    history: terminal ? readHistory(history) : [],
-  });
-  const prompt = (): void => {
-    lines.setPrompt(pending ? `${" ".repeat(language.length)}| ` : `${language}> `);
-    if (terminal) lines.prompt();
-  };
-  lines.on("history", (entries) => saveHistory(history, entries));
-  lines.on("SIGINT", () => {
-    pending = "";
-    lines.write(null, { ctrl: true, name: "e" });
-    lines.write(null, { ctrl: true, name: "u" });
-    process.stdout.write("^C\n");
-    prompt();
-  });
-  lines.on("SIGTSTP", () => {
-    process.stdin.setRawMode(false);
-    process.once("SIGCONT", () => {
-      process.stdin.setRawMode(true);
-      lines.prompt(true);
-    });
-    // The whole group, since the shell is waiting for the process that started this one.
-    process.kill(0, "SIGTSTP");
-  });
+/** Gathers lines into entries, and runs them. */
+class Entries {
+  pending = "";
+  private evaluator: Evaluator;
 
-  prompt();
-  for await (const line of lines) {
-    const entry = `${pending}${line}\n`;
-    pending = "";
+  constructor(private readonly start: () => Evaluator) {
+    this.evaluator = start();
+  }
+
+  /** Gives the exit status if the entry ends the session. */
+  take(line: string): number | undefined {
+    const entry = `${this.pending}${line}\n`;
+    this.pending = "";
     try {
-      const complete = entry.trim() === "" || (!CONTINUED.test(entry) && interruptibly(() => evaluator.run(entry)));
-      if (complete === false) pending = entry;
+      const complete = entry.trim() === "" || (!CONTINUED.test(entry) && interruptibly(() => this.evaluator.run(entry)));
+      if (complete === false) this.pending = entry;
       if (complete === undefined) {
         warn("\nInterrupted. The libraries are loaded again, and earlier entries are forgotten.");
-        evaluator = start();
+        this.evaluator = this.start();
       }
     } catch (error) {
       if (error instanceof GuestExit) return error.status;
       warn(describeError(error));
     }
-    prompt();
+    return undefined;
   }
-  if (terminal) process.stdout.write("\n");
-  if (pending) warn("Error: the input ended in the middle of an entry");
-  evaluator.finish();
-  return pending ? 1 : 0;
+
+  /** Runs the `at_exit` hooks. */
+  finish(): void {
+    this.evaluator.finish();
+  }
+}
+
+export default async function repl(given: Arguments): Promise<number> {
+  if (!STACK_FLAGS.every((flag) => process.execArgv.includes(flag))) return restartWithDeepStack();
+  const [language, evaluator] = given.flag("crystal") ? ["crystal", crystalEvaluator] : ["ruby", rubyEvaluator];
+  const libraries = [...given.operands, ...given.list("with")];
+  libraries.forEach(requireFile);
+  const entries = new Entries(() => evaluator(libraries, given.list("define")));
+  const lines = openLines(language);
+  const prompt = (): void => {
+    lines.setPrompt(entries.pending ? `${" ".repeat(language.length)}| ` : `${language}> `);
+    lines.prompt();
+  };
+  let status: number | undefined;
+  lines.on("SIGINT", () => {
+    entries.pending = "";
+    prompt();
+  });
+  // Each line runs before the next is echoed, so pasted text looks as if it were typed.
+  lines.on("line", (line) => {
+    status ??= entries.take(line);
+    if (status === undefined) prompt();
+    else lines.close();
+  });
+  prompt();
+  await once(lines, "close");
+  if (status === undefined && lines.terminal) print("");
+  if (entries.pending) warn("Error: the input ended in the middle of an entry");
+  entries.finish();
+  return status ?? (entries.pending ? 1 : 0);
 }

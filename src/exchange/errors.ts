@@ -22,7 +22,10 @@ export class GuestError extends Error {
   readonly language: Language;
   readonly className: string;
   readonly backtrace: string[];
+  /** The nearest of Ruby's classes. */
   readonly rubyClass: string;
+  /** Set by the Node API: the values of a Crystal exception's getters, as far as they are data. */
+  declare readonly fields: Readonly<Record<string, unknown>>;
   readonly #exception: GuestErrorDetails["exception"];
 
   constructor(details: GuestErrorDetails) {
@@ -39,6 +42,7 @@ export class GuestError extends Error {
     this.stack = [`${this.className}: ${this.message}`, ...this.backtrace].join("\n    at ");
   }
 
+  /** @internal */
   get exception(): Reference | undefined {
     return typeof this.#exception === "function" ? this.#exception() : this.#exception;
   }

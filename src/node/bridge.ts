@@ -4,7 +4,9 @@ import type { Workspace } from "../sandbox/workspace.js";
 import { Caller } from "./caller.js";
 import { dispose } from "./handle-registry.js";
 import { Handle } from "./handles.js";
-import { type BridgeOptions, bridgeOptions, type CallOptions, checkOption, definition, type Loadable, loadable, text } from "./options.js";
+import { bridgeOptions, checkOption, definition, loadable, text } from "./option-checks.js";
+import type { BridgeOptions, Callback, CallOptions, Loadable } from "./options.js";
+import { outputTo } from "./output.js";
 
 export interface Stats {
   /** How many handles are neither released nor collected. */
@@ -13,16 +15,6 @@ export interface Stats {
   classes: Record<string, number>;
   /** Whether anything has needed ruby.wasm yet. */
   rubyLoaded: boolean;
-}
-
-/** Without a callback, output goes through Node's own stream, and so keeps its place among `console.log`s. */
-export function outputTo(receive: BridgeOptions["stdout"], stream: "stdout" | "stderr"): (bytes: Uint8Array) => void {
-  if (!receive) return (bytes) => void process[stream].write(bytes);
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  return (bytes) => {
-    const decoded = decoder.decode(bytes, { stream: true });
-    if (decoded !== "") receive(decoded);
-  };
 }
 
 export class Bridge {
@@ -99,7 +91,7 @@ export class Bridge {
   }
 
   /** Makes a function callable from Ruby as `Host.name`. */
-  define(name: string, callback: (...args: never[]) => unknown): void {
+  define(name: string, callback: Callback): void {
     checkOption(definition, { name, function: callback }, "define");
     this.#run("ruby", (workspace) => workspace.define(name, this.#caller.converter.toReference(callback)));
   }

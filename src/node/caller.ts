@@ -7,13 +7,18 @@ import {
   type Language,
   type Outcome,
   type Reference,
+  refusal,
   settle,
 } from "../exchange/index.js";
+import { hasStackRoom } from "../ruby-vm/stack-room.js";
 import { Converter } from "./converter.js";
 import { type BaseHandle, HandleRegistry } from "./handle-registry.js";
 import { asyncElementsOf, elementsOf } from "./iteration.js";
 import type { LentBlock } from "./lent-block.js";
 import type { CallOptions } from "./options.js";
+
+/** How deep calls may nest through callbacks before each one checks the stack. */
+const UNCHECKED_DEPTH = 4;
 
 export interface CallerOptions<Handle> {
   createHandle(caller: Caller, reference: Reference): Handle;
@@ -27,6 +32,7 @@ export interface CallerOptions<Handle> {
 export class Caller {
   readonly handles: HandleRegistry<BaseHandle>;
   readonly converter: Converter;
+  private depth = 0;
 
   constructor(private readonly options: CallerOptions<BaseHandle>) {
     this.handles = new HandleRegistry((reference) => options.createHandle(this, reference), options.onRelease);
@@ -40,11 +46,14 @@ export class Caller {
   run(language: Language, start: () => Outcome): unknown {
     this.handles.checkOpen();
     try {
+      // V8 ends the process if it has to compile a regex with the stack nearly full, so a recursion must stop short of that.
+      if (++this.depth > UNCHECKED_DEPTH && !hasStackRoom()) throw refusal("SystemStackError", "stack level too deep", language);
       const outcome = start();
       return this.converter.toJs(isConversation(outcome) ? driveBlocking(outcome as Conversation) : outcome);
     } catch (error) {
       throw this.converter.toJsError(error, language);
     } finally {
+      this.depth--;
       this.flush();
     }
   }

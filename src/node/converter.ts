@@ -1,4 +1,7 @@
 /** JavaScript's values and errors to the exchange's and back, for one bridge. */
+import { types } from "node:util";
+import { decodeValue } from "../../bridge/codec.js";
+import { fieldsOf, readFields, refuseReference } from "../../bridge/error-fields.js";
 import { CompileFailure } from "../crystal/diagnostic.js";
 import {
   floatValue,
@@ -18,11 +21,12 @@ import {
   WholeFloat,
 } from "../exchange/index.js";
 import { CompileError } from "../sandbox/compile-error.js";
-import { ExitError } from "./errors.js";
+import { callerFrames, ExitError } from "./errors.js";
 import { BaseHandle, type HandleRegistry } from "./handle-registry.js";
 import { JsObject } from "./js-object.js";
 import type { LentBlock } from "./lent-block.js";
-import { call as callSchema, type CallOptions, checkOption } from "./options.js";
+import { call as callSchema, checkOption } from "./option-checks.js";
+import type { CallOptions } from "./options.js";
 import { ByReference, Float, Range, Regex } from "./values.js";
 
 export interface ConvertedCall {
@@ -31,10 +35,17 @@ export interface ConvertedCall {
   block?: Reference;
 }
 
-/** A plain object with no functions in it is data, and becomes a Hash. */
+/** A plain object with no functions in it is data, and becomes a Hash. As with the other built-in types, it may be another realm's. */
 function isData(object: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(object);
-  return (prototype === Object.prototype || prototype === null) && !Object.values(object).some((value) => typeof value === "function");
+  const isPlain = prototype === null || (Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype as object, "isPrototypeOf"));
+  return isPlain && !Object.values(object).some((value) => typeof value === "function");
+}
+
+/** A guest's Hash arrives as a Map, often with symbols for keys, and may be passed on as keywords. */
+function keywordsIn(kwargs: object): [string, unknown][] {
+  if (!types.isMap(kwargs)) return Object.entries(kwargs);
+  return Array.from(kwargs, ([key, value]) => [typeof key === "symbol" ? (key.description ?? "") : String(key), value]);
 }
 
 function timeOf(date: Date): TimeValue {
@@ -60,7 +71,7 @@ export class Converter {
   toCall(method: string, args: readonly unknown[], options: CallOptions | undefined): ConvertedCall {
     if (options !== undefined || typeof method !== "string" || !Array.isArray(args))
       checkOption(callSchema, { method, args, options }, "call");
-    const keywords = options?.kwargs ? Object.entries(options.kwargs).map(([key, value]) => [key, this.toValue(value)] as const) : [];
+    const keywords = options?.kwargs ? keywordsIn(options.kwargs).map(([name, value]) => [name, this.toValue(value)] as const) : [];
     return {
       args: Array.from(args, (arg) => this.toValue(arg)),
       keywords: keywords.length > 0 ? new Map(keywords) : undefined,
@@ -119,28 +130,38 @@ export class Converter {
   /** What the caller of the API is thrown. */
   toJsError(error: unknown, language: GuestError["language"]): unknown {
     if (error instanceof CompileFailure) return CompileError.from(error);
-    if (error instanceof GuestExit) return new ExitError(error.status, language);
+    if (error instanceof GuestExit) return this.toJsError(new ExitError(error.status, language), language);
     if (!(error instanceof GuestError)) return error;
-    // Printing the error must not print the guest's insides.
-    return error.exception instanceof JsObject ? error.exception.target : error;
+    if (error.exception instanceof JsObject) return error.exception.target;
+    // An error that a callback lets through comes this way again.
+    return Object.hasOwn(error, "fields")
+      ? error
+      : Object.assign(error, { fields: this.fieldsOf(error), stack: error.stack + callerFrames() });
+  }
+
+  private fieldsOf(error: GuestError): Record<string, unknown> {
+    readFields(error);
+    const fields = Object.entries(fieldsOf.get(error) ?? {});
+    return Object.fromEntries(fields.map(([name, json]) => [name, this.toJs(decodeValue(json, refuseReference))]));
   }
 
   private objectToValue(object: object, depth: number): Value {
     if (object instanceof Uint8Array) return object;
-    if (object instanceof ArrayBuffer) return new Uint8Array(object);
+    if (types.isUint8Array(object)) return new Uint8Array(object.buffer, object.byteOffset, object.length);
+    if (types.isArrayBuffer(object)) return new Uint8Array(object);
     if (object instanceof Float) return floatValue(object.value);
     if (object instanceof ByReference) return this.toReference(object.target);
-    if (object instanceof Date) return timeOf(object);
+    if (types.isDate(object)) return timeOf(object);
     if (object instanceof Regex) return new RegexValue(object.source, object.flags);
-    if (object instanceof RegExp) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
-    const isContainer = Array.isArray(object) || object instanceof Map || object instanceof Set || object instanceof Range;
+    if (types.isRegExp(object)) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
+    const isContainer = Array.isArray(object) || types.isMap(object) || types.isSet(object) || object instanceof Range;
     if (!isContainer && !isData(object)) return this.toReference(object);
     if (depth >= MAX_NESTING) throw new RangeError(`the value is cyclic, or nested more than ${MAX_NESTING} levels deep`);
     const inner = (element: unknown): Value => this.toValue(element, depth + 1);
     if (Array.isArray(object)) return Array.from(object, inner);
-    if (object instanceof Set) return new Set(Array.from(object, inner));
+    if (types.isSet(object)) return new Set(Array.from(object, inner));
     if (object instanceof Range) return new RangeValue(inner(object.begin), inner(object.end), object.exclusive);
-    const entries: Iterable<[unknown, unknown]> = object instanceof Map ? object : Object.entries(object);
+    const entries: Iterable<[unknown, unknown]> = types.isMap(object) ? object : Object.entries(object);
     return new Map(Array.from(entries, ([key, element]) => [inner(key), inner(element)]));
   }
 }

@@ -1,6 +1,14 @@
 /** The errors of the Node API that the exchange does not already have. */
 import { GuestError } from "../exchange/index.js";
 
+const OWN_FOLDER = new URL("..", import.meta.url).href;
+
+/** The frames of the JavaScript that called the API, to follow the guest's in an error's stack. */
+export function callerFrames(): string {
+  const frames = String(new Error().stack).split("\n").slice(1);
+  return frames.map((frame) => (frame.includes(OWN_FOLDER) ? "" : `\n${frame}`)).join("");
+}
+
 /** A guest called `exit` or `abort`. */
 export class ExitError extends GuestError {
   override readonly name = "ExitError";

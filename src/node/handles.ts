@@ -23,6 +23,11 @@ export class Handle extends BaseHandle {
     return this.#caller.runAsync(this.language, () => this.#caller.send(this, method, args, options)) as Promise<T>;
   }
 
+  /** The object's own `to_s`. */
+  override toString(): string {
+    return this.call("to_s");
+  }
+
   /** Runs the object's `each`, one element at a time. */
   [Symbol.iterator](): Generator<unknown, void> {
     return this.#caller.iterate(this);

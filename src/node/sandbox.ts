@@ -2,11 +2,12 @@
 import { ConfinedClient } from "../../bridge/confined-client.js";
 import type { Link } from "../../bridge/link.js";
 import type { Conversation, Outcome, Value } from "../exchange/index.js";
-import { outputTo, type Stats } from "./bridge.js";
+import type { Stats } from "./bridge.js";
 import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
-import { checkOption, definition, loadable, sandboxOptions, text } from "./options.js";
-import type { CallOptions, Language, Loadable, SandboxOptions } from "./options.js";
+import { checkOption, definition, loadable, sandboxOptions, text } from "./option-checks.js";
+import type { Callback, CallOptions, Language, Loadable, SandboxOptions } from "./options.js";
+import { outputTo } from "./output.js";
 
 const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("nodejs.asyncDispose");
 
@@ -87,7 +88,7 @@ export class Sandbox {
     return this.evalRuby(source);
   }
 
-  async define(name: string, callback: (...args: never[]) => unknown): Promise<void> {
+  async define(name: string, callback: Callback): Promise<void> {
     checkOption(definition, { name, function: callback }, "define");
     await this.#ask("ruby", "define", (link) => ({ name, function: link.encode(this.#caller.converter.toReference(callback)) }));
   }

@@ -34,11 +34,15 @@ export function confinedPolicy(): Policy | undefined {
   return policy === undefined ? undefined : (JSON.parse(policy) as Policy);
 }
 
-/** A small heap makes V8 collect early, so that garbage is seldom held against the guest. */
-function heapFlags(memoryMb: number | undefined): string[] {
+/** A small heap makes V8 collect early, so that garbage is seldom held against the guest. Nor should many optimisers at once be. */
+function memoryFlags(memoryMb: number | undefined): string[] {
   if (memoryMb === undefined) return [];
   const nursery = Math.max(1, Math.min(LARGEST_NURSERY_MB, Math.floor(memoryMb / 32)));
-  return [`--max-old-space-size=${Math.ceil(memoryMb) + RUNTIME_HEAP_MB}`, `--max-semi-space-size=${nursery}`];
+  return [
+    `--max-old-space-size=${Math.ceil(memoryMb) + RUNTIME_HEAP_MB}`,
+    `--max-semi-space-size=${nursery}`,
+    "--wasm-num-compilation-tasks=1",
+  ];
 }
 
 function requestsIn(json: string | undefined): Ending["requests"] {
@@ -57,7 +61,7 @@ export class ConfinedProcess {
   constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType) {
     // glibc never unmaps the arenas of V8's compiler threads, and they would count as the guest's memory.
     const env = { ...process.env, NODE_OPTIONS: undefined, MALLOC_ARENA_MAX: "1", [POLICY_VARIABLE]: JSON.stringify(policy) };
-    this.child = spawn(process.execPath, [NO_EVAL_FLAG, ...STACK_FLAGS, ...heapFlags(policy.limits?.memoryMb), ...command], {
+    this.child = spawn(process.execPath, [NO_EVAL_FLAG, ...STACK_FLAGS, ...memoryFlags(policy.limits?.memoryMb), ...command], {
       env,
       stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],
       // Ctrl-C is for a host program to handle. A guest that shares the terminal takes it too.

@@ -17,10 +17,10 @@ const REFUSED_ALLOCATION = /^(Size is too large to allocate|Array size \d+ is ov
 const SMALLEST_REFUSED_MB = 512;
 
 /**
- * What V8 itself may take later on a runtime's account: optimising ruby.wasm's interpreter loop needs over
- * 100 MB. Ruby's own heap is held to the exact limit by its VM.
+ * What V8 itself may take later on a runtime's account: optimising all of ruby.wasm's hot functions, one at
+ * a time, needs about 80 MB. Ruby's own heap is held to the exact limit by its VM.
  */
-const HEADROOM_MB = { crystal: 0, ruby: 256 };
+const HEADROOM_MB = { crystal: 0, ruby: 128 };
 type Runtime = keyof typeof HEADROOM_MB;
 
 export interface TimedCall {
@@ -88,6 +88,12 @@ export class Watchdog {
   static exempt<T>(runtime: Runtime, startUp: () => T): T {
     const watchdog = Watchdog.armed;
     return watchdog && !watchdog.started.has(runtime) ? watchdog.exempt(runtime, startUp) : startUp();
+  }
+
+  /** Runs a runtime's slow first steps at no charge, if there is a limit to charge them to. */
+  static warmUp(runtime: Runtime, steps: () => unknown): void {
+    const watchdog = Watchdog.armed;
+    if (watchdog && !watchdog.started.has(runtime)) watchdog.exempt(runtime, steps);
   }
 
   private exempt<T>(runtime: Runtime, startUp: () => T): T {

@@ -49,10 +49,12 @@ export class Workspace {
   /** The Crystal files form one program, which runs before the Ruby files. Gives the names that they defined. */
   *loadFiles(files: readonly string[]): Conversation<string[]> {
     const { host, hostLoader, hostFiles } = this.surroundings;
-    const missing = (file: string): never => fail(undefined, `can't find file '${file}'`);
+    const exists = (file: string): boolean => fs.existsSync(path.resolve(host.cwd, file));
+    const missing = (file: string): never =>
+      fail(undefined, exists(file) ? `'${file}' is not a file that can be read` : `can't find file '${file}'`);
     const scripts = files.filter((file) => RUBY_FILE.test(file));
     const sources = files.filter((file) => !RUBY_FILE.test(file)).map((file) => new Source(file, hostLoader.read(file) ?? missing(file)));
-    for (const script of scripts) if (!fs.existsSync(path.resolve(host.cwd, script))) missing(script);
+    for (const script of scripts) if (!exists(script)) missing(script);
     const names = sources.length > 0 ? [...(yield* this.openProgram(sources)).names] : [];
     for (const script of scripts) {
       names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(host.cwd, script), { files: hostFiles }))));
@@ -140,14 +142,9 @@ export class Workspace {
 
   private *openProgram(sources: Source[]): Conversation<CrystalLibrary> {
     const { host, loader } = this.surroundings;
-    const program = yield* openLibrary({
-      sources,
-      loader,
-      host,
-      flags: this.flags,
-      ruby: () => this.ruby(),
-      interpreters: openInterpreter,
-    });
+    const setting = { loader, host, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter };
+    Watchdog.warmUp("crystal", () => driveBlocking(openLibrary({ ...setting, sources: [new Source("(warm-up)", "[1].to_s")] })));
+    const program = yield* openLibrary({ ...setting, sources });
     this.programs.unshift(program);
     if (this.vm) yield* this.vm.defineFunctions(program.top);
     return program;

@@ -139,8 +139,11 @@ t.test("repl", async (t) => {
   });
   t.equal(crystal.stdout, '=> [1]\n=> nil\n=> [1, 4]\n=> "s"\n=> 1\n', "Crystal keeps variables and methods, and goes on after errors");
   t.match(crystal.stderr, /undefined local variable or method 'nope'[^]*IndexError/);
-  const ruby = zoisite(["repl", "twice.cr"], { cwd, input: "a = [1].map do |n|\n  Twice.of(n)\nend\nraise 'no'\na + _\nexit 4\n" });
-  t.same(ruby, { status: 4, stdout: "=> [2]\n=> [2, 2]\n", stderr: "no (RuntimeError)\n" });
+  const ruby = zoisite(["repl", "twice.cr"], {
+    cwd,
+    input: "a = [1].map do |n|\n  Twice.of(n)\nend\nraise 'no'\na + _\nat_exit { puts :bye } && 1\nexit 4\n5\n",
+  });
+  t.same(ruby, { status: 4, stdout: "=> [2]\n=> [2, 2]\n=> 1\nbye\n", stderr: "no (RuntimeError)\n" });
   t.match(
     zoisite(["repl"], { input: "1 \\\n+ 2\nreturn\nBasicObject.new\n" }),
     { status: 0, stdout: /^=> 3\n=> #<BasicObject/, stderr: "unexpected return (LocalJumpError)\n" },

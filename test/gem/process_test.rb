@@ -137,6 +137,11 @@ class ProcessTest < Minitest::Test
     end
   end
 
+  def test_replacing_a_ruby_constant_is_not_silent
+    code = 'Taken = 1; module Shared; end; 2.times { Zoisite.load_source("class Taken; end; module Shared; end; class Free; end") }'
+    assert_equal "zoisite: Crystal's Taken has replaced Ruby's constant of that name\n", Open3.capture2e(*ruby_command(code)).first
+  end
+
   def test_options_are_checked_and_passed_on
     assert(Zoisite.open(flags: [:loud]) { |bridge| bridge.eval("{{ flag?(:loud) }}") })
     [{ time_limit: "2s" }, { memory_limit_mb: 0 }, { read: "no such folder" }, { env: { "A" => "b" } }, { tim: 1 }].each do |sandbox|

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import vm from "node:vm";
 import t from "tap";
 import { collectJavaScriptHeap } from "../../dist/src/exchange/index.js";
 import * as zoisite from "../../dist/src/index.js";
@@ -28,6 +29,8 @@ t.test("handles have identity, and take keywords", async (t) => {
   t.equal(made.className, "Kit::Counter");
   t.equal(made.call("add", [2], { kwargs: { times: 3 } }), made);
   t.equal(made.call("count"), 7);
+  t.equal(made.call("add", [1], { kwargs: new Map([[Symbol.for("times"), 3]]) }).call("count"), 10, "keywords in a Map");
+  t.equal(`${bridge.constant("Kit::Colour::Red")}`, "Red");
   t.equal(bridge.call("kit_greeting", ["you"]), "hello you");
   t.equal(kit.call("adder", [2]).call("call", [3]), 5);
 });
@@ -37,6 +40,12 @@ t.test("data is copied exactly", async (t) => {
   for (const value of [...values, new Date(1e12 + 1), new Range(1, null, true), new Regex("a+", "i")])
     t.strictSame(kit.call("echo", [value]), value);
   t.strictSame(kit.call("echo", [JSON.parse('{"__proto__": 1}')]), new Map([["__proto__", 1]]));
+  const foreign = vm.runInNewContext("[{ a: new Set([1]) }, new Map([[1, new Date(0)]]), new Uint8Array([1])]");
+  t.strictSame(
+    kit.call("echo", [foreign]),
+    [new Map([["a", new Set([1])]]), new Map([[1, new Date(0)]]), new Uint8Array([1])],
+    "another realm's",
+  );
   const cyclic = [];
   cyclic.push(cyclic);
   t.throws(() => kit.call("echo", [cyclic]), /cyclic/);
@@ -63,6 +72,13 @@ t.test("errors have their own classes", async (t) => {
   const raised = thrown(() => kit.call("jam"));
   t.type(raised, GuestError);
   t.match(raised, { language: "crystal", className: "Kit::Jammed", message: "jammed", backtrace: [/kit\.cr:\d+/] });
+  t.match(raised.stack, /kit\.cr:\d+.*\n +at .*bridge\.test\.js/, "the stack goes on into the caller");
+  t.strictSame(raised.fields, { tray: 2 });
+  const endless = (n) => kit.call("apply", [n], { block: endless });
+  t.match(
+    thrown(() => endless(1)),
+    { className: "SystemStackError" },
+  );
   t.equal(kit.call("attempt", [], { block: () => kit.call("jam") }), "rescued Kit::Jammed");
   const mine = new RangeError("mine");
   const block = () => {

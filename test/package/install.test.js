@@ -13,8 +13,16 @@ const FILES = {
   "app.mjs": `import { Bridge } from "zoisite";
     const bridge = await Bridge.open({ load: ["twice.cr"] });
     console.log(String(bridge.evalRuby("Twice.of(21) { |n| n + 1 }")));`,
+  "typed.mts": `import { Bridge, GuestError, type Handle } from "zoisite";
+    using bridge = await Bridge.open({ load: ["twice.cr"] });
+    const twice: Handle = bridge.constant("Twice");
+    twice.call<number>("of", [21], { block: (n) => n.toFixed() }).toFixed();
+    export const classOf = (error: unknown): string | false => error instanceof GuestError && error.className;
+    // @ts-expect-error: the arguments are an array
+    twice.call("of", 21);`,
 };
 const ANSWER = { status: 0, stdout: "43\n", stderr: "" };
+const TSC = path.join(ROOT, "node_modules/typescript/bin/tsc");
 const NPM_ENV = Object.fromEntries(
   Object.keys(process.env)
     .filter((name) => /^npm_(config_local_prefix|package_|lifecycle_)/.test(name))
@@ -27,12 +35,18 @@ function succeed(command, args, cwd, env) {
   return stdout;
 }
 
+const contentsOf = (folder) =>
+  fs.readdirSync(folder, { recursive: true }).map((name) => `${name} ${fs.statSync(path.join(folder, name)).mtimeMs}`);
+
 function installInto(t, what) {
   const cwd = scratchFolder(t, FILES);
   succeed("npm", ["install", "--prefer-offline", "--no-audit", what], cwd);
+  const installed = contentsOf(path.join(cwd, "node_modules"));
   t.same(execute(path.join(cwd, "node_modules/.bin/zoisite"), ["script.rb", "--with", "twice.cr"], { cwd }), ANSWER, "the command line");
   t.same(execute(process.execPath, ["app.mjs"], { cwd }), ANSWER, "the Node API");
-  t.ok(fs.existsSync(path.join(cwd, "node_modules/zoisite/dist/src/index.d.ts")), "the types");
+  const check = [TSC, "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "typed.mts"];
+  t.same(execute(process.execPath, check, { cwd }), { status: 0, stdout: "", stderr: "" }, "the types");
+  t.same(contentsOf(path.join(cwd, "node_modules")), installed, "nothing is written to the install folder");
   return cwd;
 }
 

@@ -55,6 +55,7 @@ t.test("a plugin within its limits works as on a Bridge, whatever happens to ano
   t.strictSame(seen, [0, 1, 2]);
   const mine = new Error("mine");
   t.equal(await kit.call("apply", [1], { block: () => Promise.reject(mine) }).catch((error) => error), mine);
+  await t.rejects(kit.call("jam"), { className: "Kit::Jammed", fields: { tray: 2 } });
   await t.rejects(plugin.evalCrystal("1.nope"), { name: "CompileError", diagnostics: [{ line: 1 }] });
   t.strictSame([counter.language, (await plugin.evalRubyAsync("Object.new")).language], ["crystal", "ruby"]);
   const members = (type) => Object.getOwnPropertyNames(type.prototype).sort();
@@ -75,6 +76,17 @@ t.test("a plugin within its limits works as on a Bridge, whatever happens to ano
   const spinning = kit.call("spin").catch((error) => error);
   await plugin.close();
   t.type(await spinning, BridgeClosedError, "close stops a call");
+});
+
+t.test("an output callback that throws ends the guest", async (t) => {
+  const enough = new Error("enough");
+  const stdout = () => {
+    throw enough;
+  };
+  const sandbox = await Sandbox.open({ stdout });
+  t.equal(await sandbox.evalCrystal("loop { puts 1 }").catch((error) => error), enough);
+  t.ok(sandbox.closed);
+  await sandbox.close();
 });
 
 t.test("the flags of run", async (t) => {

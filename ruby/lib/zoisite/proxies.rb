@@ -25,12 +25,21 @@ module Zoisite
       @supervisor = supervisor
       @definer = Definer.new(self)
       @types = {}.compare_by_identity
+      @defined = []
     end
 
     def module_for(name) = @definer.module_for(Type.new(name))
 
-    # Defines the types, constants and methods of the latest program.
-    def define_top_level = @definer.define_functions(Type.new(nil))
+    # Defines the types, constants and methods of the latest program, which has these names.
+    def define_top_level(names)
+      taken = (names.grep(/\A[A-Z]\w*\z/) - @defined).select { |name| Object.const_defined?(name) && !Object.autoload?(name) }
+      before = taken.to_h { |name| [name, Object.const_get(name)] }
+      @definer.define_functions(Type.new(nil))
+      @defined |= names
+      before.each do |name, value|
+        warn "zoisite: Crystal's #{name} has replaced Ruby's constant of that name" unless Object.const_get(name).equal?(value)
+      end
+    end
 
     # The type's name, if the object is one of our classes or modules, or a Ruby subclass of one.
     def type_of(object)

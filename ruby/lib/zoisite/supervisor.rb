@@ -47,7 +47,7 @@ module Zoisite
       @lock.synchronize do
         names, = remembered("load", params)
         @named.clear
-        @proxies.define_top_level if define
+        @proxies.define_top_level(names) if define
         names
       end
     end
