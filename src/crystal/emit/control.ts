@@ -1,14 +1,11 @@
-/** Lowering of branches, scopes and exception handlers. */
-import { Backtraces } from "../runtime/backtrace.js";
+/** Lowering of branches and scopes. */
 import { shapeOf } from "../runtime/representation.js";
-import type { Expr, RescueClause } from "../types/ir.js";
-import { isSubtype } from "../types/model/hierarchy.js";
+import type { Expr } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";
-import { convert } from "./conversions.js";
+import { convert, unboxed } from "./conversions.js";
 import { chainTests } from "./dispatch.js";
-import { stringLiteral } from "./escape.js";
 import { isSimple } from "./statements.js";
-import { falseyKinds, truthTest, typeTest } from "./type-tests.js";
+import { falseyKinds, truthTest } from "./type-tests.js";
 import type { Destination, Node, Writer } from "./writer.js";
 
 export const DISCARD: Destination = { kind: "discard" };
@@ -39,8 +36,8 @@ function truth({ chunk, statements }: Writer, code: string, type: Type): string 
 function choose(writer: Writer, test: string, type: Type, lowerThen: () => string, lowerElse: () => string): string {
   const { statements } = writer;
   let [then, otherwise] = ["", ""];
-  const beforeThen = statements.nested(() => (then = lowerThen()));
-  const beforeElse = statements.nested(() => (otherwise = lowerElse()));
+  const beforeThen = statements.nested(() => (then = unboxed(lowerThen(), type)));
+  const beforeElse = statements.nested(() => (otherwise = unboxed(lowerElse(), type)));
   if (!beforeThen && !beforeElse) return `(${test} ? ${then} : ${otherwise})`;
   const result = writer.resultVariable(type);
   statements.add(`if (${test}) {\n${beforeThen}${result} = ${then};\n} else {\n${beforeElse}${result} = ${otherwise};\n}`);
@@ -103,56 +100,4 @@ export function writeScope(writer: Writer, expr: Node<"scope">, destination: Des
   writer.withExit(expr.label, { destination, label }, () =>
     label ? statements.add(`${label}: {\n${statements.nested(writeBody)}}`) : writeBody(),
   );
-}
-
-function rescueChain(writer: Writer, rescues: readonly RescueClause[], error: string, destination: Destination): string {
-  const { statements, chunk } = writer;
-  const { exception } = chunk.context.program;
-  let chain = "";
-  for (const { accepts, variable, body } of rescues) {
-    const handler = statements.nested(() => {
-      if (variable) statements.write(variable, error);
-      writer.into(body, destination);
-    });
-    const test = typeTest(chunk, error, writer.anyException, accepts);
-    if (test === "true" || accepts === exception) return `${chain}{\n${handler}}\n`;
-    chain += `if (${test}) {\n${handler}} else `;
-  }
-  return `${chain}throw ${error};\n`;
-}
-
-/** A `try` that tells `raise`, for as long as its body runs, which exceptions will be dropped with their backtraces unseen. */
-function announced(writer: Writer, rescues: readonly RescueClause[], body: string, handler: string): string {
-  const { chunk, statements } = writer;
-  const drops = rescues.map((clause) => writer.drops(clause));
-  const key = rescues.map(({ accepts }, index) => `${accepts.id} ${drops[index]}`).join();
-  const isDropped = (type: Type): boolean => drops[rescues.findIndex(({ accepts }) => isSubtype(type, accepts))] ?? false;
-  const tag = drops.includes(true) ? stringLiteral(chunk.layouts.tagFor(key, "dropped", isDropped)) : "null";
-  const [current, outer] = [`${chunk.constant(chunk.context.state(Backtraces), "backtraces")}.dropped`, statements.freshName("outer")];
-  const restore = `${current} = ${outer};\n`;
-  return `const ${outer} = ${current};\ntry {\n${current} = ${tag};\n${body}} catch (thrown) {\n${restore}${handler}} finally {\n${restore}}`;
-}
-
-function writeRescues(writer: Writer, expr: Node<"try">, destination: Destination): void {
-  const { statements, chunk } = writer;
-  const write = (part: Expr, to: Destination): string => statements.nested(() => writer.into(part, to));
-  const body = write(expr.body, expr.else ? DISCARD : destination);
-  if (expr.rescues.length === 0) return statements.add(`{\n${body}${expr.else ? write(expr.else, destination) : ""}}`);
-  const error = statements.freshName("error");
-  const take = `const ${error} = ${chunk.support("rescued")}(${writer.context}, thrown);\n`;
-  const label = expr.else && statements.freshName("rescued");
-  const handler = `${take}${rescueChain(writer, expr.rescues, error, destination)}${label ? `break ${label};\n` : ""}`;
-  const guarded = writer.suspends ? `try {\n${body}} catch (thrown) {\n${handler}}` : announced(writer, expr.rescues, body, handler);
-  statements.add(expr.else ? `${label}: {\n${guarded}\n${write(expr.else, destination)}}` : guarded);
-}
-
-export function writeTry(writer: Writer, expr: Node<"try">, destination: Destination): void {
-  const { statements, chunk } = writer;
-  const { ensure } = expr;
-  if (!ensure) return writeRescues(writer, expr, destination);
-  const halted = statements.freshName("halted");
-  const body = statements.nested(() => writeRescues(writer, expr, destination));
-  const noteHalt = `catch (thrown) {\n${halted} = thrown instanceof ${chunk.support("Halt")};\nthrow thrown;\n}`;
-  const cleanup = statements.nested(() => writer.into(ensure, DISCARD));
-  statements.add(`let ${halted} = false;\ntry {\n${body}} ${noteHalt} finally {\nif (!${halted}) {\n${cleanup}}\n}`);
 }

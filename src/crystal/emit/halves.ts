@@ -143,7 +143,7 @@ export function halvesOf(writer: Writer, expr: Expr): Halves {
   const stored = expr.op === "read" ? writer.statements.halvesOf(expr.variable) : undefined;
   if (stored) return stored;
   if (isHalvedField(writer, expr)) return accessField(writer, expr as Node<"field" | "setField">);
-  const expansion = expr.op === "call" ? writer.expansion(expr) : undefined;
+  const expansion = expr.op === "call" ? writer.inliner.expansion(expr) : undefined;
   if (expansion) return halvesOf(writer, expansion);
   if (expr.op === "scope" && !expr.label.used && expr.body.type === expr.type)
     return writer.inScope(expr, () => halvesOf(writer, expr.body));

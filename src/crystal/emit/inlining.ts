@@ -3,43 +3,16 @@
  *
  * V8 inlines too, but only up to a budget for each function, and Crystal code spends that on getters,
  * constructors and indexing before the calls that matter get any. So trivial methods are always
- * inlined here, and short ones inside loops.
+ * inlined here, and short ones where a call costs most.
  */
-import type { Expr, Instance } from "../types/ir.js";
-import type { Summary } from "./summary.js";
+import type { Expr, Variable } from "../types/ir.js";
+import { is64Bit, spreadsBits } from "./halves.js";
+import { addUsage } from "./summary.js";
+import { SHORT_WEIGHT, TRIVIAL_WEIGHT } from "./weights.js";
+import type { Node, Writer } from "./writer.js";
 
-/** Weights count nodes of typed code, with those of whatever is inlined in turn. */
-export const TRIVIAL_WEIGHT = 24;
-export const SHORT_WEIGHT = 90;
 /** How much one function takes in, past what is trivial. V8 does not optimize very long functions. */
-export const INLINING_BUDGET = 1500;
-
-export class Weights {
-  private readonly known = new Map<Instance, number>();
-  private readonly visiting = new Set<Instance>();
-
-  constructor(private readonly summaryOf: (instance: Instance) => Summary) {}
-
-  /** Infinite for an instance that must stay a function. */
-  of(instance: Instance): number {
-    let weight = this.known.get(instance);
-    if (weight === undefined) this.known.set(instance, (weight = this.measure(instance)));
-    return weight;
-  }
-
-  private measure(instance: Instance): number {
-    const { size, straight, open, callees } = this.summaryOf(instance);
-    if (!straight || open || size > SHORT_WEIGHT || instance.type.kind === "noReturn") return Infinity;
-    let weight = size;
-    this.visiting.add(instance);
-    for (const [callee, calls] of callees) {
-      if (this.visiting.has(callee)) weight = Infinity;
-      else if (weight <= SHORT_WEIGHT && this.of(callee) <= SHORT_WEIGHT) weight += calls * this.of(callee);
-    }
-    this.visiting.delete(instance);
-    return weight <= SHORT_WEIGHT ? weight : Infinity;
-  }
-}
+const INLINING_BUDGET = 1500;
 
 const undisturbed = new WeakSet<Expr>();
 
@@ -47,7 +20,7 @@ const undisturbed = new WeakSet<Expr>();
 export const bindsUndisturbed = (write: Expr): boolean => undisturbed.has(write);
 
 /** The call as scopes, in the form that inference gives a method that yields. */
-export function expansionOf({ target, args, span, type }: Expr & { op: "call" }): Expr {
+function expansionOf({ target, args, span, type }: Node<"call">): Expr {
   const { params, locals, label, body, name, hasSelf } = target;
   if (
     hasSelf &&
@@ -79,4 +52,66 @@ export function expansionOf({ target, args, span, type }: Expr & { op: "call" })
     label: { used: false },
     body: { op: "sequence", type: target.type, items: [...bindings, inner] },
   };
+}
+
+/** A method that is inlined in itself binds anew the very variables that its arguments read, so those are worked out first. */
+function expansionInItself(call: Node<"call">): Expr {
+  const { target, type } = call;
+  const locals = target.params.map((param): Variable => ({ ...param, writes: 1, captured: false }));
+  const writes = locals.map((variable, index): Expr => {
+    return { op: "write", type: variable.type, variable, value: call.args[index], alias: target.hasSelf && index === 0 };
+  });
+  const args = locals.map((variable): Expr => ({ op: "read", type: variable.type, variable }));
+  return {
+    op: "scope",
+    type,
+    locals,
+    label: { used: false },
+    body: { op: "sequence", type, items: [...writes, expansionOf({ ...call, args })] },
+  };
+}
+
+export class Inliner {
+  private budget = INLINING_BUDGET;
+
+  constructor(private readonly writer: Writer) {}
+
+  /** The body to write in place of a call, if that is worth it. A result that must be copied is left to the callee's `return`. */
+  expansion(call: Node<"call">, unused = false): Expr | undefined {
+    const { surroundings, statements, usage, instance } = this.writer;
+    const { target, args } = call;
+    if (!unused && surroundings.mutability.needsCopy(target.type)) return undefined;
+    const cost = this.costOf(call);
+    if (cost > this.budget) return undefined;
+    this.budget -= cost;
+    addUsage(usage, surroundings.inline(target));
+    if (target === instance) return expansionInItself(call);
+    target.params.forEach((param, index) => {
+      const arg = args[index];
+      if (is64Bit(param.type) && param.type === arg.type && (arg.op === "read" ? statements.halvesOf(arg.variable) : spreadsBits(arg))) {
+        statements.halvedOnce.add(param);
+      }
+    });
+    return expansionOf(call);
+  }
+
+  /** What inlining the call takes from the budget; infinite if it would not pay. */
+  private costOf(call: Node<"call">): number {
+    const { writer } = this;
+    const { target, args } = call;
+    const { weights } = writer.surroundings;
+    const weight = weights.of(target);
+    if (weight <= TRIVIAL_WEIGHT || (weight <= SHORT_WEIGHT && writer.constructions.unbuilt(args[0]))) return 0;
+    if (weight <= SHORT_WEIGHT && this.isCostly(call)) return weight;
+    // V8 never inlines a function in itself, and doing it once halves the calls.
+    const recursesOrRaises = target === writer.instance || (writer.catcher !== undefined && weights.leadsToRaise(target));
+    return recursesOrRaises && !writer.isInside(target) ? weights.ofBody(target) : Infinity;
+  }
+
+  /** Calls in loops count most. V8 never inlines a generator, and a struct that is passed or returned has to be built. */
+  private isCostly({ target, args }: Node<"call">): boolean {
+    const { loops, surroundings, constructions } = this.writer;
+    if (loops > 0 || surroundings.suspends(target)) return true;
+    return constructions.isImmutable(target.type) || args.some((arg) => constructions.isSealed(arg));
+  }
 }

@@ -8,6 +8,7 @@ import type { Expr } from "../types/ir.js";
 import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import { zeroedStorage } from "./conversions.js";
+import { throwStatement } from "./handlers.js";
 import { numberOperation } from "./numbers.js";
 import { isOpen } from "./type-tests.js";
 import type { Node, Writer } from "./writer.js";
@@ -56,7 +57,7 @@ const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | unde
   proc_call: procCall,
   class: classOf,
   raise(writer, { args }) {
-    writer.statements.add(`throw ${writer.value(args[0])};`);
+    writer.statements.add(throwStatement(writer, writer.value(args[0])));
     return "null";
   },
   suspend: (writer, { args }) => `(yield ${writer.value(args[0])})`,
@@ -73,8 +74,10 @@ const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | unde
     return `(${storage}[${index}] = ${value})`;
   },
   storage_push(writer, { args }) {
+    // V8 stops inlining `push` at a place where it has once met an unexpected kind of array.
     const [storage, value] = storageOperands(writer, args);
-    return `(${storage}.push(${value}), null)`;
+    const held = writer.statements.inOrder([storage, value].map((code) => () => writer.statements.hold(code)));
+    return `(${held[0]}[${held[0]}.length] = ${held[1]}, null)`;
   },
 };
 

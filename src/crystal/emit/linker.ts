@@ -14,11 +14,11 @@ import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
 import { fieldName, identifier } from "./escape.js";
-import { Weights } from "./inlining.js";
 import { Mutability } from "./mutability.js";
 import { summarize } from "./summary.js";
 import type { Summary } from "./summary.js";
 import { Suspension } from "./suspension.js";
+import { Weights } from "./weights.js";
 import { Writer } from "./writer.js";
 import type { Surroundings } from "./writer.js";
 

@@ -29,8 +29,9 @@ export interface Summary extends Usage {
   callees: Map<Instance, number>;
   /** How many nodes it has. */
   size: number;
-  /** It has no loop, handler, proc or pointer to a variable. */
+  /** It has no loop, `rescue`, proc or pointer to a variable. */
   straight: boolean;
+  ensures: boolean;
   /** If `cause` suspends then so does `effect`. A missing cause always does. */
   suspensions: { cause: Suspender | undefined; effect: Suspender }[];
   /** Types whose fields it changes after they were initialized. */
@@ -90,6 +91,7 @@ class Summarizer {
     callees: new Map(),
     size: 0,
     straight: true,
+    ensures: false,
     suspensions: [],
     mutated: new Set(),
     wideStores: [],
@@ -138,7 +140,7 @@ class Summarizer {
     const { summary } = this;
     const repeats = expr.op === "while" || expr.op === "proc";
     if (repeats) this.repeats++;
-    if (repeats || expr.op === "try" || expr.op === "cell") summary.straight = false;
+    if (repeats || (expr.op === "try" && expr.rescues.length > 0) || expr.op === "cell") summary.straight = false;
     if (expr.op !== "sequence" && expr.op !== "scope" && expr.op !== "cast") summary.size++;
     summary.open ||= expr.type.kind === "union" ? expr.type.members.some(isOpen) : isOpen(expr.type);
     switch (expr.op) {
@@ -168,6 +170,7 @@ class Summarizer {
         if (expr.place.op === "field") summary.mutated.add(expr.place.object.type);
         break;
       case "try":
+        summary.ensures ||= expr.ensure !== undefined;
         for (const { variable } of expr.rescues) if (variable) summary.reassigned.add(variable);
         break;
       case "proc":

@@ -4,20 +4,20 @@ import { isBoxedIn, shapeOf } from "../runtime/representation.js";
 import { fromLiteral } from "../runtime/strings.js";
 import type { Span } from "../source.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Place, RescueClause, Variable } from "../types/ir.js";
-import { virtualOf } from "../types/model/hierarchy.js";
 import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
 import { Constructions } from "./construction.js";
-import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope, writeTry } from "./control.js";
-import { allocation, convert, zeroCode } from "./conversions.js";
+import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope } from "./control.js";
+import { allocation, convert, unboxed, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
 import { letsEscape } from "./escapes.js";
 import { readGlobal, readyGlobal } from "./globals.js";
-import { halvesOf, is64Bit, isHalvedField, joined, split, spreadsBits } from "./halves.js";
+import { halvesOf, isHalvedField, joined, split } from "./halves.js";
 import type { Halves } from "./halves.js";
-import { INLINING_BUDGET, SHORT_WEIGHT, TRIVIAL_WEIGHT, bindsUndisturbed, expansionOf } from "./inlining.js";
-import type { Weights } from "./inlining.js";
+import { writeTry } from "./handlers.js";
+import type { Catcher } from "./handlers.js";
+import { Inliner, bindsUndisturbed } from "./inlining.js";
 import { EMPTY_ARRAY, intrinsicValue } from "./intrinsics.js";
 import { writeWhile } from "./loops.js";
 import type { Mutability } from "./mutability.js";
@@ -27,6 +27,7 @@ import { Statements, isSimple } from "./statements.js";
 import { addUsage, emptyUsage } from "./summary.js";
 import type { Summary, Suspender, Usage } from "./summary.js";
 import { typeTest } from "./type-tests.js";
+import type { Weights } from "./weights.js";
 
 export type Node<Op extends Expr["op"]> = Expr & { op: Op };
 
@@ -67,18 +68,20 @@ export class Writer {
   loopsWritten = 0;
   /** Whether the function being written is a generator. */
   suspends = false;
-  private budget = INLINING_BUDGET;
-  private readonly usage: Usage = emptyUsage();
+  catcher: Catcher | undefined;
+  readonly inliner = new Inliner(this);
+  readonly usage: Usage = emptyUsage();
   private readonly ownership: Ownership;
   readonly constructions = new Constructions(this);
   private readonly exits = new Map<Label, ExitTarget>();
+  private readonly enteredScopes: Label[] = [];
   private inlined: InlinedCall | undefined;
   private usesScratch = false;
   private procs = 0;
 
   constructor(
     readonly surroundings: Surroundings,
-    private readonly instance: Instance,
+    readonly instance: Instance,
     private readonly summary: Summary,
   ) {
     this.chunk = surroundings.chunk;
@@ -105,14 +108,15 @@ export class Writer {
     return this.chunk.importAs("context", this.chunk.context);
   }
 
-  get anyException(): Type {
-    return virtualOf(this.chunk.context.program.exception);
-  }
-
   /** A variable for use within one expression, with no other code between its write and its reads. */
   get scratch(): string {
     this.usesScratch = true;
     return "$";
+  }
+
+  /** Whether the code being written is part of an inlined copy of the instance. */
+  isInside({ label }: Instance): boolean {
+    return this.enteredScopes.includes(label);
   }
 
   mark(span: Span): string {
@@ -133,7 +137,9 @@ export class Writer {
   inScope<Result>(scope: Node<"scope">, write: () => Result): Result {
     const outer = this.inlined;
     if (scope.inlined) this.inlined = { ...scope.inlined, outer };
+    this.enteredScopes.push(scope.label);
     const result = this.statements.withVariables([], scope.locals, write);
+    this.enteredScopes.pop();
     this.inlined = outer;
     return result;
   }
@@ -247,7 +253,7 @@ export class Writer {
         this.perform(expr);
         return "null";
       case "call": {
-        const expansion = this.expansion(expr);
+        const expansion = this.inliner.expansion(expr);
         if (!expansion) return this.shallow(this.call(expr));
         const code = this.value(expansion);
         if (expr.target.name.endsWith(".new")) this.constructions.finish(code);
@@ -269,35 +275,6 @@ export class Writer {
         return `${this.mark(expr.span)}${chunk.support("unmatched")}(${operands.join(", ")})`;
       }
     }
-  }
-
-  /** The body to write in place of a call, if that is worth it. A result that must be copied is left to the callee's `return`. */
-  expansion(call: Node<"call">, unused = false): Expr | undefined {
-    const { target, args } = call;
-    const { weights, mutability } = this.surroundings;
-    const weight = weights.of(target);
-    // V8 never inlines a generator, and each one costs an allocation and a step in every resumption.
-    const isCostly = this.loops > 0 || this.surroundings.suspends(target) || this.sparesStruct(call);
-    const isHot = (isCostly && weight <= this.budget) || this.constructions.unbuilt(args[0]) !== undefined;
-    if (weight > (isHot ? SHORT_WEIGHT : TRIVIAL_WEIGHT) || (!unused && mutability.needsCopy(target.type))) return undefined;
-    if (weight > TRIVIAL_WEIGHT) this.budget -= weight;
-    addUsage(this.usage, this.surroundings.inline(target));
-    target.params.forEach((param, index) => {
-      const arg = args[index];
-      if (
-        is64Bit(param.type) &&
-        param.type === arg.type &&
-        (arg.op === "read" ? this.statements.halvesOf(arg.variable) : spreadsBits(arg))
-      ) {
-        this.statements.halvedOnce.add(param);
-      }
-    });
-    return expansionOf(call);
-  }
-
-  /** Whether inlining the call may keep a struct from being built. */
-  private sparesStruct({ target, args }: Node<"call">): boolean {
-    return this.constructions.isImmutable(target.type) || args.some((arg) => this.constructions.isSealed(arg));
   }
 
   /** Runs an expression for its effects. */
@@ -323,7 +300,7 @@ export class Writer {
       case "setGlobal":
         return statements.add(`${this.assignment(expr)};`);
       case "call": {
-        const expansion = this.expansion(expr, true);
+        const expansion = this.inliner.expansion(expr, true);
         return expansion ? this.into(expansion, DISCARD) : statements.discard(this.call(expr));
       }
       case "write": {
@@ -334,7 +311,8 @@ export class Writer {
         if (this.constructions.bind(expr)) return;
         const code = alias ? this.converted(value, variable.type) : this.owned(value, variable.type);
         const isAlias = bindsUndisturbed(expr) && isSimple(code) && statements.canAlias(variable);
-        return isAlias ? statements.rename(variable, code) : statements.write(variable, code);
+        if (isAlias) return statements.rename(variable, code);
+        return statements.write(variable, this.usage.reassigned.has(variable) ? unboxed(code, variable.type) : code);
       }
       case "exit": {
         const { destination, label } = this.exits.get(expr.label)!;
@@ -375,7 +353,8 @@ export class Writer {
 
   private deliver(expr: Expr, destination: Exclude<Destination, { kind: "discard" }>): void {
     if (expr.type.kind === "noReturn") return this.perform(expr);
-    if (destination.kind === "assign") return this.statements.add(`${destination.name} = ${this.converted(expr, destination.type)};`);
+    if (destination.kind === "assign")
+      return this.statements.add(`${destination.name} = ${unboxed(this.converted(expr, destination.type), destination.type)};`);
     const dies = expr.op === "read" && this.ownership.owns(expr.variable);
     this.statements.add(`return ${dies ? this.converted(expr, destination.type) : this.owned(expr, destination.type)};`);
   }
@@ -428,12 +407,13 @@ export class Writer {
   }
 
   private proc(literal: FunctionBody): string {
-    const outer = this.inlined;
-    this.inlined = undefined;
+    const { inlined, catcher } = this;
+    this.inlined = this.catcher = undefined;
     this.procs++;
     const { params, body } = this.functionParts(literal);
     this.procs--;
-    this.inlined = outer;
+    this.inlined = inlined;
+    this.catcher = catcher;
     if (!this.surroundings.suspends(literal)) return `((${params}) => {\n${body}})`;
     return `${this.chunk.support("suspendingProc")}(${this.context}, function* (${params}) {\n${body}})`;
   }

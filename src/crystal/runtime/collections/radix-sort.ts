@@ -1,8 +1,8 @@
 /**
  * Stable sorting of numbers and strings without comparing them.
  *
- * A key is read as a series of 32-bit words. All keys are sorted by their first word, and each run that
- * still ties by the next.
+ * A key is read as a series of 32-bit words. All keys are sorted by their first word, and each run that still ties
+ * by the next. Each long loop ends its function: V8 optimizes a running loop, and gives up at code that has not yet run.
  */
 import { bytesOf, type Str } from "../strings.js";
 
@@ -10,145 +10,173 @@ const SHORT_RUN = 40;
 const WIDEST_DIGIT = 11;
 const SIGN = 1 << 31;
 
-class Sorter {
-  /** The index of the key that stands at each place. */
+/** For each place, the index of the key that stands there and the word that it is being sorted by. */
+interface Places {
+  order: Int32Array;
+  words: Int32Array;
+}
+
+const counts = new Int32Array(2 ** WIDEST_DIGIT);
+
+/** The bits in which some word differs from the first. */
+function differingBits(words: Int32Array, from: number, to: number): number {
+  let bits = 0;
+  for (let at = from; at < to; at++) bits |= words[at] ^ words[from];
+  return bits;
+}
+
+function countDigits(words: Int32Array, from: number, to: number, shift: number, mask: number): void {
+  counts.fill(0, 0, mask + 1);
+  for (let at = from; at < to; at++) counts[((words[at] ^ SIGN) >> shift) & mask]++;
+}
+
+function turnCountsToPlaces(from: number, mask: number): void {
+  for (let digit = 0, place = from; digit <= mask; digit++) {
+    const count = counts[digit];
+    counts[digit] = place;
+    place += count;
+  }
+}
+
+function distribute({ order, words }: Places, target: Places, from: number, to: number, shift: number, mask: number): void {
+  for (let at = from; at < to; at++) {
+    const place = counts[((words[at] ^ SIGN) >> shift) & mask]++;
+    target.words[place] = words[at];
+    target.order[place] = order[at];
+  }
+}
+
+function insertionSort({ order, words }: Places, from: number, to: number): void {
+  for (let at = from + 1; at < to; at++) {
+    const word = words[at];
+    const index = order[at];
+    let place = at;
+    for (; place > from && words[place - 1] > word; place--) {
+      words[place] = words[place - 1];
+      order[place] = order[place - 1];
+    }
+    words[place] = word;
+    order[place] = index;
+  }
+}
+
+function numberInOrder(order: Int32Array): void {
+  for (let index = 0; index < order.length; index++) order[index] = index;
+}
+
+class Sorter implements Places {
   readonly order: Int32Array;
-  /** The word being sorted by, for each place. */
   readonly words: Int32Array;
-  private readonly spareOrder: Int32Array;
-  private readonly spareWords: Int32Array;
-  private readonly counts: Int32Array;
+  private readonly spare: Places;
 
   constructor(size: number) {
-    const memory = new Int32Array(4 * size + 2 ** WIDEST_DIGIT);
-    [this.order, this.words, this.spareOrder, this.spareWords] = [0, 1, 2, 3].map((part) =>
-      memory.subarray(part * size, (part + 1) * size),
-    );
-    this.counts = memory.subarray(4 * size);
-    for (let index = 0; index < size; index++) this.order[index] = index;
+    const memory = new Int32Array(4 * size);
+    const part = (index: number): Int32Array => memory.subarray(index * size, (index + 1) * size);
+    this.order = part(0);
+    this.words = part(1);
+    this.spare = { order: part(2), words: part(3) };
+    numberInOrder(this.order);
   }
 
   /** Orders the places from `from` up to `to` by their words. */
   sort(from: number, to: number): void {
-    if (to - from <= SHORT_RUN) return this.insertionSort(from, to);
+    if (to - from <= SHORT_RUN) return insertionSort(this, from, to);
+    const bits = 32 - Math.clz32(differingBits(this.words, from, to));
+    const width = Math.ceil(bits / Math.ceil(bits / Math.min(WIDEST_DIGIT, 32 - Math.clz32(to - from))));
+    let [source, target]: Places[] = [this, this.spare];
+    for (let shift = 0; shift < bits; shift += width) {
+      const mask = (1 << Math.min(width, bits - shift)) - 1;
+      countDigits(source.words, from, to, shift, mask);
+      turnCountsToPlaces(from, mask);
+      distribute(source, target, from, to, shift, mask);
+      [source, target] = [target, source];
+    }
+    if (source === this) return;
+    this.words.set(source.words.subarray(from, to), from);
+    this.order.set(source.order.subarray(from, to), from);
+  }
+
+  /** Adds the start and the end of each run of equal words to `ties`. */
+  findTies(from: number, to: number, ties: number[]): void {
     const { words } = this;
-    let least = words[from];
-    let greatest = least;
-    for (let at = from; at < to; at++) {
-      least = Math.min(least, words[at]);
-      greatest = Math.max(greatest, words[at]);
-    }
-    const bits = 32 - Math.clz32(greatest - least);
-    const passes = Math.ceil(bits / Math.min(WIDEST_DIGIT, 32 - Math.clz32(to - from)));
-    const width = Math.ceil(bits / passes);
-    for (let pass = 0; pass < passes; pass++) this.distribute(from, to, least, pass * width, (1 << width) - 1);
-  }
-
-  /** Where the run of equal words that starts at `from` ends. */
-  endOfTie(from: number, limit: number): number {
-    let to = from + 1;
-    while (to < limit && this.words[to] === this.words[from]) to++;
-    return to;
-  }
-
-  private distribute(from: number, to: number, least: number, shift: number, mask: number): void {
-    const { order, words, spareOrder, spareWords, counts } = this;
-    counts.fill(0, 0, mask + 1);
-    for (let at = from; at < to; at++) counts[((words[at] - least) >>> shift) & mask]++;
-    for (let digit = 0, place = from; digit <= mask; digit++) {
-      const count = counts[digit];
-      counts[digit] = place;
-      place += count;
-    }
-    for (let at = from; at < to; at++) {
-      const place = counts[((words[at] - least) >>> shift) & mask]++;
-      spareWords[place] = words[at];
-      spareOrder[place] = order[at];
-    }
-    words.set(spareWords.subarray(from, to), from);
-    order.set(spareOrder.subarray(from, to), from);
-  }
-
-  private insertionSort(from: number, to: number): void {
-    const { order, words } = this;
-    for (let at = from + 1; at < to; at++) {
-      const word = words[at];
-      const index = order[at];
-      let place = at;
-      for (; place > from && words[place - 1] > word; place--) {
-        words[place] = words[place - 1];
-        order[place] = order[place - 1];
-      }
-      words[place] = word;
-      order[place] = index;
+    for (let start = from, end = from; start < to; start = end) {
+      while (end < to && words[end] === words[start]) end++;
+      if (end - start > 1) ties.push(start, end);
     }
   }
 }
 
-const bits = new DataView(new ArrayBuffer(8));
+const doubleBits = new DataView(new ArrayBuffer(8));
 
-/** The half of a double that starts at byte `offset`, changed so that the halves order as the doubles do. */
-function floatWord(value: number, offset: 0 | 4): number {
-  bits.setFloat64(0, Math.abs(value));
-  const word = bits.getInt32(offset) ^ (offset === 0 ? 0 : SIGN);
-  return value < 0 ? ~word : word;
+/** Reads the half of each double that starts at byte `offset`, changed so that the halves order as the doubles do. */
+function readFloats({ order, words }: Places, keys: number[], from: number, to: number, offset: 0 | 4): void {
+  for (let at = from; at < to; at++) {
+    const key = keys[order[at]];
+    doubleBits.setFloat64(0, Math.abs(key));
+    words[at] = doubleBits.getInt32(offset) ^ (offset === 0 ? 0 : SIGN) ^ (key < 0 ? -1 : 0);
+  }
 }
 
-function sortFloats(sorter: Sorter, keys: number[]): void {
-  const { order, words } = sorter;
-  for (let at = 0; at < keys.length; at++) words[at] = floatWord(keys[at], 0);
-  sorter.sort(0, keys.length);
-  for (let from = 0, to; from < keys.length; from = to) {
-    to = sorter.endOfTie(from, keys.length);
-    if (to - from === 1) continue;
-    for (let at = from; at < to; at++) words[at] = floatWord(keys[order[at]], 4);
-    sorter.sort(from, to);
+/** False if a key is no Int32. */
+function readIntegers({ words }: Places, keys: unknown[]): boolean {
+  for (let at = 0; at < keys.length; at++) {
+    const key = keys[at];
+    if (typeof key !== "number" || (key | 0) !== key) return false;
+    words[at] = key;
   }
+  return true;
 }
 
 /** The indexes of the keys in ascending order; null if one is NaN or a bigint. */
-export function orderOfNumbers(keys: (number | bigint)[]): Int32Array | null {
+export function orderOfNumbers(keys: number[]): Int32Array | null {
   const sorter = new Sorter(keys.length);
-  let allInt32 = true;
-  for (let at = 0; at < keys.length; at++) {
-    const key = keys[at];
-    if (typeof key !== "number" || Number.isNaN(key)) return null;
-    if ((key | 0) !== key) allInt32 = false;
-    sorter.words[at] = key;
+  const ties: number[] = [];
+  if (readIntegers(sorter, keys)) sorter.sort(0, keys.length);
+  else {
+    if (keys.some((key) => typeof key !== "number" || Number.isNaN(key))) return null;
+    readFloats(sorter, keys, 0, keys.length, 0);
+    sorter.sort(0, keys.length);
+    sorter.findTies(0, keys.length, ties);
   }
-  if (allInt32) sorter.sort(0, keys.length);
-  else sortFloats(sorter, keys as number[]);
+  for (let tie = 0; tie < ties.length; tie += 2) {
+    readFloats(sorter, keys, ties[tie], ties[tie + 1], 4);
+    sorter.sort(ties[tie], ties[tie + 1]);
+  }
   return sorter.order;
 }
 
-/** Four bytes from `offset`, with zeros past the end. */
-function stringWordAt(bytes: string, offset: number): number {
-  let word = 0;
-  for (let at = offset; at < offset + 4; at++) word = (word << 8) | (at < bytes.length ? bytes.charCodeAt(at) : 0);
-  return word ^ SIGN;
+/** Reads four bytes of each string from `offset`, with zeros past its end. False if all had ended before that. */
+function readStrings({ order, words }: Places, keys: Str[], from: number, to: number, offset: number): boolean {
+  let goesOn = false;
+  for (let at = from; at < to; at++) {
+    const bytes = bytesOf(keys[order[at]]);
+    let word = 0;
+    for (let index = offset; index < offset + 4; index++) word = (word << 8) | (index < bytes.length ? bytes.charCodeAt(index) : 0);
+    words[at] = word ^ SIGN;
+    goesOn ||= bytes.length > offset;
+  }
+  return goesOn;
+}
+
+function readLengths({ order, words }: Places, keys: Str[], from: number, to: number): void {
+  for (let at = from; at < to; at++) words[at] = bytesOf(keys[order[at]]).length;
 }
 
 /** The indexes of the keys in ascending order. */
 export function orderOfStrings(keys: Str[]): Int32Array {
   const sorter = new Sorter(keys.length);
-  const { order, words } = sorter;
-  const ties = [{ from: 0, to: keys.length, offset: 0 }];
-  for (let tie = ties.pop(); tie; tie = ties.pop()) {
-    const { from, to, offset } = tie;
-    let longest = 0;
-    for (let at = from; at < to; at++) {
-      const bytes = bytesOf(keys[order[at]]);
-      longest = Math.max(longest, bytes.length);
-      words[at] = stringWordAt(bytes, offset);
+  for (let ties = [0, keys.length], offset = 0; ties.length > 0; offset += 4) {
+    const remaining: number[] = [];
+    for (let tie = 0; tie < ties.length; tie += 2) {
+      const from = ties[tie];
+      const to = ties[tie + 1];
+      const goesOn = readStrings(sorter, keys, from, to, offset);
+      // Keys that tie to their ends differ at most in trailing NULs.
+      if (!goesOn) readLengths(sorter, keys, from, to);
+      sorter.sort(from, to);
+      if (goesOn) sorter.findTies(from, to, remaining);
     }
-    // Keys that tie to their ends differ at most in trailing NULs.
-    const ended = longest <= offset;
-    if (ended) for (let at = from; at < to; at++) words[at] = bytesOf(keys[order[at]]).length;
-    sorter.sort(from, to);
-    for (let start = from, end; !ended && start < to; start = end) {
-      end = sorter.endOfTie(start, to);
-      if (end - start > 1) ties.push({ from: start, to: end, offset: offset + 4 });
-    }
+    ties = remaining;
   }
-  return order;
+  return sorter.order;
 }
