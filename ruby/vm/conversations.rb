@@ -48,17 +48,6 @@ module Zoisite
 
       private
 
-      def call_method(order)
-        _, receiver, name, keywords, block, first = order
-        return receiver.__send__(name, *order.drop(5), **keywords, &block) if keywords
-
-        case order.size
-        when 5 then receiver.__send__(name, &block)
-        when 6 then receiver.__send__(name, first, &block)
-        else receiver.__send__(name, *order.drop(5), &block)
-        end
-      end
-
       def serve_rare(talk, order) = order[0] == SEND_BREAKABLE ? call_breakable(order) : switch(talk, order[1])
 
       # The other language's `break` becomes a real one, which no `rescue` on its way can stop.
@@ -80,3 +69,17 @@ module Zoisite
     end
   end
 end
+
+# Takes the order [SEND, receiver, name, keywords, block, *arguments]. Code that is passed to `instance_eval` as a
+# String sees its caller's variables and constants, so this stands outside every module and has one unlikely name.
+# rubocop:disable Lint/UnderscorePrefixedVariableName
+def (Zoisite::VM).call_method(__order)
+  return __order[1].__send__(__order[2], *__order.drop(5), **__order[3], &__order[4]) if __order[3]
+
+  case __order.size
+  when 5 then __order[1].__send__(__order[2], &__order[4])
+  when 6 then __order[1].__send__(__order[2], __order[5], &__order[4])
+  else __order[1].__send__(__order[2], *__order.drop(5), &__order[4])
+  end
+end
+# rubocop:enable Lint/UnderscorePrefixedVariableName

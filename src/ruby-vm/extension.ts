@@ -2,8 +2,8 @@
 import type { Host } from "../crystal/runtime/system/host.js";
 import { driveBlocking, type Reference, settle, type TypeReference } from "../exchange/index.js";
 import { Calls, describeForRuby, type Side } from "./calls.js";
-import { Collector } from "./collector.js";
 import { Failures } from "./failures.js";
+import { Collector, type Rooted } from "./lifetime/collector.js";
 import { Machine, type Reply, type Task, type VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import { reseed } from "./reseed.js";
@@ -27,6 +27,8 @@ export class Extension {
   readonly talks: Talks;
   readonly calls: Calls;
   readonly collector: Collector;
+  /** While set, a collection that is due only traces Ruby's heap for this, and no hook runs. */
+  onTrace: ((rooted: Rooted) => void) | undefined = undefined;
   private readonly failures: Failures;
 
   /** @param checkDeadline runs at every crossing, and throws if Ruby has run out of time */
@@ -45,7 +47,7 @@ export class Extension {
     this.reader = new Reader(machine, this.known, this.proxies, peer);
     this.writer = new Writer(machine, this.known, this.proxies, peer);
     this.collector = new Collector(machine, this.reader.objects, this.proxies, this.writer);
-    const failures = (this.failures = new Failures(machine, this.reader, this.collector, peer));
+    const failures = (this.failures = new Failures(machine, this.reader, this.collector.schedule, peer));
     this.talks = new Talks(machine, this.known, this.reader, this.writer, failures, peer);
     this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, failures, peer);
     this.collector.install();
@@ -58,14 +60,20 @@ export class Extension {
   private startCrossing(): boolean {
     this.checkDeadline();
     this.reader.startCrossing();
-    return (this.collector.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
+    return (this.collector.schedule.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
   }
 
   /** Crossings are the points where it is safe to collect, and to run the hooks of collected proxies. */
   private *afterUpkeep(cross: () => Reply): Generator<void, Reply, void> {
     this.failures.forget();
-    if (this.collector.due) yield* this.collector.collect();
-    for (const reference of this.proxies.dropped.splice(0)) this.notifyDropped(reference);
+    const { collector, onTrace } = this;
+    if (!onTrace) {
+      if (collector.schedule.due) yield* collector.collect();
+      for (const reference of this.proxies.dropped.splice(0)) this.notifyDropped(reference);
+    } else if (collector.schedule.requested) {
+      collector.schedule.requested = false;
+      onTrace(yield* collector.trace());
+    }
     return cross();
   }
 

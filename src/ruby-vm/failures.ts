@@ -19,7 +19,7 @@ import {
   StaleHandleError,
   type Value,
 } from "../exchange/index.js";
-import type { Collector } from "./collector.js";
+import type { Schedule } from "./lifetime/schedule.js";
 import type { Machine, VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import type { Reader } from "./values/reader.js";
@@ -101,7 +101,7 @@ export class Failures {
   constructor(
     private readonly machine: Machine,
     private readonly reader: Reader,
-    private readonly collector: Collector,
+    private readonly schedule: Schedule,
     private readonly peer: RubyPeer,
   ) {}
 
@@ -159,7 +159,7 @@ export class Failures {
   }
 
   private readonly root = ({ address, frames }: Departure): Reference => {
-    this.collector.weigh(EXCEPTION_WEIGHT + arrayLength(this.machine.memory, frames));
+    this.schedule.weigh(EXCEPTION_WEIGHT + arrayLength(this.machine.memory, frames));
     return this.reader.reference(address);
   };
 

@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../exchange/index.js";
 import { Extension } from "./extension.js";
+import { Group, type Member, type Trace } from "./lifetime/group.js";
 import { RubyObject, type RubyPeer, SendRequest } from "./requests.js";
 import { readScript } from "./script.js";
 import { runUntil } from "./time-limit.js";
@@ -37,6 +38,8 @@ export interface RubyVmOptions {
   checkpoint?: () => () => boolean;
   /** How far Ruby's memory may grow past that of a fresh interpreter. */
   memoryLimitMb?: number;
+  /** VMs that are given the same object may hold each other's objects, and are collected together. */
+  group?: object;
   loadPaths?: readonly string[];
   /** Ruby's ARGV; the host's by default. */
   argv?: readonly string[];
@@ -50,7 +53,10 @@ export interface RubyVmStats {
   memoryBytes: number;
 }
 
-export class RubyVm implements RubyPeer {
+/** A VM that is traced for its group's sake has this much more than its time limit. */
+const TRACE_MS = 5000;
+
+export class RubyVm implements RubyPeer, Member {
   /** How many calls into Ruby are in progress. */
   depth = 0;
 
@@ -60,6 +66,9 @@ export class RubyVm implements RubyPeer {
   private ending: Error | undefined;
   private deadline = Infinity;
   private timeLimitMs = Infinity;
+  /** How often Ruby has been entered. */
+  private runs = 0;
+  private readonly group: Group | undefined;
   private readonly helpers: RubyObject;
   private readonly host: Host;
   private readonly checkpoint: RubyVmOptions["checkpoint"];
@@ -69,7 +78,7 @@ export class RubyVm implements RubyPeer {
     return new RubyVm(options);
   }
 
-  private constructor({ host, timeLimitMs, checkpoint, memoryLimitMb, loadPaths = [], argv = host.argv }: RubyVmOptions) {
+  private constructor({ host, timeLimitMs, checkpoint, memoryLimitMb, group, loadPaths = [], argv = host.argv }: RubyVmOptions) {
     this.host = host;
     this.checkpoint = checkpoint;
     const ruby = new Extension(host, this, memoryLimitMb, () => this.checkDeadline());
@@ -81,10 +90,16 @@ export class RubyVm implements RubyPeer {
     driveBlocking(this.helper("start", [host.cwd, [...host.env], [...argv], absolutePaths], UNUSED));
     ruby.wasi.files.assumeDirectories = false;
     this.timeLimitMs = timeLimitMs ?? Infinity;
+    this.group = group && Group.of(group);
+    this.group?.members.add(this);
   }
 
   get closed(): boolean {
     return this.live === undefined;
+  }
+
+  get running(): boolean {
+    return this.ruby.machine.running;
   }
 
   /** Runs code at the top level. Local variables do not outlast it; `require_relative` starts beside `file`. */
@@ -128,7 +143,8 @@ export class RubyVm implements RubyPeer {
 
   /** Reclaims at once what neither heap needs, which makes `stats` exact. */
   *collect(): Conversation {
-    this.ruby.collector.requested = true;
+    this.group?.collect();
+    this.ruby.collector.schedule.requested = true;
     return yield* this.helper("itself", [], UNUSED);
   }
 
@@ -160,11 +176,32 @@ export class RubyVm implements RubyPeer {
     return { rubyHandles: reader.objects.size, proxies: proxies.count, memoryBytes: machine.heap.size };
   }
 
+  trace(): Trace | undefined {
+    if (!this.live) return undefined;
+    const { ruby } = this;
+    const { collector, proxies } = ruby;
+    let traced: { rooted: Trace["rooted"]; made: number } | undefined;
+    ruby.onTrace = (rooted) => (traced = { rooted, made: proxies.made });
+    collector.schedule.requested = true;
+    try {
+      const request = new SendRequest(this, this.helpers, "itself", [], undefined, undefined, UNUSED);
+      driveBlocking(this.workers.perform(request, performance.now() + this.timeLimitMs + TRACE_MS));
+    } catch {
+      return undefined; // A VM that this has ended says so when it is next used.
+    } finally {
+      ruby.onTrace = undefined;
+    }
+    const { runs } = this;
+    const isCurrent = (): boolean => !this.closed && this.runs === runs && proxies.made === traced?.made;
+    return { collector, rooted: traced?.rooted, isCurrent };
+  }
+
   owns(reference: Reference): reference is RubyObject {
     return reference instanceof RubyObject && reference.peer === this;
   }
 
   *perform(request: SendRequest): Conversation {
+    if (this.ruby.collector.schedule.needsGroup) this.group?.collect();
     const { machine } = this.ruby;
     this.depth++;
     try {
@@ -227,6 +264,7 @@ export class RubyVm implements RubyPeer {
   private run(enter: () => void, deadline: number): void {
     const { machine } = this.ruby;
     const outerDeadline = this.deadline;
+    this.runs++;
     this.deadline = Math.min(deadline, outerDeadline);
     try {
       if (deadline === Infinity) enter();
@@ -244,6 +282,7 @@ export class RubyVm implements RubyPeer {
   private end(reason: Error): Error {
     const ruby = this.live?.ruby;
     this.live = undefined;
+    this.group?.members.delete(this);
     this.ending ??= reason;
     if (ruby) {
       ruby.machine.halted = this.ending;

@@ -32,6 +32,8 @@ export interface InterpreterOptions {
   write: string[];
   env: string[];
   loadPaths: string[];
+  /** The same object for interpreters that may hold each other's objects. */
+  group?: object;
   /** Notes the state of the host's code. What it gives puts that back, and tells whether a call from Ruby was in progress. */
   checkpoint?: () => () => boolean;
 }

@@ -24,7 +24,7 @@ export class Interpreters {
   }
 
   open(factory: InterpreterFactory, options: Omit<InterpreterOptions, "host">): View {
-    const machine = factory({ ...options, host: this.context.host, checkpoint: () => this.checkpoint() });
+    const machine = factory({ ...options, host: this.context.host, group: this, checkpoint: () => this.checkpoint() });
     const view = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
     this.opened.push({ view, fiber: currentFiber(this.context), caller: this.frames.caller });
     return view;

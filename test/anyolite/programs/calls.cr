@@ -96,6 +96,8 @@ with_ruby do |rb|
   check "cast_to", Anyolite.eval("{ 'a' => [1, nil] }", cast_to: Hash(String, Array(Int32?))), {"a" => [1, nil]}
   check "cast_to a union or an abstract number", {Anyolite.eval("1", cast_to: String | Int32), Anyolite.eval("1", cast_to: Int).class}, {1, Int64}
   check "context", Anyolite.eval("Probe::Lamp.new", cast_to: Lamp, context: Probe).class, Probe::Lamp
+  lamps = Anyolite.eval("{ 1 => [Probe::Torch.new] }", cast_to: Hash(Int, Array(Lamp | Float)?), context: Probe::Torch)
+  check "both reach every name in the type", lamps.class, Hash(Int64, Array(Probe::Lamp | Float64)?)
   check "a failed cast", {raised { Anyolite.eval("'a'", cast_to: Int32) }, raised { Anyolite.eval("300", cast_to: UInt8) }}, {"ArgumentError", "RangeError"}
   rb.execute_script_line("local = 1")
   check "locals do not persist", Anyolite.cast_to_crystal(rb.execute_script_line("defined?(local)").value, String?), nil

@@ -133,6 +133,9 @@ with_ruby do |rb|
   data = "{ name: 'a', 'sizes' => [1, 2.5, nil, true] }"
   check "JSON::Any takes any data", Anyolite.eval(data, cast_to: JSON::Any).to_json, %({"name":"a","sizes":[1,2.5,null,true]})
   check "and so does YAML::Any", Anyolite.eval(data, cast_to: YAML::Any), YAML.parse("{name: a, sizes: [1, 2.5, null, true]}")
+  Anyolite.eval("Link = Error = :mine")
+  seen = Anyolite.call_rb_method_of_object(Quest::Orc.new("orc"), :instance_eval, ["[name, Link, Error]"])
+  check "a String for instance_eval sees no names of the bridge", seen.inspect, %(["orc", :mine, :mine])
   check "a wrong result names its method", message_of { Anyolite.call_rb_method_of_object(1, :to_s, cast_to: Int32) }, %(the result of to_s must be Int32, not String "1")
   check "or its variable", message_of { Anyolite.get_gv(:unset, cast_to: Int32) }, "$unset must be Int32, not nil"
 end

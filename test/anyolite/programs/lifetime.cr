@@ -12,7 +12,7 @@ class Button
   @panel = PANEL
   @labels : Hash(Symbol, Array(String))
   @handlers = [] of -> String
-  @owner : Anyolite::RbRef?
+  getter owner : Anyolite::RbRef?
 
   def initialize(label : String)
     @labels = {:main => [label]}
@@ -103,3 +103,22 @@ with_ruby do |rb|
   check "one that Crystal keeps stays itself", Relay.kept.map(&.ref.to_s), ["0", "1", "2"]
 end
 check "until the interpreter closes", Farewell::LOG, ["Farewell"]
+
+pair = Array.new(2) { Anyolite::RbInterpreter.new.tap { |rb| Anyolite.wrap(rb, Button) } }
+
+# Each interpreter has an Array that holds a Button that holds the other's Array.
+def link(pair, label : String) : Button
+  buttons = pair.map { Button.new(label) }
+  arrays = pair.map_with_index { |rb, index| Anyolite.call_rb_method_of_object(rb.execute_script_line("[]"), :push, [buttons[index]]) }
+  buttons[1].own(arrays[0])
+  buttons[0].own(arrays[1])
+end
+
+kept = link(pair, "kept")
+PANEL.closed.clear
+50.times { link(pair, "dropped") }
+check "cycles through two interpreters go", Anyolite::RbRefTable.number_of_references < 10, true
+pair[0].execute_script_line("nil")
+check "with their hooks", PANEL.closed.count("dropped") > 90, true
+check "and one that is held stays whole", Anyolite.call_rb_method_of_object(kept.owner.not_nil!, :instance_eval, ["first.owner.class.name"]).to_s, "Zoisite::Remote"
+pair.each &.close

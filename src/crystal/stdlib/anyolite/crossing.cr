@@ -28,19 +28,24 @@ module Anyolite
   end
 
   # :nodoc:
-  # The `Crossing` for a `cast_to` argument, which is looked for in *context* first.
+  # The `Crossing` for a `cast_to` argument. Each name in it is looked for in *context* and around it first, and an
+  # abstract number type stands for the widest ordinary one.
   macro crossing(cast_to, context)
     {% if cast_to.is_a?(NilLiteral) %}
       ::Anyolite::Crossing(::Anyolite::RbRef)
-    {% elsif cast_to.stringify == "Int" %}
-      ::Anyolite::Crossing(::Int64)
-    {% elsif cast_to.stringify == "Float" || cast_to.stringify == "Number" %}
-      ::Anyolite::Crossing(::Float64)
-    {% elsif context.is_a?(Path) && cast_to.is_a?(Path) && !cast_to.global? &&
-               context.resolve.has_constant?(cast_to.names.first.stringify) %}
-      ::Anyolite::Crossing({{ context }}::{{ cast_to }})
     {% else %}
-      ::Anyolite::Crossing({{ cast_to }})
+      {% type = written = cast_to.stringify %}
+      {% if context.is_a?(Path) %}
+        {% path = context.resolve.name(generic_args: false).stringify.split("::") %}
+        {% for depth in 0...path.size %}
+          {% namespace = "::" + path[0...path.size - depth].join("::") %}
+          {% for name in parse_type(namespace).resolve.constants %}
+            {% type = type.gsub(/(?<![\w:])#{name}\b(?!: )/, "#{namespace.id}::#{name}") %}
+          {% end %}
+        {% end %}
+      {% end %}
+      {% type = type.gsub(/(?<![\w:])Int\b(?!:)/, "::Int64").gsub(/(?<![\w:])(Float|Number)\b(?!:)/, "::Float64") %}
+      ::Anyolite::Crossing({{ type == written ? cast_to : type.id }})
     {% end %}
   end
 

@@ -7,24 +7,22 @@
  * as JavaScript arrays hung on those handles. With every handle and every other proxy's Reference held
  * weakly, one forced collection shows which are alive, and the others are dropped from the tables.
  */
-import v8 from "node:v8";
-import { collectJavaScriptHeap, type Estate, type Reference } from "../exchange/index.js";
-import type { Machine, Task, VALUE } from "./machine.js";
-import type { RubyObject } from "./requests.js";
-import type { Proxies } from "./values/proxies.js";
-import type { Writer } from "./values/writer.js";
-import { DATA_TYPE, LOW_MEMORY } from "./wasm/layout.js";
+import { collectJavaScriptHeap, type Estate, type Reference } from "../../exchange/index.js";
+import type { Machine, Task, VALUE } from "../machine.js";
+import type { RubyObject } from "../requests.js";
+import type { Proxies } from "../values/proxies.js";
+import type { Writer } from "../values/writer.js";
+import { DATA_TYPE, LOW_MEMORY } from "../wasm/layout.js";
+import { Schedule } from "./schedule.js";
 
 const ROOT_TYPE = LOW_MEMORY.dataTypes + 128;
-const FEWEST_HANDLES = 30_000;
-const LEAST_GROWTH = 48 * 2 ** 20;
-const BYTES_PER_MEASURE = 4 * 2 ** 20;
-/** How many new proxies there are between looks at the size of JavaScript's heap. */
-const PROXIES_PER_LOOK = 64;
 /** No two Ruby objects are closer than this power of two. */
 const OBJECT_SHIFT = 4;
 
 type Mirror = unknown[];
+
+/** A mark for each object that Ruby's own roots reach. None is needed unless both tables have entries. */
+export type Rooted = Uint8Array | undefined;
 
 interface WeakProxy {
   slot: number;
@@ -32,24 +30,11 @@ interface WeakProxy {
   heir: (() => Reference) | undefined;
 }
 
-function javaScriptHeapSize(): number {
-  const { used_heap_size, external_memory } = v8.getHeapStatistics();
-  return used_heap_size + external_memory;
-}
-
 export class Collector {
-  /** Set to have the next crossing collect. */
-  requested = false;
+  readonly schedule: Schedule;
 
-  private handleLimit = FEWEST_HANDLES;
-  private handlesSeen = 0;
-  private extraWeight = 0;
   /** How many objects of either heap the last collection had to walk. */
   private walked = 0;
-  private memoryLimit: number;
-  private heapLimit = 0;
-  private nextMeasure = 0;
-  private nextLook = PROXIES_PER_LOOK;
   private tracing = false;
   private found: VALUE[] = [];
   private readonly visitRoot: number;
@@ -62,7 +47,7 @@ export class Collector {
     private readonly writer: Writer,
   ) {
     const { memory } = machine;
-    this.memoryLimit = this.nextMemoryLimit(machine.heap.size);
+    this.schedule = new Schedule(machine.heap, objects, proxies);
     this.visitRoot = machine.callback(3, 0, (_category, object) => void this.found.push(object));
     this.visitChild = machine.callback(2, 0, (object) => void this.found.push(object));
     memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + DATA_TYPE.size, "roots"));
@@ -78,63 +63,40 @@ export class Collector {
     c.rb_gc_register_mark_object(c.rb_data_typed_object_wrap(0, 1, ROOT_TYPE));
   }
 
-  /** A few large objects matter as much as many small ones, so the growth of either heap counts too. */
-  get due(): boolean {
-    const handles = this.objects.size;
-    if (handles !== this.handlesSeen) {
-      this.handlesSeen = handles;
-      this.requested ||= handles + this.extraWeight > this.handleLimit || this.rubyHeapHasGrown();
-    }
-    return this.requested || (this.proxies.made >= this.nextLook && this.javaScriptHeapHasGrown());
-  }
-
-  /** Counts a new handle, which is known to keep much alive, as that many more. */
-  weigh(handles: number): void {
-    this.extraWeight += handles;
-  }
-
   *collect(): Task<void> {
-    const { machine, objects, proxies } = this;
-    const { c } = machine;
-    this.requested = false;
-    this.walked = 0;
-    let rooted: Uint8Array | undefined;
-    if (proxies.count > 0) yield* machine.call(c.rb_gc); // the walk must meet no dead object
-    if (proxies.count > 0 && objects.size > 0) {
-      this.tracing = true;
-      yield* machine.call(() => c.rb_objspace_reachable_objects_from_root(this.visitRoot, 0));
-      this.tracing = false;
-      rooted = new Uint8Array(machine.heap.size >> OBJECT_SHIFT);
-      this.walked = this.markFound(rooted);
-    }
+    const { machine, objects } = this;
+    const rooted = yield* this.trace();
     const before = objects.size;
-    this.sweep(rooted);
-    if (objects.size < before) yield* machine.call(c.rb_gc);
-
-    this.handlesSeen = objects.size;
-    this.extraWeight = 0;
-    this.handleLimit = Math.max(FEWEST_HANDLES, 2 * objects.size, this.walked / 4);
-    this.memoryLimit = this.nextMemoryLimit(machine.heap.inUse());
-    this.heapLimit = 0;
+    if (before > 0) {
+      const restore = this.weaken(rooted);
+      collectJavaScriptHeap();
+      restore();
+    }
+    if (objects.size < before) yield* machine.call(machine.c.rb_gc);
+    this.schedule.restart(this.walked);
   }
 
-  private nextMemoryLimit(inUse: number): number {
-    return inUse + Math.min(Math.max(LEAST_GROWTH, inUse / 4), (this.machine.heap.ceiling - inUse) / 2);
+  *trace(): Task<Rooted> {
+    const { machine, objects, proxies } = this;
+    this.walked = 0;
+    if (proxies.count > 0) yield* machine.call(machine.c.rb_gc); // the walk must meet no dead object
+    if (proxies.count === 0 || objects.size === 0) return undefined;
+    this.tracing = true;
+    yield* machine.call(() => machine.c.rb_objspace_reachable_objects_from_root(this.visitRoot, 0));
+    this.tracing = false;
+    const rooted = new Uint8Array(machine.heap.size >> OBJECT_SHIFT);
+    this.walked = this.markFound(rooted);
+    return rooted;
   }
 
-  private rubyHeapHasGrown(): boolean {
-    const { heap } = this.machine;
-    const activity = heap.allocated() + heap.size;
-    if (activity < this.nextMeasure || heap.size <= this.memoryLimit) return false;
-    this.nextMeasure = activity + BYTES_PER_MEASURE;
-    return heap.inUse() > this.memoryLimit;
-  }
-
-  private javaScriptHeapHasGrown(): boolean {
-    this.nextLook = this.proxies.made + PROXIES_PER_LOOK;
-    const size = javaScriptHeapSize();
-    this.heapLimit ||= 1.5 * size + 2 * LEAST_GROWTH;
-    return (this.requested = size > this.heapLimit);
+  /** Holds the tables weakly until the function that it gives is called. Ruby must not run meanwhile. */
+  weaken(rooted: Rooted): () => void {
+    const { objects } = this;
+    if (rooted) this.mirrorUnrooted(rooted);
+    const weakProxies = rooted ? this.weakenProxies(rooted) : [];
+    const weakHandles = Array.from(objects.values(), (handle) => new WeakRef(handle));
+    objects.clear();
+    return () => this.restore(weakHandles, weakProxies);
   }
 
   private markRoots(): void {
@@ -195,14 +157,8 @@ export class Collector {
     return weak;
   }
 
-  private sweep(rooted: Uint8Array | undefined): void {
+  private restore(weakHandles: WeakRef<RubyObject>[], weakProxies: WeakProxy[]): void {
     const { objects, proxies } = this;
-    if (objects.size === 0) return;
-    if (rooted) this.mirrorUnrooted(rooted);
-    const weakProxies = rooted ? this.weakenProxies(rooted) : [];
-    const weakHandles = Array.from(objects.values(), (handle) => new WeakRef(handle));
-    objects.clear();
-    collectJavaScriptHeap();
     for (const weak of weakHandles) {
       const handle = weak.deref();
       if (!handle) continue;
