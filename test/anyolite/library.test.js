@@ -1,7 +1,7 @@
 // A loaded library as the RPC service and the Node API see it, with no Ruby involved.
 import t from "tap";
 import { Source } from "../../dist/src/crystal/source.js";
-import { driveBlocking, settle } from "../../dist/src/exchange/index.js";
+import { Reference, driveAsync, driveBlocking, settle, waitFor } from "../../dist/src/exchange/index.js";
 import { openLibrary } from "../../dist/src/wrap/index.js";
 import { capturing } from "../session.js";
 
@@ -35,6 +35,10 @@ const source = `
     done = Channel(String).new
     spawn { done.send("rested") }
     done.receive
+  end
+
+  def later(n : Int32, & : Int32 -> Int32)
+    yield n
   end`;
 
 const library = driveBlocking(openLibrary({ sources: [new Source("shop.cr", source)], ...capturing() }));
@@ -42,7 +46,7 @@ const send = (receiver, name, ...args) => driveBlocking(settle(receiver.send(nam
 const evaluate = (code) => driveBlocking(library.eval(code));
 
 t.test("names and constants", async (t) => {
-  t.same(library.names, ["Shop", "twice", "rest"]);
+  t.same(library.names, ["Shop", "twice", "rest", "later"]);
   t.equal(library.constant("Shop::LIMIT"), 2n ** 60n);
   for (const hidden of ["Shop::SECRET", "Shop::LIMIT::X", "File", "Anyolite", "Nope"]) t.equal(library.constant(hidden), undefined, hidden);
 });
@@ -83,6 +87,23 @@ t.test("a call is typed once, whether or not it compiles", async (t) => {
   }
   context.compile = compile;
   t.equal(compiled, 2);
+});
+
+class SlowBlock extends Reference {
+  send(_name, [n]) {
+    return waitFor(Promise.resolve(n * 2));
+  }
+}
+
+t.test("first calls that overlap are typed once", async (t) => {
+  const { context } = library.view;
+  const { compile } = context;
+  let compiled = 0;
+  context.compile = (...args) => (compiled++, compile(...args));
+  const callers = [1, 2, 3].map((n) => driveAsync(settle(library.top.send("later", [n], undefined, new SlowBlock()))));
+  t.same(await Promise.all(callers), [2, 4, 6]);
+  context.compile = compile;
+  t.equal(compiled, 1);
 });
 
 t.test("eval adds to the program", async (t) => {

@@ -13,3 +13,8 @@ t.test("bookkeeping", async (t) => {
     "",
   ]);
 });
+
+t.test("options", async (t) => {
+  const flags = ["anyolite_external_ruby", "use_general_object_format_chars", "anyolite_use_msvcrt_lib"];
+  t.equal(checkRows(t, "options.cr", { flags }).stderr, "> Wrapping Instrument as Instrument\n", "only verbose reports anything");
+});

@@ -32,6 +32,8 @@ const keys = [
 ];
 const scalars = [
   ...keys,
+  kind("BigInt", fc.bigIntN(200), integerValue, (n) => `BigInt.new("${n}")`),
+  kind("Nil", fc.constant(null), itself, () => "nil"),
   kind("Float64", fc.double({ noNaN: true }), floatValue, floatCode("Float64")),
   kind("Float32", fc.float({ noNaN: true }), floatValue, floatCode("Float32")),
   kind(
@@ -133,10 +135,54 @@ const methods = kinds.map(
   end`,
 );
 
+// These stay with their owner, so Ruby makes them from a generated number, and compares what comes back.
+const HELD = [
+  ["Level", "Wire::Level.new(n)", "=="],
+  ["Point", "Wire::Point.new(n, n.to_s)", "=="],
+  ["Array(Point?)", "[Wire::Point.new(n, 'a'), nil]", "=="],
+  ["Box", "Wire::Box.new", "equal?"],
+  ["Box.class", "[Wire::Box, Wire::Crate][n % 2]", "equal?"],
+  ["Pointer(Int32)", "Wire.pointer(n)", "=="],
+  ["Deque(Int32)", "Wire.deque(n)", "equal?"],
+  ["Int32 -> Int32", "[->(x) { x + n }, Wire.adder(n)][n % 2]", "equal?"],
+  ["Anyolite::RbRef", "[Object.new, n.to_s, [n], n..][n % 4]", "equal?"],
+];
+const LIBRARY = `
+  require "big"
+
+  module Wire
+    enum Level
+      Low
+    end
+
+    record Point, x : Int32, label : String
+
+    class Box
+    end
+
+    class Crate < Box
+    end
+
+    def self.pointer(n : Int32)
+      Pointer(Int32).malloc(1, n)
+    end
+
+    def self.deque(n : Int32)
+      Deque{n}
+    end
+
+    def self.adder(n : Int32)
+      ->(x : Int32) { x &+ n }
+    end
+    ${HELD.map(([type], index) => `\ndef self.held${index}(value : ${type})\nvalue\nend`).join("")}
+    ${methods.join("\n")}
+  end`;
+
 const { host, loader } = capturing();
 const vm = RubyVm.create({ host });
 t.teardown(() => vm.close());
-const library = driveBlocking(openLibrary({ sources: [new Source("wire.cr", `module Wire${methods.join("\n")}\nend`)], host, loader }));
+const library = driveBlocking(openLibrary({ sources: [new Source("wire.cr", LIBRARY)], host, loader }));
+driveBlocking(vm.defineFunctions(library.top));
 const viaRuby = (name, ...args) => driveBlocking(vm.send(library.constant("Wire"), name, args));
 
 /** Tells apart all that `strictSame` might not: -0.0, the kind of a byte string, and the order of entries. */
@@ -160,10 +206,21 @@ for (const [index, { type, samples }] of kinds.entries()) {
   });
 }
 
+function checkHeld(t, numRuns) {
+  for (const [index, [type, make, test]] of HELD.entries()) {
+    const numbers = fc.sample(fc.integer(), { seed: SEED + index, numRuns });
+    const changed = `[${numbers}].reject { |n| value = ${make}; Wire.held${index}(value).${test}(value) }`;
+    t.same(driveBlocking(vm.eval(changed)), [], type);
+  }
+}
+
+t.test("what crosses by reference", async (t) => checkHeld(t, 25));
+
 t.test("under GC.stress", async (t) => {
   driveBlocking(vm.eval("GC.stress = true"));
   for (const [index, [{ value }]] of written.entries()) {
-    if (index % 3 === 0) t.strictSame(canonical(viaRuby(`echo${index}`, value)), canonical(value), kinds[index].type);
+    t.strictSame(canonical(viaRuby(`echo${index}`, value)), canonical(value), kinds[index].type);
   }
+  checkHeld(t, 1);
   driveBlocking(vm.eval("GC.stress = false"));
 });

@@ -10,8 +10,9 @@ t.test("arguments", async (t) => {
   const { stderr } = checkRows(t, "arguments.cr");
   t.equal(
     stderr,
-    "warning: Kit.unusable(thing : NoSuchType) is not exposed: undefined constant NoSuchType\n",
-    "one warning gives the reason",
+    "warning: Kit.unusable(thing : NoSuchType) is not exposed: undefined constant NoSuchType. " +
+      "Correct the restriction, or hide the method with @[Anyolite::Exclude]\n",
+    "one warning gives the reason and the fix",
   );
 });
 

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import t from "tap";
 import ts from "typescript";
+import { Source } from "../../dist/src/crystal/source.js";
 import { stubsFor } from "../../dist/src/wrap/index.js";
 import { capturing } from "../session.js";
 import { here, sourceAt } from "./support.js";
@@ -32,6 +33,23 @@ t.test("RBS", async (t) => {
   const validate = 'require "rbs"; require "rbs/cli"; RBS::CLI.new(stdout: $stdout, stderr: $stderr).run(ARGV)';
   const { status, stderr } = spawnSync("ruby", ["-e", validate, "--", "-I", folder, "validate", "--silent"], { encoding: "utf8" });
   t.equal(status, 0, "rbs validate accepts it", { stderr });
+});
+
+t.test("the keyword annotations decide how a stub takes its arguments", async (t) => {
+  const methods =
+    "def self.of(a : Int32, b : Int32 = 1) : Nil\nend\ndef at?(a : Int32, b : Int32 = 1) : Nil\nend\ndef go(a : Int32, b : Int32 = 1) : Nil\nend";
+  const ROWS = [
+    ["@[Anyolite::NoKeywordArgs]", "def go: (::Integer a, ?::Integer b) -> nil"],
+    ["@[Anyolite::WrapWithoutKeywordsInstanceMethod(go, 1)]", "def go: (::Integer a, ?b: ::Integer) -> nil"],
+    ["@[Anyolite::WrapWithoutKeywordsClassMethod(of)]", "def self.of: (::Integer a, ?::Integer b) -> nil"],
+    ['@[Anyolite::ForceKeywordArgInstanceMethod("at?")]', "def at?: (a: ::Integer, ?b: ::Integer) -> nil"],
+    ["@[Anyolite::ForceKeywordArgClassMethod(of)]", "def self.of: (a: ::Integer, ?b: ::Integer) -> nil"],
+    ["ANYOLITE_DEFAULT_OPTIONAL_ARGS_TO_KEYWORD_ARGS = true", "def go: (::Integer a, ?b: ::Integer) -> nil"],
+  ];
+  for (const [heading, line] of ROWS) {
+    const sources = [new Source("cart.cr", `${heading}\nclass Cart\n${methods}\nend`)];
+    t.match(stubsFor({ sources, ...capturing() }, "rbs"), new RegExp(`${line.replace(/[?().]/g, "\\$&")}\n(?! *\\|)`), heading);
+  }
 });
 
 t.test("TypeScript", async (t) => {

@@ -42,7 +42,10 @@ function installInto(t, what) {
   const cwd = scratchFolder(t, FILES);
   succeed("npm", ["install", "--prefer-offline", "--no-audit", what], cwd);
   const installed = contentsOf(path.join(cwd, "node_modules"));
-  t.same(execute(path.join(cwd, "node_modules/.bin/zoisite"), ["script.rb", "--with", "twice.cr"], { cwd }), ANSWER, "the command line");
+  const env = { PATH: scratchFolder(t) };
+  fs.symlinkSync(process.execPath, path.join(env.PATH, "node"));
+  const command = path.join(cwd, "node_modules/.bin/zoisite");
+  t.same(execute(command, ["script.rb", "--with", "twice.cr"], { cwd, env }), ANSWER, "the command line, with no other program than Node");
   t.same(execute(process.execPath, ["app.mjs"], { cwd }), ANSWER, "the Node API");
   const check = [TSC, "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "typed.mts"];
   t.same(execute(process.execPath, check, { cwd }), { status: 0, stdout: "", stderr: "" }, "the types");

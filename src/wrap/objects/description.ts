@@ -34,6 +34,7 @@ function enumerates(name: string, group: MethodGroup): boolean {
   return signatures.some(({ iterates }) => iterates) && signatures.every(({ iterates, block, library }) => (block ? iterates : library));
 }
 
+const REMEDY = "Correct the restriction, or hide the method with @[Anyolite::Exclude]";
 const warned = new WeakSet<object>();
 
 function warnOnce(type: CrystalType, subject: object, name: string, reason: string): void {
@@ -48,7 +49,8 @@ function isCallable(type: CrystalType, side: Side, name: string, group: MethodGr
   return (
     group.signatures().filter((signature) => {
       const obstacle = obstacleIn(signature);
-      if (obstacle) warnOnce(type, signature.origin ?? signature, type.label(side, signatureText(name, signature)), obstacle);
+      if (obstacle)
+        warnOnce(type, signature.origin ?? signature, type.label(side, signatureText(name, signature)), `${obstacle}. ${REMEDY}`);
       return !obstacle;
     }).length > 0
   );

@@ -56,7 +56,7 @@ export class MethodAnnotations {
   }
 
   get excluded(): boolean {
-    return this.onDef("Exclude") !== undefined || (this.onType("Exclude") !== undefined && this.onDef("Include") === undefined);
+    return this.onDef("Exclude") !== undefined || (this.onType("Exclude") !== undefined && this.get("Include") === undefined);
   }
 
   get exposedName(): string {

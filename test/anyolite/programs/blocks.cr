@@ -173,6 +173,13 @@ with_ruby do |rb|
       [before, gate.fire("go")]
     end
     check("StoreBlockArg is optional, and the block lasts", [false, true, 3]) { [gate.store, gate.store { |a, b| a + b }, (GC.start; gate.recall)] }
+    check("also under GC.stress", 6) do
+      gate.store { |a, b| [a, b, 3].sum }
+      GC.stress = true
+      gate.recall
+    ensure
+      GC.stress = false
+    end
     check("given blocks nest", "<ii><ii>") { gate.nest { "<#{gate.nest { "i" }}>" } }
     refuses("asking for a block outside such a method", RuntimeError, "StoreBlockArg") { gate.unmarked {} }
     check("interleaved callers get their own answers", [["a", "b"], "a1a2", "b1b2"]) do
@@ -184,6 +191,10 @@ with_ruby do |rb|
 
     check("break runs ensure and no rescue", [1, ["ensure a"]]) { [gate.guard("a") { break 1 }, Gate.log] }
     check("so does throw, at every level", [2, ["ensure c", "ensure b"]]) { [catch(:out) { gate.guard("b") { gate.guard("c") { throw :out, 2 } } }, Gate.log] }
+    check("break and Fiber.yield pass two levels", [[:paused, 4], ["ensure i", "ensure h"]]) do
+      fiber = Fiber.new { gate.guard("h") { break gate.guard("i") { break Fiber.yield(:paused) } } }
+      [[fiber.resume, fiber.resume(4)], Gate.log]
+    end
     check("and return", [3, ["ensure d"]]) { [-> { gate.guard("d") { return 3 } }.call, Gate.log] }
     alarm = Class.new(StandardError) { def self.name = "Alarm" }.new("smoke")
     check("a Ruby error is rescuable at each level and stays itself", [true, ["rescued Alarm smoke", "ensure f", "rescued Alarm smoke", "ensure e"]]) do
