@@ -4,21 +4,17 @@ import { Backtraces } from "../runtime/backtrace.js";
 import { backtraceLines } from "../runtime/core/index.js";
 import { nativeNamed } from "../runtime/natives.js";
 import { shapeOf } from "../runtime/representation.js";
-import type { Expr } from "../types/ir.js";
 import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
-import { zeroedStorage } from "./conversions.js";
 import { throwStatement } from "./handlers.js";
 import { numberOperation } from "./numbers.js";
+import { STORAGE_PRIMITIVES } from "./storage.js";
 import { isOpen } from "./type-tests.js";
 import type { Node, Writer } from "./writer.js";
 
 export type Call = Node<"intrinsic">;
 
-/** Unlike `[]`, this has room for the first four elements. */
-export const EMPTY_ARRAY = "new Array()";
-
-const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
+export type Primitives = Record<string, ((writer: Writer, call: Call) => string) | undefined>;
 
 function procCall(writer: Writer, { args: [proc, ...given], span, type }: Call): string {
   const { statements } = writer;
@@ -31,18 +27,6 @@ function procCall(writer: Writer, { args: [proc, ...given], span, type }: Call):
   return shapeOf(type) === "nil" ? `(${call}, null)` : call;
 }
 
-function newStorage(writer: Writer, { args, type }: Call, packed: boolean): string {
-  const element = elementOf(type);
-  return zeroedStorage(writer.chunk, element, writer.value(args[0]), packed, !writer.surroundings.mutability.needsCopy(element));
-}
-
-function storageOperands(writer: Writer, args: readonly Expr[]): string[] {
-  const element = elementOf(args[0].type);
-  return writer.statements.inOrder(
-    args.map((arg, index) => () => (index === args.length - 1 ? writer.owned(arg, element) : writer.value(arg))),
-  );
-}
-
 function classOf(writer: Writer, { args: [value], type }: Call): string {
   const { chunk } = writer;
   const code = writer.value(value);
@@ -52,7 +36,7 @@ function classOf(writer: Writer, { args: [value], type }: Call): string {
   return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
 }
 
-const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | undefined> = {
+const PRIMITIVES: Primitives = {
   number: numberOperation,
   proc_call: procCall,
   class: classOf,
@@ -62,23 +46,7 @@ const PRIMITIVES: Record<string, ((writer: Writer, call: Call) => string) | unde
   },
   suspend: (writer, { args }) => `(yield ${writer.value(args[0])})`,
   shallow_copy: (writer, { args }) => `${writer.chunk.support("shallowCopy")}(${writer.value(args[0])})`,
-  storage_new: (writer, call) => newStorage(writer, call, false),
-  storage_packed: (writer, call) => newStorage(writer, call, true),
-  storage_empty: () => EMPTY_ARRAY,
-  storage_get(writer, { args }) {
-    const [storage, index] = writer.values(args);
-    return `${storage}[${index}]`;
-  },
-  storage_set(writer, { args }) {
-    const [storage, index, value] = storageOperands(writer, args);
-    return `(${storage}[${index}] = ${value})`;
-  },
-  storage_push(writer, { args }) {
-    // V8 stops inlining `push` at a place where it has once met an unexpected kind of array.
-    const [storage, value] = storageOperands(writer, args);
-    const held = writer.statements.inOrder([storage, value].map((code) => () => writer.statements.hold(code)));
-    return `(${held[0]}[${held[0]}.length] = ${held[1]}, null)`;
-  },
+  ...STORAGE_PRIMITIVES,
 };
 
 /** Operands go in place only if the template evaluates each just once, in order, whatever happens. */

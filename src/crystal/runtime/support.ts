@@ -8,6 +8,7 @@ import { CrystalObject, layoutsOf } from "./layouts.js";
 import { WideString } from "./strings.js";
 import { classValue, copy, runtimeTypeOf } from "./values.js";
 
+export { hugeArray } from "./collections/storage.js";
 export { Halt } from "./fault.js";
 export { initialize, initializeSuspending } from "./globals.js";
 export * from "./numbers/halves.js";

@@ -1,6 +1,6 @@
 # A growable sequence.
 #
-# The elements are the tail of a plain storage, from `@start` on. The room before them makes `shift` and `unshift` O(1) amortised.
+# The elements are the tail of a storage, from `@start` on. The room before them makes `shift` and `unshift` O(1) amortised.
 class Array(T)
   include Indexable::Mutable(T)
   include Comparable(Array)
@@ -29,11 +29,11 @@ class Array(T)
 
   def initialize(size : Int, value : T)
     @size = count = Zoisite.count(size, "Negative array size: %d")
-    storage = Zoisite::Storage(T).unfilled(count)
+    storage = Zoisite::Storage(T).for_array(count)
     @storage = storage
     @direct = storage
     @start = 0
-    count.times { |index| storage[index] = value }
+    storage.compact? ? storage.fill(value) : count.times { |index| storage[index] = value }
   end
 
   # :nodoc:
@@ -46,14 +46,14 @@ class Array(T)
 
   # :nodoc:
   #
-  # An array that takes over a plain storage.
+  # An array that takes over a storage.
   def self.adopt(storage : Zoisite::Storage(T)) : Array(T)
     Array(T).new(adopting: storage)
   end
 
   def self.new(size : Int, & : Int32 -> T)
     count = Zoisite.count(size, "Negative array size: %d")
-    storage = Zoisite::Storage(T).unfilled(count)
+    storage = Zoisite::Storage(T).for_array(count)
     count.times { |index| storage[index] = yield index }
     Array(T).adopt(storage)
   end
@@ -164,6 +164,14 @@ class Array(T)
     Array(U).adopt(mapped)
   end
 
+  def join(separator = "") : String
+    {% if T == String %}
+      Zoisite::Text.join(@storage, @start, Zoisite.interpolate(separator))
+    {% else %}
+      String.build { |io| join(io, separator) }
+    {% end %}
+  end
+
   def ==(other : Array) : Bool
     equals?(other) { |mine, theirs| mine == theirs }
   end
@@ -196,7 +204,7 @@ class Array(T)
   end
 
   def to_unsafe : Pointer(T)
-    Pointer(T).over(@storage, @start)
+    Pointer(T).over(resizable, @start)
   end
 
   def to_s(io : IO) : Nil
@@ -209,6 +217,17 @@ class Array(T)
 
   def pretty_print(pp) : Nil
     pp.text("[...]") unless exec_recursive(:pretty_print) { pp.list("[", self, "]") }
+  end
+
+  # The storage, once it is a plain one.
+  private def resizable : Zoisite::Storage(T)
+    loosen if @storage.compact?
+    @storage
+  end
+
+  private def loosen : Nil
+    @storage = @storage.loosened
+    @direct = @storage if @start == 0
   end
 
   private def copy_elements(start : Int32, count : Int32) : Array(T)

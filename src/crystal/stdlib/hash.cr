@@ -241,15 +241,11 @@ class Hash(K, V)
   end
 
   def keys : Array(K)
-    keys = [] of K
-    each_key { |key| keys << key }
-    keys
+    Array(K).adopt(without_gaps(@keys))
   end
 
   def values : Array(V)
-    values = [] of V
-    each_value { |value| values << value }
-    values
+    Array(V).adopt(without_gaps(@values))
   end
 
   def to_h : self

@@ -1,5 +1,6 @@
 /** From Crystal to the exchange. The static type picks the conversion once, so a call pays only for the value. */
 import { isUtf8 } from "node:buffer";
+import { loosened } from "../../crystal/runtime/collections/storage.js";
 import { layoutsOf } from "../../crystal/runtime/layouts.js";
 import type { Field } from "../../crystal/runtime/layouts.js";
 import { toText } from "../../crystal/runtime/strings.js";
@@ -39,7 +40,10 @@ function itemsOf(collection: unknown, startField: string): ArrayLike<unknown> {
   return storage?.slice(start, start + (readField(collection, "@size") as number)) ?? [];
 }
 
-const arrayItems = (array: unknown): unknown[] => itemsOf(array, "@start") as unknown[];
+function arrayItems(array: unknown): unknown[] {
+  const items = itemsOf(array, "@start");
+  return Array.isArray(items) ? items : loosened(items as ArrayLike<number>);
+}
 
 export class Exporters {
   private readonly made: (Exporter | undefined)[] = [];

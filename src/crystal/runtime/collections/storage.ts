@@ -2,7 +2,7 @@
 import { Fault } from "../fault.js";
 
 /** `new Array(n)` makes a slow dictionary beyond about 33 million elements, but `concat` does not. */
-const LARGEST_FAST_ALLOCATION = 30_000_000;
+export const LARGEST_FAST_ALLOCATION = 30_000_000;
 const LARGEST_ARRAY = 134_000_000;
 
 export function hugeArray(size: number): unknown[] {
@@ -12,6 +12,15 @@ export function hugeArray(size: number): unknown[] {
   const parts: unknown[][] = [];
   for (let rest = size; rest > 0; rest -= LARGEST_FAST_ALLOCATION) parts.push(new Array<unknown>(Math.min(rest, LARGEST_FAST_ALLOCATION)));
   return ([] as unknown[]).concat(...parts);
+}
+
+/** A plain array of what a compact storage holds. Bools are the ones kept in a Uint8ClampedArray. */
+export function loosened(storage: ArrayLike<number>): unknown[] {
+  const { length } = storage;
+  const items = length <= LARGEST_FAST_ALLOCATION ? new Array<unknown>(length) : hugeArray(length);
+  const holdsBools = storage instanceof Uint8ClampedArray;
+  for (let index = 0; index < length; index++) items[index] = holdsBools ? storage[index] !== 0 : storage[index];
+  return items;
 }
 
 export const withRoomInFront = (storage: unknown[], room: number): unknown[] =>

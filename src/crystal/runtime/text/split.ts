@@ -1,5 +1,5 @@
-/** Cutting strings up: split, lines, strip and graphemes. */
-import { bytesOf, fromBytes, type Str } from "../strings.js";
+/** Cutting strings up and joining them: split, lines, strip and graphemes. */
+import { bytesOf, concat, fromBytes, type Str } from "../strings.js";
 import { isWhitespace } from "./characters.js";
 import { between } from "./positions.js";
 import { decodeAt, decodeLossless, encodeLossless, startBefore, widthAt } from "./utf8.js";
@@ -54,10 +54,10 @@ function splitAsciiWords(text: string): string[] {
   for (let at = 0; at < text.length; at++) {
     const char = text.charCodeAt(at);
     if (char > 0x20 || !isWhitespace(char)) continue;
-    if (at > start) words.push(text.slice(start, at));
+    if (at > start) words[words.length] = text.slice(start, at);
     start = at + 1;
   }
-  if (start < text.length) words.push(text.slice(start));
+  if (start < text.length) words[words.length] = text.slice(start);
   return words;
 }
 
@@ -72,6 +72,20 @@ export function splitWords(text: Str, limit: number | null): Str[] {
     at = seekWhitespace(bytes, end, false);
   }
   return words;
+}
+
+/** For more pieces than this, JavaScript's `join` is quicker than adding them up, and gives a flat string. */
+const FEW_PIECES = 5;
+
+export function join(pieces: Str[], start: number, separator: Str): Str {
+  if (pieces.length - start > FEW_PIECES) {
+    const joined = start === 0 ? pieces : pieces.slice(start);
+    if (typeof separator === "string" && joined.every((piece) => typeof piece === "string")) return joined.join(separator);
+    return fromBytes(joined.map(bytesOf).join(bytesOf(separator)));
+  }
+  let text = start < pieces.length ? pieces[start] : "";
+  for (let at = start + 1; at < pieces.length; at++) text = concat(separator === "" ? text : concat(text, separator), pieces[at]);
+  return text;
 }
 
 /** The offset just past the line that starts at `from`. */

@@ -1,7 +1,7 @@
 # Adding elements to an array and removing them.
 class Array(T)
   def <<(value : T) : self
-    @storage.push(value)
+    resizable.push(value)
     @size &+= 1
     self
   end
@@ -27,7 +27,7 @@ class Array(T)
   def pop(&)
     return yield if @size == 0
     @size &-= 1
-    @storage.pop
+    resizable.pop
   end
 
   def pop : T
@@ -47,7 +47,8 @@ class Array(T)
   def shift(&)
     return yield if @size == 0
     element = @storage[@start]
-    drop_first_elements(1)
+    @storage.vacate(@start)
+    advance_start(1)
     element
   end
 
@@ -68,7 +69,7 @@ class Array(T)
   def unshift(object : T) : self
     if @start == 0
       @start = @size.unsafe_shr(1) &+ 2
-      @storage = @storage.with_room_in_front(@start)
+      @storage = resizable.with_room_in_front(@start)
       @direct = Zoisite::Storage(T).empty
     end
     @start &-= 1
@@ -149,7 +150,7 @@ class Array(T)
   end
 
   def clear : self
-    @storage.truncate(0)
+    @storage.compact? ? (@storage = Zoisite::Storage(T).empty) : @storage.truncate(0)
     @direct = @storage
     @start = 0
     @size = 0
@@ -244,12 +245,16 @@ class Array(T)
   end
 
   private def keep_first_elements(count : Int32) : Nil
-    @storage.truncate(@start &+ count)
+    resizable.truncate(@start &+ count)
     @size = count
   end
 
   private def drop_first_elements(count : Int32) : Nil
     count.times { |index| @storage.vacate(@start &+ index) }
+    advance_start(count)
+  end
+
+  private def advance_start(count : Int32) : Nil
     @direct = Zoisite::Storage(T).empty if @start == 0
     @start &+= count
     @size &-= count
@@ -261,7 +266,7 @@ class Array(T)
   private def remove_elements(position : Int32, count : Int32) : Nil
     return if count <= 0
     return drop_first_elements(count) if position == 0
-    @storage.remove(@start &+ position, count)
+    resizable.remove(@start &+ position, count)
     @size &-= count
   end
 

@@ -77,6 +77,13 @@ class Hash(K, V)
     end
   end
 
+  private def without_gaps(column : Zoisite::Storage(T)) : Zoisite::Storage(T) forall T
+    kept = Zoisite::Storage(T).unfilled(@size)
+    index = -1
+    each_entry { |entry| kept[index &+= 1] = column[entry] }
+    kept
+  end
+
   private def hash_of(key) : Int32
     if key.is_a?(Reference) && !key.is_a?(String) && @compare_by_identity
       Zoisite::Hashing.spread(Zoisite::Hashing.identity_word(key))

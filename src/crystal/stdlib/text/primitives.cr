@@ -84,6 +84,11 @@ module Zoisite::Text
   def self.split(text : String, separator : String, limit : Int32?, remove_empty : Bool) : Zoisite::Storage(String)
   end
 
+  # Of the pieces from *start* on.
+  @[Native("text.join")]
+  def self.join(pieces : Zoisite::Storage(String), start : Int32, separator : String) : String
+  end
+
   @[Native("text.splitWords")]
   def self.words(text : String, limit : Int32?) : Zoisite::Storage(String)
   end

@@ -5,6 +5,25 @@ struct Zoisite::Storage(T)
     size <= 30_000_000 ? with_holes(size) : huge(size)
   end
 
+  # As `unfilled`, but a long one of small integers or Bools is compact: a typed array, which cannot change its size.
+  @[Primitive(:storage_for_array)]
+  def self.for_array(size : Int32) : self
+  end
+
+  @[Primitive(:storage_is_compact)]
+  def compact? : Bool
+  end
+
+  # A plain copy of a compact storage.
+  @[Native("collections.loosened")]
+  def loosened : self
+  end
+
+  # For a value that needs no copying.
+  @[NativeCode("void $0.fill($1)")]
+  def fill(value : T) : Nil
+  end
+
   @[NativeCode("new Array($0)")]
   private def self.with_holes(size : Int32) : self
   end
