@@ -16,6 +16,24 @@ t.test("a stored proc reaches a subclass that was loaded after it", async (t) =>
   t.equal(run("class Slow < Shape; def sides; Fiber.yield; 5; end; end; p COUNT.call(Slow.new)").stdout, "5\n", "even one that waits");
 });
 
+t.test("a class that has objects can gain variables", async (t) => {
+  const { run } = openSession();
+  run("class Lamp; getter watts = 40; end; OLD = Lamp.new; OLD.watts");
+  run('class Lamp; property hue = "red"; property note : String?; end');
+  t.equal(run("p Lamp.new.hue, Lamp.new.watts, Lamp.new.note").stdout, '"red"\n40\nnil\n');
+  t.equal(run("p OLD.watts, OLD.note").stdout, "40\nnil\n", "an older object has nil where that fits");
+  t.match(run("p OLD.hue").stderr, /this Lamp has no @hue: it was made before/);
+  t.equal(run('OLD.hue = "blue"; p OLD.hue').stdout, '"blue"\n', "and can be given a value");
+  t.throws(() => run("class Lamp; def dim; @watts = 0.5; end; end; OLD.dim"), /'@watts' of Lamp must be Int32, not Float64/);
+});
+
+t.test("an abstract method has its declared type before any class implements it", async (t) => {
+  const { run } = openSession();
+  run("abstract class Toll; abstract def fee : Float64; end; TOLLS = [] of Toll; def total; TOLLS.sum(&.fee); end");
+  t.equal(run("p total, TOLLS.map(&.fee)").stdout, "0.0\n[]\n");
+  t.equal(run("class Bridge < Toll; def fee : Float64; 2.5; end; end; TOLLS << Bridge.new; p total").stdout, "2.5\n");
+});
+
 t.test("only code that can reach a wait is a generator", async (t) => {
   const { session, run } = openSession();
   run("def apply(f); f.call(1); end; def nap; Fiber.yield; 1; end");

@@ -82,6 +82,11 @@ const cases = [
     "def kind(x : Holder); x.point.x; end; def kind(x : Int); x; end; x = 1 || Holder.new; p kind(x), (x.point if x.is_a?(Holder))",
     "1\nnil",
   ],
+  [
+    "an enum can define its own new",
+    "enum Side; L; R; def self.new(n : Int32); previous_def(n % 2); end; end; p Side.new(3), Side.new(:l)",
+    "Side::R\nSide::L",
+  ],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];
 

@@ -71,7 +71,7 @@ export class Linker {
   }
 
   link(entry: Instance): Linked {
-    layoutsOf(this.program).refreshTags();
+    layoutsOf(this.program).refresh();
     const revised = [...this.units.values()].filter((unit) => unit.revision !== unit.instance.revision);
     this.analyze([entry, ...revised.map((unit) => unit.instance)]);
     const unit = this.units.get(entry)!;

@@ -6,10 +6,13 @@
  */
 import vm from "node:vm";
 import { fieldName, identifier, itemName } from "../emit/escape.js";
-import { instanceVariables } from "../types/declare/index.js";
+import { fixVariables, instanceVariables, unlessInvalid } from "../types/declare/index.js";
+import { isSubtype } from "../types/model/hierarchy.js";
+import type { InstanceVariable } from "../types/model/members.js";
 import type { Program } from "../types/model/program.js";
 import { asNamedTuple, asTuple, devirtualize, isNominal, numberKindOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
+import { Fault } from "./fault.js";
 import { highHalf, joinSigned, joinUnsigned, lowHalf } from "./numbers/halves.js";
 import { isBoxable, shapeOf } from "./representation.js";
 
@@ -49,7 +52,22 @@ function fieldsOf(type: Type): Field[] {
   const tuple = asTuple(type) ?? asNamedTuple(type);
   if (tuple) return tuple.args.map((item, index) => ({ property: itemName(index), type: item }));
   if (!isNominal(type)) return [];
+  fixVariables(type);
   return [...instanceVariables(type).values()].map((variable) => ({ property: fieldName(variable.name), type: variable.type }));
+}
+
+/** What the objects of an outgrown layout have in place of a variable that came later. */
+function lateField(owner: Type, { name, type }: InstanceVariable): PropertyDescriptor {
+  return {
+    configurable: true,
+    get(): null {
+      if (isSubtype(type.program.nil, type)) return null;
+      throw new Fault("Exception", `this ${owner.toString()} has no ${name}: it was made before that variable was added to its type`);
+    },
+    set(this: object, value: unknown): void {
+      Object.defineProperty(this, fieldName(name), { value, writable: true, enumerable: true });
+    },
+  };
 }
 
 function storeOf({ property, halves }: Field, param: string): string {
@@ -87,7 +105,8 @@ export class Layouts {
   private readonly classValues = new Map<Type, CrystalObject>();
   private readonly tags = new Map<string, { property: string; answer: (type: Type) => unknown }>();
   private readonly toHalve = new Set<string>();
-  private taggedVersion = 0;
+  private readonly outgrown: Layout[] = [];
+  private refreshedVersion = 0;
 
   constructor(private readonly program: Program) {}
 
@@ -114,15 +133,36 @@ export class Layouts {
     if (known) return known.property;
     const property = `$${identifier(hint, this.tags.size)}`;
     this.tags.set(key, { property, answer });
-    for (const { type, construct } of this.made.values()) construct.prototype[property] = answer(type);
+    for (const { type, construct } of this.all()) construct.prototype[property] = answer(type);
     return property;
   }
 
-  /** Code loaded later can include a module in a type that already has objects. */
-  refreshTags(): void {
-    if (this.taggedVersion === this.program.hierarchyVersion) return;
-    this.taggedVersion = this.program.hierarchyVersion;
-    for (const layout of this.made.values()) this.setTags(layout);
+  /** Code loaded later can give a module or a variable to a type that already has objects. */
+  refresh(): void {
+    if (this.refreshedVersion === this.program.hierarchyVersion) return;
+    this.refreshedVersion = this.program.hierarchyVersion;
+    for (const layout of this.all()) {
+      this.setTags(layout);
+      this.allowForNewVariables(layout);
+    }
+  }
+
+  private all(): Layout[] {
+    return [...this.made.values(), ...this.outgrown];
+  }
+
+  private allowForNewVariables(layout: Layout): void {
+    const { type, fields, construct } = layout;
+    const variables = isNominal(type) ? unlessInvalid(() => instanceVariables(type)) : undefined;
+    if (!variables || variables.size <= fields.length) return;
+    for (const variable of variables.values()) {
+      const property = fieldName(variable.name);
+      if (!fields.some((field) => field.property === property))
+        Object.defineProperty(construct.prototype, property, lateField(type, variable));
+    }
+    if (this.made.get(type) !== layout) return;
+    this.made.delete(type);
+    this.outgrown.push(layout);
   }
 
   private setTags({ type, construct }: Layout): void {

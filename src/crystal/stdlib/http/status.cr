@@ -24,7 +24,7 @@ module HTTP
 
     def self.new(status_code : Int32) : self
       raise ArgumentError.new("Invalid HTTP status code: #{status_code}") unless 100 <= status_code <= 999
-      CONTINUE.with_code(status_code)
+      previous_def(status_code)
     end
 
     def code : Int32
@@ -40,9 +40,5 @@ module HTTP
         value // 100 == {{index + 1}}
       end
     {% end %}
-
-    @[NativeCode("$1")]
-    protected def with_code(code : Int32) : self
-    end
   end
 end

@@ -9,9 +9,17 @@ export { classVariable, missingClassVariable } from "./class-variables.js";
 export { evaluateInteger } from "./constant-numbers.js";
 export { questionName } from "./enums.js";
 export { declareFiles } from "./files.js";
-export { firstOwner, instanceVariables, missingInstanceVariable, nilReason } from "./instance-variables.js";
+export { firstOwner, fixVariables, instanceVariables, missingInstanceVariable, nilReason } from "./instance-variables.js";
 export { findMacro, macrosNamed } from "./macros.js";
 export { addMethod } from "./methods.js";
 export { globalType, lookupPath, undefinedConstant } from "./names.js";
 export { fileScope, isTopLevel } from "./records.js";
-export { checkStorable, describeKind, instantiateChecked, resolveType, resolveValueType, unlessInvalid } from "./type-expressions.js";
+export {
+  checkStorable,
+  describeKind,
+  instantiateChecked,
+  isStorable,
+  resolveType,
+  resolveValueType,
+  unlessInvalid,
+} from "./type-expressions.js";

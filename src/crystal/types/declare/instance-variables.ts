@@ -1,7 +1,7 @@
 /** The instance variables of a type: inherited, declared or guessed. Each generic instance works out its own. */
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
-import { ancestorsOf, superclassOf } from "../model/hierarchy.js";
+import { ancestorsOf, superclassOf, virtualOf } from "../model/hierarchy.js";
 import type { InstanceVariable } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { declarationOf, devirtualize, isNominal } from "../model/types.js";
@@ -121,6 +121,7 @@ export function instanceVariables(type: NominalType): ReadonlyMap<string, Instan
     const inherited = variables.size;
     addDeclared(type, contributors, variables);
     addGuessed(type, contributors, variables);
+    keepFixed(type, variables);
     addInitializers(contributors, variables);
     if (contributors.length > 1) putInOrder(contributors, inherited, variables);
   } catch (error) {
@@ -128,6 +129,18 @@ export function instanceVariables(type: NominalType): ReadonlyMap<string, Instan
     throw error;
   }
   return variables;
+}
+
+/** Notes that the type is about to have objects, which hold its variables as their present types. */
+export function fixVariables(type: NominalType): void {
+  const { fixedVariables } = programRecord(type.program);
+  for (let each: NominalType | undefined = type; each; each = superclassOf(each)) fixedVariables.set(each, instanceVariables(each));
+}
+
+function keepFixed(type: NominalType, variables: Variables): void {
+  for (const [name, fixed] of programRecord(type.program).fixedVariables.get(type) ?? []) {
+    variables.set(name, { ...(variables.get(name) ?? fixed), type: virtualOf(fixed.type) });
+  }
 }
 
 /** Drops what was worked out about these types and those below them, because more code has been added to them. */

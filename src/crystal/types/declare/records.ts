@@ -38,6 +38,8 @@ export class ProgramRecord {
   readonly macroNames = new Set<string>();
   readonly types = new Map<DeclaredType, TypeRecord>();
   readonly instanceVariables = new Map<NominalType, ReadonlyMap<string, InstanceVariable>>();
+  /** The variables of the types that may have objects. Later files can add to them, but not change them. */
+  readonly fixedVariables = new Map<NominalType, ReadonlyMap<string, InstanceVariable>>();
   /** The rest is the work that `declareFiles` has left to do once every file is read. */
   readonly finishedHooks: MacroMethod[] = [];
   readonly userTypes = new Set<DeclaredType>();

@@ -2,12 +2,14 @@
 import { fail } from "../../diagnostic.js";
 import type { Expr } from "../ir.js";
 import { declarationOf, isEnum, isNominal, isUninstantiated } from "../model/types.js";
-import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import type { DeclaredType, Metaclass, NominalType, Type } from "../model/types.js";
 import { fitTo } from "./autocast.js";
 import { cast, classValue, sequence } from "./build.js";
 import type { CallSite } from "./call-site.js";
 import { abstractRefusal, allocate, initializeFields, raiseAbstract } from "./construct.js";
+import { canCall } from "./dispatch.js";
 import type { Frame } from "./frame.js";
+import type { Candidate } from "./lookup.js";
 import type { ReceiverCase } from "./receivers.js";
 import { literalIndexer } from "./tuples.js";
 
@@ -37,7 +39,8 @@ export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, st
     case "value":
       return isEnum(type) && site.args.length === 0 ? (self) => cast(self, baseTypeOf(type)) : undefined;
     case "new":
-      return type.kind === "metaclass" && isEnum(type.instance) ? enumFromValue(type.instance, site) : undefined;
+      if (type.kind !== "metaclass" || !isEnum(type.instance)) return undefined;
+      return redefinesFromValue(frame, type, candidates, site) ? undefined : enumFromValue(type.instance, site);
     case "allocate":
       if (type.kind !== "metaclass" || !isAllocatable(type.instance) || site.args.length > 0 || candidates.length > 0) return undefined;
       return allocator(frame, type.instance, type === staticType, site);
@@ -61,7 +64,14 @@ function classOf(value: Expr, { span }: CallSite): Expr {
   };
 }
 
-function enumFromValue(type: Type, { args, names }: CallSite): Builtin | undefined {
+/** Whether the enum has a `new` of its own that takes the value. One without a restriction does not replace the built-in one. */
+function redefinesFromValue(frame: Frame, type: Metaclass, candidates: Candidate[], site: CallSite): boolean {
+  const own = candidates.filter(({ method }) => method.owner === type && method.def.params[0]?.restriction);
+  return own.length > 0 && canCall(frame, classValue(type.instance), site, own);
+}
+
+/** What `new` is in an enum that does not define it. */
+export function enumFromValue(type: Type, { args, names }: CallSite): Builtin | undefined {
   if (args.length !== 1 || names.some((name) => name !== "value")) return undefined;
   if (args[0].type === type || (args[0].op === "symbol" && fitTo(args[0], type)))
     return (self, [member]) => sequence([self, fitTo(member, type)!]);

@@ -6,11 +6,11 @@ import type * as ast from "../../syntax/ast.js";
 import { fileScope, globalType, isTopLevel, lookupPath } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { ancestorsOf } from "../model/hierarchy.js";
-import { asNamedTuple, asTuple, declarationOf } from "../model/types.js";
+import { asNamedTuple, asTuple, declarationOf, isEnum } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { GivenBlock } from "./blocks.js";
 import { Temporaries, classValue, neverReturns, nil, sequence } from "./build.js";
-import { hasBuiltin } from "./builtins.js";
+import { enumFromValue, hasBuiltin } from "./builtins.js";
 import { NO_NAMES, plainCall } from "./call-site.js";
 import type { CallSite } from "./call-site.js";
 import { callAmong, callMethod, canCall } from "./dispatch.js";
@@ -154,6 +154,8 @@ function callInherited(frame: Frame, site: CallSite): Expr {
   const call = { ...site, name, node: undefined };
   if (site.name === "previous_def") {
     const previous = previousDefinition(method);
+    const fromValue = !previous && name === "new" && isEnum(owner) ? enumFromValue(owner, site) : undefined;
+    if (fromValue) return fromValue(frame.self(), site.args);
     const derived = name === "new" ? candidatesAmong([owner], "initialize").map((found) => ({ ...found, constructs: true })) : [];
     if (!previous && derived.length === 0) fail(site.span, `there is no previous definition of '${name}'`);
     return callAmong(frame, atTop ? undefined : frame.self(), call, previous ? [{ method: previous, owner }] : derived);

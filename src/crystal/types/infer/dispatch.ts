@@ -1,8 +1,9 @@
 /** Turns a call into the methods that it can reach, and the run-time tests that choose among them. */
 import { fail } from "../../diagnostic.js";
+import { isStorable, resolveType, unlessInvalid } from "../declare/index.js";
 import type { Expr } from "../ir.js";
-import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
-import { declarationOf, membersOf } from "../model/types.js";
+import { ancestorsOf, isSubtype, virtualOf } from "../model/hierarchy.js";
+import { declarationOf, isNominal, membersOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { autocastTo } from "./autocast.js";
@@ -32,7 +33,18 @@ export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
   const targets: Target[] = [];
   for (const each of receiverCases(receiver.type, site.name, frame.unit.enumerate))
     targets.push(...targetsFor(frame, each, receiver.type, site));
-  return dispatch(frame, receiver, site, targets);
+  const call = dispatch(frame, receiver, site, targets);
+  const promised = targets.length === 0 ? abstractResult(receiver.type, site) : undefined;
+  return promised ? cast(call, promised) : call;
+}
+
+/** With no subtype to run it yet, an abstract method still has its declared type, where that leaves no doubt. */
+function abstractResult(receiver: Type, { name }: CallSite): Type | undefined {
+  const [only, ...others] = candidatesFor(receiver, name);
+  const written = only?.method.def.returnType;
+  if (!written || others.length > 0 || only.method.def.freeVars) return undefined;
+  const type = unlessInvalid(() => resolveType(written, { owner: only.owner, self: receiver }));
+  return type && isNominal(type) && isStorable(type) && !isOpen(virtualOf(type)) ? type : undefined;
 }
 
 /** Calls one of the given methods without regard to the receiver's run-time type, as `super` does. */
