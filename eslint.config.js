@@ -5,22 +5,27 @@ import tseslint from "typescript-eslint";
 /** Imports point one way. Each layer is listed with the ones above it, which it must not reach. */
 const TOP = ["cli", "node", "bridge"];
 const ABOVE = {
-  crystal: [...TOP, "sandbox", "ruby-vm", "wrap", "exchange"],
-  exchange: [...TOP, "sandbox", "ruby-vm", "wrap"],
-  wrap: [...TOP, "sandbox", "ruby-vm"],
-  "ruby-vm": [...TOP, "sandbox", "wrap"],
-  sandbox: TOP,
+  "src/crystal": [...TOP, "sandbox", "ruby-vm", "wrap", "exchange"],
+  "src/exchange": [...TOP, "sandbox", "ruby-vm", "wrap"],
+  "src/wrap": [...TOP, "sandbox", "ruby-vm"],
+  "src/ruby-vm": [...TOP, "sandbox", "wrap"],
+  "src/sandbox": TOP,
+  bridge: ["cli", "node"],
+  "src/node": ["cli"],
 };
 
-const layers = Object.entries(ABOVE).map(([layer, above]) => ({
-  files: [`src/${layer}/**/*.ts`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      { patterns: [{ regex: `^(\\.\\./)+(${above.join("|")})/`, message: `src/${layer} may not import from a layer above it.` }] },
-    ],
-  },
-}));
+const layers = Object.entries(ABOVE).map(([layer, above]) => {
+  // A selector's regex cannot hold a slash.
+  const regex = `^(\\.\\.\\x2f)+(src\\x2f)?(${above.join("|")})\\x2f`;
+  const message = `${layer} may not import from a layer above it.`;
+  return {
+    files: [`${layer}/**/*.ts`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex, message }] }],
+      "no-restricted-syntax": ["error", { selector: `ImportExpression[source.value=/${regex}/]`, message }],
+    },
+  };
+});
 
 export default tseslint.config(
   { ignores: ["dist", ".tap"] },

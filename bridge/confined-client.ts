@@ -16,7 +16,7 @@ import { ConfinedProcess, type Ending } from "../src/sandbox/confined-process.js
 import { limitMessage, type Policy } from "../src/sandbox/policy.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
 import { Link } from "./link.js";
-import { clientMethods, methods } from "./schemas.js";
+import { methods, output } from "./schemas.js";
 
 /** How long the guests' `at_exit` hooks may take. */
 const EXIT_GRACE_MS = 200;
@@ -83,7 +83,7 @@ export class ConfinedClient {
 
   private serveCallbacks(): void {
     const { link, options } = this;
-    link.connection.serve("output", clientMethods.output.params, ({ stream, text, bytes }) => {
+    link.connection.serve("output", output, ({ stream, text, bytes }) => {
       try {
         options[stream](bytes === undefined ? Buffer.from(text) : Buffer.from(bytes, "base64"));
       } catch (error) {

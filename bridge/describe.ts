@@ -10,7 +10,7 @@ function ancestorsOf(type: TypeReference): string[] {
 }
 
 /** The values of the constants are included only for a client that takes types by name: others would have handles to release. */
-export function describeType(type: TypeReference, link: Link): Result<"describe"> {
+function describeType(type: TypeReference, link: Link): Result<"describe"> {
   const { superclass, modules = [], constants, ...description } = type.describe();
   const { typeNames } = link;
   const nameOf = (other: TypeReference): string => typeNames?.nameOf(other) ?? other.describe().name;

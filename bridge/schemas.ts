@@ -43,7 +43,10 @@ export const tagged = {
   $type: z.object({ $type: z.string() }),
 };
 
-const messageId = z.union([z.number(), z.string(), z.null()]);
+const exactNumber = z
+  .number()
+  .refine((id) => Math.abs(id) <= Number.MAX_SAFE_INTEGER, "a number past 53 bits may have lost digits; use a string");
+export const messageId = z.union([exactNumber, z.string(), z.null()]);
 
 export const request = z.object({
   jsonrpc: z.literal("2.0"),
@@ -52,7 +55,7 @@ export const request = z.object({
   params: z.custom<object>((json) => typeof json === "object", "expected an object").optional(),
 });
 
-export const errorObject = z.object({ code: z.int(), message: z.string(), data: z.unknown().optional() });
+const errorObject = z.object({ code: z.int(), message: z.string(), data: z.unknown().optional() });
 export type ErrorObject = z.infer<typeof errorObject>;
 
 export const response = z.object({ jsonrpc: z.literal("2.0"), id: messageId, result: value.optional(), error: errorObject.optional() });
@@ -78,7 +81,6 @@ export const errorData = z.object({
   limit: z.enum(["time", "memory"]).optional(),
   diagnostics: z.array(diagnostic).optional(),
 });
-export type ErrorData = z.infer<typeof errorData>;
 
 const methodDescription = z.object({ name: z.string(), signatures: names, enumerates: z.boolean() });
 
@@ -161,11 +163,8 @@ export const methods = {
   "rpc.discover": { summary: "Gives this document.", params: z.strictObject({}), result: z.looseObject({ openrpc: z.string() }) },
 };
 
-/** What only the server sends. */
-export const clientMethods = {
-  output: { params: z.object({ stream: z.enum(["stdout", "stderr"]), text: z.string(), bytes: z.string().optional() }) },
-  copy: { params: z.object({ receiver: value }) },
-};
+/** The params of the server's `output` notification. */
+export const output = z.object({ stream: z.enum(["stdout", "stderr"]), text: z.string(), bytes: z.string().optional() });
 
 export type MethodName = keyof typeof methods;
 export type Params<Name extends MethodName> = z.infer<(typeof methods)[Name]["params"]>;

@@ -1,8 +1,7 @@
 /** What a command itself prints, and how it says what stopped it. */
 import { CompileFailure } from "../crystal/diagnostic.js";
 import { renderDiagnostic } from "../crystal/render-diagnostic.js";
-import { isTerminal } from "../crystal/runtime/system/streams.js";
-import { descriptorSink } from "../crystal/runtime/system/streams.js";
+import { descriptorSink, isTerminal } from "../crystal/runtime/system/streams.js";
 import { GuestError, GuestExit } from "../exchange/errors.js";
 import { errorReport } from "../wrap/report.js";
 import { UsageError } from "./arguments.js";

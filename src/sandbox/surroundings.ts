@@ -5,6 +5,7 @@ import type { SourceLoader } from "../crystal/source.js";
 import { Grants } from "./grants.js";
 import { guardedHost, guardedLoader } from "./guards.js";
 import { hasLimits, type Policy } from "./policy.js";
+import { withStreamFiles } from "./stream-files.js";
 
 export interface Surroundings {
   readonly host: Host;
@@ -28,8 +29,8 @@ function unbuffered(output: Output): Output {
 export function surroundings(options: HostOptions, policy?: Policy): Surroundings {
   const machine = nodeHost(options);
   const hostLoader = fileLoader(machine.cwd);
-  const open = { host: machine, loader: hostLoader, hostLoader, hostFiles: machine.files };
-  if (!policy) return open;
+  const open = { loader: hostLoader, hostLoader, hostFiles: machine.files };
+  if (!policy) return { ...open, host: { ...machine, files: withStreamFiles(machine, options) } };
   const guarded = guardedHost(machine, policy.allow);
   const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);

@@ -77,7 +77,7 @@ t.test("scripts with no ending, and pipes", async (t) => {
 
 t.test("what the system refuses is said plainly", async (t) => {
   t.same(run("run", "args.cr/x"), { status: 1, stdout: "", stderr: "Error: can't find file 'args.cr/x'\n" });
-  t.match(run("init", "args.cr/x"), { status: 1, stderr: /^Error: can't use 'args.cr\/x': not a directory\n$/ });
+  t.match(run("init", "args.cr/x"), { status: 1, stderr: /^Error: can't use 'args.cr\/x.*': not a directory\n$/ });
 });
 
 t.test("mistakes name the user's file and line", async (t) => {

@@ -40,6 +40,12 @@ for (const page of pages) {
       [],
       "every program names its file",
     );
+    const isUsed = (file) => blocks.some(([, , other, body]) => other !== file && body.includes(path.parse(file).name));
+    t.same(
+      blocks.map(([, , file]) => file).filter((file) => file && !isUsed(file)),
+      [],
+      "every file is run, or used by another",
+    );
     const links = [...text.replace(/^```[^]*?^```$|`.*?`/gm, "").matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, target]) => target);
     t.same(
       links.filter((target) => !fs.existsSync(path.join(ROOT, path.dirname(page), target))),

@@ -1,13 +1,11 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import t from "tap";
+import { zoisite } from "../support.js";
 
 const example = fileURLToPath(new URL("../../examples/site-generator/", import.meta.url));
-const cli = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
 
-const generate = (site, output) =>
-  spawnSync(process.execPath, [cli, "run", "generate.cr", "--", site, output], { cwd: example, encoding: "utf8", timeout: 120_000 });
+const generate = (site, output) => zoisite(["run", "generate.cr", "--", site, output], { cwd: example });
 
 t.test("the sample site is built through its Ruby filters", async (t) => {
   const output = t.testdir();

@@ -1,10 +1,9 @@
-import { spawnSync } from "node:child_process";
 import vm from "node:vm";
 import t from "tap";
 import { collectJavaScriptHeap } from "../../dist/src/exchange/index.js";
 import * as zoisite from "../../dist/src/index.js";
 import { KIT } from "../rpc/support.js";
-import { CHILD_ENV, scratchFolder } from "../support.js";
+import { execute, scratchFolder } from "../support.js";
 
 const { Bridge, BridgeClosedError, byReference, CompileError, ExitError, float, ForeignHandleError, GuestError } = zoisite;
 const { Handle, OptionError, Range, Regex, StaleHandleError } = zoisite;
@@ -243,6 +242,6 @@ t.test("bridges stand side by side, and close always succeeds", async (t) => {
 t.test("an open bridge or sandbox does not keep Node alive", async (t) => {
   const program = `const { Bridge, Sandbox } = await import(${JSON.stringify(new URL("../../dist/src/index.js", import.meta.url))});
     console.log((await Bridge.open()).evalCrystal("print 1; 2"), await (await Sandbox.open()).evalCrystal("3"));`;
-  const run = spawnSync(process.execPath, ["--input-type=module", "-e", program], { env: CHILD_ENV, encoding: "utf8", timeout: 60_000 });
+  const run = execute(process.execPath, ["--input-type=module", "-e", program]);
   t.strictSame([run.status, run.stdout, run.stderr], [0, "12 3\n", ""]);
 });

@@ -19,6 +19,7 @@ t.test("each fault has its own error, and the connection goes on", async (t) => 
     ["null", -32600, /expected object/],
     ['{"id":1,"method":"hello"}', -32600, /jsonrpc/],
     ['{"jsonrpc":"2.0","id":{},"method":"hello"}', -32600, /id/],
+    ['{"jsonrpc":"2.0","id":9007199254740993,"method":"hello"}', -32600, /id: .*53 bits/],
     [frame(1, "evall"), -32601, /Did you mean 'eval'/],
     [frame(1, "__proto__"), -32601, /unknown method/],
     [frame(1, "eval", { language: "cobol", source: "" }), -32602, /language/],

@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
 import t from "tap";
 import { Client, frame, KIT } from "./support.js";
-import { CHILD_ENV, CLI, scratchFolder } from "../support.js";
+import { scratchFolder, zoisite } from "../support.js";
 
 const rpc = new Client(KIT);
 t.teardown(() => rpc.end());
@@ -162,11 +161,19 @@ t.test("rpc.discover lists exactly what is served", async (t) => {
 });
 
 t.test("the ways to end", async (t) => {
-  const serve = (input, ...args) => spawnSync(process.execPath, [CLI, "serve", ...args], { input, env: CHILD_ENV, encoding: "utf8" });
+  const serve = (input, ...args) => zoisite(["serve", ...args], { input });
   t.match(serve(`${frame(1, "shutdown")}\n${frame(2, "hello")}\n`), { status: 0, stdout: /^[^\n]*"id":1,"result":null}\n$/, stderr: /^$/ });
   const folder = scratchFolder(t, { "a.cr": "def once(&)\n yield\nend" });
   const waiting = serve(frame(1, "call", { method: "once", block: { $peer: 1 } }), `${folder}/a.cr`);
   t.match(waiting, { status: 0, stdout: /"id":1,"error".*closed the connection/ }, "input ends during a callback");
   t.match(serve(frame(1, "eval", { language: "crystal", source: "exit 3" })), { status: 3, stdout: /"class":"SystemExit"/ });
   t.match(serve("", "missing.cr"), { status: 1, stdout: /^$/, stderr: /missing\.cr/ });
+});
+
+t.test("a guest that opens a standard stream by name does not reach the connection", async (t) => {
+  const client = new Client();
+  t.equal(await client.result("eval", { language: "crystal", source: 'File.write("/dev/stdout", "a"); File.read("/dev/stdin")' }), "");
+  await client.result("eval", { language: "ruby", source: 'File.write("/dev/stdout", "b"); File.write("/dev/stderr", "c")' });
+  t.strictSame(client.output, { stdout: "ab", stderr: "c" });
+  await client.end();
 });

@@ -1,9 +1,8 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import t from "tap";
 import { Bridge, BridgeClosedError, MemoryLimitError, Sandbox, StaleHandleError, TimeLimitError } from "../../dist/src/index.js";
 import { Client, KIT } from "../rpc/support.js";
-import { CHILD_ENV, CLI, scratchFolder } from "../support.js";
+import { scratchFolder, zoisite } from "../support.js";
 
 /** Shows that the runaway got going, so that it was not something else that met the limit. */
 async function assertStopped(t, expected, limits, run, source) {
@@ -95,7 +94,7 @@ t.test("the flags of run", async (t) => {
     "read.rb": 'print File.read("data/note.txt"); exit 4',
     "data/note.txt": "open",
   });
-  const run = (...args) => spawnSync(process.execPath, [CLI, "run", ...args], { cwd, env: CHILD_ENV, encoding: "utf8" });
+  const run = (...args) => zoisite(["run", ...args], { cwd });
   t.match(run("spin.cr", "--time-limit", "3s"), { status: 1, stdout: "go\n", stderr: /^warming\nError: .*time limit of 3000 ms\n$/ });
   t.match(run("read.rb", "--sandbox"), { status: 1, stdout: /^$/, stderr: /Errno::/ });
   t.match(run("read.rb", "--allow-read", "data", "--memory-limit", "256"), { status: 4, stdout: "open" });

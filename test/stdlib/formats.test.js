@@ -1,13 +1,11 @@
 // What a Crystal spec cannot see: compile errors in templates, output at exit, and time zones on a machine with no zone files.
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import t from "tap";
+import { zoisite } from "../support.js";
 import { intlRules } from "../../dist/src/crystal/runtime/formats/intl-zones.js";
 import { zoneFileRules } from "../../dist/src/crystal/runtime/formats/zone-files.js";
 
-const cli = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
 const cwd = t.testdir({ "typo.ecr": "Hello\n  <%= 1.nope %>\n", "open.ecr": "a <%= 1" });
-const evaluate = (code) => spawnSync(process.execPath, [cli, "eval", code], { cwd, encoding: "utf8" });
+const evaluate = (code) => zoisite(["eval", code], { cwd });
 
 const templateErrors = [
   ["an error in embedded code points into the template", "typo.ecr", /typo\.ecr:2:9[^]*undefined method 'nope'/],

@@ -1,13 +1,12 @@
 // What `require "spec"` prints, and how its options and hooks behave.
-import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import t from "tap";
+import { zoisite } from "../support.js";
 
-const cli = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
 const folder = fileURLToPath(new URL("fixtures", import.meta.url));
 
 function run(file, ...options) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [cli, "run", file, "--", ...options], { cwd: folder, encoding: "utf8" });
+  const { status, stdout, stderr } = zoisite(["run", file, "--", ...options], { cwd: folder });
   return { status, output: (stdout + stderr).replace(/Finished in .*/, "Finished") };
 }
 
@@ -31,10 +30,9 @@ Finished
 
 Failed examples:
 
-crystal spec kettle.cr:9 # Kettle when empty whistles
+zoisite spec kettle.cr:9 # Kettle when empty whistles
 `;
 
-t.setTimeout(300_000);
 t.same(run("kettle.cr"), { status: 1, output: FULL_REPORT }, "a failure is reported in full and fails the run");
 t.same(
   run("kettle.cr", "-v", "-e", "boils"),

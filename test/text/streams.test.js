@@ -1,12 +1,11 @@
 // The standard streams and the end of a program, seen from outside its process.
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { fileURLToPath } from "node:url";
 import t from "tap";
 import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
+import { CLI, zoisite } from "../support.js";
 
-const cli = fileURLToPath(new URL("../../dist/zoisite.cjs", import.meta.url));
-const evaluate = (code, input = "") => spawnSync(process.execPath, [cli, "eval", code], { input, encoding: "utf8", timeout: 60_000 });
+const evaluate = (code, input = "") => zoisite(["eval", code], { input });
 
 t.test("standard input is read by line, by character and to its end", async (t) => {
   const long = "é".repeat(100_000);
@@ -28,7 +27,7 @@ t.test("starting a process is refused by name", async (t) => {
 });
 
 t.test("a program whose reader has gone ends quietly", async (t) => {
-  const child = spawn(process.execPath, [cli, "eval", 'loop { puts "y" }'], { timeout: 60_000 });
+  const child = spawn(process.execPath, [CLI, "eval", 'loop { puts "y" }'], { timeout: 60_000 });
   let stderr = "";
   child.stderr.on("data", (data) => (stderr += data));
   await once(child.stdout, "data");

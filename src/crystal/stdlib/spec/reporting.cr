@@ -120,7 +120,7 @@ module Spec
     private def print_commands(failures : Array(Result)) : Nil
       puts "\nFailed examples:\n\n" unless failures.empty?
       failures.each do |result|
-        command = paint("crystal spec #{location(result.example)}", result.status.color)
+        command = paint("zoisite spec #{location(result.example)}", result.status.color)
         puts "#{command} #{paint("# #{result.example.full_description}", COMMENT_COLOR)}"
       end
     end

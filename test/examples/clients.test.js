@@ -1,9 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+// The examples of the gem, the protocol and the Node API.
 import t from "tap";
-import { CHILD_ENV } from "../support.js";
+import { ROOT, execute } from "../support.js";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
 const examples = [
   [
     ["ruby", "-I", "ruby/lib", "examples/ruby-gem/app.rb"],
@@ -20,6 +18,6 @@ const examples = [
 ];
 
 for (const [[program, ...args], lines] of examples) {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd: root, env: CHILD_ENV, encoding: "utf8" });
+  const { status, stdout, stderr } = execute(program, args, { cwd: ROOT });
   t.strictSame([status, stdout, stderr], [0, `${lines.join("\n")}\n`, ""], args.at(-1));
 }
