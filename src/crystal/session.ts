@@ -15,6 +15,7 @@ import { declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
 import type { KeptLocals } from "./types/infer/entry-points.js";
 import { Inference } from "./types/infer/inference.js";
+import type { Unit } from "./types/infer/inference.js";
 import type { Instance } from "./types/ir.js";
 import { Program } from "./types/model/program.js";
 import type { ProgramOptions } from "./types/model/program.js";
@@ -53,7 +54,7 @@ export class Session {
   }
 
   /** Declares and types more files without running them. Throws a CompileFailure. */
-  check(sources: Source[], kept?: KeptLocals): Instance {
+  check(sources: Source[], kept?: KeptLocals): Unit {
     const before = this.program.methodCount;
     const body = declareFiles(this.program, sources, kept && [...kept.keys()]);
     if (this.program.methodCount !== before) this.inference.forgetCalls();
@@ -67,6 +68,13 @@ export class Session {
   /** The top level of more files. Its result is the value of the last statement. */
   load(sources: Source[]): Compiled {
     return this.link(this.check(sources));
+  }
+
+  /** As `load`, for code that is run and dropped. `release` frees what the compiler keeps for running it again. */
+  loadTransient(source: Source): Compiled & { release(): void } {
+    const entry = this.check([source]);
+    const release = (): void => void (this.linker.unlink(entry) && this.inference.forget(entry));
+    return { ...this.link(entry), release };
   }
 
   /** As `load`, for a REPL: the entry sees the variables that earlier entries left. */

@@ -40,7 +40,7 @@ export class CrystalLibrary {
   readonly top: CrystalType;
   readonly view: View;
   private readonly session: Session;
-  private readonly evals = new Map<string, { compiled: Compiled; epoch: number }>();
+  private readonly evals = new Map<string, { compiled: Compiled & { release(): void }; epoch: number }>();
 
   constructor(private readonly options: LibraryOptions) {
     const { loader, host, flags = [], ruby = noRuby, interpreters } = options;
@@ -101,16 +101,22 @@ export class CrystalLibrary {
     const { view, evals } = this;
     const cached = evals.get(source);
     if (cached?.epoch === view.snippets.epoch) return cached.compiled;
-    const compiled = this.session.load([new Source("(eval)", source)]);
+    const compiled = this.session.loadTransient(new Source("(eval)", source));
     this.top.refresh();
     if (MAY_DECLARE.test(source)) {
       view.snippets.forget();
       for (const type of view.knownTypes()) type.refresh();
     } else {
-      if (evals.size >= MAX_CACHED_EVALS) evals.clear();
+      const [oldest] = evals.keys();
+      if (cached || evals.size >= MAX_CACHED_EVALS) this.dropEval(cached ? source : oldest);
       evals.set(source, { compiled, epoch: view.snippets.epoch });
     }
     return compiled;
+  }
+
+  private dropEval(source: string): void {
+    this.evals.get(source)!.compiled.release();
+    this.evals.delete(source);
   }
 }
 

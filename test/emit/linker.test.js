@@ -1,7 +1,14 @@
 // Code that is compiled while earlier code lives on.
+import { setImmediate } from "node:timers/promises";
+import v8 from "node:v8";
+import vm from "node:vm";
 import t from "tap";
+import { Source } from "../../dist/src/crystal/source.js";
 import { asProc } from "../../dist/src/crystal/types/model/types.js";
 import { openSession } from "./support.js";
+
+v8.setFlagsFromString("--expose-gc");
+const collectGarbage = vm.runInNewContext("gc");
 
 t.test("a stored proc reaches a subclass that was loaded after it", async (t) => {
   const { run } = openSession();
@@ -32,6 +39,27 @@ t.test("an abstract method has its declared type before any class implements it"
   run("abstract class Toll; abstract def fee : Float64; end; TOLLS = [] of Toll; def total; TOLLS.sum(&.fee); end");
   t.equal(run("p total, TOLLS.map(&.fee)").stdout, "0.0\n[]\n");
   t.equal(run("class Bridge < Toll; def fee : Float64; 2.5; end; end; TOLLS << Bridge.new; p total").stdout, "2.5\n");
+});
+
+t.test("code that was released is not kept, unless it made a proc", async (t) => {
+  const { session, run } = openSession();
+  run(
+    "abstract class Pet; end; class Cat < Pet; def cry; 1; end; end; PETS = [Cat.new] of Pet; KEPT = [] of Pet -> Int32; PETS.sum(&.cry)",
+  );
+  const runOnce = (code) => {
+    const source = new Source("once.cr", code);
+    const compiled = session.loadTransient(source);
+    compiled.run();
+    compiled.release();
+    return new WeakRef(source);
+  };
+  const [, dropped] = [1, 2].map((n) => runOnce(`PETS.sum(&.cry) + ${n}`));
+  runOnce("KEPT << ->(pet : Pet) { pet.cry }");
+  await setImmediate();
+  collectGarbage();
+  t.equal(dropped.deref(), undefined);
+  t.equal(run("class Dog < Pet; def cry; 2; end; end; PETS << Dog.new; p PETS.sum(&.cry)").stdout, "3\n");
+  t.equal(run("p KEPT[0].call(Cat.new)").stdout, "1\n");
 });
 
 t.test("only code that can reach a wait is a generator", async (t) => {

@@ -23,6 +23,8 @@ const [MARK_START, MARK_END] = ["\x01", "\x02"];
 const MOST_NAMED_CONSTANTS = 20_000;
 
 export class Chunk {
+  /** What backtraces know the script by, once it is evaluated. */
+  name = "";
   readonly layouts: Layouts;
   private readonly imports = new Map<string, unknown>();
   private readonly importNames = new Map<unknown, string>();
@@ -92,7 +94,7 @@ export class Chunk {
       source += piece.slice(end + 1);
     }
     onSource?.(source);
-    const filename = this.context.state(Backtraces).register({ offsets, sites });
-    return vm.compileFunction(source, [...this.imports.keys()], { filename })(...this.imports.values());
+    this.name = this.context.state(Backtraces).register({ offsets, sites });
+    return vm.compileFunction(source, [...this.imports.keys()], { filename: this.name })(...this.imports.values());
   }
 }

@@ -5,6 +5,7 @@
  * callers are written again too, the next time an entry reaches them. The exception is an instance
  * that handles an open set of types: its binding can be replaced in code that already runs.
  */
+import { Backtraces } from "../runtime/backtrace.js";
 import type { RuntimeContext, Suspendable } from "../runtime/context.js";
 import { runBlocking } from "../runtime/fibers/scheduler.js";
 import { Globals } from "../runtime/globals.js";
@@ -46,7 +47,9 @@ interface Unit {
   /** Some caller has a copy of its body. */
   inlined?: boolean;
   /** The replaceable bindings that earlier code calls it through. */
-  bindings: { expected: Version; replace: (run: Run) => void }[];
+  bindings: { expected: Version; replace: (run: Run) => void; script: string }[];
+  /** The scripts that hold nothing but a version of it, with the units that they have bindings of. */
+  ownScripts?: { name: string; bound: Unit[] }[];
 }
 
 export class Linker {
@@ -84,6 +87,20 @@ export class Linker {
         return run(...args);
       },
     };
+  }
+
+  /** Forgets an entry that will not run again, unless it made procs, which may. Tells whether it did. */
+  unlink(entry: Instance): boolean {
+    const unit = this.units.get(entry)!;
+    if (unit.summary.makesProcs) return false;
+    this.units.delete(entry);
+    this.suspension.remove(entry, unit.summary);
+    for (const instance of unit.summary.callees.keys()) this.units.get(instance)!.callers.delete(unit);
+    for (const { name, bound } of unit.ownScripts ?? []) {
+      this.context.state(Backtraces).forget(name);
+      for (const callee of bound) callee.bindings = callee.bindings.filter(({ script }) => script !== name);
+    }
+    return true;
   }
 
   private currentVersion(unit: Unit): Version {
@@ -163,7 +180,8 @@ export class Linker {
     const exported = `[[${[...written].map(({ name }) => name).join(", ")}], [${replacers.join(", ")}]]`;
     const [runs, replaces] = chunk.evaluate(exported, this.onSource) as [Run[], ((run: Run) => void)[]];
     [...written].forEach((unit, index) => this.publish(unit, runs[index]));
-    open.forEach((unit, index) => unit.bindings.push({ expected: unit.current!, replace: replaces[index] }));
+    open.forEach((unit, index) => unit.bindings.push({ expected: unit.current!, replace: replaces[index], script: chunk.name }));
+    if (written.size === 1) ([...written][0].ownScripts ??= []).push({ name: chunk.name, bound: open });
   }
 
   private publish(unit: Unit, run: Run): void {

@@ -32,6 +32,8 @@ export interface Summary extends Usage {
   /** It has no loop, `rescue`, proc or pointer to a variable. */
   straight: boolean;
   ensures: boolean;
+  /** Some of its code can outlive a call of it. */
+  makesProcs: boolean;
   /** If `cause` suspends then so does `effect`. A missing cause always does. */
   suspensions: { cause: Suspender | undefined; effect: Suspender }[];
   /** Types whose fields it changes after they were initialized. */
@@ -92,6 +94,7 @@ class Summarizer {
     size: 0,
     straight: true,
     ensures: false,
+    makesProcs: false,
     suspensions: [],
     mutated: new Set(),
     wideStores: [],
@@ -174,6 +177,7 @@ class Summarizer {
         for (const { variable } of expr.rescues) if (variable) summary.reassigned.add(variable);
         break;
       case "proc":
+        summary.makesProcs = true;
         summary.suspensions.push({ cause: expr.function, effect: expr.type });
         this.visitFunction(expr.function);
         break;

@@ -25,6 +25,14 @@ export class Suspension {
     }
   }
 
+  remove(instance: Instance, { suspensions }: Summary): void {
+    this.suspending.delete(instance);
+    for (const cause of new Set(suspensions.map((each) => each.cause))) {
+      const others = cause && this.waiting.get(cause)?.filter(({ within }) => within !== instance);
+      if (others) this.waiting.set(cause!, others);
+    }
+  }
+
   mark(first: Suspender): void {
     const pending = [first];
     for (let suspender = pending.pop(); suspender; suspender = pending.pop()) {

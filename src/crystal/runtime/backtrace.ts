@@ -75,14 +75,19 @@ export class Backtraces {
   /** Whether the program itself has code that asks for a backtrace. */
   readByProgram = false;
   private readonly tables = new Map<string, SiteTable>();
+  private registered = 0;
 
   constructor(private readonly context: RuntimeContext) {}
 
   /** Gives the file name to compile the script under. */
   register(table: SiteTable): string {
-    const name = `${SCRIPT_PREFIX}${this.tables.size}`;
+    const name = `${SCRIPT_PREFIX}${this.registered++}`;
     this.tables.set(name, table);
     return name;
+  }
+
+  forget(name: string): void {
+    this.tables.delete(name);
   }
 
   /** Innermost first. The library's own frames are left out. */

@@ -116,7 +116,7 @@ function settle(program: Program): void {
     if (findMacro(call, scope.metaclass)) fail(call, `macro '${call.name}' must be defined before this point but is defined later`);
   }
   for (const type of userTypes) widenParents(type);
-  program.hierarchyVersion++;
+  if (userTypes.size > 0) program.hierarchyVersion++;
   forgetVariables(program, userTypes);
   // An alias that a macro or a parent resolved early has the same need as those parents.
   for (const alias of userAliases) if (alias.resolved?.kind !== "union" || !alias.resolved.aliasName) alias.resolved = undefined;

@@ -22,7 +22,7 @@ import { assignLocal, readLocal } from "./variables.js";
 export type KeptLocals = Map<string, Global>;
 
 /** With `kept`, the last file starts with those variables, and its own are added to them. */
-export function inferTopLevel(inference: Inference, body: Body, kept?: KeptLocals): Instance {
+export function inferTopLevel(inference: Inference, body: Body, kept?: KeptLocals): Unit {
   const earlier = new Map(kept);
   return inference.settle("__crystal_main", undefined, (unit) => {
     const entry = kept && body.steps.findLast((step): step is Body => step.kind === "body");

@@ -239,7 +239,8 @@ export class Inference {
     this.waiting.clear();
   }
 
-  private forget(unit: Unit): void {
+  /** The unit is no longer kept up to date. */
+  forget(unit: Unit): void {
     this.subtypes.unwatch(unit);
     for (const callee of unit.callees) callee.callers.delete(unit);
   }
