@@ -77,6 +77,13 @@ export abstract class Reference {
   will?(estate: Estate): (() => Reference) | undefined;
 }
 
+/** The data that a value is, or that it stands for if it was passed by reference. */
+export const dataOf = (value: Value, depth?: CopyDepth): Value => (value instanceof Reference ? value.copy(depth) : value);
+
+/** Keywords as Ruby passes them to a method that has none. */
+export const keywordsAsHash = (keywords: Keywords): Map<Value, Value> =>
+  new Map(Array.from(keywords, ([name, value]) => [Symbol.for(name), value]));
+
 /** One method name of one type, with all its overloads. Callers keep it, so it is the place for an inline cache. */
 export interface Method {
   /** May keep `args`. The result is never a `CopyDepth` matter: the callee gives what it has. */

@@ -8,7 +8,6 @@ import {
   type Conversation,
   isConversation,
   type Method,
-  type MethodDescription,
   type Outcome,
   Reference,
   refusal,
@@ -181,18 +180,4 @@ function findMethod({ type, name, side }: Site): Method {
   if (!type) return SEND_BY_NAME;
   if (side === "instance") return type.instanceMethod(name);
   return side === "copy" ? type.instanceMethod("dup") : type.classMethod(side === "constructor" ? "new" : name);
-}
-
-/** A description as `definer.rb` reads it, less the constants. */
-export function describeForRuby(type: TypeReference, tokenOf: (type: TypeReference) => number): Value {
-  const { name, kind, superclass, modules = [], enumerable, comparable, fields, copyable, instanceMethods, classMethods } = type.describe();
-  const record = (fields: Record<string, Value>): Value => new Map(Object.entries(fields));
-  const methods = (list: MethodDescription[]): Value => list.map(({ name, enumerates }) => record({ name, enumerates }));
-  return record({
-    ...{ name, kind, enumerable, comparable, fields, copyable },
-    superclass: superclass && tokenOf(superclass),
-    modules: modules.map(tokenOf),
-    instanceMethods: methods(instanceMethods),
-    classMethods: methods(classMethods),
-  });
 }

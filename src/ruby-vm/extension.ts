@@ -1,13 +1,14 @@
 /** One running Ruby with the bridge installed in it: the C extension, so to speak, that the boot scripts rely on. */
 import type { Host } from "../crystal/runtime/system/host.js";
 import { driveBlocking, type Reference, settle, type TypeReference } from "../exchange/index.js";
-import { Calls, describeForRuby, type Side } from "./calls.js";
+import { Calls, type Side } from "./calls.js";
 import { Failures } from "./failures.js";
 import { Collector, type Rooted } from "./lifetime/collector.js";
 import { Machine, type Reply, type Task, type VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import { reseed } from "./reseed.js";
 import { Talks } from "./talks.js";
+import { describeForRuby } from "./values/descriptions.js";
 import { Known } from "./values/known.js";
 import { Proxies } from "./values/proxies.js";
 import { Reader } from "./values/reader.js";

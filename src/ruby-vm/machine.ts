@@ -77,26 +77,13 @@ export class Machine {
     memory.setWord(this.context + CONTEXT.stackStart, STACK_TOP);
     memory.setWord(this.context + CONTEXT.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
 
-    this.c.table.set(
-      HOOK.markFiber,
-      tableFunction(1, 0, (fiber) => this.markFiber(fiber)),
-    );
-    this.c.table.set(
-      HOOK.freeFiber,
-      tableFunction(1, 0, (fiber) => this.freeFiber(fiber)),
-    );
-    this.c.table.set(
-      HOOK.stackIsFull,
-      tableFunction(0, 1, () => Number(this.stackIsFull())),
-    );
-    this.c.table.set(
-      HOOK.growHeap,
-      tableFunction(1, 1, (bytes) => this.heap.grow(bytes)),
-    );
-    this.c.table.set(
-      HOOK.outOfMemory,
-      tableFunction(0, 0, () => this.heap.outOfMemory()),
-    );
+    const hook = (slot: number, ...definition: Parameters<typeof tableFunction>): void =>
+      this.c.table.set(slot, tableFunction(...definition));
+    hook(HOOK.markFiber, 1, 0, (fiber) => this.markFiber(fiber));
+    hook(HOOK.freeFiber, 1, 0, (fiber) => this.freeFiber(fiber));
+    hook(HOOK.stackIsFull, 0, 1, () => Number(this.stackIsFull()));
+    hook(HOOK.growHeap, 1, 1, (bytes) => this.heap.grow(bytes));
+    hook(HOOK.outOfMemory, 0, 0, () => this.heap.outOfMemory());
   }
 
   /** The execution context of the running Fiber. */

@@ -6,7 +6,7 @@
  * a jump or a Fiber switch could not pass. For a request that is not Ruby's to serve, the talk parks:
  * Ruby leaves, and whoever entered it passes the request up.
  */
-import { type Conversation, driveBlocking, Jump, UNUSED, type Value } from "../exchange/index.js";
+import { type Conversation, driveBlocking, Jump, keywordsAsHash, UNUSED, type Value } from "../exchange/index.js";
 import type { Departure, Failures } from "./failures.js";
 import type { Machine, Reply, VALUE } from "./machine.js";
 import { type BorrowedBlock, type RubyPeer, SendRequest, YieldRequest } from "./requests.js";
@@ -179,7 +179,7 @@ export class Talks {
       return this.yield(talk, request.args);
     } else if (request instanceof SendRequest && request.peer === this.peer) {
       const { receiver, name, args, keywords, block } = request;
-      const symbolKeyed = keywords && new Map<Value, Value>(Array.from(keywords, ([key, value]) => [Symbol.for(key), value]));
+      const symbolKeyed = keywords && keywordsAsHash(keywords);
       talk.wanted = request.result;
       talk.order = [block?.breaks ? SEND_BREAKABLE : SEND, receiver, Symbol.for(name), symbolKeyed ?? null, block ?? null, ...args];
     } else {

@@ -36,6 +36,11 @@ t.test("the raw C interface is refused by name", async (t) => {
   }
 });
 
+t.test("a number for a time limit, and a name for a type, are refused while compiling", async (t) => {
+  t.match(runCrystal('require "anyolite"\nAnyolite::RbInterpreter.new(time_limit: 5)').stderr, "time_limit must be a Time::Span");
+  t.match(runCrystal('require "anyolite"\nAnyolite.eval("1", cast_to: "Int32")').stderr, "cast_to takes a type, such as Int32");
+});
+
 t.test("a block for Ruby cannot return, since Ruby may keep it", async (t) => {
   const code = 'require "anyolite"\ndef first\nAnyolite.call_rb_method_of_object([1], :each) { |item| return item }\nend\nfirst';
   t.match(runCrystal(code), { status: 1, stderr: /test\.cr:3:.*can't return from captured block/s });

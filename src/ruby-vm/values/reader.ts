@@ -95,7 +95,7 @@ export class Reader {
   className(value: VALUE): string {
     const { c } = this.machine;
     const path = c.rb_class_path_cached(c.rb_obj_class(value));
-    return isImmediate(path) ? "an object of an anonymous class" : this.text(path);
+    return isImmediate(path) ? "(anonymous class)" : this.text(path);
   }
 
   private heapObject(value: VALUE, depth: CopyDepth, nesting: number): Value {

@@ -7,7 +7,7 @@ import { Frames } from "../calls/frames.js";
 import type { InterpreterFactory, InterpreterOptions } from "../machine.js";
 import { View } from "../view.js";
 
-interface Opened {
+export interface Opened {
   view: View;
   fiber: unknown;
   caller: View | undefined;
@@ -26,15 +26,27 @@ export class Interpreters {
   open(factory: InterpreterFactory, options: Omit<InterpreterOptions, "host">): View {
     const machine = factory({ ...options, host: this.context.host, group: this, checkpoint: () => this.checkpoint() });
     const view = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
-    this.opened.push({ view, fiber: currentFiber(this.context), caller: this.frames.caller });
+    this.choose(view);
     return view;
+  }
+
+  /** Makes a view the current one of the running code, until `unchoose` is given the result. */
+  choose(view: View): Opened {
+    const choice = { view, fiber: currentFiber(this.context), caller: this.frames.caller };
+    this.opened.push(choice);
+    return choice;
+  }
+
+  unchoose(choice: Opened): null {
+    this.opened = this.opened.filter((each) => each !== choice);
+    return null;
   }
 
   closed(view: View): void {
     this.opened = this.opened.filter((each) => each.view !== view);
   }
 
-  /** The one that this code opened last, or else the one that called it, or else the latest of all. */
+  /** The one that this code opened or chose last, or else the one that called it, or else the latest of all. */
   find(): View | undefined {
     const { caller } = this.frames;
     const fiber = currentFiber(this.context);

@@ -9,19 +9,19 @@ import { itemName } from "../../crystal/emit/escape.js";
 import type { RuntimeContext } from "../../crystal/runtime/context.js";
 import { toText } from "../../crystal/runtime/strings.js";
 import type { Str } from "../../crystal/runtime/strings.js";
-import { readField, typeOfClassValue } from "../../crystal/runtime/values.js";
+import { typeOfClassValue } from "../../crystal/runtime/values.js";
 import type { CrystalObject } from "../../crystal/runtime/values.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { WholeFloat, isConversation, refusal, settle } from "../../exchange/index.js";
+import { isConversation, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import { imported } from "../convert/mismatch.js";
 import type { InterpreterFactory } from "../machine.js";
-import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
+import { heldHash, holdsSame, isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
 import { TableOptions } from "../objects/table-options.js";
 import { View } from "../view.js";
 import { leave, untilLeft } from "./breaks.js";
-import { Interpreters } from "./interpreters.js";
+import { Interpreters, type Opened } from "./interpreters.js";
 import { QUESTIONS } from "./questions.js";
 import { RUBY_CALLS, subjectOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
@@ -100,7 +100,7 @@ function open(
     if (!factory) throw refusal("NotImplementedError", "this program may not open Ruby interpreters of its own");
     const reader = new View(context, { library: false, ruby: () => context.state(Interpreters).current().options.ruby() });
     const [sandbox, timeLimitMs, memoryLimitMb, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
-    const [read, write, env, loadPaths] = lists as string[][];
+    const [read, write, env, loadPaths] = lists.map((list) => list ?? []) as string[][];
     const limits = {
       timeLimitMs: (timeLimitMs as number | null) ?? undefined,
       memoryLimitMb: (memoryLimitMb as number | null) ?? undefined,
@@ -111,27 +111,6 @@ function open(
   } catch (error) {
     throw context.state(Frames).failures.inward(undefined, error);
   }
-}
-
-class Identities {
-  readonly ids = new WeakMap<object, number>();
-  count = 0;
-}
-
-function holdsSame(a: CrystalObject, b: CrystalObject): boolean {
-  const [first, second] = [readField(a, "@held"), readField(b, "@held")];
-  if (first instanceof WholeFloat && second instanceof WholeFloat) return first.value === second.value;
-  return a === b || (!isReleased(a) && Object.is(first, second));
-}
-
-/** Equal for RbRefs that hold the same thing. */
-function heldHash(context: RuntimeContext, ref: CrystalObject): number {
-  const held = readField(ref, "@held");
-  if (held instanceof WholeFloat) return held.value | 0;
-  if (typeof held !== "object" || held === null) return typeof held === "number" ? held | 0 : 0;
-  const identities = context.state(Identities);
-  if (!identities.ids.has(held)) identities.ids.set(held, ++identities.count | 0);
-  return identities.ids.get(held)!;
 }
 
 /** The module to register on a Session under the name "anyolite". Without a factory, `RbInterpreter.new` raises. */
@@ -151,6 +130,8 @@ export function anyoliteNatives(factory?: InterpreterFactory): object {
     earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
     isOptionActive: (context: RuntimeContext, option: symbol) => context.state(TableOptions).has(option.description!),
     switchOption: (context: RuntimeContext, option: symbol, on: boolean) => context.state(TableOptions).switch(option.description!, on),
+    choose: (context: RuntimeContext, anchor: CrystalObject) => context.state(Interpreters).choose(viewOf(anchor)!),
+    unchoose: (context: RuntimeContext, choice: Opened) => context.state(Interpreters).unchoose(choice),
     anchorOf: (view: View) => makeRbRef(view, null),
     interpreterOf: (view: View) => view.interpreter ?? null,
     hasInterpreter: (context: RuntimeContext) => context.state(Interpreters).find() !== undefined,

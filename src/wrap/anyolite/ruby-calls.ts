@@ -1,6 +1,6 @@
 /** What Crystal can ask of the other side. Operands and results are values of the exchange. */
 import { isSubtype } from "../../crystal/types/model/hierarchy.js";
-import { BY_COPY, BY_REFERENCE, GuestError, Reference, UNUSED, refusal, settle } from "../../exchange/index.js";
+import { BY_COPY, BY_REFERENCE, GuestError, Reference, UNUSED, dataOf, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
 import { COSTS } from "../convert/importer.js";
 import { classNameOf } from "../convert/mismatch.js";
@@ -8,20 +8,18 @@ import { ownObject } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import { errorReport } from "../report.js";
-import { ofType } from "../surface/expectations.js";
+import { ANYTHING, ofType } from "../surface/expectations.js";
 import type { View } from "../view.js";
 
 export type Operation = (view: View, operands: Value[], result: CopyDepth) => Outcome;
 
-const dataOf = (value: Value, depth?: CopyDepth): Value => (value instanceof Reference ? value.copy(depth) : value);
-
 /** A name given as a String or a Symbol. */
-export function nameOf(given: Value): string {
+export function nameOf(given: Value, subject = "a name"): string {
   const value = dataOf(given);
   if (typeof value === "symbol") return value.description!;
   if (typeof value === "string") return value;
   if (value instanceof Uint8Array) return Buffer.from(value).toString();
-  throw refusal("TypeError", `a name must be a String or a Symbol, not ${classNameOf(value)}`);
+  throw refusal("TypeError", `${subject} must be a String or a Symbol, not ${classNameOf(value)}`);
 }
 
 const withSigil = (sigil: string, name: Value): string => sigil + nameOf(name).replace(/^[@$]+/, "");
@@ -91,7 +89,7 @@ function* isKindOf(view: View, value: Value, kind: Value): Conversation {
   if (kind instanceof CrystalType) {
     const expectation = ofType(kind.exposed);
     if (expectation.kind === "exact") return view.importers.element(kind.exposed).cost(value) < COSTS.near;
-    const type = view.chooser.typeFor({ kind: "open" }, ownObject(value));
+    const type = view.chooser.typeFor(ANYTHING, ownObject(value));
     return type !== undefined && isSubtype(type, kind.exposed);
   }
   const ruby = view.options.ruby();
@@ -118,7 +116,7 @@ export function subjectOf(operation: string, [first, second]: Value[]): string {
 
 export const RUBY_CALLS: Record<string, Operation> = {
   eval: (view, [, source, file], result) =>
-    script(view, view.options.ruby().eval(nameOf(source), { file: (file as string | null) ?? undefined, result })),
+    script(view, view.options.ruby().eval(nameOf(source, "the code to run"), { file: (file as string | null) ?? undefined, result })),
   load: (view, [, file]) => script(view, view.options.ruby().loadFile(nameOf(file), { files: view.context.host.files })),
   send: (view, [receiver, name, args, keywords, block], result) =>
     send(view, receiver, nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),

@@ -3,7 +3,7 @@ import { Source } from "../../crystal/source.js";
 import type * as ast from "../../crystal/syntax/ast.js";
 import { parse } from "../../crystal/syntax/index.js";
 import { isUninstantiated } from "../../crystal/types/model/types.js";
-import { UNUSED, refusal } from "../../exchange/index.js";
+import { Reference, UNUSED, refusal } from "../../exchange/index.js";
 import type { Conversation, Value } from "../../exchange/index.js";
 import type { Receiver } from "../calls/crystal-method.js";
 import { dataKindOf } from "../convert/data-kinds.js";
@@ -36,7 +36,7 @@ function typeIn(value: Value): CrystalType {
   return value;
 }
 
-const namesIn = (list: Value): string[] => ((list as Value[] | null) ?? []).map(nameOf);
+const namesIn = (list: Value): string[] => ((list as Value[] | null) ?? []).map((name) => nameOf(name));
 
 function wrapAll(type: CrystalType, wrapping: Wrapping, overwrite: boolean, verbose: boolean): void {
   const { view, exposed } = type;
@@ -70,6 +70,9 @@ function warnOfOrphans(view: View, before: Map<CrystalType, CrystalType | null>)
 
 function* prefixOf(view: View, under: Value): Conversation<string> {
   if (under === null) return "";
+  if (!(under instanceof Reference) || under.kind !== "type") {
+    throw refusal("TypeError", `under must be a wrapped type, an RbModule or an RbClass, not ${classNameOf(under)}`);
+  }
   return `${under instanceof CrystalType ? under.className : nameOf(yield* view.options.ruby().send(under, "to_s", []))}::`;
 }
 

@@ -6,7 +6,7 @@
  */
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import type { Type } from "../../crystal/types/model/types.js";
-import { BY_COPY, refusal } from "../../exchange/index.js";
+import { BY_COPY, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, GuestError, Keywords, Method, Outcome, Reference, Value } from "../../exchange/index.js";
 import { copyDepthOf, dataKindOf } from "../convert/data-kinds.js";
 import { COSTS, NEVER } from "../convert/importer.js";
@@ -107,8 +107,11 @@ export class CrystalMethod implements Method {
     try {
       plan = best.plan((receiver as Receiver).crystalType, bestTypes!, this.label);
     } catch (error) {
-      if (best.fixedTypes || !ANSWERS_TO_STRANGERS.has(this.name)) throw error;
-      return ANSWERS_TO_STRANGERS.get(this.name)!;
+      if (best.fixedTypes) throw error;
+      if (ANSWERS_TO_STRANGERS.has(this.name)) return ANSWERS_TO_STRANGERS.get(this.name)!;
+      const other = best.otherPlan((receiver as Receiver).crystalType, values, this.label);
+      if (!other) throw error;
+      plan = other;
     }
     return this.view.frames.run(this.view, plan, receiver as Receiver, values, block);
   }
@@ -149,7 +152,7 @@ export class CrystalMethod implements Method {
     if (args.length === 1 && !keywords && ANSWERS_TO_STRANGERS.has(this.name)) return ANSWERS_TO_STRANGERS.get(this.name)!;
     const site = this.siteFor(args.length, keywords, block !== undefined);
     if (keywords && site.overloads.length === 0 && this.endsWithHash(args.length + 1, block !== undefined)) {
-      return this.invoke(receiver, [...args, new Map([...keywords].map(([name, value]) => [Symbol.for(name), value]))], undefined, block);
+      return this.invoke(receiver, [...args, keywordsAsHash(keywords)], undefined, block);
     }
     throw this.complaint(site, keywords ? withKeywords(args, keywords) : args);
   }

@@ -4,10 +4,10 @@ import type { Compiled } from "../../crystal/runtime/context.js";
 import { writtenSpan } from "../../crystal/source.js";
 import { isUninstantiated } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
-import { refusal } from "../../exchange/index.js";
-import type { GuestError, Value } from "../../exchange/index.js";
+import { GuestError, refusal } from "../../exchange/index.js";
+import type { Value } from "../../exchange/index.js";
 import type { Exporter } from "../convert/exporters.js";
-import { NEVER } from "../convert/importer.js";
+import { COSTS, NEVER } from "../convert/importer.js";
 import type { Importer } from "../convert/importer.js";
 import { expectedButGot, mismatch } from "../convert/mismatch.js";
 import { expectationOf, expectationText } from "../surface/expectations.js";
@@ -54,8 +54,8 @@ export class Overload {
     });
   }
 
-  typesFor(values: readonly Value[]): readonly Type[] | undefined {
-    const types = this.expectations.map((expectation, index) => this.view.chooser.typeFor(expectation, values[index]));
+  typesFor(values: readonly Value[], chooser = this.view.chooser): readonly Type[] | undefined {
+    const types = this.expectations.map((expectation, index) => chooser.typeFor(expectation, values[index]));
     return types.includes(undefined) ? undefined : (types as Type[]);
   }
 
@@ -92,6 +92,23 @@ export class Overload {
     const plan = { signature, receiver, types, importers, blockImporter, compiled, exporter: view.exporters.of(compiled.type) };
     this.plans.push(plan);
     return plan;
+  }
+
+  /** For values whose own types did not compile, which for an empty container were only a guess. An earlier call may know better. */
+  otherPlan(receiver: Type | undefined, values: readonly Value[], label: string): Plan | undefined {
+    const fits = ({ importers }: Plan): boolean =>
+      importers.every((importer, index) => this.exactImporters[index] ?? importer.cost(values[index]) === COSTS.exact);
+    const earlier = this.plans.find((plan) => plan.receiver === receiver && fits(plan));
+    if (earlier) return earlier;
+    for (const chooser of this.view.chooser.alternatives) {
+      const types = this.typesFor(values, chooser);
+      try {
+        if (types) return this.plan(receiver, types, label);
+      } catch (error) {
+        if (!(error instanceof GuestError)) throw error;
+      }
+    }
+    return undefined;
   }
 
   /** Why the values do not fit: the first argument at fault. */

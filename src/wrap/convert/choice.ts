@@ -4,20 +4,28 @@ import { instantiate, procOf } from "../../crystal/types/model/generics.js";
 import { ancestorFor, isSubtype, virtualOf } from "../../crystal/types/model/hierarchy.js";
 import type { DeclaredType, Type } from "../../crystal/types/model/types.js";
 import { merge } from "../../crystal/types/model/unions.js";
-import { InvalidText, RangeValue, Reference, RegexValue, TimeValue, WholeFloat } from "../../exchange/index.js";
+import { InvalidText, RangeValue, Reference, RegexValue, TimeValue, WholeFloat, dataOf } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
-import type { Expectation } from "../surface/expectations.js";
+import { ANYTHING, type Expectation } from "../surface/expectations.js";
 import type { View } from "../view.js";
 import { COSTS, NEVER } from "./importer.js";
 import { isIntegerValue } from "./scalars.js";
 
-const ANYTHING: Expectation = { kind: "open" };
-
 export class Chooser {
-  constructor(private readonly view: View) {}
+  /** @param blanks the types for an empty container: of its elements or keys, and of its values. */
+  constructor(
+    private readonly view: View,
+    private readonly blanks?: readonly [Type, Type],
+  ) {}
+
+  /** Choosers that guess otherwise at an empty container. */
+  get alternatives(): Chooser[] {
+    const { string, int32 } = this.view.program;
+    return [new Chooser(this.view, [string, string]), new Chooser(this.view, [string, int32])];
+  }
 
   /** The type for a value, or undefined if none meets the expectation. For an exact one the caller still checks the value. */
   typeFor(expectation: Expectation, value: Value): Type | undefined {
@@ -25,6 +33,7 @@ export class Chooser {
       case "exact":
         return expectation.type;
       case "open":
+        if (expectation.usual && this.view.importers.of(expectation.usual).cost(value) === COSTS.exact) return expectation.usual;
         return this.within(this.natural(value, []), expectation.within, value);
       case "generic":
         return this.generic(expectation.declaration, expectation.args, value);
@@ -60,7 +69,7 @@ export class Chooser {
       const types = args.map((arg) => (arg.kind === "exact" ? arg.type : this.view.rbRefType));
       return procOf(types.slice(0, -1), types[types.length - 1]);
     }
-    const data = value instanceof Reference ? value.copy() : value;
+    const data = dataOf(value);
     if (declaration === program.tuple && Array.isArray(data)) {
       const items = data.map((item, index) => this.typeFor(args[index] ?? ANYTHING, item));
       return items.includes(undefined) ? undefined : instantiate(declaration, items as Type[]);
@@ -120,7 +129,7 @@ export class Chooser {
       if (types.has(undefined)) return undefined;
       if (types.has(program.numbers.i64)) types.delete(program.int32);
       // An empty container says nothing of its elements, and more methods compile with Int32 than with anything else.
-      elements.push(types.size === 0 ? program.int32 : virtualOf(merge(program, [...types] as Type[])));
+      elements.push(types.size === 0 ? (this.blanks?.[index] ?? program.int32) : virtualOf(merge(program, [...types] as Type[])));
     }
     return instantiate(generic, elements);
   }

@@ -6,7 +6,7 @@ import { ancestorsOf, isSubtype } from "../../crystal/types/model/hierarchy.js";
 import { qualifiedName } from "../../crystal/types/model/type-names.js";
 import { devirtualize, isModule, numberKindOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { Reference, RegexValue, TimeValue, UNUSED } from "../../exchange/index.js";
+import { Reference, RegexValue, TimeValue, UNUSED, dataOf } from "../../exchange/index.js";
 import type { CopyDepth, Value } from "../../exchange/index.js";
 import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
 import { procImporter } from "../objects/crystal-proc.js";
@@ -41,8 +41,7 @@ export function enumSymbols(type: DeclaredType): Map<string, bigint> {
 /** Also takes data that came by reference, as it does where an RbRef might have been wanted. */
 function alsoByReference(type: Type, importer: Importer): Importer {
   const depth = Math.max(1, copyDepthOf(type));
-  const data = (value: Value): Value => (value instanceof Reference ? value.copy(depth) : value);
-  return { cost: (value) => importer.cost(data(value)), convert: (value) => importer.convert(data(value)) };
+  return { cost: (value) => importer.cost(dataOf(value, depth)), convert: (value) => importer.convert(dataOf(value, depth)) };
 }
 
 export class Importers {

@@ -1,7 +1,7 @@
 /** Says why a value does not convert, down to the element at fault. */
 import { devirtualize, membersOf, numberKindOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { RangeValue, Reference, RegexValue, TimeValue, TypeReference, WholeFloat, refusal } from "../../exchange/index.js";
+import { RangeValue, Reference, RegexValue, TimeValue, TypeReference, WholeFloat, dataOf, refusal } from "../../exchange/index.js";
 import type { GuestError, Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import type { View } from "../view.js";
@@ -97,7 +97,7 @@ export const expectedButGot = (subject: string, expected: string, value: Value):
 
 /** The error for a value that cannot be a `type`. `subject` names it, as in "Shop#add: argument price". */
 export function mismatch(view: View, subject: string, given: Value, type: Type): GuestError {
-  const value = given instanceof Reference ? given.copy() : given;
+  const value = dataOf(given);
   const overflow = overflowed(value, type);
   if (overflow) return refusal("RangeError", `${subject}: ${overflow}`);
   const containers = membersOf(type)

@@ -1,7 +1,7 @@
 /** Procs in both directions. One that returns to where it was made is the original again. */
 import { asProc } from "../../crystal/types/model/types.js";
 import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
-import { Reference, refusal } from "../../exchange/index.js";
+import { Reference, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
 import { blockCall } from "../calls/call-code.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
@@ -82,7 +82,7 @@ export class CrystalProc extends Reference {
     if (name === "arity") return this.arity;
     if (name === "to_s" || name === "inspect") return `#<${this.className}>`;
     if (name !== "call") throw refusal("NoMethodError", `undefined method '${name}' for ${this.className}`);
-    return this.call(keywords ? [...args, new Map([...keywords].map(([key, value]) => [Symbol.for(key), value]))] : args);
+    return this.call(keywords ? [...args, keywordsAsHash(keywords)] : args);
   }
 
   private spread(args: Value[]): Value[] {

@@ -6,7 +6,7 @@
  */
 import type * as ast from "../../crystal/syntax/ast.js";
 import { classVariable, instanceVariables, lookupPath, resolveType } from "../../crystal/types/declare/index.js";
-import { procOf } from "../../crystal/types/model/generics.js";
+import { instantiate, procOf } from "../../crystal/types/model/generics.js";
 import { virtualOf } from "../../crystal/types/model/hierarchy.js";
 import { declarationOf, isModule, isNominal, isUnbound, isUninstantiated, membersOf } from "../../crystal/types/model/types.js";
 import type { DeclaredType, Type } from "../../crystal/types/model/types.js";
@@ -16,11 +16,12 @@ import type { Parameter, Signature } from "./signature.js";
 export type Expectation =
   /** `written` lists a union's members as the source does, which `-D anyolite_legacy` goes by. */
   | { kind: "exact"; type: Type; written?: readonly Type[] }
-  | { kind: "open"; within?: Type }
+  /** `usual` is the type of a default such as `[] of String`, which wins if the value fits it exactly. */
+  | { kind: "open"; within?: Type; usual?: Type }
   | { kind: "generic"; declaration: DeclaredType; args: Expectation[] }
   | { kind: "either"; options: Expectation[] };
 
-const ANYTHING: Expectation = { kind: "open" };
+export const ANYTHING: Expectation = { kind: "open" };
 
 export function ofType(type: Type): Expectation {
   if (type.kind === "union" && type.aliasName === undefined) return either(type.members.map(ofType));
@@ -102,13 +103,22 @@ function assignedType(variable: string, self: Type): Type | undefined {
   return isNominal(self) && !isUninstantiated(self) ? instanceVariables(self).get(variable)?.type : undefined;
 }
 
+function likeDefault(node: ast.Node | undefined, signature: Signature): Expectation {
+  const { program } = signature.scope.self;
+  const parts =
+    node?.kind === "ArrayLiteral" && node.of ? [node.of] : node?.kind === "HashLiteral" && node.of ? [node.of.key, node.of.value] : [];
+  const types = parts.map((part) => ofNode(part, signature)).flatMap((each) => (each.kind === "exact" ? [each.type] : []));
+  if (parts.length === 0 || types.length < parts.length || signature.library) return ANYTHING;
+  return { kind: "open", usual: instantiate(types.length === 1 ? program.array : program.hash, types) };
+}
+
 export function expectationOf(param: Parameter, signature: Signature): Expectation {
   if (param.restriction) {
     const expectation = ofNode(param.restriction, signature);
     return signature.library ? expectation : widened(expectation);
   }
   const type = param.type ?? (param.assigns ? assignedType(param.assigns, signature.scope.self) : undefined);
-  return type ? ofType(type) : ANYTHING;
+  return type ? ofType(type) : likeDefault(param.defaultValue, signature);
 }
 
 export function expectationText(expectation: Expectation): string {

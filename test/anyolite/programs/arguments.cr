@@ -78,6 +78,18 @@ module Kit
     value + value
   end
 
+  def self.shout(words)
+    words.map(&.upcase)
+  end
+
+  def self.widths(pens)
+    pens.map(&.width)
+  end
+
+  def self.tagged(tags = [] of Symbol, counts = {} of Symbol => Float64)
+    {typeof(tags).to_s, typeof(counts).to_s}
+  end
+
   def self.first_of(items : Array(T)) : T forall T
     items.first
   end
@@ -169,6 +181,10 @@ with_ruby do |rb|
     end
     check("a method is typed once for each type", [8, "haha", [1, 1], 3.0]) { [4, "ha", [1], 1.5].map { Kit.twice(_1) } }
     refuses("a type that the body cannot take", ArgumentError, "Kit.twice cannot be called with (Nil)", "undefined method '+'") { Kit.twice(nil) }
+    check("an empty Array may be one of Strings, or what an earlier call gave", [[], [1.5], []]) do
+      [Kit.shout([]), Kit.widths([Kit::Pen.new("p")]), Kit.widths([])]
+    end
+    check("or what the default is", [["Array(Symbol)", "Hash(Symbol, Float64)"], "Array(Int32)"]) { [Kit.tagged([], {}), Kit.tagged([1]).first] }
     check("free variables", [1, "a"]) { [Kit.first_of([1, 2]), Kit.first_of(%w[a b])] }
     check("a module restriction", [3, 6]) { [Kit.total_of([1, 2]), Kit.total_of(1..3)] }
     check("splats", ["a", "a1-b", 6]) { [Kit.gather("a"), Kit.gather("a", 1, "b", glue: "-"), Kit.total(1, 2, 3)] }

@@ -39,6 +39,8 @@ second.execute_script_line("$name = 'second'")
 check "interpreters run side by side", {first, second}.map { |rb| text(rb.execute_script_line("Vault.new.who")) }, {"first", "second"}
 check "each has its own wrapping", {first, second}.map { |rb| raised { rb.execute_script_line("Vault.new.peek") } }, {"nothing", "NoMethodError"}
 check "eval means the latest", Anyolite.eval("$name", cast_to: String), "second"
+names = {first.as_current { Anyolite.get_gv(:name) }, raised { first.as_current { raise "left" } }, Anyolite.get_gv(:name)}
+check "unless another is made current for a block", names.map(&.to_s), {"first", "Exception", "second"}
 from_first = first.execute_script_line("proc { $name }")
 check "an RbRef goes to its own", Anyolite.call_rb_block(from_first, cast_to: String), "first"
 from_second = Anyolite.eval("Object.new")
@@ -103,3 +105,8 @@ Anyolite::RbInterpreter.create do |outer|
   check "and the host goes on where it was", Anyolite::RbRefTable.get_current_interpreter.same?(outer), true
 end
 check "a limit must be positive", raised { Anyolite::RbInterpreter.new(memory_limit_mb: 0) }, "ArgumentError"
+check "a grant needs a sandbox", raised { Anyolite::RbInterpreter.new(sandbox: false, allow_env: ["HOME"]) }, "ArgumentError"
+Anyolite::RbInterpreter.create(allow_read: [] of String) do |rb|
+  check "and implies one", raised { Anyolite.eval("File.read('#{File.expand_path("scripts/main.rb")}')") }.starts_with?("Errno"), true
+  check "under takes no name", message_of { Anyolite.wrap(rb, Vault, under: "Bank") }.starts_with?("under must be a wrapped type"), true
+end

@@ -33,6 +33,8 @@ module Anyolite
   macro crossing(cast_to, context)
     {% if cast_to.is_a?(NilLiteral) %}
       ::Anyolite::Crossing(::Anyolite::RbRef)
+    {% elsif cast_to.is_a?(StringLiteral) || cast_to.is_a?(SymbolLiteral) %}
+      {% cast_to.raise "cast_to takes a type, such as #{cast_to.id}, not its name" %}
     {% else %}
       {% type = written = cast_to.stringify %}
       {% if context.is_a?(Path) %}

@@ -37,7 +37,7 @@ module Anyolite
     end
 
     def inspect_with_backtrace(io : IO) : Nil
-      io << message << " (" << @class_name << ")\n"
+      io << message.try(&.chomp) << " (" << @class_name << ")\n"
       backtrace?.try &.each { |frame| io << "  from " << frame << '\n' }
       io.flush
     end

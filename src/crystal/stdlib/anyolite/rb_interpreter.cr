@@ -14,16 +14,18 @@ module Anyolite
       end
     end
 
-    # With *sandbox*, scripts have no files, environment or input but the folders in *allow_read* and
-    # *allow_write* and the variables in *allow_env*. *time_limit* applies to each outermost call into Ruby.
-    # *load_paths* are added to `$LOAD_PATH`.
-    def initialize(*, sandbox : Bool = false, time_limit = nil, memory_limit_mb : Int? = nil,
-                   allow_read : Array(String) = [] of String, allow_write : Array(String) = [] of String,
-                   allow_env : Array(String) = [] of String, load_paths : Array(String) = [] of String)
+    # With *sandbox*, scripts have no files, environment or input but the folders in *allow_read* and *allow_write*
+    # and the variables in *allow_env*. Any of those three implies it. *time_limit* is a `Time::Span`, and applies
+    # to each outermost call into Ruby. *load_paths* are added to `$LOAD_PATH`.
+    def initialize(*, sandbox : Bool? = nil, time_limit = nil, memory_limit_mb : Int? = nil,
+                   allow_read : Array(String)? = nil, allow_write : Array(String)? = nil,
+                   allow_env : Array(String)? = nil, load_paths : Array(String) = [] of String)
+      has_grants = !(allow_read || allow_write || allow_env).nil?
+      raise ArgumentError.new("allow_read, allow_write and allow_env mean nothing with sandbox: false") if has_grants && sandbox == false
       milliseconds = RbInterpreter.milliseconds(time_limit)
       raise ArgumentError.new("time_limit must be positive") if milliseconds && milliseconds <= 0
       raise ArgumentError.new("memory_limit_mb must be positive") if memory_limit_mb && memory_limit_mb <= 0
-      @anchor = open({sandbox, milliseconds, memory_limit_mb, allow_read, allow_write, allow_env, load_paths})
+      @anchor = open({sandbox || has_grants, milliseconds, memory_limit_mb, allow_read, allow_write, allow_env, load_paths})
     end
 
     # :nodoc:
@@ -56,6 +58,11 @@ module Anyolite
     end
 
     # :nodoc:
+    def self.milliseconds(limit : Number) : Int64?
+      {% raise "time_limit must be a Time::Span, such as 2.seconds" %}
+    end
+
+    # :nodoc:
     def anchor : RbRef
       @anchor.not_nil!
     end
@@ -63,6 +70,16 @@ module Anyolite
     # Runs Ruby's `at_exit` blocks and the `rb_finalize` hooks, and frees the VM. Closing again does nothing.
     def close : Nil
       RbInterpreter.finish(anchor)
+    end
+
+    # Sends the block's calls that name no interpreter, such as `Anyolite.eval` and `Anyolite.set_gv`, to this one.
+    def as_current(&)
+      choice = RbInterpreter.choose(anchor)
+      begin
+        yield
+      ensure
+        RbInterpreter.unchoose(choice)
+      end
     end
 
     # Whether it was closed, or went past a limit.
@@ -110,6 +127,14 @@ module Anyolite
 
     @[Native("anyolite.open", context: true)]
     private def open(settings : Tuple) : RbRef
+    end
+
+    @[Native("anyolite.choose", context: true)]
+    protected def self.choose(anchor : RbRef) : Zoisite::Opaque
+    end
+
+    @[Native("anyolite.unchoose", context: true)]
+    protected def self.unchoose(choice : Zoisite::Opaque) : Nil
     end
 
     @[Native("anyolite.close", context: true, suspends: true)]
