@@ -132,6 +132,13 @@ const FUSED = {
     return w.wrap(mixed - (mixed >> 40n));
   },
   "1.times { a = Math.max(a, Math.max(a ^ b, c)) }; a": (a, b, c) => [a, a ^ b, c].reduce((x, y) => (x > y ? x : y)),
+  "(a ^ b) % 65_535 + (a ^ b) % 1000 + ((a ^ c) >> 33) % 100_003": (a, b, c) =>
+    modulo(a ^ b, 65_535n) + modulo(a ^ b, 1000n) + modulo((a ^ c) >> 33n, 100_003n),
+  "(a % 2_147_483_647) * (b % 3_000_000_000) % 2_147_483_647": (a, b) =>
+    (modulo(a, 2_147_483_647n) * modulo(b, 3_000_000_000n)) % 2_147_483_647n,
+  "(a ^ c) < b": (a, b, c) => (a ^ c) < b,
+  "(a | c) >= 5": (a, b, c) => (a | c) >= 5n,
+  "(a | c) != (a | b)": (a, b, c) => (a | c) !== (a | b),
   "x = a ^ b; (x | (x = c ^ b)) &+ x": (a, b, c, w) => w.wrap(((a ^ b) | (c ^ b)) + (c ^ b)),
 };
 for (const [code, model] of Object.entries(FUSED)) {

@@ -87,6 +87,49 @@ const cases = [
     "enum Side; L; R; def self.new(n : Int32); previous_def(n % 2); end; end; p Side.new(3), Side.new(:l)",
     "Side::R\nSide::L",
   ],
+  [
+    "a union keeps its members apart as it narrows and widens",
+    `p [1, 2_i64, 2_i64 ** 60, 0.5, 3_u8].map { |n| n.is_a?(Int32) ? n : n.is_a?(Int64) ? -n : n.as(Float64 | UInt8) }.map { |n| "#{n.class} #{n + 1}" }`,
+    `["Int32 2", "Int64 -1", "Int64 -1152921504606846975", "Float64 1.5", "UInt8 4"]`,
+  ],
+  [
+    "a struct that is never built keeps the values that it was given",
+    "x = 1; range = x..x + 1; pair = {x, x += 5}; x = 9; p({range.begin, range.end, pair[0], pair[1], -> { pair }.call})",
+    "{1, 2, 1, 6, {1, 6}}",
+  ],
+  [
+    "a struct that is folded into itself keeps its earlier values",
+    `record Turn, x : Float64, y : Float64 = 2.0 do; def +(n); Turn.new(y + n, x); end; end
+    turn = first = Turn.new(1.0); seen = [turn]; 2.times { |n| turn += n; seen << turn }; p seen.map(&.x), {first.y, turn.y}`,
+    "[1.0, 2.0, 2.0]\n{2.0, 2.0}",
+  ],
+  [
+    "a field with all 64 bits is read, copied and pointed at whole",
+    `class Mixer; property state = 1_u64; def step; old = @state; @state = old &* 0x9E3779B97F4A7C15_u64; old >> 60; end; def place; pointerof(@state); end; end
+    mixer = Mixer.new; 2.times { print mixer.step }; twin = mixer.dup; mixer.place.value = UInt64::MAX; p({mixer.step, twin.state})`,
+    "09{15, 16088033396387240377}",
+  ],
+  [
+    "a method that is inlined in itself keeps its arguments apart",
+    "def swap(a, b, n); n == 0 ? a * 10 + b : swap(b, a + 1, n - 1) + a; end; p swap(1, 5, 3)",
+    "71",
+  ],
+  [
+    "a raise that jumps runs each ensure, and passes a rescue that does not fit",
+    `def deep(n); raise KeyError.new("k") if n > 0; 7; ensure; log 1; end
+    2.times { |n| begin; begin; log deep(n); rescue IndexError; log 0; ensure; log 2; end; rescue KeyError; log 3; else; log 4; end }; puts`,
+    "1724123",
+  ],
+  [
+    "a raise in a proc does not jump to the rescue around its literal",
+    `later = begin; -> { raise "late" }; rescue; log 0; nil; end; begin; later.try(&.call); rescue error; puts error.message; end`,
+    "late",
+  ],
+  [
+    "a raise in an ensure replaces the one before",
+    `begin; begin; raise "a"; ensure; raise "b"; end; rescue error; puts error.message; end`,
+    "b",
+  ],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];
 

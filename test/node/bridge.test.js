@@ -45,6 +45,7 @@ t.test("data is copied exactly", async (t) => {
     [new Map([["a", new Set([1])]]), new Map([[1, new Date(0)]]), new Uint8Array([1])],
     "another realm's",
   );
+  t.strictSame(bridge.evalCrystal("{Array.new(2000, true), Array.new(2000, 7_u8)}"), [Array(2000).fill(true), Array(2000).fill(7)]);
   const cyclic = [];
   cyclic.push(cyclic);
   t.throws(() => kit.call("echo", [cyclic]), /cyclic/);

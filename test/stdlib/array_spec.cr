@@ -2,6 +2,12 @@ require "spec"
 
 private record Seat, row : Int32, label : String
 
+private def should_sort_by_comparing(keys)
+  keys.sort.should eq(keys.sort { |a, b| a <=> b })
+  places = keys.each_index.to_a
+  places.sort_by { |place| keys[place] }.should eq(places.sort { |a, b| {keys[a], a} <=> {keys[b], b} })
+end
+
 describe Array do
   it "indexes from both ends, with any integer type" do
     primes = [2, 3, 5, 7]
@@ -74,6 +80,41 @@ describe Array do
       seats.sort { |left, right| left.row <=> right.row }.should eq(expected)
       seats.map(&.row).sort.should eq(expected.map(&.row))
     end
+  end
+
+  it "sorts many numbers and strings as comparing them does" do
+    random = Random.new(3)
+    integers = Array.new(3000) { random.rand(Int32) >> random.rand(32) }
+    floats = integers.map { |n| n.even? ? n / 7 : 1 + n * 1e-18 } + [0.0, -0.0, Float64::INFINITY, -Float64::INFINITY]
+    wide = integers.map { |n| n.to_i64 << (n & 15) }
+    texts = Array.new(3000) { Array.new(random.rand(11)) { ["a", "\0", "é", "aaaa"].sample(random) }.join }
+    {integers, integers.map(&.%(5))}.each { |keys| should_sort_by_comparing(keys) }
+    {wide, wide + [Int64::MAX]}.each { |keys| should_sort_by_comparing(keys) }
+    should_sort_by_comparing(floats)
+    should_sort_by_comparing(texts)
+    expect_raises(ArgumentError, "Comparison") { (floats << Float64::NAN).sort }
+  end
+
+  it "changes the size of a long array of numbers or Bools" do
+    changes = [
+      ->(items : Array(Bool)) { items << true }, ->(items : Array(Bool)) { items.tap(&.pop) },
+      ->(items : Array(Bool)) { items.unshift(true) }, ->(items : Array(Bool)) { items.tap(&.shift(1500)) << true },
+      ->(items : Array(Bool)) { items.tap(&.delete_at(7)) }, ->(items : Array(Bool)) { items.select!(true) },
+      ->(items : Array(Bool)) { items.clear << false }, ->(items : Array(Bool)) { items.truncate(3, 4) },
+      ->(items : Array(Bool)) { items.tap(&.to_unsafe.value=(false)).insert(5, true) },
+    ]
+    changes.each do |change|
+      made = change.call(Array.new(2000) { |index| index % 3 == 0 })
+      Array.new(made.size) { |index| made[index].to_s }.should eq(change.call((0...2000).map { |index| index % 3 == 0 }).map(&.to_s))
+    end
+    numbers = Array.new(2000, -7) << 1
+    {numbers[0], numbers[2000], numbers[-2], numbers.sum, numbers[2001]?}.should eq({-7, 1, -7, -13_999, nil})
+  end
+
+  it "joins strings of any kind, wherever it starts" do
+    words = %w[x a é b c d e f].tap(&.shift)
+    {words.join, words.join('é'), words.last(6).join(1), words.last(2).join(", "), words.clear.join("-")}
+      .should eq({"aébcdef", "aééébécédéeéf", "é1b1c1d1e1f", "e, f", ""})
   end
 
   it "refuses to sort what has no order" do

@@ -54,6 +54,18 @@ describe Hash do
     { {"a" => 1, "b" => 2} => 3 }[{"b" => 2, "a" => 1}].should eq(3)
   end
 
+  it "sets a String key that was just found, removed or moved" do
+    counts = (1..40).to_h { |n| {"k#{n}", n} }
+    counts["k9"] += 1
+    counts.delete("k9")
+    counts["k9"] = 0
+    counts["k30"].should eq(30)
+    (1..29).each { |n| counts.delete("k#{n}") }
+    (41..200).each { |n| counts["k#{n}"] = n }
+    counts["k30"] = -1
+    {counts.size, counts.first, counts.values.sum}.should eq({171, {"k30", -1}, (31..200).sum - 1})
+  end
+
   it "survives keys whose hashes collide" do
     hash = (0...90).to_h { |id| {Colliding.new(id), id} }
     (0...90).step(2) { |id| hash.delete(Colliding.new(id)) }

@@ -52,6 +52,16 @@ describe JSON do
     expect_raises(JSON::SerializableError, "Unknown JSON attribute: x") { Cargo.from_json(%({"kind": "barrel", "x": 1})) }
   end
 
+  it "reads and writes numbers exactly, short or long" do
+    spellings = %w[0.0 -0.0 0.1 -12.125 0.001 1999999.999 0.1234567890123 123456789012.345 0.30000000000000004 9007199254740.992]
+    floats = Array(Float64).from_json("[#{spellings.join(',')}]")
+    floats.should eq(spellings.map(&.to_f))
+    floats.map(&.to_json).should eq(spellings)
+    JSON.parse("[-0, 2147483648, -2147483648, 9007199254740993]").as_a.map(&.as_i64).should eq([0, 2147483648, -2147483648, 9007199254740993])
+    {"01", "-", "1.", "1.2.3", "-.5", "1e"}.each { |text| expect_raises(JSON::ParseException) { JSON.parse(text) } }
+    expect_raises(JSON::ParseException, "Can't read UInt8") { UInt8.from_json("256") }
+  end
+
   it "refuses to build invalid JSON" do
     expect_raises(JSON::Error, "Expected string for object name") { JSON.build { |json| json.object { json.number(1) } } }
     expect_raises(JSON::Error, "NaN not allowed in JSON") { Float64::NAN.to_json }

@@ -19,6 +19,8 @@ interface Construction {
   name: string;
   type: Type;
   block: Block;
+  /** Where in the block it is built. */
+  line: number;
   /** Stable code for each field, by its property. */
   fields: Map<string, string>;
   /** How many times code has asked for it whole. The first builds it. */
@@ -32,6 +34,9 @@ interface Construction {
 const NAMES = /object\$\d+/g;
 const DECLARATIONS = /^const (object\$\d+) = .*\n/gm;
 
+/** Whether this calls the method that gives a new object the values that its class body declares. */
+export const isAllocation = (expr: Expr): boolean => expr.op === "call" && expr.args.length === 0 && expr.target.name.endsWith(".allocate");
+
 export class Constructions {
   private readonly objects = new Map<string, Construction>();
 
@@ -41,6 +46,10 @@ export class Constructions {
   bind({ variable, value, alias }: Node<"write">): boolean {
     const { statements } = this.writer;
     if (!statements.canAlias(variable) || variable.type !== value.type) return false;
+    if (isAllocation(value)) {
+      statements.write(variable, this.reopened(this.writer.value(value)));
+      return true;
+    }
     const object = this.begin(value) ?? (alias ? this.unbuilt(value) : undefined);
     if (object) statements.write(variable, object.name);
     return object !== undefined;
@@ -62,9 +71,7 @@ export class Constructions {
     const unbuilt = this.unbuilt(expr);
     const early = unbuilt?.depth === this.writer.repeats ? unbuilt.fields.get(property) : undefined;
     if (early !== undefined && this.writer.statements.isStable(early)) return early;
-    const code = this.writer.value(expr);
-    const object = this.objects.get(code);
-    return (object?.sealed && object.fields.get(property)) || `${code}.${property}`;
+    return this.fieldOf(this.writer.value(expr), property);
   }
 
   unbuilt(expr: Expr | undefined): Construction | undefined {
@@ -104,8 +111,30 @@ export class Constructions {
     return text.replace(DECLARATIONS, (line, name: string) => (unused.has(name) ? "" : line));
   }
 
+  /** An immutable struct or tuple of these stable fields. */
+  addSealed(type: Type, fields: Map<string, string>): Construction {
+    const object = Object.assign(this.add(type, fields), { reads: 1, sealed: true });
+    this.build(object);
+    return object;
+  }
+
+  /** The code of a field of the object that `code` gives. */
+  fieldOf(code: string, property: string): string {
+    const object = this.objects.get(code);
+    return (object?.sealed && object.fields.get(property)) || `${code}.${property}`;
+  }
+
   isImmutable(type: Type): boolean {
     return isConcreteStruct(type) && !this.writer.surroundings.mutability.needsCopy(type);
+  }
+
+  /** Puts off again an object that an inlined `allocate` built only to return it. */
+  private reopened(code: string): string {
+    const object = this.objects.get(code);
+    if (object?.reads !== 1) return code;
+    object.block[object.line] = "";
+    object.reads = 0;
+    return code;
   }
 
   private heldBy(expr: Expr | undefined): Construction | undefined {
@@ -121,21 +150,20 @@ export class Constructions {
     if (value.op !== "tuple" || !this.isImmutable(type)) return undefined;
     const { fields } = chunk.layouts.of(type);
     const items = value.items.map((item, index) => statements.snapshot(this.writer.owned(item, fields[index].type)));
-    const tuple = this.add(type, new Map(items.map((code, index) => [itemName(index), code])));
-    this.build(Object.assign(tuple, { reads: 1, sealed: true }));
-    return tuple;
+    return this.addSealed(type, new Map(items.map((code, index) => [itemName(index), code])));
   }
 
   private add(type: Type, fields: Map<string, string>): Construction {
     const { statements, repeats } = this.writer;
     const name = statements.freshName("object");
-    const object = { name, type, fields, block: statements.block, reads: 0, depth: repeats, sealed: false };
+    const object = { name, type, fields, block: statements.block, line: -1, reads: 0, depth: repeats, sealed: false };
     this.objects.set(name, object);
     return object;
   }
 
   /** A branch being written joins the object's block later, so this comes before it. */
-  private build({ name, type, block, fields }: Construction): void {
-    block.push(`const ${name} = new ${this.writer.chunk.classOf(type)}(${[...fields.values()].join(", ")});\n`);
+  private build(object: Construction): void {
+    const { name, type, block, fields } = object;
+    object.line = block.push(`const ${name} = new ${this.writer.chunk.classOf(type)}(${[...fields.values()].join(", ")});\n`) - 1;
   }
 }

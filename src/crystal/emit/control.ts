@@ -15,6 +15,7 @@ export function condition(writer: Writer, expr: Expr): string {
   const { statements } = writer;
   if (expr.op === "and" || expr.op === "or") {
     const left = condition(writer, expr.left);
+    if (left === "true" || left === "false") return (left === "true") === (expr.op === "and") ? condition(writer, expr.right) : left;
     let right = "";
     const before = statements.nested(() => (right = condition(writer, expr.right)));
     if (!before) return `(${left} ${expr.op === "and" ? "&&" : "||"} ${right})`;

@@ -70,9 +70,9 @@ function shifted(writer: Writer, { high, low }: Halves, expr: Node<"intrinsic">)
   const [, amount] = expr.args;
   const isSigned = kindOf(expr.type) === "i64";
   const goesLeft = /<<|shl/.test(operatorOf(expr)!);
-  const count = amount.op === "number" ? Number(amount.value) : 0;
-  if (count <= 0 || count >= 64) {
-    const places = writer.statements.snapshot(amount.op === "number" ? numberLiteral(count) : writer.value(amount));
+  const places = writer.statements.snapshot(amount.op === "number" ? numberLiteral(Number(amount.value)) : writer.value(amount));
+  const count = Number(places);
+  if (!(count > 0 && count < 64)) {
     const operands = `${high}, ${low}, ${goesLeft ? places : `0 - ${places}`}, ${isSigned}`;
     return hold(writer, `${writer.chunk.support("shiftedHigh")}(${operands})`, `${writer.chunk.support("shiftedLow")}(${operands})`);
   }
@@ -166,5 +166,24 @@ export function joined({ chunk }: Writer, { high, low }: Halves, type: Type): st
 
 /** Whether the value is cheaper to get as halves than whole. */
 export function comesAsHalves(writer: Writer, expr: Expr): boolean {
-  return expr.op === "read" ? writer.statements.halvesOf(expr.variable) !== undefined : worksOnHalves(expr) || isHalvedField(writer, expr);
+  if (expr.op === "read") return writer.statements.halvesOf(expr.variable) !== undefined;
+  return worksOnHalves(expr) || isHalvedField(writer, expr) || (expr.op === "call" && spreadsBits(expr));
+}
+
+/** Whether the value, given to a call or to a variable, would likely be a BigInt. */
+export function carriesAllBits(writer: Writer, expr: Expr): boolean {
+  if (!is64Bit(expr.type)) return false;
+  if (spreadsBits(expr)) return true;
+  if (worksOnHalves(expr)) return expr.args.some((arg) => carriesAllBits(writer, arg));
+  if (expr.op === "call") return /#to_(un)?signed!$/.test(expr.target.name) && carriesAllBits(writer, expr.args[0]);
+  return comesAsHalves(writer, expr);
+}
+
+/** A comparison of two values of one 64-bit type, or of one with a literal that it can hold. */
+export function compareHalves(writer: Writer, operator: string, left: Expr, right: Expr): string {
+  const first = halvesOf(writer, left);
+  const [a, b] = [isInert(right) ? first : hold(writer, first.high, first.low), halvesOf(writer, right)];
+  if (operator === "==" || operator === "!=") return `(${operator === "!=" ? "!" : ""}(${a.low} === ${b.low} && ${a.high} === ${b.high}))`;
+  const sign = kindOf(left.type) === "u64" ? " >>> 0" : "";
+  return `(${a.high} === ${b.high} ? ${a.low} >>> 0 ${operator} ${b.low} >>> 0 : ${a.high}${sign} ${operator} ${b.high}${sign})`;
 }

@@ -6,9 +6,10 @@
  * inlined here, and short ones where a call costs most.
  */
 import type { Expr, Variable } from "../types/ir.js";
-import { is64Bit, spreadsBits } from "./halves.js";
+import { isAllocation } from "./construction.js";
+import { carriesAllBits } from "./halves.js";
 import { addUsage } from "./summary.js";
-import { SHORT_WEIGHT, TRIVIAL_WEIGHT } from "./weights.js";
+import { LONG_WEIGHT, SHORT_WEIGHT, TRIVIAL_WEIGHT } from "./weights.js";
 import type { Node, Writer } from "./writer.js";
 
 /** How much one function takes in, past what is trivial. V8 does not optimize very long functions. */
@@ -88,9 +89,7 @@ export class Inliner {
     if (target === instance) return expansionInItself(call);
     target.params.forEach((param, index) => {
       const arg = args[index];
-      if (is64Bit(param.type) && param.type === arg.type && (arg.op === "read" ? statements.halvesOf(arg.variable) : spreadsBits(arg))) {
-        statements.halvedOnce.add(param);
-      }
+      if (param.type === arg.type && carriesAllBits(this.writer, arg)) statements.halvedOnce.add(param);
     });
     return expansionOf(call);
   }
@@ -101,11 +100,17 @@ export class Inliner {
     const { target, args } = call;
     const { weights } = writer.surroundings;
     const weight = weights.of(target);
-    if (weight <= TRIVIAL_WEIGHT || (weight <= SHORT_WEIGHT && writer.constructions.unbuilt(args[0]))) return 0;
+    if (weight <= TRIVIAL_WEIGHT || (weight <= SHORT_WEIGHT && (isAllocation(call) || writer.constructions.unbuilt(args[0])))) return 0;
     if (weight <= SHORT_WEIGHT && this.isCostly(call)) return weight;
+    if (target !== writer.instance && this.passesAllBits(call) && !writer.isInside(target)) return weights.ofBody(target, LONG_WEIGHT);
     // V8 never inlines a function in itself, and doing it once halves the calls.
     const recursesOrRaises = target === writer.instance || (writer.catcher !== undefined && weights.leadsToRaise(target));
     return recursesOrRaises && !writer.isInside(target) ? weights.ofBody(target) : Infinity;
+  }
+
+  /** Whether the call would allocate a BigInt for an argument or its result. */
+  private passesAllBits(call: Node<"call">): boolean {
+    return [call, ...call.args].some((expr) => carriesAllBits(this.writer, expr));
   }
 
   /** Calls in loops count most. V8 never inlines a generator, and a struct that is passed or returned has to be built. */

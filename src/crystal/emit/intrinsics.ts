@@ -6,6 +6,7 @@ import { nativeNamed } from "../runtime/natives.js";
 import { shapeOf } from "../runtime/representation.js";
 import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
+import { DISCARD } from "./control.js";
 import { throwStatement } from "./handlers.js";
 import { numberOperation } from "./numbers.js";
 import { STORAGE_PRIMITIVES } from "./storage.js";
@@ -29,10 +30,9 @@ function procCall(writer: Writer, { args: [proc, ...given], span, type }: Call):
 
 function classOf(writer: Writer, { args: [value], type }: Call): string {
   const { chunk } = writer;
-  const code = writer.value(value);
   if (value.type.kind === "union" || isOpen(value.type))
-    return `${chunk.support("classOfValue")}(${code}, ${chunk.constant(value.type, "type")})`;
-  writer.statements.discard(code);
+    return `${chunk.support("classOfValue")}(${writer.value(value)}, ${chunk.constant(value.type, "type")})`;
+  writer.into(value, DISCARD);
   return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
 }
 

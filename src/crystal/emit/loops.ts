@@ -5,6 +5,8 @@
  */
 import type { Variable } from "../types/ir.js";
 import { numberKindOf } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
+import { partsOf } from "./accumulators.js";
 import { DISCARD, condition } from "./control.js";
 import { is64Bit } from "./halves.js";
 import type { Node, Writer } from "./writer.js";
@@ -12,12 +14,16 @@ import type { Node, Writer } from "./writer.js";
 const TURNS_BEFORE_REENTRY = 1000;
 
 /** Tells V8 that a variable which may not be a small integer is a number. */
-function numberHint({ statements, chunk }: Writer, variable: Variable): string {
-  const name = statements.nameOf(variable);
-  const kind = numberKindOf(variable.type);
+function numberHint({ chunk }: Writer, name: string, type: Type): string {
+  const kind = numberKindOf(type);
   if (kind === "u32") return `${name} >>>= 0;\n`;
   if (kind?.startsWith("f")) return `${name} = +${name};\n`;
-  return is64Bit(variable.type) ? `${name} = typeof ${name} === "number" ? +${name} : ${chunk.support("keepBig")}(${name});\n` : "";
+  return is64Bit(type) ? `${name} = typeof ${name} === "number" ? +${name} : ${chunk.support("keepBig")}(${name});\n` : "";
+}
+
+function hintsFor(writer: Writer, variable: Variable): string {
+  const parts = partsOf(writer, variable) ?? [{ name: writer.statements.nameOf(variable), type: variable.type }];
+  return parts.map(({ name, type }) => numberHint(writer, name, type)).join("");
 }
 
 export function writeWhile(writer: Writer, expr: Node<"while">): void {
@@ -30,7 +36,7 @@ export function writeWhile(writer: Writer, expr: Node<"while">): void {
     body = statements.nested(() => writer.into(expr.body, DISCARD));
   });
   writer.loops--;
-  const hints = carried.map((variable) => numberHint(writer, variable)).join("");
+  const hints = carried.map((variable) => hintsFor(writer, variable)).join("");
   const loop = (last: string): string =>
     before ? `for (;;) {\n${before}if (!${test}) break;\n${body}${hints}${last}}` : `while (${test}) {\n${body}${hints}${last}}`;
   if (!hints || writer.loopsWritten !== serial) return statements.add(hints + loop(""));

@@ -14,7 +14,8 @@ import type { Expr } from "../types/ir.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
 import type { SupportName } from "./chunk.js";
 import { numberLiteral } from "./escape.js";
-import { comesAsHalves, halvesOf, is64Bit, joined, operatorOf, worksOnHalves } from "./halves.js";
+import { carriesAllBits, comesAsHalves, compareHalves, halvesOf, is64Bit, joined, operatorOf, worksOnHalves } from "./halves.js";
+import type { Halves } from "./halves.js";
 import type { Call } from "./intrinsics.js";
 import { isSimple } from "./statements.js";
 import type { Writer } from "./writer.js";
@@ -139,6 +140,10 @@ class NumberWriter {
     const amount = literalValue(right.code) ?? 0n;
     const divisor = method === "//" ? amount : method === ">>" && amount > 0 && amount < 53 ? 1n << amount : 0n;
     const divides = divisor > 0 && divisor <= Number.MAX_SAFE_INTEGER;
+    if (method === "%" && amount > 0 && amount <= 0x7fffffff) {
+      const a = this.writer.statements.hold(left.code);
+      return `(typeof ${a} === "number" && ${a} >>> 0 === ${a} ? (${a} >>> 0) % ${amount} | 0 : ${exact(a, right.code)})`;
+    }
     if (width.bits <= 32 || !(divides || /^&?[-+*]$/.test(method))) return exact(left.code, right.code);
     const { statements } = this.writer;
     const [a, b] = statements.inOrder([left, right].map((operand) => () => statements.hold(operand.code)));
@@ -187,6 +192,8 @@ class NumberWriter {
   private division(method: string, left: string, { code: right, kind }: Operand, width: Width): string {
     const divisor = literalValue(right);
     if (divisor === undefined || divisor <= 0 || divisor > width.max) {
+      if (!width.signed && !WIDTHS[kind as Width["kind"]].signed)
+        return this.call(method === "//" || method === "tdiv" ? "unsignedDivide" : "unsignedRest", left, right);
       if (kind !== "i32" || width.kind !== "i32") return this.call(WIDE_OPERATIONS[method], left, right, this.widthName(width));
       return this.call(({ "//": "floorDivide", "%": "modulo", tdiv: "truncatedDivide" } as const)[method] ?? "remainder", left, right);
     }
@@ -227,6 +234,14 @@ export function convertNumber(writer: Writer, code: string, from: Type, to: Type
 
 const isInteger = (expr: Expr): boolean => /^[iu]/.test((expr.type as DeclaredType).numberKind ?? "");
 
+/** V8 turns a 32-bit division by a constant into a multiplication. */
+function restOfHalves({ chunk }: Writer, { high, low }: Halves, divisor: number, isUnsigned: boolean): string {
+  const rest = (word: string): string => `((${word} >>> 0) % ${divisor} | 0)`;
+  if (high === "0" && divisor <= 0x7fffffff) return rest(low);
+  if (isUnsigned && divisor <= 0xffff) return rest(`Math.imul(${rest(high)}, ${2 ** 32 % divisor}) + ${rest(low)}`);
+  return `${chunk.support("moduloOfHalves")}(${high}${isUnsigned ? " >>> 0" : ""}, ${low}, ${divisor})`;
+}
+
 /** Operations on a 64-bit value that its halves serve better than its whole. */
 function throughHalves(writer: Writer, call: Call): string | undefined {
   const {
@@ -235,6 +250,10 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
   } = call;
   const operator = operatorOf(call)!;
   if (!is64Bit(left.type)) return undefined;
+  if (COMPARISONS[operator] && carriesAllBits(writer, left)) {
+    const fits = right.type === left.type || (right.op === "number" && isInteger(right) && right.value >= 0 && right.value < 1n << 63n);
+    if (fits) return compareHalves(writer, operator, left, right);
+  }
   const low = (): string =>
     comesAsHalves(writer, left) ? halvesOf(writer, left).low : `${writer.chunk.support("lowHalf")}(${writer.value(left)})`;
   if (operator === "&" && right.op === "number" && right.value >= 0 && right.value <= 0xffffffff) {
@@ -242,9 +261,7 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
   }
   if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), WIDTHS[kindOf(type) as Width["kind"]]);
   if (operator === "%" && comesAsHalves(writer, left) && right.op === "number" && right.value > 0 && right.value < 2 ** 52) {
-    const halves = halvesOf(writer, left);
-    if (halves.high === "0" && right.value <= 0x7fffffff) return `((${halves.low} >>> 0) % ${right.value} | 0)`;
-    return `${writer.chunk.support("moduloOfHalves")}(${halves.high}${kindOf(type) === "u64" ? " >>> 0" : ""}, ${halves.low}, ${right.value})`;
+    return restOfHalves(writer, halvesOf(writer, left), Number(right.value), kindOf(type) === "u64");
   }
   // A shift by 11 or more always gives a plain number.
   if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 11)))
@@ -303,12 +320,13 @@ export function numberOperation(writer: Writer, call: Call): string {
   const shortcut = productModulo(writer, call) ?? throughHalves(writer, call);
   if (shortcut) return shortcut;
   if (shapeOf(args[0].type) !== "number" && args[0].type.kind !== "union") fail(span, `undefined method '${name}' for ${args[0].type}`);
-  const [left, right] = writer.values(args).map((code, index) => {
+  const operands = args.map((arg) => () => (arg.type.kind === "union" ? writer.statements.hold(writer.value(arg)) : writer.value(arg)));
+  const [left, right] = writer.statements.inOrder(operands).map((code, index) => {
     const operandType = args[index].type;
     if (operandType.kind !== "union") return operandOf(code, kindOf(operandType));
     // Every width holds an integer the same way, so a union of them can be taken as the widest.
-    if (operandType.members.every((member) => kindOf(member)[0] !== "f")) return operandOf(`${code}.$value`, "i128");
-    return operandOf(`Number(${code}.$value)`, "f64");
+    const bare = `(typeof ${code} === "object" ? ${code}.$value : ${code})`;
+    return operandType.members.every((each) => kindOf(each)[0] !== "f") ? operandOf(bare, "i128") : operandOf(`Number${bare}`, "f64");
   });
   const numbers = new NumberWriter(writer, span);
   const result = operandOf("", kindOf(type));

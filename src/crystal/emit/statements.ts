@@ -4,6 +4,7 @@
  * Lowering an expression appends whatever statements it needs and gives the code of its value. That
  * code is always a primary expression or is parenthesized, so it can stand anywhere.
  */
+import type { Field } from "../runtime/layouts.js";
 import { shapeOf } from "../runtime/representation.js";
 import type { Variable } from "../types/ir.js";
 import { identifier } from "./escape.js";
@@ -11,6 +12,11 @@ import type { Halves } from "./halves.js";
 import type { Usage } from "./summary.js";
 
 export type Block = string[];
+
+/** The JavaScript variable that holds one field of a struct variable. */
+export interface Part extends Field {
+  name: string;
+}
 
 interface Binding {
   code: string;
@@ -21,6 +27,7 @@ interface Binding {
   cell?: string;
   halved: boolean;
   halves?: Halves;
+  parts?: Part[];
 }
 
 const NAME_OR_LITERAL = /^(?:[\w$]+|[\d.]+|\(-?[\d.]+n?\)|"[^"\\]*")$/;
@@ -170,7 +177,7 @@ export class Statements {
 
   write(variable: Variable, code: string): void {
     const binding = this.bindingOf(variable);
-    this.assigned.push(variable);
+    this.noteAssigned(variable);
     if (binding.declared || binding.home !== this.block) return this.add(`${this.place(variable)} = ${code};`);
     binding.declared = true;
     if (this.usage.reassigned.has(variable)) this.add(`let ${binding.code} = ${code};`);
@@ -194,6 +201,23 @@ export class Statements {
       this.changing.add(high).add(low);
     }
     return binding.halves;
+  }
+
+  /** One JavaScript variable for each field, in place of the variable's own. A parameter comes whole, and stays so. */
+  partsOf(variable: Variable, fields: readonly Field[]): Part[] | undefined {
+    const binding = this.bindingOf(variable);
+    if (binding.declared) return binding.parts;
+    binding.declared = true;
+    binding.parts = fields.map((field) => ({ ...field, name: this.freshName(`${variable.name}_${field.property}`) }));
+    for (const { name } of binding.parts) {
+      binding.declaration.text += `let ${name} = 0;\n`;
+      this.changing.add(name);
+    }
+    return binding.parts;
+  }
+
+  noteAssigned(variable: Variable): void {
+    this.assigned.push(variable);
   }
 
   /** A variable that lives as long as this one, to hold the one cell that points at it. */

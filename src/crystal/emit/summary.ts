@@ -16,12 +16,15 @@ export interface Usage {
   reread: Set<Variable>;
   /** The 64-bit ones that are kept as two halves. */
   halved: Set<Variable>;
+  /** Those that are given the result of a call on their own value. */
+  accumulating: Set<Variable>;
 }
 
-export const emptyUsage = (): Usage => ({ reassigned: new Set(), reread: new Set(), halved: new Set() });
+export const emptyUsage = (): Usage => ({ reassigned: new Set(), reread: new Set(), halved: new Set(), accumulating: new Set() });
 
 export function addUsage(usage: Usage, more: Usage): void {
-  for (const kind of ["reassigned", "reread", "halved"] as const) for (const variable of more[kind]) usage[kind].add(variable);
+  for (const kind of ["reassigned", "reread", "halved", "accumulating"] as const)
+    for (const variable of more[kind]) usage[kind].add(variable);
 }
 
 export interface Summary extends Usage {
@@ -130,6 +133,8 @@ class Summarizer {
   private noteWrite(variable: Variable, value: Expr): void {
     if (is64Bit(variable.type) && !variable.captured && this.needsAllBits(value)) this.summary.halved.add(variable);
     if (this.unwritten.get(variable) !== this.repeats) this.summary.reassigned.add(variable);
+    const folds = value.op === "call" && value.args.some((arg) => arg.op === "read" && arg.variable === variable);
+    if (folds && !variable.captured && this.summary.reassigned.has(variable)) this.summary.accumulating.add(variable);
     this.unwritten.delete(variable);
   }
 

@@ -4,6 +4,7 @@ import type { Summary } from "./summary.js";
 
 export const TRIVIAL_WEIGHT = 24;
 export const SHORT_WEIGHT = 90;
+export const LONG_WEIGHT = 200;
 const DEEPEST_RAISE = 4;
 
 export class Weights {
@@ -20,9 +21,9 @@ export class Weights {
   }
 
   /** The weight of the body alone, if it can be copied at all. */
-  ofBody(instance: Instance): number {
+  ofBody(instance: Instance, limit = SHORT_WEIGHT): number {
     const { size, straight, open } = this.summaryOf(instance);
-    return straight && !open && size <= SHORT_WEIGHT ? size : Infinity;
+    return straight && !open && size <= limit ? size : Infinity;
   }
 
   /** Whether this is `raise`, or one of the program's own short methods that leads to it within a few calls. */

@@ -6,6 +6,7 @@ import type { Span } from "../source.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Place, RescueClause, Variable } from "../types/ir.js";
 import { membersOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
+import { partsOf, readParts, writeParts } from "./accumulators.js";
 import type { Chunk } from "./chunk.js";
 import { Constructions } from "./construction.js";
 import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope } from "./control.js";
@@ -304,17 +305,8 @@ export class Writer {
         const expansion = this.inliner.expansion(expr, true);
         return expansion ? this.into(expansion, DISCARD) : statements.discard(this.call(expr));
       }
-      case "write": {
-        const { variable, value, alias } = expr;
-        if (variable.type === value.type && isHalvedField(this, value)) statements.preferHalves(variable);
-        if (statements.halvesOf(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
-        if (alias && value.op !== "call" && value.op !== "allocate") this.ownership.borrow(variable);
-        if (this.constructions.bind(expr)) return;
-        const code = alias ? this.converted(value, variable.type) : this.owned(value, variable.type);
-        const isAlias = bindsUndisturbed(expr) && isSimple(code) && statements.canAlias(variable);
-        if (isAlias) return statements.rename(variable, code);
-        return statements.write(variable, this.usage.reassigned.has(variable) ? unboxed(code, variable.type) : code);
-      }
+      case "write":
+        return this.write(expr);
       case "exit": {
         const { destination, label } = this.exits.get(expr.label)!;
         this.into(expr.value, destination);
@@ -342,9 +334,25 @@ export class Writer {
   }
 
   private read(variable: Variable, type: Type): string {
+    const parts = partsOf(this, variable);
+    if (parts) return readParts(this, variable, parts);
     const halves = this.statements.halvesOf(variable);
     this.constructions.read(variable);
     return convert(this.chunk, halves ? joined(this, halves, variable.type) : this.statements.read(variable), variable.type, type);
+  }
+
+  private write(expr: Node<"write">): void {
+    const { statements } = this;
+    const { variable, value, alias } = expr;
+    const parts = partsOf(this, variable);
+    if (parts) return writeParts(this, variable, parts, this.converted(value, variable.type));
+    if (variable.type === value.type && isHalvedField(this, value)) statements.preferHalves(variable);
+    if (statements.halvesOf(variable) && value.type.kind !== "noReturn") return this.writeHalves(variable, halvesOf(this, value));
+    if (alias && value.op !== "call" && value.op !== "allocate") this.ownership.borrow(variable);
+    if (this.constructions.bind(expr)) return;
+    const code = alias ? this.converted(value, variable.type) : this.owned(value, variable.type);
+    if (bindsUndisturbed(expr) && isSimple(code) && statements.canAlias(variable)) statements.rename(variable, code);
+    else statements.write(variable, this.usage.reassigned.has(variable) ? unboxed(code, variable.type) : code);
   }
 
   private writeHalves(variable: Variable, value: Halves): void {

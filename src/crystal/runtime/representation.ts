@@ -3,6 +3,7 @@
  *
  * Nil, Bool, Symbol, String and objects say what they are. Numbers, procs and bare JavaScript
  * objects do not, so they are boxed where their static type admits another of the same shape.
+ * Among several numbers, the first of Int32, Int64 and Float64 stays bare.
  */
 import { isModule, isNominal, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
@@ -44,7 +45,10 @@ export function isBoxedIn(leaf: Type, holder: Type): boolean {
   const shape = shapeOf(leaf);
   if (!isBoxable(shape)) return false;
   const members = membersOf(holder);
-  return members.some(isModule) || members.filter((member) => shapeOf(member) === shape).length > 1;
+  if (members.some(isModule)) return true;
+  if (members.filter((member) => shapeOf(member) === shape).length <= 1) return false;
+  const { i32, i64, f64 } = leaf.program.numbers;
+  return leaf !== [i32, i64, f64].find((common) => members.includes(common));
 }
 
 /** Whether integers of this type, or an enum's values, can be bigints. */

@@ -22,7 +22,8 @@ export function wideInt(value: bigint): WideInt {
   return value >= -9007199254740991n && value <= 9007199254740991n ? Number(value) : value;
 }
 
-const memberShaped = (type: Type, shape: Shape): Type => membersOf(type).find((member) => shapeOf(member) === shape) ?? type;
+const memberShaped = (type: Type, shape: Shape): Type =>
+  membersOf(type).find((member) => shapeOf(member) === shape && !isBoxedIn(member, type)) ?? type;
 
 /** The concrete type of a value whose static type is `type`. */
 export function runtimeTypeOf(value: unknown, type: Type): Type {

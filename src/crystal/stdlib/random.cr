@@ -156,7 +156,10 @@ module Random
 
   # Draws as few words as can reach *count*, and draws again if they fall in the uneven tail of their range.
   private def uniform_below(count : T) : T forall T
-    return T.new!(word_below(typeof(next_u).new!(count))) if count <= ~typeof(next_u).zero
+    count <= ~typeof(next_u).zero ? T.new!(word_below(typeof(next_u).new!(count))) : words_below(count)
+  end
+
+  private def words_below(count : T) : T forall T
     words = ((count - 1).bit_length + word_bits - 1) // word_bits
     tail = (T::MAX >> sizeof(T) * 8 - words * word_bits) &- count &+ 1
     loop do
@@ -172,11 +175,18 @@ module Random
     drawn
   end
 
+  # The first try has no loop, so that it can be inlined.
   private def word_below(count)
+    drawn = next_u
+    rest = drawn % count
+    drawn &- rest <= &-count ? rest : redraw_word_below(count)
+  end
+
+  private def redraw_word_below(count)
     loop do
       drawn = next_u
       rest = drawn % count
-      return rest if drawn - rest <= &-count
+      return rest if drawn &- rest <= &-count
     end
   end
 end

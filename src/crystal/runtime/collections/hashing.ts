@@ -1,7 +1,10 @@
 /** Reduces values to 32-bit words, and mixes the words. */
+import { highHalf, lowHalf } from "../numbers/halves.js";
 import { bytesOf, type Str } from "../strings.js";
 
 const WORD = 2 ** 32;
+const LEAST_64 = -(2n ** 63n);
+const GREATEST_64 = 2n ** 64n - 1n;
 const SERIAL = Symbol("serial");
 const floatBits = new DataView(new ArrayBuffer(8));
 let lastSerial = 0;
@@ -37,6 +40,7 @@ export function numberWord(value: number | bigint, multiplier: number): number {
 }
 
 function wideWord(value: bigint, multiplier: number): number {
+  if (value >= LEAST_64 && value <= GREATEST_64) return (lowHalf(value) + Math.imul(highHalf(value), multiplier)) | 0;
   let word = 0;
   for (let shift = 96n; shift >= 0n; shift -= 32n) word = (Math.imul(word, multiplier) + Number(BigInt.asIntN(32, value >> shift))) | 0;
   return word;

@@ -1,4 +1,4 @@
-/** The operations on integers of up to 32 bits that are too long to write inline. Divisions are for Int32. */
+/** The operations on integers of up to 32 bits that are too long to write inline. Signed divisions are for Int32. */
 import { Fault } from "../fault.js";
 
 export function overflow(): never {
@@ -33,6 +33,10 @@ export function modulo(a: number, b: number): number {
   const rest = b === 0 ? divisionByZero() : (a % b) | 0;
   return rest !== 0 && (rest ^ b) < 0 ? rest + b : rest;
 }
+
+export const unsignedDivide = (a: number, b: number): number => (b === 0 ? divisionByZero() : ((a >>> 0) / (b >>> 0)) >>> 0);
+
+export const unsignedRest = (a: number, b: number): number => (b === 0 ? divisionByZero() : ((a >>> 0) % (b >>> 0)) >>> 0);
 
 /** A negative count shifts the other way, and a count past the width gives 0. The caller truncates the result. */
 export function shiftLeft(value: number, count: number, bits: number): number {

@@ -218,8 +218,10 @@ export function productModulo(a: WideInt, b: WideInt, addend: WideInt, divisor: 
     const product = a * b;
     if (product >= 0 && product < 9e18 && addend >= 0) {
       const sum = product + addend;
-      if (divisor <= 0x7fffffff && sum < divisor * 2 ** 48) return narrowRest(sum, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
-      return sum <= Number.MAX_SAFE_INTEGER ? restOfSafe(sum, divisor) : restOfEstimate(sum, (Math.imul(a, b) + (addend | 0)) | 0, divisor);
+      const low = (Math.imul(a, b) + (addend | 0)) | 0;
+      if (divisor <= TWO_32 && (divisor & (divisor - 1)) === 0) return (low & (divisor - 1)) >>> 0;
+      if (divisor <= 0x7fffffff && sum < divisor * 2 ** 48) return narrowRest(sum, low, divisor);
+      return sum <= Number.MAX_SAFE_INTEGER ? restOfSafe(sum, divisor) : restOfEstimate(sum, low, divisor);
     }
   }
   return moduloWide(addWide(multiplyWide(a, b, width), addend, width), divisor, width);
