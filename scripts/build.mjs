@@ -5,8 +5,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { compilerBundle } from "./compiler-bundle.mjs";
-import { nodeModules } from "./node-modules.mjs";
+import { bundle } from "./bundle.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -23,34 +22,10 @@ await build({ ...shared, entryPoints: ["src", "bridge"].flatMap(sourcesIn), outb
 
 await import("./pack-library.mjs");
 
-const bundled = {
-  ...shared,
-  bundle: true,
-  format: "cjs",
-  packages: "external",
-  supported: { "dynamic-import": false },
-  plugins: [nodeModules],
-};
-const commandLine = {
-  ...bundled,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/cli.cjs",
-  // The launcher reads this file as Latin-1, which is quickest; without comments it is all ASCII.
-  minifyWhitespace: true,
-  legalComments: "none",
-  lineLimit: 200,
-  banner: { js: '(function (require, __filename) {"use strict";const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
-  footer: { js: "})" },
-  define: { "import.meta.url": "moduleUrl" },
-};
-await build({ ...commandLine, plugins: [nodeModules, await compilerBundle(commandLine)] });
+const commandLine = Buffer.from(`(function (require, __filename) {${await bundle("src/cli/main.ts", shared)}})`);
+// The launcher reads this file as Latin-1, which is quickest; without comments it is all ASCII.
+if (!isAscii(commandLine)) throw new Error("dist/cli.cjs is not ASCII: write the characters in regex literals as escapes");
+fs.writeFileSync("dist/cli.cjs", commandLine);
 
-const bundle = fs.readFileSync("dist/cli.cjs");
-if (!isAscii(bundle)) throw new Error("dist/cli.cjs is not ASCII: write the characters in regex literals as escapes");
-await build({
-  ...bundled,
-  entryPoints: ["src/cli/launcher.ts"],
-  outfile: "dist/zoisite.cjs",
-  banner: { js: '#!/usr/bin/env node\n"use strict";' },
-  define: { BUNDLE_HASH: JSON.stringify(createHash("sha256").update(bundle).digest("hex").slice(0, 16)) },
-});
+const define = { BUNDLE_HASH: JSON.stringify(createHash("sha256").update(commandLine).digest("hex").slice(0, 16)) };
+fs.writeFileSync("dist/zoisite.cjs", `#!/usr/bin/env node\n${await bundle("src/cli/launcher.ts", { ...shared, define })}`, { mode: 0o755 });

@@ -4,6 +4,7 @@
  */
 import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 import { cacheFolder, saveInCache } from "../crystal/cache.js";
 
@@ -12,6 +13,8 @@ declare const BUNDLE_HASH: string;
 
 const CACHE_PREFIX = "code-";
 const CACHES_KEPT = 24;
+const SECONDS_THAT_HIDE_SAVING = 0.5;
+const GROWTH_WORTH_SAVING = 1.05;
 /** Native Crystal recurses some 200,000 calls deep, Node's main thread 10,000, and only a new thread can have more. */
 const DEEP_STACK = { stackSizeMb: 64, maxYoungGenerationSizeMb: 96 };
 const ON_DEEP_STACK = "--on-deep-stack";
@@ -27,19 +30,20 @@ function readCache(file: string): Buffer | undefined {
   }
 }
 
-/** The cache holds the functions that its first run used, so each kind of use has its own. */
+/** The cache holds the functions that its first run used, so each kind of use has its own. Long runs add theirs. */
 function runBundle(use: string): void {
+  // The bundle is minified, so its stack traces say nothing.
+  if (process.env.ZOISITE_DEBUG) return void import(pathToFileURL(path.join(__dirname, "src", "cli", "main.js")).href);
   const bundle = path.join(__dirname, "cli.cjs");
   const file = path.join(cacheFolder(), `${CACHE_PREFIX}${BUNDLE_HASH}-${process.version}-${process.execArgv.length}-${use}`);
   const cachedData = readCache(file);
   const script = new vm.Script(fs.readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
-  if (!cachedData || script.cachedDataRejected) {
-    process.once("exit", (status) => {
-      if (status !== 0) return;
-      const data = script.createCachedData();
-      saveInCache(file, Buffer.concat([data, data]), CACHE_PREFIX, CACHES_KEPT);
-    });
-  }
+  const cachedBytes = cachedData && !script.cachedDataRejected ? cachedData.length : 0;
+  process.once("exit", (status) => {
+    if (status !== 0 || (cachedBytes > 0 && process.uptime() < SECONDS_THAT_HIDE_SAVING)) return;
+    const data = script.createCachedData();
+    if (data.length > cachedBytes * GROWTH_WORTH_SAVING) saveInCache(file, Buffer.concat([data, data]), CACHE_PREFIX, CACHES_KEPT);
+  });
   (script.runInThisContext() as (load: NodeJS.Require, filename: string) => void)(require, bundle);
 }
 
@@ -80,9 +84,18 @@ async function runOnDeepStack(words: string[]): Promise<void> {
   worker.on("exit", (status) => process.exit(status));
 }
 
+function useOf(words: string[]): string {
+  const command = /^[a-z]+$/.test(words[0] ?? "") ? words[0] : "run";
+  return words.some((word) => word.endsWith(".rb") || word === "--ruby")
+    ? `${command}-ruby`
+    : words[0]?.startsWith("-")
+      ? "flags"
+      : command;
+}
+
 const words = process.argv.slice(2);
 if (words[0] === ON_DEEP_STACK) {
   process.argv.splice(2, 1);
-  runBundle("deep");
+  runBundle(`deep-${useOf(words.slice(1))}`);
 } else if (wantsDeepStack(words)) void runOnDeepStack(words);
-else runBundle(/^[a-z]+$/.test(words[0] ?? "") ? words[0] : "file");
+else runBundle(useOf(words));

@@ -1,5 +1,6 @@
 /** Packs the standard library. Only the build runs this. */
 import path from "node:path";
+import { fail } from "../diagnostic.js";
 import { Source, spanOf } from "../source.js";
 import type { SourceLoader } from "../source.js";
 import type * as ast from "../syntax/ast.js";
@@ -60,7 +61,7 @@ class PackWriter {
       const def = unwrapped(item);
       const visibility = item.kind === "VisibilityModifier" ? item.visibility : "public";
       if (def.kind !== "Def" || !isIndexable(def, visibility, atTop)) {
-        items.push(this.member(item));
+        items.push(item.kind === "Require" ? this.require(item, takeAutoloads(items)) : this.member(item));
         if (!DEFINES_NO_METHOD.has(def.kind) && !(def.kind === "Def" && def.name === "initialize")) run = undefined;
         continue;
       }
@@ -84,6 +85,11 @@ class PackWriter {
     return [...new Set(defs.map(({ def }) => def.name))].map((name) => indexLine(name, this.addJson(overloadsOf(name)))).join("");
   }
 
+  private require(node: ast.Require, autoloads: string[] | undefined): ast.Require {
+    const files = requiredFiles(this.loader, node, (file) => this.files.has(file));
+    return { ...node, libraryFiles: files.map((file) => this.nameOf(file)), autoloads };
+  }
+
   private member(node: ast.Node): ast.Node {
     switch (node.kind) {
       case "VisibilityModifier":
@@ -96,14 +102,20 @@ class PackWriter {
       case "Def":
       case "Macro":
         return { ...node, body: undefined, bodyAt: this.addJson(node.body) } as unknown as ast.Node;
-      case "Require": {
-        const files = requiredFiles(this.loader, node, (file) => this.files.has(file));
-        return { ...node, libraryFiles: files.map((file) => this.nameOf(file)) };
-      }
       default:
         return node;
     }
   }
+}
+
+/** Removes an `@[Autoload]` from the end of the items, and gives its names. */
+function takeAutoloads(items: ast.Node[]): string[] | undefined {
+  const last = items.at(-1);
+  if (last?.kind !== "Annotation" || last.path.names[0] !== "Autoload") return undefined;
+  items.pop();
+  return last.args.map((name) =>
+    name.kind === "Path" ? name.names.join("::") : fail(name, "Autoload takes the names of types and constants"),
+  );
 }
 
 /** Declaring the others does more than add them to a table: see `declareMethod`. */

@@ -408,6 +408,8 @@ export interface Require extends Base<"Require"> {
   path: string;
   /** In the library, the files that it names, which the build has looked up. */
   libraryFiles?: string[];
+  /** In the library, the names in its `@[Autoload]`. The files wait until one of them is looked up. */
+  autoloads?: string[];
 }
 /** In the library, a run of defs that are read when their name is first asked for. See `library/format.ts`. */
 export interface MethodIndex extends Base<"MethodIndex"> {

@@ -22,7 +22,7 @@ const PUBLIC = [
   "TargetFeature",
 ];
 const NEEDING_C = ["Link", "Extern", "Packed", "Naked", "CallConvention", "Primitive"];
-const LIBRARY_ONLY = ["Autoload", "Primitive", "Native", "NativeCode", "QuotesUndefinedConstant"];
+const LIBRARY_ONLY = ["Primitive", "Native", "NativeCode", "QuotesUndefinedConstant"];
 
 export function declareBuiltinAnnotations(program: Program): void {
   const annotation = (name: string): DeclaredType => new DeclaredType(program, "annotation", name, program.top);

@@ -175,8 +175,8 @@ export class BodyDeclarer {
   private require(node: ast.Require): void {
     const { program } = this.type;
     if (!isTopLevel(this.type)) fail(node, "can't require inside type declarations");
-    const autoload = this.takeAnnotations().find((use) => isBuiltin(use, "Autoload"));
-    if (autoload) deferRequire(program, node, autoload.node);
+    this.takeAnnotations();
+    if (node.autoloads) deferRequire(program, node, node.autoloads);
     else this.body.steps.push(...requireFiles(program, node));
   }
 

@@ -52,8 +52,8 @@ export function requireFiles(program: Program, node: ast.Require): Body[] {
   return bodies;
 }
 
-/** Puts off a library `require` until one of the types that the annotation names is looked up. */
-export function deferRequire(program: Program, node: ast.Require, annotation: ast.Annotation): void {
+/** Puts off a library `require` until one of these names is looked up. */
+export function deferRequire(program: Program, node: ast.Require, names: string[]): void {
   const { autoloads } = programRecord(program);
   let loaded = false;
   const load = (): void => {
@@ -61,10 +61,11 @@ export function deferRequire(program: Program, node: ast.Require, annotation: as
     loaded = true;
     if (requireFiles(program, node).length > 0) fail(node, "an autoloaded file may hold declarations only");
   };
-  for (const name of annotation.args) {
-    if (name.kind !== "Path") fail(name, "Autoload takes the names of types and constants");
-    const last = name.names[name.names.length - 1];
-    autoloads.set(last, [...(autoloads.get(last) ?? []), { namespace: name.names.slice(0, -1).join("::"), load }]);
+  for (const name of names) {
+    const split = name.lastIndexOf("::");
+    const last = split < 0 ? name : name.slice(split + 2);
+    const waiting = { namespace: name.slice(0, Math.max(split, 0)), load };
+    if (!autoloads.get(last)?.push(waiting)) autoloads.set(last, [waiting]);
   }
 }
 
