@@ -88,6 +88,11 @@ const cases = [
     "Side::R\nSide::L",
   ],
   [
+    "a looser new of an enum can call the built-in one",
+    "enum Side : Int8; L; R; def self.new(n : Int); new((n % 2).to_i8); end; end; p Side.new(3)",
+    "Side::R",
+  ],
+  [
     "a union keeps its members apart as it narrows and widens",
     `p [1, 2_i64, 2_i64 ** 60, 0.5, 3_u8].map { |n| n.is_a?(Int32) ? n : n.is_a?(Int64) ? -n : n.as(Float64 | UInt8) }.map { |n| "#{n.class} #{n + 1}" }`,
     `["Int32 2", "Int64 -1", "Int64 -1152921504606846975", "Float64 1.5", "UInt8 4"]`,

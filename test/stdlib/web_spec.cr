@@ -97,6 +97,7 @@ describe HTTP do
   it "describes a status" do
     status = HTTP::Status.new(404)
     {status.not_found?, status.client_error?, status.description}.should eq({true, true, "Not Found"})
+    expect_raises(ArgumentError, "Invalid HTTP status code: 1000") { HTTP::Status.new(1000) }
   end
 end
 

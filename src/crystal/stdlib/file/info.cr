@@ -36,7 +36,7 @@ class File < IO::FileDescriptor
     OwnerRead    = 256
     OwnerAll     = 448
 
-    def self.new(int : Int32 | Int64 | UInt16 | UInt32) : Permissions
+    def self.new(int : Int) : Permissions
       new(int.to_i16)
     end
 

@@ -44,8 +44,8 @@ require "../io/argf"
 @[Autoload(Path)]
 require "../path"
 
-# Known from the start, so that a variable typed IO::FileDescriptor before File is loaded can still hold one.
-class File < IO::FileDescriptor
+# A class with no subclass stands for itself alone. With this one, a variable typed IO::FileDescriptor can hold a File that is loaded later.
+abstract class Zoisite::LaterDescriptor < IO::FileDescriptor
 end
 
 @[Autoload(File, Zoisite::Files, Zoisite::FileStatus, Zoisite::Wildcards)]

@@ -1,5 +1,6 @@
 /** Methods that only the compiler can supply. */
 import { fail } from "../../diagnostic.js";
+import { resolveType, scopeOf, unlessInvalid } from "../declare/type-expressions.js";
 import type { Expr } from "../ir.js";
 import { declarationOf, isEnum, isNominal, isUninstantiated } from "../model/types.js";
 import type { DeclaredType, Metaclass, NominalType, Type } from "../model/types.js";
@@ -64,9 +65,14 @@ function classOf(value: Expr, { span }: CallSite): Expr {
   };
 }
 
-/** Whether the enum has a `new` of its own that takes the value. One without a restriction does not replace the built-in one. */
+/** Whether the enum has a `new` of its own that takes the value. For the base type, the built-in one beats any that is less strict. */
 function redefinesFromValue(frame: Frame, type: Metaclass, candidates: Candidate[], site: CallSite): boolean {
-  const own = candidates.filter(({ method }) => method.owner === type && method.def.params[0]?.restriction);
+  const base = baseTypeOf(type.instance);
+  const own = candidates.filter(({ method }) => {
+    const restriction = method.owner === type && method.def.params[0]?.restriction;
+    if (!restriction) return false;
+    return site.args[0]?.type !== base || unlessInvalid(() => resolveType(restriction, scopeOf(type.instance as NominalType))) === base;
+  });
   return own.length > 0 && canCall(frame, classValue(type.instance), site, own);
 }
 
