@@ -89,8 +89,8 @@ const cases = [
   ],
   [
     "a looser new of an enum can call the built-in one",
-    "enum Side : Int8; L; R; def self.new(n : Int); new((n % 2).to_i8); end; end; p Side.new(3)",
-    "Side::R",
+    "enum Bank : Int8; L; R; def self.new(n : Int); new((n % 2).to_i8); end; end; p Bank.new(3)",
+    "Bank::R",
   ],
   [
     "a union keeps its members apart as it narrows and widens",
