@@ -1,5 +1,5 @@
 /** Reads a command's options, and says what is wrong with them. */
-import { parseArgs } from "node:util";
+import util from "node:util";
 import { similarName } from "../crystal/diagnostic.js";
 
 export interface Option {
@@ -55,9 +55,11 @@ export class Arguments {
 }
 
 export function parseArguments(command: string, words: string[], own: Record<string, Option>): Arguments {
+  // Node loads its parser at the first use, which costs a millisecond.
+  if (!words.some((word) => word.startsWith("-"))) return new Arguments(command, {}, words, []);
   const options: Record<string, Option> = { ...own, help: { type: "boolean", short: "h", help: "" } };
   const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const { values, positionals, tokens } = parseArgs({
+  const { values, positionals, tokens } = util.parseArgs({
     args: words.slice(0, end),
     options,
     strict: false,

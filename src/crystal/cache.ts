@@ -1,11 +1,15 @@
 /** The user's cache folder. Whatever is kept there may be missing, damaged or unwritable, and then only time is lost. */
 import fs from "node:fs";
-import os from "node:os";
+import { createRequire } from "node:module";
+import type * as Os from "node:os";
 import path from "node:path";
+
+/** Asks the environment first, as node:os does, which spares loading it. */
+const homeFolder = (): string => process.env.HOME || (createRequire(import.meta.url)("node:os") as typeof Os).homedir();
 
 export function cacheFolder(): string {
   const { ZOISITE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  return ZOISITE_CACHE_DIR || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), ".cache"), "zoisite");
+  return ZOISITE_CACHE_DIR || path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(homeFolder(), ".cache"), "zoisite");
 }
 
 /** Fast rather than strong: it guards against accidents in the user's own cache. `bytes` must be aligned. */
