@@ -10,6 +10,7 @@ const SOAKS = [
   ["rescued raises", 1_000_000, "work.attempt { raise 'no' }"],
   ["Crystal raises", 1_000_000, "(work.fail rescue nil)"],
   ["dropped cycles", 1_000_000, "Work.new.then { |button| button.store { button.label } }"],
+  ["captured cycles", 1_000_000, "Work.new.then { |button| button.capture { button.label } }"],
   ["finalized cycles", 1_000_000, "Finalized.new.then { |button| button.store { button.label } }"],
   ["evals", 100_000, "work.evaluate"],
 ];

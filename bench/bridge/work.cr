@@ -45,6 +45,9 @@ class Work
     Anyolite.call_rb_method_of_object(target, :call, cast_to: Nil)
   end
 
+  def capture(&@callback : -> String) : Nil
+  end
+
   @[Anyolite::StoreBlockArg]
   def store : Nil
     @handler = Anyolite.obtain_given_rb_block

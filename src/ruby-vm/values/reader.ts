@@ -109,7 +109,7 @@ export class Reader {
     if (type === TYPE.array) return this.array(value, depth - 1, nesting + 1);
     if (type === TYPE.hash) return this.hash(value, depth - 1, nesting + 1);
     if (type === TYPE.regexp) return this.regex(value);
-    if (this.proxies.isProxy(value)) return this.reference(value);
+    if (this.proxies.isProxy(value)) return this.proxies.referenceOf(value) ?? this.refuseEmpty(value);
     const { known } = this;
     if (type === TYPE.struct && this.isKindOf(value, known.rangeClass)) return this.range(value, depth - 1, nesting + 1);
     if (type === TYPE.object && this.isKindOf(value, known.setClass)) return this.set(value, depth - 1, nesting + 1);

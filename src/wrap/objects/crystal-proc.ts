@@ -9,8 +9,16 @@ import { COSTS, NEVER } from "../convert/importer.js";
 import type { Importer } from "../convert/importer.js";
 import type { View } from "../view.js";
 
-/** The Reference behind each proc that has crossed: a foreign callable, or the proc's own. */
-const references = new WeakMap<object, Reference>();
+// These are properties, since two WeakMaps would double the time of a call that takes a block.
+const REFERENCE = Symbol("reference");
+const PROCS = Symbol("procs");
+
+/** A proc that has crossed knows its Reference: a foreign callable, or its own. */
+type Proc = { [REFERENCE]?: Reference };
+/** A foreign callable has one proc of each type, so that a handler can be found again and removed. */
+type Callable = Reference & { [PROCS]?: ProcList };
+type ProcList = { importer: Importer; proc: Proc; rest: ProcList } | undefined;
+
 const callers = new WeakMap<View, Map<Type, CrystalMethod>>();
 
 function callerFor(view: View, type: Type): CrystalMethod {
@@ -49,12 +57,10 @@ export class CrystalProc extends Reference {
     this.arity = packing?.arity ?? asProc(crystalType)!.args.length - 1;
   }
 
-  static for(view: View, proc: object, type: Type): Reference {
-    const known = references.get(proc);
+  static for(view: View, proc: Proc, type: Type): Reference {
+    const known = proc[REFERENCE];
     if (known && (!(known instanceof CrystalProc) || (known.view === view && known.crystalType === type))) return known;
-    const made = new CrystalProc(view, proc, type);
-    references.set(proc, made);
-    return made;
+    return (proc[REFERENCE] = new CrystalProc(view, proc, type));
   }
 
   get className(): string {
@@ -102,17 +108,18 @@ export function procImporter(view: View, type: GenericInstance): Importer {
   const code = `->(${params}) { ${blockCall(`Zoisite${inputs.length}`, "__0", "__1", items)} }`;
   // Compiled at once, so that the method which gets the proc knows that calling it may suspend.
   const close = view.snippets.compile(code, { params: [opaque, opaque], types: type.args, result: type, makesProc: true });
-  // One proc for each callable, so that a handler can be found again and removed.
-  const procs = new WeakMap<Reference, object>();
   const isOwn = (value: Value): value is CrystalProc => value instanceof CrystalProc && value.crystalType === type;
-  return {
+  const importer: Importer = {
     cost: (value) => (isOwn(value) ? COSTS.exact : value instanceof Reference && value.kind === "callable" ? COSTS.near : NEVER),
     convert(value) {
       if (isOwn(value)) return value.value;
-      let proc = procs.get(value as Reference);
-      if (!proc) procs.set(value as Reference, (proc = close.run(view, value) as object));
-      references.set(proc, value as Reference);
+      const callable = value as Callable;
+      for (let known = callable[PROCS]; known; known = known.rest) if (known.importer === importer) return known.proc;
+      const proc = close.run(view, callable) as Proc;
+      proc[REFERENCE] = callable;
+      callable[PROCS] = { importer, proc, rest: callable[PROCS] };
       return proc;
     },
   };
+  return importer;
 }
