@@ -91,7 +91,7 @@ describe Array do
     {integers, integers.map(&.%(5))}.each { |keys| should_sort_by_comparing(keys) }
     {wide, wide + [Int64::MAX]}.each { |keys| should_sort_by_comparing(keys) }
     should_sort_by_comparing(floats)
-    should_sort_by_comparing(texts)
+    {texts, texts.map(&.rstrip('\0'))}.each { |keys| should_sort_by_comparing(keys) }
     expect_raises(ArgumentError, "Comparison") { (floats << Float64::NAN).sort }
   end
 

@@ -26,8 +26,12 @@ export function condition(writer: Writer, expr: Expr): string {
   return truth(writer, writer.value(expr), expr.type);
 }
 
+/** Unless V8 can see that a value is a boolean, a bare `if` tries it against each of JavaScript's falsy values. */
+const isEvidentlyBoolean = (code: string): boolean => code === "true" || code === "false" || code.startsWith("(");
+
 function truth({ chunk, statements }: Writer, code: string, type: Type): string {
-  if (type === type.program.bool || type.kind === "noReturn") return code;
+  if (type === type.program.bool) return isEvidentlyBoolean(code) ? code : `(${code} === true)`;
+  if (type.kind === "noReturn") return code;
   if (shapeOf(type) === "nil") return isSimple(code) ? "false" : `(${code}, false)`;
   const { nil, bool, pointers } = falseyKinds(type);
   return truthTest(chunk, nil !== bool && pointers.length === 0 ? code : statements.hold(code), type);

@@ -48,7 +48,8 @@ export const STORAGE_PRIMITIVES: Primitives = {
     compactClass(elementOf(args[0].type)) ? `(!Array.isArray(${writer.value(args[0])}))` : "false",
   storage_get(writer, { args, type }) {
     const [storage, index] = writer.values(args);
-    return type === type.program.bool ? `(!!${storage}[${index}])` : `${storage}[${index}]`;
+    // A Bool is 1 or 0 in a compact storage.
+    return type === type.program.bool ? `(${storage}[${index}] == 1)` : `${storage}[${index}]`;
   },
   storage_set(writer, { args }) {
     const [storage, index, value] = storeOperands(writer, args);

@@ -164,6 +164,11 @@ class Array(T)
     Array(U).adopt(mapped)
   end
 
+  def map_with_index(offset = 0, & : T, Int32 -> U) : Array(U) forall U
+    index = -1
+    map { |element| yield element, offset + (index &+= 1) }
+  end
+
   def join(separator = "") : String
     {% if T == String %}
       Zoisite::Text.join(@storage, @start, Zoisite.interpolate(separator))

@@ -1,11 +1,11 @@
 # `true` and `false`.
 struct Bool
   # V8 compares booleans inline only if it can see that they are.
-  @[NativeCode("!$0 === !$1")]
+  @[NativeCode("($0 === true) === ($1 === true)")]
   def ==(other : Bool) : Bool
   end
 
-  @[NativeCode("!$0 !== !$1")]
+  @[NativeCode("($0 === true) !== ($1 === true)")]
   def !=(other : Bool) : Bool
   end
 

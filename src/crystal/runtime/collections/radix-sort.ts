@@ -64,26 +64,24 @@ function numberInOrder(order: Int32Array): void {
   for (let index = 0; index < order.length; index++) order[index] = index;
 }
 
-class Sorter implements Places {
-  readonly order: Int32Array;
-  readonly words: Int32Array;
+class Sorter {
+  readonly places: Places;
   private readonly spare: Places;
 
   constructor(size: number) {
     const memory = new Int32Array(4 * size);
     const part = (index: number): Int32Array => memory.subarray(index * size, (index + 1) * size);
-    this.order = part(0);
-    this.words = part(1);
+    this.places = { order: part(0), words: part(1) };
     this.spare = { order: part(2), words: part(3) };
-    numberInOrder(this.order);
+    numberInOrder(this.places.order);
   }
 
   /** Orders the places from `from` up to `to` by their words. */
   sort(from: number, to: number): void {
-    if (to - from <= SHORT_RUN) return insertionSort(this, from, to);
-    const bits = 32 - Math.clz32(differingBits(this.words, from, to));
+    if (to - from <= SHORT_RUN) return insertionSort(this.places, from, to);
+    const bits = 32 - Math.clz32(differingBits(this.places.words, from, to));
     const width = Math.ceil(bits / Math.ceil(bits / Math.min(WIDEST_DIGIT, 32 - Math.clz32(to - from))));
-    let [source, target]: Places[] = [this, this.spare];
+    let [source, target] = [this.places, this.spare];
     for (let shift = 0; shift < bits; shift += width) {
       const mask = (1 << Math.min(width, bits - shift)) - 1;
       countDigits(source.words, from, to, shift, mask);
@@ -91,14 +89,14 @@ class Sorter implements Places {
       distribute(source, target, from, to, shift, mask);
       [source, target] = [target, source];
     }
-    if (source === this) return;
-    this.words.set(source.words.subarray(from, to), from);
-    this.order.set(source.order.subarray(from, to), from);
+    if (source === this.places) return;
+    this.places.words.set(source.words.subarray(from, to), from);
+    this.places.order.set(source.order.subarray(from, to), from);
   }
 
   /** Adds the start and the end of each run of equal words to `ties`. */
   findTies(from: number, to: number, ties: number[]): void {
-    const { words } = this;
+    const { words } = this.places;
     for (let start = from, end = from; start < to; start = end) {
       while (end < to && words[end] === words[start]) end++;
       if (end - start > 1) ties.push(start, end);
@@ -131,52 +129,49 @@ function readIntegers({ words }: Places, keys: unknown[]): boolean {
 export function orderOfNumbers(keys: number[]): Int32Array | null {
   const sorter = new Sorter(keys.length);
   const ties: number[] = [];
-  if (readIntegers(sorter, keys)) sorter.sort(0, keys.length);
+  if (readIntegers(sorter.places, keys)) sorter.sort(0, keys.length);
   else {
     if (keys.some((key) => typeof key !== "number" || Number.isNaN(key))) return null;
-    readFloats(sorter, keys, 0, keys.length, 0);
+    readFloats(sorter.places, keys, 0, keys.length, 0);
     sorter.sort(0, keys.length);
     sorter.findTies(0, keys.length, ties);
   }
   for (let tie = 0; tie < ties.length; tie += 2) {
-    readFloats(sorter, keys, ties[tie], ties[tie + 1], 4);
+    readFloats(sorter.places, keys, ties[tie], ties[tie + 1], 4);
     sorter.sort(ties[tie], ties[tie + 1]);
   }
-  return sorter.order;
+  return sorter.places.order;
 }
 
-/** Reads four bytes of each string from `offset`, with zeros past its end. False if all had ended before that. */
-function readStrings({ order, words }: Places, keys: Str[], from: number, to: number, offset: number): boolean {
-  let goesOn = false;
+/** Reads four bytes of each string from `offset`, with zeros past its end. Gives the greatest length, or NaN if one ends here in a NUL. */
+function readStrings({ order, words }: Places, keys: Str[], from: number, to: number, offset: number): number {
+  let longest = 0;
   for (let at = from; at < to; at++) {
     const bytes = bytesOf(keys[order[at]]);
+    const end = Math.min(bytes.length, offset + 4);
     let word = 0;
-    for (let index = offset; index < offset + 4; index++) word = (word << 8) | (index < bytes.length ? bytes.charCodeAt(index) : 0);
-    words[at] = word ^ SIGN;
-    goesOn ||= bytes.length > offset;
+    for (let index = offset; index < end; index++) word = (word << 8) | bytes.charCodeAt(index);
+    if (end > offset && end === bytes.length && (word & 0xff) === 0) return NaN;
+    words[at] = (word << (8 * (offset + 4 - end))) ^ SIGN;
+    longest = Math.max(longest, bytes.length);
   }
-  return goesOn;
+  return longest;
 }
 
-function readLengths({ order, words }: Places, keys: Str[], from: number, to: number): void {
-  for (let at = from; at < to; at++) words[at] = bytesOf(keys[order[at]]).length;
-}
-
-/** The indexes of the keys in ascending order. */
-export function orderOfStrings(keys: Str[]): Int32Array {
+/** The indexes of the keys in ascending order; null if a NUL cannot be told from a key's end. */
+export function orderOfStrings(keys: Str[]): Int32Array | null {
   const sorter = new Sorter(keys.length);
   for (let ties = [0, keys.length], offset = 0; ties.length > 0; offset += 4) {
     const remaining: number[] = [];
     for (let tie = 0; tie < ties.length; tie += 2) {
       const from = ties[tie];
       const to = ties[tie + 1];
-      const goesOn = readStrings(sorter, keys, from, to, offset);
-      // Keys that tie to their ends differ at most in trailing NULs.
-      if (!goesOn) readLengths(sorter, keys, from, to);
+      const longest = readStrings(sorter.places, keys, from, to, offset);
+      if (Number.isNaN(longest)) return null;
       sorter.sort(from, to);
-      if (goesOn) sorter.findTies(from, to, remaining);
+      if (longest > offset + 4) sorter.findTies(from, to, remaining);
     }
     ties = remaining;
   }
-  return sorter.order;
+  return sorter.places.order;
 }

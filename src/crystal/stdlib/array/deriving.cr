@@ -58,6 +58,18 @@ class Array(T)
     dup.uniq! { |element| yield element }
   end
 
+  def sort : Array(T)
+    Array(T).adopt(Zoisite::Sorting.sort(to_storage))
+  end
+
+  def sort(& : T, T -> U) : Array(T) forall U
+    Array(T).adopt(Zoisite::Sorting.sort(to_storage) { |left, right| yield left, right })
+  end
+
+  def sort_by(& : T -> _) : Array(T)
+    Array(T).adopt(Zoisite::Sorting.sort_by(to_storage) { |element| yield element })
+  end
+
   def reverse : Array(T)
     dup.reverse!
   end

@@ -94,17 +94,11 @@ module Indexable::Mutable(T)
   end
 
   def sort!(& : T, T -> U) : self forall U
-    sorted = Zoisite::Sorting.merge_sort(to_storage) do |earlier, later|
-      Zoisite::Sorting.after?(yield(later, earlier), later, earlier)
-    end
-    overwrite_elements(sorted)
+    overwrite_elements(Zoisite::Sorting.sort(to_storage) { |left, right| yield left, right })
   end
 
   def sort_by!(& : T -> U) : self forall U
-    items = to_storage
-    keys = Zoisite::Storage(U).unfilled(items.size)
-    items.size.times { |index| keys[index] = yield items[index] }
-    overwrite_elements(Zoisite::Sorting.sort_by_keys(items, keys))
+    overwrite_elements(Zoisite::Sorting.sort_by(to_storage) { |element| yield element })
   end
 
   def unstable_sort! : self

@@ -3,7 +3,7 @@ module Zoisite::Sorting
   # Sorts *items* in place, and gives them. The block tells whether its first argument goes after its second.
   #
   # Runs of 8 are merged as the digits of a binary counter carry, which finishes each part while it is in the cache.
-  def self.merge_sort(items : Storage(T), &) : Storage(T) forall T
+  private def self.merge_sort(items : Storage(T), &) : Storage(T) forall T
     size = items.size
     spare = size > 8 ? items.between(0, size) : items
     finish = 0
@@ -54,13 +54,19 @@ module Zoisite::Sorting
     order ? arranged(items, order) : merge_sort(items) { |left, right| after?(right <=> left, right, left) }
   end
 
-  # Orders *items* as their *keys* order.
-  def self.sort_by_keys(items : Storage(T), keys : Storage) : Storage(T) forall T
+  # The block compares two items as `<=>` does.
+  def self.sort(items : Storage(T), &) : Storage(T) forall T
+    merge_sort(items) { |earlier, later| after?(yield(later, earlier), later, earlier) }
+  end
+
+  def self.sort_by(items : Storage(T), & : T -> K) : Storage(T) forall T, K
+    keys = Storage(K).for_array(items.size)
+    items.size.times { |index| keys[index] = yield items[index] }
     arranged(items, radix_order(keys) || order_of(keys))
   end
 
   private def self.arranged(items : Storage(T), order : Storage(Int32)) : Storage(T) forall T
-    sorted = Storage(T).unfilled(order.size)
+    sorted = Storage(T).for_array(order.size)
     order.size.times { |index| sorted[index] = items[order[index]] }
     sorted
   end
@@ -107,6 +113,6 @@ module Zoisite::Sorting
   end
 
   @[Native("collections.orderOfStrings")]
-  private def self.order_of_strings(keys : Storage) : Storage(Int32)
+  private def self.order_of_strings(keys : Storage) : Storage(Int32)?
   end
 end
