@@ -73,7 +73,7 @@ export function startsArgument(p: Parser, afterLocal: boolean): boolean {
   }
 }
 
-export function parseBareArguments(p: Parser): Arguments {
+function parseBareArguments(p: Parser): Arguments {
   const found: Arguments = { args: [] };
   for (;;) {
     parseArgument(p, found);

@@ -103,7 +103,7 @@ export function printDefinition(w: Writer, node: Definition | MacroCode): void {
   }
 }
 
-export function printMacroBody(w: Writer, body: ast.Node): void {
+function printMacroBody(w: Writer, body: ast.Node): void {
   w.join(body.kind === "Expressions" ? body.items : [body], "");
 }
 

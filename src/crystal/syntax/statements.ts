@@ -20,7 +20,7 @@ const DOCUMENTED = new Set([
 ]);
 
 /** Whether the cursor is at something that closes the enclosing construct. */
-export function atCloser(p: Parser): boolean {
+function atCloser(p: Parser): boolean {
   const char = p.peek();
   if (char === undefined || char === "}" || char === ")" || char === "]") return true;
   return char === "%" ? p.peek(1) === "}" : CLOSING_WORDS.has(p.word()) && !p.atLabel() && !isUsedAsLocal(p);
@@ -110,7 +110,7 @@ function isMultiTarget(node: ast.Node): boolean {
   return node.name === "[]" || (node.args.length === 0 && !node.hasParentheses && !node.block && !node.namedArgs);
 }
 
-export function parseMultiAssign(p: Parser): ast.Node {
+function parseMultiAssign(p: Parser): ast.Node {
   return p.nested(parseStatementOrTargets);
 }
 

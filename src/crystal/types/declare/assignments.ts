@@ -30,7 +30,7 @@ export function someNode(node: ast.Node, test: (node: ast.Node) => boolean): boo
   return test(node) || (!isMacroCode(node) && childrenOf(node).some((child) => someNode(child, test)));
 }
 
-export const isSelfCall = (node: ast.Node, name: string): boolean => node.kind === "Call" && !node.receiver && node.name === name;
+const isSelfCall = (node: ast.Node, name: string): boolean => node.kind === "Call" && !node.receiver && node.name === name;
 
 /** Errors do not stop a preview, so a macro that never ends has to be cut short. */
 const MAX_PREVIEW_DEPTH = 4;

@@ -54,7 +54,7 @@ export function expansionOf(frame: Frame, node: ast.Node): ast.Node | undefined 
 }
 
 /** Code after an expression that never returns is not typed. */
-export function typeSequence(frame: Frame, nodes: readonly ast.Node[]): Expr {
+function typeSequence(frame: Frame, nodes: readonly ast.Node[]): Expr {
   const items = [nil(frame.program)];
   for (const node of nodes) {
     items.push(typeExpression(frame, node));

@@ -44,7 +44,7 @@ export function computedOnce(frame: Frame, key: object, name: string, span: Span
   return { op: "global", type: global.type, global };
 }
 
-export function readConstant(frame: Frame, constant: Constant, at: Span): Expr {
+function readConstant(frame: Frame, constant: Constant, at: Span): Expr {
   const { owner, name, enumValue } = constant;
   if (enumValue !== undefined) return { op: "number", type: owner, value: enumValue };
   const fullName = owner === owner.program.top ? name : `${qualifiedName(owner)}::${name}`;

@@ -59,9 +59,6 @@ function search(type: Type, name: string): Candidate[] {
   return candidatesAmong(ancestorsOf(type), name);
 }
 
-/** For `new` on a class, these include its `initialize` methods. */
-export const methodsNamed = (type: Type, name: string): Method[] => candidatesFor(type, name).map(({ method }) => method);
-
 /** A class's own ancestors: itself and its modules, without those of its superclass. */
 function ownAncestors(type: NominalType): readonly Type[] {
   const superclass = superclassOf(type);

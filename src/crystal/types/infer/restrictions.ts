@@ -194,7 +194,7 @@ function fitsProc(type: Type, inputs: ast.Node[], output: ast.Node | undefined, 
 }
 
 /** Matches types against a list of restrictions, of which one may be a splat. */
-export function fitsList(types: readonly Type[], nodes: ast.Node[], matching: Matching): boolean {
+function fitsList(types: readonly Type[], nodes: ast.Node[], matching: Matching): boolean {
   const splatAt = nodes.findIndex(({ kind }) => kind === "Splat");
   if (nodes.findLastIndex(({ kind }) => kind === "Splat") !== splatAt) {
     const open = nodes.filter((node) => node.kind === "Splat" && !isDetermined(node, matching));
