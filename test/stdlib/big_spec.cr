@@ -4,6 +4,10 @@ require "big/json"
 require "complex"
 
 describe BigInt do
+  it "formats a whole part of any size" do
+    ("%d %d" % {10.to_big_d ** 20, 7.to_big_r / 2}).should eq("100000000000000000000 3")
+  end
+
   it "grows past every primitive" do
     25.to_big_i.factorial.to_s.should eq("15511210043330985984000000")
     (1 + 2.to_big_i ** 130).to_s(16).should eq("4#{"0" * 31}1")

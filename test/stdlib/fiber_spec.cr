@@ -132,3 +132,9 @@ describe Atomic do
     {atomic.add(2), atomic.compare_and_set(5, 0), atomic.max(9), atomic.get}.should eq({5, {7, false}, 7, 9})
   end
 end
+
+describe "what waits" do
+  it "can be inspected" do
+    {Mutex.new, WaitGroup.new}.each { |object| object.inspect.should start_with("#<#{object.class}:") }
+  end
+end

@@ -84,6 +84,24 @@ describe IO do
     end
     {reader.gets, reader.gets_to_end}.should eq({"first", "second"})
   end
+
+  it "makes a pipe's writer wait for the reader, and fail once that has gone" do
+    reader, writer = IO.pipe
+    ended = Channel(String?).new
+    spawn do
+      1.step { |count| writer.puts count }
+    rescue error : IO::Error
+      ended.send(error.message)
+    end
+    reader.each_line.skip(29_999).first.should eq("30000")
+    reader.close
+    ended.receive.to_s.should contain("Broken pipe")
+  end
+
+  it "holds a File where a descriptor is expected" do
+    descriptors = [STDIN, File.new(__FILE__)] of IO::FileDescriptor
+    descriptors.last.tap(&.close).inspect.should eq("#<File:#{__FILE__} (closed)>")
+  end
 end
 
 describe IO::Memory do

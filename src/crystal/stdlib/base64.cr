@@ -22,7 +22,7 @@ module Base64
     Codec.write(strict_encode(data), io)
   end
 
-  def urlsafe_encode(data, padding = true) : String
+  def urlsafe_encode(data, padding : Bool = true) : String
     text = strict_encode(data).tr("+/", "-_")
     padding ? text : text.rstrip('=')
   end

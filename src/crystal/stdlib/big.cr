@@ -1,5 +1,6 @@
 # Numbers of any size.
 require "./big/number"
+require "./big/fraction"
 require "./big/digits"
 require "./big/big_int"
 require "./big/big_rational"

@@ -1,7 +1,7 @@
 # Passes values between fibers. A send waits for a receiver, unless the buffer has room.
 class Channel(T)
   class ClosedError < Exception
-    def initialize(msg = "Channel is closed")
+    def initialize(msg : String? = "Channel is closed")
       super(msg)
     end
   end

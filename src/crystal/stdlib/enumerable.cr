@@ -1,13 +1,13 @@
 # What a collection gains by defining `each`. This file holds the methods that build another collection.
 module Enumerable(T)
   class EmptyError < Exception
-    def initialize(message = "Empty enumerable")
+    def initialize(message : String? = "Empty enumerable")
       super(message)
     end
   end
 
   class NotFoundError < Exception
-    def initialize(message = "Element not found")
+    def initialize(message : String? = "Element not found")
       super(message)
     end
   end

@@ -59,25 +59,25 @@ class Exception
 end
 
 class IndexError < Exception
-  def initialize(message = "Index out of bounds")
+  def initialize(message : String? = "Index out of bounds")
     super(message)
   end
 end
 
 class ArgumentError < Exception
-  def initialize(message = "Argument error")
+  def initialize(message : String? = "Argument error")
     super(message)
   end
 end
 
 class TypeCastError < Exception
-  def initialize(message = "Type Cast error")
+  def initialize(message : String? = "Type Cast error")
     super(message)
   end
 end
 
 class InvalidByteSequenceError < Exception
-  def initialize(message = "Invalid byte sequence in UTF-8 string")
+  def initialize(message : String? = "Invalid byte sequence in UTF-8 string")
     super(message)
   end
 end
@@ -86,13 +86,13 @@ class KeyError < Exception
 end
 
 class DivisionByZeroError < Exception
-  def initialize(message = "Division by 0")
+  def initialize(message : String? = "Division by 0")
     super(message)
   end
 end
 
 class OverflowError < Exception
-  def initialize(message = "Arithmetic overflow")
+  def initialize(message : String? = "Arithmetic overflow")
     super(message)
   end
 end
@@ -104,7 +104,7 @@ class NotImplementedError < Exception
 end
 
 class NilAssertionError < Exception
-  def initialize(message = "Nil assertion failed")
+  def initialize(message : String? = "Nil assertion failed")
     super(message)
   end
 end

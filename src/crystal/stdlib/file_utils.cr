@@ -30,6 +30,11 @@ module FileUtils
     File.copy(src_path, destination_for(src_path, dest))
   end
 
+  def cp(srcs : Enumerable, dest : Path | String) : Nil
+    check_folder(dest)
+    srcs.each { |source| cp(source, dest) }
+  end
+
   def cp_r(src_path : Path | String, dest_path : Path | String) : Nil
     copy_tree(src_path.to_s, destination_for(src_path, dest_path))
   end
@@ -61,10 +66,10 @@ module FileUtils
     File.symlink(src_path, link)
   end
 
-  {% for name in %w[cp ln ln_s ln_sf] %}
-    def {{ name.id }}(sources : Enumerable, folder : Path | String) : Nil
-      check_folder(folder)
-      sources.each { |source| {{ name.id }}(source, folder) }
+  {% for name in %w[ln ln_s ln_sf] %}
+    def {{ name.id }}(src_paths : Enumerable, dest_dir : Path | String) : Nil
+      check_folder(dest_dir)
+      src_paths.each { |source| {{ name.id }}(source, dest_dir) }
     end
   {% end %}
 

@@ -59,7 +59,7 @@ class PrettyPrint
     breakable
   end
 
-  def group(indent = 0, open_obj = "", close_obj = "", &)
+  def group(indent : Int32 = 0, open_obj = "", close_obj = "", &)
     text(open_obj)
     outer = enter_group
     nest(indent) { yield }
@@ -67,7 +67,7 @@ class PrettyPrint
     text(close_obj)
   end
 
-  def nest(indent = 1, &)
+  def nest(indent : Int32 = 1, &)
     @indent += indent
     begin
       yield

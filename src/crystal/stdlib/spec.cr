@@ -11,7 +11,7 @@ module Spec
     getter file : String
     getter line : Int32
 
-    def initialize(message, @file : String, @line : Int32)
+    def initialize(message : String?, @file : String, @line : Int32)
       super(message)
     end
   end
@@ -48,37 +48,37 @@ module Spec
   end
 
   module Methods
-    def describe(description = nil, file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
-                 tags : String | Enumerable(String) | Nil = nil, &block)
+    def describe(description = nil, file : String = __FILE__, line : Int32 = __LINE__, end_line : Int32 = __END_LINE__,
+                 focus : Bool = false, tags : String | Enumerable(String) | Nil = nil, &block)
       Spec.runner.add_group(Spec::Heading.new(description.to_s, file, line, end_line, focus, tags), block)
     end
 
-    def context(description = nil, file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
-                tags : String | Enumerable(String) | Nil = nil, &block)
+    def context(description = nil, file : String = __FILE__, line : Int32 = __LINE__, end_line : Int32 = __END_LINE__,
+                focus : Bool = false, tags : String | Enumerable(String) | Nil = nil, &block)
       describe(description, file, line, end_line, focus, tags, &block)
     end
 
-    def it(description = "assert", file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
-           tags : String | Enumerable(String) | Nil = nil, &block)
+    def it(description = "assert", file : String = __FILE__, line : Int32 = __LINE__, end_line : Int32 = __END_LINE__,
+           focus : Bool = false, tags : String | Enumerable(String) | Nil = nil, &block)
       Spec.runner.add_example(Spec::Heading.new(description.to_s, file, line, end_line, focus, tags), block)
     end
 
     # The block is neither run nor compiled.
-    def pending(description = "assert", file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
-                tags : String | Enumerable(String) | Nil = nil, &)
+    def pending(description = "assert", file : String = __FILE__, line : Int32 = __LINE__, end_line : Int32 = __END_LINE__,
+                focus : Bool = false, tags : String | Enumerable(String) | Nil = nil, &)
       pending(description, file, line, end_line, focus, tags)
     end
 
-    def pending(description = "assert", file = __FILE__, line = __LINE__, end_line = __END_LINE__, focus : Bool = false,
-                tags : String | Enumerable(String) | Nil = nil)
+    def pending(description = "assert", file : String = __FILE__, line : Int32 = __LINE__, end_line : Int32 = __END_LINE__,
+                focus : Bool = false, tags : String | Enumerable(String) | Nil = nil)
       Spec.runner.add_example(Spec::Heading.new(description.to_s, file, line, end_line, focus, tags), nil)
     end
 
-    def fail(msg, file = __FILE__, line = __LINE__)
+    def fail(msg, file : String = __FILE__, line : Int32 = __LINE__)
       raise Spec::AssertionFailed.new(msg, file, line)
     end
 
-    def pending!(msg = "Cannot run example", file = __FILE__, line = __LINE__)
+    def pending!(msg = "Cannot run example", file : String = __FILE__, line : Int32 = __LINE__)
       raise Spec::ExamplePending.new(msg, file, line)
     end
 

@@ -6,7 +6,7 @@ class StringScanner
   # A String or Char pattern leaves its own text here.
   @last_match : Regex::MatchData | String | Nil
 
-  def initialize(@string : String)
+  def initialize(str @string : String)
   end
 
   # The position, in characters.

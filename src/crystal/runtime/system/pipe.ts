@@ -4,6 +4,9 @@ import { Descriptor, ioError } from "./descriptor.js";
 /** A pipe has no descriptor in the system. */
 const NO_NUMBER = -1;
 
+/** As on Linux. */
+const CAPACITY = 1 << 16;
+
 class PipeReader extends Descriptor {
   readonly number = NO_NUMBER;
   readonly isTerminal = false;
@@ -34,6 +37,10 @@ class PipeWriter extends Descriptor {
 
   constructor(private readonly reader: PipeReader) {
     super();
+  }
+
+  isOverfull(): boolean {
+    return this.reader.queued.length > CAPACITY && !this.reader.closed && !this.closed;
   }
 
   override close(): void {

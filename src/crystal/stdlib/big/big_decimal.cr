@@ -20,6 +20,10 @@ struct BigDecimal < Number
     @scale = scale.to_u64
   end
 
+  def self.new(*, value : BigInt, scale : Int) : BigDecimal
+    new(value, scale)
+  end
+
   def self.new(num : Float | BigRational | BigDecimal) : BigDecimal
     num.to_big_d
   end

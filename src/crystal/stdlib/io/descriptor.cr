@@ -52,6 +52,11 @@ class Zoisite::Descriptor
   def readable? : Bool
   end
 
+  # For the writing end of a pipe.
+  @[NativeCode("$0.isOverfull()")]
+  def overfull? : Bool
+  end
+
   @[NativeCode("$0.read($1, $2, $3)")]
   def read(storage : Zoisite::Storage(UInt8), offset : Int32, size : Int32) : Int32
   end

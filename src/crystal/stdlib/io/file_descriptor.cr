@@ -74,18 +74,31 @@ class IO::FileDescriptor < IO
     @descriptor.flush_on_newline = flush_on_newline
   end
 
+  def read_buffering? : Bool
+    true
+  end
+
+  def buffer_size : Int32
+    DEFAULT_BUFFER_SIZE
+  end
+
   # Reads are always buffered, and a buffer's size only affects speed, so these two settings have no effect.
   def read_buffering=(read_buffering : Bool) : Bool
     read_buffering
   end
 
-  def buffer_size=(size : Int)
+  def buffer_size=(size : Int) : Int
     size
   end
 
   # Every read and write waits until it is done.
   def blocking : Bool
     true
+  end
+
+  # In Crystal too, this changes how a fiber waits and not whether it does.
+  def blocking=(value : Bool) : Bool
+    value
   end
 
   def pos : Int64
@@ -128,36 +141,12 @@ class IO::FileDescriptor < IO
     other
   end
 
-  def cooked! : Nil
-    @descriptor.set_terminal_mode("cooked")
+  def read_timeout=(timeout : _)
+    {% raise "read_timeout= is not supported by zoisite: a read waits until it is done" %}
   end
 
-  def raw! : Nil
-    @descriptor.set_terminal_mode("raw")
-  end
-
-  def noecho! : Nil
-    @descriptor.set_terminal_mode("noecho")
-  end
-
-  def echo! : Nil
-    cooked!
-  end
-
-  def cooked(& : self -> _)
-    in_terminal_mode("cooked") { yield self }
-  end
-
-  def raw(& : self -> _)
-    in_terminal_mode("raw") { yield self }
-  end
-
-  def noecho(& : self -> _)
-    in_terminal_mode("noecho") { yield self }
-  end
-
-  def echo(& : self -> _)
-    cooked { yield self }
+  def write_timeout=(timeout : _)
+    {% raise "write_timeout= is not supported by zoisite: a write waits until it is done" %}
   end
 
   def inspect(io : IO) : Nil
@@ -166,15 +155,6 @@ class IO::FileDescriptor < IO
 
   def pretty_print(pp : PrettyPrint) : Nil
     pp.text(inspect)
-  end
-
-  private def in_terminal_mode(mode : String, &)
-    previous = @descriptor.set_terminal_mode(mode)
-    begin
-      yield
-    ensure
-      @descriptor.set_terminal_mode(previous)
-    end
   end
 
   private def read_raw_through(delimiter : Char, limit : Int32) : String?

@@ -1,9 +1,9 @@
-# One end of `IO.pipe`. A read that finds the pipe empty lets other fibers run until one of them writes or closes.
+# One end of `IO.pipe`. Reading an empty pipe, or writing more than it holds, lets other fibers run until one of them changes that.
 class Zoisite::PipeEnd < IO::FileDescriptor
   def self.pair : {IO::FileDescriptor, IO::FileDescriptor}
-    changed = Channel(Nil).new(1)
+    waiters = Waiters.new
     reader = open_reader
-    {new(reader, changed).as(IO::FileDescriptor), new(open_writer(reader), changed).as(IO::FileDescriptor)}
+    {new(reader, waiters).as(IO::FileDescriptor), new(open_writer(reader), waiters).as(IO::FileDescriptor)}
   end
 
   @[Native("system.pipeReader")]
@@ -14,23 +14,23 @@ class Zoisite::PipeEnd < IO::FileDescriptor
   private def self.open_writer(reader : Zoisite::Descriptor) : Zoisite::Descriptor
   end
 
-  def initialize(descriptor : Zoisite::Descriptor, @changed : Channel(Nil))
+  def initialize(descriptor : Zoisite::Descriptor, @waiters : Waiters)
     super(descriptor: descriptor)
   end
 
   def write_utf8_text(text : String | Char) : Nil
     super
-    wake_reader
+    await_room
   end
 
   def write(slice : Bytes) : Nil
     super
-    wake_reader
+    await_room
   end
 
   def close : Nil
     super
-    @changed.close
+    @waiters.wake_all
   end
 
   def read(slice : Bytes) : Int32
@@ -56,16 +56,18 @@ class Zoisite::PipeEnd < IO::FileDescriptor
     String.build { |all| IO.copy(self, all) }
   end
 
+  # A writer that is woken runs only after the read, so it finds the room that the read has made.
   private def await_input : Nil
     until @descriptor.readable?
-      @changed.receive?
+      @waiters.wait
     end
+    @waiters.wake_all
   end
 
-  private def wake_reader : Nil
-    select
-    when @changed.send(nil)
-    else
+  private def await_room : Nil
+    @waiters.wake_all
+    while @descriptor.overfull?
+      @waiters.wait
     end
   end
 end

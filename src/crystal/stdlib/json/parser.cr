@@ -2,7 +2,7 @@
 class JSON::Parser
   property max_nesting : Int32 = 512
 
-  def initialize(@input : String | IO)
+  def initialize(string_or_io @input : String | IO)
   end
 
   def parse : JSON::Any

@@ -174,7 +174,11 @@ module JSON
         case %value = ::JSON::Serializable.discriminator(self, %text, {{field.id.stringify}}, %place)
         {% for value, type in mapping %}
           when ::Zoisite.discriminator_value({{value.is_a?(MacroId) || value.is_a?(SymbolLiteral) ? value.id.stringify : value}})
-            {% if type.resolve? == @type %} read_json_object(::JSON::PullParser.new(%text)) {% else %} {{type.id}}.from_json(%text) {% end %}
+            {% if type.resolve? == @type %}
+              read_json_object(::JSON::PullParser.new(%text))
+            {% else %}
+              {{type.id}}.from_json(%text)
+            {% end %}
         {% end %}
         else
           raise ::JSON::SerializableError.new("Unknown '{{field.id}}' discriminator value: #{%value.inspect}", to_s, nil, *%place, nil)

@@ -40,7 +40,8 @@ class Log
 
     def empty(file : String = __FILE__, line : Int32 = __LINE__) : self
       @entries.first?.try do |extra|
-        fail("Expected no entries, but got #{description(extra.severity, extra.message)} in a total of #{@entries.size} entries", file, line)
+        first = description(extra.severity, extra.message)
+        fail("Expected no entries, but got #{first} in a total of #{@entries.size} entries", file, line)
       end
       clear
     end

@@ -21,7 +21,8 @@ struct Number
   end
 
   # The number with *delimiter* between groups of digits, and *separator* before *decimal_places* of them.
-  def format(io : IO, separator = '.', delimiter = ',', decimal_places : Int? = nil, *, group : Int = 3, only_significant : Bool = false) : Nil
+  def format(io : IO, separator = '.', delimiter = ',', decimal_places : Int? = nil,
+             *, group : Int = 3, only_significant : Bool = false) : Nil
     number = self
     return to_s(io) if number.is_a?(Float::Primitive) && !number.finite?
     number = number.round(decimal_places) if decimal_places && (decimal_places < 0 || !number.is_a?(Float::Primitive))
@@ -44,16 +45,19 @@ struct Number
   end
 
   # The number to *precision* digits, scaled to a prefix: `1_200_000.humanize` is `"1.2M"`.
-  def humanize(precision = 3, separator = '.', delimiter = ',', *, base = 1000, significant = true, unit_separator = nil, prefixes = SI_PREFIXES) : String
+  def humanize(precision : Int = 3, separator = '.', delimiter = ',',
+               *, base : Number = 1000, significant : Bool = true, unit_separator = nil, prefixes = SI_PREFIXES) : String
     String.build do |io|
-      humanize(io, precision, separator, delimiter, base: base, significant: significant, unit_separator: unit_separator, prefixes: prefixes)
+      humanize(io, precision, separator, delimiter, base: base,
+        significant: significant, unit_separator: unit_separator, prefixes: prefixes)
     end
   end
 
   # :ditto:
-  def humanize(io : IO, precision = 3, separator = '.', delimiter = ',', *, base = 1000, significant = true, unit_separator = nil,
-               prefixes = SI_PREFIXES) : Nil
-    humanize(io, precision, separator, delimiter, base: base, significant: significant, unit_separator: unit_separator) do |magnitude, number|
+  def humanize(io : IO, precision : Int = 3, separator = '.', delimiter = ',',
+               *, base : Number = 1000, significant : Bool = true, unit_separator = nil, prefixes = SI_PREFIXES) : Nil
+    humanize(io, precision, separator, delimiter, base: base,
+      significant: significant, unit_separator: unit_separator) do |magnitude, number|
       if prefixes.is_a?(Proc)
         prefixes.call(magnitude, number)
       else
@@ -64,16 +68,19 @@ struct Number
   end
 
   # The block gets the order of magnitude and the number, and gives the power of ten to scale by and its unit.
-  def humanize(precision = 3, separator = '.', delimiter = ',', *, base = 1000, significant = true, unit_separator = nil, &) : String
+  def humanize(precision : Int = 3, separator = '.', delimiter = ',',
+               *, base : Number = 1000, significant : Bool = true, unit_separator = nil, &) : String
     String.build do |io|
-      humanize(io, precision, separator, delimiter, base: base, significant: significant, unit_separator: unit_separator) do |magnitude, number|
+      humanize(io, precision, separator, delimiter, base: base,
+        significant: significant, unit_separator: unit_separator) do |magnitude, number|
         yield magnitude, number
       end
     end
   end
 
   # :ditto:
-  def humanize(io : IO, precision = 3, separator = '.', delimiter = ',', *, base = 1000, significant = true, unit_separator = nil, &) : Nil
+  def humanize(io : IO, precision : Int = 3, separator = '.', delimiter = ',',
+               *, base : Number = 1000, significant : Bool = true, unit_separator = nil, &) : Nil
     number = to_f
     return to_s(io) unless number.finite?
     number = number.significant(precision) if significant
@@ -96,7 +103,8 @@ struct Int
   end
 
   # A count of bytes, scaled by powers of 1024: `1536.humanize_bytes` is `"1.5kiB"`.
-  def humanize_bytes(precision : Int = 3, separator = '.', *, significant : Bool = true, unit_separator = nil, format : BinaryPrefixFormat = :IEC) : String
+  def humanize_bytes(precision : Int = 3, separator = '.',
+                     *, significant : Bool = true, unit_separator = nil, format : BinaryPrefixFormat = :IEC) : String
     String.build { |io| humanize_bytes(io, precision, separator, significant: significant, unit_separator: unit_separator, format: format) }
   end
 

@@ -11,7 +11,7 @@ require "../mutex"
 require "../atomic"
 
 # Runs the block in a new fiber, once the current one waits or yields.
-def spawn(*, name : String? = nil, same_thread = false, &block) : Fiber
+def spawn(*, name : String? = nil, same_thread : Bool = false, &block) : Fiber
   Fiber.new(name, &block).tap(&.enqueue)
 end
 

@@ -25,6 +25,6 @@ def rand : Float64
 end
 
 # :ditto:
-def rand(limit)
-  Random.rand(limit)
+def rand(x)
+  Random.rand(x)
 end

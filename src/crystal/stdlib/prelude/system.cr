@@ -1,7 +1,9 @@
 # Streams, files and the environment.
 require "../io/descriptor"
 require "../io/file_descriptor"
+require "../io/console"
 require "../kernel"
+require "../exit"
 
 @[Autoload(Errno)]
 require "../errno"

@@ -63,7 +63,7 @@ module Spec
     end
 
     # Returns the exception that the block raises, whose message must contain or match *message*.
-    def expect_raises(klass : T.class, message : String | Regex | Nil = nil, file = __FILE__, line = __LINE__, &) forall T
+    def expect_raises(klass : T.class, message : String | Regex | Nil = nil, file : String = __FILE__, line : Int32 = __LINE__, &) forall T
       begin
         yield
       rescue error
@@ -75,29 +75,29 @@ module Spec
 
   module ObjectExtensions
     # Also narrows the type of the result.
-    def should(expectation : BeAExpectation(T), failure_message : String? = nil, *, file = __FILE__, line = __LINE__) : T forall T
+    def should(expectation : BeAExpectation(T), failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__) : T forall T
       value = self
       return value if value.is_a?(T)
       raise Spec::AssertionFailed.new(failure_message || expectation.failure_message(self), file, line)
     end
 
-    def should(expectation, failure_message : String? = nil, *, file = __FILE__, line = __LINE__)
+    def should(expectation, failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__)
       raise Spec::AssertionFailed.new(failure_message || expectation.failure_message(self), file, line) unless expectation.match(self)
     end
 
-    def should_not(expectation : BeAExpectation(T), failure_message : String? = nil, *, file = __FILE__, line = __LINE__) forall T
+    def should_not(expectation : BeAExpectation(T), failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__) forall T
       value = self
       return value unless value.is_a?(T)
       raise Spec::AssertionFailed.new(failure_message || expectation.negative_failure_message(self), file, line)
     end
 
-    def should_not(expectation : BeNilExpectation, failure_message : String? = nil, *, file = __FILE__, line = __LINE__)
+    def should_not(expectation : BeNilExpectation, failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__)
       value = self
       return value unless value.nil?
       raise Spec::AssertionFailed.new(failure_message || expectation.negative_failure_message(self), file, line)
     end
 
-    def should_not(expectation, failure_message : String? = nil, *, file = __FILE__, line = __LINE__)
+    def should_not(expectation, failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__)
       return unless expectation.match(self)
       raise Spec::AssertionFailed.new(failure_message || expectation.negative_failure_message(self), file, line)
     end

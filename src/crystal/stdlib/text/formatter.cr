@@ -53,11 +53,17 @@ class Zoisite::Formatter
       add_character(value)
     elsif base > 0
       raise ArgumentError.new("Expected an integer, not #{value.inspect}") unless value.responds_to?(:to_i)
-      add_integer((value.is_a?(Int) ? value : value.to_i).to_s(base))
+      add_integer(whole_part(value).to_s(base))
     else
       raise ArgumentError.new("Expected a float, not #{value.inspect}") unless value.responds_to?(:to_f64)
       add_float(value.to_f64)
     end
+  end
+
+  # A big number's may not fit an Int32.
+  private def whole_part(value : _) : Int
+    return value if value.is_a?(Int)
+    value.is_a?(Number) && !value.is_a?(Float::Primitive) && value.responds_to?(:to_big_i) ? value.to_big_i : value.to_i
   end
 
   private def add_character(value) : Nil

@@ -42,7 +42,7 @@ struct Time
     io << to_s(format)
   end
 
-  def inspect(io : IO, with_nanoseconds = true) : Nil
+  def inspect(io : IO, with_nanoseconds : Bool = true) : Nil
     to_s(io, with_nanoseconds && @nanoseconds != 0 ? "%F %T.%N" : "%F %T")
     io << (utc? ? "Z" : zone.format)
     io << '[' << @location.name << ']' unless @location.fixed?

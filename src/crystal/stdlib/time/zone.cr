@@ -15,11 +15,11 @@ class Time::Location
       @name || format
     end
 
-    def format(io : IO, with_colon = true, with_seconds = :auto) : Nil
+    def format(io : IO, with_colon : Bool = true, with_seconds = :auto) : Nil
       io << format(with_colon, with_seconds)
     end
 
-    def format(with_colon = true, with_seconds = :auto) : String
+    def format(with_colon : Bool = true, with_seconds = :auto) : String
       size = @offset.abs
       colon = with_colon ? ":" : ""
       text = "#{@offset < 0 ? '-' : '+'}#{(size // 3600).to_s(precision: 2)}#{colon}#{(size // 60 % 60).to_s(precision: 2)}"

@@ -81,6 +81,7 @@ struct YAML::Any
 
   def to_json_object_key : String
     value = @raw
-    value.responds_to?(:to_json_object_key) ? value.to_json_object_key : raise JSON::Error.new("Can't convert #{value.class} to a JSON object key")
+    raise JSON::Error.new("Can't convert #{value.class} to a JSON object key") unless value.responds_to?(:to_json_object_key)
+    value.to_json_object_key
   end
 end

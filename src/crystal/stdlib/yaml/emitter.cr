@@ -115,7 +115,7 @@ class YAML::Emitter
   end
 
   private def printable?(char : Char) : Bool
-    char == '\n' || ' ' <= char <= '~' || (char >= '\u00A0' && !char.in?('\u2028', '\u2029', '\uFEFF', '\uFFFE', '\uFFFF') && char.ord < 0x10000)
+    char == '\n' || ' ' <= char <= '~' || ('\u00A0' <= char <= '\uFFFD' && !char.in?('\u2028', '\u2029', '\uFEFF'))
   end
 
   private def escaped(char : Char) : String | Char

@@ -134,7 +134,8 @@ class YAML::PullParser
     raise "Expected #{kind} but was #{@kind}" unless kind == @kind
   end
 
-  def raise(msg : String, line_number : Int = start_line, column_number : Int = start_column, context_info : {String, Int32, Int32}? = nil) : NoReturn
+  def raise(msg : String, line_number : Int = start_line, column_number : Int = start_column,
+            context_info : {String, Int32, Int32}? = nil) : NoReturn
     ::raise ParseException.new(msg, line_number, column_number, context_info)
   end
 

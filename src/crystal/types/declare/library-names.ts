@@ -40,6 +40,8 @@ const LEFT_OUT: Record<string, string> = {
   "a program cannot send or trap signals": "Signal Process::ExitReason",
   "a program cannot start processes": "Process::Status Process::Redirect",
   "all fibers run on one thread": "Thread Fiber::ExecutionContext",
+  "use Random::PCG32 or Random::Secure": "Random::ISAAC",
+  "it is built on libxml2, a C library": "XML",
   "Node cannot look up accounts": "System::User System::Group",
 };
 

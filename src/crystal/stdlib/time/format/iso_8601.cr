@@ -19,13 +19,17 @@ struct Time::Format
     end
   end
 
+  private module WritingToIO
+    def format(time : Time, io : IO) : Nil
+      io << format(time)
+    end
+  end
+
   module ISO_8601_DATE
+    extend WritingToIO
+
     def self.parse(string : String, location : Location? = Location::UTC) : Time
       read(Reader.new(string)).time(location)
-    end
-
-    def self.format(time : Time, io : IO) : Nil
-      io << format(time)
     end
 
     def self.format(time : Time) : String
@@ -42,12 +46,10 @@ struct Time::Format
   end
 
   module ISO_8601_TIME
+    extend WritingToIO
+
     def self.parse(string : String, location : Location? = Location::UTC) : Time
       read(Reader.new(string)).time(location)
-    end
-
-    def self.format(time : Time, io : IO) : Nil
-      io << format(time)
     end
 
     def self.format(time : Time) : String
@@ -69,14 +71,12 @@ struct Time::Format
   end
 
   module ISO_8601_DATE_TIME
+    extend WritingToIO
+
     def self.parse(string : String, location : Location? = Location::UTC) : Time
       reader = ISO_8601_DATE.read(Reader.new(string))
       reader.accept("Tt")
       ISO_8601_TIME.read(reader).time(location)
-    end
-
-    def self.format(time : Time, io : IO) : Nil
-      io << format(time)
     end
 
     def self.format(time : Time) : String
