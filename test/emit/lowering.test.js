@@ -135,6 +135,11 @@ const cases = [
     `begin; begin; raise "a"; ensure; raise "b"; end; rescue error; puts error.message; end`,
     "b",
   ],
+  [
+    "a call of one of several procs evaluates its operands once, in order",
+    "steps = [->(n : Int8) { n + 1 }, ->(n : Int8) { n * 3 }, ->(n : Int8) { -n }]; p (0..2).map { |at| steps[log(at)].call(log(5_i8)) }",
+    "051525[6, 15, -5]",
+  ],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];
 

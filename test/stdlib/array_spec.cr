@@ -111,8 +111,15 @@ describe Array do
     {numbers[0], numbers[2000], numbers[-2], numbers.sum, numbers[2001]?}.should eq({-7, 1, -7, -13_999, nil})
   end
 
+  it "selects from an array that grows meanwhile" do
+    items = (1..100).to_a
+    items.select { |item| items << item + 100 if item < 100; item % 50 != 0 }.should eq((1..199).reject(&.%(50).zero?))
+    items.select(&.>(197)).should eq([198, 199])
+  end
+
   it "joins strings of any kind, wherever it starts" do
     words = %w[x a é b c d e f].tap(&.shift)
+    String.build { |io| words.join(io) }.should eq("aébcdef")
     {words.join, words.join('é'), words.last(6).join(1), words.last(2).join(", "), words.clear.join("-")}
       .should eq({"aébcdef", "aééébécédéeéf", "é1b1c1d1e1f", "e, f", ""})
   end

@@ -5,10 +5,11 @@
 import { isBoxable, isBoxedIn, shapeOf } from "../runtime/representation.js";
 import { isConcreteStruct, typedArrayFor } from "../runtime/values.js";
 import { isSubtype } from "../types/model/hierarchy.js";
-import { asInstanceOf, asNamedTuple, asProc, asTuple, isModule, membersOf, numberKindOf } from "../types/model/types.js";
+import { asInstanceOf, asNamedTuple, asProc, asTuple, isModule, membersOf } from "../types/model/types.js";
 import type { GenericInstance, NumberArgument, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
 import { itemName } from "./escape.js";
+import { isFloat } from "./number-kinds.js";
 import { leafTest } from "./type-tests.js";
 
 const asAnyTuple = (type: Type): GenericInstance | undefined => asTuple(type) ?? asNamedTuple(type);
@@ -71,8 +72,7 @@ export function convert(chunk: Chunk, value: string, from: Type, to: Type): stri
 }
 
 /** Where paths join, V8 boxes a float from all of them unless it can see that each gives a number. */
-export const unboxed = (code: string, type: Type): string =>
-  numberKindOf(type)?.startsWith("f") && !/^\d/.test(code) ? `(+${code})` : code;
+export const unboxed = (code: string, type: Type): string => (isFloat(type) && !/^\d/.test(code) ? `(+${code})` : code);
 
 /** Storage of `size` zeros. `shared` says that one zero can stand in every element. */
 export function zeroedStorage(chunk: Chunk, element: Type, size: string, packed: boolean, shared: boolean): string {

@@ -7,8 +7,9 @@
  */
 import type { Expr } from "../types/ir.js";
 import { isNominal } from "../types/model/types.js";
-import type { DeclaredType, Type } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
 import { fieldName, numberLiteral } from "./escape.js";
+import { is64Bit, isNarrowInteger, kindOf, operatorOf } from "./number-kinds.js";
 import type { Node, Writer } from "./writer.js";
 
 /** Names or literals, each an Int32. */
@@ -17,20 +18,9 @@ export interface Halves {
   low: string;
 }
 
-const kindOf = (type: Type): string => (type as DeclaredType).numberKind ?? "";
-export const is64Bit = (type: Type): boolean => kindOf(type) === "i64" || kindOf(type) === "u64";
-const isNarrow = (type: Type): boolean => /^[iu](8|16|32)$/.test(kindOf(type));
-
 const ARITHMETIC = new Set(["&+", "&-", "&*", "&", "|", "^"]);
 const SHIFTS = new Set(["<<", ">>", "unsafe_shl", "unsafe_shr"]);
 const REINTERPRETATIONS = new Set(["to_i64!", "to_u64!"]);
-
-/** The operator of a number primitive. */
-export function operatorOf(expr: Expr): string | undefined {
-  return expr.op === "intrinsic" && expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "number"
-    ? expr.intrinsic.method
-    : undefined;
-}
 
 /** Whether `halvesOf` computes the expression itself, rather than taking its value apart. */
 export function worksOnHalves(expr: Expr): expr is Node<"intrinsic"> {
@@ -38,8 +28,8 @@ export function worksOnHalves(expr: Expr): expr is Node<"intrinsic"> {
   if (!operator || expr.op !== "intrinsic" || !is64Bit(expr.type)) return false;
   const [left, right] = expr.args;
   if (!right) return is64Bit(left.type) && (operator === "~" || REINTERPRETATIONS.has(operator));
-  if (SHIFTS.has(operator)) return isNarrow(right.type) || right.op === "number";
-  return ARITHMETIC.has(operator) && (isNarrow(right.type) || is64Bit(right.type));
+  if (SHIFTS.has(operator)) return isNarrowInteger(right.type) || right.op === "number";
+  return ARITHMETIC.has(operator) && (isNarrowInteger(right.type) || is64Bit(right.type));
 }
 
 /** Whether the result is likely to need all 64 bits, so that a variable which holds it is best kept as halves. */
@@ -110,7 +100,7 @@ function combined(writer: Writer, operator: string, a: Halves, b: Halves): Halve
 export function split(writer: Writer, code: string, type: Type): Halves {
   const { chunk, statements } = writer;
   const value = statements.hold(code);
-  if (isNarrow(type)) return hold(writer, kindOf(type)[0] === "i" ? `${value} >> 31` : "0", `${value} | 0`);
+  if (isNarrowInteger(type)) return hold(writer, kindOf(type)[0] === "i" ? `${value} >> 31` : "0", `${value} | 0`);
   return hold(writer, `${chunk.support("highHalf")}(${value})`, `${chunk.support("lowHalf")}(${value})`);
 }
 

@@ -5,10 +5,11 @@ import { backtraceLines } from "../runtime/core/index.js";
 import { nativeNamed } from "../runtime/natives.js";
 import { shapeOf } from "../runtime/representation.js";
 import { membersOf } from "../types/model/types.js";
-import type { GenericInstance, Type } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
 import { DISCARD } from "./control.js";
 import { throwStatement } from "./handlers.js";
 import { numberOperation } from "./numbers.js";
+import { procCall } from "./procs.js";
 import { STORAGE_PRIMITIVES } from "./storage.js";
 import { isOpen } from "./type-tests.js";
 import type { Node, Writer } from "./writer.js";
@@ -16,17 +17,6 @@ import type { Node, Writer } from "./writer.js";
 export type Call = Node<"intrinsic">;
 
 export type Primitives = Record<string, ((writer: Writer, call: Call) => string) | undefined>;
-
-function procCall(writer: Writer, { args: [proc, ...given], span, type }: Call): string {
-  const { statements } = writer;
-  const inputs = (proc.type as GenericInstance).args;
-  const operands = statements.inOrder([() => writer.value(proc), ...given.map((arg, index) => () => writer.owned(arg, inputs[index]))]);
-  const suspends = writer.surroundings.suspends(proc.type);
-  const [callee, ...args] = suspends ? operands.map((code) => statements.hold(code)) : operands;
-  const plain = `${writer.mark(span)}${callee}(${args.join(", ")})`;
-  const call = suspends ? `(${callee}.g ? yield* ${writer.mark(span)}${callee}.g(${args.join(", ")}) : ${plain})` : plain;
-  return shapeOf(type) === "nil" ? `(${call}, null)` : call;
-}
 
 function classOf(writer: Writer, { args: [value], type }: Call): string {
   const { chunk } = writer;

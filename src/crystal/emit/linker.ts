@@ -16,6 +16,7 @@ import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
 import { fieldName, identifier } from "./escape.js";
 import { Mutability } from "./mutability.js";
+import { ProcLiterals } from "./procs.js";
 import { summarize } from "./summary.js";
 import type { Summary } from "./summary.js";
 import { Suspension } from "./suspension.js";
@@ -59,6 +60,7 @@ export class Linker {
   /** Out-of-date units whose bindings must be replaced, whether or not an entry reaches them. */
   private readonly toReplace = new Set<Unit>();
   private readonly suspension = new Suspension((instance) => this.invalidate(this.units.get(instance)!));
+  private readonly procLiterals = new ProcLiterals();
   private readonly mutability: Mutability;
 
   constructor(
@@ -131,6 +133,7 @@ export class Linker {
     for (const unit of analyzed) {
       for (const callee of unit.summary.callees.keys()) this.units.get(callee)!.callers.add(unit);
       this.suspension.add(unit.instance, unit.summary);
+      for (const proc of unit.summary.procs) this.procLiterals.add(proc);
       for (const { object, name } of unit.summary.wideStores) layoutsOf(this.program).halve(object.type, fieldName(name));
     }
     if (this.mutability.noteMutated(analyzed.flatMap((unit) => [...unit.summary.mutated]))) {
@@ -160,6 +163,7 @@ export class Linker {
     const surroundings: Surroundings = {
       chunk,
       mutability: this.mutability,
+      procLiterals: this.procLiterals,
       weights: new Weights((instance) => this.units.get(instance)!.summary),
       inline: (instance) => Object.assign(this.units.get(instance)!, { inlined: true }).summary,
       isEntry: (instance) => this.units.get(instance)!.callers.size === 0,

@@ -8,16 +8,15 @@ import { numberKindOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { partsOf } from "./accumulators.js";
 import { DISCARD, condition } from "./control.js";
-import { is64Bit } from "./halves.js";
+import { is64Bit, isFloat } from "./number-kinds.js";
 import type { Node, Writer } from "./writer.js";
 
 const TURNS_BEFORE_REENTRY = 1000;
 
 /** Tells V8 that a variable which may not be a small integer is a number. */
 function numberHint({ chunk }: Writer, name: string, type: Type): string {
-  const kind = numberKindOf(type);
-  if (kind === "u32") return `${name} >>>= 0;\n`;
-  if (kind?.startsWith("f")) return `${name} = +${name};\n`;
+  if (numberKindOf(type) === "u32") return `${name} >>>= 0;\n`;
+  if (isFloat(type)) return `${name} = +${name};\n`;
   return is64Bit(type) ? `${name} = typeof ${name} === "number" ? +${name} : ${chunk.support("keepBig")}(${name});\n` : "";
 }
 

@@ -10,14 +10,13 @@ import type { Width } from "../runtime/numbers/widths.js";
 import { shapeOf } from "../runtime/representation.js";
 import type { Span } from "../source.js";
 import type { NumberKind } from "../syntax/ast.js";
-import type { Expr } from "../types/ir.js";
-import type { DeclaredType, Type } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
 import type { SupportName } from "./chunk.js";
 import { numberLiteral } from "./escape.js";
-import { carriesAllBits, comesAsHalves, compareHalves, halvesOf, is64Bit, joined, operatorOf, worksOnHalves } from "./halves.js";
-import type { Halves } from "./halves.js";
 import type { Call } from "./intrinsics.js";
+import { kindOf, operatorOf, truncated } from "./number-kinds.js";
 import { isSimple } from "./statements.js";
+import { wideShortcut } from "./wide-shortcuts.js";
 import type { Writer } from "./writer.js";
 
 interface Operand {
@@ -55,9 +54,6 @@ const ALIASES: Record<string, string | undefined> = {
   fdiv: "/",
 };
 
-/** A Char is its code point, and an enum with no base type an Int32. */
-const kindOf = (type: Type): NumberKind => (type as DeclaredType).numberKind ?? "i32";
-
 const operandOf = (code: string, kind: NumberKind): Operand => ({
   code,
   kind,
@@ -72,12 +68,6 @@ function literalValue(code: string): bigint | undefined {
 
 const isNarrow = ({ width, code }: Operand): boolean =>
   width!.bits <= 32 || BigInt.asIntN(32, literalValue(code) ?? 1n << 32n) === literalValue(code);
-
-/** Keeps the low bits of an exact JavaScript number. */
-function truncated(code: string, { bits, signed }: Width): string {
-  if (bits === 32) return signed ? `(${code} | 0)` : `(${code} >>> 0)`;
-  return signed ? `(${code} << ${32 - bits} >> ${32 - bits})` : `(${code} & ${2 ** bits - 1})`;
-}
 
 /** The library computes with sizes and other literals, and gets a zero of any type as `self ^ self`. */
 function folded(method: string, left: string, right: string): bigint | undefined {
@@ -218,11 +208,11 @@ class NumberWriter {
     return kind === "f32" && from !== "f32" ? `Math.fround(${double})` : double;
   }
 
-  widthName(width: Width): string {
+  private widthName(width: Width): string {
     return this.writer.chunk.importAs(width.name, width);
   }
 
-  call(name: SupportName, ...operands: string[]): string {
+  private call(name: SupportName, ...operands: string[]): string {
     return `${this.span ? this.writer.mark(this.span) : ""}${this.writer.chunk.support(name)}(${operands.join(", ")})`;
   }
 }
@@ -232,92 +222,10 @@ export function convertNumber(writer: Writer, code: string, from: Type, to: Type
   return new NumberWriter(writer).convert(operandOf(code, kindOf(from)), operandOf("", kindOf(to)), false);
 }
 
-const isInteger = (expr: Expr): boolean => /^[iu]/.test((expr.type as DeclaredType).numberKind ?? "");
-
-/** V8 turns a 32-bit division by a constant into a multiplication. */
-function restOfHalves({ chunk }: Writer, { high, low }: Halves, divisor: number, isUnsigned: boolean): string {
-  const rest = (word: string): string => `((${word} >>> 0) % ${divisor} | 0)`;
-  if (high === "0" && divisor <= 0x7fffffff) return rest(low);
-  if (isUnsigned && divisor <= 0xffff) return rest(`Math.imul(${rest(high)}, ${2 ** 32 % divisor}) + ${rest(low)}`);
-  return `${chunk.support("moduloOfHalves")}(${high}${isUnsigned ? " >>> 0" : ""}, ${low}, ${divisor})`;
-}
-
-/** Operations on a 64-bit value that its halves serve better than its whole. */
-function throughHalves(writer: Writer, call: Call): string | undefined {
-  const {
-    args: [left, right],
-    type,
-  } = call;
-  const operator = operatorOf(call)!;
-  if (!is64Bit(left.type)) return undefined;
-  if (COMPARISONS[operator] && carriesAllBits(writer, left)) {
-    const fits = right.type === left.type || (right.op === "number" && isInteger(right) && right.value >= 0 && right.value < 1n << 63n);
-    if (fits) return compareHalves(writer, operator, left, right);
-  }
-  const low = (): string =>
-    comesAsHalves(writer, left) ? halvesOf(writer, left).low : `${writer.chunk.support("lowHalf")}(${writer.value(left)})`;
-  if (operator === "&" && right.op === "number" && right.value >= 0 && right.value <= 0xffffffff) {
-    return right.value <= 0x7fffffff ? `(${low()} & ${right.value})` : `((${low()} & ${right.value}) >>> 0)`;
-  }
-  if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), WIDTHS[kindOf(type) as Width["kind"]]);
-  if (operator === "%" && comesAsHalves(writer, left) && right.op === "number" && right.value > 0 && right.value < 2 ** 52) {
-    return restOfHalves(writer, halvesOf(writer, left), Number(right.value), kindOf(type) === "u64");
-  }
-  // A shift by 11 or more always gives a plain number.
-  if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 11)))
-    return undefined;
-  return joined(writer, halvesOf(writer, call), type);
-}
-
-function operandsOf(expr: Expr, operator: string): Expr[] | undefined {
-  const matches = expr.op === "intrinsic" && operatorOf(expr) === operator && expr.args.length === 2 && expr.args.every(isInteger);
-  return matches ? expr.args : undefined;
-}
-
-/** Whether nothing could tell that the expression was evaluated a little early, before a product that overflows. */
-function hasNoEffect(expr: Expr): boolean {
-  switch (expr.op) {
-    case "number":
-    case "read":
-    case "global":
-      return true;
-    case "field":
-      return hasNoEffect(expr.object);
-    case "cast":
-      return hasNoEffect(expr.value);
-    default:
-      return expr.op === "intrinsic" && /^(to_|[-+*&|^]$)/.test(operatorOf(expr) ?? "") && expr.args.every(hasNoEffect);
-  }
-}
-
-/** The operands of `x % m`, or of `x & (m - 1)` where m is a power of two. */
-function asModulo(call: Call): Expr[] | undefined {
-  const [value, mask] = operandsOf(call, "&") ?? [];
-  if (mask?.op !== "number") return operandsOf(call, "%");
-  const modulus = BigInt(mask.value) + 1n;
-  return modulus > 0n && (modulus & (modulus - 1n)) === 0n && modulus < 1n << 52n ? [value, { ...mask, value: modulus }] : undefined;
-}
-
-/** `a * b % m`, perhaps with an addend, whose product is often past 53 bits though nothing else is. */
-function productModulo(writer: Writer, call: Call): string | undefined {
-  const [dividend, modulus] = (is64Bit(call.type) && asModulo(call)) || [];
-  if (!dividend || !hasNoEffect(modulus)) return undefined;
-  const terms = operandsOf(dividend, "+") ?? [dividend, { op: "number", type: call.type, value: 0n }];
-  const [product, addend] = !operandsOf(terms[0], "*") && terms.every(hasNoEffect) ? terms.toReversed() : terms;
-  const factors = operandsOf(product, "*");
-  if (!factors || product.type !== call.type || !hasNoEffect(addend)) return undefined;
-  const numbers = new NumberWriter(writer, call.span);
-  return numbers.call(
-    "productModulo",
-    ...writer.values([...factors, addend, modulus]),
-    numbers.widthName(WIDTHS[kindOf(call.type) as Width["kind"]]),
-  );
-}
-
 export function numberOperation(writer: Writer, call: Call): string {
   const { args, type, span } = call;
   const name = operatorOf(call)!;
-  const shortcut = productModulo(writer, call) ?? throughHalves(writer, call);
+  const shortcut = wideShortcut(writer, call);
   if (shortcut) return shortcut;
   if (shapeOf(args[0].type) !== "number" && args[0].type.kind !== "union") fail(span, `undefined method '${name}' for ${args[0].type}`);
   const operands = args.map((arg) => () => (arg.type.kind === "union" ? writer.statements.hold(writer.value(arg)) : writer.value(arg)));

@@ -2,10 +2,10 @@
 import { LARGEST_FAST_ALLOCATION } from "../runtime/collections/storage.js";
 import { typedArrayFor } from "../runtime/values.js";
 import type { Expr } from "../types/ir.js";
-import { numberKindOf } from "../types/model/types.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import { zeroedStorage } from "./conversions.js";
 import type { Call, Primitives } from "./intrinsics.js";
+import { isFloat } from "./number-kinds.js";
 import type { Writer } from "./writer.js";
 
 /** Unlike `[]`, this has room for the first four elements. */
@@ -19,7 +19,7 @@ const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
 /** The typed array that holds an Array's elements in less room than a plain one, if there is one. */
 function compactClass(element: Type): string | undefined {
   if (element === element.program.bool) return "Uint8ClampedArray";
-  return numberKindOf(element)?.startsWith("f") ? undefined : typedArrayFor(element)?.name;
+  return isFloat(element) ? undefined : typedArrayFor(element)?.name;
 }
 
 function zeroed(writer: Writer, { args, type }: Call, packed: boolean): string {

@@ -2,7 +2,8 @@
 import type { Expr, FunctionBody, Instance, Variable } from "../types/ir.js";
 import { asProc, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
-import { is64Bit, spreadsBits } from "./halves.js";
+import { spreadsBits } from "./halves.js";
+import { is64Bit } from "./number-kinds.js";
 import { isOpen } from "./type-tests.js";
 
 /** Something that may suspend: a method instance, the body of a proc, or a Proc type. */
@@ -41,6 +42,7 @@ export interface Summary extends Usage {
   suspensions: { cause: Suspender | undefined; effect: Suspender }[];
   /** Types whose fields it changes after they were initialized. */
   mutated: Set<Type>;
+  procs: (Expr & { op: "proc" })[];
   /** Its stores that are likely to need all 64 bits of a field. */
   wideStores: (Expr & { op: "setField" })[];
   /** It handles a type that later code can add subtypes to, so its calls may need more cases. */
@@ -100,6 +102,7 @@ class Summarizer {
     makesProcs: false,
     suspensions: [],
     mutated: new Set(),
+    procs: [],
     wideStores: [],
     open: false,
   };
@@ -184,6 +187,7 @@ class Summarizer {
       case "proc":
         summary.makesProcs = true;
         summary.suspensions.push({ cause: expr.function, effect: expr.type });
+        summary.procs.push(expr);
         this.visitFunction(expr.function);
         break;
       case "cast":

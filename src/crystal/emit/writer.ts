@@ -1,4 +1,4 @@
-/** Writes one method instance as a JavaScript function: values here, control flow in `control.ts`. */
+/** Writes one method instance as a JavaScript function: plain values and variables here, and each other kind of node in a file of its own. */
 import type { InlinedCall } from "../runtime/backtrace.js";
 import { isBoxedIn, shapeOf } from "../runtime/representation.js";
 import { fromLiteral } from "../runtime/strings.js";
@@ -12,7 +12,6 @@ import { Constructions } from "./construction.js";
 import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope } from "./control.js";
 import { allocation, convert, unboxed, zeroCode } from "./conversions.js";
 import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
-import { letsEscape } from "./escapes.js";
 import { readGlobal, readyGlobal } from "./globals.js";
 import { halvesOf, isHalvedField, joined, split } from "./halves.js";
 import type { Halves } from "./halves.js";
@@ -24,6 +23,9 @@ import { writeWhile } from "./loops.js";
 import type { Mutability } from "./mutability.js";
 import { convertNumber } from "./numbers.js";
 import { Ownership } from "./ownership.js";
+import { procValue } from "./procs.js";
+import type { ProcLiterals } from "./procs.js";
+import { letsEscape } from "./rescued-exceptions.js";
 import { Statements, isSimple } from "./statements.js";
 import { EMPTY_ARRAY } from "./storage.js";
 import { addUsage, emptyUsage } from "./summary.js";
@@ -42,11 +44,17 @@ interface ExitTarget {
   label: string | undefined;
 }
 
+interface FunctionParts {
+  params: string;
+  body: string;
+}
+
 /** What a function needs to know about the rest of the program. */
 export interface Surroundings {
   chunk: Chunk;
   mutability: Mutability;
   weights: Weights;
+  procLiterals: ProcLiterals;
   /** Records that an instance's body is being copied, and gives its summary. */
   inline(instance: Instance): Summary;
   suspends(suspender: Suspender): boolean;
@@ -264,7 +272,7 @@ export class Writer {
       case "intrinsic":
         return this.shallow(intrinsicValue(this, expr));
       case "proc":
-        return this.proc(expr.function);
+        return procValue(this, expr);
       case "isA": {
         const subject = this.unnarrowed(expr.value);
         return typeTest(chunk, statements.hold(this.value(subject)), subject.type, expr.target, expr.exact);
@@ -277,6 +285,17 @@ export class Writer {
         return `${this.mark(expr.span)}${chunk.support("unmatched")}(${operands.join(", ")})`;
       }
     }
+  }
+
+  procParts(literal: FunctionBody): FunctionParts {
+    const { inlined, catcher } = this;
+    this.inlined = this.catcher = undefined;
+    this.procs++;
+    const parts = this.functionParts(literal);
+    this.procs--;
+    this.inlined = inlined;
+    this.catcher = catcher;
+    return parts;
   }
 
   /** Runs an expression for its effects. */
@@ -415,19 +434,7 @@ export class Writer {
     return convert(this.chunk, this.surroundings.suspends(target) ? `(yield* ${call})` : call, target.type, type);
   }
 
-  private proc(literal: FunctionBody): string {
-    const { inlined, catcher } = this;
-    this.inlined = this.catcher = undefined;
-    this.procs++;
-    const { params, body } = this.functionParts(literal);
-    this.procs--;
-    this.inlined = inlined;
-    this.catcher = catcher;
-    if (!this.surroundings.suspends(literal)) return `((${params}) => {\n${body}})`;
-    return `${this.chunk.support("suspendingProc")}(${this.context}, function* (${params}) {\n${body}})`;
-  }
-
-  private functionParts(code: FunctionBody): { params: string; body: string } {
+  private functionParts(code: FunctionBody): FunctionParts {
     const { statements, usesScratch, suspends } = this;
     const givesNil = shapeOf(code.type) === "nil";
     const destination: Destination = givesNil ? DISCARD : { kind: "return", type: code.type };

@@ -10,8 +10,8 @@ import { fixVariables, instanceVariables, unlessInvalid } from "../types/declare
 import { isSubtype } from "../types/model/hierarchy.js";
 import type { InstanceVariable } from "../types/model/members.js";
 import type { Program } from "../types/model/program.js";
-import { asNamedTuple, asTuple, devirtualize, isNominal, numberKindOf } from "../types/model/types.js";
-import type { Type } from "../types/model/types.js";
+import { asNamedTuple, asTuple, devirtualize, isNominal } from "../types/model/types.js";
+import type { DeclaredType, Type } from "../types/model/types.js";
 import { Fault } from "./fault.js";
 import { highHalf, joinSigned, joinUnsigned, lowHalf } from "./numbers/halves.js";
 import { isBoxable, shapeOf } from "./representation.js";
@@ -76,7 +76,7 @@ function storeOf({ property, halves }: Field, param: string): string {
 
 function accessorOf(field: Field): string {
   const { property, type, halves } = field;
-  const join = numberKindOf(type) === "i64" ? "joinSigned" : "joinUnsigned";
+  const join = (type as DeclaredType).numberKind === "i64" ? "joinSigned" : "joinUnsigned";
   const read = `${join}(this.${halves!.high}, this.${halves!.low})`;
   return `get ${property}() { return ${read}; }, set ${property}(value) { ${storeOf(field, "value")} }`;
 }

@@ -8,6 +8,7 @@ import { CrystalObject, layoutsOf } from "./layouts.js";
 import { WideString } from "./strings.js";
 import { classValue, copy, runtimeTypeOf } from "./values.js";
 
+export { Cell, fieldCell } from "./cells.js";
 export { hugeArray } from "./collections/storage.js";
 export { Halt } from "./fault.js";
 export { initialize, initializeSuspending } from "./globals.js";
@@ -48,42 +49,6 @@ export function filled(size: number, zero: unknown): unknown[] {
 
 export function generated(size: number, makeZero: () => unknown): unknown[] {
   return Array.from({ length: size }, makeZero);
-}
-
-/** Storage of one element that is really a variable: what `pointerof` points into. */
-export class Cell {
-  readonly length = 1;
-
-  constructor(
-    private readonly read: () => unknown,
-    private readonly write: (value: unknown) => void,
-  ) {}
-
-  get 0(): unknown {
-    return this.read();
-  }
-
-  set 0(value: unknown) {
-    this.write(value);
-  }
-}
-
-const fieldCells = new WeakMap<object, Map<string, Cell>>();
-
-/** There is one cell for each field, so that pointers to it are equal. */
-export function fieldCell(object: Record<string, unknown>, property: string): Cell {
-  let cells = fieldCells.get(object);
-  if (!cells) fieldCells.set(object, (cells = new Map<string, Cell>()));
-  let cell = cells.get(property);
-  if (!cell)
-    cells.set(
-      property,
-      (cell = new Cell(
-        () => object[property],
-        (value) => (object[property] = value),
-      )),
-    );
-  return cell;
 }
 
 /** A proc that may suspend runs as the generator `g` where its caller can suspend too, and elsewhere blocks. */

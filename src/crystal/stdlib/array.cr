@@ -164,12 +164,25 @@ class Array(T)
     Array(U).adopt(mapped)
   end
 
+  # Growing a result costs more than cutting it short, unless it is tiny or needs memory of its own.
+  def select(& : T ->)
+    kept = 64 <= @size <= 16_000 ? Zoisite::Storage(T).unfilled(@size) : Zoisite::Storage(T).empty
+    count = 0
+    each do |element|
+      next unless yield element
+      kept[count] = element
+      count &+= 1
+    end
+    kept.truncate(count) if count < kept.size
+    Array(T).adopt(kept)
+  end
+
   def map_with_index(offset = 0, & : T, Int32 -> U) : Array(U) forall U
     index = -1
     map { |element| yield element, offset + (index &+= 1) }
   end
 
-  def join(separator = "") : String
+  def join(separator : String | Char | Number = "") : String
     {% if T == String %}
       Zoisite::Text.join(@storage, @start, Zoisite.interpolate(separator))
     {% else %}

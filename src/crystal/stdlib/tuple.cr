@@ -122,7 +122,11 @@ struct Tuple
     {% if T.size == 0 %}
       raise Enumerable::EmptyError.new
     {% else %}
-      self[1..].reduce(self[0]) { |memo, element| yield memo, element }
+      memo = self[0]
+      {% for index in 1...T.size %}
+        memo = yield memo, self[{{index}}]
+      {% end %}
+      memo
     {% end %}
   end
 

@@ -1,7 +1,7 @@
 /** Moving between strings and the storage behind `Bytes`, which is a typed or a plain array. */
+import { outOfBounds } from "../collections/bounds.js";
 import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, type Str } from "../strings.js";
-import { outOfBounds } from "./positions.js";
 
 export type ByteStorage = Uint8Array | number[];
 

@@ -2,6 +2,7 @@
  * Character positions in strings. ASCII strings need no work; a non-ASCII string
  * gets a table of offsets the first time it is indexed far from its ends.
  */
+import { outOfBounds } from "../collections/bounds.js";
 import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, type Str, type WideString } from "../strings.js";
 import { decodeAt, startBefore, widthAt } from "./utf8.js";
@@ -70,10 +71,6 @@ export function byteIndexToCharIndex(text: Str, offset: number): number | null {
   if (offset < 0 || offset > bytesize(text)) return null;
   const index = charsBefore(text, offset);
   return offsetOfChar(text, index) === offset ? index : null;
-}
-
-export function outOfBounds(): never {
-  throw new Fault("IndexError", "Index out of bounds");
 }
 
 export function charAt(text: Str, index: number): number {

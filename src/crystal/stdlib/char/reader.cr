@@ -30,7 +30,7 @@ struct Char::Reader
   end
 
   def next_char : Char
-    Zoisite::Text.out_of_bounds unless has_next?
+    Zoisite.out_of_bounds unless has_next?
     move_to(@pos &+ @current_char_width)
   end
 
@@ -40,7 +40,7 @@ struct Char::Reader
   end
 
   def peek_next_char : Char
-    Zoisite::Text.out_of_bounds unless has_next?
+    Zoisite.out_of_bounds unless has_next?
     Zoisite::Text.char_at_offset(@string, @pos &+ @current_char_width)
   end
 
@@ -49,7 +49,7 @@ struct Char::Reader
   end
 
   def previous_char : Char
-    previous_char? || Zoisite::Text.out_of_bounds
+    previous_char? || Zoisite.out_of_bounds
   end
 
   def previous_char? : Char?
@@ -57,7 +57,7 @@ struct Char::Reader
   end
 
   def pos=(pos : Int)
-    Zoisite::Text.out_of_bounds if pos < 0 || pos > @string.bytesize
+    Zoisite.out_of_bounds if pos < 0 || pos > @string.bytesize
     move_to(pos.to_i32)
     pos
   end

@@ -9,7 +9,7 @@ class String
   end
 
   def [](start : Int, count : Int) : String
-    self[start, count]? || Zoisite::Text.out_of_bounds
+    self[start, count]? || Zoisite.out_of_bounds
   end
 
   def []?(start : Int, count : Int) : String?
@@ -17,7 +17,7 @@ class String
   end
 
   def [](range : Range) : String
-    self[range]? || Zoisite::Text.out_of_bounds
+    self[range]? || Zoisite.out_of_bounds
   end
 
   def []?(range : Range) : String?
@@ -62,7 +62,7 @@ class String
   end
 
   def byte_slice(start : Int, count : Int = bytesize) : String
-    byte_slice?(start, count) || Zoisite::Text.out_of_bounds
+    byte_slice?(start, count) || Zoisite.out_of_bounds
   end
 
   def byte_slice?(start : Int, count : Int = bytesize) : String?
@@ -70,7 +70,7 @@ class String
   end
 
   def byte_slice(range : Range) : String
-    byte_slice?(range) || Zoisite::Text.out_of_bounds
+    byte_slice?(range) || Zoisite.out_of_bounds
   end
 
   def byte_slice?(range : Range) : String?
@@ -89,7 +89,7 @@ class String
   # A negative *index* inserts after that character.
   def insert(index : Int, other : Char | String) : String
     position = index < 0 ? index.to_i32 + size + 1 : index.to_i32
-    Zoisite::Text.out_of_bounds if position < 0
+    Zoisite.out_of_bounds if position < 0
     Zoisite::Text.splice(self, position, 0, other.to_s)
   end
 
@@ -106,12 +106,12 @@ class String
   end
 
   def sub(index : Int, replacement : Char | String) : String
-    Zoisite::Text.out_of_bounds if index >= size
+    Zoisite.out_of_bounds if index >= size
     Zoisite::Text.splice(self, index.to_i32, 1, replacement.to_s)
   end
 
   def sub(range : Range, replacement : Char | String) : String
-    start = Zoisite::Text.range_start(range, size) || Zoisite::Text.out_of_bounds
+    start = Zoisite::Text.range_start(range, size) || Zoisite.out_of_bounds
     Zoisite::Text.splice(self, start, Zoisite::Text.range_count(range, start, size), replacement.to_s)
   end
 end

@@ -177,10 +177,6 @@ module Zoisite::Text
   def self.invalid_number(type_name : String, text : String) : NoReturn
   end
 
-  @[Native("text.outOfBounds")]
-  def self.out_of_bounds : NoReturn
-  end
-
   # The start of *range* in a sequence of *size* items, or nil if that is outside it.
   def self.range_start(range : Range, size : Int32) : Int32?
     start = (range.begin || 0).to_i32
