@@ -12,9 +12,9 @@ const OLD = '@[Deprecated("Use `fresh`")]\ndef old; end\n';
 const cases = [
   ["a macro's warning", '\n{% warning "mind the gap" %}', ["2: mind the gap"]],
   ["a node's warning points at the node", 'macro m(x)\n{% x.warning "odd" %}\nend\nm 1', ["4: odd"]],
-  ["a deprecated method", `${OLD}old`, ["3: Deprecated old. Use \`fresh\`"]],
+  ["a deprecated method", `${OLD}old`, ["3: Deprecated old. Use `fresh`"]],
   ["a deprecated method that nothing calls", OLD, []],
-  ["a call typed twice warns once", `${OLD}def f(x); old; end\nf 1\nf ""`, ["3: Deprecated old. Use \`fresh\`"]],
+  ["a call typed twice warns once", `${OLD}def f(x); old; end\nf 1\nf ""`, ["3: Deprecated old. Use `fresh`"]],
   ["one deprecated method may call another", `${OLD}@[Deprecated]\ndef older; old; end\nolder`, ["5: Deprecated older."]],
   ["a class's method", "class A\n@[Deprecated]\ndef self.b; end\nend\nA.b", ["5: Deprecated A.b."]],
   ["a deprecated macro", "@[Deprecated]\nmacro m; end\nm", ["3: Deprecated macro m."]],
