@@ -21,17 +21,20 @@ export function pcgSeed(generator: Generator, seed: WideInt, stream: WideInt): v
   write(generator, 2, increment);
 }
 
+/** The next 32 bits, as an Int32, which V8 returns without allocating. */
 export function pcgNext(generator: Generator): number {
   const high = generator[0];
   const low = generator[1];
-  const productLow = Math.imul(low, MULTIPLIER_LOW) >>> 0;
-  const carried = carryOfProduct(low, MULTIPLIER_LOW);
-  const sumLow = productLow + (generator[3] >>> 0);
-  generator[0] = carried + Math.imul(high, MULTIPLIER_LOW) + Math.imul(low, MULTIPLIER_HIGH) + generator[2] + (sumLow > 0xffffffff ? 1 : 0);
+  const productLow = Math.imul(low, MULTIPLIER_LOW);
+  const productHigh = (carryOfProduct(low, MULTIPLIER_LOW) + Math.imul(high, MULTIPLIER_LOW) + Math.imul(low, MULTIPLIER_HIGH)) | 0;
+  const addend = generator[3];
+  const sumLow = (productLow + addend) | 0;
+  const carry = ((productLow & addend) | ((productLow | addend) & ~sumLow)) >>> 31;
+  generator[0] = (productHigh + generator[2] + carry) | 0;
   generator[1] = sumLow;
   const mixed = ((low ^ ((low >>> 18) | (high << 14))) >>> 27) | ((high ^ (high >>> 18)) << 5);
   const rotation = high >>> 27;
-  return ((mixed >>> rotation) | (mixed << -rotation)) >>> 0;
+  return (mixed >>> rotation) | (mixed << (32 - rotation));
 }
 
 /** Takes `steps` steps at once, or goes back if it is negative. */

@@ -27,7 +27,7 @@ class Random::PCG32
   end
 
   def next_u : UInt32
-    Random::PCG32.advance(@words)
+    Random::PCG32.advance(@words).to_u32!
   end
 
   # Skips *delta* values, or goes back if it is negative.
@@ -55,7 +55,7 @@ class Random::PCG32
 
   # :nodoc:
   @[Native("numbers.pcgNext")]
-  def self.advance(words : Zoisite::Storage(Int32)) : UInt32
+  def self.advance(words : Zoisite::Storage(Int32)) : Int32
   end
 
   # :nodoc:
