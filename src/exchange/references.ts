@@ -42,6 +42,11 @@ export abstract class Reference {
     return false;
   }
 
+  /** Whether this is a callable that wants strings and containers to keep their identity. It can copy them itself. */
+  get takesReferences(): boolean {
+    return false;
+  }
+
   /** The type that a proxy of this object should have. Without one, the proxy forwards every method by name. */
   get type(): TypeReference | undefined {
     return undefined;

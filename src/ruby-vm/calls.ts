@@ -5,6 +5,7 @@
  */
 import {
   BY_COPY,
+  BY_REFERENCE,
   type Conversation,
   isConversation,
   type Method,
@@ -39,6 +40,8 @@ const SEND_BY_NAME: Method = {
   invoke: (receiver, [name, ...args], keywords, block) =>
     name === "call" && !keywords && !block ? receiver.call(args) : receiver.send(name as string, args, keywords, block),
 };
+
+const ALL_BUT_NAME: Method["copyDepth"] = (index) => (index === 0 ? BY_COPY : BY_REFERENCE);
 
 export class Calls {
   private readonly sites: Site[] = [];
@@ -117,7 +120,7 @@ export class Calls {
     const { reader } = this;
     const { words } = this.machine.memory;
     const { side, type } = site;
-    const { copyDepth } = method;
+    const copyDepth = side === "dynamic" && this.receiver(self).takesReferences ? ALL_BUT_NAME : method.copyDepth;
     const first = argv >> 2;
     const positional = hasKeywords ? count - 1 : count;
     const args = new Array<Value>(positional);

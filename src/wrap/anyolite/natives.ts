@@ -17,7 +17,8 @@ import type { Conversation, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import { imported } from "../convert/mismatch.js";
 import type { InterpreterFactory } from "../machine.js";
-import { heldHash, holdsSame, isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
+import { heldHash, holdsEqual } from "../objects/held-equality.js";
+import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
 import { TableOptions } from "../objects/table-options.js";
 import { View } from "../view.js";
 import { leave, untilLeft } from "./breaks.js";
@@ -126,7 +127,7 @@ export function anyoliteNatives(factory?: InterpreterFactory): object {
     isReleased,
     release,
     open: open.bind(undefined, factory),
-    holdsSame,
+    holdsEqual,
     earlierFrames: (context: RuntimeContext, exception: CrystalObject) => context.state(Frames).failures.earlierFrames(exception),
     isOptionActive: (context: RuntimeContext, option: symbol) => context.state(TableOptions).has(option.description!),
     switchOption: (context: RuntimeContext, option: symbol, on: boolean) => context.state(TableOptions).switch(option.description!, on),

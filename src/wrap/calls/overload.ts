@@ -1,7 +1,7 @@
 /** One signature, matched to one shape of call. It keeps the code compiled for each list of types that it has met. */
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import type { Compiled } from "../../crystal/runtime/context.js";
-import { writtenSpan } from "../../crystal/source.js";
+import { type Span, writtenSpan } from "../../crystal/source.js";
 import { isUninstantiated } from "../../crystal/types/model/types.js";
 import type { Type } from "../../crystal/types/model/types.js";
 import { GuestError, refusal } from "../../exchange/index.js";
@@ -146,9 +146,14 @@ function needsAlias(label: string, { message }: CompileFailure): GuestError {
   return refusal("ArgumentError", `${label}: ${message.split(/\. |\n/)[0]}. ${advice}`);
 }
 
+const isGenerated = (span: Span): boolean => writtenSpan(span).source.path === "<bridge>";
+
 /** The method itself is wrong. The steps of the trace that lie in the generated call mean nothing to its author. */
-export function mistakeIn(label: string, { block }: Signature, { diagnostic }: CompileFailure): CompileFailure {
-  const trace = diagnostic.trace.filter(({ span }) => writtenSpan(span).source.path !== "<bridge>");
+export function mistakeIn(label: string, { block, origin }: Signature, { diagnostic }: CompileFailure): CompileFailure {
+  const trace = diagnostic.trace.filter(({ span }) => !isGenerated(span));
+  if (diagnostic.span && isGenerated(diagnostic.span)) {
+    return new CompileFailure({ ...diagnostic, message: `${label}: ${diagnostic.message}`, span: origin?.def, trace });
+  }
   const hint =
     block && !block.output && !block.whole && diagnostic.message.includes("Anyolite::RbRef")
       ? `The block of ${label} gives an RbRef, unless a restriction such as \`& : Int32 -> String\` names its type.`

@@ -75,6 +75,10 @@ export class CrystalProc extends Reference {
     return this.packing !== undefined;
   }
 
+  override get takesReferences(): boolean {
+    return callerFor(this.view, this.crystalType).copyDepth !== undefined;
+  }
+
   asBlock(packing?: Packing): CrystalProc {
     return new CrystalProc(this.view, this.value, this.crystalType, true, packing);
   }

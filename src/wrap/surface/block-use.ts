@@ -46,6 +46,14 @@ export function iterates(def: ast.Def, block: BlockUse): boolean {
   return /^each(_|$)/.test(def.name) || (block.ignored && !block.captured && block.arity !== 0 && yieldsIn(def.body) > 1);
 }
 
+/** Whether every `yield` passes the number of values that the def is known by. */
+function hasOneArity({ body, yieldArity }: ast.Def): boolean {
+  const agrees = (node: ast.Node): boolean =>
+    (node.kind !== "Yield" || (node.args.length === yieldArity && node.args.every(({ kind }) => kind !== "Splat"))) &&
+    childrenOf(node).every(agrees);
+  return agrees(body);
+}
+
 function returnsNil({ returnType }: ast.Def): boolean {
   return returnType?.kind === "Path" && returnType.names.join() === "Nil";
 }
@@ -55,7 +63,7 @@ export function blockUseOf(def: ast.Def): BlockUse | undefined {
   const restriction = def.blockParam?.restriction;
   const captured = def.capturesBlock === true;
   const ignored = captured || !readsYield(def.body, !returnsNil(def));
-  if (!restriction) return { arity: def.yieldArity ?? 0, ignored, captured };
+  if (!restriction) return { arity: hasOneArity(def) ? (def.yieldArity ?? 0) : undefined, ignored, captured };
   const notation = procNotation(restriction);
   if (!notation) return { arity: undefined, ignored: false, captured, whole: restriction };
   const { inputs, output } = notation;

@@ -103,5 +103,6 @@ with_ruby do |rb|
   check "any number of parameters", wide, ["18"]
   split = Anyolite.call_rb_method_of_object([[1, 2, 3, 4], [5]], :map, cast_to: Array(String)) { |first, *middle, last| "#{first}#{middle}#{last}" }
   check "a splat is an Array of the rest", split, ["1[2, 3]4", "5[]"]
+  check "a parameter can be unpacked", Anyolite.call_rb_method_of_object([[1, 2]], :each_with_index) { |(a, b), at| break "#{a}#{b}#{at}" }, "120"
   check "and alone it takes every argument", Anyolite.call_rb_method_of_object([7], :each_with_index) { |*all| break all.map(&.to_s) }, ["7", "0"]
 end

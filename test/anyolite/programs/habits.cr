@@ -54,6 +54,19 @@ module Quest
       names.sort_by { |name| yield name }
     end
 
+    def groups(&)
+      [1, 2, 3].group_by { |n| yield n }
+    end
+
+    def spread(&)
+      yield *{1, 2, 3}
+    end
+
+    def uneven(&)
+      yield
+      yield 1, 2
+    end
+
     def doubled(&)
       (yield) * 2
     end
@@ -114,6 +127,12 @@ with_ruby do |rb|
     end
     check("so a DSL can instance_eval it", true) { board.configure { self }.equal?(board) }
     check("an untyped block's results can be sorted", %w[b aa]) { board.ranked(%w[aa b], &:size) }
+    check("or grouped by, as data", [[[1, 3], [2]]] * 3 + [[[1], [2], [3]]]) do
+      [->(n) { (n % 2).to_s }, ->(n) { [n.odd?, { a: 1.0 }] }, ->(n) { 0..n % 2 }, ->(_) { Object.new }].map { board.groups(&_1).values }
+    end
+    check("every yield passes all its values, padded as in Crystal", [[1, 2, 3], [nil, nil], [1, 2]]) do
+      [].tap { |seen| %i[spread uneven].each { |name| board.send(name) { |*all| seen << all } } }
+    end
     refuses("a method that does not compile gives its place and a hint", Zoisite::CompileError, "habits.cr:", "gives an RbRef") { board.doubled { 1 } }
 
     check("other encodings arrive as text", ['"é"'] * 4 + ['"€"', '"日本"']) do
@@ -136,6 +155,14 @@ with_ruby do |rb|
   Anyolite.eval("Link = Error = :mine")
   seen = Anyolite.call_rb_method_of_object(Quest::Orc.new("orc"), :instance_eval, ["[name, Link, Error]"])
   check "a String for instance_eval sees no names of the bridge", seen.inspect, %(["orc", :mine, :mine])
+  filled = Anyolite.call_rb_method_of_object([1], :each_with_object, {["a"]}) { |n, list| Anyolite.call_rb_method_of_object(list, :push, {n}) }
+  check "a Crystal block gets Ruby's own objects, not copies", filled.inspect, %(["a", 1])
+  Anyolite.set_gv(:second, ->(label : String, item : Anyolite::RbRef) { item })
+  check "and so does a proc's RbRef", Anyolite.eval("[].then { $second.call('a', _1).equal?(_1) }", cast_to: Bool), true
+  cyclic = Array.new(2) { Anyolite.eval("[].tap { _1 << _1 }") }
+  check "cyclic values are compared by identity", (cyclic * 2).to_set.size, 2
+  Anyolite.wrap_instance_method(rb, Quest::Orc, "roar", absent)
+  check "a method by hand that is not there", message_of { Anyolite.eval("Quest::Orc.new('o').roar") }, "Quest::Orc#roar: undefined method 'absent' for Quest::Orc"
   check "a wrong result names its method", message_of { Anyolite.call_rb_method_of_object(1, :to_s, cast_to: Int32) }, %(the result of to_s must be Int32, not String "1")
   check "or its variable", message_of { Anyolite.get_gv(:unset, cast_to: Int32) }, "$unset must be Int32, not nil"
 end

@@ -137,14 +137,19 @@ module Anyolite
     def released? : Bool
     end
 
-    # Whether both hold the very same object, as Ruby's `equal?` would say.
-    @[Native("anyolite.holdsSame")]
+    # Whether both hold the same object, or equal data such as two Strings. It runs no Ruby.
+    @[Native("anyolite.holdsEqual")]
     def ==(other : RbRef) : Bool
     end
 
     # Ruby's `<=>` of the values, so that they can be sorted. It is nil if Ruby cannot compare them.
     def <=>(other : RbRef) : Int32?
       Crossing(Int32?).perform("send", {self, "<=>", {other}, nil, nil})
+    end
+
+    # Ruby's `[]` of the value, with which a block's parameter can be unpacked.
+    def [](key) : RbRef
+      Crossing(RbRef).perform("send", {self, "[]", {key}, nil, nil})
     end
 
     def hash(hasher)
@@ -165,7 +170,7 @@ module Anyolite
       Crossing(String).ask("kind", {self})
     end
 
-    @[Native("anyolite.heldHash", context: true)]
+    @[Native("anyolite.heldHash")]
     private def held_hash : Int32
     end
   end
