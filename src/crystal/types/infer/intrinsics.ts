@@ -3,8 +3,10 @@ import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveType } from "../declare/index.js";
 import type { Expr, Intrinsic } from "../ir.js";
-import { virtualOf } from "../model/hierarchy.js";
+import { typeArgument } from "../model/generics.js";
+import { isSubtype, virtualOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";
+import { compileTimeName } from "../model/type-names.js";
 import { membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { Temporaries, cast, sequence } from "./build.js";
@@ -76,13 +78,29 @@ function resultType(def: ast.Def, { program, scope }: Frame): Type {
   return declared === program.void ? program.nil : exact ? declared : virtualOf(declared);
 }
 
+/** A restriction admits an `Array(Int32)` as an `Array(Int32 | Float64)`, but the two are laid out differently, so nothing may keep it as one. */
+function checkKeptArguments({ site, match }: Invocation): void {
+  const { owner, method, layout } = match;
+  if (owner.kind !== "instance") return;
+  site.args.forEach(({ type }, index) => {
+    const restriction = method.def.params[layout[index]]?.restriction;
+    const wanted = restriction?.kind === "Path" ? typeArgument(owner, restriction.names[0]) : undefined;
+    if (wanted && !isSubtype(type, wanted) && String(type) !== String(wanted)) {
+      fail(site.span, `type must be ${wanted.toString()}, not ${compileTimeName(type)}`);
+    }
+  });
+}
+
 function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
   const { site, match, proc } = invocation;
   const { def, owner } = match.method;
   const selfType = receiver?.type ?? frame.program.top;
   const callee = (): Frame => new Frame(frame.unit, activationFor(selfType, invocation), frame.home);
   let type = resultTypes.get(match);
-  if (!type) resultTypes.set(match, (type = resultType(def, callee())));
+  if (!type) {
+    checkKeptArguments(invocation);
+    resultTypes.set(match, (type = resultType(def, callee())));
+  }
   const inOrder = site.names.length === 0 && site.args.length >= def.params.length;
   const args = inOrder
     ? site.args
