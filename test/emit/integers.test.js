@@ -136,6 +136,8 @@ const FUSED = {
     modulo(a ^ b, 65_535n) + modulo(a ^ b, 1000n) + modulo((a ^ c) >> 33n, 100_003n),
   "(a % 2_147_483_647) * (b % 3_000_000_000) % 2_147_483_647": (a, b) =>
     (modulo(a, 2_147_483_647n) * modulo(b, 3_000_000_000n)) % 2_147_483_647n,
+  "(a ^ b) % c": (a, b, c, w) => fit(modulo(a ^ b, c), w),
+  "(a ^ b).to_f": (a, b) => Number(a ^ b),
   "(a ^ c) < b": (a, b, c) => (a ^ c) < b,
   "(a | c) >= 5": (a, b, c) => (a | c) >= 5n,
   "(a | c) != (a | b)": (a, b, c) => (a | c) !== (a | b),

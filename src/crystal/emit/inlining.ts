@@ -15,6 +15,9 @@ import type { Node, Writer } from "./writer.js";
 /** How much one function takes in, past what is trivial. V8 does not optimize very long functions. */
 const INLINING_BUDGET = 1500;
 
+/** How heavy a method may be to be inlined in itself once, and twice. */
+const SELF_INLINING_WEIGHTS = [SHORT_WEIGHT, TRIVIAL_WEIGHT];
+
 const undisturbed = new WeakSet<Expr>();
 
 /** Whether a write binds a parameter, and none of the caller's variables can change before the call is over. */
@@ -102,10 +105,10 @@ export class Inliner {
     const weight = weights.of(target);
     if (weight <= TRIVIAL_WEIGHT || (weight <= SHORT_WEIGHT && (isAllocation(call) || writer.constructions.unbuilt(args[0])))) return 0;
     if (weight <= SHORT_WEIGHT && this.isCostly(call)) return weight;
-    if (target !== writer.instance && this.passesAllBits(call) && !writer.isInside(target)) return weights.ofBody(target, LONG_WEIGHT);
-    // V8 never inlines a function in itself, and doing it once halves the calls.
-    const recursesOrRaises = target === writer.instance || (writer.catcher !== undefined && weights.leadsToRaise(target));
-    return recursesOrRaises && !writer.isInside(target) ? weights.ofBody(target) : Infinity;
+    if (target !== writer.instance && this.passesAllBits(call) && writer.depthIn(target) === 0) return weights.ofBody(target, LONG_WEIGHT);
+    // V8 never inlines a function in itself, and each level of doing so halves the calls.
+    if (target === writer.instance) return weights.ofBody(target, SELF_INLINING_WEIGHTS[writer.depthIn(target)] ?? 0);
+    return writer.catcher && writer.depthIn(target) === 0 && weights.leadsToRaise(target) ? weights.ofBody(target) : Infinity;
   }
 
   /** Whether the call would allocate a BigInt for an argument or its result. */

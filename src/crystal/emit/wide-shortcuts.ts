@@ -2,11 +2,16 @@
 import { WIDTHS } from "../runtime/numbers/widths.js";
 import type { Width } from "../runtime/numbers/widths.js";
 import type { Expr } from "../types/ir.js";
+import type { Type } from "../types/model/types.js";
 import { carriesAllBits, comesAsHalves, compareHalves, halvesOf, joined, worksOnHalves } from "./halves.js";
 import type { Halves } from "./halves.js";
 import type { Call } from "./intrinsics.js";
 import { is64Bit, isInteger, kindOf, operatorOf, truncated } from "./number-kinds.js";
 import type { Writer } from "./writer.js";
+
+const widthOf = (type: Type): Width => WIDTHS[kindOf(type) as Width["kind"]];
+
+const widthName = ({ chunk }: Writer, type: Type): string => chunk.importAs(widthOf(type).name, widthOf(type));
 
 /** V8 turns a 32-bit division by a constant into a multiplication. */
 function restOfHalves({ chunk }: Writer, { high, low }: Halves, divisor: number, isUnsigned: boolean): string {
@@ -34,9 +39,22 @@ function throughHalves(writer: Writer, call: Call): string | undefined {
   if (operator === "&" && right.op === "number" && right.value >= 0 && right.value <= 0xffffffff) {
     return right.value <= 0x7fffffff ? `(${low()} & ${right.value})` : `((${low()} & ${right.value}) >>> 0)`;
   }
-  if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), WIDTHS[kindOf(type) as Width["kind"]]);
+  if (/^to_[iu](8|16|32)?!$/.test(operator)) return truncated(low(), widthOf(type));
   if (operator === "%" && comesAsHalves(writer, left) && right.op === "number" && right.value > 0 && right.value < 2 ** 52) {
     return restOfHalves(writer, halvesOf(writer, left), Number(right.value), kindOf(type) === "u64");
+  }
+  if (operator === "%" && isInteger(right.type) && carriesAllBits(writer, left)) {
+    const halves = halvesOf(writer, left);
+    const operands = [
+      ...[halves.high, halves.low].map((half) => writer.statements.snapshot(half)),
+      writer.value(right),
+      widthName(writer, type),
+    ];
+    return `${writer.mark(call.span)}${writer.chunk.support("moduloOfHalvesByAny")}(${operands.join(", ")})`;
+  }
+  if (/^to_f(64)?!?$/.test(operator) && carriesAllBits(writer, left)) {
+    const { high, low } = halvesOf(writer, left);
+    return `((${high}${kindOf(left.type) === "u64" ? " >>> 0" : ""}) * ${2 ** 32} + (${low} >>> 0))`;
   }
   // A shift by 11 or more always gives a plain number.
   if (!worksOnHalves(call) || (operator === ">>" && !comesAsHalves(writer, left) && !(right.op === "number" && right.value >= 11)))
@@ -82,8 +100,7 @@ function productModulo(writer: Writer, call: Call): string | undefined {
   const [product, addend] = !operandsOf(terms[0], "*") && terms.every(hasNoEffect) ? terms.toReversed() : terms;
   const factors = operandsOf(product, "*");
   if (!factors || product.type !== call.type || !hasNoEffect(addend)) return undefined;
-  const width = WIDTHS[kindOf(call.type) as Width["kind"]];
-  const operands = [...writer.values([...factors, addend, modulus]), writer.chunk.importAs(width.name, width)];
+  const operands = [...writer.values([...factors, addend, modulus]), widthName(writer, call.type)];
   return `${writer.mark(call.span)}${writer.chunk.support("productModulo")}(${operands.join(", ")})`;
 }
 

@@ -124,9 +124,9 @@ export class Writer {
     return "$";
   }
 
-  /** Whether the code being written is part of an inlined copy of the instance. */
-  isInside({ label }: Instance): boolean {
-    return this.enteredScopes.includes(label);
+  /** How many inlined copies of the instance surround the code being written. */
+  depthIn({ label }: Instance): number {
+    return this.enteredScopes.filter((entered) => entered === label).length;
   }
 
   mark(span: Span): string {

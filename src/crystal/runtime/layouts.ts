@@ -9,12 +9,13 @@ import { fieldName, identifier, itemName } from "../emit/escape.js";
 import { fixVariables, instanceVariables, unlessInvalid } from "../types/declare/index.js";
 import { isSubtype } from "../types/model/hierarchy.js";
 import type { InstanceVariable } from "../types/model/members.js";
+import { ancestorsOf } from "../types/model/hierarchy.js";
 import type { Program } from "../types/model/program.js";
 import { asNamedTuple, asTuple, devirtualize, isNominal } from "../types/model/types.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
 import { Fault } from "./fault.js";
 import { highHalf, joinSigned, joinUnsigned, lowHalf } from "./numbers/halves.js";
-import { isBoxable, shapeOf } from "./representation.js";
+import { isBoxable, isWide, shapeOf } from "./representation.js";
 
 export abstract class CrystalObject {
   [property: string]: unknown;
@@ -172,7 +173,9 @@ export class Layouts {
   private make(type: Type): Layout {
     const fields = fieldsOf(type);
     for (const field of fields) {
-      if (this.toHalve.has(`${type.id} ${field.property}`)) field.halves = { high: `${field.property}$high`, low: `${field.property}$low` };
+      // A subclass follows suit, since code that was written before it existed can meet its objects.
+      if (isWide(field.type) && ancestorsOf(type).some(({ id }) => this.toHalve.has(`${id} ${field.property}`)))
+        field.halves = { high: `${field.property}$high`, low: `${field.property}$low` };
     }
     const layout = { type, fields, construct: defineClass(type, fields) };
     this.made.set(type, layout);

@@ -12,7 +12,7 @@ class Hash(K, V)
     @values = Zoisite::Storage(V).empty
     @hashes = Zoisite::Storage(Int32).empty
     @slots = nil
-    @recent = 0
+    @recent = -1
     @first = 0
     @size = 0
     @block = block

@@ -198,6 +198,11 @@ function moduloOfAny(a: WideInt, b: WideInt, width: Width): WideInt {
 export const moduloOfHalves = (high: number, low: number, divisor: number): number =>
   restOfEstimate(high * TWO_32 + (low >>> 0), low, divisor);
 
+export function moduloOfHalvesByAny(high: number, low: number, divisor: WideInt, width: Width): WideInt {
+  if (isModest(divisor)) return moduloOfHalves(width.signed ? high : high >>> 0, low, divisor);
+  return moduloOfAny((width.signed ? joinSigned : joinUnsigned)(high, low), divisor, width);
+}
+
 /** The rest of a 64-bit dividend, from a double near it and its exact low half, which corrects the rounding. */
 function restOfEstimate(estimate: number, low: number, divisor: number): number {
   const quotient = Math.floor(estimate / divisor);

@@ -9,7 +9,7 @@ class Hash(K, V)
   @values : Zoisite::Storage(V)
   @hashes : Zoisite::Storage(Int32)
   @slots : Zoisite::Storage(Int32)?
-  @recent : Int32 # the entry that a String was last found at
+  @recent : Int32 # the entry that a String was last found at, or -1
   @first : Int32
   @size : Int32
 
@@ -18,6 +18,7 @@ class Hash(K, V)
     @values.truncate(0)
     @hashes.truncate(0)
     @slots = nil
+    @recent = -1
     @first = 0
     @size = 0
     self
@@ -63,6 +64,7 @@ class Hash(K, V)
     @values = source.@values.between(0, count)
     @hashes = source.@hashes.between(0, count)
     @slots = source.@slots.try { |slots| slots.between(0, slots.size) }
+    @recent = -1
     @first = source.@first
     @size = source.@size
     @compare_by_identity = source.@compare_by_identity
@@ -131,7 +133,7 @@ class Hash(K, V)
   end
 
   private def recent?(key) : Bool
-    return false unless key.is_a?(String) && @recent < @hashes.size && @hashes[@recent] >= 0
+    return false unless key.is_a?(String) && @recent >= 0
     stored = @keys[@recent]
     stored.is_a?(String) && stored == key
   end
@@ -150,7 +152,7 @@ class Hash(K, V)
     if slots = @slots
       Zoisite::HashSlots.remove(slots, entry)
     end
-    @hashes[entry] = -1
+    @hashes[entry] = @recent = -1
     @keys.vacate(entry)
     @values.vacate(entry)
     @size &-= 1
@@ -180,6 +182,7 @@ class Hash(K, V)
     @keys.truncate(kept)
     @values.truncate(kept)
     @hashes.truncate(kept)
+    @recent = -1
     @first = 0
   end
 end
