@@ -2,6 +2,7 @@ require "spec"
 require "big/json"
 require "big/yaml"
 require "uri/json"
+require "uri/params/serializable"
 require "uri/yaml"
 require "uuid/json"
 require "uuid/yaml"
@@ -24,6 +25,23 @@ describe "the types that JSON and YAML write as text" do
   it "go through YAML" do
     Parcel.from_yaml(parcel.to_yaml).should eq(parcel)
     expect_raises(YAML::ParseException, "Expected scalar, not sequence") { BigInt.from_yaml("[1]") }
+  end
+end
+
+private struct Berths
+  include JSON::Serializable
+  include YAML::Serializable
+  include URI::Params::Serializable
+  getter count : Int32
+
+  def initialize(**options)
+    @count = options.size
+  end
+end
+
+describe "a serializable type that takes any named arguments" do
+  it "is still read from the document" do
+    {Berths.from_json(%({"count": 9})), Berths.from_yaml("count: 9"), Berths.from_www_form("count=9")}.map(&.count).should eq({9, 9, 9})
   end
 end
 

@@ -6,6 +6,15 @@ module Zoisite
     {% end %}
   end
 
+  # Whether an `initialize(**options)` would take the call meant for the one in *serializable*. That call is otherwise kept,
+  # because some programs override it.
+  def self.shadows_initialize?(type : T.class, serializable : S.class) forall T, S
+    {% begin %}
+      {% owners = [T] + T.ancestors.select { |ancestor| ancestor < S } %}
+      {{ owners.any?(&.methods.any? { |method| method.name == "initialize" && method.double_splat }) ? true : nil }}
+    {% end %}
+  end
+
   # How a constant in a discriminator's mapping is written in a document.
   def self.discriminator_value(constant : _)
     constant.is_a?(Enum) ? constant.value : constant

@@ -30,7 +30,11 @@ module JSON
       # :nodoc:
       def self.read_json_object(pull : ::JSON::PullParser)
         object = ::Zoisite.allocate_concrete(self)
-        object.initialize(__pull_for_json_serializable: pull)
+        if ::Zoisite.shadows_initialize?(self, ::JSON::Serializable)
+          object.read_json_members(pull)
+        else
+          object.initialize(__pull_for_json_serializable: pull)
+        end
         object
       end
 
@@ -46,7 +50,7 @@ module JSON
       read_json_members(pull)
     end
 
-    private def read_json_members(pull : ::JSON::PullParser) : Nil
+    protected def read_json_members(pull : ::JSON::PullParser) : Nil
       {% begin %}
         {% fields = @type.instance_vars.map { |variable| {variable, variable.annotation(::JSON::Field) || {} of Symbol => Nil} } %}
         {% fields = fields.reject { |field| field[1][:ignore] || field[1][:ignore_deserialize] } %}

@@ -21,7 +21,11 @@ module YAML
         ctx.read_alias(node, self) { |earlier| return earlier }
         object = ::Zoisite.allocate_concrete(self)
         ctx.record_anchor(node.resolved, object) if object.is_a?(::Reference)
-        object.initialize(__context_for_yaml_serializable: ctx, __node_for_yaml_serializable: node)
+        if ::Zoisite.shadows_initialize?(self, ::YAML::Serializable)
+          object.read_yaml_entries(ctx, node)
+        else
+          object.initialize(__context_for_yaml_serializable: ctx, __node_for_yaml_serializable: node)
+        end
         object
       end
 
@@ -37,7 +41,7 @@ module YAML
       read_yaml_entries(ctx, node)
     end
 
-    private def read_yaml_entries(ctx : ::YAML::ParseContext, node : ::YAML::Nodes::Node) : Nil
+    protected def read_yaml_entries(ctx : ::YAML::ParseContext, node : ::YAML::Nodes::Node) : Nil
       {% begin %}
         {% fields = @type.instance_vars.map { |variable| {variable, variable.annotation(::YAML::Field) || {} of Symbol => Nil} } %}
         {% fields = fields.reject { |field| field[1][:ignore] || field[1][:ignore_deserialize] } %}

@@ -10,17 +10,17 @@ struct URI::Params
   module Serializable
     macro included
       def self.from_www_form(params : ::String) : self
-        new(__uri_params: ::URI::Params.parse(params), name: nil)
+        new(::URI::Params.parse(params), __form_name: nil)
       end
 
       # :nodoc:
       def self.from_www_form(params : ::URI::Params, name : ::String) : self
-        new(__uri_params: params, name: name)
+        new(params, __form_name: name)
       end
     end
 
     # :nodoc:
-    def initialize(*, __uri_params params : ::URI::Params, name : String?)
+    def initialize(params : ::URI::Params, *, __form_name name : String?)
       {% for field in @type.instance_vars %}
         {% converter = (options = field.annotation(::URI::Params::Field)) && options[:converter] %}
         key = name ? "#{name}[{{ field }}]" : {{ field.stringify }}
