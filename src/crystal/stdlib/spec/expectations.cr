@@ -75,7 +75,8 @@ module Spec
 
   module ObjectExtensions
     # Also narrows the type of the result.
-    def should(expectation : BeAExpectation(T), failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__) : T forall T
+    def should(expectation : BeAExpectation(T), failure_message : String? = nil, *,
+               file : String = __FILE__, line : Int32 = __LINE__) : T forall T
       value = self
       return value if value.is_a?(T)
       raise Spec::AssertionFailed.new(failure_message || expectation.failure_message(self), file, line)
@@ -85,7 +86,8 @@ module Spec
       raise Spec::AssertionFailed.new(failure_message || expectation.failure_message(self), file, line) unless expectation.match(self)
     end
 
-    def should_not(expectation : BeAExpectation(T), failure_message : String? = nil, *, file : String = __FILE__, line : Int32 = __LINE__) forall T
+    def should_not(expectation : BeAExpectation(T), failure_message : String? = nil, *,
+                   file : String = __FILE__, line : Int32 = __LINE__) forall T
       value = self
       return value unless value.is_a?(T)
       raise Spec::AssertionFailed.new(failure_message || expectation.negative_failure_message(self), file, line)

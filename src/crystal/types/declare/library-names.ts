@@ -29,6 +29,7 @@ const DEFINED_BY: Record<string, string> = {
   uuid: "UUID",
   wait_group: "WaitGroup",
   weak_ref: "WeakRef",
+  xml: "XML",
   yaml: "YAML",
 };
 
@@ -41,7 +42,7 @@ const LEFT_OUT: Record<string, string> = {
   "a program cannot start processes": "Process::Status Process::Redirect",
   "all fibers run on one thread": "Thread Fiber::ExecutionContext",
   "use Random::PCG32 or Random::Secure": "Random::ISAAC",
-  "it is built on libxml2, a C library": "XML",
+  "read the document with XML.parse": "XML::Reader XML::HTMLParserOptions",
   "Node cannot look up accounts": "System::User System::Group",
 };
 
