@@ -1,4 +1,4 @@
-// What a Crystal spec cannot see: compile errors in templates, output at exit, and time zones on a machine with no zone files.
+// What a Crystal spec cannot see: compile errors, output at exit, and time zones on a machine with no zone files.
 import t from "tap";
 import { zoisite } from "../support.js";
 import { intlRules } from "../../dist/src/crystal/runtime/formats/intl-zones.js";
@@ -19,6 +19,15 @@ t.match(
   /^\S+Z {3}INFO - last words\n$/,
   "pending log entries are written at exit",
 );
+
+const refusals = [
+  ['require "xml"; XML.parse_html("<p>")', "XML.parse_html is not supported"],
+  ['require "xml"; XML::Reader.new("<a/>")', "XML::Reader is not supported"],
+  ['require "http"; HTTP::Client', "HTTP::Client is not supported by zoisite: there are no sockets"],
+  ['File.new("a").flock_shared { }', "flock_shared is not supported"],
+  ["STDIN.read_timeout = 1.second", "read_timeout= is not supported"],
+];
+for (const [code, expected] of refusals) t.match(evaluate(code), { status: 1, stderr: expected }, expected);
 
 const berlin = intlRules("Europe/Berlin");
 const summerStart = Date.UTC(2021, 2, 28, 1) / 1000;
