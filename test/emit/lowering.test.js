@@ -140,6 +140,7 @@ const cases = [
     "steps = [->(n : Int8) { n + 1 }, ->(n : Int8) { n * 3 }, ->(n : Int8) { -n }]; p (0..2).map { |at| steps[log(at)].call(log(5_i8)) }",
     "051525[6, 15, -5]",
   ],
+  ["an octal escape has up to four digits", String.raw`p "\01011"`, '"A1"'],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];
 

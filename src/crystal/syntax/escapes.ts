@@ -27,7 +27,7 @@ function takeUnicodeEscape(scanner: Scanner): string {
 
 /** Reads what follows a backslash in a string. */
 export function takeStringEscape(scanner: Scanner): string {
-  const octal = scanner.take(/[0-7]{1,3}/y);
+  const octal = scanner.take(/[0-7]{1,4}/y);
   if (octal) return parseInt(octal, 8) > 255 ? scanner.fail("octal value too big") : byteText(parseInt(octal, 8));
   if (scanner.take(/\r?\n\s*/y)) return "";
   const char = scanner.take(/[^]/y);
