@@ -13,7 +13,7 @@ import { stringLiteral } from "./escape.js";
 import { typeTest } from "./type-tests.js";
 import type { Destination, Node, Writer } from "./writer.js";
 
-/** How code reaches the innermost `rescue` of its function: it puts what is thrown in the variable, and breaks to the label. */
+/** How code reaches the innermost `rescue` of its function: it puts the exception in the variable, and breaks to the label. */
 export interface Catcher {
   variable: string;
   label: string;
@@ -23,11 +23,16 @@ export function throwStatement({ catcher }: Writer, value: string): string {
   return catcher ? `{ ${catcher.variable} = ${value}; break ${catcher.label}; }` : `throw ${value};`;
 }
 
-function rescueChain(writer: Writer, rescues: readonly RescueClause[], thrown: string, destination: Destination): string {
+/** Capturing a backtrace is most of what raising costs, so it is skipped for an exception whose backtrace nobody can see. */
+export function needsTrace({ chunk }: Writer, exception: string): string {
+  const backtraces = chunk.constant(chunk.context.state(Backtraces), "backtraces");
+  return `(${backtraces}.readByProgram || ${backtraces}.dropped === null || ${exception}[${backtraces}.dropped] !== true)`;
+}
+
+function rescueChain(writer: Writer, rescues: readonly RescueClause[], error: string, destination: Destination): string {
   const { statements, chunk } = writer;
   const { exception } = chunk.context.program;
-  const error = statements.freshName("error");
-  let chain = `const ${error} = ${chunk.support("rescued")}(${writer.context}, ${thrown});\n`;
+  let chain = "";
   for (const { accepts, variable, body } of rescues) {
     const handler = statements.nested(() => {
       if (variable) statements.write(variable, error);
@@ -57,11 +62,11 @@ function writeRescues(writer: Writer, expr: Node<"try">, destination: Destinatio
   const writeElse = (): string => statements.nested(() => expr.else && writer.into(expr.else, destination));
   if (expr.rescues.length === 0) return statements.add(`{\n${writeBody()}${writeElse()}}`);
 
-  const [variable, label, passed, done] = ["thrown", "raised", "passed", "rescued"].map((hint) => statements.freshName(hint));
+  const [variable, label, passed, done] = ["error", "raised", "passed", "rescued"].map((hint) => statements.freshName(hint));
   writer.catcher = { variable, label };
   const body = `${writeBody()}break ${passed};\n`;
   writer.catcher = outer;
-  const catchClause = `catch (thrown) {\n${variable} = thrown;\n}`;
+  const catchClause = `catch (thrown) {\n${variable} = ${writer.chunk.support("rescued")}(${writer.context}, thrown);\n}`;
   const guarded = writer.suspends ? `try {\n${body}} ${catchClause}` : announced(writer, expr.rescues, body, catchClause);
   const handled = `let ${variable};\n${label}: {\n${guarded}\n}\n${rescueChain(writer, expr.rescues, variable, destination)}`;
   statements.add(expr.else ? `${done}: {\n${passed}: {\n${handled}break ${done};\n}\n${writeElse()}}` : `${passed}: {\n${handled}}`);
@@ -76,5 +81,5 @@ export function writeTry(writer: Writer, expr: Node<"try">, destination: Destina
   const cleanup = statements.nested(() => writer.into(ensure, DISCARD));
   const unlessHalted = `if (!(${thrown} instanceof ${chunk.support("Halt")})) {\n${cleanup}}`;
   statements.add(`let ${thrown} = null;\ntry {\n${body}} catch (thrown) {\n${thrown} = thrown;\n} finally {\n${unlessHalted}\n}`);
-  statements.add(`if (${thrown} !== null) ${throwStatement(writer, thrown)}`);
+  statements.add(`if (${thrown} !== null) throw ${thrown};`);
 }

@@ -7,7 +7,7 @@ import { shapeOf } from "../runtime/representation.js";
 import { membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { DISCARD } from "./control.js";
-import { throwStatement } from "./handlers.js";
+import { needsTrace, throwStatement } from "./handlers.js";
 import { numberOperation } from "./numbers.js";
 import { procCall } from "./procs.js";
 import { STORAGE_PRIMITIVES } from "./storage.js";
@@ -34,6 +34,7 @@ const PRIMITIVES: Primitives = {
     writer.statements.add(throwStatement(writer, writer.value(args[0])));
     return "null";
   },
+  needs_trace: (writer, { args }) => needsTrace(writer, writer.statements.hold(writer.value(args[0]))),
   suspend: (writer, { args }) => `(yield ${writer.value(args[0])})`,
   shallow_copy: (writer, { args }) => `${writer.chunk.support("shallowCopy")}(${writer.value(args[0])})`,
   ...STORAGE_PRIMITIVES,

@@ -42,6 +42,6 @@ export function writeWhile(writer: Writer, expr: Node<"while">): void {
 
   // A loop that is optimized while it runs starts from values of unknown type. Entering it afresh reaches a copy that knows them.
   const [again, turns] = [statements.freshName("again"), statements.freshName("turns")];
-  const counted = loop(`if (--${turns} === 0) continue ${again};\n`);
+  const counted = loop(`if ((${turns} = ${turns} - 1 | 0) === 0) continue ${again};\n`);
   statements.add(`${again}: for (;;) {\n${hints}let ${turns} = ${TURNS_BEFORE_REENTRY};\n${counted}\nbreak;\n}`);
 }

@@ -140,8 +140,12 @@ class NumberWriter {
     const guards = [a, b].flatMap((code, index) => (isNarrow([left, right][index]) ? [] : [`typeof ${code} === "number"`]));
     if (divides) return `(${guards[0] ?? true} ? Math.floor(${a} / ${divisor}) : ${exact(a, b)})`;
     const $ = this.writer.scratch;
-    const result = method.endsWith("*") ? `${a} * ${b} + 0` : `${a} ${method.at(-1)} ${b}`;
-    return `(${[...guards, `(${$} = ${result}) <= ${width.high}`, `${$} >= ${width.low}`].join(" && ")} ? ${$} : ${exact(a, b)})`;
+    const operator = method.at(-1)!;
+    const hasPositive = [a, b].some((code) => (literalValue(code) ?? 0n) > 0);
+    const result = `(${$} = ${a} ${operator} ${b}${operator === "*" && !hasPositive ? " + 0" : ""})`;
+    let fits = width.signed ? `Math.abs${result} <= ${width.high}` : `${result} <= ${width.high} && ${$} >= 0`;
+    if (operator === "+" && amount > 0) fits = `${result} <= ${width.high}`;
+    return `(${[...guards, fits].join(" && ")} ? ${$} : ${exact(a, b)})`;
   }
 
   private narrow(method: string, left: string, operand: Operand, width: Width): string {

@@ -114,7 +114,7 @@ module Zoisite
   def self.capture_trace : Opaque
   end
 
-  @[Native("core.needsTrace", context: true)]
+  @[Primitive(:needs_trace)]
   def self.needs_trace?(exception : Exception) : Bool
   end
 

@@ -3,18 +3,11 @@ import { isSubtype } from "../../types/model/hierarchy.js";
 import { Backtraces } from "../backtrace.js";
 import type { Trace } from "../backtrace.js";
 import type { RuntimeContext } from "../context.js";
-import type { CrystalObject } from "../layouts.js";
 import { fromText } from "../strings.js";
 import type { Str } from "../strings.js";
 import { typeOfClassValue } from "../values.js";
 
 export { captureTrace } from "../backtrace.js";
-
-/** Capturing is most of what raising costs, so it is skipped for an exception whose backtrace nobody can see. */
-export function needsTrace(context: RuntimeContext, exception: CrystalObject): boolean {
-  const { dropped, readByProgram } = context.state(Backtraces);
-  return readByProgram || dropped === null || exception[dropped] !== true;
-}
 
 export const backtraceLines = (context: RuntimeContext, trace: Trace): Str[] => context.state(Backtraces).linesOf(trace).map(fromText);
 
