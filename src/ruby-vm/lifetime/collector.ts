@@ -137,6 +137,8 @@ export class Collector {
         if (!rooted[child >> OBJECT_SHIFT]) mirror.push(mirrorOf(child));
       }
     }
+    // V8's background compiler may be holding `mirrorOf`, and through it every mirror, during the collection.
+    mirrors.clear();
   }
 
   /** A Reference that wants to hear of its proxy's end is weakened only if it leaves an heir. */
