@@ -17,6 +17,7 @@ export default async function (bench) {
   const node = () => bench.run([process.execPath, "-e", "0"]).ms;
   const lines = {
     "a fresh line": (n) => `puts (1..4).sum { |n| n * ${n} }`,
+    "a line of arithmetic": (n) => `puts ${n} * 4 + ${n} * 6`,
     "a line with a def": (n) => `def f(n); n * 10; end; puts f(${n})`,
   };
   for (const [label, line] of Object.entries(lines)) {
