@@ -86,11 +86,8 @@ async function runOnDeepStack(words: string[]): Promise<void> {
 
 function useOf(words: string[]): string {
   const command = /^[a-z]+$/.test(words[0] ?? "") ? words[0] : "run";
-  return words.some((word) => word.endsWith(".rb") || word === "--ruby")
-    ? `${command}-ruby`
-    : words[0]?.startsWith("-")
-      ? "flags"
-      : command;
+  if (words.some((word) => word.endsWith(".rb") || word === "--ruby")) return `${command}-ruby`;
+  return words[0]?.startsWith("-") ? "flags" : command;
 }
 
 const words = process.argv.slice(2);

@@ -73,7 +73,9 @@ export class Session {
   /** As `load`, for code that is run and dropped. `release` frees what the compiler keeps for running it again. */
   loadTransient(source: Source): Compiled & { release(): void } {
     const entry = this.check([source]);
-    const release = (): void => void (this.linker.unlink(entry) && this.inference.forget(entry));
+    const release = (): void => {
+      if (this.linker.unlink(entry)) this.inference.forget(entry);
+    };
     return { ...this.link(entry), release };
   }
 

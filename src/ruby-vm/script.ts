@@ -1,15 +1,16 @@
 /** Reads Ruby source files, as editors on any system save them. */
 import { isUtf8 } from "node:buffer";
+import { withUnixLines } from "../crystal/file-loader.js";
 import type { FileSystem } from "../crystal/runtime/system/host.js";
 import { errorCode } from "../crystal/runtime/system/streams.js";
 import { InvalidText, refusal } from "../exchange/index.js";
 
 const REASONS: Record<string, string> = { ENOENT: "no such file", EISDIR: "it is a folder", EACCES: "permission denied" };
 
-/** Ruby reads CRLF as LF everywhere but in DATA. It would take a file whose lines end in CR for one line, often a comment. */
-const withUnixLines = (text: string): string => text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n");
-
-/** Bytes that are not UTF-8 are left to Ruby, since a magic comment may name their encoding. */
+/**
+ * Bytes that are not UTF-8 are left to Ruby, since a magic comment may name their encoding. Line ends are not: Ruby keeps
+ * CRLF in DATA, and would take a file whose lines end in CR for one line, often a comment.
+ */
 function decodeScript(bytes: Buffer, shown: string): string | InvalidText {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return withUnixLines(new TextDecoder("utf-16le").decode(bytes));
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return decodeScript(bytes.subarray(0, bytes.length & ~1).swap16(), shown);

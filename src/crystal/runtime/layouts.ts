@@ -7,9 +7,8 @@
 import vm from "node:vm";
 import { fieldName, identifier, itemName } from "../emit/escape.js";
 import { fixVariables, instanceVariables, unlessInvalid } from "../types/declare/index.js";
-import { isSubtype } from "../types/model/hierarchy.js";
+import { ancestorsOf, isSubtype } from "../types/model/hierarchy.js";
 import type { InstanceVariable } from "../types/model/members.js";
-import { ancestorsOf } from "../types/model/hierarchy.js";
 import type { Program } from "../types/model/program.js";
 import { asNamedTuple, asTuple, devirtualize, isNominal } from "../types/model/types.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
