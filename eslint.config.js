@@ -5,11 +5,12 @@ import tseslint from "typescript-eslint";
 /** Imports point one way. Each layer is listed with the ones above it, which it must not reach. */
 const TOP = ["cli", "node", "bridge"];
 const ABOVE = {
-  "src/crystal": [...TOP, "sandbox", "ruby-vm", "wrap", "exchange"],
-  "src/exchange": [...TOP, "sandbox", "ruby-vm", "wrap"],
-  "src/wrap": [...TOP, "sandbox", "ruby-vm"],
-  "src/ruby-vm": [...TOP, "sandbox", "wrap"],
-  "src/sandbox": TOP,
+  "src/crystal": [...TOP, "sandbox", "ruby-vm", "crystal-peer", "exchange"],
+  "src/exchange": [...TOP, "sandbox", "ruby-vm", "crystal-peer"],
+  "src/crystal-peer": [...TOP, "sandbox", "ruby-vm"],
+  "src/ruby-vm": [...TOP, "sandbox", "crystal-peer"],
+  "src/sandbox": [...TOP, "guests"],
+  "src/guests": TOP,
   bridge: ["cli", "node"],
   "src/node": ["cli"],
 };

@@ -9,7 +9,7 @@ import {
   TypeReference,
   UNUSED,
 } from "../src/exchange/index.js";
-import type { Workspace } from "../src/sandbox/workspace.js";
+import type { Workspace } from "../src/guests/workspace.js";
 import { describeObject } from "./describe.js";
 import { openRpcDocument } from "./discovery.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";

@@ -1,12 +1,12 @@
 /** The server: reads a line, lets everything that it set in motion come to rest, and reads the next. */
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
-import { descriptorInput, descriptorSink } from "../src/crystal/runtime/system/streams.js";
+import { descriptorInput, descriptorSink } from "../src/runtime/system/streams.js";
 import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeClosedError } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
-import { Workspace } from "../src/sandbox/workspace.js";
+import { Workspace } from "../src/guests/workspace.js";
 import { isReply } from "./connection.js";
 import { readFields } from "./error-fields.js";
 import type { ProtocolError } from "./errors.js";

@@ -1,8 +1,8 @@
 // What the tests that compile Crystal in their own process share.
 import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
 import { fileLoader } from "../dist/src/crystal/file-loader.js";
-import { runProgram } from "../dist/src/crystal/runtime/main.js";
-import { nodeHost } from "../dist/src/crystal/runtime/system/host.js";
+import { runProgram } from "../dist/src/runtime/main.js";
+import { nodeHost } from "../dist/src/runtime/system/host.js";
 import { Session } from "../dist/src/crystal/session.js";
 
 /** A host and a loader for a folder. `printed` gives the output since it was last called. */

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fileLoader } from "../../dist/src/crystal/file-loader.js";
-import { nodeHost } from "../../dist/src/crystal/runtime/system/host.js";
+import { nodeHost } from "../../dist/src/runtime/system/host.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { driveBlocking } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
-import { openLibrary } from "../../dist/src/wrap/index.js";
+import { openLibrary } from "../../dist/src/crystal-peer/index.js";
 
 /** An embedded Ruby with work.cr loaded. */
 export function openRuby() {

@@ -2,7 +2,7 @@
 import { CompileFailure } from "../crystal/diagnostic.js";
 import type { Diagnostic } from "../crystal/diagnostic.js";
 import { diagnosticData } from "../crystal/render-diagnostic.js";
-import { checkProgram } from "../wrap/check.js";
+import { checkProgram } from "../crystal-peer/check.js";
 import type { Arguments } from "./arguments.js";
 import { print } from "./report.js";
 import { openSetting, readCrystal } from "./sources.js";

@@ -1,5 +1,5 @@
 /** Compiles and runs a whole Crystal program, for `run`, `eval` and `spec`. */
-import { runProgram } from "../crystal/runtime/main.js";
+import { runProgram } from "../runtime/main.js";
 import { Session } from "../crystal/session.js";
 import type { SessionOptions } from "../crystal/session.js";
 import type { Source } from "../crystal/source.js";
@@ -13,7 +13,7 @@ export async function runCrystal(sources: Source[], options: SessionOptions): Pr
     // A program that takes no Ruby plugins never loads the bridge.
     if (session.program.top.names.has("Anyolite")) {
       const [{ anyoliteNatives }, { openInterpreter }] = await Promise.all([
-        import("../wrap/index.js"),
+        import("../crystal-peer/index.js"),
         import("../sandbox/interpreter.js"),
       ]);
       session.context.natives.anyolite = anyoliteNatives(openInterpreter);

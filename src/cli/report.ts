@@ -1,9 +1,9 @@
 /** What a command itself prints, and how it says what stopped it. */
 import { CompileFailure } from "../crystal/diagnostic.js";
 import { renderDiagnostic } from "../crystal/render-diagnostic.js";
-import { descriptorSink, isTerminal } from "../crystal/runtime/system/streams.js";
+import { descriptorSink, isTerminal } from "../runtime/system/streams.js";
 import { GuestError, GuestExit } from "../exchange/errors.js";
-import { errorReport } from "../wrap/report.js";
+import { errorReport } from "../crystal-peer/report.js";
 import { UsageError } from "./arguments.js";
 
 const wantsColour = (): boolean => !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(2);

@@ -28,7 +28,10 @@ function runProgram(given: Arguments, file: string, { host, loader, hostLoader }
 }
 
 async function runScript(given: Arguments, file: string, { host, loader, hostLoader, hostFiles }: Surroundings): Promise<number> {
-  const [{ runRubyScript }, { openInterpreter }] = await Promise.all([import("../wrap/index.js"), import("../sandbox/interpreter.js")]);
+  const [{ runRubyScript }, { openInterpreter }] = await Promise.all([
+    import("../crystal-peer/index.js"),
+    import("../sandbox/interpreter.js"),
+  ]);
   if (file !== STANDARD_INPUT) requireFile(file);
   const isStream = file === STANDARD_INPUT || !statusOf(file)?.isFile();
   return runRubyScript({

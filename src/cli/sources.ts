@@ -3,10 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { fail, similarName } from "../crystal/diagnostic.js";
 import { decodeSource, fileLoader } from "../crystal/file-loader.js";
-import { type Host, type HostOptions, nodeHost } from "../crystal/runtime/system/host.js";
+import { type Host, type HostOptions, nodeHost } from "../runtime/system/host.js";
 import { Source } from "../crystal/source.js";
 import type { SourceLoader } from "../crystal/source.js";
-import { ANYOLITE_FLAGS } from "../wrap/flags.js";
+import { ANYOLITE_FLAGS } from "../crystal-peer/flags.js";
 import type { Arguments } from "./arguments.js";
 
 export const STANDARD_INPUT = "-";

@@ -1,5 +1,5 @@
 /** `zoisite stubs`. */
-import { stubsFor } from "../wrap/index.js";
+import { stubsFor } from "../crystal-peer/index.js";
 import type { Arguments } from "./arguments.js";
 import { openSetting, readCrystal } from "./sources.js";
 

@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { fail } from "./diagnostic.js";
-import { library } from "./library/installed.js";
+import { library } from "./stdlib-pack/installed.js";
 import { Source } from "./source.js";
 import type { SourceLoader } from "./source.js";
 

@@ -1,13 +1,13 @@
 /** One Crystal program, from source to running code. It stays open, so more code can be typed against it later. */
 import { Linker } from "./emit/index.js";
 import { renderDiagnostic } from "./render-diagnostic.js";
-import { RuntimeContext } from "./runtime/context.js";
-import type { CompileOptions, Compiled } from "./runtime/context.js";
-import { runNow } from "./runtime/exceptions.js";
-import { runProgram } from "./runtime/main.js";
-import { bytesOf, fromText } from "./runtime/strings.js";
-import { nodeHost } from "./runtime/system/host.js";
-import type { Host } from "./runtime/system/host.js";
+import { RuntimeContext } from "../runtime/context.js";
+import type { CompileOptions, Compiled } from "../runtime/context.js";
+import { runNow } from "../runtime/exceptions.js";
+import { runProgram } from "../runtime/main.js";
+import { bytesOf, fromText } from "../runtime/strings.js";
+import { nodeHost } from "../runtime/system/host.js";
+import type { Host } from "../runtime/system/host.js";
 import { Source, writtenSpan } from "./source.js";
 import type { SourceLoader, Span } from "./source.js";
 import { parse } from "./syntax/index.js";

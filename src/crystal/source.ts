@@ -1,5 +1,5 @@
 /** Source text and positions in it. Offsets count UTF-16 units; lines and columns start at 1. */
-import type { Library } from "./library/reader.js";
+import type { Library } from "./stdlib-pack/reader.js";
 
 export interface Span {
   source: Source;

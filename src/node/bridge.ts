@@ -1,6 +1,6 @@
 /** Crystal and Ruby inside this process, with the rights of this process. */
 import { driveBlocking, type Outcome, BridgeClosedError } from "../exchange/index.js";
-import type { Workspace } from "../sandbox/workspace.js";
+import type { Workspace } from "../guests/workspace.js";
 import { Caller } from "./caller.js";
 import { dispose } from "./handle-registry.js";
 import { Handle } from "./handles.js";
@@ -32,7 +32,7 @@ export class Bridge {
   static async open(options: BridgeOptions = {}): Promise<Bridge> {
     const { load, flags, stdout, stderr } = checkOption(bridgeOptions, options, "Bridge.open");
     // The host of a Sandbox has no use for the compiler, so importing the package does not load it.
-    const [{ Workspace }, { surroundings }] = await Promise.all([import("../sandbox/workspace.js"), import("../sandbox/surroundings.js")]);
+    const [{ Workspace }, { surroundings }] = await Promise.all([import("../guests/workspace.js"), import("../sandbox/surroundings.js")]);
     const bridge = new Bridge(
       new Workspace(surroundings({ stdout: outputTo(stdout, "stdout"), stderr: outputTo(stderr, "stderr") }), flags),
     );

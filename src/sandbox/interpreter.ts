@@ -1,6 +1,6 @@
 /** Opens Ruby VMs, each confined as far as it was asked to be, and never less than this process is. */
 import { RubyVm, type RubyVmOptions } from "../ruby-vm/index.js";
-import type { InterpreterFactory } from "../wrap/machine.js";
+import type { InterpreterFactory } from "../crystal-peer/machine.js";
 import { guardedHost } from "./guards.js";
 import { Watchdog } from "./watchdog.js";
 

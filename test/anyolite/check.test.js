@@ -2,7 +2,7 @@
 import t from "tap";
 import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
 import { Source } from "../../dist/src/crystal/source.js";
-import { checkProgram } from "../../dist/src/wrap/index.js";
+import { checkProgram } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 
 function report(code, options) {

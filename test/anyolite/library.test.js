@@ -2,7 +2,7 @@
 import t from "tap";
 import { Source } from "../../dist/src/crystal/source.js";
 import { Reference, driveAsync, driveBlocking, settle, waitFor } from "../../dist/src/exchange/index.js";
-import { openLibrary } from "../../dist/src/wrap/index.js";
+import { openLibrary } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 
 const source = `

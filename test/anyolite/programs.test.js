@@ -4,7 +4,7 @@ import path from "node:path";
 import t from "tap";
 import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
-import { runRubyScript } from "../../dist/src/wrap/index.js";
+import { runRubyScript } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 import { here, runCrystal, sourceAt } from "./support.js";
 

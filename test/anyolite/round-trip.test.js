@@ -5,7 +5,7 @@ import t from "tap";
 import { Source } from "../../dist/src/crystal/source.js";
 import { InvalidText, RangeValue, RegexValue, TimeValue, driveBlocking, floatValue, integerValue } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
-import { openLibrary } from "../../dist/src/wrap/index.js";
+import { openLibrary } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 
 const SEED = 20_261_221;

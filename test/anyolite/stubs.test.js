@@ -3,7 +3,7 @@ import path from "node:path";
 import t from "tap";
 import ts from "typescript";
 import { Source } from "../../dist/src/crystal/source.js";
-import { stubsFor } from "../../dist/src/wrap/index.js";
+import { stubsFor } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 import { here, sourceAt } from "./support.js";
 

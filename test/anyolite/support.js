@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
-import { ANYOLITE_FLAGS, anyoliteNatives, runRubyScript } from "../../dist/src/wrap/index.js";
+import { ANYOLITE_FLAGS, anyoliteNatives, runRubyScript } from "../../dist/src/crystal-peer/index.js";
 import { capturedSession, capturing, unlessRefused } from "../session.js";
 
 export const here = (...names) => path.join(path.dirname(fileURLToPath(import.meta.url)), ...names);

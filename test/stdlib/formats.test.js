@@ -1,8 +1,8 @@
 // What a Crystal spec cannot see: compile errors, output at exit, and time zones on a machine with no zone files.
 import t from "tap";
 import { zoisite } from "../support.js";
-import { intlRules } from "../../dist/src/crystal/runtime/formats/intl-zones.js";
-import { zoneFileRules } from "../../dist/src/crystal/runtime/formats/zone-files.js";
+import { intlRules } from "../../dist/src/runtime/formats/intl-zones.js";
+import { zoneFileRules } from "../../dist/src/runtime/formats/zone-files.js";
 
 const cwd = t.testdir({ "typo.ecr": "Hello\n  <%= 1.nope %>\n", "open.ecr": "a <%= 1" });
 const evaluate = (code) => zoisite(["eval", code], { cwd });

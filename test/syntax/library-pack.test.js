@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
-import { namesInIndex } from "../../dist/src/crystal/library/format.js";
-import { library } from "../../dist/src/crystal/library/installed.js";
+import { namesInIndex } from "../../dist/src/crystal/stdlib-pack/format.js";
+import { library } from "../../dist/src/crystal/stdlib-pack/installed.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { childrenOf, parse } from "../../dist/src/crystal/syntax/index.js";
 

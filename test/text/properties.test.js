@@ -1,8 +1,8 @@
 // Laws that the text runtime keeps for any input.
 import fc from "fast-check";
 import t from "tap";
-import { bytesOf, fromBytes, fromText } from "../../dist/src/crystal/runtime/strings.js";
-import * as text from "../../dist/src/crystal/runtime/text/index.js";
+import { bytesOf, fromBytes, fromText } from "../../dist/src/runtime/strings.js";
+import * as text from "../../dist/src/runtime/text/index.js";
 
 const holds = (name, ...property) => t.doesNotThrow(() => fc.assert(fc.property(...property), { seed: 1, numRuns: 500 }), name);
 

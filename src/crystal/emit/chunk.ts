@@ -5,12 +5,12 @@
  * Imports are parameters that are never assigned, which V8 treats as constants.
  */
 import vm from "node:vm";
-import { Backtraces } from "../runtime/backtrace.js";
-import type { Site } from "../runtime/backtrace.js";
-import type { RuntimeContext } from "../runtime/context.js";
-import { layoutsOf } from "../runtime/layouts.js";
-import type { Layouts } from "../runtime/layouts.js";
-import * as support from "../runtime/support.js";
+import { Backtraces } from "../../runtime/backtrace.js";
+import type { Site } from "../../runtime/backtrace.js";
+import type { RuntimeContext } from "../../runtime/context.js";
+import { layoutsOf } from "../../runtime/layouts.js";
+import type { Layouts } from "../../runtime/layouts.js";
+import * as support from "../../runtime/support.js";
 import type { Type } from "../types/model/types.js";
 import { identifier } from "./escape.js";
 

@@ -2,8 +2,8 @@
  * Code that moves a value from the representation of one static type to that of another, wider or
  * narrower. Most moves are free; the rest box, unbox or rebuild a tuple. The value is evaluated once.
  */
-import { isBoxable, isBoxedIn, shapeOf } from "../runtime/representation.js";
-import { isConcreteStruct, typedArrayFor } from "../runtime/values.js";
+import { isBoxable, isBoxedIn, shapeOf } from "../../runtime/representation.js";
+import { isConcreteStruct, typedArrayFor } from "../../runtime/values.js";
 import { isSubtype } from "../types/model/hierarchy.js";
 import { asInstanceOf, asNamedTuple, asProc, asTuple, isModule, membersOf } from "../types/model/types.js";
 import type { GenericInstance, NumberArgument, Type } from "../types/model/types.js";

@@ -4,7 +4,7 @@
  * Every prototype is told which of the chain's tests is the first that it passes. With more than a
  * few classes each property load is a hash look-up in V8, so one load in place of several is most of the cost.
  */
-import { shapeOf } from "../runtime/representation.js";
+import { shapeOf } from "../../runtime/representation.js";
 import type { Expr } from "../types/ir.js";
 import { isSubtype } from "../types/model/hierarchy.js";
 import { membersOf } from "../types/model/types.js";

@@ -4,7 +4,7 @@
  * A JavaScript throw takes about a microsecond. A raise that stands in the same function as its `rescue`, as inlining
  * often makes it, jumps there instead.
  */
-import { Backtraces } from "../runtime/backtrace.js";
+import { Backtraces } from "../../runtime/backtrace.js";
 import type { RescueClause } from "../types/ir.js";
 import { isSubtype, virtualOf } from "../types/model/hierarchy.js";
 import type { Type } from "../types/model/types.js";

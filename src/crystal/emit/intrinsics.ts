@@ -1,9 +1,9 @@
 /** Library methods with no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
 import { fail } from "../diagnostic.js";
-import { Backtraces } from "../runtime/backtrace.js";
-import { backtraceLines } from "../runtime/core/index.js";
-import { nativeNamed } from "../runtime/natives.js";
-import { shapeOf } from "../runtime/representation.js";
+import { Backtraces } from "../../runtime/backtrace.js";
+import { backtraceLines } from "../../runtime/core/index.js";
+import { nativeNamed } from "../../runtime/natives.js";
+import { shapeOf } from "../../runtime/representation.js";
 import { membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { DISCARD } from "./control.js";

@@ -5,11 +5,11 @@
  * callers are written again too, the next time an entry reaches them. The exception is an instance
  * that handles an open set of types: its binding can be replaced in code that already runs.
  */
-import { Backtraces } from "../runtime/backtrace.js";
-import type { RuntimeContext, Suspendable } from "../runtime/context.js";
-import { runBlocking } from "../runtime/fibers/scheduler.js";
-import { Globals } from "../runtime/globals.js";
-import { layoutsOf } from "../runtime/layouts.js";
+import { Backtraces } from "../../runtime/backtrace.js";
+import type { RuntimeContext, Suspendable } from "../../runtime/context.js";
+import { runBlocking } from "../../runtime/fibers/scheduler.js";
+import { Globals } from "../../runtime/globals.js";
+import { layoutsOf } from "../../runtime/layouts.js";
 import type { Instance } from "../types/ir.js";
 import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";

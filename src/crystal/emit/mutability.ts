@@ -5,8 +5,8 @@
  * its methods could change it, whether or not that method has been called.
  */
 import vm from "node:vm";
-import type { Layout, Layouts } from "../runtime/layouts.js";
-import { copy, isConcreteStruct } from "../runtime/values.js";
+import type { Layout, Layouts } from "../../runtime/layouts.js";
+import { copy, isConcreteStruct } from "../../runtime/values.js";
 import type * as ast from "../syntax/ast.js";
 import { childrenOf } from "../syntax/index.js";
 import { ancestorsOf } from "../types/model/hierarchy.js";

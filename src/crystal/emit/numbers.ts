@@ -5,9 +5,9 @@
  * and an overflow branch. Wider ones call `runtime/numbers/wide.ts`.
  */
 import { fail } from "../diagnostic.js";
-import { WIDTHS } from "../runtime/numbers/widths.js";
-import type { Width } from "../runtime/numbers/widths.js";
-import { shapeOf } from "../runtime/representation.js";
+import { WIDTHS } from "../../runtime/numbers/widths.js";
+import type { Width } from "../../runtime/numbers/widths.js";
+import { shapeOf } from "../../runtime/representation.js";
 import type { Span } from "../source.js";
 import type { NumberKind } from "../syntax/ast.js";
 import type { Type } from "../types/model/types.js";

@@ -1,6 +1,6 @@
 /** The primitives of `Zoisite::Storage`, whose code depends on the type of its elements. */
-import { LARGEST_FAST_ALLOCATION } from "../runtime/collections/storage.js";
-import { typedArrayFor } from "../runtime/values.js";
+import { LARGEST_FAST_ALLOCATION } from "../../runtime/collections/storage.js";
+import { typedArrayFor } from "../../runtime/values.js";
 import type { Expr } from "../types/ir.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import { zeroedStorage } from "./conversions.js";

@@ -1,6 +1,6 @@
 /** Operations on 64-bit integers that can be done with no BigInt on the way, given the operations around them. */
-import { WIDTHS } from "../runtime/numbers/widths.js";
-import type { Width } from "../runtime/numbers/widths.js";
+import { WIDTHS } from "../../runtime/numbers/widths.js";
+import type { Width } from "../../runtime/numbers/widths.js";
 import type { Expr } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";
 import { carriesAllBits, comesAsHalves, compareHalves, halvesOf, joined, worksOnHalves } from "./halves.js";

@@ -1,7 +1,7 @@
 /** Writes one method instance as a JavaScript function: plain values and variables here, and each other kind of node in a file of its own. */
-import type { InlinedCall } from "../runtime/backtrace.js";
-import { isBoxedIn, shapeOf } from "../runtime/representation.js";
-import { fromLiteral } from "../runtime/strings.js";
+import type { InlinedCall } from "../../runtime/backtrace.js";
+import { isBoxedIn, shapeOf } from "../../runtime/representation.js";
+import { fromLiteral } from "../../runtime/strings.js";
 import type { Span } from "../source.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Place, RescueClause, Variable } from "../types/ir.js";
 import { membersOf } from "../types/model/types.js";

@@ -1,9 +1,9 @@
 /** Regex literals at compile time, read by the engine that will run them. */
 import { fail } from "../diagnostic.js";
-import { Fault } from "../runtime/fault.js";
-import { fromLiteral } from "../runtime/strings.js";
-import { compilePattern } from "../runtime/text/regex/pattern.js";
-import type { Pattern } from "../runtime/text/regex/pattern.js";
+import { Fault } from "../../runtime/fault.js";
+import { fromLiteral } from "../../runtime/strings.js";
+import { compilePattern } from "../../runtime/text/regex/pattern.js";
+import type { Pattern } from "../../runtime/text/regex/pattern.js";
 import type * as ast from "./ast.js";
 
 /** The members of Regex::Options that each flag stands for. */

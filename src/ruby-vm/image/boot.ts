@@ -4,7 +4,7 @@
  */
 import fs from "node:fs";
 import { createRequire } from "node:module";
-import { type FileSystem, nodeHost } from "../../crystal/runtime/system/host.js";
+import { type FileSystem, nodeHost } from "../../runtime/system/host.js";
 import { systemError } from "../wasi/errno.js";
 import { importsFor, Wasi } from "../wasi/index.js";
 import { STOCK_MODULE, STOCK_SHA256, VARIABLE } from "../wasm/layout.js";

@@ -1,7 +1,7 @@
 /** Regular expressions in macro code. Each function takes the regex from the first argument of the call. */
-import { Fault } from "../../runtime/fault.js";
-import { bytesOf, fromBytes, fromText, toText } from "../../runtime/strings.js";
-import type { Str } from "../../runtime/strings.js";
+import { Fault } from "../../../runtime/fault.js";
+import { bytesOf, fromBytes, fromText, toText } from "../../../runtime/strings.js";
+import type { Str } from "../../../runtime/strings.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { literalPattern } from "../../syntax/regexes.js";

@@ -1,8 +1,8 @@
 /** The methods of strings, symbols and ids. Derived text has the kind of its receiver. */
 import { Source } from "../../source.js";
-import { fromText, toText } from "../../runtime/strings.js";
-import type { Str } from "../../runtime/strings.js";
-import { camelcase, capitalize, titleize, underscore } from "../../runtime/text/casing.js";
+import { fromText, toText } from "../../../runtime/strings.js";
+import type { Str } from "../../../runtime/strings.js";
+import { camelcase, capitalize, titleize, underscore } from "../../../runtime/text/casing.js";
 import type * as ast from "../../syntax/ast.js";
 import { parse, toSource } from "../../syntax/index.js";
 import { fitsKind } from "../../syntax/number-kinds.js";

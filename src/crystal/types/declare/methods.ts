@@ -1,6 +1,6 @@
 /** Adding methods to types. Nothing here reads a def's body, which the library loads on first use. */
 import { fail } from "../../diagnostic.js";
-import { namesInIndex } from "../../library/format.js";
+import { namesInIndex } from "../../stdlib-pack/format.js";
 import type * as ast from "../../syntax/ast.js";
 import type { AnnotationUse, Method, Owner } from "../model/members.js";
 import { declarationOf, methodsOf } from "../model/types.js";

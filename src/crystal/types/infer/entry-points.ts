@@ -1,6 +1,6 @@
 /** Where typing starts: the top level of files, and snippets that an embedder wants to call. */
 import { fail } from "../../diagnostic.js";
-import type { CompileOptions } from "../../runtime/context.js";
+import type { CompileOptions } from "../../../runtime/context.js";
 import type * as ast from "../../syntax/ast.js";
 import { classVariable } from "../declare/index.js";
 import type { Expr, Global, Instance } from "../ir.js";

@@ -1,0 +1,222 @@
+/**
+ * Exceptions on their way into and out of Crystal.
+ *
+ * Whatever comes back to the side that raised it is the original again. Each side adds its frames to the
+ * one backtrace as the exception passes through.
+ */
+import { CompileFailure } from "../../crystal/diagnostic.js";
+import { renderDiagnostic } from "../../crystal/render-diagnostic.js";
+import { Backtraces, captureTrace } from "../../runtime/backtrace.js";
+import type { Frame, Trace } from "../../runtime/backtrace.js";
+import type { RuntimeContext } from "../../runtime/context.js";
+import { DeferredException, backtraceOf, describeCrash, exceptionOf } from "../../runtime/exceptions.js";
+import { Exit, Fault, Halt, isStackOverflow } from "../../runtime/fault.js";
+import { fromText, toText } from "../../runtime/strings.js";
+import type { Str } from "../../runtime/strings.js";
+import { makeObject, readField } from "../../runtime/values.js";
+import type { CrystalObject } from "../../runtime/values.js";
+import { instantiate } from "../../crystal/types/model/generics.js";
+import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
+import type { Type } from "../../crystal/types/model/types.js";
+import {
+  GuestError,
+  GuestExit,
+  MemoryLimitError,
+  BridgeClosedError,
+  StaleHandleError,
+  TimeLimitError,
+  refusal,
+} from "../../exchange/index.js";
+import { CrystalInstance } from "../objects/crystal-instance.js";
+import { makeRbRef } from "../objects/rb-ref.js";
+import { Snippets } from "../snippets.js";
+import type { View } from "../view.js";
+
+const RUBY_CLASSES = new Map([
+  ["ArgumentError", "ArgumentError"],
+  ["IndexError", "IndexError"],
+  ["KeyError", "KeyError"],
+  ["NotImplementedError", "NotImplementedError"],
+  ["TypeCastError", "TypeError"],
+]);
+
+const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
+  [TimeLimitError, "TimeLimitExceeded"],
+  [MemoryLimitError, "MemoryLimitExceeded"],
+  [StaleHandleError, "StaleHandle"],
+  [BridgeClosedError, "InterpreterClosed"],
+];
+
+/** Enough for a wrapped method that yields or calls Ruby by itself. Each frame that V8 is asked for has its price. */
+const FEW_FRAMES = 6;
+const MOST_CAUSES = 20;
+
+const isOurs = ({ file }: Frame): boolean => file === "<bridge>";
+
+/** The frames before the call that entered Crystal, if the trace goes that far. Those beyond it come after the peer's own. */
+function innerFrames(frames: Frame[], fromBlock: boolean): Frame[] | undefined {
+  const first = fromBlock ? 1 : 0;
+  const end = frames.findIndex((frame, index) => index >= first && isOurs(frame));
+  return end < 0 ? undefined : frames.slice(first, end);
+}
+
+const linesOf = (frames: Frame[], fromBlock: boolean): string[] =>
+  (innerFrames(frames, fromBlock) ?? frames.slice(fromBlock ? 1 : 0)).map(({ file, line, name }) => `${file}:${line}:in \`${name}'`);
+
+/** An error that has come into Crystal from outside. Most pass through with no `rescue` on their way, and need no Crystal object. */
+class Arrival extends DeferredException {
+  exception: CrystalObject | undefined = undefined;
+  /** The frames that it had passed before, once it has become an exception. */
+  earlier: readonly string[] = [];
+
+  /** @param fromBlock it came out of a block, whose frame is one of ours */
+  constructor(
+    readonly failures: Failures,
+    readonly view: View | undefined,
+    readonly error: Error,
+    readonly trace: Trace,
+    readonly fromBlock: boolean,
+    readonly frames?: Frame[],
+  ) {
+    super();
+  }
+
+  exceptionIn(context: RuntimeContext): CrystalObject | undefined {
+    return context === this.failures.context ? (this.exception ??= this.failures.admit(this)) : undefined;
+  }
+}
+
+export class Failures {
+  private readonly arrivals = new WeakMap<CrystalObject, Arrival>();
+  private readonly exits = new WeakMap<GuestExit, Exit>();
+  private readonly rubyClasses = new Map<Type, string | undefined>();
+  private readonly backtraces: Backtraces;
+
+  constructor(readonly context: RuntimeContext) {
+    this.backtraces = context.state(Backtraces);
+  }
+
+  /** What to throw to the peer, for something that Crystal code has thrown. */
+  outward(view: View, thrown: unknown): unknown {
+    if (thrown instanceof Exit) {
+      const exit = new GuestExit(thrown.status);
+      this.exits.set(exit, thrown);
+      return exit;
+    }
+    if (thrown instanceof Arrival && !thrown.exception) {
+      const { error, trace, fromBlock, frames = this.backtraces.framesOf(trace) } = thrown;
+      if (error instanceof GuestError) error.backtrace.push(...linesOf(frames, fromBlock));
+      return error;
+    }
+    const exception = exceptionOf(this.context, thrown);
+    return exception ? this.errorFor(view, exception, MOST_CAUSES) : (this.crash(thrown) ?? thrown);
+  }
+
+  /** What to throw to Crystal code, for something that a peer or a conversion has thrown. */
+  inward(view: View | undefined, thrown: unknown, fromBlock = false): unknown {
+    if (!(thrown instanceof Error) || thrown instanceof Halt || thrown instanceof Fault) return thrown;
+    if (thrown instanceof GuestExit && (this.exits.has(thrown) || !view?.options.guarded)) return this.exit(view, thrown);
+    const error = isStackOverflow(thrown) ? this.crash(thrown)! : thrown;
+    if (view?.frames.caller) {
+      const trace = captureTrace(FEW_FRAMES);
+      const frames = this.backtraces.framesOf(trace);
+      if (innerFrames(frames, fromBlock)) return new Arrival(this, view, error, trace, fromBlock, frames);
+    }
+    return new Arrival(this, view, error, captureTrace(), fromBlock);
+  }
+
+  /** Makes the Crystal exception for an arrival. */
+  admit(arrival: Arrival): CrystalObject {
+    const { view, error, trace } = arrival;
+    const exception = this.ownException(error) ?? this.standIn(view, error);
+    exception.callstack = trace;
+    if (error instanceof GuestError) arrival.earlier = [...error.backtrace];
+    this.arrivals.set(exception, arrival);
+    return exception;
+  }
+
+  /** The frames that an exception had passed before it last came into Crystal, as an `Array(String)`. */
+  earlierFrames(exception: CrystalObject): CrystalObject {
+    const { array, string } = this.context.program;
+    const lines = (this.arrivals.get(exception)?.earlier ?? []).map(fromText);
+    return makeObject(instantiate(array, [string]), { "@storage": lines, "@direct": lines, "@size": lines.length });
+  }
+
+  private crash(thrown: unknown): GuestError | undefined {
+    if (isStackOverflow(thrown)) return refusal("SystemStackError", "stack level too deep");
+    const report = describeCrash(this.context, thrown);
+    return report === undefined ? undefined : refusal("RuntimeError", report.split("\n")[0]);
+  }
+
+  /** Ruby's `exit` passes through to any Ruby further out, and otherwise ends the program as Crystal's would. */
+  private exit(view: View | undefined, exit: GuestExit): unknown {
+    const own = this.exits.get(exit);
+    if (own || !view || view.options.library || view.options.ruby().depth > 0) return own ?? exit;
+    return this.run("::exit(__0)", [this.context.program.int32], exit.status);
+  }
+
+  private run(code: string, params: Type[], ...args: unknown[]): unknown {
+    return this.context.state(Snippets).lazy(code, { params })(...args);
+  }
+
+  private ownException(error: Error): CrystalObject | undefined {
+    const reference = error instanceof GuestError ? error.exception : undefined;
+    return reference instanceof CrystalInstance && reference.crystalType.program === this.context.program
+      ? (reference.value as CrystalObject)
+      : undefined;
+  }
+
+  private standIn(view: View | undefined, error: Error): CrystalObject {
+    const { string } = this.context.program;
+    const message = fromText(error.message);
+    if (error instanceof CompileFailure) {
+      const report = fromText(renderDiagnostic(error.diagnostic).trimEnd());
+      return this.run("::Anyolite::CompileError.new(__0, __1)", [string, string], message, report) as CrystalObject;
+    }
+    const special = CRYSTAL_CLASSES.find(([kind]) => error instanceof kind);
+    if (special) return this.run(`::Anyolite::${special[1]}.new(__0)`, [string], message) as CrystalObject;
+    const className = fromText(error instanceof GuestError ? error.className : error instanceof GuestExit ? "SystemExit" : error.name);
+    const original = error instanceof GuestError ? error.exception : undefined;
+    if (!view || !original) return this.run("::Anyolite::RbError.new(__0, __1)", [string, string], message, className) as CrystalObject;
+    return this.run(
+      "::Anyolite::RbError.new(__0, __1, __2)",
+      [string, string, view.rbRefType],
+      message,
+      className,
+      makeRbRef(view, original),
+    ) as CrystalObject;
+  }
+
+  private errorFor(view: View, exception: CrystalObject, causes: number): Error {
+    const arrival = this.arrivals.get(exception);
+    const frames = linesOf(backtraceOf(this.context, exception), arrival?.fromBlock ?? false);
+    if (arrival?.error instanceof GuestError) arrival.error.backtrace.splice(0, Infinity, ...arrival.earlier, ...frames);
+    if (arrival) return arrival.error;
+    const cause = causes > 0 ? (readField(exception, "@cause") as CrystalObject | null) : null;
+    return this.described(view, exception, frames, cause ? this.errorFor(view, cause, causes - 1) : undefined);
+  }
+
+  private described(view: View, exception: CrystalObject, backtrace: string[], cause: Error | undefined): GuestError {
+    const type = exception.$type;
+    const text = this.run("__0.message", [type], exception) as Str | null;
+    const className = type.toString();
+    if (!this.rubyClasses.has(type))
+      this.rubyClasses.set(
+        type,
+        ancestorsOf(type)
+          .map((each) => RUBY_CLASSES.get(each.toString()))
+          .find(Boolean),
+      );
+    const rubyClass = className === "Anyolite::RbError" ? toText(readField(exception, "@class_name") as Str) : this.rubyClasses.get(type);
+    const reference = view.typeFor(type).referenceTo(exception);
+    return new GuestError({
+      language: "crystal",
+      className,
+      message: text === null ? className : toText(text),
+      backtrace,
+      rubyClass,
+      exception: reference,
+      cause,
+    });
+  }
+}

@@ -1,0 +1,170 @@
+/** Importers for what holds other values. A container is as far from its type as its farthest element. */
+import { fieldName } from "../../crystal/emit/escape.js";
+import { layoutsOf } from "../../runtime/layouts.js";
+import { makeObject, makeTuple, zeroOf } from "../../runtime/values.js";
+import { instantiate } from "../../crystal/types/model/generics.js";
+import { qualifiedName } from "../../crystal/types/model/type-names.js";
+import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { InvalidText, RangeValue } from "../../exchange/index.js";
+import type { Value } from "../../exchange/index.js";
+import type { View } from "../view.js";
+import { COSTS, NEVER } from "./importer.js";
+import type { Importer } from "./importer.js";
+
+const SEQUENCES = new Map([
+  ["Deque", "Zoisite0.new(__0)"],
+  ["Slice", "Zoisite0.new(__0.size) { |index| __0[index] }"],
+  ["StaticArray", "Zoisite0.new { |index| __0[index] }"],
+]);
+
+function farthest(values: Iterable<Value>, importer: Importer): number {
+  let worst = 0;
+  for (const value of values) {
+    worst = Math.max(worst, importer.cost(value));
+    if (worst === NEVER) break;
+  }
+  return worst;
+}
+
+/** The entry of a NamedTuple's key. JSON and JavaScript objects give strings where Ruby gives symbols. */
+export function entryFor(map: Map<Value, Value>, key: string): Value | undefined {
+  return map.has(Symbol.for(key)) ? map.get(Symbol.for(key)) : map.get(key);
+}
+
+function arrayMaker(element: Type): (items: unknown[]) => unknown {
+  const { construct, fields } = layoutsOf(element.program).of(instantiate(element.program.array, [element]));
+  const [storage, direct, size] = ["@storage", "@direct", "@size"].map(fieldName);
+  const zeros = fields.map(({ type }) => zeroOf(type));
+  return (items) => {
+    const array = new construct(...zeros);
+    array[storage] = array[direct] = items;
+    array[size] = items.length;
+    return array;
+  };
+}
+
+export class Containers {
+  private readonly arrayMakers: (((items: unknown[]) => unknown) | undefined)[] = [];
+
+  constructor(private readonly view: View) {}
+
+  array(type: GenericInstance): Importer {
+    const [element] = type.args;
+    return {
+      cost: (value) => this.listCost(value, element, Array.isArray(value)),
+      convert: (value) => this.arrayOf(value as Value[], element),
+    };
+  }
+
+  set(type: GenericInstance): Importer {
+    const [element] = type.args;
+    const build = this.view.snippets.lazy("Zoisite0.new.tap { |set| __0.each { |item| set << item } }", {
+      params: [instantiate(type.program.array, [element])],
+      types: [type],
+    });
+    return {
+      cost: (value) => this.listCost(value, element, value instanceof Set),
+      convert: (value) => build(this.arrayOf(value as Value[], element)),
+    };
+  }
+
+  /** A Deque, Slice or StaticArray leaves Crystal as an object, but can be made from an Array. */
+  sequence(type: GenericInstance): Importer | undefined {
+    const code = SEQUENCES.get(qualifiedName(type.declaration));
+    if (!code) return undefined;
+    const [element, size] = type.args;
+    const build = this.view.snippets.lazy(code, { params: [instantiate(type.program.array, [element])], types: [type] });
+    const fits = (value: Value): boolean => Array.isArray(value) && (size?.kind !== "number" || value.length === Number(size.value));
+    return {
+      cost: (value) => (fits(value) ? this.listCost(value, element, false) : NEVER),
+      convert: (value) => build(this.arrayOf(value as Value[], element)),
+    };
+  }
+
+  hash(type: GenericInstance): Importer {
+    const [key, item] = type.args;
+    const build = this.view.snippets.lazy("Zoisite0.new.tap { |hash| __0.each_with_index { |key, index| hash[key] = __1[index] } }", {
+      params: type.args.map((arg) => instantiate(type.program.array, [arg])),
+      types: [type],
+    });
+    return {
+      cost: (value) =>
+        value instanceof Map ? Math.max(farthest(value.keys(), this.of(key)), farthest(value.values(), this.of(item))) : NEVER,
+      convert: (value) =>
+        build(this.arrayOf((value as Map<Value, Value>).keys(), key), this.arrayOf((value as Map<Value, Value>).values(), item)),
+    };
+  }
+
+  tuple(type: GenericInstance): Importer {
+    const fits = (value: Value): value is Value[] => Array.isArray(value) && value.length === type.args.length;
+    return this.fixed(
+      type,
+      COSTS.near,
+      (value) => (fits(value) ? value : undefined),
+      (items) => makeTuple(type, items),
+    );
+  }
+
+  namedTuple(type: GenericInstance): Importer {
+    const itemsOf = (value: Value): Value[] | undefined => {
+      if (!(value instanceof Map) || value.size !== type.args.length) return undefined;
+      const items = type.keys!.map((key) => entryFor(value, key));
+      return items.includes(undefined) ? undefined : (items as Value[]);
+    };
+    return this.fixed(type, COSTS.near, itemsOf, (items) => makeTuple(type, items));
+  }
+
+  range(type: GenericInstance): Importer {
+    return this.fixed(
+      type,
+      COSTS.exact,
+      (value) => (value instanceof RangeValue ? [value.begin, value.end] : undefined),
+      ([begin, end], value) => makeObject(type, { "@begin": begin, "@end": end, "@exclusive": (value as RangeValue).exclusive }),
+    );
+  }
+
+  bytes(type: GenericInstance): Importer {
+    return {
+      cost: (value) =>
+        typeof value === "string" || value instanceof InvalidText ? COSTS.far : value instanceof Uint8Array ? COSTS.exact : NEVER,
+      convert(value) {
+        const storage = typeof value === "string" ? new TextEncoder().encode(value) : new Uint8Array(value as Uint8Array);
+        return makeObject(type, { "@storage": storage, "@size": storage.length });
+      },
+    };
+  }
+
+  private of(type: Type): Importer {
+    return this.view.importers.element(type);
+  }
+
+  private listCost(value: Value, element: Type, isNative: boolean): number {
+    if (!Array.isArray(value) && !(value instanceof Set)) return NEVER;
+    return Math.max(isNative ? COSTS.exact : COSTS.far, farthest(value, this.of(element)));
+  }
+
+  private arrayOf(values: Iterable<Value>, element: Type): unknown {
+    const importer = this.of(element);
+    const storage: unknown[] = [];
+    for (const value of values) storage.push(importer.convert(value));
+    return (this.arrayMakers[element.id] ??= arrayMaker(element))(storage);
+  }
+
+  /** A container with one item for each of its type's arguments. */
+  private fixed(
+    type: GenericInstance,
+    price: number,
+    itemsOf: (value: Value) => Value[] | undefined,
+    build: (items: unknown[], value: Value) => unknown,
+  ): Importer {
+    return {
+      cost: (value) =>
+        itemsOf(value)?.reduce<number>((worst, item, index) => Math.max(worst, this.of(type.args[index]).cost(item)), price) ?? NEVER,
+      convert: (value) =>
+        build(
+          itemsOf(value)!.map((item, index) => this.of(type.args[index]).convert(item)),
+          value,
+        ),
+    };
+  }
+}

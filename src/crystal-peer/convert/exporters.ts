@@ -1,0 +1,154 @@
+/** From Crystal to the exchange. The static type picks the conversion once, so a call pays only for the value. */
+import { isUtf8 } from "node:buffer";
+import { loosened } from "../../runtime/collections/storage.js";
+import { layoutsOf } from "../../runtime/layouts.js";
+import type { Field } from "../../runtime/layouts.js";
+import { toText } from "../../runtime/strings.js";
+import type { Str } from "../../runtime/strings.js";
+import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "../../runtime/values.js";
+import type { CrystalObject } from "../../runtime/values.js";
+import { declarationOf, isModule } from "../../crystal/types/model/types.js";
+import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { InvalidText, MAX_NESTING, RangeValue, RegexValue, TimeValue, floatValue, integerValue, refusal } from "../../exchange/index.js";
+import type { Value } from "../../exchange/index.js";
+import { CrystalInstance } from "../objects/crystal-instance.js";
+import { CrystalProc } from "../objects/crystal-proc.js";
+import { heldValue } from "../objects/rb-ref.js";
+import type { View } from "../view.js";
+import { REGEX_FLAGS, argumentsOf, dataKindOf } from "./data-kinds.js";
+import { detached } from "./structs.js";
+
+export type Exporter = (value: unknown, depth: number) => Value;
+
+const same: Exporter = (value) => value as Value;
+
+function exportString(string: Str): Value {
+  if (typeof string === "string") return string;
+  const bytes = Buffer.from(string.bytes, "latin1");
+  return isUtf8(bytes) ? bytes.toString("utf8") : new InvalidText(bytes);
+}
+
+function below(depth: number): number {
+  if (depth >= MAX_NESTING) throw refusal("ArgumentError", `the value contains itself, or is nested more than ${MAX_NESTING} levels deep`);
+  return depth + 1;
+}
+
+/** The items of an Array or a Slice. */
+function itemsOf(collection: unknown, startField: string): ArrayLike<unknown> {
+  const storage = readField(collection, "@storage") as unknown[] | Uint8Array | null;
+  const start = readField(collection, startField) as number;
+  return storage?.slice(start, start + (readField(collection, "@size") as number)) ?? [];
+}
+
+function arrayItems(array: unknown): unknown[] {
+  const items = itemsOf(array, "@start");
+  return Array.isArray(items) ? items : loosened(items as ArrayLike<number>);
+}
+
+export class Exporters {
+  private readonly made: (Exporter | undefined)[] = [];
+  private readonly tupleFields: (readonly Field[] | undefined)[] = [];
+
+  constructor(private readonly view: View) {}
+
+  of(type: Type): Exporter {
+    return (this.made[type.id] ??= this.make(type));
+  }
+
+  /** The items of a tuple, which knows their types. */
+  items(tuple: CrystalObject, depth = 0): Value[] {
+    const fields = (this.tupleFields[tuple.$id] ??= layoutsOf(this.view.program).of(tuple.$type).fields);
+    const values = new Array<Value>(fields.length);
+    for (let index = 0; index < fields.length; index++) values[index] = this.of(fields[index].type)(tuple[fields[index].property], depth);
+    return values;
+  }
+
+  private make(type: Type): Exporter {
+    if (type.kind === "union" || type.kind === "virtual" || isModule(type)) {
+      return (value, depth) => this.of(runtimeTypeOf(value, type))(unwrap(value), depth);
+    }
+    const { view } = this;
+    const snippet = (code: string): ((value: unknown) => unknown) => view.snippets.lazy(code, { params: [type] });
+    const args = argumentsOf(type);
+    switch (dataKindOf(type)) {
+      case "nil":
+        return () => null;
+      case "bool":
+      case "integer":
+      case "symbol":
+        return same;
+      case "float":
+        return (value) => floatValue(value as number);
+      case "char":
+        return (value) => String.fromCodePoint(value as number);
+      case "string":
+        return (value) => exportString(value as Str);
+      case "bytes":
+        return (value) => Uint8Array.from(itemsOf(value, "@offset") as ArrayLike<number>);
+      case "array":
+        return (value, depth) => this.all(arrayItems(value), args[0], depth);
+      case "tuple":
+        return (value, depth) => this.items(value as CrystalObject, below(depth));
+      case "namedTuple":
+        return (value, depth) => {
+          const { keys } = (value as CrystalObject).$type as GenericInstance;
+          return new Map(this.items(value as CrystalObject, below(depth)).map((item, index) => [Symbol.for(keys![index]), item]));
+        };
+      case "hash": {
+        const split = snippet("{__0.keys, __0.values}");
+        return (value, depth) => {
+          const [keys, values] = tupleItems(split(value)).map((array, index) => this.all(arrayItems(array), args[index], depth));
+          return new Map(keys.map((key, index) => [key, values[index]]));
+        };
+      }
+      case "set": {
+        const list = snippet("__0.to_a");
+        return (value, depth) => new Set(this.all(arrayItems(list(value)), args[0], depth));
+      }
+      case "range":
+        return (value, depth) => {
+          const [begin, end] = ["@begin", "@end"].map((field, index) => this.of(args[index])(readField(value, field), below(depth)));
+          return new RangeValue(begin, end, readField(value, "@exclusive") as boolean);
+        };
+      case "time": {
+        const parts = snippet("{__0.to_unix, __0.nanosecond, __0.utc? ? nil : __0.offset}");
+        return (value) => new TimeValue(...(tupleItems(parts(value)) as [number, number, number | null]));
+      }
+      case "regex": {
+        const parts = snippet("{__0.source, __0.options.value.to_i64}");
+        return (value) => {
+          const [source, bits] = tupleItems(parts(value)) as [Str, number];
+          return new RegexValue(toText(source), REGEX_FLAGS.map(([letter, , test]) => (bits & test ? letter : "")).join(""));
+        };
+      }
+      case "bigInteger": {
+        const digits = snippet("__0.to_s");
+        return (value) => integerValue(BigInt(digits(value) as string));
+      }
+      case "proc":
+        return (value) => CrystalProc.for(view, value as object, type);
+      case "pointer":
+        return (value) => new CrystalInstance(view.pointerType, type, detached(value));
+      case "rbRef":
+        return (value) => heldValue(value as CrystalObject);
+      case "class":
+        return (value) => view.typeFor(typeOfClassValue(value));
+      default: {
+        if (declarationOf(type)?.namespace === view.program.internals) {
+          return () => {
+            throw refusal("TypeError", `${type.toString()} is internal to the standard library, and cannot leave Crystal`);
+          };
+        }
+        const exposed = view.typeFor(type);
+        return (value) => exposed.referenceTo(value);
+      }
+    }
+  }
+
+  private all(items: unknown[], type: Type, depth: number): Value[] {
+    const exporter = this.of(type);
+    if (exporter === same) return items as Value[];
+    const inner = below(depth);
+    return items.map((item) => exporter(item, inner));
+  }
+}

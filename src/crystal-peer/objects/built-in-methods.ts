@@ -1,0 +1,39 @@
+/** Methods that peers get although no Crystal type defines them. */
+import { classValue } from "../../runtime/values.js";
+import { globalType } from "../../crystal/types/declare/index.js";
+import { instantiate } from "../../crystal/types/model/generics.js";
+import { isUninstantiated } from "../../crystal/types/model/types.js";
+import type { DeclaredType, NominalType } from "../../crystal/types/model/types.js";
+import type { Side } from "../surface/annotations.js";
+import type { MethodGroup, MethodTable } from "../surface/methods.js";
+import type { Signature } from "../surface/signature.js";
+import type { View } from "../view.js";
+
+/** A pointer is opaque: a peer can hold it, compare it and hand it back. */
+export function pointerTable(type: NominalType, side: Side): MethodTable {
+  const scope = { owner: type, self: type };
+  const only = (target: string, params: Signature["params"] = []): MethodGroup => ({ signatures: () => [{ target, params, scope }] });
+  if (side === "class") return new Map([["new", only("new")]]);
+  return new Map([
+    ["to_s", only("address.to_s")],
+    ["==", only("==", [{ name: "other" }])],
+    ["hash", only("address")],
+  ]);
+}
+
+/**
+ * A Crystal exception reaches Ruby as one of Ruby's classes. These let Ruby write `rescue Shop::SoldOut` all the same,
+ * which calls `===`, and `raise Shop::SoldOut, "message"`, which calls `exception`.
+ */
+export function exceptionTable(view: View, type: NominalType, side: Side): MethodTable {
+  const scope = { owner: type, self: type };
+  const only = (signature: Omit<Signature, "scope">): MethodGroup => ({ signatures: () => [{ ...signature, scope }] });
+  if (side === "instance") return new Map([["exception", only({ target: "tap { |error| ::raise error }", params: [] })]]);
+  const face = instantiate(globalType(view.program, "Anyolite::ExceptionClass") as DeclaredType, [type]);
+  const receiver = { value: classValue(face), type: face.metaclass };
+  const test = isUninstantiated(type) ? "matches_generic?" : "matches?";
+  return new Map([
+    ["===", only({ target: test, receiver, params: [{ name: "error", type: view.rbRefType }], positionalCount: 1 })],
+    ["exception", only({ target: "raise_new", receiver, params: [{ name: "args" }], splatIndex: 0 })],
+  ]);
+}

@@ -1,0 +1,86 @@
+/**
+ * A Crystal program as one peer sees it: which types are wrapped, and the Reference of each object.
+ *
+ * Every interpreter has a view of its own, so two plugins can be shown different parts of one type.
+ * A loaded library has a single view, which all its callers share.
+ */
+import type { RuntimeContext } from "../runtime/context.js";
+import { globalType } from "../crystal/types/declare/index.js";
+import { instantiate } from "../crystal/types/model/generics.js";
+import type { Program } from "../crystal/types/model/program.js";
+import { devirtualize } from "../crystal/types/model/types.js";
+import type { Type } from "../crystal/types/model/types.js";
+import { serveBlocking } from "../exchange/index.js";
+import type { Value } from "../exchange/index.js";
+import { Frames } from "./calls/frames.js";
+import { Chooser } from "./convert/choice.js";
+import { Exporters } from "./convert/exporters.js";
+import { Importers } from "./convert/importers.js";
+import type { RubyMachine } from "./machine.js";
+import type { CrystalInstance } from "./objects/crystal-instance.js";
+import { CrystalType } from "./objects/crystal-type.js";
+import { Snippets } from "./snippets.js";
+
+export interface ViewOptions {
+  /** A library's view shows every type of the user's, and runs the program's fibers itself. */
+  library: boolean;
+  /** The peer is not trusted: types that were never wrapped keep their class methods from it. */
+  guarded?: boolean;
+  ruby(): RubyMachine;
+}
+
+export class View {
+  readonly program: Program;
+  readonly legacy: boolean;
+  readonly snippets: Snippets;
+  readonly frames: Frames;
+  readonly importers = new Importers(this);
+  readonly exporters = new Exporters(this);
+  readonly chooser = new Chooser(this);
+  readonly instances = new WeakMap<object, CrystalInstance>();
+  /** Wrapped types that Ruby has not been told of yet, because a parent of theirs may still be wrapped. */
+  readonly waiting: { type: CrystalType; name: string; under: Value | undefined }[] = [];
+  /** The Crystal `RbInterpreter` that stands for this view. */
+  interpreter: unknown;
+  private readonly types = new Map<Type, CrystalType>();
+  private cachedRbRefType: Type | undefined;
+
+  constructor(
+    readonly context: RuntimeContext,
+    readonly options: ViewOptions,
+  ) {
+    this.program = context.program;
+    this.legacy = this.program.options.flags.has("anyolite_legacy");
+    this.snippets = context.state(Snippets);
+    this.frames = context.state(Frames);
+    context.serveBlocking = serveBlocking;
+  }
+
+  get rbRefType(): Type {
+    return (this.cachedRbRefType ??= globalType(this.program, "Anyolite::RbRef"));
+  }
+
+  /** All pointers are shown as one opaque class. */
+  get pointerType(): CrystalType {
+    return this.typeFor(instantiate(this.program.pointer, [this.program.void]));
+  }
+
+  typeFor(given: Type): CrystalType {
+    const type = devirtualize(given);
+    let exposed = this.types.get(type);
+    if (!exposed) this.types.set(type, (exposed = new CrystalType(this, type)));
+    return exposed;
+  }
+
+  knownTypes(): Iterable<CrystalType> {
+    return this.types.values();
+  }
+
+  isExposedAs(type: Type, className: string): boolean {
+    return this.types.get(devirtualize(type))?.className === className;
+  }
+
+  warn(message: string): void {
+    this.context.host.stderr.write(Buffer.from(`${message}\n`));
+  }
+}

@@ -1,0 +1,168 @@
+/**
+ * The guests behind one bridge: any number of Crystal programs, and one Ruby that sees them all.
+ * Ruby is started only when something needs it.
+ */
+import fs from "node:fs";
+import path from "node:path";
+import { fail } from "../crystal/diagnostic.js";
+import { Source } from "../crystal/source.js";
+import {
+  type Conversation,
+  type CopyDepth,
+  driveBlocking,
+  type Keywords,
+  type Outcome,
+  Reference,
+  refusal,
+  settle,
+  type TypeReference,
+  UNUSED,
+  type Value,
+} from "../exchange/index.js";
+import type { RubyVm } from "../ruby-vm/index.js";
+import { type CrystalLibrary, openLibrary } from "../crystal-peer/index.js";
+import { HostModule } from "./host-module.js";
+import { openInterpreter, startRuby } from "../sandbox/interpreter.js";
+import type { Surroundings } from "../sandbox/surroundings.js";
+import { Watchdog } from "../sandbox/watchdog.js";
+
+export type GuestLanguage = "crystal" | "ruby";
+
+const RUBY_FILE = /\.rb$/i;
+const RUBY_NAMES = "(Object.constants + Object.private_instance_methods(false)).map(&:name)";
+
+export class Workspace {
+  /** The latest first, which is the order that names are looked up in. */
+  private readonly programs: CrystalLibrary[] = [];
+  private readonly hostModule = new HostModule();
+  private vm: RubyVm | undefined;
+
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly flags: readonly string[] = [],
+  ) {}
+
+  get rubyLoaded(): boolean {
+    return this.vm !== undefined;
+  }
+
+  /** The Crystal files form one program, which runs before the Ruby files. Gives the names that they defined. */
+  *loadFiles(files: readonly string[]): Conversation<string[]> {
+    const { host, hostLoader, hostFiles } = this.surroundings;
+    const exists = (file: string): boolean => fs.existsSync(path.resolve(host.cwd, file));
+    const missing = (file: string): never =>
+      fail(undefined, exists(file) ? `'${file}' is not a file that can be read` : `can't find file '${file}'`);
+    const scripts = files.filter((file) => RUBY_FILE.test(file));
+    const sources = files.filter((file) => !RUBY_FILE.test(file)).map((file) => new Source(file, hostLoader.read(file) ?? missing(file)));
+    for (const script of scripts) if (!exists(script)) missing(script);
+    const names = sources.length > 0 ? [...(yield* this.openProgram(sources)).names] : [];
+    for (const script of scripts) {
+      names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(host.cwd, script), { files: hostFiles }))));
+    }
+    return names;
+  }
+
+  *loadSource(source: string, language: GuestLanguage): Conversation<string[]> {
+    if (language === "ruby") return yield* this.namesDefinedBy((vm) => vm.eval(tidied(source), { result: UNUSED }));
+    return [...(yield* this.openProgram([new Source("(source)", tidied(source))])).names];
+  }
+
+  *eval(source: string, language: GuestLanguage): Conversation {
+    return yield* language === "ruby" ? this.ruby().eval(tidied(source)) : this.latest().eval(tidied(source));
+  }
+
+  *constant(name: string): Conversation {
+    if (!this.vm) this.latest();
+    for (const program of this.programs) {
+      const value = program.constant(name);
+      if (value !== undefined) return value;
+    }
+    if (this.vm) return yield* this.vm.constant(name);
+    throw refusal("NameError", `undefined constant ${name}`);
+  }
+
+  /** A null receiver is the top level. Data, such as a string, has the methods that Ruby gives it. */
+  call(receiver: Value, name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome {
+    if (receiver instanceof Reference) return receiver.send(name, args, keywords, block, result);
+    if (receiver !== null) return this.ruby().send(receiver, name, args, keywords, block, result);
+    const program = this.programs.find((candidate) => candidate.hasFunction(name));
+    if (program) return program.top.send(name, args, keywords, block);
+    if (!this.vm) throw refusal("NoMethodError", `undefined method '${name}' for the top level`);
+    return this.callRubyFunction(this.vm, name, args, keywords, block);
+  }
+
+  /** The latest program's top level, as a module. */
+  get top(): TypeReference {
+    return this.latest().top;
+  }
+
+  *define(name: string, callable: Reference): Conversation<null> {
+    this.hostModule.functions.set(name, callable);
+    if (this.vm) yield* this.vm.define(this.hostModule, "Host");
+    return null;
+  }
+
+  /** Lets Ruby drop what it no longer reaches. */
+  *collect(): Conversation<null> {
+    if (this.vm && !this.vm.closed) yield* this.vm.collect();
+    return null;
+  }
+
+  flush(): void {
+    this.surroundings.host.stdout.flush();
+  }
+
+  /** Runs the guests' `at_exit` hooks, then closes. */
+  *finish(): Conversation<null> {
+    try {
+      if (this.vm && !this.vm.closed) yield* this.vm.finish();
+      for (const program of this.programs) yield* program.close();
+      return null;
+    } finally {
+      this.close();
+    }
+  }
+
+  close(): void {
+    this.vm?.close();
+    this.flush();
+  }
+
+  private ruby(): RubyVm {
+    if (this.vm && !this.vm.closed) return this.vm;
+    const vm = (this.vm = startRuby({ host: this.surroundings.host }));
+    if (this.hostModule.functions.size > 0) driveBlocking(vm.define(this.hostModule, "Host"));
+    for (const program of this.programs.toReversed()) driveBlocking(vm.defineFunctions(program.top));
+    return vm;
+  }
+
+  private latest(): CrystalLibrary {
+    return this.programs[0] ?? Watchdog.exempt("crystal", () => driveBlocking(this.openProgram([])));
+  }
+
+  private *openProgram(sources: Source[]): Conversation<CrystalLibrary> {
+    const { host, loader } = this.surroundings;
+    const setting = { loader, host, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter };
+    Watchdog.warmUp("crystal", () => driveBlocking(openLibrary({ ...setting, sources: [new Source("(warm-up)", "[1].to_s")] })));
+    const program = yield* openLibrary({ ...setting, sources });
+    this.programs.unshift(program);
+    if (this.vm) yield* this.vm.defineFunctions(program.top);
+    return program;
+  }
+
+  private *namesDefinedBy(run: (vm: RubyVm) => Conversation<unknown>): Conversation<string[]> {
+    const vm = this.ruby();
+    const before = new Set((yield* vm.eval(RUBY_NAMES)) as string[]);
+    yield* run(vm);
+    return ((yield* vm.eval(RUBY_NAMES)) as string[]).filter((name) => !before.has(name));
+  }
+
+  private *callRubyFunction(vm: RubyVm, name: string, args: Value[], keywords?: Keywords, block?: Reference): Conversation {
+    return yield* settle(vm.send(yield* vm.eval("self"), name, args, keywords, block));
+  }
+}
+
+/** Source that a host read from a file itself means what the file would. */
+function tidied(source: string): string {
+  return source.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
+}
