@@ -1,7 +1,7 @@
 /** The server: reads a line, lets everything that it set in motion come to rest, and reads the next. */
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
-import { descriptorInput, descriptorSink } from "../src/runtime/system/streams.js";
+import { descriptorInput, descriptorSink } from "../src/host/node/streams.js";
 import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeClosedError } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";

@@ -2,7 +2,7 @@
 import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
 import { fileLoader } from "../dist/src/crystal/file-loader.js";
 import { runProgram } from "../dist/src/runtime/main.js";
-import { nodeHost } from "../dist/src/runtime/system/host.js";
+import { nodeHost } from "../dist/src/host/node/host.js";
 import { Session } from "../dist/src/crystal/session.js";
 
 /** A host and a loader for a folder. `printed` gives the output since it was last called. */

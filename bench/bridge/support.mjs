@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fileLoader } from "../../dist/src/crystal/file-loader.js";
-import { nodeHost } from "../../dist/src/runtime/system/host.js";
+import { nodeHost } from "../../dist/src/host/node/host.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { driveBlocking } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";

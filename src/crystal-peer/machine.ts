@@ -1,5 +1,5 @@
 /** What this module needs of a Ruby VM. The caller supplies one, so a program that never opens Ruby never loads it. */
-import type { Host } from "../runtime/system/host.js";
+import type { Host } from "../host/host.js";
 import { refusal } from "../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Reference, TypeReference, Value } from "../exchange/index.js";
 

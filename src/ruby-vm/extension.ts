@@ -1,5 +1,5 @@
 /** One running Ruby with the bridge installed in it: the C extension, so to speak, that the boot scripts rely on. */
-import type { Host } from "../runtime/system/host.js";
+import type { Host } from "../host/host.js";
 import { driveBlocking, type Reference, settle, type TypeReference } from "../exchange/index.js";
 import { Calls, type Side } from "./calls.js";
 import { Failures } from "./failures.js";

@@ -1,8 +1,8 @@
 /** Reads Ruby source files, as editors on any system save them. */
 import { isUtf8 } from "node:buffer";
 import { withUnixLines } from "../crystal/file-loader.js";
-import type { FileSystem } from "../runtime/system/host.js";
-import { errorCode } from "../runtime/system/streams.js";
+import type { FileSystem } from "../host/host.js";
+import { errorCode } from "../host/errors.js";
 import { InvalidText, refusal } from "../exchange/index.js";
 
 const REASONS: Record<string, string> = { ENOENT: "no such file", EISDIR: "it is a folder", EACCES: "permission denied" };

@@ -4,7 +4,7 @@
  */
 import { createRequire } from "node:module";
 import type { Context, Script } from "node:vm";
-import { errorCode } from "../runtime/system/streams.js";
+import { errorCode } from "../host/errors.js";
 
 /** Termination could strike in the middle of a Crystal callback, so the check at crossings gets a head start. */
 const GRACE_MS = 50;

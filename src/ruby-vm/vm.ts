@@ -1,6 +1,6 @@
 /** A Ruby interpreter as a peer: what can be asked of it, its limits, and its end. */
 import path from "node:path";
-import type { FileSystem, Host } from "../runtime/system/host.js";
+import type { FileSystem, Host } from "../host/host.js";
 import {
   BY_COPY,
   BY_REFERENCE,

@@ -6,8 +6,8 @@
  */
 import { constants } from "node:fs";
 import path from "node:path";
-import type { FileSystem } from "../runtime/system/host.js";
-import { errorCode } from "../runtime/system/streams.js";
+import type { FileSystem } from "../host/host.js";
+import { errorCode } from "../host/errors.js";
 
 export type Access = "status" | "read" | "write";
 

@@ -1,6 +1,6 @@
 /** Runs a whole program under a policy, for `zoisite run`. */
-import type { HostOptions } from "../runtime/system/host.js";
-import { descriptorSink } from "../runtime/system/streams.js";
+import type { HostOptions } from "../host/node/host.js";
+import { descriptorSink } from "../host/node/streams.js";
 import { ConfinedProcess, confinedPolicy, GUEST_STDERR_FD } from "./confined-process.js";
 import { limitMessage, type Policy } from "./policy.js";
 import { type Surroundings, surroundings } from "./surroundings.js";

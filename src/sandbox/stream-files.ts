@@ -1,6 +1,7 @@
 /** Keeps a guest whose streams are redirected from reaching the process's own by name, which for a server are its connection. */
 import path from "node:path";
-import type { FileSystem, Host, HostOptions, OpenFile } from "../runtime/system/host.js";
+import type { FileSystem, Host, OpenFile } from "../host/host.js";
+import type { HostOptions } from "../host/node/host.js";
 
 const STREAM_PATHS = new Map(
   (["stdin", "stdout", "stderr"] as const).flatMap((stream, descriptor) =>

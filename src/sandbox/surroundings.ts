@@ -1,6 +1,7 @@
 /** What a guest is handed: the whole machine, or under a policy only the granted parts of it. */
 import { fileLoader } from "../crystal/file-loader.js";
-import { type FileSystem, type Host, type HostOptions, nodeHost, type Output } from "../runtime/system/host.js";
+import type { FileSystem, Host, Output } from "../host/host.js";
+import { type HostOptions, nodeHost } from "../host/node/host.js";
 import type { SourceLoader } from "../crystal/source.js";
 import { Grants } from "./grants.js";
 import { guardedHost, guardedLoader } from "./guards.js";

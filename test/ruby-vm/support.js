@@ -1,5 +1,5 @@
 // A JavaScript peer for the Ruby VM, standing where a Crystal program would.
-import { nodeHost } from "../../dist/src/runtime/system/host.js";
+import { nodeHost } from "../../dist/src/host/node/host.js";
 import { driveBlocking, Reference, TypeReference } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
 

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import t from "tap";
-import { nodeHost } from "../../dist/src/runtime/system/host.js";
+import { nodeHost } from "../../dist/src/host/node/host.js";
 import { CLI, zoisite } from "../support.js";
 
 const evaluate = (code, input = "") => zoisite(["eval", code], { input });

@@ -1,6 +1,6 @@
 /** What a WASI file descriptor can stand for: a standard stream, a file or a directory of the Host. */
-import type { FileStatus, FileSystem, Input, OpenFile, OpenMode, Output } from "../../runtime/system/host.js";
-import { errorCode } from "../../runtime/system/streams.js";
+import type { FileStatus, FileSystem, Input, OpenFile, OpenMode, Output } from "../../host/host.js";
+import { errorCode } from "../../host/errors.js";
 import { systemError } from "./errno.js";
 
 export const FILE_TYPE = { unknown: 0, block: 1, character: 2, directory: 3, regular: 4, socket: 6, link: 7 } as const;

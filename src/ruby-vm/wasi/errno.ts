@@ -1,5 +1,5 @@
 /** WASI's error numbers, and the way from a host's failure to one. */
-import { errorCode } from "../../runtime/system/streams.js";
+import { errorCode } from "../../host/errors.js";
 
 export const ERRNO = {
   EACCES: 2,

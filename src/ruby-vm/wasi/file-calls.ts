@@ -1,6 +1,6 @@
 /** The WASI calls on descriptors and paths. All go through the Host, which alone decides what the guest may touch. */
-import type { FileStatus, FileSystem, Host } from "../../runtime/system/host.js";
-import { errorCode } from "../../runtime/system/streams.js";
+import type { FileStatus, FileSystem, Host } from "../../host/host.js";
+import { errorCode } from "../../host/errors.js";
 import type { Memory } from "../wasm/memory.js";
 import { APPEND, type Descriptor, Directory, File, FILE_TYPE, fileTypeOf, InputStream, OutputStream } from "./descriptors.js";
 import { ERRNO, systemError } from "./errno.js";

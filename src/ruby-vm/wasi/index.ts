@@ -3,7 +3,7 @@
  * order, and a sandbox has one place to say what a guest may touch. `node:wasi` could do neither.
  */
 import { createRequire } from "node:module";
-import type { Host } from "../../runtime/system/host.js";
+import type { Host } from "../../host/host.js";
 import { GuestExit } from "../../exchange/index.js";
 import type { Memory } from "../wasm/memory.js";
 import { errnoOf } from "./errno.js";

@@ -5,7 +5,7 @@
 import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
 import { toText, type Str } from "../strings.js";
-import type { Host } from "../system/host.js";
+import type { Host } from "../../host/host.js";
 import { intlRules } from "./intl-zones.js";
 import { posixRules } from "./posix-zones.js";
 import { zoneFileRules, type ZoneRules } from "./zone-files.js";

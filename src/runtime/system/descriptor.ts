@@ -4,7 +4,7 @@ import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, type Str } from "../strings.js";
 import { copyBytes, type ByteStorage } from "../text/bytes.js";
 import { failureMessage } from "./errno.js";
-import type { FileStatus, Input, Output, TerminalMode } from "./host.js";
+import type { FileStatus, Input, Output, TerminalMode } from "../../host/host.js";
 
 const CHUNK_SIZE = 1 << 16;
 let scratch: Buffer | undefined;

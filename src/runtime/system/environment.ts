@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type * as Os from "node:os";
 import type { RuntimeContext } from "../context.js";
 import { fromText, toText, type Str } from "../strings.js";
-import { nodeFileSystem } from "./node-files.js";
+import { nodeFileSystem } from "../../host/node/files.js";
 
 export function variable({ host }: RuntimeContext, name: Str): Str | null {
   const value = host.env.get(toText(name));

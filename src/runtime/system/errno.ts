@@ -3,7 +3,7 @@ import { enumMembers } from "../../crystal/types/declare/enums.js";
 import { globalType } from "../../crystal/types/declare/index.js";
 import type { DeclaredType } from "../../crystal/types/model/types.js";
 import type { RuntimeContext } from "../context.js";
-import { errorCode } from "./streams.js";
+import { errorCode } from "../../host/errors.js";
 
 const MESSAGES: Record<string, string | undefined> = {
   NONE: "Success",

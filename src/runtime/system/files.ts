@@ -4,7 +4,7 @@ import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
 import { fromText, toText, type Str } from "../strings.js";
 import { attempt } from "./errno.js";
-import type { FileStatus, FileSystem, OpenMode } from "./host.js";
+import type { FileStatus, FileSystem, OpenMode } from "../../host/host.js";
 import { FileDescriptor } from "./open-file.js";
 
 function checked(path: Str): string {

@@ -1,7 +1,7 @@
 /** An open File. Node cannot seek, so the position is kept here and given with each transfer. */
 import { fromBytes, type Str } from "../strings.js";
 import { Descriptor, guarded, ioError } from "./descriptor.js";
-import type { FileStatus, OpenFile, OpenMode } from "./host.js";
+import type { FileStatus, OpenFile, OpenMode } from "../../host/host.js";
 
 const WRITE_BUFFER_SIZE = 1 << 15;
 const TYPE_BITS = 0o170000;

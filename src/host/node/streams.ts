@@ -1,49 +1,11 @@
-/** The standard streams: buffered, ordered output and blocking input over file descriptors. */
+/** The standard streams: output and blocking input over file descriptors. */
 import { fstatSync, readSync, statSync, writeSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { Input, Output } from "./host.js";
+import { errorCode } from "../errors.js";
+import type { Input, Output } from "../host.js";
+import type { Sink } from "../outputs.js";
 
-/** Where the bytes of an Output end up. */
-export interface Sink {
-  readonly isTerminal: boolean;
-  write(bytes: Uint8Array): void;
-}
-
-const BUFFER_SIZE = 1 << 15;
 const LONGEST_PAUSE_MS = 20;
-
-/**
- * Makes stdout and stderr. Only stdout holds bytes back (until a newline, on a terminal);
- * stderr first flushes it and then writes at once, which keeps the two in program order.
- */
-export function orderedOutputs(out: Sink, error: Sink): [Output, Output] {
-  let pending = "";
-  const flush = (): void => {
-    if (pending === "") return;
-    const bytes = Buffer.from(pending, "latin1");
-    pending = "";
-    out.write(bytes);
-  };
-  const lineBuffered = out.isTerminal;
-  const stdout: Output = {
-    isTerminal: out.isTerminal,
-    flush,
-    write(bytes) {
-      const text = typeof bytes === "string" ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
-      pending += text;
-      if (pending.length >= BUFFER_SIZE || (lineBuffered && text.includes("\n"))) flush();
-    },
-  };
-  const stderr: Output = {
-    isTerminal: error.isTerminal,
-    flush,
-    write(bytes) {
-      flush();
-      if (bytes.length > 0) error.write(typeof bytes === "string" ? Buffer.from(bytes, "latin1") : Buffer.from(bytes));
-    },
-  };
-  return [stdout, stderr];
-}
 
 export function descriptorSink(descriptor: number, onClosedPipe: () => void): Sink {
   return {
@@ -75,12 +37,6 @@ export function descriptorInput(descriptor: number, prompt: Output): Input {
       }
     },
   };
-}
-
-/** The errno name of a failed system call. */
-export function errorCode(error: unknown): string | undefined {
-  const code = (error as { code?: unknown } | null)?.code;
-  return typeof code === "string" ? code : undefined;
 }
 
 /** Node cannot poll synchronously, so a non-blocking descriptor is retried after growing sleeps. */

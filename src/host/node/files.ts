@@ -1,6 +1,6 @@
 /** The machine's own file system, unrestricted. */
 import fs from "node:fs";
-import type { FileSystem, OpenFile } from "./host.js";
+import type { FileSystem, OpenFile } from "../host.js";
 
 export const nodeFileSystem: FileSystem = {
   open: (path, mode, permissions) => openFile(fs.openSync(path, mode, permissions)),

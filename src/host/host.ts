@@ -1,0 +1,82 @@
+/**
+ * Everything a guest program can reach outside itself. The library touches the
+ * machine only through a Host, so a sandbox confines a program by supplying its own.
+ */
+
+export interface Host {
+  /** The two outputs share one buffer, so what is written to them comes out in program order. */
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly stdin: Input;
+  readonly env: Map<string, string>;
+  readonly argv: readonly string[];
+  readonly programName: string;
+  /** The guest's own working directory, absolute. Changing it leaves the Node process where it is. */
+  cwd: string;
+  readonly files: FileSystem;
+}
+
+export interface Output {
+  readonly isTerminal: boolean;
+  /** A string holds one byte in each character, as `bytesOf` gives it. The data is copied before this returns. */
+  write(bytes: string | Uint8Array): void;
+  /** Flushes both outputs. Whoever runs a guest calls this when the guest stops or waits. */
+  flush(): void;
+}
+
+/** How a terminal passes on what is typed: line by line, the same without showing it, or key by key. */
+export type TerminalMode = "cooked" | "noecho" | "raw";
+
+export interface Input {
+  readonly isTerminal: boolean;
+  /** Blocks until there is input; gives the number of bytes read, 0 at the end. */
+  read(into: Uint8Array): number;
+  /** For a terminal. Gives the mode that held before. */
+  setMode?(mode: TerminalMode): TerminalMode;
+}
+
+export interface FileStatus {
+  /** Type and permission bits, as in stat(2). */
+  readonly mode: number;
+  readonly size: number;
+  readonly uid: number;
+  readonly gid: number;
+  readonly dev: number;
+  readonly ino: number;
+  readonly atimeMs: number;
+  readonly mtimeMs: number;
+}
+
+/** An open file. A null position means the file's own, which pipes and appending need. */
+export interface OpenFile {
+  readonly descriptor: number;
+  read(into: Uint8Array, position: number | null): number;
+  write(bytes: Uint8Array, position: number | null): number;
+  status(): FileStatus;
+  truncate(size: number): void;
+  sync(): void;
+  close(): void;
+}
+
+export type OpenMode = "r" | "r+" | "w" | "w+" | "wx" | "wx+" | "a" | "a+" | "ax" | "ax+";
+
+/** Paths are absolute but not normalised. A failure throws an Error whose `code` is the errno name, such as "EACCES". */
+export interface FileSystem {
+  open(path: string, mode: OpenMode, permissions: number): OpenFile;
+  status(path: string, followLinks: boolean): FileStatus;
+  /** `mode` is a sum of 4 (read), 2 (write) and 1 (execute). */
+  access(path: string, mode: number): void;
+  list(path: string): string[];
+  realPath(path: string): string;
+  readLink(path: string): string;
+  makeDirectory(path: string, permissions: number): void;
+  removeDirectory(path: string): void;
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+  link(existing: string, path: string): void;
+  /** `target` is stored as given, and may be relative. */
+  symlink(target: string, path: string): void;
+  setPermissions(path: string, permissions: number): void;
+  setOwner(path: string, uid: number, gid: number, followLinks: boolean): void;
+  setTimes(path: string, accessedSeconds: number, modifiedSeconds: number): void;
+}
