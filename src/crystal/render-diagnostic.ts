@@ -4,19 +4,19 @@ import type { Diagnostic } from "./diagnostic.js";
 import { writtenSpan } from "./source.js";
 import type { Span } from "./source.js";
 
-export interface Place {
+export interface ShownPosition {
   file: string;
   line: number;
   column: number;
 }
 
-export interface DiagnosticData extends Partial<Place> {
+export interface DiagnosticData extends Partial<ShownPosition> {
   severity: Diagnostic["severity"];
   message: string;
   hint?: string;
   sourceLine?: string;
   /** The expansions and calls that led to the error, innermost first. */
-  trace: (Place & { message: string })[];
+  trace: (ShownPosition & { message: string })[];
 }
 
 const MAX_TRACE = 12;
@@ -25,7 +25,7 @@ const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-function placeOf(span: Span): Place {
+function shownPosition(span: Span): ShownPosition {
   const { source, start } = writtenSpan(span);
   return { file: source.path, ...source.position(start) };
 }
@@ -47,18 +47,18 @@ function stepsOf({ span, trace }: Diagnostic): Diagnostic["trace"] {
 export function diagnosticData(diagnostic: Diagnostic): DiagnosticData {
   const { severity, message, hint } = diagnostic;
   const span = leadingSpan(diagnostic);
-  const place = span && placeOf(span);
+  const place = span && shownPosition(span);
   return {
     severity,
     message,
     ...(hint === undefined ? {} : { hint }),
     ...(span && place && { ...place, sourceLine: span.source.lineText(place.line) }),
-    trace: stepsOf(diagnostic).map((step) => ({ message: step.message, ...placeOf(step.span) })),
+    trace: stepsOf(diagnostic).map((step) => ({ message: step.message, ...shownPosition(step.span) })),
   };
 }
 
 function locationText(span: Span): string {
-  const { file, line, column } = placeOf(span);
+  const { file, line, column } = shownPosition(span);
   if (writtenSpan(span).source.library) return `${file.replace(/^.*[\\/](?=stdlib[\\/])/, "")}:${line}:${column}`;
   const here = process.cwd() + path.sep;
   return `${file.startsWith(here) ? file.slice(here.length) : file}:${line}:${column}`;

@@ -1,5 +1,5 @@
 import t from "tap";
-import { measure, offsetOf } from "../../dist/src/crystal/types/checks/layout.js";
+import { measure, offsetOf } from "../../dist/src/crystal/types/declare/sizes.js";
 import { globalType } from "../../dist/src/crystal/types/declare/index.js";
 import { check } from "./support.js";
 

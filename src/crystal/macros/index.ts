@@ -7,27 +7,26 @@ import { Source, spanOf } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import { deprecationOf, warnDeprecated } from "../types/declare/annotations.js";
+import type { MacroContext, MacroExpander } from "../types/model/macro-expander.js";
 import type { MacroMethod } from "../types/model/members.js";
 import { Interpreter } from "./interpreter.js";
-import { bindArguments } from "./parameters.js";
+import * as builtIns from "./methods/index.js";
+import { bindArguments, macroMismatch } from "./parameters.js";
 import { publishConstant } from "./state.js";
-import type { MacroContext } from "./state.js";
 import { Template } from "./template.js";
-
-export { macroAccepts, macroMismatch } from "./parameters.js";
-export { SkipFile } from "./state.js";
-export type { MacroContext } from "./state.js";
 
 const MAX_DEPTH = 300;
 
-export function expandMacroCall(method: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
+export const macroExpander: MacroExpander = { expandCall: expandMacroCall, expandInline: expandInlineMacro, mismatch: macroMismatch };
+
+function expandMacroCall(method: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
   const { macro } = method;
   const deprecation = deprecationOf(method);
   if (deprecation) warnDeprecated(deprecation, `macro ${macro.name}`, call);
   // A macro called on a type looks names up in that type.
   const receiver = context.type.kind === "metaclass" ? context.type.instance : context.type;
   const scope = call.receiver ? { ...context.scope, owner: receiver, self: receiver } : context.scope;
-  const interpreter = new Interpreter({ ...context, scope }, call, call);
+  const interpreter = new Interpreter(builtIns, { ...context, scope }, call, call);
   const mismatch = bindArguments(macro, withExpandedArguments(call, context), interpreter.variables);
   if (mismatch) fail(call, mismatch);
   return expand(interpreter, macro.body, macro.name);
@@ -37,15 +36,14 @@ export function expandMacroCall(method: MacroMethod, call: ast.Call, context: Ma
 function withExpandedArguments(call: ast.Call, context: MacroContext): ast.Call {
   const expanded = (node: ast.Node): ast.Node => {
     if (node.kind !== "MacroExpression") return node;
-    const value = new Interpreter(context, node).evaluate(node.value);
+    const value = new Interpreter(builtIns, context, node).evaluate(node.value);
     return value.kind === "TypeNode" ? value : expandInlineMacro(node, context);
   };
   return { ...call, args: call.args.map(expanded), namedArgs: call.namedArgs?.map((arg) => ({ ...arg, value: expanded(arg.value) })) };
 }
 
-/** Expands a `{{ }}` or `{% %}` that stands in ordinary code. */
 export function expandInlineMacro(node: ast.Node, context: MacroContext): ast.Node {
-  return expand(new Interpreter(context, node), node, "");
+  return expand(new Interpreter(builtIns, context, node), node, "");
 }
 
 function depthOf(source: Source): number {

@@ -4,14 +4,22 @@ import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import type { Origins } from "../syntax/writer.js";
 import { magicValue, toSource } from "../syntax/index.js";
+import type { MacroContext } from "../types/model/macro-expander.js";
 import type { Constant } from "../types/model/members.js";
 import { Invocation } from "./invocation.js";
-import { findFunction, findMethod, isInstanceOf, methodNames } from "./methods/index.js";
+import type { BuiltIn } from "./invocation.js";
 import { evaluateSize, resolveNode } from "./resolve.js";
-import type { MacroContext } from "./state.js";
 import { NIL, NOP, isBareName, isTruthy, make, string, toValue, tuple, typeNode } from "./values.js";
 
 const MAX_STEPS = 10_000_000;
+
+/** The methods and functions of the macro language, which `methods/` builds on this interpreter. */
+export interface BuiltIns {
+  findMethod(receiver: ast.Node, name: string): BuiltIn<ast.Node> | undefined;
+  findFunction(call: ast.Call): BuiltIn<undefined> | undefined;
+  methodNames(receiver: ast.Node): string[];
+  isInstanceOf(value: ast.Node, target: ast.Node): boolean;
+}
 
 export class Interpreter {
   readonly variables = new Map<string, ast.Node>();
@@ -26,6 +34,7 @@ export class Interpreter {
 
   /** `site` is the macro call or the inline tag. `caller` is set for a call. */
   constructor(
+    private readonly builtIns: BuiltIns,
     readonly context: MacroContext,
     readonly site: Span,
     readonly caller?: ast.Call,
@@ -84,7 +93,9 @@ export class Interpreter {
         return toValue(!this.holds(node.value));
       case "IsA": {
         const value = this.evaluate(node.value);
-        return toValue(node.nilCheck ? value.kind === "NilLiteral" || value.kind === "Nop" : isInstanceOf(value, node.target));
+        return toValue(
+          node.nilCheck ? value.kind === "NilLiteral" || value.kind === "Nop" : this.builtIns.isInstanceOf(value, node.target),
+        );
       }
       case "Assign":
         return this.assign(node.target, this.evaluate(node.value));
@@ -158,7 +169,8 @@ export class Interpreter {
     const isBare = isBareName(node) && !node.hasParentheses;
     const variable = isBare ? this.variables.get(node.name) : undefined;
     if (variable) return variable;
-    const found = findFunction(node) ?? (isBare ? this.undefinedVariable(node) : fail(node, `undefined macro method '::${node.name}'`));
+    const found =
+      this.builtIns.findFunction(node) ?? (isBare ? this.undefinedVariable(node) : fail(node, `undefined macro method '::${node.name}'`));
     return new Invocation(this, node, "", this.evaluateAll(node.args), this.namedArguments(node)).apply(found, undefined);
   }
 
@@ -168,9 +180,9 @@ export class Interpreter {
 
   private invoke(receiver: ast.Node, node: ast.Call, args: readonly ast.Node[]): ast.Node {
     const call = new Invocation(this, node, receiver.kind, args, this.namedArguments(node));
-    const method = findMethod(receiver, node.name);
+    const method = this.builtIns.findMethod(receiver, node.name);
     if (method) return call.apply(method, receiver);
-    return call.fail(`undefined macro method '${call.title}'`, didYouMean(node.name, methodNames(receiver)));
+    return call.fail(`undefined macro method '${call.title}'`, didYouMean(node.name, this.builtIns.methodNames(receiver)));
   }
 
   /** Calls a method that the code does not spell out, on behalf of the node `at`. */

@@ -14,22 +14,26 @@ interface Options {
   named?: string;
 }
 
-interface Signature<Self> extends Options {
+interface CheckedImplementation<Self> extends Options {
   min: number;
   max: number;
   run: Implementation<Self>;
 }
 
 /** A bare function takes no arguments and no block. */
-export type BuiltIn<Self> = Implementation<Self> | Signature<Self>;
+export type BuiltIn<Self> = Implementation<Self> | CheckedImplementation<Self>;
 export type Methods<Self> = Record<string, BuiltIn<Self>>;
 
-export function takes<Self>(count: number | [min: number, max: number], run: Implementation<Self>, options?: Options): Signature<Self> {
+export function takes<Self>(
+  count: number | [min: number, max: number],
+  run: Implementation<Self>,
+  options?: Options,
+): CheckedImplementation<Self> {
   const [min, max] = typeof count === "number" ? [count, count] : count;
   return { min, max, run, ...options };
 }
 
-export const withBlock = <Self>(run: Implementation<Self>): Signature<Self> => takes(0, run, { block: "required" });
+export const withBlock = <Self>(run: Implementation<Self>): CheckedImplementation<Self> => takes(0, run, { block: "required" });
 
 export class Invocation {
   constructor(

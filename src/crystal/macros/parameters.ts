@@ -30,13 +30,10 @@ function match(macro: ast.Macro, { args, namedArgs = [] }: ast.Call): Map<ast.Ar
   return missing.length > 0 ? `missing argument${missing.length > 1 ? "s" : ""}: ${missing.join(", ")}` : values;
 }
 
-/** Why the macro cannot take this call, in Crystal's words, or undefined if it can. */
 export function macroMismatch(macro: ast.Macro, call: ast.Call): string | undefined {
   const result = match(macro, call);
   return typeof result === "string" ? result : undefined;
 }
-
-export const macroAccepts = (macro: ast.Macro, call: ast.Call): boolean => macroMismatch(macro, call) === undefined;
 
 /** Sets a variable for every parameter, or says why the call does not fit. */
 export function bindArguments(macro: ast.Macro, call: ast.Call, variables: Map<string, ast.Node>): string | undefined {

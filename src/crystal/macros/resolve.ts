@@ -1,7 +1,7 @@
 /** What a constant's name or a type expression stands for in macro code. */
 import { fail } from "../diagnostic.js";
 import type * as ast from "../syntax/ast.js";
-import { measure } from "../types/checks/layout.js";
+import { measure } from "../types/declare/sizes.js";
 import { lookupPath, resolveType, undefinedConstant } from "../types/declare/index.js";
 import type { Constant, TypeScope } from "../types/model/members.js";
 import { asNamedTuple, asTuple, declarationOf, isEnum, isNominal, membersOf } from "../types/model/types.js";

@@ -1,25 +1,11 @@
-/** What macros remember from one expansion to the next, and how an expansion is set in a program. */
+/** What macros remember from one expansion to the next. */
 import { Source } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import { unlessInvalid } from "../types/declare/type-expressions.js";
-import type { Constant, TypeScope } from "../types/model/members.js";
+import type { Constant } from "../types/model/members.js";
 import type { Program } from "../types/model/program.js";
-import type { Type } from "../types/model/types.js";
 import { copyCollections } from "./values.js";
-
-export interface MacroContext {
-  program: Program;
-  /** The receiver's type or metaclass; `program.top` at the top level. */
-  type: Type;
-  scope: TypeScope;
-  def?: ast.Def;
-  locals: Iterable<string>;
-  mode?: "normal" | "enum";
-}
-
-/** Thrown by `skip_file`. */
-export class SkipFile extends Error {}
 
 const freshCounts = new WeakMap<Program, number>();
 

@@ -1,9 +1,9 @@
 /** The nodes directly below a node, in the order that they are written. */
 import type * as ast from "./ast.js";
 
-type Slot = ast.Node | readonly ast.Node[] | undefined;
+type ChildField = ast.Node | readonly ast.Node[] | undefined;
 
-function slotsOf(node: ast.Node): Slot[] {
+function slotsOf(node: ast.Node): ChildField[] {
   switch (node.kind) {
     case "StringInterpolation":
       return [node.parts];

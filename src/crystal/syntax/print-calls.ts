@@ -2,7 +2,7 @@
 import type * as ast from "./ast.js";
 import { escapeText, quoteText } from "./escapes.js";
 import { isOperatorName, isPlainName, isSetterName } from "./names.js";
-import type { Writer } from "./writer.js";
+import type { SourceWriter } from "./writer.js";
 
 const UNARY = new Set(["+", "-", "~", "&+", "&-"]);
 const NEEDING_PARENTHESES = new Set([
@@ -54,18 +54,18 @@ function needsParentheses(node: ast.Node): boolean {
   }
 }
 
-export function printOperand(w: Writer, node: ast.Node): void {
+export function printOperand(w: SourceWriter, node: ast.Node): void {
   if (needsParentheses(node)) w.write("(", node, ")");
   else w.write(node);
 }
 
 /** Where a statement sequence cannot stand bare. */
-export function printValue(w: Writer, node: ast.Node): void {
+export function printValue(w: SourceWriter, node: ast.Node): void {
   if (node.kind === "Expressions" && !node.keyword) w.write("(", node, "\n)");
   else w.write(node);
 }
 
-export function printLogical(w: Writer, node: ast.And | ast.Or): void {
+export function printLogical(w: SourceWriter, node: ast.And | ast.Or): void {
   const { left, right } = node;
   const lastCompared = left.kind === "And" ? left.right : left;
   if (right.kind === "Call" && lastCompared.kind === "Call" && right.receiver && right.receiver === lastCompared.args[0]) {
@@ -83,14 +83,14 @@ function dotChainOf(block: ast.Block): ast.Var | undefined {
   return node === block.params[0] && node !== block.body ? block.params[0] : undefined;
 }
 
-function printDotChain(w: Writer, node: ast.Node): void {
+function printDotChain(w: SourceWriter, node: ast.Node): void {
   if (node.kind !== "Call") return;
   printDotChain(w, node.receiver!);
   w.write(".");
   printNameAndArguments(w, node);
 }
 
-export function printArguments(w: Writer, call: Partial<ast.Call> & Pick<ast.Call, "args">, args = call.args): void {
+export function printArguments(w: SourceWriter, call: Partial<ast.Call> & Pick<ast.Call, "args">, args = call.args): void {
   const { block, blockArg } = call;
   const items = [...args, ...(call.namedArgs ?? [])];
   w.join(items, ", ", (item) => printValue(w, item));
@@ -99,7 +99,7 @@ export function printArguments(w: Writer, call: Partial<ast.Call> & Pick<ast.Cal
   if (block) printDotChain(w, block.body);
 }
 
-function printNameAndArguments(w: Writer, call: ast.Call): void {
+function printNameAndArguments(w: SourceWriter, call: ast.Call): void {
   const isShort = call.block !== undefined && dotChainOf(call.block) !== undefined;
   if (isSetterName(call.name) && call.args.length === 1 && call.args[0].kind === "Expressions") return w.write(call.name, call.args[0]);
   w.write(call.name);
@@ -112,7 +112,7 @@ function printNameAndArguments(w: Writer, call: ast.Call): void {
   if (!isShort && call.block) w.write(" ", call.block);
 }
 
-export function printTextParts(w: Writer, text: ast.Node, escape: (text: string) => string): void {
+export function printTextParts(w: SourceWriter, text: ast.Node, escape: (text: string) => string): void {
   let literal = "";
   for (const part of text.kind === "StringInterpolation" ? text.parts : [text]) {
     if (part.kind === "StringLiteral") literal += part.value;
@@ -126,7 +126,7 @@ export function printTextParts(w: Writer, text: ast.Node, escape: (text: string)
   w.write(escape(literal));
 }
 
-export function printCall(w: Writer, call: ast.Call): void {
+export function printCall(w: SourceWriter, call: ast.Call): void {
   const { receiver, name, args } = call;
   if (name === "`" && !receiver && args.length === 1) {
     w.write("`");
@@ -154,7 +154,7 @@ export function printCall(w: Writer, call: ast.Call): void {
   }
 }
 
-export function printBlock(w: Writer, block: ast.Block): void {
+export function printBlock(w: SourceWriter, block: ast.Block): void {
   w.write("do");
   if (block.params.length > 0) {
     w.write(" |");
@@ -168,12 +168,12 @@ export function printBlock(w: Writer, block: ast.Block): void {
 }
 
 /** A body that may have `rescue` clauses of its own, and its `end`. */
-export function printGuardedBody(w: Writer, body: ast.Node): void {
+export function printGuardedBody(w: SourceWriter, body: ast.Node): void {
   if (body.kind === "ExceptionHandler" && body.form === "implicit") printHandler(w, body);
   else w.closed(body);
 }
 
-export function printHandler(w: Writer, handler: ast.ExceptionHandler): void {
+export function printHandler(w: SourceWriter, handler: ast.ExceptionHandler): void {
   w.indented(handler.body);
   for (const rescue of handler.rescues) w.line(rescue);
   w.clause("else", handler.else);

@@ -2,7 +2,7 @@
 import type * as ast from "./ast.js";
 import { quoteText } from "./escapes.js";
 import { labelText, printArguments, printGuardedBody } from "./print-calls.js";
-import type { Writer } from "./writer.js";
+import type { SourceWriter } from "./writer.js";
 
 type Definition =
   | ast.Arg
@@ -21,18 +21,18 @@ type Definition =
 type MacroCode = ast.MacroLiteral | ast.MacroExpression | ast.MacroIf | ast.MacroFor | ast.MacroVar | ast.MacroVerbatim;
 
 /** A proc type needs parentheses wherever a comma or a suffix could be read as part of it. */
-export function printInnerType(w: Writer, type: ast.Node): void {
+export function printInnerType(w: SourceWriter, type: ast.Node): void {
   if (type.kind === "ProcNotation") w.write("(", type, ")");
   else w.write(type);
 }
 
-function printParameter(w: Writer, param: ast.Arg, prefix = ""): void {
+function printParameter(w: SourceWriter, param: ast.Arg, prefix = ""): void {
   for (const annotation of param.annotations ?? []) w.write(annotation, " ");
   w.write(prefix, param.externalName !== param.name && prefix === "" && `${labelText(param.externalName)} `, param.name);
   w.write(param.restriction && " : ", param.restriction, param.defaultValue && " = ", param.defaultValue);
 }
 
-export function printSignature(w: Writer, node: ast.Def | ast.Macro): void {
+export function printSignature(w: SourceWriter, node: ast.Def | ast.Macro): void {
   const params = node.params.map((param, index): [ast.Arg | undefined, string] => [param, index === node.splatIndex ? "*" : ""]);
   if (node.doubleSplat) params.push([node.doubleSplat, "**"]);
   if (node.blockParam || (node.kind === "Def" && node.yieldArity !== undefined)) params.push([node.blockParam, "&"]);
@@ -47,11 +47,11 @@ export function printSignature(w: Writer, node: ast.Def | ast.Macro): void {
   }
 }
 
-function printTypeName(w: Writer, { name, typeParams, splatIndex }: ast.ClassDef | ast.ModuleDef): void {
+function printTypeName(w: SourceWriter, { name, typeParams, splatIndex }: ast.ClassDef | ast.ModuleDef): void {
   w.write(name, typeParams && `(${typeParams.map((param, index) => (index === splatIndex ? `*${param}` : param)).join(", ")})`);
 }
 
-export function printDefinition(w: Writer, node: Definition | MacroCode): void {
+export function printDefinition(w: SourceWriter, node: Definition | MacroCode): void {
   switch (node.kind) {
     case "Arg":
       return printParameter(w, node);
@@ -103,11 +103,11 @@ export function printDefinition(w: Writer, node: Definition | MacroCode): void {
   }
 }
 
-function printMacroBody(w: Writer, body: ast.Node): void {
+function printMacroBody(w: SourceWriter, body: ast.Node): void {
   w.join(body.kind === "Expressions" ? body.items : [body], "");
 }
 
-function printMacroIf(w: Writer, node: ast.MacroIf, keyword: string): void {
+function printMacroIf(w: SourceWriter, node: ast.MacroIf, keyword: string): void {
   const [first, second] = node.unless ? [node.else, node.then] : [node.then, node.else];
   w.write(`{% ${keyword} `, node.condition, " %}");
   printMacroBody(w, first);
@@ -117,7 +117,7 @@ function printMacroIf(w: Writer, node: ast.MacroIf, keyword: string): void {
   w.write("{% end %}");
 }
 
-function printMacroCode(w: Writer, node: MacroCode): void {
+function printMacroCode(w: SourceWriter, node: MacroCode): void {
   switch (node.kind) {
     // The text as written, which still has the backslashes that `value` has lost.
     case "MacroLiteral":

@@ -15,7 +15,7 @@ import {
   printValue,
 } from "./print-calls.js";
 import { printDefinition, printInnerType, printSignature } from "./print-definitions.js";
-import { Writer } from "./writer.js";
+import { SourceWriter } from "./writer.js";
 import type { Origins } from "./writer.js";
 
 const KEYWORDS = {
@@ -30,7 +30,7 @@ const KEYWORDS = {
 
 /** `origins`, if given, is told which node each stretch of the text came from. */
 export function toSource(node: ast.Node, origins?: Origins): string {
-  const writer = new Writer(print, origins);
+  const writer = new SourceWriter(print, origins);
   writer.write(node);
   return writer.text;
 }
@@ -44,7 +44,7 @@ function numberText({ value, numberKind, suffixed }: ast.NumberLiteral): string 
   return isImplied ? value : `${value}_${numberKind}`;
 }
 
-function printRegex(w: Writer, { value, flags }: ast.RegexLiteral): void {
+function printRegex(w: SourceWriter, { value, flags }: ast.RegexLiteral): void {
   if (value.kind === "StringLiteral" && value.value === "") return w.write("%r()", flags);
   const first = value.kind === "StringLiteral" ? value : value.parts[0];
   w.write("/", first.kind === "StringLiteral" && /^\s/.test(first.value) && "\\");
@@ -53,7 +53,7 @@ function printRegex(w: Writer, { value, flags }: ast.RegexLiteral): void {
 }
 
 /** Keeps a leading brace from reading as the `{{` of a macro. */
-function printBraced(w: Writer, first: ast.Node | undefined, printItems: () => void): void {
+function printBraced(w: SourceWriter, first: ast.Node | undefined, printItems: () => void): void {
   const padding = first && /^[{%]/.test(toSourceStart(first)) ? " " : "";
   w.write("{", padding);
   printItems();
@@ -69,13 +69,13 @@ function toSourceStart(node: ast.Node): string {
   return isBraced ? "{" : "";
 }
 
-function printList(w: Writer, open: string, args: ast.Node[], close: string): void {
+function printList(w: SourceWriter, open: string, args: ast.Node[], close: string): void {
   w.write(open);
   printArguments(w, { args });
   w.write(close);
 }
 
-function printExpressions(w: Writer, node: ast.Expressions): void {
+function printExpressions(w: SourceWriter, node: ast.Expressions): void {
   const bare = { ...node, keyword: undefined };
   if (node.keyword === "(") return w.write("(", bare, ")");
   if (node.keyword === "begin") {
@@ -91,7 +91,7 @@ function printExpressions(w: Writer, node: ast.Expressions): void {
     });
 }
 
-function printIf(w: Writer, node: ast.If | ast.Unless): void {
+function printIf(w: SourceWriter, node: ast.If | ast.Unless): void {
   if (node.kind === "If" && node.ternary) return w.write(node.condition, " ? ", node.then, " : ", node.else);
   w.write(node.kind.toLowerCase(), " ", node.condition);
   w.indented(node.then);
@@ -104,7 +104,7 @@ function printIf(w: Writer, node: ast.If | ast.Unless): void {
   w.line("end");
 }
 
-function printGeneric(w: Writer, node: ast.Generic): void {
+function printGeneric(w: SourceWriter, node: ast.Generic): void {
   if (node.suffix === "?") return w.write(node.args[0], "?");
   w.write(node.name, "(");
   w.join([...node.args, ...(node.namedArgs ?? [])], ", ", (arg) => {
@@ -114,7 +114,7 @@ function printGeneric(w: Writer, node: ast.Generic): void {
   w.write(")");
 }
 
-function print(w: Writer, node: ast.Node): void {
+function print(w: SourceWriter, node: ast.Node): void {
   switch (node.kind) {
     case "Nop":
     case "ImplicitObj":

@@ -5,13 +5,13 @@ import { MAX_SOURCE_LENGTH } from "./scanner.js";
 
 export type Origins = NonNullable<Expansion["pasted"]>;
 
-export class Writer {
+export class SourceWriter {
   text = "";
   private indent = "";
 
   /** `origins`, if given, receives inner nodes before outer ones. */
   constructor(
-    private readonly print: (writer: Writer, node: ast.Node) => void,
+    private readonly print: (writer: SourceWriter, node: ast.Node) => void,
     private readonly origins?: Origins,
   ) {}
 

@@ -8,7 +8,7 @@ import { literalPattern } from "../../syntax/regexes.js";
 import type { Invocation } from "../invocation.js";
 import { NIL, globalPath, idText, integer, make, string, toValue } from "../values.js";
 
-interface Match {
+interface RegexMatch {
   /** The text between the previous match and this one. */
   before: string;
   /** The whole match, then each group. */
@@ -19,11 +19,11 @@ interface Match {
 const textOrNothing = (text: Str | null): string | undefined => (text === null ? undefined : toText(text));
 
 /** Every match, and the text after the last. */
-export function search(text: string, call: Invocation): { matches: Match[]; rest: string } {
+export function search(text: string, call: Invocation): { matches: RegexMatch[]; rest: string } {
   const { value, flags } = call.arg(0, "RegexLiteral");
   const subject = fromText(text);
   const between = (start: number, end?: number): string => toText(fromBytes(bytesOf(subject).slice(start, end)));
-  const matches: Match[] = [];
+  const matches: RegexMatch[] = [];
   let from = 0;
   try {
     const pattern = literalPattern(idText(call.interpreter.evaluate(value)), flags);
@@ -47,12 +47,12 @@ const groupValue = (group: string | undefined): ast.Node => (group === undefined
 const unionOf = (...names: string[]): ast.Node => make("Union", { types: names.map(globalPath) });
 const matchTypes = (): ast.HashEntry => ({ key: unionOf("Int32", "String"), value: unionOf("String", "Nil") });
 
-export function matchHash({ groups, names }: Match): ast.Node {
+export function matchHash({ groups, names }: RegexMatch): ast.Node {
   const entries = groups.map((group, index) => ({ key: names[index] ? string(names[index]) : integer(index), value: groupValue(group) }));
   return make("HashLiteral", { entries, of: matchTypes() });
 }
 
-export function scanArray(matches: Match[]): ast.Node {
+export function scanArray(matches: RegexMatch[]): ast.Node {
   const of = make("Generic", { name: globalPath("Hash"), args: Object.values(matchTypes()) });
   return make("ArrayLiteral", { elements: matches.map(matchHash), of });
 }
@@ -65,7 +65,7 @@ export function splitByRegex(text: string, call: Invocation): string[] {
   return rest === "" && pieces.length > 0 && matches.at(-1)?.groups[0] === "" ? pieces : [...pieces, rest];
 }
 
-function replacementFor({ groups, names }: Match, call: Invocation): string {
+function replacementFor({ groups, names }: RegexMatch, call: Invocation): string {
   if (call.node.block) {
     const value = call.yield(string(groups[0]!), toValue(groups.map(groupValue)));
     return value.kind === "StringLiteral" ? value.value : toSource(value);

@@ -4,7 +4,7 @@ import { classVariableNames } from "../../types/declare/class-variables.js";
 import { classVariable, instanceVariables } from "../../types/declare/index.js";
 import { resolveAlias } from "../../types/declare/aliases.js";
 import { ownName } from "../../types/declare/names.js";
-import { overloadsOf } from "../../types/infer/overloads.js";
+import { overloadsOf } from "../../types/declare/overloads.js";
 import { typeArgument } from "../../types/model/generics.js";
 import { ancestorsOf, isSubtype, superclassOf } from "../../types/model/hierarchy.js";
 import { orderedMembers, qualifiedName } from "../../types/model/type-names.js";

@@ -1,10 +1,9 @@
 /** Finding the assignments to instance and class variables that a type's own code makes. */
-import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
 import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
-import { overloadsOf } from "../infer/overloads.js";
+import { overloadsOf } from "./overloads.js";
 import type { Method } from "../model/members.js";
 import { declarationOf } from "../model/types.js";
 import type { DeclaredType, NominalType } from "../model/types.js";
@@ -49,7 +48,9 @@ export function previewExpansion(node: ast.Node, def: ast.Def | undefined, type:
   program.options.print = () => {};
   try {
     const context = { program, type, scope: scopeOf(type), def, locals: def?.params.map(({ name }) => name) ?? [] };
-    return unlessInvalid(() => (macro ? expandMacroCall(macro, node as ast.Call, context) : expandInlineMacro(node, context)));
+    return unlessInvalid(() =>
+      macro ? context.program.macros.expandCall(macro, node as ast.Call, context) : context.program.macros.expandInline(node, context),
+    );
   } finally {
     program.options.print = print;
   }

@@ -1,7 +1,6 @@
 /** Walks the statements of a file or of a type's body: declares what is a declaration, expands macros, and keeps the rest to run. */
 import { fail } from "../../diagnostic.js";
-import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
-import type { MacroContext } from "../../macros/index.js";
+import type { MacroContext } from "../model/macro-expander.js";
 import { spanOf } from "../../source.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
@@ -103,7 +102,7 @@ export class BodyDeclarer {
       case "MacroIf":
       case "MacroFor":
       case "MacroVerbatim":
-        return this.declareExpansion(node, visibility, () => expandInlineMacro(node, this.macroContext(type)));
+        return this.declareExpansion(node, visibility, () => type.program.macros.expandInline(node, this.macroContext(type)));
       default:
         if (node.kind === "Arg" && this.enumDefinition) this.enumDefinition.addMember(node);
         else this.body.steps.push({ kind: "statement", node });
@@ -118,7 +117,7 @@ export class BodyDeclarer {
     if (parent?.kind === "instance") {
       context.scope.freeVars = new Map(parent.declaration.typeParams!.map(({ name }) => [name, typeArgument(parent, name)!]));
     }
-    this.declareExpansion(call, "public", () => expandMacroCall(hook, call, context));
+    this.declareExpansion(call, "public", () => context.program.macros.expandCall(hook, call, context));
   }
 
   private runHooks(name: HookName, holder: NominalType, cause: Span, args?: ast.Node[]): void {
@@ -216,7 +215,7 @@ export class BodyDeclarer {
     const owner = record.macroNames.has(call.name) ? this.macroOwner(call) : undefined;
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
-      return this.declareExpansion(call, visibility, () => expandMacroCall(macro, call, this.macroContext(owner)));
+      return this.declareExpansion(call, visibility, () => type.program.macros.expandCall(macro, call, this.macroContext(owner)));
     }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });

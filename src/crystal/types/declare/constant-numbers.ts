@@ -1,9 +1,8 @@
 /** Integer arithmetic at compile time, for enum members and for the numbers in generic types. */
 import { fail } from "../../diagnostic.js";
-import { expandInlineMacro, expandMacroCall } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { wrapToKind } from "../../syntax/number-kinds.js";
-import { measure, offsetOf } from "../checks/layout.js";
+import { measure, offsetOf } from "./sizes.js";
 import type { Constant, TypeScope } from "../model/members.js";
 import { findMacro } from "./macros.js";
 import { lookupPath, undefinedConstant } from "./names.js";
@@ -55,7 +54,7 @@ export function evaluateInteger(root: ast.Node, rootScope: TypeScope, kind?: ast
       case "MacroExpression":
       case "MacroIf":
       case "MacroFor":
-        return evaluate(expandInlineMacro(node, context), scope, depth + 1);
+        return evaluate(context.program.macros.expandInline(node, context), scope, depth + 1);
       case "SizeOf":
       case "InstanceSizeOf":
       case "AlignOf":
@@ -71,7 +70,7 @@ export function evaluateInteger(root: ast.Node, rootScope: TypeScope, kind?: ast
         if (result !== undefined) return kind && /^(~|<<|&.)$/.test(node.name) ? wrapToKind(result, kind) : result;
         const owner = node.receiver?.kind === "Path" ? lookupPath(node.receiver, scope) : scope.owner;
         const macro = owner && owner.kind !== "constant" ? findMacro(node, owner) : undefined;
-        if (macro) return evaluate(expandMacroCall(macro, node, context), scope, depth + 1);
+        if (macro) return evaluate(context.program.macros.expandCall(macro, node, context), scope, depth + 1);
         break;
       }
       default:

@@ -1,11 +1,11 @@
 /** Declaring whole files: the prelude, the program's sources and what they require, then the work that needs them all. */
 import path from "node:path";
 import { fail } from "../../diagnostic.js";
-import { SkipFile } from "../../macros/index.js";
+import { SkipFile } from "../model/macro-expander.js";
 import { Source } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { parse } from "../../syntax/index.js";
-import { checkDeclarations } from "../checks/index.js";
+import { checkDeclarations } from "./checks/index.js";
 import { instantiate } from "../model/generics.js";
 import { virtualOf } from "../model/hierarchy.js";
 import type { Body } from "../model/members.js";

@@ -9,7 +9,7 @@ import { spanOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { acceptsShape } from "../../syntax/signatures.js";
-import { methodsByShape } from "../infer/overloads.js";
+import { methodsByShape } from "./overloads.js";
 import { instantiate, namedTupleOf, procOf, tupleOf } from "../model/generics.js";
 import { ancestorFor, virtualOf } from "../model/hierarchy.js";
 import type { Constant, Method, TypeScope } from "../model/members.js";

@@ -1,7 +1,7 @@
 /** Which instance variables the `initialize` methods of a type set, going by their text. */
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
-import { overloadsOf } from "../infer/overloads.js";
+import { overloadsOf } from "./overloads.js";
 import { ancestorsOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";
 import { declarationOf } from "../model/types.js";
@@ -9,7 +9,7 @@ import type { DeclaredType } from "../model/types.js";
 import { isMacroCode, previewExpansion } from "./assignments.js";
 import { findMacro } from "./macros.js";
 
-interface Summary {
+interface InitializerFacts {
   assigned: Set<string>;
   /** First assigned after `self` was handed out, so other code may have seen them unset. */
   late: Set<string>;
@@ -35,21 +35,21 @@ export function assignedBy(node: ast.Node): string[] {
     .flatMap((target) => (target.kind === "InstanceVar" ? target.name : []));
 }
 
-const summaries = new WeakMap<Method, Summary>();
+const knownFacts = new WeakMap<Method, InitializerFacts>();
 
-export function summaryOf(method: Method): Summary {
-  const known = summaries.get(method);
+export function factsOf(method: Method): InitializerFacts {
+  const known = knownFacts.get(method);
   if (known) return known;
-  const summary: Summary = { assigned: new Set(), late: new Set(), delegates: new Set(), opaque: false };
-  summaries.set(method, summary);
+  const facts: InitializerFacts = { assigned: new Set(), late: new Set(), delegates: new Set(), opaque: false };
+  knownFacts.set(method, facts);
   const type = declarationOf(method.owner)!;
   let selfUsed = false;
-  const assign = (name: string): unknown => summary.assigned.has(name) || (selfUsed ? summary.late : summary.assigned).add(name);
+  const assign = (name: string): unknown => facts.assigned.has(name) || (selfUsed ? facts.late : facts.assigned).add(name);
   const visit = (node: ast.Node): void => {
     if (isMacroCode(node) || (node.kind === "Call" && !node.receiver && findMacro(node, type))) {
       const expanded = method.def.macroDef ? undefined : previewExpansion(node, method.def, type);
       if (expanded) visit(expanded);
-      else summary.opaque = true;
+      else facts.opaque = true;
       return;
     }
     if (node.kind === "TypeOf" || node.kind === "OffsetOf" || (node.kind === "Call" && node.name === "class" && isSelf(node.receiver))) {
@@ -57,7 +57,7 @@ export function summaryOf(method: Method): Summary {
     }
     if (isSelf(node)) selfUsed = true;
     if (node.kind === "Call" && DELEGATING_CALLS.has(node.name) && (!node.receiver || isSelf(node.receiver))) {
-      summary.delegates.add(node.name);
+      facts.delegates.add(node.name);
     }
     // Storing `self` in a variable hands it out only once that variable is set.
     if (node.kind === "Assign" && isSelf(node.value)) assignedBy(node).forEach(assign);
@@ -69,7 +69,7 @@ export function summaryOf(method: Method): Summary {
     if (assigns) assign(assigns);
   }
   visit(method.def.body);
-  return summary;
+  return facts;
 }
 
 /** The `initialize` methods that `new` reaches: the type's own, or else those of the nearest ancestor that has any. */
@@ -81,7 +81,7 @@ export function initializersOf(type: DeclaredType): readonly Method[] {
 }
 
 function delegatesOf(method: Method, type: DeclaredType): Method[] {
-  const { delegates } = summaryOf(method);
+  const { delegates } = factsOf(method);
   const chain = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!);
   const at = chain.indexOf(method.owner as DeclaredType);
   const owners = chain.filter(
@@ -95,7 +95,7 @@ export function setsVariable(method: Method, name: string, type: DeclaredType): 
   const reached = new Set([method]);
   let answer: "no" | "maybe" = "no";
   for (const each of reached) {
-    const { assigned, opaque } = summaryOf(each);
+    const { assigned, opaque } = factsOf(each);
     if (assigned.has(name)) return "yes";
     if (opaque) answer = "maybe";
     for (const other of delegatesOf(each, type)) reached.add(other);

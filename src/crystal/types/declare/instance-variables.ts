@@ -9,7 +9,7 @@ import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { nilable } from "../model/unions.js";
 import { assignmentsOf } from "./assignments.js";
 import { Guesser } from "./guess.js";
-import { initializersOf, selfUsedEarly, setsVariable, summaryOf } from "./initializers.js";
+import { initializersOf, selfUsedEarly, setsVariable, factsOf } from "./initializers.js";
 import { isTopLevel, programRecord, typeRecord } from "./records.js";
 import type { VariableStatement } from "./records.js";
 import { resolveValueType, scopeOf } from "./type-expressions.js";
@@ -153,7 +153,7 @@ export function forgetVariables(program: Program, changed: ReadonlySet<DeclaredT
 /** The surprising reason, if there is one, why a variable of this name is nilable in one of the types used so far. */
 export function nilReason(program: Program, name: string): string | undefined {
   for (const [type, variables] of programRecord(program).instanceVariables) {
-    if (variables.has(name) && initializersOf(type.declaration).some((method) => summaryOf(method).late.has(name))) {
+    if (variables.has(name) && initializersOf(type.declaration).some((method) => factsOf(method).late.has(name))) {
       return selfUsedEarly(name);
     }
   }

@@ -1,6 +1,5 @@
 /** Declaring macros and hooks, and finding the macro that a call means. */
 import { fail } from "../../diagnostic.js";
-import { macroAccepts } from "../../macros/index.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { ancestorsOf } from "../model/hierarchy.js";
@@ -75,7 +74,7 @@ export function findMacro(call: ast.Call, scope: Type): MacroMethod | undefined 
   if (!programRecord(program).macroNames.has(name)) return undefined;
   if (receiver && receiver.kind !== "Path" && receiver.kind !== "Generic") return undefined;
   const accepting = (owner: DeclaredType | undefined): MacroMethod | undefined =>
-    owner?.macros.get(name)?.find(({ macro }) => macroAccepts(macro, call));
+    owner?.macros.get(name)?.find(({ macro }) => !program.macros.mismatch(macro, call));
 
   const type = declarationOf(scope);
   if (!call.global && !(type && isTopLevel(type))) {

@@ -1,6 +1,5 @@
 /** Explains why a call found no method. */
 import { didYouMean, fail } from "../../diagnostic.js";
-import { macroMismatch } from "../../macros/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { acceptsCount, expectedCounts } from "../../syntax/signatures.js";
 import { isTopLevel, macrosNamed } from "../declare/index.js";
@@ -33,6 +32,7 @@ function failUndefined(frame: Frame, site: CallSite, receiver: Type, staticType:
     bare || receiver.kind === "metaclass" ? macrosNamed(receiver, name, span).filter(({ owner }) => bare || !isTopLevel(owner)) : [];
   if (node && macros.length > 0)
     failMacro(
+      frame,
       node,
       macros.map(({ macro }) => macro),
     );
@@ -55,12 +55,12 @@ function failUndefined(frame: Frame, site: CallSite, receiver: Type, staticType:
   return fail(span, message, hint);
 }
 
-function failMacro(call: ast.Call, macros: ast.Macro[]): never {
+function failMacro(frame: Frame, call: ast.Call, macros: ast.Macro[]): never {
   const counted = macros.filter((macro) => acceptsCount(macro, call.args.length));
   if (counted.length === 0 && macros.length > 1) {
     fail(call, `wrong number of arguments for macro '${call.name}' (given ${call.args.length}, expected ${expectedCounts(macros)})`);
   }
-  const problems = (counted.length > 0 ? counted : macros).map((macro) => macroMismatch(macro, call));
+  const problems = (counted.length > 0 ? counted : macros).map((macro) => frame.program.macros.mismatch(macro, call));
   return fail(
     call,
     problems.includes(undefined) ? `macro '${call.name}' must be defined before this point but is defined later` : problems[0]!,

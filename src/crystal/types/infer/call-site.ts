@@ -3,9 +3,9 @@ import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Expr } from "../ir.js";
 import type { GivenBlock } from "./blocks.js";
-import type { Arguments } from "./resolution.js";
+import type { TypedArguments } from "./resolution.js";
 
-export interface CallSite extends Arguments {
+export interface CallSite extends TypedArguments {
   name: string;
   block?: GivenBlock;
   /** Absent for calls that inference makes up, which ignore visibility. */

@@ -19,7 +19,7 @@ import type { Frame } from "./frame.js";
 import { expandCall, hasMethodMissing } from "./macro-calls.js";
 import { candidatesAmong, candidatesFor } from "./lookup.js";
 import type { Candidate } from "./lookup.js";
-import { previousDefinition } from "./overloads.js";
+import { previousDefinition } from "../declare/overloads.js";
 import { element } from "./tuples.js";
 import { readLocal } from "./variables.js";
 

@@ -13,23 +13,23 @@ import { callAmong } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { writeField } from "./fields.js";
 import { Frame } from "./frame.js";
-import { enter, methodName, signatureOf } from "./invoke.js";
-import type { Invocation } from "./invoke.js";
+import { enter, methodName, instanceKey } from "./invoke.js";
+import type { ResolvedCall } from "./invoke.js";
 import { candidatesFor } from "./lookup.js";
 import { matchingFor } from "./resolution.js";
 import { restrict } from "./restrictions.js";
 
-export function construct(frame: Frame, receiver: Expr, invocation: Invocation): Expr {
+export function construct(frame: Frame, receiver: Expr, resolved: ResolvedCall): Expr {
   const named = devirtualize((receiver.type as Metaclass).instance) as NominalType;
   const { declaration } = named;
-  const { site } = invocation;
+  const { site } = resolved;
   if (declaration.abstract) {
     return receiver.op === "class" ? fail(site.span, `can't ${abstractRefusal(named)}`) : raiseAbstract(frame, site.span, named);
   }
-  const type = isUninstantiated(named) ? inferInstance(frame, declaration, invocation) : named;
-  const owner = ancestorFor(type, declarationOf(invocation.match.owner)!) ?? type;
-  const freeVars = new Map([...invocation.match.freeVars].filter(([name]) => invocation.match.method.def.freeVars?.includes(name)));
-  const call = { ...invocation, match: { ...invocation.match, owner, freeVars } };
+  const type = isUninstantiated(named) ? inferInstance(frame, declaration, resolved) : named;
+  const owner = ancestorFor(type, declarationOf(resolved.match.owner)!) ?? type;
+  const freeVars = new Map([...resolved.match.freeVars].filter(([name]) => resolved.match.method.def.freeVars?.includes(name)));
+  const call = { ...resolved, match: { ...resolved.match, owner, freeVars } };
   return sequence([receiver, call.inline ? initialized(frame, type, call) : callConstructor(frame, type, call)]);
 }
 
@@ -46,25 +46,25 @@ export function raiseAbstract(frame: Frame, span: Span, type: NominalType): Expr
   );
 }
 
-function initialized(frame: Frame, type: NominalType, invocation: Invocation): Expr {
+function initialized(frame: Frame, type: NominalType, resolved: ResolvedCall): Expr {
   const temporaries = new Temporaries();
-  const args = temporaries.holdAll(invocation.site.args);
-  const object = temporaries.hold(allocate(frame, type, invocation.site.span));
-  const { def } = invocation.match.method;
+  const args = temporaries.holdAll(resolved.site.args);
+  const object = temporaries.hold(allocate(frame, type, resolved.site.span));
+  const { def } = resolved.match.method;
   if (def.body.kind === "Nop" && def.params.length === 0) return temporaries.around(object);
-  temporaries.run(enter(frame, object, { ...invocation, site: { ...invocation.site, name: "initialize", args } }));
+  temporaries.run(enter(frame, object, { ...resolved, site: { ...resolved.site, name: "initialize", args } }));
   return temporaries.around(object);
 }
 
 /** A function of its own keeps the callers small enough for V8 to inline. */
-function callConstructor(frame: Frame, type: NominalType, invocation: Invocation): Expr {
-  const { site, proc, match } = invocation;
+function callConstructor(frame: Frame, type: NominalType, resolved: ResolvedCall): Expr {
+  const { site, proc, match } = resolved;
   const operands = proc ? [...site.args, proc] : site.args;
   const describe = (): { name: string; span: Span } => ({ name: methodName(type.metaclass, "new"), span: match.method.def });
   try {
-    const target = frame.inference.unit(frame.unit, `new ${signatureOf(frame, type, invocation)}`, describe, (unit) => {
+    const target = frame.inference.unit(frame.unit, `new ${instanceKey(frame, type, resolved)}`, describe, (unit) => {
       const params = operands.map((operand, index) =>
-        newVariable(match.method.def.params[match.layout[index]]?.name || "value", operand.type),
+        newVariable(match.method.def.params[match.placement[index]]?.name || "value", operand.type),
       );
       const args = params.map((param) => read(param));
       const callee = new Frame(unit, { selfType: type.metaclass, owner: type, freeVars: new Map() }, unit);
@@ -86,13 +86,13 @@ export function failUnbound(span: Span, name: string, generic: DeclaredType): ne
 }
 
 /** The instance that `Box.new(1)` makes: its arguments come from the call, from defaults, or from the calling method. */
-function inferInstance(frame: Frame, generic: DeclaredType, { match, site }: Invocation): NominalType {
+function inferInstance(frame: Frame, generic: DeclaredType, { match, site }: ResolvedCall): NominalType {
   const matching = matchingFor(match, generic, frame.unit.enumerate, match.freeVars);
   match.method.def.params.forEach(({ defaultValue, restriction }, index) => {
     if (
       !defaultValue ||
       !restriction ||
-      match.layout.includes(index) ||
+      match.placement.includes(index) ||
       generic.typeParams!.every(({ name }) => matching.freeVars.has(name))
     )
       return;

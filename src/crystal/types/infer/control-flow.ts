@@ -1,7 +1,7 @@
 /** Branches, loops, jumps and exception handlers. */
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
-import { checkExhaustive } from "../checks/exhaustiveness.js";
+import { checkExhaustive } from "./exhaustiveness.js";
 import { resolveType } from "../declare/index.js";
 import type { Expr, RescueClause } from "../ir.js";
 import { isSubtype, virtualOf } from "../model/hierarchy.js";

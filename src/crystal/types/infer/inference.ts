@@ -7,6 +7,7 @@
  * are its callers, until nothing changes.
  */
 import { CompileFailure, fail } from "../../diagnostic.js";
+import { macroExpander } from "../../macros/index.js";
 import type { Span } from "../../source.js";
 import type { Node } from "../../syntax/ast.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Variable } from "../ir.js";
@@ -95,6 +96,7 @@ export class Inference {
   private open = false;
 
   constructor(readonly program: Program) {
+    program.macros = macroExpander;
     this.subtypes = new Subtypes(program);
   }
 

@@ -13,7 +13,7 @@ import { Temporaries, cast, sequence } from "./build.js";
 import { switchOnType } from "./fields.js";
 import { Frame } from "./frame.js";
 import { activationFor } from "./invoke.js";
-import type { Invocation } from "./invoke.js";
+import type { ResolvedCall } from "./invoke.js";
 import { defaultValue } from "./method-body.js";
 import { matchingFor } from "./resolution.js";
 import type { Match } from "./resolution.js";
@@ -42,27 +42,22 @@ function readIntrinsic(def: ast.Def, annotation: ast.Annotation): Intrinsic | un
 }
 
 /** The argument that is a union of numbers where the method takes any one number. A native must get it unboxed. */
-function mixedNumberIndex({ site, match }: Invocation): number {
+function mixedNumberIndex({ site, match }: ResolvedCall): number {
   return site.args.findIndex(({ type }, index) => {
-    const restriction = type.kind === "union" ? match.method.def.params[match.layout[index]]?.restriction : undefined;
+    const restriction = type.kind === "union" ? match.method.def.params[match.placement[index]]?.restriction : undefined;
     return restriction?.kind === "Path" && /^(Int|Float|Number)\b/.test(restriction.names[0]);
   });
 }
 
-export function callIntrinsic(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
-  const mixed = mixedNumberIndex(invocation);
-  if (mixed < 0) return callWithLeaves(frame, receiver, invocation, intrinsic);
+export function callIntrinsic(frame: Frame, receiver: Expr | undefined, resolved: ResolvedCall, intrinsic: Intrinsic): Expr {
+  const mixed = mixedNumberIndex(resolved);
+  if (mixed < 0) return callWithLeaves(frame, receiver, resolved, intrinsic);
   const temporaries = new Temporaries();
   const self = receiver && temporaries.hold(receiver);
-  const args = temporaries.holdAll(invocation.site.args);
+  const args = temporaries.holdAll(resolved.site.args);
   return temporaries.around(
     switchOnType(args[mixed], membersOf(args[mixed].type), false, (type) =>
-      callIntrinsic(
-        frame,
-        self,
-        { ...invocation, site: { ...invocation.site, args: args.with(mixed, cast(args[mixed], type)) } },
-        intrinsic,
-      ),
+      callIntrinsic(frame, self, { ...resolved, site: { ...resolved.site, args: args.with(mixed, cast(args[mixed], type)) } }, intrinsic),
     ),
   );
 }
@@ -79,11 +74,11 @@ function resultType(def: ast.Def, { program, scope }: Frame): Type {
 }
 
 /** A restriction admits an `Array(Int32)` as an `Array(Int32 | Float64)`, but the two are laid out differently, so nothing may keep it as one. */
-function checkKeptArguments({ site, match }: Invocation): void {
-  const { owner, method, layout } = match;
+function checkKeptArguments({ site, match }: ResolvedCall): void {
+  const { owner, method, placement } = match;
   if (owner.kind !== "instance") return;
   site.args.forEach(({ type }, index) => {
-    const restriction = method.def.params[layout[index]]?.restriction;
+    const restriction = method.def.params[placement[index]]?.restriction;
     const wanted = restriction?.kind === "Path" ? typeArgument(owner, restriction.names[0]) : undefined;
     if (wanted && !isSubtype(type, wanted) && String(type) !== String(wanted)) {
       fail(site.span, `type must be ${wanted.toString()}, not ${compileTimeName(type)}`);
@@ -91,21 +86,21 @@ function checkKeptArguments({ site, match }: Invocation): void {
   });
 }
 
-function callWithLeaves(frame: Frame, receiver: Expr | undefined, invocation: Invocation, intrinsic: Intrinsic): Expr {
-  const { site, match, proc } = invocation;
+function callWithLeaves(frame: Frame, receiver: Expr | undefined, resolved: ResolvedCall, intrinsic: Intrinsic): Expr {
+  const { site, match, proc } = resolved;
   const { def, owner } = match.method;
   const selfType = receiver?.type ?? frame.program.top;
-  const callee = (): Frame => new Frame(frame.unit, activationFor(selfType, invocation), frame.home);
+  const callee = (): Frame => new Frame(frame.unit, activationFor(selfType, resolved), frame.home);
   let type = resultTypes.get(match);
   if (!type) {
-    checkKeptArguments(invocation);
+    checkKeptArguments(resolved);
     resultTypes.set(match, (type = resultType(def, callee())));
   }
   const inOrder = site.names.length === 0 && site.args.length >= def.params.length;
   const args = inOrder
     ? site.args
     : def.params.flatMap((param, index) => {
-        const given = site.args.filter((_, at) => match.layout[at] === index);
+        const given = site.args.filter((_, at) => match.placement[at] === index);
         if (given.length > 0 || !param.defaultValue) return given;
         return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, frame.unit.enumerate, match.freeVars))];
       });

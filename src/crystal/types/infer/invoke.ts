@@ -27,7 +27,7 @@ import { isOpen } from "./subtypes.js";
 const MAX_INLINING = 100;
 
 /** A call whose block has been dealt with. */
-export interface Invocation {
+export interface ResolvedCall {
   site: CallSite;
   match: Match;
   /** The block as a proc, for a method that captures it. */
@@ -38,17 +38,17 @@ export interface Invocation {
 
 export function invoke(frame: Frame, receiver: Expr | undefined, site: CallSite, match: Match): Expr {
   if (match.method.annotations.length > 0) checkDeprecation(frame, site, match.method);
-  const invocation = withMagicDefaults(frame, site, match);
+  const resolved = withMagicDefaults(frame, site, match);
   if (site.block) {
     const matching = matchingFor(match, receiver?.type ?? frame.program.top, frame.unit.enumerate, match.freeVars);
     const { def } = match.method;
     const prepared = site.block.prepare(def, matching, site, def.capturesBlock === true || intrinsicOf(match.method) !== undefined);
     if (!prepared) return unreachable(frame.program);
-    invocation.proc = prepared.proc;
-    invocation.inline = prepared.inline;
-    if (matching.freeVars.size > match.freeVars.size) invocation.match = { ...invocation.match, freeVars: matching.freeVars };
+    resolved.proc = prepared.proc;
+    resolved.inline = prepared.inline;
+    if (matching.freeVars.size > match.freeVars.size) resolved.match = { ...resolved.match, freeVars: matching.freeVars };
   }
-  return match.constructs ? construct(frame, receiver!, invocation) : enter(frame, receiver, invocation);
+  return match.constructs ? construct(frame, receiver!, resolved) : enter(frame, receiver, resolved);
 }
 
 /** A deprecated method may use others in silence. */
@@ -59,27 +59,27 @@ function checkDeprecation({ activation }: Frame, site: CallSite, method: Method)
 }
 
 /** `__LINE__` and its kin, as defaults, describe the call. */
-function withMagicDefaults(frame: Frame, site: CallSite, match: Match): Invocation {
+function withMagicDefaults(frame: Frame, site: CallSite, match: Match): ResolvedCall {
   match.method.def.params.forEach(({ defaultValue, externalName }, index) => {
-    if (defaultValue?.kind !== "MagicConstant" || match.layout.includes(index)) return;
+    if (defaultValue?.kind !== "MagicConstant" || match.placement.includes(index)) return;
     const value = typeExpression(frame, magicValue(defaultValue.name, site.node ?? site.span));
     site = { ...site, args: [...site.args, value], names: [...site.names, externalName] };
-    match = { ...match, layout: [...match.layout, index] };
+    match = { ...match, placement: [...match.placement, index] };
   });
   return { site, match, proc: undefined, inline: undefined };
 }
 
-export function enter(frame: Frame, receiver: Expr | undefined, invocation: Invocation): Expr {
-  const { site, match } = invocation;
+export function enter(frame: Frame, receiver: Expr | undefined, resolved: ResolvedCall): Expr {
+  const { site, match } = resolved;
   const { def } = match.method;
   const intrinsic = intrinsicOf(match.method);
-  if (intrinsic) return callIntrinsic(frame, receiver, invocation, intrinsic);
+  if (intrinsic) return callIntrinsic(frame, receiver, resolved, intrinsic);
   const place = receiver && site.args.length === 0 && !site.block && def.params.length === 0 ? placeGivenBy(receiver, def) : undefined;
   if (place && declaredResultAdmits(frame, place, receiver!, match)) return place;
   const needsSelf = receiver !== undefined && (receiver.type.kind !== "metaclass" || isOpen(receiver.type));
   try {
     const selfType = receiver?.type ?? frame.program.top;
-    const call = (invocation.inline ? inline : callUnit)(frame, selfType, needsSelf ? receiver : undefined, invocation);
+    const call = (resolved.inline ? inline : callUnit)(frame, selfType, needsSelf ? receiver : undefined, resolved);
     return receiver && !needsSelf && !isPure(receiver) ? sequence([receiver, call]) : call;
   } catch (error) {
     const argTypes = site.args.map(({ type }) => type.toString()).join(", ");
@@ -105,7 +105,7 @@ export function methodName(receiver: Type | undefined, name: string): string {
 }
 
 /** Tells apart the typings of one method. */
-export function signatureOf(frame: Frame, selfType: Type, { site, match, proc }: Invocation): string {
+export function instanceKey(frame: Frame, selfType: Type, { site, match, proc }: ResolvedCall): string {
   let key = `${frame.inference.identity(match.method)} ${selfType.id} ${match.owner.id}`;
   for (const arg of site.args) key += ` ${arg.type.id}`;
   if (site.names.length > 0) key += JSON.stringify(site.names);
@@ -113,56 +113,56 @@ export function signatureOf(frame: Frame, selfType: Type, { site, match, proc }:
   return proc ? `${key}&${proc.type.id}` : key;
 }
 
-export function activationFor(selfType: Type, { match, inline }: Invocation, inlined?: Activation["inlined"]): Activation {
+export function activationFor(selfType: Type, { match, inline }: ResolvedCall, inlined?: Activation["inlined"]): Activation {
   return { selfType, self: undefined, owner: match.owner, freeVars: new Map(match.freeVars), method: match.method, block: inline, inlined };
 }
 
 /** One variable for each value that the call passes, named after the parameter that takes it. */
-function variablesFor(self: Expr | undefined, { site, match, proc }: Invocation): Variable[] {
+function variablesFor(self: Expr | undefined, { site, match, proc }: ResolvedCall): Variable[] {
   const { params, blockParam } = match.method.def;
   return [
     ...(self ? [newVariable("self", self.type)] : []),
-    ...site.args.map((arg, index) => newVariable(params[match.layout[index]]?.name ?? "option", arg.type)),
+    ...site.args.map((arg, index) => newVariable(params[match.placement[index]]?.name ?? "option", arg.type)),
     ...(proc ? [newVariable(blockParam?.name || "block", proc.type)] : []),
   ];
 }
 
-const operandsOf = (self: Expr | undefined, { site, proc }: Invocation): Expr[] => [
+const operandsOf = (self: Expr | undefined, { site, proc }: ResolvedCall): Expr[] => [
   ...(self ? [self] : []),
   ...site.args,
   ...(proc ? [proc] : []),
 ];
 
-function callUnit(frame: Frame, selfType: Type, self: Expr | undefined, invocation: Invocation): Expr {
-  const { def } = invocation.match.method;
+function callUnit(frame: Frame, selfType: Type, self: Expr | undefined, resolved: ResolvedCall): Expr {
+  const { def } = resolved.match.method;
   const describe = (): { name: string; span: Span } => ({ name: methodName(selfType, def.name), span: def });
-  const target = frame.inference.unit(frame.unit, signatureOf(frame, selfType, invocation), describe, (unit) => {
-    const callee = new Frame(unit, activationFor(selfType, invocation), unit);
-    const params = variablesFor(self, invocation);
+  const target = frame.inference.unit(frame.unit, instanceKey(frame, selfType, resolved), describe, (unit) => {
+    const callee = new Frame(unit, activationFor(selfType, resolved), unit);
+    const params = variablesFor(self, resolved);
     unit.hasSelf = self !== undefined;
-    const typed = typeMethodBody(callee, invocation, params, self !== undefined);
+    const typed = typeMethodBody(callee, resolved, params, self !== undefined);
     if (def.assignsSpecialVar) return { params, ...exportSpecials(callee, typed) };
     return { params, locals: callee.variables, label: typed.label, body: typed.body, type: typed.type };
   });
-  const call: Expr = { op: "call", type: target.type, target, args: operandsOf(self, invocation), span: invocation.site.span };
+  const call: Expr = { op: "call", type: target.type, target, args: operandsOf(self, resolved), span: resolved.site.span };
   return target.specials.size > 0 ? importSpecials(frame, call, target) : call;
 }
 
-function inline(frame: Frame, selfType: Type, self: Expr | undefined, invocation: Invocation): Expr {
-  const { site, match } = invocation;
-  const signature = signatureOf(frame, selfType, invocation);
+function inline(frame: Frame, selfType: Type, self: Expr | undefined, resolved: ResolvedCall): Expr {
+  const { site, match } = resolved;
+  const signature = instanceKey(frame, selfType, resolved);
   let depth = 0;
   for (let outer = frame.activation.inlined; outer; outer = outer.caller.activation.inlined) {
     if (outer.signature === signature || ++depth > MAX_INLINING) {
       fail(site.span, "recursive block expansion: blocks that yield are always inlined, and this call leads to an infinite inlining");
     }
   }
-  const activation = activationFor(selfType, invocation, { caller: frame, call: site.span, signature });
+  const activation = activationFor(selfType, resolved, { caller: frame, call: site.span, signature });
   const callee = new Frame(frame.unit, activation, frame.home);
-  const params = variablesFor(self, invocation);
-  const operands = operandsOf(self, invocation);
+  const params = variablesFor(self, resolved);
+  const operands = operandsOf(self, resolved);
   const bindings = params.map((param, index) => write(param, operands[index], self !== undefined && index === 0));
-  const { body, label, type } = typeMethodBody(callee, invocation, params, self !== undefined);
+  const { body, label, type } = typeMethodBody(callee, resolved, params, self !== undefined);
   const inlined = { name: methodName(selfType, match.method.def.name), call: site.span };
   const scope: Expr = { op: "scope", type, locals: callee.variables, label, body, inlined };
   // The arguments are the caller's code, so they stay outside the inlined frame.

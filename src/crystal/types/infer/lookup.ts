@@ -5,7 +5,7 @@ import { ancestorsOf, superclassOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";
 import { devirtualize, isNominal, methodsOf } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
-import { overloadsOf, withOverload } from "./overloads.js";
+import { overloadsOf, withOverload } from "../declare/overloads.js";
 
 export interface Candidate {
   method: Method;

@@ -1,7 +1,6 @@
 /** Macros met while typing: calls of them, macro code in method bodies, and `method_missing`. */
 import { fail } from "../../diagnostic.js";
-import { expandInlineMacro, expandMacroCall, macroAccepts } from "../../macros/index.js";
-import type { MacroContext } from "../../macros/index.js";
+import type { MacroContext } from "../model/macro-expander.js";
 import { spanOf } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { addMethod, findMacro, lookupPath, macrosNamed, resolveType } from "../declare/index.js";
@@ -29,7 +28,7 @@ function remembered(frame: Frame, node: ast.Node, expand: () => ast.Node): ast.N
 }
 
 export const expandInline = (frame: Frame, node: ast.Node): ast.Node =>
-  remembered(frame, node, () => expandInlineMacro(node, contextOf(frame)));
+  remembered(frame, node, () => frame.program.macros.expandInline(node, contextOf(frame)));
 
 /** The expansion of a call, if it names a macro. */
 export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
@@ -44,7 +43,7 @@ export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
   const lent = !receiver && frame.withScope ? findMacro(node, frame.withScope.variable.type) : undefined;
   const macro = lent ?? findMacro(node, type);
   if (macro && receiver?.kind === "Generic") type = resolveType(receiver, frame.scope).metaclass;
-  return macro && remembered(frame, node, () => expandMacroCall(macro, node, contextOf(frame, type)));
+  return macro && remembered(frame, node, () => frame.program.macros.expandCall(macro, node, contextOf(frame, type)));
 }
 
 export const hasMethodMissing = (type: Type): boolean =>
@@ -77,7 +76,7 @@ export function defineMissingMethod(frame: Frame, receiver: Type, site: CallSite
     block: site.hasBlock ? { kind: "Block", ...at, params: blockParams, body: { kind: "Yield", ...at, args: blockParams } } : undefined,
   };
   const hookCall: ast.Call = { kind: "Call", ...at, name: "method_missing", nameStart: at.start, args: [call] };
-  const hook = macrosNamed(type, "method_missing").find(({ macro }) => macroAccepts(macro, hookCall));
+  const hook = macrosNamed(type, "method_missing").find(({ macro }) => !frame.program.macros.mismatch(macro, hookCall));
   if (!hook) return false;
 
   const param = (name: string, externalName = name): ast.Arg => ({ kind: "Arg", ...at, name, externalName });
@@ -97,7 +96,13 @@ export function defineMissingMethod(frame: Frame, receiver: Type, site: CallSite
     yieldArity: site.hasBlock ? blockParams.length : undefined,
   };
   const locals = params.map(({ name }) => name);
-  const body = expandMacroCall(hook, hookCall, { program: frame.program, type, scope: { owner: type, self: type }, def, locals });
+  const body = frame.program.macros.expandCall(hook, hookCall, {
+    program: frame.program,
+    type,
+    scope: { owner: type, self: type },
+    def,
+    locals,
+  });
   if (body.kind === "Nop") return false;
   // A hook that looks at `@type` must expand again for each subclass that inherits the method.
   const { source, start, end } = hook.macro;

@@ -15,7 +15,7 @@ import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { methodName } from "./invoke.js";
-import type { Invocation } from "./invoke.js";
+import type { ResolvedCall } from "./invoke.js";
 import { impliedRestriction } from "./implied-restrictions.js";
 import { DOUBLE_SPLAT } from "./resolution.js";
 import { admits, isDetermined } from "./restrictions.js";
@@ -30,9 +30,9 @@ export interface TypedBody {
 }
 
 /** `values` holds self if there is one, the arguments in the order of the call, and a captured block. */
-export function typeMethodBody(frame: Frame, invocation: Invocation, values: Variable[], hasSelf: boolean): TypedBody {
+export function typeMethodBody(frame: Frame, resolved: ResolvedCall, values: Variable[], hasSelf: boolean): TypedBody {
   const { program, activation, unit } = frame;
-  const { def } = invocation.match.method;
+  const { def } = resolved.match.method;
   if (hasSelf) activation.self = frame.receive("self", def, values[0]);
   const { owner, self, typeOf } = frame.scope;
   const matching: Matching = {
@@ -43,7 +43,7 @@ export function typeMethodBody(frame: Frame, invocation: Invocation, values: Var
     freeNames: def.freeVars,
     enumerate: frame.unit.enumerate,
   };
-  const prologue = bindParameters(frame, invocation, values.slice(hasSelf ? 1 : 0), matching);
+  const prologue = bindParameters(frame, resolved, values.slice(hasSelf ? 1 : 0), matching);
   const exit = (frame.returns = new Exit(program.noReturn));
   const declared = def.returnType && declaredResult(def.returnType, matching);
   exit.expected = declared;
@@ -54,7 +54,7 @@ export function typeMethodBody(frame: Frame, invocation: Invocation, values: Var
   else if (declared) body = castResult(body, declared);
   const type = merge(program, [exit.type, body.type]);
   if (def.returnType && !(declared ? isSubtype(type, declared) : admits(type, def.returnType, matching))) {
-    const owner = invocation.match.method.owner;
+    const owner = resolved.match.method.owner;
     const shown = owner.kind === "metaclass" || isModule(owner) || owner.typeParams ? activation.selfType : owner;
     const name = isTopLevel(owner) ? `::${def.name}` : methodName(shown, def.name);
     fail(
@@ -87,10 +87,10 @@ export function castResult(body: Expr, declared: Type): Expr {
   return neverReturns(body) ? body : sequence([...body.items.slice(0, -1), castResult(body.items[body.items.length - 1], declared)]);
 }
 
-function bindParameters(frame: Frame, { site, match, proc }: Invocation, values: Variable[], matching: Matching): Expr[] {
+function bindParameters(frame: Frame, { site, match, proc }: ResolvedCall, values: Variable[], matching: Matching): Expr[] {
   const { def } = match.method;
   const steps: Expr[] = [];
-  const valuesFor = (index: number): Variable[] => values.filter((_, at) => match.layout[at] === index);
+  const valuesFor = (index: number): Variable[] => values.filter((_, at) => match.placement[at] === index);
   const compute = (param: ast.Arg, value: Expr): number => steps.push(assignLocal(frame, frame.declare(param.name, param), value, param));
   def.params.forEach((param, index) => {
     const given = valuesFor(index);
@@ -107,11 +107,11 @@ function bindParameters(frame: Frame, { site, match, proc }: Invocation, values:
             valuesFor(index).map((value) => read(value)),
           ),
         );
-    } else if (!match.layout.includes(index)) compute(param, defaultValue(frame, param, impliedRestriction(match, param), matching));
+    } else if (!match.placement.includes(index)) compute(param, defaultValue(frame, param, impliedRestriction(match, param), matching));
   });
   if (def.doubleSplat) {
     const firstNamed = site.args.length - site.names.length;
-    const keys = site.names.filter((_, at) => match.layout[firstNamed + at] === DOUBLE_SPLAT);
+    const keys = site.names.filter((_, at) => match.placement[firstNamed + at] === DOUBLE_SPLAT);
     compute(
       def.doubleSplat,
       namedTuple(

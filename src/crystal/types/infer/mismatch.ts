@@ -14,7 +14,7 @@ import { methodName } from "./invoke.js";
 import type { Candidate } from "./lookup.js";
 import type { Positionals } from "../../syntax/signatures.js";
 import { impliedRestriction } from "./implied-restrictions.js";
-import { DOUBLE_SPLAT, layoutOf, matchingFor } from "./resolution.js";
+import { DOUBLE_SPLAT, placementOf, matchingFor } from "./resolution.js";
 import { admits, isDetermined, restrict } from "./restrictions.js";
 import { isOpen } from "./subtypes.js";
 
@@ -81,7 +81,7 @@ export class Mismatch {
 
   explain(): never {
     const { site, candidates, positional } = this;
-    const laidOut = (candidate: Candidate): boolean => layoutOf(candidate.method.def, site.args.length, site.names) !== undefined;
+    const laidOut = (candidate: Candidate): boolean => placementOf(candidate.method.def, site.args.length, site.names) !== undefined;
     const byBlock = candidates.filter(({ method }) => takesBlock(method.def) === site.hasBlock);
     if (byBlock.length === 0 || (!byBlock.some(laidOut) && candidates.some(laidOut))) this.failBlock();
     const fitting = byBlock.filter(laidOut);
@@ -183,7 +183,7 @@ export class Mismatch {
       const type = isDetermined(node, matching) ? unlessInvalid(() => resolveType(node, matching)) : undefined;
       return [type && type.kind !== "number" ? type : toSource(node)];
     };
-    layoutOf(def, this.site.args.length, this.site.names)!.forEach((at, index) => {
+    placementOf(def, this.site.args.length, this.site.names)!.forEach((at, index) => {
       const param = at === DOUBLE_SPLAT ? def.doubleSplat! : def.params[at];
       const { type } = this.site.args[index];
       const { restriction } = param;

@@ -18,7 +18,7 @@ import { intersect, isOpen } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
 
 /** The last `names.length` arguments are the named ones. */
-export interface Arguments {
+export interface TypedArguments {
   span: Span;
   args: Expr[];
   names: readonly string[];
@@ -26,11 +26,11 @@ export interface Arguments {
 }
 
 /** For each argument, the index of the parameter that takes it, or DOUBLE_SPLAT. */
-export type Layout = readonly number[];
+export type Placement = readonly number[];
 export const DOUBLE_SPLAT = -1;
 
 export interface Match extends Candidate {
-  layout: Layout;
+  placement: Placement;
   /** The part of each argument's type that this overload takes. */
   argTypes: readonly Type[];
   /** The arguments that it takes only through an autocast, with their new types. */
@@ -48,23 +48,25 @@ export interface Resolution {
 }
 
 /** How the arguments fill the parameters, or undefined if their number or names do not fit. */
-export function layoutOf(def: ast.Def, count: number, names: readonly string[]): Layout | undefined {
+export function placementOf(def: ast.Def, count: number, names: readonly string[]): Placement | undefined {
   const { params, splatIndex } = def;
   const positional = count - names.length;
   const fixed = splatIndex ?? params.length;
   if (positional > fixed && (splatIndex === undefined || params[splatIndex].name === "")) return undefined;
-  const layout: number[] = [];
-  for (let index = 0; index < positional; index++) layout.push(Math.min(index, fixed));
+  const placement: number[] = [];
+  for (let index = 0; index < positional; index++) placement.push(Math.min(index, fixed));
   for (const name of names) {
     const index = params.findIndex((param, at) => at !== splatIndex && param.externalName === name);
-    if (index < 0 ? !def.doubleSplat : layout.includes(index)) return undefined;
-    layout.push(index < 0 ? DOUBLE_SPLAT : index);
+    if (index < 0 ? !def.doubleSplat : placement.includes(index)) return undefined;
+    placement.push(index < 0 ? DOUBLE_SPLAT : index);
   }
   const isFilled = (param: ast.Arg, index: number): boolean =>
-    layout.includes(index) ||
+    placement.includes(index) ||
     (index === splatIndex ? !param.restriction || param.restriction.kind === "Splat" : param.defaultValue !== undefined);
   const keywords = def.doubleSplat?.restriction;
-  return params.every(isFilled) && (!keywords || keywords.kind === "DoubleSplat" || layout.includes(DOUBLE_SPLAT)) ? layout : undefined;
+  return params.every(isFilled) && (!keywords || keywords.kind === "DoubleSplat" || placement.includes(DOUBLE_SPLAT))
+    ? placement
+    : undefined;
 }
 
 export function matchingFor(
@@ -86,7 +88,7 @@ class Matcher {
   constructor(
     private readonly candidate: Candidate,
     receiver: Type,
-    private readonly call: Arguments,
+    private readonly call: TypedArguments,
     enumerate: Enumerate,
     private readonly autocast: boolean,
   ) {
@@ -94,20 +96,20 @@ class Matcher {
     this.argTypes = call.args.map(({ type }) => type);
   }
 
-  match(layout: Layout): Match | undefined {
+  match(placement: Placement): Match | undefined {
     const { params, splatIndex, doubleSplat } = this.candidate.method.def;
     const splat = splatIndex === undefined ? undefined : params[splatIndex].restriction;
     const wholeSplat = splat?.kind === "Splat" ? splat.value : undefined;
     const wholeKeywords = doubleSplat?.restriction?.kind === "DoubleSplat" ? doubleSplat.restriction.value : undefined;
-    for (const [index, at] of layout.entries()) {
+    for (const [index, at] of placement.entries()) {
       if (at === DOUBLE_SPLAT ? wholeKeywords : at === splatIndex && wholeSplat) continue;
       if (!this.argument(index, at === DOUBLE_SPLAT ? doubleSplat! : params[at])) return undefined;
     }
-    const indexesOf = (at: number): number[] => [...layout.keys()].filter((index) => layout[index] === at);
+    const indexesOf = (at: number): number[] => [...placement.keys()].filter((index) => placement[index] === at);
     if (wholeSplat && !this.splat(indexesOf(splatIndex!), wholeSplat)) return undefined;
     if (wholeKeywords && !this.keywords(indexesOf(DOUBLE_SPLAT), wholeKeywords)) return undefined;
     const { method, owner, constructs } = this.candidate;
-    return { method, owner, constructs, layout, argTypes: this.argTypes, casts: this.casts, freeVars: this.matching.freeVars };
+    return { method, owner, constructs, placement, argTypes: this.argTypes, casts: this.casts, freeVars: this.matching.freeVars };
   }
 
   private argument(index: number, param: ast.Arg): boolean {
@@ -193,13 +195,13 @@ function covers(matches: Match[], types: readonly Type[], index: number, enumera
   return membersOf(types[index]).every((member) => handles(member) || (isOpen(member) && enumerate(member).every(handles)));
 }
 
-function collect(candidates: Candidate[], receiver: Type, call: Arguments, enumerate: Enumerate, autocast: boolean): Match[] {
+function collect(candidates: Candidate[], receiver: Type, call: TypedArguments, enumerate: Enumerate, autocast: boolean): Match[] {
   const matches: Match[] = [];
   for (const candidate of candidates) {
     const { def } = candidate.method;
     if (def.abstract || takesBlock(def) !== call.hasBlock) continue;
-    const layout = layoutOf(def, call.args.length, call.names);
-    const match = layout && new Matcher(candidate, receiver, call, enumerate, autocast).match(layout);
+    const placement = placementOf(def, call.args.length, call.names);
+    const match = placement && new Matcher(candidate, receiver, call, enumerate, autocast).match(placement);
     if (!match) continue;
     const isShadowed = (earlier: Match): boolean => match.argTypes.every((type, index) => isSubtype(type, earlier.argTypes[index]));
     if (autocast || !matches.some(isShadowed)) matches.push(match);
@@ -208,7 +210,7 @@ function collect(candidates: Candidate[], receiver: Type, call: Arguments, enume
   return matches;
 }
 
-export function resolve(candidates: Candidate[], receiver: Type, call: Arguments, subtypesOf: Enumerate): Resolution {
+export function resolve(candidates: Candidate[], receiver: Type, call: TypedArguments, subtypesOf: Enumerate): Resolution {
   const watched: Resolution["watched"] = [];
   const enumerate: Enumerate = (type) => {
     const types = subtypesOf(type);
@@ -229,7 +231,7 @@ export function resolve(candidates: Candidate[], receiver: Type, call: Arguments
 }
 
 /** The arguments after the autocasts that some overload asks for, or undefined if none would help. */
-export function autocastArguments(candidates: Candidate[], receiver: Type, call: Arguments, enumerate: Enumerate): Expr[] | undefined {
+export function autocastArguments(candidates: Candidate[], receiver: Type, call: TypedArguments, enumerate: Enumerate): Expr[] | undefined {
   if (!call.args.some(mayAutocast)) return undefined;
   let matches = collect(candidates, receiver, call, enumerate, true).filter(({ casts }) => casts);
   if (matches.length === 0) return undefined;

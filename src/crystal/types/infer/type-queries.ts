@@ -2,7 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
-import { measure, offsetOf } from "../checks/layout.js";
+import { measure, offsetOf } from "../declare/sizes.js";
 import { lookupPath, resolveType } from "../declare/index.js";
 import type { Expr, Place } from "../ir.js";
 import { instantiate } from "../model/generics.js";

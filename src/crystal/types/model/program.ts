@@ -2,6 +2,7 @@
 import type { Source, SourceLoader, Span } from "../../source.js";
 import type { NumberKind, TypeOf } from "../../syntax/ast.js";
 import { numberTypeName } from "../../syntax/number-kinds.js";
+import type { MacroExpander } from "./macro-expander.js";
 import type { TypeScope } from "./members.js";
 import { DeclaredType, NoReturnType, TypeParameter } from "./types.js";
 import type { Form, NominalType, NumberArgument, Type, UnionType, VirtualType } from "./types.js";
@@ -31,6 +32,7 @@ export class Program {
   methodCount = 0;
   /** Set by inference: told when a declaration gains a subtype, by inheritance, inclusion or instantiation. */
   onNewSubtype: (ancestor: DeclaredType) => void = () => {};
+  macros!: MacroExpander;
   /** Set by inference: the type of a `typeof` that stands outside any method. */
   typeOfExpression!: (node: TypeOf, scope: TypeScope) => Type;
 

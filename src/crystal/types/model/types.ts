@@ -53,7 +53,7 @@ export class DeclaredType extends TypeBase {
   readonly children: DeclaredType[] = [];
   readonly extenders: DeclaredType[] = [];
   readonly instances = new Map<string, GenericInstance>();
-  /** `infer/overloads.ts` puts the methods of one name in order, and drops the redefined ones. */
+  /** `declare/overloads.ts` puts the methods of one name in order, and drops the redefined ones. */
   readonly methods = new MethodTable();
   readonly classMethods = new MethodTable();
   readonly macros = new Map<string, MacroMethod[]>();

@@ -2,23 +2,23 @@
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
-import { instanceVariables, variablesRefusal } from "../declare/instance-variables.js";
-import { describeKind } from "../declare/type-expressions.js";
+import { instanceVariables, variablesRefusal } from "./instance-variables.js";
+import { describeKind } from "./type-expressions.js";
 import { concreteTypesOf, virtualOf } from "../model/hierarchy.js";
 import { asNamedTuple, asProc, asTuple, devirtualize, isModule, isNominal, isUninstantiated } from "../model/types.js";
 import type { NominalType, Type } from "../model/types.js";
 
-interface Layout {
+interface Footprint {
   size: number;
   align: number;
 }
 
-const scalar = (size: number): Layout => ({ size, align: Math.max(size, 1) });
+const scalar = (size: number): Footprint => ({ size, align: Math.max(size, 1) });
 const POINTER = scalar(8);
 const TYPE_ID = scalar(4);
 const roundUp = (size: number, align: number): number => Math.ceil(size / align) * align;
 
-function sequence(fields: Layout[]): Layout & { offsets: number[] } {
+function sequence(fields: Footprint[]): Footprint & { offsets: number[] } {
   let [size, align] = [0, 1];
   const offsets = fields.map((field) => {
     const offset = roundUp(size, field.align);
@@ -31,20 +31,20 @@ function sequence(fields: Layout[]): Layout & { offsets: number[] } {
 const isReference = (type: Type): boolean => isNominal(type) && type.declaration.form === "class";
 
 /** References and nil share one pointer. Any other mix is a type id, then room for the largest member. */
-function unionLayout(type: Type): Layout {
+function unionLayout(type: Type): Footprint {
   const members = concreteTypesOf(type);
   const present = members.filter((member) => member !== type.program.nil);
   if (present.every(isReference)) return POINTER;
-  if (members.length === 1 && isModule(type)) return layoutOf(members[0]);
-  if (present.length === 1 && asProc(present[0])) return layoutOf(present[0]);
-  const layouts = members.map(layoutOf);
+  if (members.length === 1 && isModule(type)) return footprintOf(members[0]);
+  if (present.length === 1 && asProc(present[0])) return footprintOf(present[0]);
+  const layouts = members.map(footprintOf);
   const align = Math.max(POINTER.align, ...layouts.map((layout) => layout.align));
   return sequence([TYPE_ID, { size: roundUp(Math.max(1, ...layouts.map(({ size }) => size)), align), align }]);
 }
 
-const fieldsOf = (type: NominalType): Layout[] => [...instanceVariables(type).values()].map((variable) => layoutOf(variable.type));
+const fieldsOf = (type: NominalType): Footprint[] => [...instanceVariables(type).values()].map((variable) => footprintOf(variable.type));
 
-function layoutOf(type: Type): Layout {
+function footprintOf(type: Type): Footprint {
   const { program } = type;
   if (type.kind === "metaclass") return TYPE_ID;
   if (type.kind === "union" || type.kind === "virtual" || isModule(type)) return unionLayout(type);
@@ -57,10 +57,10 @@ function layoutOf(type: Type): Layout {
   if (declaration.abstract) return unionLayout(virtualOf(type));
   if (type.kind === "instance") {
     if (asProc(type)) return sequence([POINTER, POINTER]);
-    if (asTuple(type) || asNamedTuple(type)) return sequence(type.args.map(layoutOf));
+    if (asTuple(type) || asNamedTuple(type)) return sequence(type.args.map(footprintOf));
     const [element, count] = type.args;
     if (declaration === program.staticArray && count.kind === "number") {
-      const { size, align } = layoutOf(element);
+      const { size, align } = footprintOf(element);
       return { size: size * Number(count.value), align };
     }
     if (declaration.name === "ReferenceStorage" && declaration.namespace === program.top) return instanceLayout(element, "instance_sizeof");
@@ -68,12 +68,12 @@ function layoutOf(type: Type): Layout {
   return sequence(fieldsOf(type));
 }
 
-function valueLayout(type: Type, what: string, span?: Span): Layout {
+function valueLayout(type: Type, what: string, span?: Span): Footprint {
   if (isUninstantiated(type)) fail(span, `can't take ${what} of uninstantiated generic type ${type}`);
-  return layoutOf(type);
+  return footprintOf(type);
 }
 
-function instanceLayout(written: Type, keyword: string, span?: Span): Layout {
+function instanceLayout(written: Type, keyword: string, span?: Span): Footprint {
   const type = devirtualize(written);
   const what = keyword === "instance_sizeof" ? "instance size" : "instance alignment";
   if (isUninstantiated(type)) fail(span, `can't take ${what} of uninstantiated generic type ${type}`);
@@ -104,7 +104,7 @@ export function offsetOf(written: Type, member: string | number, span?: Span): n
     if (typeof member === "string") fail(span, "can't take offset of a tuple element using an instance variable, use an index");
     if (member < 0) fail(span, "can't take a negative offset of a tuple");
     if (member >= elements.length) fail(span, `can't take offset element at index ${member} from a tuple with ${elements.length} elements`);
-    return sequence(elements.map(layoutOf)).offsets[member];
+    return sequence(elements.map(footprintOf)).offsets[member];
   }
   if (typeof member === "number") fail(span, `can't take offset element of ${type} using an index, use an instance variable`);
   if (isModule(type)) fail(span, `${type} is neither a class, a struct nor a Tuple, it's a module`);

@@ -1,15 +1,15 @@
 /** Checks that a concrete type implements each abstract def above it, accepting every call that the abstract def promises. */
-import { fail } from "../../diagnostic.js";
-import type * as ast from "../../syntax/ast.js";
-import { toSource } from "../../syntax/index.js";
-import { parameterTexts, takesBlock } from "../../syntax/signatures.js";
-import { someNode } from "../declare/assignments.js";
-import { isUserCode, typeRecord } from "../declare/records.js";
-import { resolveType, selfTypeOf, unlessInvalid } from "../declare/type-expressions.js";
-import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
-import type { Method } from "../model/members.js";
-import { declarationOf, isNominal, isUnbound } from "../model/types.js";
-import type { DeclaredType, NominalType, Type } from "../model/types.js";
+import { fail } from "../../../diagnostic.js";
+import type * as ast from "../../../syntax/ast.js";
+import { toSource } from "../../../syntax/index.js";
+import { parameterTexts, takesBlock } from "../../../syntax/signatures.js";
+import { someNode } from "../assignments.js";
+import { isUserCode, typeRecord } from "../records.js";
+import { resolveType, selfTypeOf, unlessInvalid } from "../type-expressions.js";
+import { ancestorsOf, isSubtype } from "../../model/hierarchy.js";
+import type { Method } from "../../model/members.js";
+import { declarationOf, isNominal, isUnbound } from "../../model/types.js";
+import type { DeclaredType, NominalType, Type } from "../../model/types.js";
 
 /** A def, with the ancestor that holds it as the implementing type sees that ancestor. */
 interface Placed {

@@ -1,14 +1,14 @@
 /** Checks that every `initialize` gives each variable that cannot be nil a value. */
-import { fail } from "../../diagnostic.js";
-import type * as ast from "../../syntax/ast.js";
-import { assignmentsOf, isMacroCode, previewExpansion, someNode } from "../declare/assignments.js";
-import { DELEGATING_CALLS, assignedBy, initializersOf, selfUsedEarly, setsVariable, summaryOf } from "../declare/initializers.js";
-import { contributorsOf, firstOwner, instanceVariables, statementsOf } from "../declare/instance-variables.js";
-import { findMacro } from "../declare/macros.js";
-import { hasUserCode, isUserCode } from "../declare/records.js";
-import { isSubtype } from "../model/hierarchy.js";
-import type { InstanceVariable, Method } from "../model/members.js";
-import type { DeclaredType } from "../model/types.js";
+import { fail } from "../../../diagnostic.js";
+import type * as ast from "../../../syntax/ast.js";
+import { assignmentsOf, isMacroCode, previewExpansion, someNode } from "../assignments.js";
+import { DELEGATING_CALLS, assignedBy, initializersOf, selfUsedEarly, setsVariable, factsOf } from "../initializers.js";
+import { contributorsOf, firstOwner, instanceVariables, statementsOf } from "../instance-variables.js";
+import { findMacro } from "../macros.js";
+import { hasUserCode, isUserCode } from "../records.js";
+import { isSubtype } from "../../model/hierarchy.js";
+import type { InstanceVariable, Method } from "../../model/members.js";
+import type { DeclaredType } from "../../model/types.js";
 import { PathChecker } from "./initialize-paths.js";
 
 export function checkInitializers(type: DeclaredType): void {
@@ -37,7 +37,7 @@ function notInitialized(type: DeclaredType, { name, span }: InstanceVariable, hi
 function macroCodeOmits(type: DeclaredType, method: Method, name: string): boolean {
   const { def } = method;
   if (def.source.expansion || !isUserCode(def) || method.owner !== type || type.typeParams || type.abstract) return false;
-  if (summaryOf(method).delegates.size > 0) return false;
+  if (factsOf(method).delegates.size > 0) return false;
   const maySet = (node: ast.Node): boolean => {
     if (assignedBy(node).includes(name) || (node.kind === "Call" && DELEGATING_CALLS.has(node.name))) return true;
     if (!isMacroCode(node) && !(node.kind === "Call" && findMacro(node, type))) return false;
@@ -52,7 +52,7 @@ function checkSets(type: DeclaredType, method: Method, variable: InstanceVariabl
   const owner = firstOwner(type, name);
   const isInherited = owner !== type;
   const isOwnMethod = contributorsOf(type).some(({ declaration }) => declaration === method.owner);
-  if (isInherited && (!isOwnMethod || summaryOf(method).delegates.has("super"))) return;
+  if (isInherited && (!isOwnMethod || factsOf(method).delegates.has("super"))) return;
   const { def } = method;
   const head = { source: def.source, start: def.start, end: def.start + "def initialize".length };
   const answer = setsVariable(method, name, type);
@@ -67,7 +67,7 @@ function checkSets(type: DeclaredType, method: Method, variable: InstanceVariabl
       `this 'initialize' doesn't initialize instance variable '${name}' of ${parent}, with ${type} < ${parent}, rendering it nilable`,
     );
   }
-  if (summaryOf(method).late.has(name)) notInitialized(type, variable, selfUsedEarly(name));
+  if (factsOf(method).late.has(name)) notInitialized(type, variable, selfUsedEarly(name));
   const isDeclared = contributorsOf(type).some((each) => statementsOf(each).some((statement) => statement.name === name));
   if (isDeclared || !assignmentsOf(type).has(name)) notInitialized(type, variable);
   fail(

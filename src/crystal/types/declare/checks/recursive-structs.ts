@@ -1,10 +1,10 @@
 /** A struct holds its variables by value, so one that holds itself, however indirectly, would have no size. */
-import { fail } from "../../diagnostic.js";
-import { instanceVariables } from "../declare/instance-variables.js";
-import { isUserCode } from "../declare/records.js";
-import type { Alias } from "../model/members.js";
-import { asNamedTuple, asTuple, isModule, isNominal } from "../model/types.js";
-import type { DeclaredType, Type } from "../model/types.js";
+import { fail } from "../../../diagnostic.js";
+import { instanceVariables } from "../instance-variables.js";
+import { isUserCode } from "../records.js";
+import type { Alias } from "../../model/members.js";
+import { asNamedTuple, asTuple, isModule, isNominal } from "../../model/types.js";
+import type { DeclaredType, Type } from "../../model/types.js";
 
 /** A generic struct that holds an ever larger instance of itself is followed no further than this. */
 const MAX_DEPTH = 30;

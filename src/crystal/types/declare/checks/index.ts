@@ -1,6 +1,6 @@
 /** The checks that user types must pass whether or not the program uses them. */
-import type { Alias } from "../model/members.js";
-import type { DeclaredType } from "../model/types.js";
+import type { Alias } from "../../model/members.js";
+import type { DeclaredType } from "../../model/types.js";
 import { checkAbstractDefs } from "./abstract-defs.js";
 import { checkInitializers } from "./initialize.js";
 import { checkRecursiveAlias, checkRecursiveStruct } from "./recursive-structs.js";

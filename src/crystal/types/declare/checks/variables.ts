@@ -1,11 +1,11 @@
 /** Checks on the variables that a type declares: that it may have them, and that each has a usable type. */
-import { fail } from "../../diagnostic.js";
-import { classSideAssignment } from "../declare/assignments.js";
-import { classVariable, classVariableNames, missingClassVariable } from "../declare/class-variables.js";
-import { firstOwner, instanceVariables, missingInstanceVariable, statementsOf, variablesRefusal } from "../declare/instance-variables.js";
-import { hasUserCode, isUserCode, typeRecord } from "../declare/records.js";
-import { isSubtype } from "../model/hierarchy.js";
-import type { DeclaredType } from "../model/types.js";
+import { fail } from "../../../diagnostic.js";
+import { classSideAssignment } from "../assignments.js";
+import { classVariable, classVariableNames, missingClassVariable } from "../class-variables.js";
+import { firstOwner, instanceVariables, missingInstanceVariable, statementsOf, variablesRefusal } from "../instance-variables.js";
+import { hasUserCode, isUserCode, typeRecord } from "../records.js";
+import { isSubtype } from "../../model/hierarchy.js";
+import type { DeclaredType } from "../../model/types.js";
 
 export function checkInstanceVariables(type: DeclaredType): void {
   const { program } = type;

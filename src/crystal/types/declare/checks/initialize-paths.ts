@@ -1,18 +1,18 @@
 /** Checks that an `initialize` sets its variables on every path, and before anything reads them. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
-import type * as ast from "../../syntax/ast.js";
-import { childrenOf } from "../../syntax/index.js";
-import { isMacroCode, someNode } from "../declare/assignments.js";
-import { DELEGATING_CALLS, assignedBy, isSelf, selfUsedEarly, summaryOf } from "../declare/initializers.js";
-import { firstOwner } from "../declare/instance-variables.js";
-import { findMacro } from "../declare/macros.js";
-import { isUserCode, programRecord } from "../declare/records.js";
-import { selfTypeOf } from "../declare/type-expressions.js";
-import { methodsByShape } from "../infer/overloads.js";
-import type { InstanceVariable, Method } from "../model/members.js";
-import type { Program } from "../model/program.js";
-import type { DeclaredType } from "../model/types.js";
+import { fail } from "../../../diagnostic.js";
+import type { Span } from "../../../source.js";
+import type * as ast from "../../../syntax/ast.js";
+import { childrenOf } from "../../../syntax/index.js";
+import { isMacroCode, someNode } from "../assignments.js";
+import { DELEGATING_CALLS, assignedBy, isSelf, selfUsedEarly, factsOf } from "../initializers.js";
+import { firstOwner } from "../instance-variables.js";
+import { findMacro } from "../macros.js";
+import { isUserCode, programRecord } from "../records.js";
+import { selfTypeOf } from "../type-expressions.js";
+import { methodsByShape } from "../overloads.js";
+import type { InstanceVariable, Method } from "../../model/members.js";
+import type { Program } from "../../model/program.js";
+import type { DeclaredType } from "../../model/types.js";
 
 const usedEarly = (name: string): string =>
   `Instance variable '${name}' was used before it was initialized in one of the 'initialize' methods, rendering it nilable`;
@@ -36,7 +36,7 @@ export class PathChecker {
 
   check(): void {
     const { def } = this.method;
-    const { assigned, delegates } = summaryOf(this.method);
+    const { assigned, delegates } = factsOf(this.method);
     const names = this.variables.map(({ name }) => name).filter((name) => assigned.has(name) || delegates.has("super"));
     this.leave(this.visit(def.body, new Set(names)));
   }
@@ -50,7 +50,7 @@ export class PathChecker {
   }
 
   private leave(unset: Unset, span?: Span): Unset {
-    const name = [...unset].find((each) => summaryOf(this.method).assigned.has(each));
+    const name = [...unset].find((each) => factsOf(this.method).assigned.has(each));
     if (!name) return NONE;
     const reason = this.assignedInBlock.has(name) ? usedEarly(name) : `Some paths through 'initialize' do not assign ${name}.`;
     return this.nilable(name, span, reason);
