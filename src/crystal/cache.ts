@@ -1,11 +1,11 @@
 /** The user's cache folder. Whatever is kept there may be missing, damaged or unwritable, and then only time is lost. */
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import type * as Os from "node:os";
 import path from "node:path";
+import { requireBuiltin } from "../host/node/require.js";
 
 /** Asks the environment first, as node:os does, which spares loading it. */
-const homeFolder = (): string => process.env.HOME || (createRequire(import.meta.url)("node:os") as typeof Os).homedir();
+const homeFolder = (): string => process.env.HOME || (requireBuiltin("node:os") as typeof Os).homedir();
 
 export function cacheFolder(): string {
   const { ZOISITE_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

@@ -1,5 +1,5 @@
 /** Collects JavaScript's heap on demand, so that dropped References are found even inside one long synchronous run. */
-import { createRequire } from "node:module";
+import { requireBuiltin } from "../host/node/require.js";
 
 interface Collector {
   endHold(): void;
@@ -9,9 +9,8 @@ interface Collector {
 let collector: Collector | undefined;
 
 function makeCollector(): Collector {
-  const require = createRequire(import.meta.url);
-  const v8 = require("node:v8") as typeof import("node:v8");
-  const vm = require("node:vm") as typeof import("node:vm");
+  const v8 = requireBuiltin("node:v8") as typeof import("node:v8");
+  const vm = requireBuiltin("node:vm") as typeof import("node:vm");
   if (!globalThis.gc) v8.setFlagsFromString("--expose-gc");
   const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
   const gc = vm.runInContext("gc", context) as () => void;

@@ -2,8 +2,8 @@
  * Stops Ruby at a deadline. Crossings check the clock, which stops it cleanly; for a loop or a builtin
  * that never crosses, V8 terminates the run a moment later.
  */
-import { createRequire } from "node:module";
 import type { Context, Script } from "node:vm";
+import { requireBuiltin } from "../host/node/require.js";
 import { errorCode } from "../host/errors.js";
 
 /** Termination could strike in the middle of a Crystal callback, so the check at crossings gets a head start. */
@@ -15,7 +15,7 @@ let watched: { context: Context; script: Script } | undefined;
 /** Gives false if `action` was terminated. */
 export function runUntil(deadline: number, action: () => void): boolean {
   if (!watched) {
-    const vm = createRequire(import.meta.url)("node:vm") as typeof import("node:vm");
+    const vm = requireBuiltin("node:vm") as typeof import("node:vm");
     watched = { context: vm.createContext({}), script: new vm.Script("action()") };
   }
   const { context, script } = watched;

@@ -2,7 +2,7 @@
  * WASI preview 1 over a Host, the same one that Crystal code uses. So the two languages' output stays in
  * order, and a sandbox has one place to say what a guest may touch. `node:wasi` could do neither.
  */
-import { createRequire } from "node:module";
+import { requireBuiltin } from "../../host/node/require.js";
 import type { Host } from "../../host/host.js";
 import { GuestExit } from "../../exchange/index.js";
 import type { Memory } from "../wasm/memory.js";
@@ -27,7 +27,7 @@ function now(clock: number): bigint {
 }
 
 export function randomFill(bytes: Uint8Array): void {
-  (createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto")).randomFillSync(bytes);
+  (requireBuiltin("node:crypto") as typeof import("node:crypto")).randomFillSync(bytes);
 }
 
 export class Wasi {

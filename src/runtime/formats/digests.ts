@@ -1,6 +1,6 @@
 /** Hashes and checksums of byte strings. */
 import type * as Crypto from "node:crypto";
-import { createRequire } from "node:module";
+import { requireBuiltin } from "../../host/node/require.js";
 import { Fault } from "../fault.js";
 import { bytesOf, fromBytes, toText, type Str } from "../strings.js";
 
@@ -10,7 +10,7 @@ const CRC_POLYNOMIAL = 0xedb88320;
 let crypto: typeof Crypto | undefined;
 let crcTable: Int32Array | undefined;
 
-export const nodeCrypto = (): typeof Crypto => (crypto ??= createRequire(import.meta.url)("node:crypto") as typeof Crypto);
+export const nodeCrypto = (): typeof Crypto => (crypto ??= requireBuiltin("node:crypto") as typeof Crypto);
 
 export function newHash(algorithm: Str): Crypto.Hash {
   try {

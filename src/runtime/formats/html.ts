@@ -1,6 +1,6 @@
 /** HTML's character references. */
-import { createRequire } from "node:module";
 import type * as Entities from "entities/decode";
+import { requireDependency } from "../../host/node/require.js";
 import { bytesOf, fromBytes, fromText, WideString, type Str } from "../strings.js";
 
 const MARKUP = /[&<>"']/;
@@ -49,7 +49,7 @@ function staysWritten(code: number): boolean {
 function decodeReference(reference: string, hexadecimal?: string, decimal?: string): string {
   const digits = hexadecimal ?? decimal;
   if (digits !== undefined && staysWritten(parseInt(digits, hexadecimal ? 16 : 10))) return reference;
-  entities ??= createRequire(import.meta.url)("entities/decode") as typeof Entities;
+  entities ??= requireDependency("entities/decode") as typeof Entities;
   return bytesOf(fromText(entities.decodeHTML(reference)));
 }
 

@@ -1,6 +1,6 @@
 /** ENV, ARGV, PROGRAM_NAME and System. */
-import { createRequire } from "node:module";
 import type * as Os from "node:os";
+import { requireBuiltin } from "../../host/node/require.js";
 import type { RuntimeContext } from "../context.js";
 import { fromText, toText, type Str } from "../strings.js";
 import { nodeFileSystem } from "../../host/node/files.js";
@@ -31,7 +31,7 @@ export function processId(): number {
   return process.pid;
 }
 
-const os = (): typeof Os => createRequire(import.meta.url)("node:os") as typeof Os;
+const os = (): typeof Os => requireBuiltin("node:os") as typeof Os;
 
 export const processorCount = (): number => os().availableParallelism();
 

@@ -1,6 +1,6 @@
 /** The natives of `require "yaml"`: the `yaml` package parses, and its tree becomes the events that Crystal's API has. */
-import { createRequire } from "node:module";
 import type * as Yaml from "yaml";
+import { requireDependency } from "../../host/node/require.js";
 import { fromText, toText } from "../strings.js";
 import type { Str } from "../strings.js";
 
@@ -23,7 +23,7 @@ interface Event {
 
 class Reader {
   readonly events: Event[] = [];
-  private readonly yaml = createRequire(import.meta.url)("yaml") as typeof Yaml;
+  private readonly yaml = requireDependency("yaml") as typeof Yaml;
   private readonly lines = new this.yaml.LineCounter();
 
   constructor(private readonly text: string) {}
