@@ -5,7 +5,7 @@
  * question that code asks about types, so a test is one load and stays right as subtypes appear.
  */
 import vm from "node:vm";
-import { fieldName, identifier, itemName } from "../crystal/emit/escape.js";
+import { fieldName, identifier, itemName } from "../image/escape.js";
 import { fixVariables, instanceVariables, unlessInvalid } from "../crystal/types/declare/index.js";
 import { ancestorsOf, isSubtype } from "../crystal/types/model/hierarchy.js";
 import type { InstanceVariable } from "../crystal/types/model/members.js";
@@ -14,7 +14,7 @@ import { asNamedTuple, asTuple, devirtualize, isNominal } from "../crystal/types
 import type { DeclaredType, Type } from "../crystal/types/model/types.js";
 import { Fault } from "./fault.js";
 import { highHalf, joinSigned, joinUnsigned, lowHalf } from "./numbers/halves.js";
-import { isBoxable, isWide, shapeOf } from "./representation.js";
+import { isBoxable, isWide, shapeOf } from "../crystal/representation/shapes.js";
 
 export abstract class CrystalObject {
   [property: string]: unknown;
@@ -100,8 +100,6 @@ export class Layouts {
   /** Set by the linker, which gives mutable structs their `$copy`. */
   onLayout: (layout: Layout) => void = () => {};
   readonly made = new Map<Type, Layout>();
-  /** The most type tests that code makes in a row on one value. */
-  longestChain = 0;
   private readonly classValues = new Map<Type, CrystalObject>();
   private readonly tags = new Map<string, { property: string; answer: (type: Type) => unknown }>();
   private readonly toHalve = new Set<string>();

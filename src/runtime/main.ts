@@ -2,7 +2,6 @@
 import { virtualOf } from "../crystal/types/model/hierarchy.js";
 import { nilable } from "../crystal/types/model/unions.js";
 import type { Compiled, RuntimeContext } from "./context.js";
-import { withEngineTuned } from "./engine.js";
 import { describeCrash, exceptionOf, printUnhandled, runNow } from "./exceptions.js";
 import { Exit } from "./fault.js";
 import type { CrystalObject } from "./layouts.js";
@@ -39,7 +38,7 @@ function runAndReport(context: RuntimeContext, compiled: Compiled): number {
 /** Gives the exit status. */
 export function runProgram(context: RuntimeContext, compiled: Compiled): number {
   try {
-    return withEngineTuned(context, () => runAndReport(context, compiled));
+    return runAndReport(context, compiled);
   } catch (thrown) {
     if (thrown instanceof Exit) return thrown.status;
     const crash = describeCrash(context, thrown);

@@ -5,12 +5,12 @@
  * A value is always in the representation of some static type. Fields and tuple items are in that
  * of their declared type, so `wrap` what goes in and `unwrap` what comes out.
  */
-import { fieldName, itemName } from "../crystal/emit/escape.js";
+import { fieldName, itemName } from "../image/escape.js";
 import { asInstanceOf, membersOf } from "../crystal/types/model/types.js";
 import type { GenericInstance, Metaclass, NumberArgument, Type } from "../crystal/types/model/types.js";
 import { Box, CrystalObject, layoutsOf } from "./layouts.js";
-import { isBoxedIn, shapeOf } from "./representation.js";
-import type { Shape } from "./representation.js";
+import { isBoxedIn, shapeOf } from "../crystal/representation/shapes.js";
+import type { Shape } from "../crystal/representation/shapes.js";
 import { WideString } from "./strings.js";
 
 export { CrystalObject };

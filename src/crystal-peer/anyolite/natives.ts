@@ -5,7 +5,7 @@
  * type by the class `Crossing(Result)`. So a few natives convert everything, and the operations between
  * them see only values of the exchange.
  */
-import { itemName } from "../../crystal/emit/escape.js";
+import { itemName } from "../../image/escape.js";
 import type { RuntimeContext } from "../../runtime/context.js";
 import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";

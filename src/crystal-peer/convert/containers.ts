@@ -1,5 +1,5 @@
 /** Importers for what holds other values. A container is as far from its type as its farthest element. */
-import { fieldName } from "../../crystal/emit/escape.js";
+import { fieldName } from "../../image/escape.js";
 import { layoutsOf } from "../../runtime/layouts.js";
 import { makeObject, makeTuple, zeroOf } from "../../runtime/values.js";
 import { instantiate } from "../../crystal/types/model/generics.js";

@@ -1,5 +1,5 @@
 /** `Anyolite::RbRef`, which holds any value of the exchange, with the view that it came through. */
-import { fieldName } from "../../crystal/emit/escape.js";
+import { fieldName } from "../../image/escape.js";
 import { layoutsOf } from "../../runtime/layouts.js";
 import { CrystalObject } from "../../runtime/values.js";
 import { StaleHandleError } from "../../exchange/index.js";

@@ -2,7 +2,7 @@
  * Keeps a small struct of numbers that is folded into itself, as by `sum += step`, in one variable for each field.
  * As an object it would be allocated on every turn of a loop, with one more allocation for each float.
  */
-import { isWide, shapeOf } from "../../runtime/representation.js";
+import { isWide, shapeOf } from "../representation/shapes.js";
 import type { Variable } from "../types/ir.js";
 import { unboxed } from "./conversions.js";
 import type { Part } from "./statements.js";

@@ -12,8 +12,15 @@ import { layoutsOf } from "../../runtime/layouts.js";
 import type { Layouts } from "../../runtime/layouts.js";
 import * as support from "../../runtime/support.js";
 import type { Type } from "../types/model/types.js";
-import { identifier } from "./escape.js";
+import { backtraceLines } from "../../runtime/core/index.js";
+import { nativeNamed } from "../../runtime/natives.js";
+import { fromLiteral } from "../../runtime/strings.js";
+import type { Width } from "../../image/widths.js";
+import { fail } from "../diagnostic.js";
+import type { Program } from "../types/model/program.js";
+import { identifier, stringLiteral } from "../../image/escape.js";
 
+export type { InlinedCall } from "../../runtime/backtrace.js";
 export type SupportName = keyof typeof support;
 
 /** Literals are escaped, so these control characters can only be marks. */
@@ -33,8 +40,50 @@ export class Chunk {
   private readonly sites: (Site | undefined)[] = [];
   private source = '"use strict";\n';
 
-  constructor(readonly context: RuntimeContext) {
-    this.layouts = layoutsOf(context.program);
+  readonly program: Program;
+
+  constructor(private readonly running: RuntimeContext) {
+    this.program = running.program;
+    this.layouts = layoutsOf(running.program);
+  }
+
+  get context(): string {
+    return this.importAs("context", this.running);
+  }
+
+  get backtraces(): string {
+    return this.constant(this.running.state(Backtraces), "backtraces");
+  }
+
+  type(type: Type): string {
+    return this.constant(type, "type");
+  }
+
+  classValue(type: Type): string {
+    return this.constant(this.layouts.classValue(type), "class");
+  }
+
+  classOfValue(value: string, type: Type): string {
+    return `${this.support("classOfValue")}(${value}, ${this.type(type)})`;
+  }
+
+  symbol(name: string): string {
+    return this.constant(Symbol.for(name), name);
+  }
+
+  width(width: Width): string {
+    return this.importAs(width.name, width);
+  }
+
+  text(literal: string): string {
+    const string = fromLiteral(literal);
+    return typeof string === "string" ? stringLiteral(string) : this.constant(string, "text");
+  }
+
+  native(name: string): string {
+    const native = nativeNamed(this.running, name) ?? fail(undefined, `BUG: unknown native '${name}'`);
+    if (native === backtraceLines) this.running.state(Backtraces).readByProgram = true;
+    return this.constant(native, name);
   }
 
   /** The name by which code refers to a value. */
@@ -94,7 +143,7 @@ export class Chunk {
       source += piece.slice(end + 1);
     }
     onSource?.(source);
-    this.name = this.context.state(Backtraces).register({ offsets, sites });
+    this.name = this.running.state(Backtraces).register({ offsets, sites });
     return vm.compileFunction(source, [...this.imports.keys()], { filename: this.name })(...this.imports.values());
   }
 }

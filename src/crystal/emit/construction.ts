@@ -5,13 +5,12 @@
  * and two stores. V8 then sees fields that keep one kind of value from the start. The fields of an immutable struct
  * or tuple go on being read from the variables that it was built of, so one that never leaves its function is dropped.
  */
-import { shapeOf } from "../../runtime/representation.js";
-import { isConcreteStruct } from "../../runtime/values.js";
+import { isConcreteStruct, shapeOf } from "../representation/shapes.js";
 import type { Expr, Variable } from "../types/ir.js";
 import { asInstanceOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { zeroCode } from "./conversions.js";
-import { fieldName, itemName } from "./escape.js";
+import { fieldName, itemName } from "../../image/escape.js";
 import type { Block } from "./statements.js";
 import type { Node, Writer } from "./writer.js";
 

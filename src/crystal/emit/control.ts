@@ -1,5 +1,5 @@
 /** Lowering of branches and scopes. */
-import { shapeOf } from "../../runtime/representation.js";
+import { shapeOf } from "../representation/shapes.js";
 import type { Expr } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";
 import { convert, unboxed } from "./conversions.js";

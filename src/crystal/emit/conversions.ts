@@ -2,13 +2,12 @@
  * Code that moves a value from the representation of one static type to that of another, wider or
  * narrower. Most moves are free; the rest box, unbox or rebuild a tuple. The value is evaluated once.
  */
-import { isBoxable, isBoxedIn, shapeOf } from "../../runtime/representation.js";
-import { isConcreteStruct, typedArrayFor } from "../../runtime/values.js";
+import { isBoxable, isBoxedIn, isConcreteStruct, shapeOf, typedArrayFor } from "../representation/shapes.js";
 import { isSubtype } from "../types/model/hierarchy.js";
 import { asInstanceOf, asNamedTuple, asProc, asTuple, isModule, membersOf } from "../types/model/types.js";
 import type { GenericInstance, NumberArgument, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
-import { itemName } from "./escape.js";
+import { itemName } from "../../image/escape.js";
 import { isFloat } from "./number-kinds.js";
 import { leafTest } from "./type-tests.js";
 
@@ -77,7 +76,7 @@ export const unboxed = (code: string, type: Type): string => (isFloat(type) && !
 /** Storage of `size` zeros. `shared` says that one zero can stand in every element. */
 export function zeroedStorage(chunk: Chunk, element: Type, size: string, packed: boolean, shared: boolean): string {
   const typedArray = packed ? typedArrayFor(element) : undefined;
-  if (typedArray) return `new ${typedArray.name}(${size})`;
+  if (typedArray) return `new ${typedArray}(${size})`;
   const zero = zeroCode(chunk, element);
   return shared ? `${chunk.support("filled")}(${size}, ${zero})` : `${chunk.support("generated")}(${size}, () => ${zero})`;
 }

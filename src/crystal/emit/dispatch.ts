@@ -4,7 +4,7 @@
  * Every prototype is told which of the chain's tests is the first that it passes. With more than a
  * few classes each property load is a hash look-up in V8, so one load in place of several is most of the cost.
  */
-import { shapeOf } from "../../runtime/representation.js";
+import { shapeOf } from "../representation/shapes.js";
 import type { Expr } from "../types/ir.js";
 import { isSubtype } from "../types/model/hierarchy.js";
 import { membersOf } from "../types/model/types.js";
@@ -39,7 +39,6 @@ export function chainTests(writer: Writer, first: Node<"if">): Map<Expr, string>
   }
   if (tests.length < 2) return undefined;
   const { layouts } = writer.chunk;
-  layouts.longestChain = Math.max(layouts.longestChain, tests.length);
   const key = tests.map(({ target, exact }) => `${target.id}${exact ? "!" : ""}`).join();
   const tag = layouts.tagFor(key, "case", (leaf) => tests.findIndex(({ target, exact }) => passes(leaf, target, exact)));
   const chosen = writer.statements.hold(tagOf(writer.value(condition.value), type, tag));

@@ -8,7 +8,7 @@
 import type { Expr } from "../types/ir.js";
 import { isNominal } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
-import { fieldName, numberLiteral } from "./escape.js";
+import { fieldName, numberLiteral } from "../../image/escape.js";
 import { is64Bit, isNarrowInteger, kindOf, operatorOf } from "./number-kinds.js";
 import type { Node, Writer } from "./writer.js";
 

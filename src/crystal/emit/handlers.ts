@@ -4,12 +4,11 @@
  * A JavaScript throw takes about a microsecond. A raise that stands in the same function as its `rescue`, as inlining
  * often makes it, jumps there instead.
  */
-import { Backtraces } from "../../runtime/backtrace.js";
 import type { RescueClause } from "../types/ir.js";
 import { isSubtype, virtualOf } from "../types/model/hierarchy.js";
 import type { Type } from "../types/model/types.js";
 import { DISCARD } from "./control.js";
-import { stringLiteral } from "./escape.js";
+import { stringLiteral } from "../../image/escape.js";
 import { typeTest } from "./type-tests.js";
 import type { Destination, Node, Writer } from "./writer.js";
 
@@ -25,13 +24,13 @@ export function throwStatement({ catcher }: Writer, value: string): string {
 
 /** Capturing a backtrace is most of what raising costs, so it is skipped for an exception whose backtrace nobody can see. */
 export function needsTrace({ chunk }: Writer, exception: string): string {
-  const backtraces = chunk.constant(chunk.context.state(Backtraces), "backtraces");
+  const { backtraces } = chunk;
   return `(${backtraces}.readByProgram || ${backtraces}.dropped === null || ${exception}[${backtraces}.dropped] !== true)`;
 }
 
 function rescueChain(writer: Writer, rescues: readonly RescueClause[], error: string, destination: Destination): string {
   const { statements, chunk } = writer;
-  const { exception } = chunk.context.program;
+  const { exception } = chunk.program;
   let chain = "";
   for (const { accepts, variable, body } of rescues) {
     const handler = statements.nested(() => {
@@ -52,7 +51,7 @@ function announced(writer: Writer, rescues: readonly RescueClause[], body: strin
   const key = rescues.map(({ accepts }, index) => `${accepts.id} ${drops[index]}`).join();
   const isDropped = (type: Type): boolean => drops[rescues.findIndex(({ accepts }) => isSubtype(type, accepts))] ?? false;
   const tag = drops.includes(true) ? stringLiteral(chunk.layouts.tagFor(key, "dropped", isDropped)) : "null";
-  const [current, outer] = [`${chunk.constant(chunk.context.state(Backtraces), "backtraces")}.dropped`, statements.freshName("outer")];
+  const [current, outer] = [`${chunk.backtraces}.dropped`, statements.freshName("outer")];
   return `const ${outer} = ${current};\ntry {\n${current} = ${tag};\n${body}} ${catchClause} finally {\n${current} = ${outer};\n}`;
 }
 

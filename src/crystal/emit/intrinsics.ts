@@ -1,9 +1,6 @@
 /** Library methods with no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
 import { fail } from "../diagnostic.js";
-import { Backtraces } from "../../runtime/backtrace.js";
-import { backtraceLines } from "../../runtime/core/index.js";
-import { nativeNamed } from "../../runtime/natives.js";
-import { shapeOf } from "../../runtime/representation.js";
+import { shapeOf } from "../representation/shapes.js";
 import { membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { DISCARD } from "./control.js";
@@ -20,10 +17,9 @@ export type Primitives = Record<string, ((writer: Writer, call: Call) => string)
 
 function classOf(writer: Writer, { args: [value], type }: Call): string {
   const { chunk } = writer;
-  if (value.type.kind === "union" || isOpen(value.type))
-    return `${chunk.support("classOfValue")}(${writer.value(value)}, ${chunk.constant(value.type, "type")})`;
+  if (value.type.kind === "union" || isOpen(value.type)) return chunk.classOfValue(writer.value(value), value.type);
   writer.into(value, DISCARD);
-  return chunk.constant(chunk.layouts.classValue(type.kind === "metaclass" ? type.instance : value.type), "class");
+  return chunk.classValue(type.kind === "metaclass" ? type.instance : value.type);
 }
 
 const PRIMITIVES: Primitives = {
@@ -62,9 +58,7 @@ export function intrinsicValue(writer: Writer, call: Call): string {
   if (intrinsic.kind === "code") return asResult(expandTemplate(writer, intrinsic.template, call), type);
   if (intrinsic.kind === "primitive")
     return (PRIMITIVES[intrinsic.name] ?? fail(span, `BUG: unknown primitive '${intrinsic.name}'`))(writer, call);
-  const native = nativeNamed(writer.chunk.context, intrinsic.name) ?? fail(span, `BUG: unknown native '${intrinsic.name}'`);
-  if (native === backtraceLines) writer.chunk.context.state(Backtraces).readByProgram = true;
   const operands = [...(intrinsic.context ? [writer.context] : []), ...writer.values(call.args)];
-  const code = `${writer.mark(span)}${writer.chunk.constant(native, intrinsic.name)}(${operands.join(", ")})`;
+  const code = `${writer.mark(span)}${writer.chunk.native(intrinsic.name)}(${operands.join(", ")})`;
   return asResult(intrinsic.suspends ? `(yield* ${code})` : code, type);
 }

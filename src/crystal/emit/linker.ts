@@ -14,7 +14,7 @@ import type { Instance } from "../types/ir.js";
 import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
-import { fieldName, identifier } from "./escape.js";
+import { fieldName, identifier } from "../../image/escape.js";
 import { Mutability } from "./mutability.js";
 import { ProcLiterals } from "./procs.js";
 import { summarize } from "./summary.js";

@@ -1,5 +1,5 @@
 /** What the emitter asks about a number's type. */
-import type { Width } from "../../runtime/numbers/widths.js";
+import type { Width } from "../../image/widths.js";
 import type { NumberKind } from "../syntax/ast.js";
 import type { Expr } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";

@@ -5,14 +5,14 @@
  * and an overflow branch. Wider ones call `runtime/numbers/wide.ts`.
  */
 import { fail } from "../diagnostic.js";
-import { WIDTHS } from "../../runtime/numbers/widths.js";
-import type { Width } from "../../runtime/numbers/widths.js";
-import { shapeOf } from "../../runtime/representation.js";
+import { WIDTHS } from "../../image/widths.js";
+import type { Width } from "../../image/widths.js";
+import { shapeOf } from "../representation/shapes.js";
 import type { Span } from "../source.js";
 import type { NumberKind } from "../syntax/ast.js";
 import type { Type } from "../types/model/types.js";
 import type { SupportName } from "./chunk.js";
-import { numberLiteral } from "./escape.js";
+import { numberLiteral } from "../../image/escape.js";
 import type { Call } from "./intrinsics.js";
 import { kindOf, operatorOf, truncated } from "./number-kinds.js";
 import { isSimple } from "./statements.js";
@@ -213,7 +213,7 @@ class NumberWriter {
   }
 
   private widthName(width: Width): string {
-    return this.writer.chunk.importAs(width.name, width);
+    return this.writer.chunk.width(width);
   }
 
   private call(name: SupportName, ...operands: string[]): string {

@@ -2,7 +2,7 @@
  * Copies of mutable structs, and when one can be left out: a value that nothing else refers to is moved.
  * That is a new one, or a variable's own that is never read again.
  */
-import { isConcreteStruct } from "../../runtime/values.js";
+import { isConcreteStruct } from "../representation/shapes.js";
 import type { Expr, Variable } from "../types/ir.js";
 import { asInstanceOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";

@@ -4,7 +4,7 @@
  * V8 inlines a closure only at a call that has seen no other literal's. So where a Proc type has a few literals, each
  * proc says which made it, and a call is written once for each. The copies do the same, so a wrong answer is only slower.
  */
-import { shapeOf } from "../../runtime/representation.js";
+import { shapeOf } from "../representation/shapes.js";
 import type { FunctionBody } from "../types/ir.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import type { Call } from "./intrinsics.js";

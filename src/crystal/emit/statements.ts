@@ -4,10 +4,10 @@
  * Lowering an expression appends whatever statements it needs and gives the code of its value. That
  * code is always a primary expression or is parenthesized, so it can stand anywhere.
  */
-import type { Field } from "../../runtime/layouts.js";
-import { shapeOf } from "../../runtime/representation.js";
+import type { Field } from "../representation/layouts.js";
+import { shapeOf } from "../representation/shapes.js";
 import type { Variable } from "../types/ir.js";
-import { identifier } from "./escape.js";
+import { identifier } from "../../image/escape.js";
 import type { Halves } from "./halves.js";
 import type { Usage } from "./summary.js";
 

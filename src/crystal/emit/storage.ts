@@ -1,6 +1,6 @@
 /** The primitives of `Zoisite::Storage`, whose code depends on the type of its elements. */
 import { LARGEST_FAST_ALLOCATION } from "../../runtime/collections/storage.js";
-import { typedArrayFor } from "../../runtime/values.js";
+import { typedArrayFor } from "../representation/shapes.js";
 import type { Expr } from "../types/ir.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import { zeroedStorage } from "./conversions.js";
@@ -19,7 +19,7 @@ const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
 /** The typed array that holds an Array's elements in less room than a plain one, if there is one. */
 function compactClass(element: Type): string | undefined {
   if (element === element.program.bool) return "Uint8ClampedArray";
-  return isFloat(element) ? undefined : typedArrayFor(element)?.name;
+  return isFloat(element) ? undefined : typedArrayFor(element);
 }
 
 function zeroed(writer: Writer, { args, type }: Call, packed: boolean): string {

@@ -1,6 +1,5 @@
 /** Code that asks a value's run-time type, or its truth. The value's code may be repeated, so it must be a name. */
-import { isBoxedIn, isWide, shapeOf } from "../../runtime/representation.js";
-import { isConcreteStruct } from "../../runtime/values.js";
+import { isBoxedIn, isConcreteStruct, isWide, shapeOf } from "../representation/shapes.js";
 import { isSubtype } from "../types/model/hierarchy.js";
 import { asInstanceOf, asNamedTuple, asTuple, devirtualize, isModule, isUninstantiated, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";

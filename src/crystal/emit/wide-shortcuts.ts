@@ -1,6 +1,6 @@
 /** Operations on 64-bit integers that can be done with no BigInt on the way, given the operations around them. */
-import { WIDTHS } from "../../runtime/numbers/widths.js";
-import type { Width } from "../../runtime/numbers/widths.js";
+import { WIDTHS } from "../../image/widths.js";
+import type { Width } from "../../image/widths.js";
 import type { Expr } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";
 import { carriesAllBits, comesAsHalves, compareHalves, halvesOf, joined, worksOnHalves } from "./halves.js";
@@ -11,7 +11,7 @@ import type { Writer } from "./writer.js";
 
 const widthOf = (type: Type): Width => WIDTHS[kindOf(type) as Width["kind"]];
 
-const widthName = ({ chunk }: Writer, type: Type): string => chunk.importAs(widthOf(type).name, widthOf(type));
+const widthName = ({ chunk }: Writer, type: Type): string => chunk.width(widthOf(type));
 
 /** V8 turns a 32-bit division by a constant into a multiplication. */
 function restOfHalves({ chunk }: Writer, { high, low }: Halves, divisor: number, isUnsigned: boolean): string {

@@ -1,7 +1,6 @@
 /** Writes one method instance as a JavaScript function: plain values and variables here, and each other kind of node in a file of its own. */
-import type { InlinedCall } from "../../runtime/backtrace.js";
-import { isBoxedIn, shapeOf } from "../../runtime/representation.js";
-import { fromLiteral } from "../../runtime/strings.js";
+import type { InlinedCall } from "./chunk.js";
+import { isBoxedIn, shapeOf } from "../representation/shapes.js";
 import type { Span } from "../source.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Place, RescueClause, Variable } from "../types/ir.js";
 import { membersOf } from "../types/model/types.js";
@@ -11,7 +10,7 @@ import type { Chunk } from "./chunk.js";
 import { Constructions } from "./construction.js";
 import { DISCARD, condition, ifValue, logicalValue, writeIf, writeLogical, writeScope } from "./control.js";
 import { allocation, convert, unboxed, zeroCode } from "./conversions.js";
-import { fieldName, itemName, numberLiteral, stringLiteral } from "./escape.js";
+import { fieldName, itemName, numberLiteral, stringLiteral } from "../../image/escape.js";
 import { readGlobal, readyGlobal } from "./globals.js";
 import { halvesOf, isHalvedField, joined, split } from "./halves.js";
 import type { Halves } from "./halves.js";
@@ -115,7 +114,7 @@ export class Writer {
   }
 
   get context(): string {
-    return this.chunk.importAs("context", this.chunk.context);
+    return this.chunk.context;
   }
 
   /** A variable for use within one expression, with no other code between its write and its reads. */
@@ -205,14 +204,12 @@ export class Writer {
         return String(expr.value);
       case "number":
         return numberLiteral(expr.type === expr.type.program.numbers.f32 ? Math.fround(Number(expr.value)) : expr.value);
-      case "string": {
-        const string = fromLiteral(expr.value);
-        return typeof string === "string" ? stringLiteral(string) : chunk.constant(string, "text");
-      }
+      case "string":
+        return chunk.text(expr.value);
       case "symbol":
-        return chunk.constant(Symbol.for(expr.value), expr.value);
+        return chunk.symbol(expr.value);
       case "class":
-        return chunk.constant(chunk.layouts.classValue(expr.value), "class");
+        return chunk.classValue(expr.value);
       case "zero":
         return zeroCode(chunk, expr.type);
       case "allocate":
@@ -281,7 +278,7 @@ export class Writer {
         if (shapeOf(expr.type) !== "number" || shapeOf(expr.value.type) !== "number") return this.converted(expr.value, expr.type);
         return convertNumber(this, this.value(expr.value), expr.value.type, expr.type);
       case "unmatched": {
-        const operands = [this.value(expr.value), chunk.constant(expr.value.type, "type"), stringLiteral(expr.method)];
+        const operands = [this.value(expr.value), chunk.type(expr.value.type), stringLiteral(expr.method)];
         return `${this.mark(expr.span)}${chunk.support("unmatched")}(${operands.join(", ")})`;
       }
     }

@@ -8,7 +8,7 @@ import { wideInt } from "../values.js";
 import type { WideInt } from "../values.js";
 import { carryOfProduct, highHalf, joinSigned, joinUnsigned, lowHalf, shiftedHigh, shiftedLow, toBigInt } from "./halves.js";
 import { divisionByZero, overflow, quotientOverflow } from "./narrow.js";
-import type { Width } from "./widths.js";
+import type { Width } from "../../image/widths.js";
 
 const TWO_32 = 0x100000000;
 

@@ -5,8 +5,8 @@
  * objects do not, so they are boxed where their static type admits another of the same shape.
  * Among several numbers, the first of Int32, Int64 and Float64 stays bare.
  */
-import { isModule, isNominal, membersOf } from "../crystal/types/model/types.js";
-import type { Type } from "../crystal/types/model/types.js";
+import { isModule, isNominal, membersOf } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
 
 export type Shape = "nil" | "bool" | "symbol" | "string" | "number" | "proc" | "bare" | "object";
 
@@ -53,3 +53,22 @@ export function isBoxedIn(leaf: Type, holder: Type): boolean {
 
 /** Whether integers of this type, or an enum's values, can be bigints. */
 export const isWide = (type: Type): boolean => type.kind === "declared" && /^[iu](64|128)$/.test(type.numberKind ?? "");
+
+export function isConcreteStruct(type: Type): boolean {
+  return isNominal(type) && type.declaration.form === "struct" && !type.declaration.abstract && shapeOf(type) === "object";
+}
+
+const TYPED_ARRAYS: Record<string, string | undefined> = {
+  i8: "Int8Array",
+  u8: "Uint8Array",
+  i16: "Int16Array",
+  u16: "Uint16Array",
+  i32: "Int32Array",
+  u32: "Uint32Array",
+  f32: "Float32Array",
+  f64: "Float64Array",
+};
+
+/** The name of the typed array that can hold elements of this type, if one can. */
+export const typedArrayFor = (element: Type): string | undefined =>
+  element.kind === "declared" ? TYPED_ARRAYS[element.numberKind ?? ""] : undefined;

@@ -1,5 +1,6 @@
 /** The ranges of the integer types. */
-import type { IntegerKind } from "../../crystal/syntax/ast.js";
+
+export type IntegerKind = `${"i" | "u"}${8 | 16 | 32 | 64 | 128}`;
 
 export class Width {
   readonly name: string;
