@@ -6,6 +6,7 @@ import {
   InvalidText,
   isInteger,
   MAX_NESTING,
+  PackedArray,
   RangeValue,
   Reference,
   RegexValue,
@@ -53,6 +54,7 @@ export function encodeValue(value: Value, encodeReference: (reference: Reference
   checkDepth(depth);
   const inner = (element: Value): unknown => encodeValue(element, encodeReference, depth + 1);
   if (Array.isArray(value)) return value.map(inner);
+  if (value instanceof PackedArray) return value.toArray().map(inner);
   if (value instanceof Set) return { $set: Array.from(value, inner) };
   if (value instanceof RangeValue) return { $range: [inner(value.begin), inner(value.end)], exclusive: value.exclusive };
   const pairs = Array.from(value, ([key, element]) => [inner(key), inner(element)]);

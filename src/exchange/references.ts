@@ -4,7 +4,7 @@
  */
 import type { Outcome } from "./conversation.js";
 import type { TypeDescription } from "./descriptions.js";
-import type { Value } from "./values.js";
+import { unpacked, type Value } from "./values.js";
 
 export type Language = "crystal" | "ruby" | "javascript";
 
@@ -82,8 +82,8 @@ export abstract class Reference {
   will?(estate: Estate): (() => Reference) | undefined;
 }
 
-/** The data that a value is, or that it stands for if it was passed by reference. */
-export const dataOf = (value: Value, depth?: CopyDepth): Value => (value instanceof Reference ? value.copy(depth) : value);
+/** The data that a value is, or that it stands for if it was passed by reference. A packed array becomes a plain one. */
+export const dataOf = (value: Value, depth?: CopyDepth): Value => unpacked(value instanceof Reference ? value.copy(depth) : value);
 
 /** Keywords as Ruby passes them to a method that has none. */
 export const keywordsAsHash = (keywords: Keywords): Map<Value, Value> =>

@@ -15,6 +15,7 @@ export type Value =
   | Uint8Array // Bytes or a binary Ruby String; see also InvalidText
   | symbol // always Symbol.for(name)
   | Value[]
+  | PackedArray
   | Map<Value, Value>
   | Set<Value>
   | RangeValue
@@ -29,6 +30,34 @@ export class WholeFloat {
 
 /** The bytes of a string that is meant as UTF-8 but is not valid. A peer that does not care sees plain bytes. */
 export class InvalidText extends Uint8Array {}
+
+export type PackedNumbers = Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/**
+ * An Array whose elements are all floats or all integers, in a form that is copied in one piece. It means the same as
+ * `toArray()`. The numbers still belong to the sender, so a receiver that keeps them takes a copy.
+ */
+export class PackedArray {
+  /** @param holdsFloats false for a Float64Array of integers, which must be within 53 bits */
+  constructor(
+    readonly numbers: PackedNumbers,
+    readonly holdsFloats: boolean = numbers instanceof Float64Array || numbers instanceof Float32Array,
+  ) {}
+
+  toArray(): Value[] {
+    const { numbers, holdsFloats } = this;
+    const values = new Array<Value>(numbers.length);
+    for (let index = 0; index < numbers.length; index++) values[index] = holdsFloats ? floatValue(numbers[index]) : numbers[index];
+    return values;
+  }
+
+  [Symbol.iterator](): Iterator<Value> {
+    return this.toArray().values();
+  }
+}
+
+/** The same value, for code that knows only plain arrays. */
+export const unpacked = (value: Value): Exclude<Value, PackedArray> => (value instanceof PackedArray ? value.toArray() : value);
 
 export class RangeValue {
   constructor(

@@ -12,6 +12,7 @@ import {
   type Keywords,
   LimitError,
   MAX_NESTING,
+  PackedArray,
   BridgeClosedError,
   RangeValue,
   Reference,
@@ -109,6 +110,7 @@ export class Converter {
     if (typeof value !== "object" || value === null) return value;
     if (value instanceof Reference) return value instanceof JsObject ? value.target : this.handles.handleFor(value);
     if (value instanceof WholeFloat) return value.value;
+    if (value instanceof PackedArray) return Array.from(value.numbers);
     if (Array.isArray(value)) return value.map((element) => this.toJs(element));
     if (value instanceof Map) return new Map(Array.from(value, ([key, element]) => [this.toJs(key), this.toJs(element)]));
     if (value instanceof Set) return new Set(Array.from(value, (element) => this.toJs(element)));

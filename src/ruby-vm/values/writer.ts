@@ -12,6 +12,7 @@ import {
   RegexValue,
   TimeValue,
   TypeReference,
+  unpacked,
   type Value,
   WholeFloat,
 } from "../../exchange/index.js";
@@ -99,7 +100,7 @@ export class Writer {
   private *pinAll(values: Value[], pins: VALUE[], nesting: number): Task<void> {
     if (nesting > MAX_NESTING + 1) throw tooDeep(); // an order is one more level around a value
     for (let index = 0; index < values.length; index++) {
-      const value = values[index];
+      const value = unpacked(values[index]);
       let made = this.simple(value);
       while (this.machine.unwinding) {
         yield;
