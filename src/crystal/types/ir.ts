@@ -47,6 +47,8 @@ export interface Instance extends FunctionBody {
   name: string;
   span: Span | undefined;
   hasSelf: boolean;
+  /** It gives an object's fields their first values: an `initialize`, or the initializers in a type's body. */
+  initializes: boolean;
   /** Grows each time the instance is typed again, which later code can cause by adding a subtype. */
   revision: number;
 }

@@ -114,6 +114,7 @@ export function allocate(frame: Frame, type: NominalType, span: Span): Expr {
   const describe = (): { name: string; span: Span } => ({ name: methodName(type.metaclass, "allocate"), span });
   const target = frame.inference.unit(frame.unit, `allocate ${type.id}`, describe, (unit) => {
     unit.promised = type;
+    unit.initializes = true;
     const callee = new Frame(unit, { selfType: type.metaclass, owner: type, freeVars: new Map() }, unit);
     const body = initializeFields(callee, blank, type);
     return { params: [], locals: callee.variables, label: newLabel(), body, type: body.type };

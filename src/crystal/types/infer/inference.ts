@@ -35,6 +35,7 @@ export class Unit implements Instance {
   body: Expr;
   type: Type;
   hasSelf = false;
+  initializes = false;
   revision = 0;
   /** A declared result type that recursive calls may use at once. If one does, it is the result type. */
   promised: Type | undefined;

@@ -140,6 +140,7 @@ function callUnit(frame: Frame, selfType: Type, self: Expr | undefined, resolved
     const callee = new Frame(unit, activationFor(selfType, resolved), unit);
     const params = variablesFor(self, resolved);
     unit.hasSelf = self !== undefined;
+    unit.initializes = def.name === "initialize";
     const typed = typeMethodBody(callee, resolved, params, self !== undefined);
     if (def.assignsSpecialVar) return { params, ...exportSpecials(callee, typed) };
     return { params, locals: callee.variables, label: typed.label, body: typed.body, type: typed.type };
