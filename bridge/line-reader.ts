@@ -29,11 +29,13 @@ export class LineReader {
     private readonly limit = MAX_LINE_BYTES,
   ) {}
 
-  /** The next line that is not blank, the reason it could not be read, or undefined at the end. */
-  next(): string | ProtocolError | undefined {
+  /** The next line that is not blank, the reason it could not be read, or undefined at the end. Null if `mayRead` has refused a read. */
+  next(): string | ProtocolError | undefined;
+  next(mayRead: () => boolean): string | ProtocolError | undefined | null;
+  next(mayRead?: () => boolean): string | ProtocolError | undefined | null {
     for (;;) {
-      const bytes = this.nextBytes();
-      if (!(bytes instanceof Buffer)) return bytes as ProtocolError | undefined;
+      const bytes = this.nextBytes(mayRead);
+      if (!(bytes instanceof Buffer)) return bytes as ProtocolError | undefined | null;
       const isFirst = this.isFirstLine;
       this.isFirstLine = false;
       let line = bytes.toString();
@@ -43,8 +45,9 @@ export class LineReader {
     }
   }
 
-  private nextBytes(): Buffer | ProtocolError | undefined {
+  private nextBytes(mayRead?: () => boolean): Buffer | ProtocolError | undefined | null {
     for (;;) {
+      if (this.unread.length === 0 && !this.ended && mayRead?.() === false) return null;
       if (this.unread.length === 0 && !this.fill()) return this.length > 0 ? this.finish(this.unread) : undefined;
       const end = this.unread.indexOf(NEWLINE);
       const piece = end < 0 ? this.unread : this.unread.subarray(0, end);

@@ -3,6 +3,7 @@
  * objects become requests. Server and client differ only in which tag names whose objects.
  */
 import {
+  AwaitPromise,
   BY_REFERENCE,
   type Conversation,
   GuestExit,
@@ -12,7 +13,6 @@ import {
   TypeReference,
   UNUSED,
   type Value,
-  Wait,
 } from "../src/exchange/index.js";
 import { decodeValue, encodeValue, type HandleTag } from "./codec.js";
 import { Connection, type Reply } from "./connection.js";
@@ -106,7 +106,7 @@ export class Link implements Remote {
       then: (onValue, onError) =>
         new Promise<Value>((resolve, reject) => this.send(method, params, resolve, reject)).then(onValue, onError),
     };
-    return (yield new Wait(reply, () => this.askBlocking(method, () => ({ ...params(), blocking: true }), true))) as Value;
+    return (yield new AwaitPromise(reply, () => this.askBlocking(method, () => ({ ...params(), blocking: true }), true))) as Value;
   }
 
   copy(reference: RemoteReference): Value {

@@ -7,6 +7,7 @@ import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { Watchdog } from "../src/sandbox/watchdog.js";
 import { Workspace } from "../src/guests/workspace.js";
+import type { EventLoop } from "../src/host/loop.js";
 import { isReply } from "./connection.js";
 import { readFields } from "./error-fields.js";
 import type { ProtocolError } from "./errors.js";
@@ -18,6 +19,9 @@ import { outputSink } from "./output.js";
 import { type MethodName, methods } from "./schemas.js";
 
 const LINES_PER_LOOP_TURN = 64;
+/** A call that only another call could wake is deadlocked once the client has been silent for this long. */
+const SILENCE_BEFORE_DEADLOCK_MS = 3000;
+const CHECK_FOR_DEADLOCK_AT_END_MS = 10;
 
 export interface ServiceOptions {
   /** Crystal and Ruby files to load first. */
@@ -42,7 +46,13 @@ export class Service {
   private readonly reader: LineReader;
   /** Lines that were read past while a guest was blocked on one particular reply. */
   private readonly backlog: (string | ProtocolError)[] = [];
+  private readonly loop: EventLoop;
+  private readonly isInputReady: (wake: () => void) => boolean;
   private blocked = 0;
+  private readonly waitingCalls = new Set<Promise<unknown>>();
+  private guestHasExited = false;
+  /** Has `serveLines` look for input again, if it has stepped aside. */
+  private resumeReading = (): void => {};
   private exitStatus: number | undefined;
 
   constructor(
@@ -62,6 +72,8 @@ export class Service {
     const around = surroundings({ ...outputs, stdin: null }, options.policy);
     const stdin = descriptorInput(0, around.host.stdout);
     this.reader = new LineReader((into) => stdin.read(into));
+    this.loop = around.host.loop;
+    this.isInputReady = (wake) => stdin.isReady(wake);
     this.workspace = new Workspace(around, options.flags);
     for (const [name, handler] of Object.entries(handlers(this.workspace, this.link, () => (this.exitStatus = 0)))) {
       const answer = handler as (params: unknown) => unknown;
@@ -75,6 +87,7 @@ export class Service {
       await this.guarded(() => this.workspace.loadFiles(this.options.libraries ?? []));
       await new Promise<void>((resolve) => this.serveLines(resolve));
       this.hangUp();
+      await this.finishWaitingCalls();
       await new Promise(setImmediate);
       await this.guarded(() => this.workspace.finish());
     } catch (error) {
@@ -88,8 +101,13 @@ export class Service {
   private serveLines(done: () => void): void {
     const settled = Promise.resolve();
     let served = 0;
+    const { loop } = this;
+    const wake = (): void => this.resumeReading();
+    // A blocking read is the quickest, but would stop whatever is waiting on the loop.
+    const mayRead = (): boolean => !(loop.isBusy || loop.isAwaited) || this.isInputReady(wake);
     const step = (): void => {
-      const line = this.exitStatus === undefined ? (this.backlog.shift() ?? this.reader.next()) : undefined;
+      const line = this.exitStatus === undefined ? (this.backlog.shift() ?? this.reader.next(mayRead)) : undefined;
+      if (line === null) return this.awaitInput(step);
       if (line === undefined) return done();
       this.link.connection.receiveLine(line);
       // A tick that a microtask asks for comes after all microtasks, and costs no system call. Finalizers need the event loop.
@@ -100,6 +118,24 @@ export class Service {
     step();
   }
 
+  private awaitInput(then: () => void): void {
+    const silence = setInterval(() => {
+      if (this.link.connection.awaiting === 0) this.loop.giveUp();
+    }, SILENCE_BEFORE_DEADLOCK_MS);
+    this.resumeReading = () => {
+      this.resumeReading = () => {};
+      clearInterval(silence);
+      setImmediate(then);
+    };
+  }
+
+  /** Every request that was read gets its answer, although no more can come. */
+  private async finishWaitingCalls(): Promise<void> {
+    const check = setInterval(() => this.loop.giveUp(), CHECK_FOR_DEADLOCK_AT_END_MS);
+    while (this.waitingCalls.size > 0 && !this.guestHasExited) await Promise.race(this.waitingCalls).catch(() => {});
+    clearInterval(check);
+  }
+
   /** Runs a handler to its end, under the limits. */
   private guarded(handle: () => unknown, id?: JSONRPCID): unknown {
     const call = this.watchdog?.begin(id);
@@ -108,7 +144,10 @@ export class Service {
       return result;
     };
     const fail = (error: unknown): never => {
-      if (error instanceof GuestExit) this.exitStatus = error.status;
+      if (error instanceof GuestExit) {
+        [this.exitStatus, this.guestHasExited] = [error.status, true];
+        this.resumeReading();
+      }
       this.watchdog?.noteFailure(error);
       readFields(error);
       throw succeed(error);
@@ -116,7 +155,10 @@ export class Service {
     try {
       const outcome = handle() as Outcome;
       const result = isConversation(outcome) ? (this.blocked > 0 ? driveBlocking : drive)(outcome) : outcome;
-      return result instanceof Promise ? result.then(succeed, fail) : succeed(result);
+      if (!(result instanceof Promise)) return succeed(result);
+      const waiting: Promise<unknown> = result.then(succeed, fail).finally(() => this.waitingCalls.delete(waiting));
+      this.waitingCalls.add(waiting);
+      return waiting;
     } catch (error) {
       return fail(error);
     }

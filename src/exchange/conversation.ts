@@ -5,8 +5,11 @@
  * caller that knows the request serves it and resumes the conversation, and every other caller passes it
  * up. So no peer is ever entered while it is on the stack. Failures travel by `throw`, in both directions.
  */
+import { AwaitPromise, Wait } from "../host/loop.js";
 import { Jump } from "./errors.js";
 import type { Value } from "./values.js";
+
+export { AwaitPromise, Wait };
 
 export type Conversation<T = Value> = Generator<unknown, T, unknown>;
 
@@ -43,15 +46,6 @@ class Errand {
   constructor(readonly start: () => Outcome) {}
 }
 
-/** Asks the driver to wait for a promise. Other conversations may run meanwhile. */
-export class Wait {
-  /** @param block gets the same answer on the spot, for a caller that cannot step aside */
-  constructor(
-    readonly promise: PromiseLike<unknown>,
-    readonly block?: () => unknown,
-  ) {}
-}
-
 export function* callHost<T>(run: (within?: Within) => T): Conversation<T> {
   let answer = yield new HostCall(run);
   while (answer instanceof Errand) {
@@ -69,7 +63,7 @@ export function* callHost<T>(run: (within?: Within) => T): Conversation<T> {
 }
 
 export function* waitFor<T>(promise: PromiseLike<T>): Conversation<T> {
-  return (yield new Wait(promise)) as T;
+  return (yield new AwaitPromise(promise)) as T;
 }
 
 /** A request that can serve itself when it turns up where nobody can pass it on. */
@@ -81,8 +75,9 @@ export abstract class SelfServing {
 export function serveBlocking(request: unknown): unknown {
   if (request instanceof HostCall) return request.run();
   if (request instanceof SelfServing) return request.serveBlocking();
-  if (request instanceof Wait && request.block) return request.block();
-  if (request instanceof Wait) throw new TypeError("a callback returned a promise during a synchronous call; use callAsync");
+  if (request instanceof Wait) return request.loop.blockOn(request);
+  if (request instanceof AwaitPromise && request.block) return request.block();
+  if (request instanceof AwaitPromise) throw new TypeError("a callback returned a promise during a synchronous call; use callAsync");
   throw new TypeError("this call would have to wait for a fiber, which is not possible here");
 }
 
@@ -133,14 +128,17 @@ export function driveBlocking<T>(conversation: Conversation<T>): T {
   return step.value;
 }
 
+const takesTime = (request: unknown): request is Wait | AwaitPromise => request instanceof Wait || request instanceof AwaitPromise;
+
 async function finishAsync<T>(conversation: Conversation<T>, first: Step<T>): Promise<T> {
   let step = first;
   while (!step.done) {
-    if (!(step.value instanceof Wait)) {
-      step = answerBlocking(conversation, step.value);
+    const request = step.value;
+    if (!takesTime(request)) {
+      step = answerBlocking(conversation, request);
       continue;
     }
-    step = await step.value.promise.then(
+    step = await (request instanceof Wait ? request.loop.until(request) : request.promise).then(
       (answer) => conversation.next(answer),
       (error: unknown) => conversation.throw(error),
     );
@@ -151,7 +149,7 @@ async function finishAsync<T>(conversation: Conversation<T>, first: Step<T>): Pr
 /** Runs a conversation, waiting where it asks to. One that never waits gives its value, or throws, at once. */
 export function drive<T>(conversation: Conversation<T>): T | Promise<T> {
   let step = conversation.next();
-  while (!step.done && !(step.value instanceof Wait)) step = answerBlocking(conversation, step.value);
+  while (!step.done && !takesTime(step.value)) step = answerBlocking(conversation, step.value);
   return step.done ? step.value : finishAsync(conversation, step);
 }
 

@@ -124,6 +124,7 @@ export class Workspace {
   }
 
   close(): void {
+    this.surroundings.host.runsBetweenCalls = false;
     this.vm?.close();
     this.flush();
   }

@@ -2,6 +2,7 @@
  * Everything a guest program can reach outside itself. The library touches the
  * machine only through a Host, so a sandbox confines a program by supplying its own.
  */
+import type { EventLoop } from "./loop.js";
 
 export interface Host {
   /** The two outputs share one buffer, so what is written to them comes out in program order. */
@@ -14,6 +15,9 @@ export interface Host {
   /** The guest's own working directory, absolute. Changing it leaves the Node process where it is. */
   cwd: string;
   readonly files: FileSystem;
+  readonly loop: EventLoop;
+  /** Whether fibers go on when no call to their program is in progress. Whoever ends the program clears this. */
+  runsBetweenCalls: boolean;
 }
 
 export interface Output {
@@ -31,6 +35,8 @@ export interface Input {
   readonly isTerminal: boolean;
   /** Blocks until there is input; gives the number of bytes read, 0 at the end. */
   read(into: Uint8Array): number;
+  /** Whether `read` would return at once. If not, `wake` is called from the loop when it would. Without this method it always would. */
+  isReady?(wake: () => void): boolean;
   /** For a terminal. Gives the mode that held before. */
   setMode?(mode: TerminalMode): TerminalMode;
 }

@@ -9,8 +9,8 @@ class Channel(T)
   @capacity : Int32
   @closed : Bool = false
   @buffer : Deque(T) = Deque(T).new
-  @senders : Deque(Transfer(T)) = Deque(Transfer(T)).new
-  @receivers : Deque(Transfer(T)) = Deque(Transfer(T)).new
+  @senders : Transfers(T) = Transfers(T).new
+  @receivers : Transfers(T) = Transfers(T).new
 
   def initialize(@capacity : Int32 = 0)
   end
@@ -42,7 +42,7 @@ class Channel(T)
     return false if @closed
     @closed = true
     {@senders, @receivers}.each do |queue|
-      while transfer = next_waiting(queue)
+      while transfer = queue.shift_waiting
         transfer.wake
       end
     end
@@ -53,23 +53,25 @@ class Channel(T)
     @closed
   end
 
+  # This and the two that receive are kept short enough to be inlined, which spares a generator at each call.
   def send(value : T) : self
-    transfer = Transfer(T).new(value)
-    transfer.wait_in(@senders) unless offer(transfer)
-    raise ClosedError.new unless transfer.done?
-    self
+    transfer = start_sending(value)
+    transfer.await
+    transfer.done? ? self : fail
   end
 
   # Raises `ClosedError` once the channel is closed and empty.
   def receive : T
-    transfer = take_or_wait
-    transfer.done? ? transfer.value : raise ClosedError.new
+    transfer = start_receiving
+    transfer.await
+    transfer.done? ? transfer.value : fail
   end
 
   # Gives `nil` once the channel is closed and empty.
   def receive? : T?
-    transfer = take_or_wait
-    transfer.value if transfer.done?
+    transfer = start_receiving
+    transfer.await
+    transfer.done? ? transfer.value : (fail unless @closed)
   end
 
   def send_select_action(value : T)
@@ -97,7 +99,7 @@ class Channel(T)
   # Sends without waiting. False if that cannot be done yet.
   def offer(transfer : Transfer(T)) : Bool
     return true if @closed
-    if receiver = next_waiting(@receivers)
+    if receiver = @receivers.shift_waiting
       receiver.fill(transfer.drain)
       receiver.wake
     elsif @buffer.size < @capacity
@@ -111,23 +113,27 @@ class Channel(T)
   # Receives without waiting. False if that cannot be done yet.
   def take(transfer : Transfer(T)) : Bool
     transfer.fill(@buffer.shift) unless @buffer.empty?
-    if sender = next_waiting(@senders)
+    if sender = @senders.shift_waiting
       transfer.done? ? @buffer.push(sender.drain) : transfer.fill(sender.drain)
       sender.wake
     end
     transfer.done? || @closed
   end
 
-  private def take_or_wait : Transfer(T)
-    transfer = Transfer(T).new
-    transfer.wait_in(@receivers) unless take(transfer)
+  private def start_sending(value : T) : Transfer(T)
+    transfer = Transfer(T).new(value)
+    transfer.enlist(@senders, Zoisite::Waiter.current, 0) unless offer(transfer)
     transfer
   end
 
-  private def next_waiting(queue : Deque(Transfer(T))) : Transfer(T)?
-    while transfer = queue.shift?
-      return transfer if transfer.waiting?
-    end
+  private def start_receiving : Transfer(T)
+    transfer = Transfer(T).new
+    transfer.enlist(@receivers, Zoisite::Waiter.current, 0) unless take(transfer)
+    transfer
+  end
+
+  private def fail : NoReturn
+    @closed ? raise ClosedError.new : Zoisite::Waiter.deadlock
   end
 end
 

@@ -27,12 +27,12 @@ class Fiber
 
   # Lets every fiber that is ready run.
   def self.yield : Nil
-    Zoisite::Wait.new.pause(0.0)
+    Zoisite::Waiter.sleep(0.0)
   end
 
   # Waits until another fiber enqueues this one.
   def self.suspend : Nil
-    Zoisite::Wait.new.outcome
+    Zoisite::Waiter.current.suspend
   end
 
   def name : String?

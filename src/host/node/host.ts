@@ -2,6 +2,7 @@
 import type { FileSystem, Host, Input } from "../host.js";
 import { orderedOutputs, type Sink } from "../outputs.js";
 import { nodeFileSystem } from "./files.js";
+import { nodeLoop } from "./loop.js";
 import { descriptorInput, descriptorSink } from "./streams.js";
 import { withTerminalModes } from "./terminal.js";
 
@@ -40,6 +41,8 @@ export function nodeHost(options: HostOptions = {}): Host {
     programName: options.programName ?? "zoisite",
     cwd: options.cwd ?? process.cwd(),
     files: options.files ?? nodeFileSystem,
+    loop: nodeLoop,
+    runsBetweenCalls: true,
   };
 }
 

@@ -27,6 +27,7 @@ export function withTerminalModes(input: Input): Input {
       return input.isTerminal;
     },
     read: (into) => (mode === "noecho" ? readHiddenLine(input, into, interrupt) : input.read(into)),
+    isReady: (wake) => input.isReady?.(wake) ?? true,
     setMode,
   };
 }

@@ -1,10 +1,11 @@
-/** Natives for Fiber, and the waits that Channel, Mutex and `sleep` are built on. */
+/** Natives for Fiber, and the waiting that Channel, Mutex and `sleep` are built on. */
 import type { RuntimeContext, Suspendable } from "../context.js";
 import { exceptionOf, printUnhandled } from "../exceptions.js";
 import { toText } from "../strings.js";
 import type { Str } from "../strings.js";
 import type { Proc } from "../support.js";
-import { FiberState, Scheduler, Task, Wait } from "./scheduler.js";
+import { Coroutine, FiberState, Waiter } from "./coroutine.js";
+import { Scheduler } from "./scheduler.js";
 
 // eslint-disable-next-line require-yield -- the scheduler runs only generators
 function* runPlain(body: Proc): Suspendable {
@@ -15,12 +16,12 @@ function* runPlain(body: Proc): Suspendable {
 export function newFiber(context: RuntimeContext, object: unknown, name: Str | null, body: Proc): FiberState {
   const fiber = new FiberState();
   fiber.object = object;
-  fiber.start = new Task(fiber, body.g?.() ?? runPlain(body), (thrown) => {
+  fiber.start = new Coroutine(fiber, body.g?.() ?? runPlain(body), (thrown) => {
     const exception = exceptionOf(context, thrown);
     if (!exception) throw thrown;
     printUnhandled(context, `Unhandled exception in spawn${name === null ? "" : `(name: ${toText(name)})`}`, exception);
   });
-  fiber.wait = new Wait(context.state(Scheduler), fiber.start);
+  fiber.waiter = new Waiter(context.state(Scheduler), fiber.start);
   return fiber;
 }
 
@@ -34,15 +35,15 @@ export const isDead = ({ start }: FiberState): boolean => start?.done === true;
 export function enqueue(context: RuntimeContext, fiber: FiberState): void {
   const scheduler = context.state(Scheduler);
   if (scheduler.current?.fiber === fiber) scheduler.enqueue(scheduler.current);
-  else if (fiber.wait) scheduler.finish(fiber.wait, 0);
+  else if (fiber.waiter) scheduler.wake(fiber.waiter, 0);
 }
 
-export function runNext(context: RuntimeContext, { wait }: FiberState): void {
-  if (wait) context.state(Scheduler).finishFirst(wait);
+export function runNext(context: RuntimeContext, { waiter }: FiberState): void {
+  if (waiter) context.state(Scheduler).wakeFirst(waiter);
 }
 
-/** Only code that goes on to suspend asks for this, so a task is running. */
-export function newWait(context: RuntimeContext): Wait {
+/** Only code that goes on to suspend asks for this, so a coroutine is running. */
+export function newWaiter(context: RuntimeContext): Waiter {
   const scheduler = context.state(Scheduler);
-  return new Wait(scheduler, scheduler.current!);
+  return new Waiter(scheduler, scheduler.current!);
 }

@@ -1,7 +1,4 @@
-/** System errors, with the C library's messages on every platform. Their numbers are those of the library's `Errno`. */
-import { enumMembers } from "../../crystal/types/declare/enums.js";
-import { globalType } from "../../crystal/types/declare/index.js";
-import type { DeclaredType } from "../../crystal/types/model/types.js";
+/** System errors, with the C library's messages on every platform. They go by name; the library's `Errno` has the numbers. */
 import type { RuntimeContext } from "../context.js";
 import { errorCode } from "../../host/errors.js";
 
@@ -47,6 +44,16 @@ const MESSAGES: Record<string, string | undefined> = {
   ELOOP: "Too many levels of symbolic links",
   EOVERFLOW: "Value too large for defined data type",
   EILSEQ: "Invalid or incomplete multibyte or wide character",
+  ENOTSOCK: "Socket operation on non-socket",
+  EDESTADDRREQ: "Destination address required",
+  EMSGSIZE: "Message too long",
+  EPROTOTYPE: "Protocol wrong type for socket",
+  ENOPROTOOPT: "Protocol not available",
+  EPROTONOSUPPORT: "Protocol not supported",
+  EAFNOSUPPORT: "Address family not supported by protocol",
+  ENETDOWN: "Network is down",
+  ENOBUFS: "No buffer space available",
+  EISCONN: "Transport endpoint is already connected",
   ENOTSUP: "Operation not supported",
   EADDRINUSE: "Address already in use",
   EADDRNOTAVAIL: "Cannot assign requested address",
@@ -72,27 +79,16 @@ function errnoName(error: unknown): string {
 
 export const failureMessage = (error: unknown): string => MESSAGES[errnoName(error)]!;
 
-class Errnos {
-  last = 0;
-  readonly numbers: Map<string, number>;
-
-  constructor({ program }: RuntimeContext) {
-    const members = enumMembers(globalType(program, "Errno") as DeclaredType);
-    this.numbers = new Map(members.map(({ name, enumValue }) => [name, Number(enumValue)]));
-  }
+class LastErrno {
+  name = "NONE";
 }
 
-export function errnoMessage(context: RuntimeContext, errno: number): string {
-  const known = [...context.state(Errnos).numbers].find(([, number]) => number === errno);
-  return (known && MESSAGES[known[0]]) ?? `Unknown error ${errno}`;
-}
+export const errnoMessage = (name: string): string => MESSAGES[name] ?? `Unknown error ${name}`;
 
-export function lastErrno(context: RuntimeContext): number {
-  return context.state(Errnos).last;
-}
+export const lastErrno = (context: RuntimeContext): string => context.state(LastErrno).name;
 
-export function setErrno(context: RuntimeContext, errno: number): void {
-  context.state(Errnos).last = errno;
+export function setErrno(context: RuntimeContext, name: string): void {
+  context.state(LastErrno).name = name;
 }
 
 /** Runs a system call. A failure gives null and is left in `Errno.value`, for Crystal code to raise with the details. */
@@ -100,7 +96,7 @@ export function attempt<Result>(context: RuntimeContext, call: () => Result): Re
   try {
     return call();
   } catch (error) {
-    setErrno(context, context.state(Errnos).numbers.get(errnoName(error))!);
+    setErrno(context, errnoName(error));
     return null;
   }
 }

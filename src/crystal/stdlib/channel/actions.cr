@@ -4,8 +4,10 @@
 class Channel::Transfer(T)
   @value : T
   @done : Bool = false
-  @wait : Zoisite::Wait?
+  @waiter : Zoisite::Waiter?
   @outcome : Int32 = 0
+  property previous : Channel::Transfer(T)?
+  property following : Channel::Transfer(T)?
 
   def initialize(@value : T)
   end
@@ -33,21 +35,50 @@ class Channel::Transfer(T)
 
   # False once another branch of its `select` has been taken.
   def waiting? : Bool
-    !!@wait.try(&.pending?)
+    !!@waiter.try(&.pending?)
   end
 
   def wake : Nil
-    @wait.try(&.finish(@outcome))
+    @waiter.try(&.wake(@outcome))
   end
 
-  def enlist(queue : Deque(Channel::Transfer(T)), @wait : Zoisite::Wait, @outcome : Int32) : Nil
+  def enlist(queue : Channel::Transfers(T), @waiter : Zoisite::Waiter, @outcome : Int32) : Nil
     queue << self
   end
 
-  def wait_in(queue : Deque(Channel::Transfer(T))) : Nil
-    wait = Zoisite::Wait.new
-    enlist(queue, wait, 0)
-    wait.outcome
+  # Suspends the fiber, if the transfer had to enlist.
+  def await : Nil
+    waiter = @waiter
+    Zoisite::Waiter.yield_to_scheduler(waiter) if waiter
+  end
+end
+
+# :nodoc:
+#
+# The transfers that wait on one side of a channel, in order of arrival. They are linked, so that waiting allocates nothing more.
+class Channel::Transfers(T)
+  @first : Channel::Transfer(T)?
+  @last : Channel::Transfer(T)?
+
+  def <<(transfer : Channel::Transfer(T)) : Nil
+    last = transfer.previous = @last
+    last ? (last.following = transfer) : (@first = transfer)
+    @last = transfer
+  end
+
+  def shift_waiting : Channel::Transfer(T)?
+    while transfer = @first
+      delete(transfer)
+      return transfer if transfer.waiting?
+    end
+  end
+
+  def delete(transfer : Channel::Transfer(T)) : Nil
+    previous, following = transfer.previous, transfer.following
+    return unless previous || transfer.same?(@first)
+    previous ? (previous.following = following) : (@first = following)
+    following ? (following.previous = previous) : (@last = previous)
+    transfer.previous = transfer.following = nil
   end
 end
 
@@ -62,12 +93,12 @@ struct Channel::SendAction(T)
     @channel.offer(@transfer)
   end
 
-  def enlist(wait : Zoisite::Wait, index : Int32) : Nil
-    @transfer.enlist(@channel.@senders, wait, index)
+  def enlist(waiter : Zoisite::Waiter, index : Int32) : Nil
+    @transfer.enlist(@channel.@senders, waiter, index)
   end
 
   def withdraw : Nil
-    @channel.@senders.delete(@transfer) unless @transfer.done?
+    @channel.@senders.delete(@transfer)
   end
 
   def result : Nil
@@ -81,12 +112,12 @@ module Channel::Receiving
     @channel.take(@transfer)
   end
 
-  def enlist(wait : Zoisite::Wait, index : Int32) : Nil
-    @transfer.enlist(@channel.@receivers, wait, index)
+  def enlist(waiter : Zoisite::Waiter, index : Int32) : Nil
+    @transfer.enlist(@channel.@receivers, waiter, index)
   end
 
   def withdraw : Nil
-    @channel.@receivers.delete(@transfer) unless @transfer.done?
+    @channel.@receivers.delete(@transfer)
   end
 end
 
@@ -123,8 +154,8 @@ struct Channel::TimeoutAction
     false
   end
 
-  def enlist(wait : Zoisite::Wait, index : Int32) : Nil
-    wait.finish_after(@timeout.total_seconds, index)
+  def enlist(waiter : Zoisite::Waiter, index : Int32) : Nil
+    waiter.wake_after(@timeout.total_seconds, index)
   end
 
   def withdraw : Nil

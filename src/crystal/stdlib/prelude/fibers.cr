@@ -1,4 +1,4 @@
-@[Autoload(Fiber, Zoisite::Wait, Zoisite::Waiters)]
+@[Autoload(Fiber, Zoisite::Waiter, Zoisite::Waiters)]
 require "../fiber"
 
 @[Autoload(Channel)]
@@ -37,13 +37,13 @@ end
 
 # Lets other fibers run for at least this long.
 def sleep(time : Time::Span) : Nil
-  Zoisite::Wait.new.pause(time.total_seconds)
+  Zoisite::Waiter.sleep(time.total_seconds)
 end
 
 # :ditto:
 def sleep(seconds : Number) : Nil
   raise ArgumentError.new("Sleep seconds must be positive") if seconds < 0
-  Zoisite::Wait.new.pause(seconds.to_f)
+  Zoisite::Waiter.sleep(seconds.to_f)
 end
 
 # Waits for ever.
@@ -61,9 +61,9 @@ module Zoisite
   def self.select(actions, has_else : Bool) : Int32
     actions.each_with_index { |action, index| return index if action.attempt }
     return -1 if has_else
-    wait = Wait.new
-    actions.each_with_index { |action, index| action.enlist(wait, index) }
-    chosen = wait.outcome
+    waiter = Waiter.current
+    actions.each_with_index { |action, index| action.enlist(waiter, index) }
+    chosen = waiter.suspend
     actions.each(&.withdraw)
     chosen
   end
