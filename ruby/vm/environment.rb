@@ -67,7 +67,7 @@ module Zoisite
       def global_accessor(name, source)
         raise NameError, "#{name.inspect} is not allowed as a global variable name" unless GLOBAL_NAME.match?(name)
 
-        @global_accessors[source] ||= Compiler.compile(source, "<internal:zoisite>").eval
+        @global_accessors[source] ||= Compiler.compile(source, "#{OWN_FILE}>").eval
       end
     end
   end

@@ -23,7 +23,7 @@ import type { Known } from "./values/known.js";
 import type { Proxies } from "./values/proxies.js";
 import type { Reader } from "./values/reader.js";
 import type { Writer } from "./values/writer.js";
-import { CONTEXT, ENVIRONMENT, FRAME, METHOD, UNDEFINED, VARIABLE } from "./wasm/layout.js";
+import { UNDEFINED } from "./wasm/constants.js";
 import { hashPairs, isImmediate } from "./wasm/objects.js";
 
 /** As in `definer.rb`, and `dynamic` for the one method of an object that has no type. */
@@ -57,12 +57,17 @@ export class Calls {
     private readonly failures: Failures,
     private readonly peer: RubyPeer,
   ) {
-    this.firstSerial = machine.memory.word(VARIABLE.nextMethodSerial);
+    this.firstSerial = machine.memory.word(machine.layout.variable.nextMethodSerial);
   }
 
   /** Registers the method definition that Ruby is about to make. */
   expectDefinition(type: TypeReference | undefined, name: string, side: Side): void {
-    this.sites[this.machine.memory.word(VARIABLE.nextMethodSerial) - this.firstSerial] = { type, name, side, method: undefined };
+    this.sites[this.machine.memory.word(this.machine.layout.variable.nextMethodSerial) - this.firstSerial] = {
+      type,
+      name,
+      side,
+      method: undefined,
+    };
   }
 
   forgetMethods(type: TypeReference): void {
@@ -72,14 +77,15 @@ export class Calls {
   }
 
   call(count: number, argv: number, self: VALUE): Reply {
-    const { memory } = this.machine;
-    const environment = memory.word(memory.word(this.machine.context + CONTEXT.frame) + FRAME.environment);
-    const definition = memory.word(memory.word(environment + ENVIRONMENT.methodEntry) + METHOD.definition);
-    const site = this.sites[memory.word(definition + METHOD.serial) - this.firstSerial];
-    const hasKeywords = (memory.word(environment) & ENVIRONMENT.keywordFlag) !== 0;
+    const { memory, layout } = this.machine;
+    const environment = memory.word(memory.word(this.machine.context + layout.context.frame) + layout.frame.environment);
+    const definition = memory.word(memory.word(environment + layout.environment.methodEntry) + layout.method.definition);
+    const site = this.sites[memory.word(definition + layout.method.serial) - this.firstSerial];
+    const hasKeywords = (memory.word(environment) & layout.environment.keywordFlag) !== 0;
     try {
       const method = (site.method ??= findMethod(site));
-      if (memory.word(environment + ENVIRONMENT.block) === 0) return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
+      if (memory.word(environment + layout.environment.block) === 0)
+        return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
       if (method.borrowsBlock) return this.invoke(site, method, count, argv, self, hasKeywords, new BorrowedBlock());
       return this.withProc((block) => this.invoke(site, method, count, argv, self, hasKeywords, block));
     } catch (error) {

@@ -3,6 +3,7 @@ import type { Host } from "../host/host.js";
 import { driveBlocking, type Reference, settle, type TypeReference } from "../exchange/index.js";
 import { Calls, type Side } from "./calls.js";
 import { Failures } from "./failures.js";
+import type { RubyImage } from "./image/index.js";
 import { Collector, type Rooted } from "./lifetime/collector.js";
 import { Machine, type Reply, type Task, type VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
@@ -14,7 +15,7 @@ import { Proxies } from "./values/proxies.js";
 import { Reader } from "./values/reader.js";
 import { Writer } from "./values/writer.js";
 import { Wasi } from "./wasi/index.js";
-import { CONTEXT, FALSE, NIL, OBJECT, TAG, TRUE } from "./wasm/layout.js";
+import { FALSE, NIL, TRUE } from "./wasm/constants.js";
 
 const ANY_ARITY = -1;
 
@@ -34,13 +35,14 @@ export class Extension {
 
   /** @param checkDeadline runs at every crossing, and throws if Ruby has run out of time */
   constructor(
+    image: RubyImage,
     private readonly host: Host,
     peer: RubyPeer,
     memoryLimitMb: number | undefined,
     private readonly checkDeadline: () => void,
   ) {
     this.wasi = new Wasi(host, () => machine.memory);
-    const machine: Machine = (this.machine = new Machine(this.wasi, memoryLimitMb, () => this.explainSlowStart()));
+    const machine: Machine = (this.machine = new Machine(image, this.wasi, memoryLimitMb, () => this.explainSlowStart()));
     machine.c.rb_gc_disable_no_rest(); // most of the C calls below could not be rewound
     reseed(machine);
     this.known = new Known(machine);
@@ -94,7 +96,7 @@ export class Extension {
 
   private define(name: string, arity: number, cFunction: number): void {
     const { machine, known } = this;
-    machine.c.rb_define_method_id(machine.memory.word(known.vmModule + OBJECT.class), known.id(name), cFunction, arity);
+    machine.c.rb_define_method_id(machine.memory.word(known.vmModule + machine.layout.object.class), known.id(name), cFunction, arity);
   }
 
   /** Defines a method of Zoisite::VM that is not on a hot path. */
@@ -127,8 +129,8 @@ export class Extension {
     );
     this.definePrimitive("abandon", (id) => (talks.abandon(id) ? TRUE : FALSE));
     this.definePrimitive("propagate", (exception) => {
-      machine.memory.setWord(machine.context + CONTEXT.exception, exception);
-      return machine.call(() => machine.c.rb_jump_tag(TAG.raise));
+      machine.memory.setWord(machine.context + machine.layout.context.exception, exception);
+      return machine.call(() => machine.c.rb_jump_tag(machine.layout.tag.raise));
     });
   }
 

@@ -19,16 +19,17 @@ import {
   StaleHandleError,
   type Value,
 } from "../exchange/index.js";
+import { OWN_FILE } from "./image/boot.js";
 import type { Schedule } from "./lifetime/schedule.js";
 import type { Machine, VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import type { Reader } from "./values/reader.js";
-import { FALSE, NIL, TYPE } from "./wasm/layout.js";
+import { FALSE, NIL, TYPE } from "./wasm/constants.js";
 import { arrayElement, arrayElements, arrayLength, hasType } from "./wasm/objects.js";
 
 const [EXIT, RETURNING, FOREIGN] = ["exit", "returning", "foreign"].map((kind) => Symbol.for(kind));
-const OWN_FRAME = "<internal:zoisite";
-const BOUNDARY = "`converse'";
+/** As Ruby 3.3 writes it, and as later ones do. */
+const BOUNDARIES = ["`converse'", "'Zoisite::VM.converse'"];
 /** Where a backtrace is cut. A guest can set one of any size. */
 const [MOST_FRAMES, MOST_FRAME_TEXT] = [2000, 2 ** 20];
 /** An exception takes as much of Ruby's memory as this many ordinary handles, and one more for each frame. */
@@ -193,12 +194,12 @@ export class Failures {
     const end = Math.min(arrayLength(memory, frames), MOST_FRAMES);
     for (let [index, start, size] = [from, from, 0]; index < end && size < MOST_FRAME_TEXT; index++) {
       const string = arrayElement(memory, frames, index);
-      const frame = hasType(memory, string, TYPE.string) ? reader.text(string) : OWN_FRAME;
+      const frame = hasType(memory, string, TYPE.string) ? reader.text(string) : OWN_FILE;
       size += frame.length;
-      if (!frame.startsWith(OWN_FRAME)) {
+      if (!frame.startsWith(OWN_FILE)) {
         backtrace.push(frame);
         start = index + 1;
-      } else if (frame.endsWith(BOUNDARY)) {
+      } else if (BOUNDARIES.some((boundary) => frame.endsWith(boundary))) {
         return { start, length: index + 1 - start, framesKnown: backtrace.length };
       }
     }

@@ -1,6 +1,5 @@
 /** What the Machine keeps for each Ruby Fiber: the parts of its stack that are not in Ruby's memory. */
 import type { Reply } from "./machine.js";
-import { CONTEXT, TAG } from "./wasm/layout.js";
 import { MAX_MEMORY, type Memory } from "./wasm/memory.js";
 
 export interface UnwoundTask {
@@ -33,9 +32,10 @@ export class FiberState {
   /** The buffers of its live jump targets, innermost first. */
   jumpBuffers(): number[] {
     const { memory } = this;
+    const { layout } = memory;
     const buffers = [];
-    for (let tag = memory.word(this.context + CONTEXT.tag); tag !== 0; tag = memory.word(tag + TAG.previous)) {
-      buffers.push(memory.word(tag + TAG.jumpBuffer));
+    for (let tag = memory.word(this.context + layout.context.tag); tag !== 0; tag = memory.word(tag + layout.tag.previous)) {
+      buffers.push(memory.word(tag + layout.tag.jumpBuffer));
     }
     return buffers;
   }

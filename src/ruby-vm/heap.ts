@@ -1,6 +1,5 @@
 /** The part of linear memory that `malloc` has been given, and the limit on it. */
 import { MemoryLimitError } from "../exchange/index.js";
-import { OBJECT_SPACE, POOL, VARIABLE, VM } from "./wasm/layout.js";
 import { MAX_MEMORY, type Memory, PAGE_SIZE } from "./wasm/memory.js";
 
 const REFUSED = -1;
@@ -13,6 +12,7 @@ export class Heap {
   starved = false;
   readonly ceiling: number;
 
+  private readonly objectSpace: number;
   private readonly counter: number;
   private readonly pools: number[];
   private frozen = false;
@@ -26,9 +26,10 @@ export class Heap {
     readonly limitMb = Infinity,
   ) {
     this.size = memory.size;
-    const objectSpace = memory.word(memory.word(VARIABLE.currentVm) + VM.objectSpace);
-    this.counter = objectSpace + OBJECT_SPACE.allocatedSinceCollection;
-    this.pools = Array.from({ length: OBJECT_SPACE.poolCount }, (_, index) => objectSpace + OBJECT_SPACE.pools + index * POOL.size);
+    const { variable, vm, objectSpace, pool } = memory.layout;
+    this.objectSpace = memory.word(memory.word(variable.currentVm) + vm.objectSpace);
+    this.counter = this.objectSpace + objectSpace.allocatedSinceCollection;
+    this.pools = Array.from({ length: objectSpace.poolCount }, (_, index) => this.objectSpace + objectSpace.pools + index * pool.size);
     this.ceiling = Math.min(memory.size + limitMb * 2 ** 20, MAX_MEMORY);
   }
 
@@ -39,14 +40,14 @@ export class Heap {
     for (let block; (block = this.allocator.malloc(PAGE_SIZE)) !== 0;) blocks.push(block);
     this.frozen = false;
     for (const block of blocks) this.allocator.free(block);
-    return this.pools.reduce((bytes, pool) => bytes - this.emptySlotBytes(pool), this.size - blocks.length * PAGE_SIZE);
+    return this.size - blocks.length * PAGE_SIZE - this.emptySlotBytes();
   }
 
   /** A rough running total of what Ruby has allocated, if it is read often. Ruby's own counter restarts at each collection. */
   allocated(): number {
     const { memory } = this;
     const count = memory.word(this.counter);
-    const objects = memory.word(this.pools[0] + POOL.made);
+    const objects = memory.word(this.pools[0] + memory.layout.pool.made);
     this.total += (count >= this.lastCount ? count - this.lastCount : count) + ((objects - this.lastObjects) >>> 0) * TYPICAL_OBJECT_SIZE;
     this.lastCount = count;
     this.lastObjects = objects;
@@ -92,9 +93,15 @@ export class Heap {
     return new MemoryLimitError(`Ruby needed more than its memory limit of ${this.limitMb} MB`);
   }
 
-  private emptySlotBytes(pool: number): number {
-    const field = (offset: number): number => this.memory.word(pool + offset);
-    const live = (field(POOL.made) - field(POOL.freed)) | 0;
-    return (field(POOL.slots) + field(POOL.spareSlots) - live) * (field(POOL.slotSize) & 0xffff);
+  private emptySlotBytes(): number {
+    const { memory } = this;
+    const { emptyPageCount, pageSize } = memory.layout.objectSpace;
+    const { made, freed, slotCounts, slotSize } = memory.layout.pool;
+    let bytes = emptyPageCount === null ? 0 : memory.word(this.objectSpace + emptyPageCount) * pageSize;
+    for (const pool of this.pools) {
+      const live = (memory.word(pool + made) - memory.word(pool + freed)) | 0;
+      bytes += slotCounts.reduce((slots, count) => slots + memory.word(pool + count), -live) * (memory.word(pool + slotSize) & 0xffff);
+    }
+    return bytes;
   }
 }

@@ -7,15 +7,16 @@
  * stacks of any size and adds one more reason to unwind: leaving, so that JavaScript can go on with no
  * Ruby frame beneath it, and come back later.
  */
+import type { Layout } from "./builds/index.js";
 import { FiberState, NO_WATERMARK, type UnwoundTask } from "./fiber-state.js";
 import { Heap } from "./heap.js";
-import { instantiateRuby } from "./image/index.js";
+import type { RubyImage } from "./image/index.js";
 import { hasStackRoom } from "./stack-room.js";
 import { importsFor, type Wasi } from "./wasi/index.js";
 import { tableFunction } from "./wasm/binary.js";
-import { ASYNCIFY, type C_API, CONTEXT, COROUTINE, FIBER, JUMP_BUFFER, LOW_MEMORY, STACK_TOP, TAG, VARIABLE } from "./wasm/layout.js";
+import { ASYNCIFY, type C_API, LOW_MEMORY, type NEWER_C_API, STACK_TOP } from "./wasm/constants.js";
 import type { Memory } from "./wasm/memory.js";
-import { FIRST_FREE_SLOT, HOOK, STACK_STEP } from "./wasm/repairs.js";
+import { HOOK, HOOK_COUNT, STACK_STEP } from "./wasm/repairs.js";
 
 /** A Ruby object as C sees it: an immediate, or an address. */
 export type VALUE = number;
@@ -27,7 +28,7 @@ export type VALUE = number;
 export type Task<T = VALUE> = Generator<void, T, void>;
 export type Reply = VALUE | Generator<void, Reply, void>;
 
-type CFunctions = Record<Exclude<keyof typeof C_API, "rb_ll2inum">, (...args: number[]) => number>;
+type CFunctions = Record<Exclude<(typeof C_API | typeof NEWER_C_API)[number], "rb_ll2inum">, (...args: number[]) => number>;
 
 interface Exports extends CFunctions {
   rb_ll2inum(value: bigint): VALUE;
@@ -52,6 +53,7 @@ const STACK_RESERVE = 48 * 1024;
 export class Machine {
   readonly c: Exports;
   readonly memory: Memory;
+  readonly layout: Layout;
   readonly heap: Heap;
   /** Whether there are WebAssembly frames on the stack that a new entry would sit on top of. */
   running = false;
@@ -65,20 +67,23 @@ export class Machine {
   private readonly fibers = new Map<number, FiberState>();
   private fiber: FiberState;
   private leaving = false;
-  private nextSlot = FIRST_FREE_SLOT;
+  private nextSlot: number;
 
-  constructor(wasi: Wasi, memoryLimitMb: number | undefined, onSlowStart: () => void) {
-    const { exports, memory } = instantiateRuby((module) => importsFor(module, wasi), onSlowStart);
+  constructor(image: RubyImage, wasi: Wasi, memoryLimitMb: number | undefined, onSlowStart: () => void) {
+    const { exports, memory } = image.instantiate((module) => importsFor(module, wasi), onSlowStart);
     this.c = { ...exports } as unknown as Exports;
+    const { code, layout } = image.build;
     this.memory = memory;
+    this.layout = layout;
+    this.nextSlot = code.tableSize + HOOK_COUNT;
     this.heap = new Heap(memory, this.c, memoryLimitMb);
     this.fiber = new FiberState(memory, this.context, () => {});
-    this.fibers.set(this.context - FIBER.context, this.fiber);
-    memory.setWord(this.context + CONTEXT.stackStart, STACK_TOP);
-    memory.setWord(this.context + CONTEXT.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
+    this.fibers.set(this.context - layout.fiber.context, this.fiber);
+    memory.setWord(this.context + layout.context.stackStart, STACK_TOP);
+    memory.setWord(this.context + layout.context.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
 
     const hook = (slot: number, ...definition: Parameters<typeof tableFunction>): void =>
-      this.c.table.set(slot, tableFunction(...definition));
+      this.c.table.set(code.tableSize + slot, tableFunction(...definition));
     hook(HOOK.markFiber, 1, 0, (fiber) => this.markFiber(fiber));
     hook(HOOK.freeFiber, 1, 0, (fiber) => this.freeFiber(fiber));
     hook(HOOK.stackIsFull, 0, 1, () => Number(this.stackIsFull()));
@@ -88,7 +93,7 @@ export class Machine {
 
   /** The execution context of the running Fiber. */
   get context(): number {
-    return this.memory.word(VARIABLE.currentContext);
+    return this.memory.word(this.layout.variable.currentContext);
   }
 
   get unwinding(): boolean {
@@ -166,7 +171,7 @@ export class Machine {
   }
 
   private runRoot(): void {
-    const { c, memory } = this;
+    const { c, memory, layout } = this;
     this.running = true;
     for (this.fiber.entry(); this.unwinding; this.fiber.entry()) {
       c.asyncify_stop_unwind();
@@ -175,9 +180,9 @@ export class Machine {
         this.fiber.frames = this.unwoundFrames();
         break;
       }
-      const jumpBuffer = memory.word(VARIABLE.activeJumpBuffer);
+      const jumpBuffer = memory.word(layout.variable.activeJumpBuffer);
       if (jumpBuffer !== 0) this.serveJump(jumpBuffer);
-      else if (memory.word(VARIABLE.scanBuffer) !== 0) this.serveScan(memory.word(VARIABLE.scanBuffer));
+      else if (memory.word(layout.variable.scanBuffer) !== 0) this.serveScan(memory.word(layout.variable.scanBuffer));
       else this.switchFiber();
     }
     this.running = false;
@@ -204,19 +209,19 @@ export class Machine {
 
   /** Saves the stack for a setjmp, or brings it back for a longjmp. */
   private serveJump(buffer: number): void {
-    const { memory } = this;
+    const { memory, layout } = this;
     const { words } = memory;
-    const home = (buffer + JUMP_BUFFER.data) >> 2;
-    if (memory.word(buffer + JUMP_BUFFER.state) !== JUMP_BUFFER.jumping) {
+    const home = (buffer + layout.jumpBuffer.data) >> 2;
+    if (memory.word(buffer + layout.jumpBuffer.state) !== layout.jumpBuffer.jumping) {
       const size = words[UNWIND_TOP] - LOW_MEMORY.unwindStart;
-      memory.setWord(buffer + JUMP_BUFFER.usedSize, size);
+      memory.setWord(buffer + layout.jumpBuffer.usedSize, size);
       if (this.fiber.largeBytes > 0) this.fiber.dropDeadStacks();
-      if (size <= JUMP_BUFFER.capacity) words.copyWithin(home, UNWIND_START, UNWIND_START + (size >> 2));
+      if (size <= layout.jumpBuffer.capacity) words.copyWithin(home, UNWIND_START, UNWIND_START + (size >> 2));
       else this.saveLargeStack(buffer);
       return this.c.asyncify_start_rewind();
     }
-    const size = memory.word(buffer + JUMP_BUFFER.usedSize);
-    const frames = size <= JUMP_BUFFER.capacity ? words.subarray(home, home + (size >> 2)) : this.fiber.largeStack(buffer);
+    const size = memory.word(buffer + layout.jumpBuffer.usedSize);
+    const frames = size <= layout.jumpBuffer.capacity ? words.subarray(home, home + (size >> 2)) : this.fiber.largeStack(buffer);
     if (!frames) throw new Error("a jump had no place to land");
     this.rewind(frames);
   }
@@ -237,25 +242,25 @@ export class Machine {
   }
 
   private switchFiber(): void {
-    const { memory } = this;
-    const coroutine = memory.word(VARIABLE.nextFiberContext);
-    memory.setWord(VARIABLE.nextFiberContext, 0);
+    const { memory, layout } = this;
+    const coroutine = memory.word(layout.variable.nextFiberContext);
+    memory.setWord(layout.variable.nextFiberContext, 0);
     this.fiber.frames = this.unwoundFrames();
     this.fiber.watermark = memory.word(LOW_MEMORY.watermark);
-    const known = this.fibers.get(coroutine - FIBER.coroutine);
+    const known = this.fibers.get(coroutine - layout.fiber.coroutine);
     this.fiber = known ?? this.newFiber(coroutine);
     memory.setWord(LOW_MEMORY.watermark, this.fiber.watermark);
     if (!known) return;
-    memory.bytes[coroutine + COROUTINE.rewinding] = 1;
+    memory.bytes[coroutine + layout.coroutine.rewinding] = 1;
     this.rewindFiber();
   }
 
   private newFiber(coroutine: number): FiberState {
-    const { memory } = this;
-    const entry = this.c.table.get(memory.word(coroutine + COROUTINE.entry)) as (first: number, second: number) => void;
-    const [first, second] = [memory.word(coroutine + COROUTINE.first), memory.word(coroutine + COROUTINE.second)];
-    const fiber = new FiberState(memory, coroutine - FIBER.coroutine + FIBER.context, () => entry(first, second));
-    this.fibers.set(coroutine - FIBER.coroutine, fiber);
+    const { memory, layout } = this;
+    const entry = this.c.table.get(memory.word(coroutine + layout.coroutine.entry)) as (first: number, second: number) => void;
+    const [first, second] = [memory.word(coroutine + layout.coroutine.first), memory.word(coroutine + layout.coroutine.second)];
+    const fiber = new FiberState(memory, coroutine - layout.fiber.coroutine + layout.fiber.context, () => entry(first, second));
+    this.fibers.set(coroutine - layout.fiber.coroutine, fiber);
     this.heap.reportAllocation(FIBER_STACK_SIZE);
     return fiber;
   }
@@ -274,7 +279,7 @@ export class Machine {
   }
 
   private innermostJumpBuffer(): number {
-    return this.memory.word(this.memory.word(this.context + CONTEXT.tag) + TAG.jumpBuffer);
+    return this.memory.word(this.memory.word(this.context + this.layout.context.tag) + this.layout.tag.jumpBuffer);
   }
 
   private rewindTask(): VALUE {
@@ -290,17 +295,17 @@ export class Machine {
       if (typeof step.value === "number") return step.value;
       current.task = step.value;
     }
-    const { memory } = this;
-    const jump = memory.word(VARIABLE.activeJumpBuffer);
-    if (jump === current.exit && memory.word(jump + JUMP_BUFFER.state) === JUMP_BUFFER.jumping) current.task.return(0);
+    const { memory, layout } = this;
+    const jump = memory.word(layout.variable.activeJumpBuffer);
+    if (jump === current.exit && memory.word(jump + layout.jumpBuffer.state) === layout.jumpBuffer.jumping) current.task.return(0);
     else this.fiber.tasks.push(current);
     return 0;
   }
 
   private stackIsFull(): boolean {
-    const { memory, context } = this;
+    const { memory, context, layout } = this;
     const stackPointer = this.c.stackPointer.value as number;
-    const floor = memory.word(context + CONTEXT.stackStart) - memory.word(context + CONTEXT.stackSize) + STACK_RESERVE;
+    const floor = memory.word(context + layout.context.stackStart) - memory.word(context + layout.context.stackSize) + STACK_RESERVE;
     // A Fiber starts at the root, where there is as much room as Ruby was entered with.
     const isNew = memory.word(LOW_MEMORY.watermark) === NO_WATERMARK;
     if (this.fiber.largeBytes > MOST_SAVED_BYTES) this.fiber.dropDeadStacks();

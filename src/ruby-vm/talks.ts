@@ -13,7 +13,7 @@ import { type BorrowedBlock, type RubyPeer, SendRequest, YieldRequest } from "./
 import type { Known } from "./values/known.js";
 import type { Reader } from "./values/reader.js";
 import { fixnum, type Writer } from "./values/writer.js";
-import { FALSE, NIL, UNDEFINED } from "./wasm/layout.js";
+import { FALSE, NIL, UNDEFINED } from "./wasm/constants.js";
 
 /** The first element of an order. */
 const [RAISE, YIELD, SEND, SEND_BREAKABLE, SWITCH] = [0, 1, 2, 3, 4];

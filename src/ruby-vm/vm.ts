@@ -18,17 +18,24 @@ import {
   UNUSED,
   type Value,
 } from "../exchange/index.js";
+import { nodeRubyAssets } from "../host/node/ruby-assets.js";
 import { Extension } from "./extension.js";
+import type { RubyAssets } from "./image/assets.js";
+import { RubyImage } from "./image/index.js";
 import { Group, type Member, type Trace } from "./lifetime/group.js";
 import { RubyObject, type RubyPeer, SendRequest } from "./requests.js";
 import { readScript } from "./script.js";
 import { runUntil } from "./time-limit.js";
-import { UNDEFINED } from "./wasm/layout.js";
+import { UNDEFINED } from "./wasm/constants.js";
 import { Workers } from "./workers.js";
 
 export interface RubyVmOptions {
   /** Ruby's streams, files, variables and working directory. A sandbox is a Host that grants little. */
   host: Host;
+  /** The version of Ruby, such as `4.0`. */
+  ruby?: string;
+  /** Where its module and image come from; Node's packages and cache by default. */
+  assets?: RubyAssets;
   /** The wall-clock time that each call from outside may take, callbacks included. */
   timeLimitMs?: number;
   /**
@@ -78,10 +85,20 @@ export class RubyVm implements RubyPeer, Member {
     return new RubyVm(options);
   }
 
-  private constructor({ host, timeLimitMs, checkpoint, memoryLimitMb, group, loadPaths = [], argv = host.argv }: RubyVmOptions) {
+  private constructor({
+    ruby: version,
+    assets = nodeRubyAssets,
+    host,
+    timeLimitMs,
+    checkpoint,
+    memoryLimitMb,
+    group,
+    loadPaths = [],
+    argv = host.argv,
+  }: RubyVmOptions) {
     this.host = host;
     this.checkpoint = checkpoint;
-    const ruby = new Extension(host, this, memoryLimitMb, () => this.checkDeadline());
+    const ruby = new Extension(RubyImage.of(version, assets), host, this, memoryLimitMb, () => this.checkDeadline());
     this.live = { ruby };
     this.live.workers = new Workers(ruby, (enter, deadline) => this.run(enter, deadline));
     this.helpers = new RubyObject(this, ruby.known.vmModule, "type");

@@ -2,23 +2,14 @@
  * The image as one file: a header, the repaired module, and the parts of memory that are not zero.
  * Memory is read straight into its place, and a checksum over everything tells a damaged file.
  */
-import zlib from "node:zlib";
-import { checksum } from "../../crystal/cache.js";
-import { STACK_TOP } from "../wasm/layout.js";
+import { STACK_TOP } from "../wasm/constants.js";
 import { type Memory, PAGE_SIZE } from "../wasm/memory.js";
-
-/** Fills `into` from a position in the file, as far as the file goes. */
-export type ReadAt = (into: Uint8Array, position: number) => void;
+import type { Checksum, ReadAt } from "./assets.js";
 
 /** The header is an array of words: these fields, then the start and size of each run of memory. */
 const [HEADER_SUM, CODE_SIZE, CODE_SUM, MEMORY_SIZE, MEMORY_SUM, RUN_COUNT, RUNS] = [0, 1, 2, 3, 4, 5, 6];
 const HEADER_SIZE = 1 << 14;
 const BLOCK_SIZE = 1 << 13;
-
-/** Node has had it since 20.15, and it is four times as fast. */
-export const HAS_CRC = typeof zlib.crc32 === "function";
-
-const sumOf = (bytes: Uint8Array, seed = 1): number => (HAS_CRC ? zlib.crc32(bytes, seed >>> 0) | 0 : checksum(bytes, seed));
 
 function usedRuns(memory: Memory): Uint8Array[] {
   const zeros = Buffer.alloc(BLOCK_SIZE);
@@ -32,31 +23,34 @@ function usedRuns(memory: Memory): Uint8Array[] {
   return runs;
 }
 
-export function encodeImage(code: Buffer, memory: Memory): Buffer {
+export function encodeImage(code: Buffer, memory: Memory, checksum: Checksum): Buffer {
   const runs = usedRuns(memory);
   const header = new Int32Array(HEADER_SIZE >> 2);
-  const memorySum = runs.reduce((sum, run) => sumOf(run, sum), 1);
-  header.set([code.length, sumOf(code), memory.size, memorySum, runs.length], CODE_SIZE);
+  const memorySum = runs.reduce((sum, run) => checksum.of(run, sum), 1);
+  header.set([code.length, checksum.of(code, 1), memory.size, memorySum, runs.length], CODE_SIZE);
   header.set(
     runs.flatMap((run) => [run.byteOffset, run.length]),
     RUNS,
   );
-  header[HEADER_SUM] = sumOf(new Uint8Array(header.buffer, 4));
+  header[HEADER_SUM] = checksum.of(new Uint8Array(header.buffer, 4), 1);
   return Buffer.concat([new Uint8Array(header.buffer), code, ...runs]);
 }
 
 export class ImageFile {
   private readonly header = new Int32Array(HEADER_SIZE >> 2);
 
-  constructor(private readonly readAt: ReadAt) {
+  constructor(
+    private readonly readAt: ReadAt,
+    private readonly checksum: Checksum,
+  ) {
     readAt(new Uint8Array(this.header.buffer), 0);
-    this.verify(HEADER_SUM, sumOf(new Uint8Array(this.header.buffer, 4)));
+    this.verify(HEADER_SUM, checksum.of(new Uint8Array(this.header.buffer, 4), 1));
   }
 
   readCode(): Uint8Array<ArrayBuffer> {
     const code = new Uint8Array(this.header[CODE_SIZE]);
     this.readAt(code, HEADER_SIZE);
-    this.verify(CODE_SUM, sumOf(code));
+    this.verify(CODE_SUM, this.checksum.of(code, 1));
     return code;
   }
 
@@ -69,7 +63,7 @@ export class ImageFile {
       const run = memory.bytes.subarray(header[field], header[field] + header[field + 1]);
       this.readAt(run, position);
       position += run.length;
-      sum = sumOf(run, sum);
+      sum = this.checksum.of(run, sum);
     }
     this.verify(MEMORY_SUM, sum);
   }

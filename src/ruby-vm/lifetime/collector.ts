@@ -12,7 +12,7 @@ import type { Machine, Task, VALUE } from "../machine.js";
 import type { RubyObject } from "../requests.js";
 import type { Proxies } from "../values/proxies.js";
 import type { Writer } from "../values/writer.js";
-import { DATA_TYPE, LOW_MEMORY } from "../wasm/layout.js";
+import { LOW_MEMORY } from "../wasm/constants.js";
 import { Schedule } from "./schedule.js";
 
 const ROOT_TYPE = LOW_MEMORY.dataTypes + 128;
@@ -50,9 +50,9 @@ export class Collector {
     this.schedule = new Schedule(machine.heap, objects, proxies);
     this.visitRoot = machine.callback(3, 0, (_category, object) => void this.found.push(object));
     this.visitChild = machine.callback(2, 0, (object) => void this.found.push(object));
-    memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + DATA_TYPE.size, "roots"));
+    memory.setWord(ROOT_TYPE, memory.setCString(ROOT_TYPE + memory.layout.dataType.size, "roots"));
     memory.setWord(
-      ROOT_TYPE + DATA_TYPE.mark,
+      ROOT_TYPE + memory.layout.dataType.mark,
       machine.callback(1, 0, () => this.markRoots()),
     );
   }

@@ -1,6 +1,6 @@
 /** Objects of the boot scripts, and names, that JavaScript uses directly. */
 import type { Machine, VALUE } from "../machine.js";
-import { LOW_MEMORY } from "../wasm/layout.js";
+import { LOW_MEMORY } from "../wasm/constants.js";
 
 export class Known {
   readonly vmModule: VALUE;

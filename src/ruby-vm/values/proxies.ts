@@ -4,7 +4,7 @@
  */
 import type { Reference, TypeReference } from "../../exchange/index.js";
 import type { Machine, VALUE } from "../machine.js";
-import { DATA, DATA_TYPE, LOW_MEMORY, TYPE, UNDEFINED } from "../wasm/layout.js";
+import { LOW_MEMORY, TYPE, UNDEFINED } from "../wasm/constants.js";
 
 const PROXY_TYPE = LOW_MEMORY.dataTypes;
 /** The slot of an object that has been allocated but not initialized. */
@@ -26,12 +26,13 @@ export class Proxies {
 
   constructor(private readonly machine: Machine) {
     const { memory } = machine;
-    memory.setWord(PROXY_TYPE, memory.setCString(PROXY_TYPE + DATA_TYPE.size, "proxy"));
+    const { dataType } = memory.layout;
+    memory.setWord(PROXY_TYPE, memory.setCString(PROXY_TYPE + dataType.size, "proxy"));
     memory.setWord(
-      PROXY_TYPE + DATA_TYPE.free,
+      PROXY_TYPE + dataType.free,
       machine.callback(1, 0, (slot) => this.free(slot)),
     );
-    memory.setWord(PROXY_TYPE + DATA_TYPE.flags, DATA_TYPE.freeImmediately | DATA_TYPE.barrierProtected);
+    memory.setWord(PROXY_TYPE + dataType.flags, dataType.freeImmediately | dataType.barrierProtected);
   }
 
   get count(): number {
@@ -41,12 +42,13 @@ export class Proxies {
   /** `value` must be a heap object. */
   isProxy(value: VALUE): boolean {
     const { memory } = this.machine;
-    return (memory.word(value) & TYPE.mask) === TYPE.data && memory.word(value + DATA.type) === PROXY_TYPE;
+    return (memory.word(value) & TYPE.mask) === TYPE.data && memory.word(value + memory.layout.data.type) === PROXY_TYPE;
   }
 
   /** Nothing for an empty object. */
   referenceOf(proxy: VALUE): Reference | undefined {
-    return this.references[this.machine.memory.word(proxy + DATA.pointer)];
+    const { memory } = this.machine;
+    return this.references[memory.word(proxy + memory.layout.data.pointer)];
   }
 
   addressAt(slot: number): VALUE {
@@ -68,13 +70,13 @@ export class Proxies {
 
   attach(proxy: VALUE, reference: Reference): void {
     const { memory } = this.machine;
-    const previous = memory.word(proxy + DATA.pointer);
+    const previous = memory.word(proxy + memory.layout.data.pointer);
     if (previous !== EMPTY) this.free(previous);
     const slot = this.freeSlots.pop() ?? this.references.length;
     this.references[slot] = reference;
     this.addresses[slot] = proxy;
     this.slots.set(reference, slot);
-    memory.setWord(proxy + DATA.pointer, slot);
+    memory.setWord(proxy + memory.layout.data.pointer, slot);
     this.made++;
   }
 

@@ -17,9 +17,19 @@ import {
 } from "../../exchange/index.js";
 import type { Machine, VALUE } from "../machine.js";
 import { RubyObject, type RubyPeer } from "../requests.js";
-import { BIGNUM, ENCODING, FLOAT, NIL, REGEXP, STATIC_SYMBOL_TAG, STRING, STRUCT, TRUE, TYPE } from "../wasm/layout.js";
+import { NIL, STATIC_SYMBOL_TAG, TRUE, TYPE } from "../wasm/constants.js";
 import type { Memory } from "../wasm/memory.js";
-import { arrayContent, arrayLength, hashPairs, hasType, isImmediate, isTimeInitialized, stringContent } from "../wasm/objects.js";
+import {
+  arrayContent,
+  arrayLength,
+  bitsOf,
+  hashPairs,
+  hasType,
+  isImmediate,
+  stringContent,
+  stringLength,
+  tableItems,
+} from "../wasm/objects.js";
 import { decodeText } from "./encodings.js";
 import type { Known } from "./known.js";
 import type { Proxies } from "./proxies.js";
@@ -81,7 +91,7 @@ export class Reader {
 
   text(string: VALUE): string {
     const start = stringContent(this.memory, string);
-    const end = start + this.memory.word(string + STRING.length);
+    const end = start + stringLength(this.memory, string);
     const { bytes } = this.memory;
     if (end - start > SHORT_TEXT) return bytes.toString("utf8", start, end);
     let text = "";
@@ -100,7 +110,7 @@ export class Reader {
 
   private heapObject(value: VALUE, depth: CopyDepth, nesting: number): Value {
     const type = this.memory.word(value) & TYPE.mask;
-    if (type === TYPE.float) return floatValue(this.memory.view.getFloat64(value + FLOAT.value, true));
+    if (type === TYPE.float) return floatValue(this.memory.view.getFloat64(value + this.memory.layout.float.value, true));
     if (type === TYPE.bignum) return this.bignum(value);
     if (type === TYPE.symbol) return Symbol.for(this.text(this.machine.c.rb_sym2str(value)));
     if (depth <= 0) return this.byReference(value);
@@ -112,8 +122,9 @@ export class Reader {
     if (this.proxies.isProxy(value)) return this.proxies.referenceOf(value) ?? this.refuseEmpty(value);
     const { known } = this;
     if (type === TYPE.struct && this.isKindOf(value, known.rangeClass)) return this.range(value, depth - 1, nesting + 1);
-    if (type === TYPE.object && this.isKindOf(value, known.setClass)) return this.set(value, depth - 1, nesting + 1);
-    const isTime = type === TYPE.data && this.isKindOf(value, known.timeClass) && isTimeInitialized(this.memory, value);
+    const setType = this.memory.layout.set ? TYPE.data : TYPE.object;
+    if (type === setType && this.isKindOf(value, known.setClass)) return this.set(value, depth - 1, nesting + 1);
+    const isTime = type === TYPE.data && this.isKindOf(value, known.timeClass) && this.isTimeInitialized(value);
     return isTime ? this.time(value) : this.reference(value);
   }
 
@@ -165,24 +176,26 @@ export class Reader {
 
   private string(value: VALUE): Value {
     const { memory } = this;
-    this.charge(memory.word(value + STRING.length));
-    const encoding = (memory.word(value) >> STRING.encodingShift) & STRING.encodingMask;
-    const text = encoding === ENCODING.utf8 || encoding === ENCODING.ascii ? this.text(value) : undefined;
+    this.charge(stringLength(memory, value));
+    const { layout } = memory;
+    const encoding = bitsOf(memory.word(value), layout.string.encoding);
+    const text = encoding === layout.encoding.utf8 || encoding === layout.encoding.ascii ? this.text(value) : undefined;
     if (text !== undefined && !text.includes(REPLACEMENT_CHARACTER)) return text;
     const start = stringContent(memory, value);
-    const bytes = memory.bytes.subarray(start, start + memory.word(value + STRING.length));
+    const bytes = memory.bytes.subarray(start, start + stringLength(memory, value));
     if (text !== undefined) return isUtf8(bytes) ? text : new InvalidText(bytes);
-    if (encoding === ENCODING.binary) return new Uint8Array(bytes);
-    return decodeText(bytes, memory.cString(memory.word(this.machine.c.rb_enc_get(value) + ENCODING.name)));
+    if (encoding === layout.encoding.binary) return new Uint8Array(bytes);
+    return decodeText(bytes, memory.cString(memory.word(this.machine.c.rb_enc_get(value) + layout.encoding.name)));
   }
 
   private bignum(value: VALUE): number | bigint {
     const { memory } = this;
     const flags = memory.word(value);
-    const embedded = flags & BIGNUM.embedded;
-    const length = embedded ? (flags >> BIGNUM.lengthShift) & BIGNUM.lengthMask : memory.word(value + BIGNUM.length);
-    const digits = embedded ? value + BIGNUM.content : memory.word(value + BIGNUM.pointer);
-    const sign = flags & BIGNUM.positive ? 1 : -1;
+    const { bignum } = memory.layout;
+    const embedded = flags & bignum.embedded;
+    const length = embedded ? bitsOf(flags, bignum.embeddedLength) : memory.word(value + bignum.length);
+    const digits = embedded ? value + bignum.content : memory.word(value + bignum.pointer);
+    const sign = flags & bignum.positive ? 1 : -1;
     if (length <= 2) {
       const magnitude = (memory.word(digits) >>> 0) + (length === 2 ? (memory.word(digits + 4) >>> 0) * 2 ** 32 : 0);
       if (Number.isSafeInteger(magnitude)) return sign * magnitude;
@@ -215,27 +228,43 @@ export class Reader {
   }
 
   private set(value: VALUE, depth: CopyDepth, nesting: number): Value {
-    const hash = this.machine.c.rb_ivar_get(value, this.known.id("@hash"));
-    if (!hasType(this.memory, hash, TYPE.hash)) return this.reference(value);
-    const members = hashPairs(this.memory, hash).filter((_, index) => index % 2 === 0);
+    const members = this.membersOf(value);
+    if (!members) return this.reference(value);
     this.charge(4 * members.length * ELEMENT_BYTES);
     return new Set(members.map((member) => this.read(member, depth, nesting)));
   }
 
+  /** Nothing for a Set around a Hash that was never given one. */
+  private membersOf(set: VALUE): VALUE[] | undefined {
+    const { c, memory, layout } = this.machine;
+    if (layout.set) return tableItems(memory, c.rb_check_typeddata(set, layout.set.dataType) + layout.set.table, layout.set);
+    const hash = c.rb_ivar_get(set, this.known.id("@hash"));
+    return hasType(memory, hash, TYPE.hash) ? hashPairs(memory, hash).filter((_, index) => index % 2 === 0) : undefined;
+  }
+
   private range(value: VALUE, depth: CopyDepth, nesting: number): RangeValue {
     const { memory } = this;
-    const fields = memory.word(value) & STRUCT.embeddedMask ? value + STRUCT.content : memory.word(value + STRUCT.pointer);
+    const { struct } = memory.layout;
+    const fields = memory.word(value) & struct.embedded ? value + struct.content : memory.word(value + struct.pointer);
     this.charge(0);
     const [begin, end] = [0, 4].map((offset) => this.read(memory.word(fields + offset), depth, nesting));
     return new RangeValue(begin, end, memory.word(fields + 8) === TRUE);
   }
 
   private regex(value: VALUE): Value {
-    const source = this.memory.word(value + REGEXP.source);
+    const { regexp } = this.memory.layout;
+    const source = this.memory.word(value + regexp.source);
     if (isImmediate(source)) return this.reference(value);
     const options = this.machine.c.rb_reg_options(value);
     const letter = (flag: number, name: string): string => (options & flag ? name : "");
-    return new RegexValue(this.text(source), letter(REGEXP.ignoreCase, "i") + letter(REGEXP.multiline, "m") + letter(REGEXP.extended, "x"));
+    return new RegexValue(this.text(source), letter(regexp.ignoreCase, "i") + letter(regexp.multiline, "m") + letter(regexp.extended, "x"));
+  }
+
+  /** Ruby's functions raise for a Time that was only allocated. */
+  private isTimeInitialized(value: VALUE): boolean {
+    const { dataType, zoneMode, zoneModeMask, uninitialized } = this.memory.layout.time;
+    const fields = this.machine.c.rb_check_typeddata(value, dataType);
+    return (this.memory.bytes[fields + zoneMode] & zoneModeMask) !== uninitialized;
   }
 
   /** These C functions allocate, so the collector is held off. */

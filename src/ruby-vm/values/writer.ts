@@ -18,7 +18,7 @@ import {
 } from "../../exchange/index.js";
 import type { Machine, Reply, Task, VALUE } from "../machine.js";
 import type { RubyPeer } from "../requests.js";
-import { ARRAY, FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/layout.js";
+import { FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/constants.js";
 import { arrayContent, isImmediate, stringContent } from "../wasm/objects.js";
 import type { Known } from "./known.js";
 import type { Proxies } from "./proxies.js";
@@ -149,9 +149,10 @@ export class Writer {
   /** Gives the index of the word of its first element. Filled before anything can collect, a new array needs no write barrier. */
   private setLength(array: VALUE, length: number): number {
     const { memory } = this.machine;
+    const layout = memory.layout.array;
     const flags = memory.word(array);
-    if (flags & ARRAY.embedded) memory.setWord(array, flags | (length << ARRAY.lengthShift));
-    else memory.setWord(array + ARRAY.length, length);
+    if (flags & layout.embedded) memory.setWord(array, flags | (length << layout.embeddedLength.shift));
+    else memory.setWord(array + layout.length, length);
     return arrayContent(memory, array) >> 2;
   }
 

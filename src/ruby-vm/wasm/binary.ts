@@ -34,11 +34,23 @@ export const op = {
   when: (condition: Code, ...body: Code[]): Code => [...condition, 0x04, 0x40, ...body.flat(), 0x0b],
   return: (value: Code): Code => [...value, 0x0f],
   call: (index: number, ...args: Code[]): Code => [...args.flat(), 0x10, ...unsigned(index)],
-  callTable: (slot: number, type: number, ...args: Code[]): Code => [...args.flat(), 0x41, ...signed(slot), 0x11, type, 0],
+  callTable: (slot: number, type: number, ...args: Code[]): Code => [...args.flat(), 0x41, ...signed(slot), 0x11, ...unsigned(type), 0],
   end: [0x0b] as Code,
 };
 
-export const SECTION = { custom: 0, type: 1, import: 2, function: 3, table: 4, export: 7, code: 10, data: 11, dataCount: 12 } as const;
+export const SECTION = {
+  custom: 0,
+  type: 1,
+  import: 2,
+  function: 3,
+  table: 4,
+  global: 6,
+  export: 7,
+  element: 9,
+  code: 10,
+  data: 11,
+  dataCount: 12,
+} as const;
 const MAGIC = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
 export class ByteReader {
@@ -55,15 +67,36 @@ export class ByteReader {
     let value = 0;
     for (let shift = 0; ; shift += 7) {
       const byte = this.bytes[this.position++];
-      value |= (byte & 127) << shift;
+      if (shift < 32) value |= (byte & 127) << shift;
       if (byte < 128) return value;
     }
   }
 
+  signedNumber(): number {
+    const start = this.position;
+    const value = this.number();
+    const spareBits = Math.max(32 - 7 * (this.position - start), 0);
+    return (value << spareBits) >> spareBits;
+  }
+
+  /** An unsigned number of so many bytes. */
+  fixed(size: number): number {
+    return this.bytes.readUIntLE((this.position += size) - size, size);
+  }
+
+  take(size: number): Buffer {
+    return this.bytes.subarray(this.position, (this.position += size));
+  }
+
   /** The bytes that follow a length. */
   sized(): Buffer {
-    const size = this.number();
-    return this.bytes.subarray(this.position, (this.position += size));
+    return this.take(this.number());
+  }
+
+  cString(): string {
+    const start = this.position;
+    this.position = this.bytes.indexOf(0, start) + 1;
+    return this.bytes.toString("latin1", start, this.position - 1);
   }
 }
 
@@ -108,6 +141,16 @@ export function readSections(module: Buffer): Section[] {
 export function join(parts: (Code | Uint8Array)[]): Buffer {
   return Buffer.concat(parts.map((part) => (Array.isArray(part) ? Buffer.from(part) : part)));
 }
+
+/** Adds items to a section that is a vector. */
+export function append(section: Buffer, added: Code[]): Buffer {
+  const reader = new ByteReader(section);
+  return join([unsigned(reader.number() + added.length), section.subarray(reader.position), added.flat()]);
+}
+
+export const EXPORT_KIND = { function: 0, table: 1, global: 3 } as const;
+
+export const exportOf = (key: string, kind: number, index: number): Code => [...name(key), kind, ...unsigned(index)];
 
 export function writeModule(sections: Section[]): Buffer {
   return join([MAGIC, ...sections.flatMap(([id, content]) => [[id, ...unsigned(content.length)], content])]);

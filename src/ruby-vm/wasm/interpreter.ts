@@ -9,8 +9,13 @@
  *   - the original, used only to rewind into the middle of an instruction, and to finish that instruction;
  *   - a dispatcher in the place of the original.
  */
+import type { RubyBuild } from "../builds/index.js";
 import { type Code, I32, instructionsOf, join, op, splitFunction, unsigned, vector } from "./binary.js";
-import { ASYNCIFY, GLOBAL, INTERPRETER } from "./layout.js";
+import { ASYNCIFY, GLOBAL } from "./constants.js";
+import { ANY, findAll, matches, type Pattern } from "./patterns.js";
+
+/** The locals of the loop that hold the call to rewind to and its C frame, and the size of that frame. */
+type Locals = RubyBuild["code"]["interpreter"];
 
 /** No VALUE has these bits. The rewinding copy returns it between two instructions. */
 const BETWEEN_INSTRUCTIONS = -4;
@@ -21,24 +26,17 @@ const { int, local, global, equal, when } = op;
 const STATE = global(GLOBAL.asyncifyState);
 const [BLOCK, LOOP, IF, ELSE, END, BRANCH_TABLE] = [0x02, 0x03, 0x04, 0x05, 0x0b, 0x0e];
 const [SELECT, VOID, IS_ZERO, EQUAL] = [0x1b, 0x40, 0x45, 0x46];
-const ANY = undefined;
-
-type Pattern = (Code | typeof ANY)[];
 
 /** Runs its body unless rewinding. */
 const UNLESS_REWINDING: Pattern = [STATE, [IS_ZERO], [IF, VOID]];
 /** Makes a call, unless rewinding to another. */
-const AT_CALL_SITE: Pattern = [local(INTERPRETER.callSite), ANY, [EQUAL], int(1), STATE, [SELECT], [IF, VOID]];
+const atCallSite = ({ callSite }: Locals): Pattern => [local(callSite), ANY, [EQUAL], int(1), STATE, [SELECT], [IF, VOID]];
 /** Follows every call. */
 const IF_UNWINDING: Pattern = [STATE, int(ASYNCIFY.unwinding), [EQUAL]];
 
 const same = (a: Uint8Array, b: Code): boolean => a.length === b.length && b.every((byte, index) => a[index] === byte);
 
 const opens = ([opcode]: Uint8Array): boolean => opcode === BLOCK || opcode === LOOP || opcode === IF;
-
-function matches(code: Uint8Array[], at: number, pattern: Pattern): boolean {
-  return pattern.every((expected, offset) => at + offset < code.length && (expected === ANY || same(code[at + offset], expected)));
-}
 
 function hasElse(code: Uint8Array[], bodyStart: number): boolean {
   for (let at = bodyStart, depth = 0; depth >= 0; at++) {
@@ -50,10 +48,12 @@ function hasElse(code: Uint8Array[], bodyStart: number): boolean {
   return false;
 }
 
-function withoutGuards(code: Uint8Array[]): (Code | Uint8Array)[] {
+function withoutGuards(code: Uint8Array[], locals: Locals): (Code | Uint8Array)[] {
+  const guards = [UNLESS_REWINDING, atCallSite(locals)];
+  if (guards.some((guard) => findAll(code, guard).length === 0)) throw new Error("it does not have Asyncify's guards");
   const result: (Code | Uint8Array)[] = [];
   for (let at = 0; at < code.length;) {
-    const guard = [UNLESS_REWINDING, AT_CALL_SITE].find((pattern) => matches(code, at, pattern) && !hasElse(code, at + pattern.length));
+    const guard = guards.find((pattern) => matches(code, at, pattern) && !hasElse(code, at + pattern.length));
     // A block in place of the `if` keeps the numbering of branch targets.
     if (guard) result.push([BLOCK, VOID]);
     else result.push(same(code[at], STATE) && !matches(code, at, IF_UNWINDING) ? int(ASYNCIFY.normal) : code[at]);
@@ -66,7 +66,7 @@ function withoutGuards(code: Uint8Array[]): (Code | Uint8Array)[] {
  * Rewinding would test the guard of every instruction in turn. This jumps to the last label of the
  * instruction switch that comes before the call in question.
  */
-function shortcutToCallSite(code: Uint8Array[], switchStart: number): Code {
+function shortcutToCallSite(code: Uint8Array[], switchStart: number, { callSite }: Locals): Code {
   const open: Uint8Array[] = [];
   for (const instruction of code.slice(0, switchStart)) {
     if (opens(instruction)) open.push(instruction);
@@ -80,30 +80,37 @@ function shortcutToCallSite(code: Uint8Array[], switchStart: number): Code {
     else if (code[at][0] === END && same(open[open.length - ++closed], [BLOCK, VOID])) label = closed;
     else if (matches(code, at, [int(labels.length), ...IF_UNWINDING])) labels.push(label);
   }
+  const calls = findAll(code, IF_UNWINDING).length;
+  if (labels.length !== calls) throw new Error(`only ${labels.length} of its ${calls} calls follow its switch in order`);
   // Label 0 is this `if` itself.
-  return when(equal(STATE, int(ASYNCIFY.rewinding)), local(INTERPRETER.callSite), [BRANCH_TABLE, ...vector(labels.map(unsigned)), 0]);
+  return when(equal(STATE, int(ASYNCIFY.rewinding)), local(callSite), [BRANCH_TABLE, ...vector(labels.map(unsigned)), 0]);
 }
 
 /** All of the loop's state is in Ruby's control frame, so another copy can take over at its head. */
-function rewindingOnly(code: Uint8Array[]): (Code | Uint8Array)[] {
+function rewindingOnly(code: Uint8Array[], locals: Locals): (Code | Uint8Array)[] {
   const head = code.findIndex(([opcode]) => opcode === LOOP) + 1;
   const table = code.findIndex(([opcode]) => opcode === BRANCH_TABLE);
   const switchStart = code.findLastIndex((_, at) => at < table && matches(code, at, UNLESS_REWINDING));
-  const dropFrame = op.setGlobal(GLOBAL.stackPointer, op.add(local(INTERPRETER.frame), int(INTERPRETER.frameSize)));
+  if (head === 0 || switchStart < head) throw new Error("it is not a switch inside a loop");
+  const dropFrame = op.setGlobal(GLOBAL.stackPointer, op.add(local(locals.frame), int(locals.frameSize)));
   const isNormal = equal(STATE, int(ASYNCIFY.normal));
   return [
     when(isNormal, when(equal(local(0), int(DO_NOTHING)), op.return(int(0)))),
     ...code.slice(0, head),
     when(isNormal, dropFrame, op.return(int(BETWEEN_INSTRUCTIONS))),
     ...code.slice(head, switchStart),
-    shortcutToCallSite(code, switchStart),
+    shortcutToCallSite(code, switchStart, locals),
     ...code.slice(switchStart),
   ];
 }
 
 /** @param firstIndex the index that the fast copy will have; the rewinding one follows it */
-export function splitInterpreter(original: Buffer, firstIndex: number): { dispatcher: Buffer; fast: Buffer; rewinding: Buffer } {
-  const { locals, body } = splitFunction(original);
+export function splitInterpreter(
+  original: Buffer,
+  locals: Locals,
+  firstIndex: number,
+): { dispatcher: Buffer; fast: Buffer; rewinding: Buffer } {
+  const { locals: declarations, body } = splitFunction(original);
   const code = instructionsOf(body);
   const [context, result] = [local(0), local(1)];
   const rewind = when(
@@ -113,7 +120,7 @@ export function splitInterpreter(original: Buffer, firstIndex: number): { dispat
   );
   return {
     dispatcher: join([[1, 1, I32], rewind, op.call(firstIndex, context), op.end]),
-    fast: join([locals, ...withoutGuards(code), op.end]),
-    rewinding: join([locals, ...rewindingOnly(code), op.end]),
+    fast: join([declarations, ...withoutGuards(code, locals), op.end]),
+    rewinding: join([declarations, ...rewindingOnly(code, locals), op.end]),
   };
 }

@@ -1,4 +1,5 @@
 /** A module's linear memory, with views that are renewed whenever it grows. Addresses stay below 2 GiB, so they are never negative. */
+import type { Layout } from "../builds/index.js";
 
 export const PAGE_SIZE = 1 << 16;
 export const MAX_MEMORY = 2 ** 31 - PAGE_SIZE;
@@ -8,7 +9,11 @@ export class Memory {
   words!: Int32Array;
   view!: DataView;
 
-  constructor(private readonly memory: WebAssembly.Memory) {
+  /** @param layout where this build of Ruby keeps things */
+  constructor(
+    private readonly memory: WebAssembly.Memory,
+    readonly layout: Layout,
+  ) {
     this.renewViews();
   }
 

@@ -1,6 +1,7 @@
 /** Finds the parts of Ruby's built-in objects in its memory. */
+import type { Layout } from "../builds/index.js";
 import type { VALUE } from "../machine.js";
-import { ARRAY, DATA, FALSE, HASH_TABLE, LARGE_HASH, SMALL_HASH, STRING, TIME, TYPE, UNDEFINED } from "./layout.js";
+import { FALSE, TYPE, UNDEFINED } from "./constants.js";
 import type { Memory } from "./memory.js";
 
 export const isImmediate = (value: VALUE): boolean => (value & 3) !== 0 || value === FALSE;
@@ -8,17 +9,24 @@ export const isImmediate = (value: VALUE): boolean => (value & 3) !== 0 || value
 export const hasType = (memory: Memory, value: VALUE, type: number): boolean =>
   !isImmediate(value) && (memory.word(value) & TYPE.mask) === type;
 
+export const bitsOf = (flags: number, { shift, mask }: { shift: number; mask: number }): number => (flags >> shift) & mask;
+
 export function stringContent(memory: Memory, string: VALUE): number {
-  return memory.word(string) & STRING.onHeap ? memory.word(string + STRING.content) : string + STRING.content;
+  const { onHeap, pointer, content } = memory.layout.string;
+  return memory.word(string) & onHeap ? memory.word(string + pointer) : string + content;
 }
 
+export const stringLength = (memory: Memory, string: VALUE): number => memory.word(string + memory.layout.string.length);
+
 export function arrayContent(memory: Memory, array: VALUE): number {
-  return memory.word(array) & ARRAY.embedded ? array + ARRAY.content : memory.word(array + ARRAY.pointer);
+  const { embedded, content, pointer } = memory.layout.array;
+  return memory.word(array) & embedded ? array + content : memory.word(array + pointer);
 }
 
 export function arrayLength(memory: Memory, array: VALUE): number {
+  const { embedded, embeddedLength, length } = memory.layout.array;
   const flags = memory.word(array);
-  return flags & ARRAY.embedded ? (flags >> ARRAY.lengthShift) & ARRAY.lengthMask : memory.word(array + ARRAY.length);
+  return flags & embedded ? bitsOf(flags, embeddedLength) : memory.word(array + length);
 }
 
 export const arrayElement = (memory: Memory, array: VALUE, index: number): VALUE => memory.word(arrayContent(memory, array) + 4 * index);
@@ -26,31 +34,28 @@ export const arrayElement = (memory: Memory, array: VALUE, index: number): VALUE
 export const arrayElements = (memory: Memory, array: VALUE): VALUE[] =>
   Array.from({ length: arrayLength(memory, array) }, (_, index) => arrayElement(memory, array, index));
 
-/** The keys and values of one of C's hash tables, alternating. */
-export function tablePairs(memory: Memory, table: number): VALUE[] {
-  const entries = memory.word(table + HASH_TABLE.entries);
-  const pairs: VALUE[] = [];
-  for (let index = memory.word(table + HASH_TABLE.start); index < memory.word(table + HASH_TABLE.bound); index++) {
-    const entry = entries + index * HASH_TABLE.entrySize;
-    if (memory.word(entry) !== HASH_TABLE.deleted) pairs.push(memory.word(entry + 4), memory.word(entry + 8));
+/** The entries of one of C's tables, one after another: each a key and a value, or for a set only a key. */
+export function tableItems(memory: Memory, table: number, layout: Layout["hashTable"] = memory.layout.hashTable): VALUE[] {
+  const { entrySize, hash, deleted, columns } = layout;
+  const entries = memory.word(table + layout.entries);
+  const end = entries + memory.word(table + layout.bound) * entrySize;
+  const items: VALUE[] = [];
+  for (let entry = entries + memory.word(table + layout.start) * entrySize; entry < end; entry += entrySize) {
+    if (memory.word(entry + hash) === deleted) continue;
+    for (let column = 0; column < columns.length; column++) items.push(memory.word(entry + columns[column]));
   }
-  return pairs;
+  return items;
 }
 
 /** The keys and values of a Hash, alternating. */
 export function hashPairs(memory: Memory, hash: VALUE): VALUE[] {
+  const { largeHash, smallHash } = memory.layout;
   const flags = memory.word(hash);
-  if (flags & LARGE_HASH.flag) return tablePairs(memory, hash + LARGE_HASH.table);
+  if (flags & largeHash.flag) return tableItems(memory, hash + largeHash.table);
   const pairs: VALUE[] = [];
-  const bound = (flags >> SMALL_HASH.boundShift) & SMALL_HASH.boundMask;
-  for (let pair = hash + SMALL_HASH.pairs; pair < hash + SMALL_HASH.pairs + 8 * bound; pair += 8) {
+  const end = hash + smallHash.pairs + 8 * bitsOf(flags, smallHash.bound);
+  for (let pair = hash + smallHash.pairs; pair < end; pair += 8) {
     if (memory.word(pair) !== UNDEFINED) pairs.push(memory.word(pair), memory.word(pair + 4));
   }
   return pairs;
-}
-
-/** Ruby's functions raise for a Time that was only allocated. */
-export function isTimeInitialized(memory: Memory, time: VALUE): boolean {
-  const fields = memory.word(time + DATA.storage) & DATA.embedded ? time + DATA.pointer : memory.word(time + DATA.pointer);
-  return ((memory.bytes[fields + TIME.zoneMode] >> TIME.zoneModeShift) & TIME.zoneModeMask) !== TIME.uninitialized;
 }

@@ -1,93 +1,77 @@
 /**
- * Edits the stock module into the one that runs.
+ * The edits that turn a stock module into the one that runs.
  *
  * The stock VM dies of many non-local jumps and of deep stacks, and offers JavaScript only a slow way
- * in. These edits mend the first, move the policy for the second into hooks that JavaScript fills, and
- * export enough of Ruby's C API to work as an extension does. docs/ruby-vm.md explains each.
+ * in. These edits mend the first, and move the policy for the second into hooks that JavaScript fills.
+ * docs/ruby-vm.md explains each, and `repair-module.ts` applies them.
  */
-import {
-  ByteReader,
-  type Code,
-  join,
-  name,
-  op,
-  readSections,
-  SECTION,
-  type Section,
-  splitFunction,
-  unsigned,
-  vector,
-  writeModule,
-} from "./binary.js";
-import { splitInterpreter } from "./interpreter.js";
-import {
-  ASYNCIFY,
-  C_API,
-  CONTEXT,
-  FUNCTION,
-  FUNCTION_COUNT,
-  GLOBAL,
-  IMPORTED_FUNCTIONS,
-  JUMP_BUFFER,
-  LOW_MEMORY,
-  SIGNATURE,
-  TABLE_SIZE,
-  TEXT,
-  TRY_CATCH,
-  VARIABLE,
-} from "./layout.js";
+import type { RubyBuild } from "../builds/index.js";
+import { type Code, op } from "./binary.js";
+import { ASYNCIFY, GLOBAL, LOW_MEMORY } from "./constants.js";
+import type { Signature } from "./module.js";
 
-/** Table slots past Ruby's own. The repairs call the named ones; the rest are for C functions written in JavaScript. */
-export const HOOK = {
-  markFiber: TABLE_SIZE,
-  freeFiber: TABLE_SIZE + 1,
-  stackIsFull: TABLE_SIZE + 2,
-  growHeap: TABLE_SIZE + 3,
-  outOfMemory: TABLE_SIZE + 4,
-} as const;
-export const FIRST_FREE_SLOT = TABLE_SIZE + 5;
-const NEW_TABLE_SIZE = TABLE_SIZE + 32;
+/** Table slots, counted from the end of Ruby's own. The repairs call the named ones; the rest are for C functions written in JavaScript. */
+export const HOOK = { markFiber: 0, freeFiber: 1, stackIsFull: 2, growHeap: 3, outOfMemory: 4 } as const;
+export const HOOK_COUNT = Object.keys(HOOK).length;
 
 /** How much deeper the C stack may go before the next question about room. */
 export const STACK_STEP = 4096;
 
 /** Code to put at the start or end of a function, or in place of some of its instructions or of all of them. */
-interface Repair {
-  target: keyof typeof FUNCTION;
+export interface Repair {
+  name: string;
+  target: keyof RubyBuild["code"]["functions"];
+  /** What the target must have. */
+  signature: Signature;
   before?: Code;
-  replace?: [old: Code, replacement: Code];
+  /** The old code must occur exactly so many times. */
+  replace?: { old: Code; by: Code; times: number };
   after?: Code;
   body?: Code;
 }
 
-const { int, local, global, setGlobal, load, store, when, equal, above, add, subtract, call, callTable } = op;
+/** Gives the index of a type in the module. */
+export type TypeIndex = (signature: Signature) => number;
 
-/** Ruby's exception loop leaves the stack pointer where a jump began, and leaks the jump buffer of a frame that a jump skips. */
-function jumpRepair(): Repair {
-  const [tryCatch, ownBuffer] = [local(0), local(1)];
-  const activeJump = load(int(VARIABLE.activeJumpBuffer));
-  const currentTag = load(load(load(tryCatch, TRY_CATCH.execution)), CONTEXT.tag);
-  const caught = call(FUNCTION.asyncify_stop_rewind);
+const { int, local, global, setGlobal, load, store, when, equal, above, subtract, add, call, callTable } = op;
+
+/** A stack pointer saved on entry would be wrong, because rewinding enters the function again. */
+function stackPointerRepair({ code }: RubyBuild): Repair {
+  const caught = call(code.functions.asyncify_stop_rewind);
+  const reset = setGlobal(GLOBAL.stackPointer, subtract(local(0), int(code.tryCatchInFrame)));
+  return {
+    name: "reset the stack pointer after a jump",
+    target: "rb_wasm_try_catch_loop_run",
+    signature: [2, 0],
+    replace: { old: caught, by: [...caught, ...reset], times: 1 },
+  };
+}
+
+function jumpBufferRepair({ code, layout }: RubyBuild): Repair {
+  const [execution, ownBuffer] = [load(local(0), layout.tryCatch.data), local(1)];
+  const activeJump = load(int(layout.variable.activeJumpBuffer));
+  const currentTag = load(load(execution, layout.tryCatch.context), layout.context.tag);
   const freeOwnBuffer = [
     setGlobal(GLOBAL.asyncifyState, int(ASYNCIFY.normal)),
-    call(FUNCTION.ruby_xfree, ownBuffer),
+    call(code.functions.ruby_xfree, ownBuffer),
     setGlobal(GLOBAL.asyncifyState, int(ASYNCIFY.unwinding)),
   ];
   // Some jumps unwind through live frames and come back, so the frame is dead only if its tag has been popped.
   const whenSkipped = when(
-    equal(load(activeJump, JUMP_BUFFER.state), int(JUMP_BUFFER.jumping)),
-    when(above(currentTag, add(tryCatch, int(TRY_CATCH.tag))), ...freeOwnBuffer),
+    equal(load(activeJump, layout.jumpBuffer.state), int(layout.jumpBuffer.jumping)),
+    when(above(currentTag, load(execution, layout.tryCatch.tag)), ...freeOwnBuffer),
   );
   return {
+    name: "free the jump buffer of a skipped frame",
     target: "rb_wasm_try_catch_loop_run",
-    // A stack pointer saved on entry would be wrong, because rewinding enters the function again.
-    replace: [caught, [...caught, ...setGlobal(GLOBAL.stackPointer, add(tryCatch, int(TRY_CATCH.frameStart)))]],
+    signature: [2, 0],
     after: when(equal(global(GLOBAL.asyncifyState), int(ASYNCIFY.unwinding)), when(activeJump, whenSkipped)),
   };
 }
 
-/** Sends every unwind to one large buffer, in place of the small ones that deep stacks overflow. */
+/** Deep stacks overflow the small buffers that Ruby unwinds to. */
 function asyncifyRepairs(): Repair[] {
+  const name = "unwind to one large buffer";
   const enter = (state: number): Code => [
     ...setGlobal(GLOBAL.asyncifyState, int(state)),
     ...store(int(LOW_MEMORY.asyncifyState), int(state)),
@@ -95,21 +79,23 @@ function asyncifyRepairs(): Repair[] {
   const useBuffer = setGlobal(GLOBAL.asyncifyBuffer, int(LOW_MEMORY.unwindBuffer));
   const emptyBuffer = store(int(LOW_MEMORY.unwindBuffer), int(LOW_MEMORY.unwindStart));
   return [
-    { target: "asyncify_start_unwind", body: [...enter(ASYNCIFY.unwinding), ...useBuffer, ...emptyBuffer] },
-    { target: "asyncify_stop_unwind", body: enter(ASYNCIFY.normal) },
-    { target: "asyncify_start_rewind", body: [...enter(ASYNCIFY.rewinding), ...useBuffer] },
-    { target: "asyncify_stop_rewind", body: enter(ASYNCIFY.normal) },
+    { name, target: "asyncify_start_unwind", signature: [1, 0], body: [...enter(ASYNCIFY.unwinding), ...useBuffer, ...emptyBuffer] },
+    { name, target: "asyncify_stop_unwind", signature: [0, 0], body: enter(ASYNCIFY.normal) },
+    { name, target: "asyncify_start_rewind", signature: [1, 0], body: [...enter(ASYNCIFY.rewinding), ...useBuffer] },
+    { name, target: "asyncify_stop_rewind", signature: [0, 0], body: enter(ASYNCIFY.normal) },
   ];
 }
 
 /** Ruby watches only its C stack, but V8's runs out first. The watermark follows the stack up, so each new descent asks again. */
-function stackRepair(): Repair {
+function stackRepair(askIfFull: Code): Repair {
   const [stackPointer, watermark] = [global(GLOBAL.stackPointer), int(LOW_MEMORY.watermark)];
   const trailing = subtract(stackPointer, int(2 * STACK_STEP));
   return {
+    name: "watch the engine's stack",
     target: "rb_ec_stack_check",
+    signature: [1, 1],
     body: [
-      ...when(above(load(watermark), stackPointer), op.return(callTable(HOOK.stackIsFull, SIGNATURE.toInt))),
+      ...when(above(load(watermark), stackPointer), op.return(askIfFull)),
       ...when(above(trailing, load(watermark)), store(watermark, trailing)),
       ...int(0),
     ],
@@ -120,18 +106,20 @@ function stackRepair(): Repair {
  * Calls from C by rb_funcall skip Ruby's stack check, so one is added. Raising may unwind and rewind, and
  * then the function saves a marker in place of its locals.
  */
-function callCheckRepair(): Repair {
+function callCheckRepair({ code }: RubyBuild): Repair {
   const MARKER = int(-0x5a5a5a5c);
   const state = global(GLOBAL.asyncifyState);
   const topAddress = int(LOW_MEMORY.unwindBuffer);
   const moveTop = (bytes: number): Code => store(topAddress, add(load(topAddress), int(bytes)));
   const check = [
-    call(FUNCTION.stack_check, local(0)),
+    call(code.functions.stack_check, local(0)),
     when(equal(state, int(ASYNCIFY.unwinding)), store(load(topAddress), MARKER), moveTop(4), op.return(int(0))),
   ];
   const isMarked = equal(load(subtract(load(topAddress), int(4))), MARKER);
   return {
+    name: "check the stack in calls from C",
     target: "vm_call0_body",
+    signature: [3, 1],
     before: [
       ...when(equal(state, int(ASYNCIFY.normal)), ...check),
       ...when(equal(state, int(ASYNCIFY.rewinding)), when(isMarked, moveTop(-4), ...check)),
@@ -139,92 +127,52 @@ function callCheckRepair(): Repair {
   };
 }
 
-const text = (constant: keyof typeof TEXT): Code => [...int(TEXT[constant]), ...int(constant.length)];
+/** Ruby fears that it has no room left for a backtrace, but the check leaves enough. */
+function overflowRepair({ code }: RubyBuild): Repair {
+  const overflow = (withBacktrace: number): Code => call(code.functions.ec_stack_overflow, int(withBacktrace));
+  return {
+    name: "give SystemStackError a backtrace",
+    target: "rb_ec_stack_overflow",
+    signature: [2, 0],
+    replace: { old: overflow(0), by: overflow(1), times: 1 },
+  };
+}
 
-export function repairs(): Repair[] {
+function textRepairs({ code }: RubyBuild): Repair[] {
+  const withLength = (text: keyof typeof code.text): Code => [...int(code.text[text]), ...int(text.length)];
   return [
-    jumpRepair(),
+    // Scripts are run through InstructionSequence.compile. The text is its default file name, and each parser's label.
+    {
+      name: "call a script's top level <main>",
+      target: "compile",
+      signature: [3, 1],
+      replace: { old: withLength("<compiled>"), by: withLength("<main>"), times: 1 + code.parsers },
+    },
+    {
+      name: "make the locale, and so ENV, UTF-8",
+      target: "__nl_langinfo_l",
+      signature: [2, 1],
+      replace: { old: int(code.text.ASCII), by: int(code.text["UTF-8"]), times: 1 },
+    },
+  ];
+}
+
+/** Those that the build needs. A caller that will not apply them may leave out `typeIndex`. */
+export function repairs(build: RubyBuild, typeIndex: TypeIndex = () => 0): Repair[] {
+  const { faults, tableSize } = build.code;
+  const hook = (slot: keyof typeof HOOK, results: 0 | 1, ...args: Code[]): Code =>
+    callTable(tableSize + HOOK[slot], typeIndex([args.length, results]), ...args);
+  return [
+    ...(faults.losesStack ? [stackPointerRepair(build)] : []),
+    ...(faults.leaksJumpBuffers ? [jumpBufferRepair(build)] : []),
+    ...(faults.overflowsWithoutBacktrace ? [overflowRepair(build)] : []),
     ...asyncifyRepairs(),
-    stackRepair(),
-    callCheckRepair(),
-    // Ruby fears that it has no room left to give SystemStackError a backtrace, but the check leaves enough.
-    { target: "rb_ec_stack_overflow", replace: [call(FUNCTION.ec_stack_overflow, int(0)), call(FUNCTION.ec_stack_overflow, int(1))] },
-    { target: "cont_mark", before: callTable(HOOK.markFiber, SIGNATURE.intToVoid, local(0)) },
-    { target: "cont_free", before: callTable(HOOK.freeFiber, SIGNATURE.intToVoid, local(0)) },
-    { target: "sbrk", body: callTable(HOOK.growHeap, SIGNATURE.intToInt, local(0)) },
-    { target: "rb_memerror", before: callTable(HOOK.outOfMemory, SIGNATURE.toVoid) },
-    // Scripts are run through InstructionSequence.compile, and their backtraces should read as any script's do.
-    { target: "iseqw_s_compile", replace: [text("<compiled>"), text("<main>")] },
-    // The locale decides the encoding of ENV.
-    { target: "nl_langinfo_l", replace: [int(TEXT.ASCII), int(TEXT["UTF-8"])] },
+    stackRepair(hook("stackIsFull", 1)),
+    callCheckRepair(build),
+    ...textRepairs(build),
+    { name: "mark a suspended Fiber's locals", target: "cont_mark", signature: [1, 0], before: hook("markFiber", 0, local(0)) },
+    { name: "free a Fiber's jump buffers", target: "cont_free", signature: [1, 0], before: hook("freeFiber", 0, local(0)) },
+    { name: "limit the heap", target: "sbrk", signature: [1, 1], body: hook("growHeap", 1, local(0)) },
+    { name: "stop at the memory limit", target: "rb_memerror", signature: [0, 0], before: hook("outOfMemory", 0) },
   ];
-}
-
-function replaceAll(body: Buffer, old: Code, replacement: Code): Buffer {
-  const at = body.indexOf(Buffer.from(old));
-  return at < 0 ? body : join([body.subarray(0, at), replacement, replaceAll(body.subarray(at + old.length), old, replacement)]);
-}
-
-function repairFunction(original: Buffer, repair: Repair): Buffer {
-  const { locals, body } = splitFunction(original);
-  const edited = repair.body ?? (repair.replace ? replaceAll(body, ...repair.replace) : body);
-  return join([locals, repair.before ?? [], edited, repair.after ?? [], op.end]);
-}
-
-function repairCode(section: Buffer): Buffer {
-  const reader = new ByteReader(section);
-  const functions = Array.from({ length: reader.number() }, () => reader.sized());
-  for (const repair of repairs()) {
-    const index = FUNCTION[repair.target] - IMPORTED_FUNCTIONS;
-    functions[index] = repairFunction(functions[index], repair);
-  }
-  const interpreter = FUNCTION.vm_exec_core - IMPORTED_FUNCTIONS;
-  const { dispatcher, fast, rewinding } = splitInterpreter(functions[interpreter], FUNCTION_COUNT);
-  functions[interpreter] = dispatcher;
-  functions.push(fast, rewinding);
-  return join([unsigned(functions.length), ...functions.flatMap((body) => [unsigned(body.length), body])]);
-}
-
-function append(section: Buffer, added: Code[]): Buffer {
-  const reader = new ByteReader(section);
-  return join([unsigned(reader.number() + added.length), section.subarray(reader.position), added.flat()]);
-}
-
-function addedExports(): Code[] {
-  const [FUNCTION_KIND, TABLE_KIND, GLOBAL_KIND] = [0, 1, 3];
-  return [
-    ...Object.entries(C_API).map(([key, index]) => [...name(key), FUNCTION_KIND, ...unsigned(index)]),
-    [...name("rewindingInterpreter"), FUNCTION_KIND, ...unsigned(FUNCTION_COUNT + 1)],
-    [...name("table"), TABLE_KIND, 0],
-    [...name("stackPointer"), GLOBAL_KIND, GLOBAL.stackPointer],
-  ];
-}
-
-function largerTable(): Buffer {
-  const [FUNCTION_REFERENCES, BOUNDED] = [0x70, 1];
-  return Buffer.from(vector([[FUNCTION_REFERENCES, BOUNDED, ...unsigned(NEW_TABLE_SIZE), ...unsigned(NEW_TABLE_SIZE)]]));
-}
-
-/** The result has no data: its memory is always filled from an image. */
-export function repairModule(stock: Buffer): Buffer {
-  return writeModule(
-    readSections(stock).flatMap(([id, content]): Section[] => {
-      switch (id) {
-        case SECTION.function:
-          return [[id, append(content, [[SIGNATURE.intToInt], [SIGNATURE.intToInt]])]];
-        case SECTION.table:
-          return [[id, largerTable()]];
-        case SECTION.export:
-          return [[id, append(content, addedExports())]];
-        case SECTION.code:
-          return [[id, repairCode(content)]];
-        case SECTION.custom:
-        case SECTION.data:
-        case SECTION.dataCount:
-          return [];
-        default:
-          return [[id, content]];
-      }
-    }),
-  );
 }

@@ -1,0 +1,105 @@
+/** Ruby's modules from npm packages, and its images in the user's cache folder. */
+import type * as Crypto from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import v8 from "node:v8";
+import zlib from "node:zlib";
+import type * as Bindings from "@ruby/wasm-wasi";
+import { cacheFolder, checksum, saveInCache } from "../../crystal/cache.js";
+import { buildOf, installCommand, type RubyBuild, RubyUnavailableError } from "../../ruby-vm/builds/index.js";
+import type { Checksum, RubyAssets } from "../../ruby-vm/image/assets.js";
+import { errorCode } from "../errors.js";
+import { nodeHost } from "./host.js";
+import { packageFolder } from "./package-folder.js";
+import { dependencies, requireBuiltin, requireDependency } from "./require.js";
+
+/** Of each version of Ruby. */
+const IMAGES_KEPT = 4;
+
+/** Node has had it since 20.15, and it is four times as fast. */
+const CRC: Checksum = { name: "crc32", of: (bytes, seed) => zlib.crc32(bytes, seed >>> 0) | 0 };
+
+const folders = new Map<RubyBuild, string>();
+
+/** The package's folder, if it is installed. */
+export function rubyPackageFolder(name: string): string | undefined {
+  try {
+    return path.resolve(dependencies().resolve(`${name}/dist/ruby+stdlib.wasm`), "../..");
+  } catch (error) {
+    if (errorCode(error) === "MODULE_NOT_FOUND") return undefined;
+    throw error;
+  }
+}
+
+function undescribed(build: RubyBuild, what: string): RubyUnavailableError {
+  return new RubyUnavailableError(`zoisite has no description of ${what}, so it cannot run it: use \`${installCommand(build)}\``);
+}
+
+/** Asked even where there is an image, so that nobody who has changed the package goes on running the old Ruby unawares. */
+function installedFolder(build: RubyBuild): string {
+  let folder = folders.get(build);
+  if (folder !== undefined) return folder;
+  folder = rubyPackageFolder(build.package);
+  if (folder === undefined) {
+    throw new RubyUnavailableError(`Ruby ${build.version} is not installed: where zoisite is installed, run \`${installCommand(build)}\``);
+  }
+  const { version } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as { version: string };
+  if (version !== build.release) throw undescribed(build, `${build.package} ${version}`);
+  folders.set(build, folder);
+  return folder;
+}
+
+export function sha256(bytes: Uint8Array): string {
+  return (requireBuiltin("node:crypto") as typeof Crypto).createHash("sha256").update(bytes).digest("hex");
+}
+
+const imagePrefix = (build: RubyBuild): string => `ruby-${build.version}-image-`;
+const imagePath = (build: RubyBuild, key: string): string => path.join(cacheFolder(), imagePrefix(build) + key);
+
+export const nodeRubyAssets: RubyAssets = {
+  find(version) {
+    const build = buildOf(version ?? (process.env.ZOISITE_RUBY || undefined));
+    installedFolder(build);
+    return build;
+  },
+
+  readModule(build) {
+    const file = path.join(installedFolder(build), "dist", "ruby+stdlib.wasm");
+    const bytes = fs.readFileSync(file);
+    const hash = sha256(bytes);
+    if (hash !== build.sha256) throw undescribed(build, `${file}, whose SHA-256 is ${hash}`);
+    return bytes;
+  },
+
+  readScript: (name) => fs.readFileSync(path.join(packageFolder(), "ruby", name), "utf8"),
+
+  newBindings: () => new (requireDependency("@ruby/wasm-wasi") as typeof Bindings).RubyVM(),
+
+  blankHost: (files) => nodeHost({ stdin: null, stdout: () => {}, stderr: () => {}, files }),
+
+  checksum: typeof zlib.crc32 === "function" ? CRC : { name: "sums", of: checksum },
+
+  readImage(build, key, read) {
+    let descriptor: number | undefined;
+    try {
+      const opened = (descriptor = fs.openSync(imagePath(build, key), "r"));
+      return read((into, position) => fs.readSync(opened, into, 0, into.length, position));
+    } catch {
+      return undefined;
+    } finally {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+    }
+  },
+
+  saveImage: (build, key, image) => saveInCache(imagePath(build, key), image, imagePrefix(build), IMAGES_KEPT),
+
+  // V8 compiles a function at its first call, and leaves out the counter that leads to optimization while this flag names another.
+  neverOptimized(action) {
+    v8.setFlagsFromString("--wasm-tier-up-filter=0");
+    try {
+      return action();
+    } finally {
+      v8.setFlagsFromString("--wasm-tier-up-filter=-1");
+    }
+  },
+};

@@ -1,0 +1,102 @@
+/** Applies the repairs to a stock module, and exports enough of Ruby's C API for JavaScript to work as an extension does. */
+import type { RubyBuild } from "../builds/index.js";
+import {
+  append,
+  type Code,
+  EXPORT_KIND,
+  exportOf,
+  instructionsOf,
+  join,
+  op,
+  SECTION,
+  type Section,
+  splitFunction,
+  unsigned,
+  vector,
+  writeModule,
+} from "./binary.js";
+import { GLOBAL } from "./constants.js";
+import { splitInterpreter } from "./interpreter.js";
+import { ModuleParts, type Signature } from "./module.js";
+import { findAll, patternOf } from "./patterns.js";
+import { type Repair, repairs } from "./repairs.js";
+
+const SPARE_SLOTS = 64;
+const INTERPRETER: Signature = [1, 1];
+
+function replace(body: Buffer, { old, by, times }: NonNullable<Repair["replace"]>): Buffer {
+  const code = instructionsOf(body);
+  const pattern = patternOf(old);
+  const places = findAll(code, pattern);
+  if (places.length !== times) throw new Error(`the code to replace occurs ${places.length} times, not ${times}`);
+  for (const at of places.reverse()) code.splice(at, pattern.length, Uint8Array.from(by));
+  return join(code);
+}
+
+function repairFunction(original: Buffer, repair: Repair): Buffer {
+  const { locals, body } = splitFunction(original);
+  const edited = repair.body ?? (repair.replace ? replace(body, repair.replace) : body);
+  return join([locals, repair.before ?? [], edited, repair.after ?? [], op.end]);
+}
+
+/** The two copies of the interpreter come last. */
+function repairCode(module: ModuleParts, build: RubyBuild): Buffer {
+  const functions = [...module.functions];
+  const edit = ({ name, target, signature }: Repair, change: (original: Buffer) => Buffer): void => {
+    const index = build.code.functions[target];
+    try {
+      if (!module.hasSignature(index, signature)) throw new Error("the function has another signature");
+      functions[index] = change(functions[index]);
+    } catch (cause) {
+      throw new Error(`the repair "${name}" does not fit ${target} in Ruby ${build.version}: ${(cause as Error).message}`, { cause });
+    }
+  };
+  for (const repair of repairs(build, (signature) => module.typeIndex(signature))) edit(repair, (code) => repairFunction(code, repair));
+  edit({ name: "split the interpreter", target: "vm_exec_core", signature: INTERPRETER }, (original) => {
+    const { dispatcher, fast, rewinding } = splitInterpreter(original, build.code.interpreter, functions.length);
+    functions.push(fast, rewinding);
+    return dispatcher;
+  });
+  const defined = functions.slice(module.importCount);
+  return join([unsigned(defined.length), ...defined.flatMap((body) => [unsigned(body.length), body])]);
+}
+
+function addedExports(module: ModuleParts, { code }: RubyBuild): Code[] {
+  return [
+    ...Object.entries(code.exports).map(([name, index]) => exportOf(name, EXPORT_KIND.function, index)),
+    exportOf("rewindingInterpreter", EXPORT_KIND.function, module.functions.length + 1),
+    exportOf("table", EXPORT_KIND.table, 0),
+    exportOf("stackPointer", EXPORT_KIND.global, GLOBAL.stackPointer),
+  ];
+}
+
+function tableOf(size: number): Buffer {
+  const [FUNCTION_REFERENCES, BOUNDED] = [0x70, 1];
+  return Buffer.from(vector([[FUNCTION_REFERENCES, BOUNDED, ...unsigned(size), ...unsigned(size)]]));
+}
+
+/** The result has no data: its memory is always filled from an image. A repair that does not find what it expects throws. */
+export function repairModule(stock: Buffer, build: RubyBuild): Buffer {
+  const module = new ModuleParts(stock);
+  const interpreterType = unsigned(module.typeIndex(INTERPRETER));
+  return writeModule(
+    module.sections.flatMap(([id, content]): Section[] => {
+      switch (id) {
+        case SECTION.function:
+          return [[id, append(content, [interpreterType, interpreterType])]];
+        case SECTION.table:
+          return [[id, tableOf(build.code.tableSize + SPARE_SLOTS)]];
+        case SECTION.export:
+          return [[id, append(content, addedExports(module, build))]];
+        case SECTION.code:
+          return [[id, repairCode(module, build)]];
+        case SECTION.custom:
+        case SECTION.data:
+        case SECTION.dataCount:
+          return [];
+        default:
+          return [[id, content]];
+      }
+    }),
+  );
+}
