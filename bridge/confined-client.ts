@@ -3,10 +3,13 @@ import path from "node:path";
 import type { Readable } from "node:stream";
 import { packageRoot } from "../src/crystal/package-root.js";
 import {
+  type Conversation,
   drive,
+  GuestError,
   MemoryLimitError,
   BridgeClosedError,
   Reference,
+  refusal,
   settle,
   TimeLimitError,
   UNUSED,
@@ -14,8 +17,10 @@ import {
 } from "../src/exchange/index.js";
 import { ConfinedProcess, type Ending } from "../src/sandbox/confined-process.js";
 import { limitMessage, type Policy } from "../src/sandbox/policy.js";
+import { Callers } from "./callers.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
 import { Link } from "./link.js";
+import type { RemoteCall } from "./remote-objects.js";
 import { methods, output } from "./schemas.js";
 
 /** How long the guests' `at_exit` hooks may take. */
@@ -30,8 +35,8 @@ export interface ClientOptions {
   onEnd(reason: Error): void;
 }
 
-function reasonFor({ limit, status, stderr }: Ending, { limits }: Policy): Error {
-  if (limit) return new (limit === "time" ? TimeLimitError : MemoryLimitError)(limitMessage(limit, limits));
+function reasonFor({ limit, location, status, stderr }: Ending, { limits }: Policy): Error {
+  if (limit) return new (limit === "time" ? TimeLimitError : MemoryLimitError)(limitMessage(limit, limits, location));
   return new BridgeClosedError(`the sandbox's process ended with status ${status}\n${stderr}`.trimEnd());
 }
 
@@ -39,6 +44,9 @@ export class ConfinedClient {
   readonly link: Link;
   private readonly guest: ConfinedProcess;
   private readonly ended: Promise<void>;
+  private readonly callers = new Callers();
+  /** What callbacks have thrown. The host did not choose to hand these over. */
+  private readonly thrown = new WeakSet<Reference>();
   private isClosing = false;
 
   constructor(private readonly options: ClientOptions) {
@@ -49,8 +57,10 @@ export class ConfinedClient {
       side: "client",
       write: (line) => void stdin?.write(line),
       beforeSend: () => this.guest.hold(true),
+      requests: this.callers,
       onExit: (exit) => options.onEnd(exit),
     });
+    this.link.connection.notify("hello", { overlap: true });
     this.serveCallbacks();
     // A line without its end was cut off with the process, and is dropped.
     let partial = "";
@@ -61,7 +71,7 @@ export class ConfinedClient {
       for (const line of lines) this.link.connection.receiveLine(line);
       this.guest.hold(this.isClosing || this.link.connection.awaiting > 0);
     });
-    this.ended = this.guest.ended.then((ending) => this.end(reasonFor(ending, options.policy)));
+    this.ended = this.guest.ended.then((ending) => this.end(reasonFor(ending, options.policy), ending.culprit));
   }
 
   /** Resolves when the process is gone. One that is in the middle of a call is not waited for. */
@@ -75,17 +85,22 @@ export class ConfinedClient {
     clearTimeout(timer);
   }
 
-  private end(reason: Error): void {
+  /** `culprit` is the request that ran out of time. The others only lose their sandbox. */
+  private end(reason: Error, culprit?: unknown): void {
+    const { connection } = this.link;
     this.options.onEnd(reason);
-    this.link.connection.end(reason);
+    const isBlamed = connection.fail(culprit, reason);
+    connection.end(
+      isBlamed ? new BridgeClosedError(`the sandbox was closed during this call: ${reason.message}`, { cause: reason }) : reason,
+    );
     this.link.exported.clear();
   }
 
   private serveCallbacks(): void {
     const { link, options } = this;
-    link.connection.serve("output", output, ({ stream, text, bytes }) => {
+    link.connection.serve("output", output, ({ stream, text, bytes, during }) => {
       try {
-        options[stream](bytes === undefined ? Buffer.from(text) : Buffer.from(bytes, "base64"));
+        this.callers.run(during, () => options[stream](bytes === undefined ? Buffer.from(text) : Buffer.from(bytes, "base64")));
       } catch (error) {
         // The guest has gone on, so this cannot be raised where it printed.
         this.guest.child.kill("SIGKILL");
@@ -93,11 +108,27 @@ export class ConfinedClient {
       }
     });
     link.connection.serve("call", methods.call.params, (params) => {
-      const { receiver, method, args, keywords, block, result: wanted } = link.decodeCall(params);
-      if (!(receiver instanceof Reference)) throw new ProtocolError(INVALID_PARAMS, "invalid params: receiver: expected a $peer");
-      const encode = (value: Value): unknown => (wanted === UNUSED ? null : link.encode(value));
-      const result = drive(settle(receiver.send(method, args, keywords, block, wanted)));
+      const call = link.decodeCall(params);
+      const encode = (value: Value): unknown => (call.result === UNUSED ? null : link.encode(value));
+      const result = this.callers.run(params.during, () => drive(this.answer(call)));
       return result instanceof Promise ? result.then(encode) : encode(result);
     });
+  }
+
+  /** Of an error that was thrown at it, a guest may read plain values such as `code`. It cannot follow `cause` or `request`. */
+  private *answer({ receiver, method, args, keywords, block, result }: RemoteCall): Conversation {
+    if (!(receiver instanceof Reference)) throw new ProtocolError(INVALID_PARAMS, "invalid params: receiver: expected a $peer");
+    const wasThrown = this.thrown.has(receiver);
+    const refuse = (): never => {
+      throw refusal("NoMethodError", `'${method}' of a thrown ${receiver.className} is not offered to a sandboxed guest`, "javascript");
+    };
+    if (wasThrown && (keywords || block || (args.length > 0 && method !== "respond_to?" && method !== "=="))) refuse();
+    try {
+      const value = yield* settle(receiver.send(method, args, keywords, block, result));
+      return wasThrown && typeof value === "object" && value !== null ? refuse() : value;
+    } catch (error) {
+      if (error instanceof GuestError && error.exception) this.thrown.add(error.exception);
+      throw error;
+    }
   }
 }

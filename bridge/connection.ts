@@ -89,6 +89,14 @@ export class Connection {
     this.unsent += serialize({ jsonrpc: "2.0", method, params });
   }
 
+  /** Fails one request, and tells whether it was waiting. */
+  fail(id: unknown, reason: Error): boolean {
+    const onReply = this.awaited.get(id);
+    this.awaited.delete(id);
+    onReply?.(reason);
+    return onReply !== undefined;
+  }
+
   /** No reply can come any more: fails the requests that wait for one, and all later ones. */
   end(reason: Error): void {
     this.endedBy ??= reason;

@@ -2,6 +2,7 @@
  * Joins the exchange to a connection: objects become counted handles, and calls on the other side's
  * objects become requests. Server and client differ only in which tag names whose objects.
  */
+import type { JSONRPCID } from "json-rpc-2.0";
 import {
   AwaitPromise,
   BY_REFERENCE,
@@ -29,6 +30,8 @@ export interface LinkOptions {
   side: "server" | "client";
   write(line: string): void;
   beforeSend?(): void;
+  /** Told of each request as it is sent, and again once it is settled. */
+  requests?: { remember(id: number): void; forget(id: number): void };
   /** The other side has said that it is exiting. */
   onExit?(exit: GuestExit): void;
   /** Reads on until the request with this id is settled. New requests are served meanwhile, or else kept for later. */
@@ -41,6 +44,10 @@ export class Link implements Remote {
   readonly imported = new RemoteObjects(this);
   /** Set once the client has asked for types by name. */
   typeNames: TypeNames | undefined;
+  /** What else the client has asked for in `hello`. */
+  readonly features = { overlap: false };
+  /** The client's request that is being worked on, if the client wants to be told. */
+  during: JSONRPCID | undefined = undefined;
 
   private readonly ownTag: "$ref" | "$peer";
   private readonly sentErrors = new Map<unknown, unknown>();
@@ -89,6 +96,7 @@ export class Link implements Remote {
 
   call(call: RemoteCall): Outcome {
     const encode = (value: Value): unknown => encodeValue(value, this.encodeReference);
+    const { during } = this;
     return this.ask("call", () => ({
       receiver: encode(call.receiver),
       method: call.method,
@@ -96,6 +104,8 @@ export class Link implements Remote {
       kwargs: call.keywords && Object.fromEntries(Array.from(call.keywords, ([name, value]) => [name, encode(value)])),
       block: call.block && encode(call.block),
       result: call.result === UNUSED ? "unused" : call.result === BY_REFERENCE ? "reference" : undefined,
+      offered: call.offered,
+      during,
     }));
   }
 
@@ -119,7 +129,14 @@ export class Link implements Remote {
   }
 
   private send(method: string, params: () => object, resolve: (value: Value) => void, reject: (error: unknown) => void): number {
-    return this.undoable(() => this.connection.request(method, params(), (reply) => this.settle(reply, resolve, reject)));
+    const { requests } = this.options;
+    const onReply = (reply: Reply | Error): void => {
+      requests?.forget(id);
+      this.settle(reply, resolve, reject);
+    };
+    const id = this.undoable(() => this.connection.request(method, params(), onReply));
+    requests?.remember(id);
+    return id;
   }
 
   private askBlocking(method: string, params: () => object, serving: boolean): Value {

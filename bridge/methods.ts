@@ -38,7 +38,8 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
     }
   }
   return {
-    hello({ types }) {
+    hello({ types, overlap }) {
+      if (overlap) link.features.overlap = true;
       if (types) link.typeNames ??= new TypeNames();
       return { protocol: 1, version: packageVersion() };
     },

@@ -1,12 +1,12 @@
 /** What guests print, as the params of `output` notifications. */
 import { isUtf8 } from "node:buffer";
-import type { Connection } from "./connection.js";
+import type { Link } from "./link.js";
 
 /** Keeps a notification far below the line limit, even if every byte needs an escape. */
 const PIECE_BYTES = 2 ** 20;
 
 /** `text` is always there. `bytes` is added where the text is not exact: for binary output, or a character cut in two. */
-export function outputSink(stream: "stdout" | "stderr", connection: Connection): (bytes: Uint8Array) => void {
+export function outputSink(stream: "stdout" | "stderr", link: Link): (bytes: Uint8Array) => void {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let wasExact = true;
   return (bytes) => {
@@ -14,7 +14,7 @@ export function outputSink(stream: "stdout" | "stderr", connection: Connection):
       const piece = bytes.subarray(start, start + PIECE_BYTES);
       const isExact = isUtf8(piece);
       const exactBytes = isExact && wasExact ? undefined : Buffer.from(piece).toString("base64");
-      connection.notify("output", { stream, text: decoder.decode(piece, { stream: true }), bytes: exactBytes });
+      link.connection.notify("output", { stream, text: decoder.decode(piece, { stream: true }), bytes: exactBytes, during: link.during });
       wasExact = isExact;
     }
   };

@@ -20,6 +20,8 @@ export interface RemoteCall {
   keywords?: Keywords;
   block?: Reference;
   result?: CopyDepth;
+  /** The caller is a sandboxed interpreter, and may call only what the receiver offers. */
+  offered?: true;
 }
 
 export interface Remote {
@@ -64,6 +66,10 @@ export class RemoteReference extends Reference {
 
   send(method: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome {
     return this.owner.remote.call({ receiver: this, method, args, keywords, block, result });
+  }
+
+  override sendOffered(method: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome {
+    return this.owner.remote.call({ receiver: this, method, args, keywords, block, result, offered: true });
   }
 
   override copy(): Value {

@@ -87,8 +87,9 @@ const methodDescription = z.object({ name: z.string(), signatures: names, enumer
 /** Every method that the server answers. `call` and `release` also go the other way. */
 export const methods = {
   hello: {
-    summary: "Gives the protocol's version. With `types`, classes and modules travel by name from then on, and are not counted.",
-    params: z.strictObject({ types: z.boolean().optional() }),
+    summary:
+      "Gives the protocol's version. With `types`, classes and modules travel by name from then on, and are not counted. With `overlap`, each `call` and `output` of the server names the request that it is `during`.",
+    params: z.strictObject({ types: z.boolean().optional(), overlap: z.boolean().optional() }),
     result: z.object({ protocol: z.literal(1), version: z.string() }),
   },
   load: {
@@ -120,6 +121,7 @@ export const methods = {
       kwargs: keywords.optional(),
       block: value.optional(),
       result: z.enum(["unused", "reference"]).optional(),
+      during: messageId.optional(),
       blocking: z.boolean().optional(),
     }),
     result: value,
@@ -164,7 +166,12 @@ export const methods = {
 };
 
 /** The params of the server's `output` notification. */
-export const output = z.object({ stream: z.enum(["stdout", "stderr"]), text: z.string(), bytes: z.string().optional() });
+export const output = z.object({
+  stream: z.enum(["stdout", "stderr"]),
+  text: z.string(),
+  bytes: z.string().optional(),
+  during: messageId.optional(),
+});
 
 export type MethodName = keyof typeof methods;
 export type Params<Name extends MethodName> = z.infer<(typeof methods)[Name]["params"]>;

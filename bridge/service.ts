@@ -2,10 +2,10 @@
 import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
 import { descriptorInput, descriptorSink } from "../src/host/node/streams.js";
-import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeClosedError } from "../src/exchange/index.js";
+import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeClosedError, stepwise } from "../src/exchange/index.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
-import type { Watchdog } from "../src/sandbox/watchdog.js";
+import type { TimedCall, Watchdog } from "../src/sandbox/watchdog.js";
 import { Workspace } from "../src/guests/workspace.js";
 import type { EventLoop } from "../src/host/loop.js";
 import { isReply } from "./connection.js";
@@ -68,7 +68,7 @@ export class Service {
       beforeSend: () => this.workspace.flush(),
     });
     const { connection } = this.link;
-    const outputs = { stdout: outputSink("stdout", connection), stderr: outputSink("stderr", connection) };
+    const outputs = { stdout: outputSink("stdout", this.link), stderr: outputSink("stderr", this.link) };
     const around = surroundings({ ...outputs, stdin: null }, options.policy);
     const stdin = descriptorInput(0, around.host.stdout);
     this.reader = new LineReader((into) => stdin.read(into));
@@ -153,7 +153,9 @@ export class Service {
       throw succeed(error);
     };
     try {
-      const outcome = handle() as Outcome;
+      const around = call || this.link.features.overlap ? <T>(step: () => T): T => this.workOn(id, call, step) : undefined;
+      const started = (around ? around(handle) : handle()) as Outcome;
+      const outcome = around && isConversation(started) ? stepwise(started, around) : started;
       const result = isConversation(outcome) ? (this.blocked > 0 ? driveBlocking : drive)(outcome) : outcome;
       if (!(result instanceof Promise)) return succeed(result);
       const waiting: Promise<unknown> = result.then(succeed, fail).finally(() => this.waitingCalls.delete(waiting));
@@ -161,6 +163,23 @@ export class Service {
       return waiting;
     } catch (error) {
       return fail(error);
+    }
+  }
+
+  /** Runs one step of a request, so that its time, its output and its callbacks are put down to that request. */
+  private workOn<T>(id: JSONRPCID | undefined, call: TimedCall | undefined, step: () => T): T {
+    const { link, watchdog } = this;
+    const outer = link.during;
+    const { overlap } = link.features;
+    if (overlap) {
+      this.workspace.flush();
+      link.during = id;
+    }
+    try {
+      return call && watchdog ? watchdog.during(call, step) : step();
+    } finally {
+      if (overlap) this.workspace.flush();
+      link.during = outer;
     }
   }
 

@@ -20,10 +20,10 @@ export async function supervise(policy: Policy): Promise<number> {
     if (end > 0) partial = [];
     partial.push(bytes.subarray(end));
   });
-  const { status, limit, requests, stderr } = await guest.ended;
+  const { status, limit, requests, location, stderr } = await guest.ended;
   let lastWords = "";
   if (limit) {
-    const message = limitMessage(limit, policy.limits);
+    const message = limitMessage(limit, policy.limits, location);
     const unanswered = requests.length > 0 ? requests.toReversed() : [null];
     lastWords = unanswered.map((id) => serialize(createJSONRPCErrorResponse(id, LIMIT, message, { limit }))).join("");
     process.stderr.write(`Error: ${message}\n`);

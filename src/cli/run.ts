@@ -20,7 +20,7 @@ export default async function run(given: Arguments): Promise<number> {
   const options = { argv, programName: file };
   if (policy) return (await import("../sandbox/run.js")).runSandboxed(policy, options, (confined) => runFile(given, file, confined));
   const { host, loader } = openSetting(given, options);
-  return runFile(given, file, { host, loader, hostLoader: loader, hostFiles: host.files });
+  return runFile(given, file, { host, loader, hostLoader: loader, hostFiles: host.files, hostFolder: host.cwd });
 }
 
 function runProgram(given: Arguments, file: string, { host, loader, hostLoader }: Surroundings): Promise<number> {

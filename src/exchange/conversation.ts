@@ -27,6 +27,20 @@ export function* settle(outcome: Outcome): Conversation {
   return isConversation(outcome) ? yield* outcome : outcome;
 }
 
+/** The same conversation, with each stretch of its own work run through `around`. */
+export function* stepwise<T>(conversation: Conversation<T>, around: <R>(step: () => R) => R): Conversation<T> {
+  for (let next = (): Step<T> => conversation.next(); ;) {
+    const step = around(next);
+    if (step.done) return step.value;
+    try {
+      const answer = yield step.value;
+      next = () => conversation.next(answer);
+    } catch (error) {
+      next = () => conversation.throw(error);
+    }
+  }
+}
+
 /** Asks the driver to run synchronous host code with no guest on the stack, so that it may call any peer. */
 export class HostCall {
   /** `within` is missing where the driver does not hold the conversation. */

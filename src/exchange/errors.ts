@@ -14,6 +14,8 @@ export interface GuestErrorDetails {
   exception?: Reference | (() => Reference | undefined);
   /** What had been thrown when this was raised in its place. */
   cause?: unknown;
+  /** It comes from a guest that is not trusted, which must not pick a class that ends its host. */
+  isUntrusted?: boolean;
 }
 
 /** An exception raised by guest code. */
@@ -26,6 +28,7 @@ export class GuestError extends Error {
   readonly rubyClass: string;
   /** Set by the Node API: the values of a Crystal exception's getters, as far as they are data. */
   declare readonly fields: Readonly<Record<string, unknown>>;
+  readonly #isUntrusted: boolean;
   readonly #exception: GuestErrorDetails["exception"];
 
   constructor(details: GuestErrorDetails) {
@@ -39,7 +42,13 @@ export class GuestError extends Error {
     this.backtrace = details.backtrace ?? [];
     this.rubyClass = details.rubyClass ?? (details.language === "ruby" ? details.className : "RuntimeError");
     this.#exception = details.exception;
+    this.#isUntrusted = details.isUntrusted ?? false;
     this.stack = [`${this.className}: ${this.message}`, ...this.backtrace].join("\n    at ");
+  }
+
+  /** @internal */
+  get isUntrusted(): boolean {
+    return this.#isUntrusted;
   }
 
   /** @internal */
@@ -57,7 +66,10 @@ export function refusal(rubyClass: string, message: string, language: Language =
  * A Ruby `break`, `return` or `throw` on its way through a conversation. It is no exception: run
  * `ensure` clauses, rescue nothing, and let it pass.
  */
-export class Jump {}
+export class Jump {
+  /** Set once the call that it was leaving has ended. A guest that kept it cannot throw it again. */
+  isOver = false;
+}
 
 /** A guest called `exit` or `abort`. */
 export class GuestExit extends Error {

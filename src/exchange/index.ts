@@ -5,4 +5,5 @@ export * from "./descriptions.js";
 export * from "./errors.js";
 export * from "./handle-table.js";
 export * from "./references.js";
+export * from "./time-ledger.js";
 export * from "./values.js";

@@ -55,6 +55,11 @@ export abstract class Reference {
   /** Calls a method by name. A block is a callable Reference. */
   abstract send(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome;
 
+  /** As `send`, for a guest that is not trusted. An owner whose objects have more methods than it would hand out overrides this. */
+  sendOffered(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome {
+    return this.send(name, args, keywords, block, result);
+  }
+
   /** Calls a block, proc or function. */
   call(args: Value[], result?: CopyDepth): Outcome {
     return this.send("call", args, undefined, undefined, result);

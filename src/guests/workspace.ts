@@ -48,8 +48,8 @@ export class Workspace {
 
   /** The Crystal files form one program, which runs before the Ruby files. Gives the names that they defined. */
   *loadFiles(files: readonly string[]): Conversation<string[]> {
-    const { host, hostLoader, hostFiles } = this.surroundings;
-    const exists = (file: string): boolean => fs.existsSync(path.resolve(host.cwd, file));
+    const { hostFolder, hostLoader, hostFiles } = this.surroundings;
+    const exists = (file: string): boolean => fs.existsSync(path.resolve(hostFolder, file));
     const missing = (file: string): never =>
       fail(undefined, exists(file) ? `'${file}' is not a file that can be read` : `can't find file '${file}'`);
     const scripts = files.filter((file) => RUBY_FILE.test(file));
@@ -57,7 +57,7 @@ export class Workspace {
     for (const script of scripts) if (!exists(script)) missing(script);
     const names = sources.length > 0 ? [...(yield* this.openProgram(sources)).names] : [];
     for (const script of scripts) {
-      names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(host.cwd, script), { files: hostFiles }))));
+      names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(hostFolder, script), { files: hostFiles }))));
     }
     return names;
   }

@@ -25,6 +25,10 @@ export interface Ending {
   limit?: LimitKind;
   /** The ids of the requests that were under way when the limit was hit. */
   requests: (string | number | null)[];
+  /** The one among them that ran out of time. */
+  culprit?: string | number | null;
+  /** The guest's file and line at that moment, if it was running Ruby. */
+  location?: string;
   stderr: string;
 }
 
@@ -45,11 +49,11 @@ function memoryFlags(memoryMb: number | undefined): string[] {
   ];
 }
 
-function requestsIn(json: string | undefined): Ending["requests"] {
+function parsedOr<T>(json: string | undefined, otherwise: T): T {
   try {
-    return JSON.parse(json ?? "") as Ending["requests"];
+    return JSON.parse(json ?? "") as T;
   } catch {
-    return []; // There were too many to fit.
+    return otherwise; // There was no verdict, or there were too many requests to fit.
   }
 }
 
@@ -85,9 +89,17 @@ export class ConfinedProcess {
     return new Promise((resolve) => {
       this.child.on("error", (error) => resolve({ status: 1, requests: [], stderr: error.message }));
       this.child.on("close", (code, signal) => {
-        const [reported, requests] = verdict.split("\n");
+        const [reported, list, culprit, place] = verdict.split("\n");
+        const requests = parsedOr<Ending["requests"]>(list, []);
         const limit = reported === "time" || reported === "memory" ? reported : signal && OUT_OF_MEMORY.test(stderr) ? "memory" : undefined;
-        resolve({ status: exitStatus(code, signal), limit, requests: requestsIn(requests), stderr });
+        resolve({
+          status: exitStatus(code, signal),
+          limit,
+          requests,
+          culprit: requests[Number(culprit)],
+          location: parsedOr(place, "") || undefined,
+          stderr,
+        });
       });
     });
   }

@@ -6,6 +6,7 @@
  */
 import { constants } from "node:fs";
 import path from "node:path";
+import { cacheFolder } from "../crystal/cache.js";
 import type { FileSystem } from "../host/host.js";
 import { errorCode } from "../host/errors.js";
 
@@ -26,11 +27,16 @@ export class Grants {
   /** The folders and links that lead to a grant. A guest may pass through them but not list them. */
   private readonly route = new Set<string>();
 
+  /** What is cached is later run with the host's rights, so no grant covers it, or lets another folder be put in its place. */
+  private readonly cache: string;
+  private readonly routeToCache = new Set<string>();
+
   /** `files` is what the grants are carved from, which may itself be guarded. */
   constructor(
     private readonly files: FileSystem,
     allow: { read?: readonly string[]; write?: readonly string[] } = {},
   ) {
+    this.cache = realOrAsGiven(files, path.resolve(cacheFolder()), (step) => this.routeToCache.add(step));
     for (const granted of allow.read ?? []) this.grant(granted, "read");
     for (const granted of allow.write ?? []) this.grant(granted, "write");
   }
@@ -58,12 +64,13 @@ export class Grants {
   /** As `resolve`, for a name that is to be removed or renamed: that changes the folder which holds it. */
   resolveEntry(wanted: string): string {
     const real = this.resolve(wanted, "write", false);
-    if (this.allows(path.dirname(real), "write")) return real;
+    if (this.allows(path.dirname(real), "write") && !this.routeToCache.has(real)) return real;
     throw systemError("EACCES", `the sandbox does not allow removing '${wanted}'`);
   }
 
   private allows(real: string, access: Access): boolean {
     if (access === "status" && this.route.has(real)) return true;
+    if (contains(this.cache, real)) return false;
     for (const granted of access === "write" ? this.writable : this.readable) if (contains(granted, real)) return true;
     return false;
   }
@@ -77,6 +84,15 @@ function typeOfEntry(files: FileSystem, file: string): number | undefined {
   } catch (error) {
     if (errorCode(error) === "ENOENT") return undefined;
     throw error;
+  }
+}
+
+/** `files` may itself be guarded, and then it hides the folder already. */
+function realOrAsGiven(files: FileSystem, folder: string, visit: (step: string) => void): string {
+  try {
+    return walk(files, folder, true, visit);
+  } catch {
+    return folder;
   }
 }
 

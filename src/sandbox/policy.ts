@@ -31,7 +31,7 @@ export function grantedVariables(env: Allowances["env"], outer: ReadonlyMap<stri
   return new Map(Array.isArray(env) ? [...outer].filter(([name]) => env.includes(name)) : Object.entries(env ?? {}));
 }
 
-export function limitMessage(kind: LimitKind, limits: Limits = {}): string {
-  if (kind === "time") return `the guest ran past its time limit of ${limits.timeMs} ms`;
+export function limitMessage(kind: LimitKind, limits: Limits = {}, location?: string): string {
+  if (kind === "time") return `the guest ran past its time limit of ${limits.timeMs} ms${location === undefined ? "" : ` at ${location}`}`;
   return limits.memoryMb === undefined ? "the guest ran out of memory" : `the guest went past its memory limit of ${limits.memoryMb} MB`;
 }

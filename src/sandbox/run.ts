@@ -16,8 +16,8 @@ export async function runSandboxed(
   run: (surroundings: Surroundings) => number | Promise<number>,
 ): Promise<number> {
   if (!confinedPolicy()) {
-    const { status, limit, stderr } = await new ConfinedProcess(process.argv.slice(1), policy, "inherit", "inherit").ended;
-    process.stderr.write(limit ? `Error: ${limitMessage(limit, policy.limits)}\n` : stderr);
+    const { status, limit, location, stderr } = await new ConfinedProcess(process.argv.slice(1), policy, "inherit", "inherit").ended;
+    process.stderr.write(limit ? `Error: ${limitMessage(limit, policy.limits, location)}\n` : stderr);
     return limit ? 1 : status;
   }
   const watchdog = new Watchdog(policy.limits);

@@ -14,6 +14,8 @@ export interface Surroundings {
   /** For the files that the host itself names, such as the program: these need no grant. */
   readonly hostLoader: SourceLoader;
   readonly hostFiles: FileSystem;
+  /** What their relative paths start from. The guest may change its own working directory, but not this. */
+  readonly hostFolder: string;
 }
 
 /** What a guest printed before it hit a limit must not be lost with its process. */
@@ -30,11 +32,11 @@ function unbuffered(output: Output): Output {
 export function surroundings(options: HostOptions, policy?: Policy): Surroundings {
   const machine = nodeHost(options);
   const hostLoader = fileLoader(machine.cwd);
-  const open = { loader: hostLoader, hostLoader, hostFiles: machine.files };
+  const open = { loader: hostLoader, hostLoader, hostFiles: machine.files, hostFolder: machine.cwd };
   if (!policy) return { ...open, host: { ...machine, files: withStreamFiles(machine, options) } };
   const guarded = guardedHost(machine, policy.allow);
   const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);
   sources.grant(hostLoader.library.root, "read");
-  return { ...open, host, loader: guardedLoader(hostLoader, sources, host.env) };
+  return { ...open, host, loader: guardedLoader(hostLoader, sources, new Map(host.env)) };
 }

@@ -9,7 +9,8 @@ export const LIFELINE_FD = 3;
 export const DEADLINE = 0; // in hrtime nanoseconds
 export const MEMORY_CEILING = 1; // in bytes
 export const WATCHING = 2; // 1 while the guest is inside a call
-export const CELL_COUNT = 3;
+export const CULPRIT = 3; // the index among the requests of the one that the deadline belongs to, or -1
+export const CELL_COUNT = 4;
 
 /** Room for the ids of the requests under way, as zero-terminated JSON, so that each can be told why it failed. */
 export const REQUESTS_BYTES = 4096;
@@ -28,10 +29,17 @@ export function brokenLimit(cells: BigInt64Array, memoryUsed: () => number): Lim
 }
 
 /** Only the kernel can stop a thread in the middle of any builtin. */
-export function endProcess(broken?: LimitKind, requests: Uint8Array = new Uint8Array(1)): void {
+export function endProcess(): void {
+  process.kill(process.pid, "SIGKILL");
+}
+
+/** The verdict is four lines: the limit, the requests, the index of the one that ran out of time, and the guest's line as JSON. */
+export function reportAndEnd({ cells, requests }: WatchState, broken: LimitKind, location = ""): void {
   try {
-    if (broken) fs.writeSync(LIFELINE_FD, `${broken}\n${Buffer.from(requests.slice(0, requests.indexOf(0))).toString()}\n`);
+    const list = Buffer.from(requests.slice(0, requests.indexOf(0))).toString();
+    const culprit = broken === "time" ? Atomics.load(cells, CULPRIT) : -1;
+    fs.writeSync(LIFELINE_FD, `${broken}\n${list}\n${culprit}\n${JSON.stringify(location)}\n`);
   } finally {
-    process.kill(process.pid, "SIGKILL");
+    endProcess();
   }
 }

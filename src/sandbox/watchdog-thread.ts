@@ -3,7 +3,7 @@ import net from "node:net";
 import { setTimeout as pause } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import { memoryMeter } from "./memory-meter.js";
-import { brokenLimit, endProcess, LIFELINE_FD, WATCHING, type WatchState } from "./watch-state.js";
+import { brokenLimit, endProcess, LIFELINE_FD, reportAndEnd, WATCHING, type WatchState } from "./watch-state.js";
 
 const POLL_MS = 5;
 /** A parent that exits in good order also closes our input. This gives the main thread time to see that and finish. */
@@ -17,12 +17,13 @@ new net.Socket({ fd: LIFELINE_FD, writable: false })
   .on("close", () => setTimeout(endProcess, ORPHAN_GRACE_MS))
   .resume();
 
-const { cells, requests } = workerData as WatchState;
+const state = workerData as WatchState;
+const { cells } = state;
 const memoryUsed = memoryMeter();
 parentPort?.postMessage("watching");
 for (;;) {
   await atomics.waitAsync(cells, WATCHING, 0n).value;
   await pause(POLL_MS);
   const broken = brokenLimit(cells, memoryUsed);
-  if (broken) endProcess(broken, requests);
+  if (broken) reportAndEnd(state, broken);
 }

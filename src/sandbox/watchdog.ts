@@ -6,10 +6,20 @@ import { once } from "node:events";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageRoot } from "../crystal/package-root.js";
-import { GuestError, MemoryLimitError } from "../exchange/index.js";
+import { GuestError, MemoryLimitError, TimeAccount, TimeLedger } from "../exchange/index.js";
 import { memoryMeter } from "./memory-meter.js";
 import type { LimitKind, Limits } from "./policy.js";
-import { brokenLimit, CELL_COUNT, DEADLINE, endProcess, MEMORY_CEILING, REQUESTS_BYTES, UNLIMITED, WATCHING } from "./watch-state.js";
+import {
+  brokenLimit,
+  CELL_COUNT,
+  CULPRIT,
+  DEADLINE,
+  MEMORY_CEILING,
+  reportAndEnd,
+  REQUESTS_BYTES,
+  UNLIMITED,
+  WATCHING,
+} from "./watch-state.js";
 
 const MIB = 2 ** 20;
 /** What the Crystal runtime says when V8 cannot make so long a string or array, and the least that one would take. */
@@ -23,9 +33,18 @@ const SMALLEST_REFUSED_MB = 512;
 const HEADROOM_MB = { crystal: 0, ruby: 128 };
 type Runtime = keyof typeof HEADROOM_MB;
 
-export interface TimedCall {
-  deadline: bigint;
-  readonly request: unknown;
+/** Ruby looks at the clock itself, and can name the guest's line. The thread gives it this long to do so. */
+const HEAD_START_MS = 25;
+const CLOCK_OFFSET = process.hrtime.bigint() - BigInt(Math.round(performance.now() * 1e6));
+
+export class TimedCall extends TimeAccount {
+  constructor(
+    readonly request: unknown,
+    limitMs: number,
+    parent: TimedCall | undefined,
+  ) {
+    super(limitMs, parent);
+  }
 }
 
 export class Watchdog {
@@ -35,8 +54,10 @@ export class Watchdog {
   private readonly started = new Set<Runtime>();
   private readonly cells = new BigInt64Array(new SharedArrayBuffer(CELL_COUNT * BigInt64Array.BYTES_PER_ELEMENT));
   private readonly requests = Buffer.from(new SharedArrayBuffer(REQUESTS_BYTES));
-  /** In the order they began, so the first has the nearest deadline. */
   private readonly calls = new Set<TimedCall>();
+  private readonly ledger = new TimeLedger<TimedCall>();
+  /** That of the running call, or with none the nearest. */
+  private deadline = Infinity;
   private readonly memoryUsed = memoryMeter();
   private readonly thread: Worker;
   private ceiling = UNLIMITED;
@@ -59,20 +80,39 @@ export class Watchdog {
   }
 
   begin(request?: unknown): TimedCall {
-    const { timeMs } = this.limits;
-    const call = { request, deadline: timeMs === undefined ? UNLIMITED : process.hrtime.bigint() + BigInt(Math.round(timeMs * 1e6)) };
+    const call = new TimedCall(request, this.limits.timeMs ?? Infinity, this.ledger.current);
+    this.ledger.open(call);
     this.calls.add(call);
     this.publish();
     return call;
+  }
+
+  /** Runs a step of a call. The calls that overlap it are not charged for that. */
+  during<T>(call: TimedCall, step: () => T): T {
+    const previous = this.ledger.switchTo(call);
+    this.publishDeadline();
+    try {
+      return step();
+    } finally {
+      this.ledger.switchTo(previous);
+      this.publishDeadline();
+    }
   }
 
   /** Checks once more, so that a call which ends between two polls cannot slip past a limit. */
   end(call: TimedCall): void {
     const broken = brokenLimit(this.cells, this.memoryUsed);
     if (broken) this.stop(broken);
+    this.checkTime(() => undefined);
+    this.ledger.close(call);
     this.calls.delete(call);
     this.publish();
   }
+
+  /** `locate` gives the file and line that the guest is at. */
+  readonly checkTime = (locate: () => string | undefined): void => {
+    if (this.deadline !== Infinity && performance.now() > this.deadline) this.stop("time", locate());
+  };
 
   /** An allocation that is refused outright never shows on the meter, but would have broken the limit too. */
   noteFailure(error: unknown): void {
@@ -80,8 +120,8 @@ export class Watchdog {
     if (error instanceof MemoryLimitError || (wasRefused && (this.limits.memoryMb ?? Infinity) <= SMALLEST_REFUSED_MB)) this.stop("memory");
   }
 
-  private stop(broken: LimitKind): void {
-    endProcess(broken, new Uint8Array(this.requests.buffer));
+  private stop(limit: LimitKind, location?: string): void {
+    reportAndEnd({ cells: this.cells, requests: new Uint8Array(this.requests.buffer) }, limit, location);
   }
 
   /** Starts a runtime. The first start of each moves both limits on by what it took. */
@@ -98,26 +138,43 @@ export class Watchdog {
 
   private exempt<T>(runtime: Runtime, startUp: () => T): T {
     this.started.add(runtime);
-    const [began, memory] = [process.hrtime.bigint(), this.memoryUsed()];
+    const memory = this.memoryUsed();
+    this.deadline = Infinity;
     Atomics.store(this.cells, DEADLINE, UNLIMITED);
     Atomics.store(this.cells, MEMORY_CEILING, UNLIMITED);
     try {
-      return startUp();
+      return this.ledger.exempt(startUp);
     } finally {
-      const took = process.hrtime.bigint() - began;
-      for (const call of this.calls) if (call.deadline !== UNLIMITED) call.deadline += took;
       if (this.ceiling !== UNLIMITED) this.ceiling += BigInt(Math.max(0, this.memoryUsed() - memory) + HEADROOM_MB[runtime] * MIB);
       this.publish();
     }
   }
 
   private publish(): void {
-    const [oldest] = this.calls;
     const requests = JSON.stringify(Array.from(this.calls, ({ request }) => request).filter((request) => request !== undefined));
     this.requests[this.requests.write(requests, 0, REQUESTS_BYTES - 1)] = 0;
-    Atomics.store(this.cells, DEADLINE, oldest?.deadline ?? UNLIMITED);
+    this.publishDeadline();
     Atomics.store(this.cells, MEMORY_CEILING, this.ceiling);
-    Atomics.store(this.cells, WATCHING, oldest ? 1n : 0n);
+    Atomics.store(this.cells, WATCHING, this.calls.size > 0 ? 1n : 0n);
     Atomics.notify(this.cells, WATCHING);
+  }
+
+  private publishDeadline(): void {
+    const { ledger } = this;
+    let [deadline, culprit, index] = [Infinity, -1, 0];
+    for (const call of this.limits.timeMs === undefined ? [] : this.calls) {
+      const hasRequest = call.request !== undefined;
+      if ((ledger.current ?? call) === call && ledger.deadlineOf(call) < deadline) {
+        [deadline, culprit] = [ledger.deadlineOf(call), hasRequest ? index : -1];
+      }
+      if (hasRequest) index++;
+    }
+    this.deadline = deadline;
+    Atomics.store(this.cells, CULPRIT, BigInt(culprit));
+    Atomics.store(
+      this.cells,
+      DEADLINE,
+      deadline === Infinity ? UNLIMITED : CLOCK_OFFSET + BigInt(Math.round((deadline + HEAD_START_MS) * 1e6)),
+    );
   }
 }

@@ -20,9 +20,13 @@ module Zoisite
 
   # Finds the Ruby class that a foreign exception is raised as.
   module ExceptionClass
-    def self.named(name)
+    # What a guest that is not trusted may raise in its host. `SystemExit` and signals are not among them.
+    ORDINARY = [StandardError, ScriptError, SystemStackError].freeze
+
+    def self.named(name, untrusted: false)
       found = Object.const_get(name)
-      found.is_a?(Class) && found <= Exception ? found : RuntimeError
+      kinds = untrusted ? ORDINARY : [Exception]
+      found.is_a?(Class) && kinds.any? { |kind| found <= kind } ? found : RuntimeError
     rescue NameError
       RuntimeError
     end
