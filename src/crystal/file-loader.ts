@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
+import { runInShell } from "../host/node/shell.js";
 import { fail } from "./diagnostic.js";
 import { library } from "./stdlib-pack/installed.js";
 import { Source } from "./source.js";
@@ -67,7 +68,10 @@ export function fileLoader(cwd: string): SourceLoader {
   return {
     library,
     shardRoots: [path.resolve(cwd, "lib")],
+    cwd,
+    platform: process.platform,
     env: (name) => process.env[name],
+    runCommand: (command) => runInShell(command, cwd),
     read: (file) =>
       unlessAbsent(file, () => {
         const full = path.resolve(cwd, file);

@@ -81,6 +81,12 @@ export interface SourceLoader {
   /** The entries of a folder, or undefined if there is no such folder. */
   list(path: string): { name: string; isFolder: boolean }[] | undefined;
   env(name: string): string | undefined;
+  /** Runs a macro's shell command. Absent where no process may start. `failure` says how it ended, if not with status 0. */
+  runCommand?(command: string): { failure?: string; stdout: string; stderr: string };
+  /** What relative paths start from. */
+  readonly cwd: string;
+  /** The operating system as Node names it, which decides `flag?(:linux)` and the like. */
+  readonly platform: string;
   readonly library: Library;
   /** Folders that hold shards, such as `./lib`. */
   readonly shardRoots: string[];

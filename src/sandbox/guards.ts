@@ -69,6 +69,8 @@ export function guardedLoader(loader: SourceLoader, grants: Grants, env: Readonl
     read: (file) => ifGranted(file, (real) => loader.read(real)),
     list: (folder) => ifGranted(folder, (real) => loader.list(real)),
     env: (name) => env.get(name),
+    cwd: loader.cwd,
+    platform: loader.platform,
     library: loader.library,
     shardRoots: loader.shardRoots,
   };

@@ -45,7 +45,6 @@ const verdicts = [
   ["a member's value ends", "X = Y; Y = X; enum E; A = X; end", "it depends on itself"],
   ["a macro comes before its use", "class A; m; end; macro m; end", "must be defined before this point"],
   ["a macro's recursion ends", "macro m; m; end; m", "macro expansion is nested more than"],
-  ["C annotations are refused", `@[Link("m")]\nmodule A; end`, "@[Link] is not supported"],
   ["natives are the library's alone", `@[NativeCode("1")]\ndef f : Int32; end`, "undefined constant NativeCode"],
   ["an abstract def is implemented", `${ABSTRACT} end`, "abstract `def A#f(x : Int32)` must be implemented by B"],
   ["a narrower restriction is not enough", `${ABSTRACT} def f(x : Int8) : Int32; 1; end; end`, "must be implemented by B"],

@@ -15,7 +15,6 @@ const cases = [
   ["a declared local keeps its type", `x : Int32 = 1; x = "a"`, "type must be Int32, not (Int32 | String)"],
   ["a declared local is assigned before it is read", "x : Int32; x", "read before assignment to local variable 'x'"],
   ["an initializer sees no locals", "x = 1; class A; @a : Int32? = x; end; A.new", "undefined local variable or method 'x'"],
-  ["closure? is refused by name", "->{ 1 }.closure?", "Proc#closure? is not supported"],
   ["an array holds no narrower array", "[[1, 2.5]] << [1]", "type must be Array(Float64 | Int32), not Array(Int32)"],
   ["nor does a hash", "{1 => [1, nil]}[2] = [1]", "type must be Array(Int32 | Nil), not Array(Int32)"],
   ["an impossible cast is refused", "1.as(String)", "can't cast Int32 to String"],

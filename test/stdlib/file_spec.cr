@@ -104,3 +104,11 @@ describe Path do
     {path.drive, path.absolute?, path.normalize.to_s}.should eq({Path.windows("c:"), true, "C:\\Temp"})
   end
 end
+
+describe "File locks" do
+  it "raise when they run" do
+    File.open(__FILE__) do |file|
+      expect_raises(NotImplementedError, "File#flock_shared: Node cannot lock files") { file.flock_shared { } }
+    end
+  end
+end

@@ -20,10 +20,6 @@ const mistakes = [
   ["macro m\n  if a\nend", "unterminated macro", 2],
   ["puts(1, &1 + 1) { }", "can't use captured and non-captured blocks together", 1],
   ["n = &1", "&1 can only be used inside a block argument", 1],
-  ["\nlib LibM\nend", "'lib' is not supported", 2],
-  ["\nfun twice(n : Int32) : Int32\nend", "'fun' is not supported", 2],
-  ['def f\n  asm("nop")\nend', "'asm' is not supported", 2],
-  ["\nread(out size)", "'out' is not supported", 2],
   ["$count = 1", "$global_variables are not supported", 1],
 ];
 
@@ -34,7 +30,6 @@ for (const [source, message, line] of mistakes) {
 }
 
 t.equal(treeOf("{% if flag?(:c) %}\nlib LibM\nend\n{% end %}").kind, "MacroIf", "C in a macro branch is only text");
-t.equal(treeOf("{% skip_file %}\nlib LibM\nend").items.length, 2, "C after skip_file waits for the macro");
 
 const nestings = {
   parentheses: (n) => `${"(".repeat(n)}1${")".repeat(n)}`,

@@ -19,14 +19,14 @@ const MAX_DEPTH = 300;
 
 export const macroExpander: MacroExpander = { expandCall: expandMacroCall, expandInline: expandInlineMacro, mismatch: macroMismatch };
 
-function expandMacroCall(method: MacroMethod, call: ast.Call, context: MacroContext): ast.Node {
+function expandMacroCall(method: MacroMethod, call: ast.Call, context: MacroContext, type = context.type): ast.Node {
   const { macro } = method;
   const deprecation = deprecationOf(method);
   if (deprecation) warnDeprecated(deprecation, `macro ${macro.name}`, call);
   // A macro called on a type looks names up in that type.
-  const receiver = context.type.kind === "metaclass" ? context.type.instance : context.type;
+  const receiver = type.kind === "metaclass" ? type.instance : type;
   const scope = call.receiver ? { ...context.scope, owner: receiver, self: receiver } : context.scope;
-  const interpreter = new Interpreter(builtIns, { ...context, scope }, call, call);
+  const interpreter = new Interpreter(builtIns, { ...context, type, scope }, call, call);
   const mismatch = bindArguments(macro, withExpandedArguments(call, context), interpreter.variables);
   if (mismatch) fail(call, mismatch);
   return expand(interpreter, macro.body, macro.name);

@@ -3,13 +3,13 @@ import { didYouMean, fail } from "../diagnostic.js";
 import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import type { Origins } from "../syntax/writer.js";
-import { magicValue, toSource } from "../syntax/index.js";
+import { magicValue } from "../syntax/index.js";
 import type { MacroContext } from "../types/model/macro-expander.js";
 import type { Constant } from "../types/model/members.js";
 import { Invocation } from "./invocation.js";
 import type { BuiltIn } from "./invocation.js";
 import { evaluateSize, resolveNode } from "./resolve.js";
-import { NIL, NOP, isBareName, isTruthy, make, string, toValue, tuple, typeNode } from "./values.js";
+import { codeOf, isBareName, isTruthy, make, NIL, NOP, string, toValue, tuple, typeNode } from "./values.js";
 
 const MAX_STEPS = 10_000_000;
 
@@ -149,7 +149,7 @@ export class Interpreter {
   }
 
   private interpolated(part: ast.Node): string {
-    return part.kind === "StringLiteral" ? part.value : toSource(this.evaluate(part));
+    return part.kind === "StringLiteral" ? part.value : codeOf(this.evaluate(part));
   }
 
   private evaluateAll(nodes: readonly ast.Node[]): ast.Node[] {

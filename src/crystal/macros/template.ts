@@ -9,7 +9,7 @@ import { pairsOf } from "./methods/hashes.js";
 import { rangeElements } from "./methods/ranges.js";
 import { spreadType } from "./resolve.js";
 import { freshName } from "./state.js";
-import { TypeNode, integer } from "./values.js";
+import { codeOf, integer, TypeNode } from "./values.js";
 
 export class Template {
   text = "";
@@ -65,7 +65,7 @@ export class Template {
   private paste(value: ast.Node, wraps: boolean): void {
     if (wraps) this.append("begin ");
     const origins: Origins = [];
-    const text = toSource(value, origins);
+    const text = codeOf(value, origins);
     const shift = this.text.length;
     for (const { start, end, from } of origins)
       if (!from.source.library) this.origins.push({ start: start + shift, end: end + shift, from });

@@ -4,6 +4,7 @@ import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { toSource } from "../syntax/index.js";
 import type { FieldsOf, NodeOf } from "../syntax/parser.js";
+import type { Origins } from "../syntax/writer.js";
 import type { ClassVariable, InstanceVariable } from "../types/model/members.js";
 import { typeName } from "../types/model/type-names.js";
 import { declarationOf, devirtualize } from "../types/model/types.js";
@@ -89,11 +90,19 @@ export function isBareName(call: ast.Call): boolean {
   return !call.receiver && call.args.length === 0 && !call.namedArgs && !call.block && !call.blockArg;
 }
 
+/** A value as code. A proc type keeps its parentheses, so that whatever is pasted after it does not become its result. */
+export function codeOf(value: ast.Node, origins?: Origins): string {
+  return toSource(value.kind === "ProcNotation" ? make("Expressions", { items: [value], keyword: "(" }) : value, origins);
+}
+
+/** An array that is valid code even when it is empty. */
+export const listOf = (elements: ast.Node[]): Result => (elements.length > 0 ? elements : arrayOf("NoReturn", []));
+
 /** What `id` gives: text without its quotes, and anything else as source. */
 export function idText(value: ast.Node): string {
   if (value.kind === "CharLiteral") return String.fromCodePoint(value.value);
   if (value.kind === "Call" && isBareName(value)) return value.name;
-  return textOf(value) ?? toSource(value);
+  return textOf(value) ?? codeOf(value);
 }
 
 export function sameValue(a: ast.Node, b: ast.Node): boolean {

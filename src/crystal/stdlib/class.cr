@@ -18,6 +18,16 @@ module Zoisite
     Union(T, U)
   end
 
+  # What stands for a class method that an abstract class leaves to its subclasses.
+  def self.abstract_call(type, name : String) : NoReturn
+    raise "Can't call '#{name}' on abstract class #{type.name}"
+  end
+
+  # What a splat in `Name{*values}` calls.
+  def self.append_each(container, values) : Nil
+    values.each { |value| container << value }
+  end
+
   # What a failed `as` calls.
   def self.cast_failed(actual, target) : NoReturn
     raise TypeCastError.new("Cast from #{actual.name} to #{target.name} failed")

@@ -23,6 +23,7 @@ class Dir
   end
 
   def self.cd(path : Path | String) : String
+    Process::INITIAL_PWD # is set when first read
     Zoisite::Files.change_directory(path.to_s) || Zoisite::Files.fail("Error while changing directory", path)
     path.to_s
   end

@@ -135,13 +135,20 @@ class File < IO::FileDescriptor
     File.delete(@path)
   end
 
-  {% for name in %w(flock_shared flock_exclusive flock_unlock) %}
-    {% for block in ["", "&"] %}
-      def {{name.id}}(blocking : Bool = true, {{block.id}})
-        \{% raise "#{@def.name} is not supported by zoisite: Node cannot lock files" %}
-      end
-    {% end %}
+  {% for name in %w(flock_shared flock_exclusive) %}
+    def {{name.id}}(blocking : Bool = true) : Nil
+      raise NotImplementedError.new({{ "File#" + name + ": Node cannot lock files" }})
+    end
+
+    def {{name.id}}(blocking : Bool = true, &)
+      {{name.id}}(blocking)
+      yield
+    end
   {% end %}
+
+  def flock_unlock : Nil
+    raise NotImplementedError.new("File#flock_unlock: Node cannot lock files")
+  end
 
   def inspect(io : IO) : Nil
     io << "#<File:" << @path << (closed? ? " (closed)>" : ">")

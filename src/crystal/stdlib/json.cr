@@ -4,21 +4,29 @@ module JSON
   end
 
   class ParseException < Error
-    getter line_number_i64 : Int64
-    getter column_number_i64 : Int64
+    @line_number : Int64
+    @column_number : Int64
 
     def initialize(message : String?, line_number : Int, column_number : Int, cause : Exception? = nil)
-      @line_number_i64 = line_number.to_i64
-      @column_number_i64 = column_number.to_i64
+      @line_number = line_number.to_i64
+      @column_number = column_number.to_i64
       super("#{message} at line #{line_number}, column #{column_number}", cause)
     end
 
     def line_number : Int32
-      @line_number_i64.to_i32
+      @line_number.to_i32
     end
 
     def column_number : Int32
-      @column_number_i64.to_i32
+      @column_number.to_i32
+    end
+
+    def line_number_i64 : Int64
+      @line_number
+    end
+
+    def column_number_i64 : Int64
+      @column_number
     end
 
     def location : {Int32, Int32}
@@ -26,7 +34,7 @@ module JSON
     end
 
     def location_i64 : {Int64, Int64}
-      {@line_number_i64, @column_number_i64}
+      {@line_number, @column_number}
     end
   end
 

@@ -23,7 +23,7 @@ class OptionParser
   end
 
   private record Action, takes : Takes, callback : String ->
-  private record HelpLine, text : String, subcommand : Bool
+  
 
   property? gnu_optional_args : Bool
   property summary_indent : String = "    "
@@ -31,7 +31,9 @@ class OptionParser
   setter banner : String?
 
   @actions = {} of String => Action
-  @help = [] of HelpLine
+  # The lines of the help. Subclasses read them under this name.
+  @flags = [] of String
+  @subcommand_lines = [] of String
   @stopped = false
   @unknown_args : (Array(String), Array(String) ->)?
   @missing_option : (String ->)?
@@ -74,7 +76,7 @@ class OptionParser
   end
 
   def separator(message = "") : Nil
-    @help << HelpLine.new(message.to_s, false)
+    @flags << message.to_s
   end
 
   def unknown_args(&@unknown_args : Array(String), Array(String) ->)
@@ -96,12 +98,12 @@ class OptionParser
 
   def to_s(io : IO) : Nil
     io << @banner << '\n' if @banner
-    @help.join(io, '\n') { |line| io << line.text }
+    @flags.join(io, '\n')
   end
 
   # Runs the handlers and removes from *args* what they took. What handlers define lasts for this call only.
   def parse(args : Array(String) = ARGV) : Nil
-    saved = {@actions.dup, @help.dup, @banner, @unknown_args, @missing_option, @invalid_option, @before_each}
+    saved = {@actions.dup, @flags.dup, @banner, @unknown_args, @missing_option, @invalid_option, @before_each}
     begin
       rest = args.dup
       unknown = take_options(rest)
@@ -109,7 +111,7 @@ class OptionParser
       @unknown_args.try(&.call(unknown.dup, rest))
       unknown.each { |argument| complain(@invalid_option, InvalidOption, argument) if argument.starts_with?('-') && argument != "-" }
     ensure
-      @actions, @help, @banner, @unknown_args, @missing_option, @invalid_option, @before_each = saved
+      @actions, @flags, @banner, @unknown_args, @missing_option, @invalid_option, @before_each = saved
       @stopped = false
     end
   end
@@ -161,7 +163,7 @@ class OptionParser
 
   private def leave_subcommands : Nil
     @actions.select! { |name, _| name.starts_with?('-') }
-    @help.reject!(&.subcommand)
+    @flags -= @subcommand_lines
   end
 
   private def complain(handler : (String ->)?, error : Exception.class, option : String) : Nil
@@ -171,6 +173,7 @@ class OptionParser
   private def describe(flags : String, description : String, subcommand : Bool) : Nil
     next_line = "\n#{@summary_indent}#{" " * (@summary_width + 1)}"
     head = flags.size > @summary_width ? flags + next_line : flags.ljust(@summary_width + 1)
-    @help << HelpLine.new(@summary_indent + head + description.gsub('\n', next_line), subcommand)
+    @flags << @summary_indent + head + description.gsub('\n', next_line)
+    @subcommand_lines << @flags.last if subcommand
   end
 end

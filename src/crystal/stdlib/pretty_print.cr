@@ -5,7 +5,9 @@ class PrettyPrint
   private class Group
     getter start : Int32
     property reach : Int32 = Int32::MAX
-    property? broken : Bool = false
+    property column : Int32 = 0
+    # Nil until enough text has come to tell.
+    property broken : Bool? = nil
 
     def initialize(@start : Int32)
     end
@@ -13,7 +15,8 @@ class PrettyPrint
 
   private record Break, separator : String, indent : Int32, group : Group
 
-  @items = [] of String | Group | Break
+  # What waits for a group's decision.
+  @items = Deque(String | Group | Break).new
   @group : Group = Group.new(0)
   # The groups that have ended since the last breakable, and so still have no reach.
   @ended = [] of Group
@@ -40,6 +43,7 @@ class PrettyPrint
     string = obj.to_s
     @items << string
     @flat_width += string.size
+    write_decided
   end
 
   def breakable(sep : String = " ") : Nil
@@ -47,6 +51,7 @@ class PrettyPrint
     @ended.clear
     @items << Break.new(sep, @indent, @group)
     @flat_width += sep.size
+    write_decided
   end
 
   # A breakable that breaks only if what follows does not fit.
@@ -99,14 +104,28 @@ class PrettyPrint
 
   # Writes what has been gathered so far.
   def flush : Nil
-    @items.each do |item|
+    write_decided(final: true)
+  end
+
+  private def write_decided(final : Bool = false) : Nil
+    while item = @items.first?
       case item
       in String then write(item)
-      in Group  then item.broken = @column + Math.min(item.reach, @flat_width) - item.start > @maxwidth
-      in Break  then item.group.broken? ? start_line(item.indent) : write(item.separator)
+      in Group  then item.column = @column
+      in Break
+        return unless decide(item.group, final)
+        item.group.broken ? start_line(item.indent) : write(item.separator)
       end
+      @items.shift
     end
-    @items.clear
+  end
+
+  # Tells whether it is known by now if the group is broken.
+  private def decide(group : Group, final : Bool) : Bool
+    return true unless group.broken.nil?
+    overflows = group.column + Math.min(group.reach, @flat_width) - group.start > @maxwidth
+    group.broken = overflows if overflows || final || group.reach < Int32::MAX
+    !group.broken.nil?
   end
 
   private def enter_group : Group

@@ -23,7 +23,7 @@ struct Proc
   end
 
   def closure? : Bool
-    {% raise "Proc#closure? is not supported by zoisite: every proc is a JavaScript function" %}
+    raise NotImplementedError.new("Proc#closure?: every proc is a JavaScript function")
   end
 
   def arity : Int32

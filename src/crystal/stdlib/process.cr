@@ -2,6 +2,9 @@
 class Process
   PATH_DELIMITER = ':'
 
+  # The folder that the program started in.
+  INITIAL_PWD = Dir.current
+
   record Tms, utime : Float64, stime : Float64, cutime : Float64, cstime : Float64
 
   # Ends the program without running `at_exit` handlers.

@@ -27,6 +27,11 @@ module YAML
     Schema::Core.parse_all(data)
   end
 
+  # The release of libyaml whose layout the emitter follows.
+  def self.libyaml_version : SemanticVersion
+    SemanticVersion.new(0, 2, 5)
+  end
+
   def self.dump(object : _) : String
     object.to_yaml
   end
@@ -45,6 +50,7 @@ module YAML
 end
 
 require "base64"
+require "semantic_version"
 require "./document/any"
 require "./document/support"
 require "./yaml/enums"

@@ -7,11 +7,12 @@ import type { Parser } from "./parser.js";
 import { atDeclaration } from "./primaries.js";
 import { isBlank, isDigit, isWordStart } from "./scanner.js";
 import { isUsedAsLocal } from "./statements.js";
-import { HEREDOC_OPENING, PERCENT_OPENING, parseFixedString } from "./strings.js";
+import { HEREDOC_OPENING, parseFixedString, PERCENT_OPENING, percentStringEnd } from "./strings.js";
 
 export type Arguments = Pick<ast.Call, "args" | "namedArgs" | "block" | "blockArg" | "hasParentheses">;
 
 const QUOTED_LABEL = /"(?:[^"\\\n#]|\\.|#(?!\{))*":(?!:)/y;
+const LABEL_COLON = /:(?!:)/y;
 const SUFFIX_WORDS = new Set(["if", "unless", "while", "until"]);
 
 /** The arguments after a name, if it has any. After a local's name, `-1` and `/x` continue an expression instead. */
@@ -80,6 +81,11 @@ function parseBareArguments(p: Parser): Arguments {
     if (found.block || found.blockArg || p.skipSpace() !== ",") return found;
     const comma = p.pos++;
     const next = p.skipLines();
+    // The comma is the trailing one of a literal or a list that the call stands in.
+    if (next === "}" || next === "]" || next === ")") {
+      p.pos = comma;
+      return found;
+    }
     if (next === undefined || (p.word() === "end" && !p.atLabel() && !atDeclaration(p, p.pos + 3))) {
       p.fail("invalid trailing comma in call", comma);
     }
@@ -96,12 +102,14 @@ export function parseArgumentList(p: Parser, close: string): Arguments {
 }
 
 export function atNamedArgument(p: Parser): boolean {
+  if (p.peek() === "%") return p.match(LABEL_COLON, percentStringEnd(p) ?? p.pos) !== "";
   return p.peek() === '"' ? p.match(QUOTED_LABEL) !== "" : p.atLabel();
 }
 
 /** `name:` or `"name":`, and the blanks after it. */
 export function parseLabel(p: Parser): string {
-  const name = p.peek() === '"' ? parseFixedString(p, "named argument") : p.takeWord() || p.expected("a named argument");
+  const name =
+    p.peek() === '"' || percentStringEnd(p) ? parseFixedString(p, "named argument") : p.takeWord() || p.expected("a named argument");
   if (p.skipSpace() === ":" && p.spaced) p.fail("space not allowed between named argument name and ':'");
   p.expect(":");
   p.skipLines();

@@ -358,6 +358,8 @@ export interface Def extends Base<"Def">, Documented {
   macroDef?: boolean;
   /** The body assigns `$~` or `$?`, which sets them for the caller. */
   assignsSpecialVar?: boolean;
+  /** It stands for a C function. */
+  foreign?: boolean;
 }
 export interface Macro extends Base<"Macro">, Documented {
   name: string;
@@ -420,6 +422,25 @@ export interface VisibilityModifier extends Base<"VisibilityModifier">, Document
   visibility: Visibility;
   value: Node;
 }
+
+// C
+
+/** A `lib`, or a struct or union in one. The fields of those are TypeDeclarations, and a `type` is an Alias. */
+export interface LibDef extends Base<"LibDef"> {
+  form: "lib" | "struct" | "union";
+  name: Path;
+  body: Node;
+}
+/** A `fun` or a `$variable` in a lib. */
+export interface FunDef extends Base<"FunDef"> {
+  name: string;
+  returnType?: Node;
+  variable?: boolean;
+}
+export interface Out extends Base<"Out"> {
+  value: Var | InstanceVar | ClassVar;
+}
+export type Asm = Base<"Asm">;
 
 // Macro code
 
@@ -534,6 +555,10 @@ export type Node =
   | Include
   | Extend
   | Require
+  | LibDef
+  | FunDef
+  | Out
+  | Asm
   | MethodIndex
   | VisibilityModifier
   | MacroLiteral

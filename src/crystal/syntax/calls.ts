@@ -94,6 +94,10 @@ function parseMethodSymbol(p: Parser): string {
 
 export function parsePseudoMethod(p: Parser, value: ast.Node, name: string): ast.Node {
   const { start } = value;
+  // Crystal writes `x.!.is_a?(T)` out as `!x.is_a?(T)`, which macros that expand to macro code rely on.
+  if (value.kind === "Not" && p.source.expansion && (name === "is_a?" || name === "nil?")) {
+    return p.node("Not", start, { value: parsePseudoMethod(p, value.value, name) });
+  }
   if (name === "responds_to?") return p.node("RespondsTo", start, { value, name: parseOperand(p, parseMethodSymbol) });
   if (name === "nil?" || name === "!") {
     p.take(/\(\s*\)/y);

@@ -1,6 +1,7 @@
 /** Declarations other than methods: types, aliases, annotations, inclusion, `require` and visibility. */
 import { parseArgumentList } from "./arguments.js";
 import type * as ast from "./ast.js";
+import { parseFun, parseLib } from "./foreign.js";
 import { parseDef, parseMacro } from "./methods.js";
 import { parseExpression, parseValue } from "./operators.js";
 import type { Parser } from "./parser.js";
@@ -19,6 +20,8 @@ const RULES: Record<string, [action: string, rule: Rule] | undefined> = {
   struct: ["define struct", (p, start) => parseClass(p, start, true, false)],
   module: ["define module", (p, start) => p.node("ModuleDef", start, { ...parseTypeName(p), body: parseTypeBody(p) })],
   enum: ["define enum", parseEnum],
+  lib: ["define lib", (p, start) => parseLib(p, start)],
+  fun: ["define fun", parseFun],
   annotation: ["define annotation", parseAnnotationDef],
   alias: ["define alias", parseAlias],
   abstract: ["use abstract", parseAbstract],

@@ -3,6 +3,7 @@ import { CompileFailure } from "../diagnostic.js";
 import type { Source } from "../source.js";
 import type * as ast from "./ast.js";
 import { parseEnumMembers } from "./definitions.js";
+import { parseLibMembers } from "./foreign.js";
 import { Parser } from "./parser.js";
 import { MAX_SOURCE_LENGTH } from "./scanner.js";
 import { collectStatements, sequence } from "./statements.js";
@@ -18,8 +19,8 @@ export interface ParseOptions {
   inDef?: boolean;
   mayBeInDef?: boolean;
   inType?: boolean;
-  /** "enum" reads the members of an enum, and gives them as an Expressions. */
-  mode?: "normal" | "enum";
+  /** Any but "normal" reads the members of that kind of type, and gives them as an Expressions. */
+  mode?: "normal" | "enum" | ast.LibDef["form"];
 }
 
 function parserFor(source: Source): Parser {
@@ -40,30 +41,8 @@ export function parse(source: Source, options: ParseOptions = {}): ast.Node {
   p.mayBeInDef = options.mayBeInDef ?? false;
   p.inType = options.inType ?? false;
   if (options.mode === "enum") return finish(p, p.node("Expressions", 0, { items: parseEnumMembers(p) }));
-  const items: ast.Node[] = [];
-  try {
-    return finish(p, sequence(p, collectStatements(p, items)));
-  } catch (error) {
-    if (!(error instanceof CompileFailure) || !postponeAfterSkipFile(source, items)) throw error;
-    return sequence(p, items);
-  }
-}
-
-/**
- * A file for another platform may hold C bindings below its `skip_file`. What follows that macro is kept
- * as text, which is parsed again, and refused, only if the file is not skipped.
- */
-function postponeAfterSkipFile(source: Source, items: ast.Node[]): boolean {
-  const { text } = source;
-  const index = items.findIndex(({ kind, start, end }) => kind.startsWith("Macro") && /^\{%[^]*\bskip_file\b/.test(text.slice(start, end)));
-  if (index < 0) return false;
-  const span = { source, start: items[index].end, end: text.length };
-  items.splice(index + 1, Infinity, {
-    kind: "MacroVerbatim",
-    ...span,
-    body: { kind: "MacroLiteral", ...span, value: text.slice(span.start) },
-  });
-  return true;
+  if (options.mode && options.mode !== "normal") return finish(p, p.node("Expressions", 0, { items: parseLibMembers(p, options.mode) }));
+  return finish(p, sequence(p, collectStatements(p)));
 }
 
 export function parseType(source: Source): ast.Node {

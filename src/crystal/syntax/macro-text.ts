@@ -5,7 +5,7 @@
  * where `%name` is no fresh variable, and to pair keywords, which finds the `end` of the macro itself.
  */
 import type { Parser } from "./parser.js";
-import { isWordPart, isWordStart } from "./scanner.js";
+import { isWordStart } from "./scanner.js";
 import { HEREDOC_OPENING, PERCENT_OPENING, closerOf } from "./strings.js";
 
 /** What the text stands inside. An immutable stack, so that each branch of an `{% if %}` starts from the same one. */
@@ -50,7 +50,7 @@ export function skimText(p: Parser, state: TextState, stopsAtEnd: boolean): Stop
       else p.pos++;
     } else if (isWordStart(char)) {
       if (skimWord(p, state) && stopsAtEnd && state.openKeywords < 0) return "end";
-    } else if (char === "%" && isWordStart(next) && !isWordPart(p.peek(-1)) && !p.match(PERCENT_OPENING)) return "freshVariable";
+    } else if (char === "%" && isWordStart(next) && !p.match(PERCENT_OPENING)) return "freshVariable";
     else skimPunctuation(p, state, char);
   }
 }
@@ -65,9 +65,9 @@ export function takeEscape(p: Parser, state: TextState): string {
 function skimQuoted(p: Parser, state: TextState, inside: Enclosure & { kind: "string" | "heredoc" }): void {
   const char = p.text[p.pos++];
   if (char === "\\" && !inside.raw) p.pos = Math.min(p.pos + 1, p.text.length);
-  else if (char === "#" && p.peek() === "{" && !inside.raw) {
+  else if (char === "#" && p.peek() === "{") {
     p.pos++;
-    state.inside = { kind: "interpolation", outer: inside };
+    if (!inside.raw) state.inside = { kind: "interpolation", outer: inside };
   } else if (inside.kind === "heredoc") {
     if (char !== "\n" || p.text.slice(p.pos, p.lineEnd()).trim() !== inside.name) return;
     p.pos = p.lineEnd();

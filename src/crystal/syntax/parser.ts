@@ -149,9 +149,4 @@ export class Parser extends Scanner {
     if (node.kind === "Return" || node.kind === "Break" || node.kind === "Next") this.fail("void value expression", node.start);
     return node;
   }
-
-  refuse(keyword: string, start: number): never {
-    const hint = "Write this part in Crystal, or call Ruby for it.";
-    return this.fail(`'${keyword}' is not supported: zoisite runs Crystal without C`, start, hint);
-  }
 }

@@ -9,6 +9,7 @@ import { finishCall, parsePseudoMethod } from "./calls.js";
 import { parseArray, parseBraces } from "./collections.js";
 import { parseControl } from "./control.js";
 import { parseAnnotation, parseDefinition } from "./definitions.js";
+import { parseAsm, parseOut } from "./foreign.js";
 import { parseInlineMacro } from "./macro-code.js";
 import { CLOSING_WORDS, RESERVED_WORDS } from "./names.js";
 import { parseNumber } from "./numbers.js";
@@ -174,12 +175,10 @@ function parseKeyword(p: Parser, word: string, start: number): ast.Node | undefi
     case "nil?":
     case "responds_to?":
       return parsePseudoMethod(p, p.variable("Var", start, "self"), word);
-    case "lib":
-    case "fun":
     case "asm":
-      return p.refuse(word, start);
+      return parseAsm(p, start);
     case "out":
-      return p.match(/[ \t]+(?!(?:if|unless|end|do)\b)[@a-z_]/y) ? p.refuse(word, start) : undefined;
+      return p.match(/[ \t]+(?!(?:if|unless|end|do)\b)[@a-z_]/y) ? parseOut(p, start) : undefined;
     case "pointerof":
       return parsePointerOf(p, start);
     default:

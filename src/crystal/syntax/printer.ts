@@ -105,7 +105,6 @@ function printIf(w: SourceWriter, node: ast.If | ast.Unless): void {
 }
 
 function printGeneric(w: SourceWriter, node: ast.Generic): void {
-  if (node.suffix === "?") return w.write(node.args[0], "?");
   w.write(node.name, "(");
   w.join([...node.args, ...(node.namedArgs ?? [])], ", ", (arg) => {
     if (arg.kind === "NamedArgument") w.write(labelText(arg.name), ": ");
@@ -279,6 +278,12 @@ function print(w: SourceWriter, node: ast.Node): void {
       return w.write(node.text);
     case "Self":
       return w.write("self");
+    case "Out":
+      return w.write("out ", node.value);
+    case "LibDef":
+    case "FunDef":
+    case "Asm":
+      return w.write(node.source.text.slice(node.start, node.end));
     default:
       return printDefinition(w, node);
   }

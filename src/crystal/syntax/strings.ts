@@ -14,7 +14,8 @@ export const PERCENT_OPENING = /%[qQwirx]?[([{<|]/y;
 export const HEREDOC_OPENING = /<<-(?:'[^'\n]*'|[\w\u00a0-\uffff]+)/y;
 const PLAIN_STRING = /"[^"\\#]*"/y;
 const SYMBOL_NAME = /[A-Za-z_\u00a0-\uffff][\w\u00a0-\uffff]*(?:[?!](?!=[^=>])|=(?![=>~]))?/y;
-const CONTINUATION = /[ \t]*\\\r?\n\s*(?=")/y;
+const STRING_OPENING = /%[qQ]?[([{<|]/y;
+const CONTINUATION = /[ \t]*\\\r?\n\s*(?="|%[qQ]?[([{<|])/y;
 const CLOSERS: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const UNTERMINATED = { string: "string literal", raw: "string literal", regex: "regular expression", command: "command literal" };
 
@@ -91,14 +92,31 @@ function readDelimited(p: Parser, pieces: Pieces, style: Style, start: number): 
 function parseDelimited(p: Parser, style: Style, start: number): Text {
   const pieces = new Pieces(p, start);
   readDelimited(p, pieces, style, start);
-  while (style === "string" && p.take(CONTINUATION)) readDelimited(p, pieces, style, start);
+  while ((style === "string" || style === "raw") && p.take(CONTINUATION)) readDelimited(p, pieces, takeStringPrefix(p), start);
   return pieces.finish();
+}
+
+/** Moves past any `%`, `%q` or `%Q` to the opening delimiter. */
+const takeStringPrefix = (p: Parser): Style => (p.take(/%[qQ]?/y) === "%q" ? "raw" : "string");
+
+/** Where the percent string at the cursor ends, if there is one. */
+export function percentStringEnd(p: Parser): number | undefined {
+  const opening = p.match(STRING_OPENING);
+  if (!opening) return undefined;
+  const open = opening.at(-1)!;
+  for (let [at, depth] = [p.pos + opening.length, 0]; at < p.text.length; at++) {
+    const char = p.text[at];
+    if (char === "\\" && opening[1] !== "q") at++;
+    else if (char === closerOf(open) && depth-- === 0) return at + 1;
+    else if (char === open) depth++;
+  }
+  return undefined;
 }
 
 export function parseString(p: Parser): Text {
   const start = p.pos;
   const plain = p.match(PLAIN_STRING);
-  if (!plain || p.match(CONTINUATION, start + plain.length)) return parseDelimited(p, "string", start);
+  if (!plain || p.match(CONTINUATION, start + plain.length)) return parseDelimited(p, takeStringPrefix(p), start);
   p.pos += plain.length;
   return p.node("StringLiteral", start, { value: plain.slice(1, -1) });
 }

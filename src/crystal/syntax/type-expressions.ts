@@ -9,6 +9,8 @@ import { isConstantName, isDigit } from "./scanner.js";
 
 const TYPE_START = /\*?(?:[A-Z\u00a0-\uffff(]|::[A-Z]|(?:_|self|typeof)\b)|\{\s*(?:[A-Z(]|::|self\b|(?:\w+|"[^"]*"): [A-Z(:{])/y;
 const TYPE_PIECE = /[A-Z\u00a0-\uffff][\w\u00a0-\uffff]*|(?:_|self|typeof|\.class)\b|::|[ |*?]|,\s*(?!->|\s)/y;
+/** A `?` or `*` after a space is the type's only where no operand follows. */
+const SPACED_SUFFIX = /[ \t]+[?*]+[ \t]*(?:[\r\n,;=|#)\]}]|$)/y;
 const SIZE_QUERIES: Record<string, ast.SizeOf["kind"] | undefined> = {
   sizeof: "SizeOf",
   instance_sizeof: "InstanceSizeOf",
@@ -70,7 +72,8 @@ function parseSuffixed(p: Parser): ast.Node {
   p.skipSpace();
   const start = p.pos;
   for (let type = parseAtom(p); ; p.link()) {
-    const char = p.spaced ? undefined : p.peek();
+    if (p.match(SPACED_SUFFIX, p.end)) p.skipSpace();
+    const char = p.spaced && !p.match(SPACED_SUFFIX, p.end) ? undefined : p.peek();
     if (char === "." && p.take(/\.class\b/y)) type = p.node("Metaclass", start, { instance: type });
     else if (char === "?" && p.accept("?")) type = p.node("Union", start, { types: [type, p.globalPath("Nil", start)] });
     else if (char === "*" && p.accept("*")) {

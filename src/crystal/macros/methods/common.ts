@@ -6,7 +6,7 @@ import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { takes } from "../invocation.js";
 import type { Invocation, Methods } from "../invocation.js";
-import { NOWHERE, idText, macroId, sameValue, string, symbol, textOf } from "../values.js";
+import { codeOf, idText, macroId, NOWHERE, sameValue, string, symbol, textOf } from "../values.js";
 
 export const messageOf = (call: Invocation): string => call.args.map(idText).join(" ");
 
@@ -31,7 +31,7 @@ const docOf = (node: ast.Node): string => ("doc" in node && node.doc) || "";
 
 export const COMMON_METHODS: Methods<ast.Node> = {
   id: (self) => macroId(idText(self)),
-  stringify: (self) => string(toSource(self)),
+  stringify: (self) => string(codeOf(self)),
   symbolize: (self) => symbol(toSource(self)),
   class_name: (self) => string(self.kind),
   filename: (self) => (self.source === NOWHERE ? null : string(writtenSpan(self).source.path)),

@@ -9,7 +9,7 @@ import { declarationOf } from "../../types/model/types.js";
 import type { DeclaredType } from "../../types/model/types.js";
 import { takes } from "../invocation.js";
 import type { Invocation, Methods } from "../invocation.js";
-import { NOP, macroId, make, namedTuple, string, symbol, textOf, tuple } from "../values.js";
+import { listOf, macroId, make, namedTuple, NOP, string, symbol, textOf, tuple } from "../values.js";
 import type { Result } from "../values.js";
 import { annotationMethods } from "./annotations.js";
 import type { MethodsByKind } from "./nodes.js";
@@ -58,7 +58,7 @@ const typeName = takes<{ name: ast.Path; typeParams?: string[]; splatIndex?: num
 const generic: Methods<ast.ClassDef | ast.ModuleDef> = {
   name: typeName,
   body: (self) => self.body,
-  type_vars: (self) => self.typeParams?.map(macroId) ?? [],
+  type_vars: (self) => listOf(self.typeParams?.map(macroId) ?? []),
   splat_index: (self) => self.splatIndex ?? null,
 };
 
@@ -84,7 +84,7 @@ export const DEFINITION_METHODS: MethodsByKind = {
     ...callable,
     receiver: (self) => self.receiver,
     return_type: (self) => self.returnType,
-    free_vars: (self) => self.freeVars?.map(macroId) ?? [],
+    free_vars: (self) => listOf(self.freeVars?.map(macroId) ?? []),
     "accepts_block?": takesBlock,
     "abstract?": (self) => self.abstract,
     ...annotationMethods<ast.Def>((self, call) => methodFor(self, call)?.annotations ?? []),

@@ -2,12 +2,14 @@
 import { fail } from "../../diagnostic.js";
 import { Source } from "../../source.js";
 import { parseType, toSource } from "../../syntax/index.js";
+import { systemFlags } from "../../system-flags.js";
 import { unlessInvalid } from "../../types/declare/type-expressions.js";
 import { SkipFile } from "../../types/model/macro-expander.js";
 import { takes } from "../invocation.js";
 import type { Invocation, Methods } from "../invocation.js";
 import { idText, string } from "../values.js";
 import type { Result } from "../values.js";
+import { commandOutput } from "./commands.js";
 import { messageOf, warn } from "./common.js";
 import { embedTemplate } from "./ecr.js";
 import { runAtCompileTime } from "./run.js";
@@ -33,7 +35,8 @@ const inspectWithCode = takes<undefined>(ANY, (_, call) => {
 /** True for `-D name`, and the value for `-D name=value`. The last one given counts. */
 const flag = takes<undefined>(1, (_, call) => {
   const name = idText(call.args[0]);
-  const found = [...call.interpreter.context.program.options.flags].findLast((each) => each === name || each.startsWith(`${name}=`));
+  const { loader, flags } = call.interpreter.context.program.options;
+  const found = [...systemFlags(loader.platform), ...flags].findLast((each) => each === name || each.startsWith(`${name}=`));
   return found === undefined || found === name ? found === name : string(found.slice(name.length + 1));
 });
 
@@ -42,11 +45,7 @@ export function readFile(call: Invocation): string | undefined {
   return call.interpreter.context.program.options.loader.read(idText(call.args[0]));
 }
 
-const refused = takes<undefined>(ANY, (_, call) => {
-  const name = call.node.name === "`" ? "a command in backticks" : `'${call.node.name}'`;
-  const hint = "Use `run` with a Crystal program, or generate a file first and use `read_file`.";
-  return call.fail(`${name} is not supported in macros: zoisite starts no processes while compiling`, hint);
-});
+const command = takes<undefined>([1, Infinity], (_, call) => commandOutput(call));
 
 function parseTypeName(_: undefined, call: Invocation): Result {
   const [written] = call.args;
@@ -90,8 +89,8 @@ export const FUNCTIONS: Methods<undefined> = {
     throw new SkipFile();
   },
   run: takes([1, Infinity], (_, call) => runAtCompileTime(call)),
-  system: refused,
-  "`": refused,
+  system: command,
+  "`": command,
 };
 
 /** Functions that only macros in library files can call: they do the work for which Crystal's library uses `run`. */

@@ -3,7 +3,7 @@ import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { takes, withBlock } from "../invocation.js";
 import type { BuiltIn, Invocation, Methods } from "../invocation.js";
-import { NIL, idText, integer, isTruthy, macroId, make, sameValue, string, textOf } from "../values.js";
+import { codeOf, idText, integer, isTruthy, macroId, make, NIL, sameValue, string, textOf } from "../values.js";
 import { compareNumbers } from "./numbers.js";
 import { sliceByRange, sliceFrom } from "./ranges.js";
 
@@ -85,7 +85,7 @@ export const LIST_METHODS: Methods<List> = {
   join: takes(1, (self, call) => string(self.elements.map(idText).join(idText(call.args[0])))),
   splat: takes([0, 1], (self, call) =>
     splatted(
-      self.elements.map((element) => toSource(element)),
+      self.elements.map((element) => codeOf(element)),
       call,
     ),
   ),
@@ -124,7 +124,11 @@ export const LIST_METHODS: Methods<List> = {
   ),
   sort: (self, call) => sortedBy(self, call, (element) => element),
   sort_by: withBlock((self, call) => sortedBy(self, call, (element) => call.yield(element))),
-  shuffle: (self, call) => sortedBy(self, call, () => integer(Math.floor(Math.random() * 2 ** 31))),
+  // The same in every compilation, which a cached program relies on.
+  shuffle: (self, call) => {
+    let state = self.elements.length;
+    return sortedBy(self, call, () => integer((state = (Math.imul(state, 1103515245) + 12345) >>> 1)));
+  },
   uniq: (self, call) =>
     like(
       self,

@@ -3,7 +3,6 @@ import { Fault } from "../../../runtime/fault.js";
 import { bytesOf, fromBytes, fromText, toText } from "../../../runtime/strings.js";
 import type { Str } from "../../../runtime/strings.js";
 import type * as ast from "../../syntax/ast.js";
-import { toSource } from "../../syntax/index.js";
 import { literalPattern } from "../../syntax/regexes.js";
 import type { Invocation } from "../invocation.js";
 import { NIL, globalPath, idText, integer, make, string, toValue } from "../values.js";
@@ -68,7 +67,7 @@ export function splitByRegex(text: string, call: Invocation): string[] {
 function replacementFor({ groups, names }: RegexMatch, call: Invocation): string {
   if (call.node.block) {
     const value = call.yield(string(groups[0]!), toValue(groups.map(groupValue)));
-    return value.kind === "StringLiteral" ? value.value : toSource(value);
+    return idText(value);
   }
   return call.arg(1, "StringLiteral").value.replace(/\\(?:(\d)|k<(\w+)>|\\)/g, (_, digit?: string, name?: string) => {
     if (digit === undefined && name === undefined) return "\\";

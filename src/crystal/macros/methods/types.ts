@@ -7,6 +7,7 @@ import { ownName } from "../../types/declare/names.js";
 import { overloadsOf } from "../../types/declare/overloads.js";
 import { typeArgument } from "../../types/model/generics.js";
 import { ancestorsOf, isSubtype, superclassOf } from "../../types/model/hierarchy.js";
+import type { Method } from "../../types/model/members.js";
 import { orderedMembers, qualifiedName } from "../../types/model/type-names.js";
 import {
   asNamedTuple,
@@ -22,7 +23,7 @@ import type { DeclaredType, Type } from "../../types/model/types.js";
 import { takes } from "../invocation.js";
 import type { BuiltIn, Invocation, Methods } from "../invocation.js";
 import { constantValue } from "../resolve.js";
-import { NIL, macroId, metaVar, string, symbol, typeNode } from "../values.js";
+import { listOf, macroId, metaVar, NIL, string, symbol, typeNode } from "../values.js";
 import type { MetaVar, Result, TypeNode } from "../values.js";
 import { annotationMethods } from "./annotations.js";
 import { exposeMethod } from "./definitions.js";
@@ -36,9 +37,17 @@ function definedMethods({ type }: TypeNode, call: Invocation): ast.Node[] {
   if (!declaration) return [];
   call.interpreter.sawUserText = true;
   const owner = type.kind === "metaclass" ? declaration.metaclass : declaration;
-  return methodsOf(type)!
+  const methods = methodsOf(type)!
     .keys()
-    .flatMap((name) => overloadsOf(owner, name).map(exposeMethod));
+    .flatMap((name) => overloadsOf(owner, name));
+  if (type.kind === "metaclass" && declaration.form !== "module")
+    methods.push(...overloadsOf(declaration, "initialize").map(asConstructor));
+  return methods.map(exposeMethod);
+}
+
+function asConstructor(initialize: Method): Method {
+  const def = { ...initialize.def, name: "new", returnType: undefined };
+  return { ...initialize, def, owner: initialize.owner.metaclass };
 }
 
 function subclassesOf(type: Type): Type[] {
@@ -169,8 +178,8 @@ export const TYPE_METHODS: Methods<TypeNode> = {
   "resolve?": (self) => self,
 
   union_types: ({ type }) => (type.kind === "union" ? orderedMembers(type.members) : [type]).map(typeNode),
-  type_vars: ({ type }) => typeVariablesOf(type).map(typeNode),
-  ancestors: ({ type }) => ancestorsOf(type).slice(1).map(typeNode),
+  type_vars: ({ type }) => listOf(typeVariablesOf(type).map(typeNode)),
+  ancestors: ({ type }) => listOf(ancestorsOf(type).slice(1).map(typeNode)),
   superclass: ({ type }) => {
     const above = isNominal(type)
       ? superclassOf(type)
@@ -179,9 +188,9 @@ export const TYPE_METHODS: Methods<TypeNode> = {
           .find((ancestor) => !isModule(ancestor));
     return above ? typeNode(above) : null;
   },
-  subclasses: ({ type }) => subclassesOf(type).map(typeNode),
-  all_subclasses: ({ type }) => descendantsOf(type).map(typeNode),
-  includers: ({ type }) => includersOf(type).map(typeNode),
+  subclasses: ({ type }) => listOf(subclassesOf(type).map(typeNode)),
+  all_subclasses: ({ type }) => listOf(descendantsOf(type).map(typeNode)),
+  includers: ({ type }) => listOf(includersOf(type).map(typeNode)),
   "<": ordering((self, other) => self !== other && isSubtype(self, other)),
   "<=": ordering(isSubtype),
   ">": ordering((self, other) => self !== other && isSubtype(other, self)),
@@ -189,7 +198,7 @@ export const TYPE_METHODS: Methods<TypeNode> = {
 
   instance_vars: instanceVariablesOf,
   class_vars: classVariablesOf,
-  constants: ({ type }) => [...(declarationOf(type)?.names.keys() ?? [])].map(macroId),
+  constants: ({ type }) => listOf([...(declarationOf(type)?.names.keys() ?? [])].map(macroId)),
   constant: takes(1, constantOf),
   "has_constant?": takes(1, ({ type }, call) => memberOf(type, call) !== undefined),
   methods: definedMethods,

@@ -48,6 +48,11 @@ class Zoisite::Descriptor
   def close : Nil
   end
 
+  # Answers as this one would after `close`, and leaves it open.
+  @[NativeCode("Object.assign(Object.create($0), { closed: true })")]
+  def closed_copy : Zoisite::Descriptor
+  end
+
   @[NativeCode("$0.isReadable()")]
   def readable? : Bool
   end

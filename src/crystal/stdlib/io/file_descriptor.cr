@@ -1,6 +1,8 @@
 # An IO over a standard stream, a file or a pipe. The runtime does the buffering.
 class IO::FileDescriptor < IO
   @descriptor : Zoisite::Descriptor
+  # After `reopen`, the IOs that have this descriptor. The last of them closes it.
+  @sharers : Array(IO::FileDescriptor)? = nil
 
   # Only the standard streams, 0 to 2, can be opened by number.
   def self.new(fd : Int, blocking : Bool? = nil, *, close_on_finalize : Bool = true) : IO::FileDescriptor
@@ -46,7 +48,8 @@ class IO::FileDescriptor < IO
   end
 
   def close : Nil
-    @descriptor.close
+    flush if @sharers && !closed?
+    leave_sharers ? (@descriptor = @descriptor.closed_copy) : @descriptor.close
   end
 
   def closed? : Bool
@@ -136,9 +139,23 @@ class IO::FileDescriptor < IO
 
   # From now on this IO reads and writes what *other* does.
   def reopen(other : IO::FileDescriptor) : IO::FileDescriptor
+    return other if @descriptor.same?(other.@descriptor)
     flush
+    @descriptor.close unless leave_sharers || fd <= 2
     @descriptor = other.@descriptor
+    @sharers = other.sharers << self
     other
+  end
+
+  protected def sharers : Array(IO::FileDescriptor)
+    @sharers ||= [self] of IO::FileDescriptor
+  end
+
+  # Tells whether others still have the descriptor.
+  private def leave_sharers : Bool
+    others = @sharers.try(&.reject!(&.same?(self)))
+    @sharers = nil
+    !others.nil? && !others.empty?
   end
 
   def read_timeout=(timeout : _)

@@ -127,7 +127,7 @@ class JSON::Builder
   end
 
   def indent=(level : Int) : String?
-    @indent = level > 0 ? " " * level : nil
+    @indent = level >= 0 ? " " * level : nil
   end
 
   def next_is_object_key? : Bool

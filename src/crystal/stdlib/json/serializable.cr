@@ -11,7 +11,7 @@ module JSON
     def initialize(message : String?, @klass : String, @attribute : String?, line_number : Int, column_number : Int, cause : Exception?)
       super("#{message}\n  parsing #{@klass}#{"#" if @attribute}#{@attribute}", line_number, column_number, cause)
       return unless cause.is_a?(ParseException)
-      @line_number_i64, @column_number_i64 = cause.location_i64
+      @line_number, @column_number = cause.location_i64
     end
   end
 

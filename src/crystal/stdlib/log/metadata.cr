@@ -25,7 +25,7 @@ class Log
         value.is_a?(Value) ? value : new(value)
       end
 
-      {% for name, type in {bool: Bool, i: Int32, i64: Int64, u: UInt32, u64: UInt64, f32: Float32, f: Float64, s: String,
+      {% for name, type in {bool: Bool, i: Int32, i64: Int64, u: UInt32, u64: UInt64, f: Float32, f32: Float32, f64: Float64, s: String,
                             time: Time, a: "Array(Value)".id, h: "Hash(String, Value)".id} %}
         def as_{{ name }} : {{ type }}
           @raw.as({{ type }})

@@ -1,4 +1,4 @@
-require "../spec"
+require "../spec/dsl"
 require "../log"
 
 class Log
@@ -24,18 +24,25 @@ class Log
     def initialize(@entries : Array(Entry))
     end
 
-    def check(level : Severity, message : String | Regex, file : String = __FILE__, line : Int32 = __LINE__) : self
+    def check(description : _, file : String = __FILE__, line : Int32 = __LINE__, & : Entry -> Bool) : self
       while candidate = @entries.shift?
-        return matched(candidate) if candidate.severity == level && message === candidate.message
+        return matched(candidate) if yield candidate
       end
-      fail("No matching entries found expected #{description(level, message)}", file, line)
+      fail("No matching entries found expected #{description}", file, line)
+    end
+
+    def check(level : Severity, message : String | Regex, file : String = __FILE__, line : Int32 = __LINE__) : self
+      check(description(level, message), file, line) { |candidate| candidate.severity == level && message === candidate.message }
+    end
+
+    def next(description wanted : _, file : String = __FILE__, line : Int32 = __LINE__, & : Entry -> Bool) : self
+      candidate = @entries.shift? || fail("No entries found, expected #{wanted}", file, line)
+      return matched(candidate) if yield candidate
+      fail("No matching entries found, expected #{wanted}, but got #{description(candidate.severity, candidate.message)}", file, line)
     end
 
     def next(level : Severity, message : String | Regex, file : String = __FILE__, line : Int32 = __LINE__) : self
-      wanted = description(level, message)
-      candidate = @entries.shift? || fail("No entries found, expected #{wanted}", file, line)
-      return matched(candidate) if candidate.severity == level && message === candidate.message
-      fail("No matching entries found, expected #{wanted}, but got #{description(candidate.severity, candidate.message)}", file, line)
+      self.next(description(level, message), file, line) { |candidate| candidate.severity == level && message === candidate.message }
     end
 
     def empty(file : String = __FILE__, line : Int32 = __LINE__) : self

@@ -30,3 +30,6 @@ require "../reference_storage"
 
 @[Autoload(LibC)]
 require "../lib_c"
+
+@[Autoload(Zoisite::CFields)]
+require "../zoisite/c_fields"

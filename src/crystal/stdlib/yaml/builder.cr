@@ -5,6 +5,8 @@ class YAML::Builder
   @streaming = false
   @documents = 0
   @marks_start = true
+  # How many bytes of the open document `flush` has written.
+  @written = 0
 
   def self.build(io : IO, & : self ->) : Nil
     yield new(io)
@@ -38,7 +40,8 @@ class YAML::Builder
     raise Error.new("Error emitting document_end: expected STREAM-START") unless @streaming
     root = tree.document.nodes.first?
     raise Error.new("Error emitting document_end: expected SCALAR, SEQUENCE-START, MAPPING-START, or ALIAS") if root.nil? || tree.innermost
-    Emitter.new(@io).document(root, @marks_start)
+    @written == 0 ? Emitter.new(@io).document(root, @marks_start) : write_more(root)
+    @written = 0
     @documents += 1
     @tree = nil
   end
@@ -86,12 +89,20 @@ class YAML::Builder
     tree.merge(anchor)
   end
 
+  # Writes as much of an open document as later nodes cannot change.
   def flush : Nil
+    @tree.try(&.document.nodes.first?).try { |root| write_more(root) }
     @io.flush
   end
 
   def close : Nil
     flush
+  end
+
+  private def write_more(root : Nodes::Node) : Nil
+    text = String.build { |io| Emitter.new(io, tree.unfinished).document(root, @marks_start) }
+    @io << text.byte_slice(@written)
+    @written = text.bytesize
   end
 
   private def tree : Nodes::Builder

@@ -18,7 +18,8 @@ class YAML::Emitter
   @after_word = false
   @flow_depth = 0
 
-  def initialize(@io : IO)
+  # The text stops where an *unfinished* collection would have to end.
+  def initialize(@io : IO, @unfinished : Array(Nodes::Node) = [] of Nodes::Node)
   end
 
   def document(root : Nodes::Node, marks_start : Bool) : Nil
@@ -49,14 +50,24 @@ class YAML::Emitter
     node.anchor.try { |anchor| word("&#{anchor}") }
     node.tag.try { |tag| word(tag.starts_with?('!') ? tag : tag.starts_with?("tag:yaml.org,2002:") ? "!!#{tag[18..]}" : "!<#{tag}>") }
     same_line = role.item? && !node.anchor && !node.tag
+    discard_rest if node.is_a?(Nodes::Sequence | Nodes::Mapping) && node.nodes.empty? && unfinished?(node)
     case node
     when Nodes::Scalar then scalar(node, {indent + 2, 2}.max, role.key?)
     when Nodes::Sequence
-      return flow("[", "]", node.nodes, 1, indent + 2) if in_flow?(node)
+      return flow("[", "]", node, 1, indent + 2) if in_flow?(node)
       block(node.nodes, 1, in_mapping && role.value? ? indent : indent + 2, same_line)
     when Nodes::Mapping
-      in_flow?(node) ? flow("{", "}", node.nodes, 2, indent + 2) : block(node.nodes, 2, indent + 2, same_line)
+      in_flow?(node) ? flow("{", "}", node, 2, indent + 2) : block(node.nodes, 2, indent + 2, same_line)
     end
+    discard_rest if unfinished?(node)
+  end
+
+  private def unfinished?(node : Nodes::Node) : Bool
+    @unfinished.any?(&.same?(node))
+  end
+
+  private def discard_rest : Nil
+    @io = IO::Memory.new
   end
 
   private def in_flow?(node : Nodes::Sequence | Nodes::Mapping) : Bool
@@ -68,7 +79,7 @@ class YAML::Emitter
     0.step(to: nodes.size - 1, by: width) do |index|
       line(indent) unless index == 0 && same_line
       if width == 2
-        pair(nodes[index], nodes[index + 1], indent)
+        pair(nodes[index], nodes[index + 1]?, indent)
       else
         word("-")
         node(nodes[index], indent, :item)
@@ -76,23 +87,27 @@ class YAML::Emitter
     end
   end
 
-  private def flow(opening : String, closing : String, nodes : Array(Nodes::Node), width : Int32, indent : Int32) : Nil
+  private def flow(opening : String, closing : String, collection : Nodes::Sequence | Nodes::Mapping, width : Int32, indent : Int32) : Nil
+    nodes = collection.nodes
     word(opening)
     @after_word = false
     @flow_depth += 1
     0.step(to: nodes.size - 1, by: width) do |index|
       put(",") if index > 0
       line({indent, 2}.max) if @column > WIDTH
-      width == 2 ? pair(nodes[index], nodes[index + 1], indent) : node(nodes[index], indent, :item)
+      width == 2 ? pair(nodes[index], nodes[index + 1]?, indent) : node(nodes[index], indent, :item)
     end
     @flow_depth -= 1
+    discard_rest if unfinished?(collection)
     put(closing)
   end
 
-  private def pair(key : Nodes::Node, value : Nodes::Node, indent : Int32) : Nil
+  private def pair(key : Nodes::Node, value : Nodes::Node?, indent : Int32) : Nil
+    return discard_rest if !value && !key.is_a?(Nodes::Scalar)
     simple = simple_key?(key)
     word("?") unless simple
     node(key, indent, simple ? Role::Key : Role::Item)
+    return unless value
     line(indent) unless simple || @flow_depth > 0
     simple ? put(":") : word(":")
     node(value, indent, simple ? Role::Value : Role::Item, in_mapping: true)

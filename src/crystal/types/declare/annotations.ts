@@ -20,13 +20,18 @@ const PUBLIC = [
   "ReturnsTwice",
   "ThreadLocal",
   "TargetFeature",
+  "Link",
+  "Extern",
+  "Packed",
+  "Naked",
+  "CallConvention",
+  "Primitive",
 ];
-const NEEDING_C = ["Link", "Extern", "Packed", "Naked", "CallConvention", "Primitive"];
 const LIBRARY_ONLY = ["Primitive", "Native", "NativeCode", "QuotesUndefinedConstant"];
 
 export function declareBuiltinAnnotations(program: Program): void {
   const annotation = (name: string): DeclaredType => new DeclaredType(program, "annotation", name, program.top);
-  for (const name of [...PUBLIC, ...NEEDING_C]) program.top.names.set(name, annotation(name));
+  for (const name of PUBLIC) program.top.names.set(name, annotation(name));
   for (const name of LIBRARY_ONLY) programRecord(program).libraryAnnotations.set(name, annotation(name));
 }
 
@@ -39,7 +44,9 @@ export function resolveAnnotation(node: ast.Annotation, owner: DeclaredType): An
   if (type.kind !== "declared" || type.form !== "annotation") fail(node, `${type} is not an annotation, it's a ${describeKind(type)}`);
   const use = { type, node };
   if (library) return use;
-  if (NEEDING_C.some((name) => isBuiltin(use, name))) fail(node, `@[${type.name}] is not supported: zoisite runs Crystal without C`);
+  if (isBuiltin(use, "Extern") && node.namedArgs?.some(({ name }) => name === "union")) {
+    fail(node, "@[Extern(union: true)] is not supported: the fields of a struct cannot share their bytes");
+  }
   if (isBuiltin(use, "Deprecated") || isBuiltin(use, "Experimental")) checkMessageArgument(use);
   return use;
 }

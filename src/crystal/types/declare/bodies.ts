@@ -11,8 +11,10 @@ import type { AnnotationUse, Body, MacroMethod } from "../model/members.js";
 import { isNominal } from "../model/types.js";
 import type { DeclaredType, NominalType } from "../model/types.js";
 import { isBuiltin, resolveAnnotation } from "./annotations.js";
+import { declareLib } from "./foreign.js";
 import { EnumDefinition } from "./enums.js";
 import { deferRequire, requireFiles } from "./files.js";
+import { declareFun, fieldDefinition, structPreamble } from "./foreign.js";
 import { declareMacro, findMacro } from "./macros.js";
 import { declareIndexedMethods, declareMethod } from "./methods.js";
 import { lookupPath } from "./names.js";
@@ -23,7 +25,7 @@ import { scopeOf } from "./type-expressions.js";
 
 const MAX_EXPANSION_DEPTH = 500;
 const MAX_EXPANSIONS = 200_000;
-const TAKES_VISIBILITY = new Set(["Def", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Alias", "Call"]);
+const TAKES_VISIBILITY = new Set(["Def", "LibDef", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Alias", "Call"]);
 
 export class BodyDeclarer {
   readonly body: Body;
@@ -82,6 +84,11 @@ export class BodyDeclarer {
         return this.enter(declareModule(node, type, visibility), (inner) => inner.declare(node.body));
       case "EnumDef":
         return this.declareEnum(node, visibility);
+      case "LibDef":
+        return this.declareLib(node, visibility);
+      case "FunDef":
+        this.takeAnnotations();
+        return declareFun(node, type);
       case "AnnotationDef":
         return void declareAnnotation(node, type, visibility).annotations.push(...this.takeAnnotations());
       case "Alias":
@@ -95,6 +102,8 @@ export class BodyDeclarer {
       case "Assign":
       case "TypeDeclaration":
       case "UninitializedVar":
+        if (node.kind === "TypeDeclaration" && node.target.kind === "Var" && type.foreign && type.foreign !== "lib")
+          return this.declare(fieldDefinition(node, type.foreign));
         return this.declareVariable(node, visibility);
       case "Call":
         return this.declareCall(node, visibility);
@@ -102,7 +111,7 @@ export class BodyDeclarer {
       case "MacroIf":
       case "MacroFor":
       case "MacroVerbatim":
-        return this.declareExpansion(node, visibility, () => type.program.macros.expandInline(node, this.macroContext(type)));
+        return this.declareExpansion(node, visibility, () => type.program.macros.expandInline(node, this.macroContext()));
       default:
         if (node.kind === "Arg" && this.enumDefinition) this.enumDefinition.addMember(node);
         else this.body.steps.push({ kind: "statement", node });
@@ -113,7 +122,7 @@ export class BodyDeclarer {
   /** Expands a hook in this body. The hook of a generic `parent` sees that parent's type arguments. */
   runHook(hook: MacroMethod, cause: Span, args: ast.Node[] = [], parent?: NominalType): void {
     const call: ast.Call = { ...spanOf(cause), kind: "Call", name: hook.macro.name, nameStart: cause.start, args };
-    const context = this.macroContext(this.type);
+    const context = this.macroContext();
     if (parent?.kind === "instance") {
       context.scope.freeVars = new Map(parent.declaration.typeParams!.map(({ name }) => [name, typeArgument(parent, name)!]));
     }
@@ -156,6 +165,13 @@ export class BodyDeclarer {
       for (let above = isNew ? superclassOf(type) : undefined; above; above = superclassOf(above)) {
         inner.runHooks("inherited", above, node.superclass ?? node.name);
       }
+      inner.declare(node.body);
+    });
+  }
+
+  private declareLib(node: ast.LibDef, visibility: ast.Visibility): void {
+    this.enter(declareLib(node, this.type, visibility), (inner) => {
+      if (node.form !== "lib") inner.declare(structPreamble(node));
       inner.declare(node.body);
     });
   }
@@ -215,7 +231,8 @@ export class BodyDeclarer {
     const owner = record.macroNames.has(call.name) ? this.macroOwner(call) : undefined;
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
-      return this.declareExpansion(call, visibility, () => type.program.macros.expandCall(macro, call, this.macroContext(owner)));
+      const context = type.foreign ? { ...this.macroContext(), mode: undefined } : this.macroContext();
+      return this.declareExpansion(call, visibility, () => type.program.macros.expandCall(macro, call, context, owner));
     }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });
@@ -246,9 +263,10 @@ export class BodyDeclarer {
     this.stepsSearchedForLocals = this.body.steps.length;
   }
 
-  private macroContext(type: NominalType): MacroContext {
+  private macroContext(): MacroContext {
+    const { type } = this;
     this.gatherLocals();
-    return { program: type.program, type, scope: scopeOf(type), locals: this.locals, mode: this.enumDefinition ? "enum" : "normal" };
+    return { program: type.program, type, scope: scopeOf(type), locals: this.locals, mode: this.enumDefinition ? "enum" : type.foreign };
   }
 }
 

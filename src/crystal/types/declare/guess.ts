@@ -11,7 +11,7 @@ import { childrenOf } from "../../syntax/index.js";
 import { acceptsShape } from "../../syntax/signatures.js";
 import { methodsByShape } from "./overloads.js";
 import { instantiate, namedTupleOf, procOf, tupleOf } from "../model/generics.js";
-import { ancestorFor, virtualOf } from "../model/hierarchy.js";
+import { ancestorFor, isSubtype, virtualOf } from "../model/hierarchy.js";
 import type { Constant, Method, TypeScope } from "../model/members.js";
 import type { Program } from "../model/program.js";
 import { asTuple, declarationOf, devirtualize, isNominal, isUninstantiated, membersOf } from "../model/types.js";
@@ -21,7 +21,7 @@ import { isMacroCode, previewExpansion, someNode } from "./assignments.js";
 import type { Assignment } from "./assignments.js";
 import { globalType, lookupPath, undefinedConstant } from "./names.js";
 import { fileScope, isUserCode } from "./records.js";
-import { instantiateChecked, isStorable, resolveType, scopeOf, unlessInvalid } from "./type-expressions.js";
+import { instantiateChecked, isStorable, resolveType, scopeOf, unlessInvalid, writtenMembers } from "./type-expressions.js";
 
 /** Where an expression stands. */
 interface Site {
@@ -256,7 +256,8 @@ export class Guesser {
     const receiver = this.guess(call.receiver, site);
     if (receiver?.kind === "metaclass") return this.callOnClass(call, receiver.instance, site);
     if (!receiver) return undefined;
-    const results = membersOf(receiver).map((member) => this.result(call, devirtualize(member), false));
+    const args = call.args.map((arg) => unlessInvalid(() => this.guess(arg, site)));
+    const results = membersOf(receiver).map((member) => this.result(call, devirtualize(member), false, args));
     return results.every((type) => type !== undefined) ? merge(program, results) : undefined;
   }
 
@@ -283,8 +284,8 @@ export class Guesser {
     return declaration.methods.get("initialize")?.some(({ def }) => acceptsShape(def, call)) ?? false;
   }
 
-  /** The one type that all the methods which the call might reach say they return. */
-  private result(call: ast.Call, receiver: Type, mayReadBody: boolean): Type | undefined {
+  /** The one type that all the methods which the call might reach say they return, or else that of the overload for the guessed `args`. */
+  private result(call: ast.Call, receiver: Type, mayReadBody: boolean, args?: (Type | undefined)[]): Type | undefined {
     const methods = methodsByShape(call, receiver);
     const instance = receiver.kind === "metaclass" ? receiver.instance : receiver;
     const results = methods.map((method) => {
@@ -298,7 +299,8 @@ export class Guesser {
       });
       return type && isUninstantiated(instance) && mentionsParameters(type, instance) ? undefined : type;
     });
-    return results.every((type) => type === results[0]) ? results[0] : undefined;
+    if (results.every((type) => type === results[0])) return results[0];
+    return args && results[methods.findIndex((method) => takesTypes(method, args))];
   }
 
   private bodyResult(body: ast.Node, site: Site): Type | undefined {
@@ -311,6 +313,16 @@ export class Guesser {
     const last = body.kind === "Expressions" ? body.items.at(-1) : body;
     return this.ifAll(last?.kind === "Return" ? results : [...results, body], site, (types) => merge(this.program, types));
   }
+}
+
+function takesTypes({ def, owner }: Method, args: (Type | undefined)[]): boolean {
+  const scope = scopeOf(declarationOf(owner)!);
+  const admits = (node: ast.Node, type: Type): boolean =>
+    writtenMembers(node)?.some((member) => admits(member, type)) ?? unlessInvalid(() => isSubtype(type, resolveType(node, scope))) === true;
+  return args.every((type, index) => {
+    const restriction = def.params[index]?.restriction;
+    return type !== undefined && (!restriction || admits(restriction, type));
+  });
 }
 
 function mentionsParameters(type: Type, generic: Type): boolean {

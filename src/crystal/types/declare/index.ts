@@ -22,4 +22,5 @@ export {
   resolveType,
   resolveValueType,
   unlessInvalid,
+  writtenMembers,
 } from "./type-expressions.js";

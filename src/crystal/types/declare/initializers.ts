@@ -28,6 +28,7 @@ export const isSelf = (node: ast.Node | undefined): boolean => node?.kind === "V
 
 /** The instance variables that this very node assigns. */
 export function assignedBy(node: ast.Node): string[] {
+  if (node.kind === "Out") return node.value.kind === "InstanceVar" ? [node.value.name] : [];
   const targets =
     node.kind === "Assign" || node.kind === "UninitializedVar" ? [node.target] : node.kind === "MultiAssign" ? node.targets : [];
   return targets

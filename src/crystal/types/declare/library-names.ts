@@ -50,7 +50,7 @@ const keyListing = (table: Record<string, string>, name: string): string | undef
   Object.keys(table).find((key) => table[key].split(" ").includes(name));
 
 export function libraryHint(name: string): string | undefined {
-  const reason = keyListing(LEFT_OUT, name);
+  const reason = name.startsWith("LibC::") ? "it runs Crystal without C" : keyListing(LEFT_OUT, name);
   if (reason) return `${name} is not supported by zoisite: ${reason}.`;
   const module = keyListing(DEFINED_BY, name);
   return module && `Add \`require "${module}"\`.`;

@@ -3,8 +3,8 @@ import { fail } from "../../diagnostic.js";
 import { namesInIndex } from "../../stdlib-pack/format.js";
 import type * as ast from "../../syntax/ast.js";
 import type { AnnotationUse, Method, Owner } from "../model/members.js";
-import { declarationOf, methodsOf } from "../model/types.js";
-import type { DeclaredType } from "../model/types.js";
+import { declarationOf, DeclaredType, methodsOf } from "../model/types.js";
+
 import { resolveAnnotation } from "./annotations.js";
 import { homeOf, isTopLevel, isUserCode, programRecord, typeRecord } from "./records.js";
 import { resolveType, scopeOf } from "./type-expressions.js";
@@ -47,6 +47,10 @@ function ownerOf(def: ast.Def, scope: DeclaredType, visibility: ast.Visibility):
   if (receiver.kind === "Var" && receiver.name === "self") return isTopLevel(scope) ? homeOf(scope, visibility, def) : scope.metaclass;
   if (receiver.kind !== "Path") fail(receiver, "def receiver can only be a Type or self");
   const type = resolveType(receiver, scopeOf(scope));
+  if (type.kind === "union" && type.aliasName !== undefined) {
+    type.program.hierarchyVersion++;
+    return (type.aliasMethods ??= new DeclaredType(type.program, "module", `(${type.aliasName})`, scope)).metaclass;
+  }
   if (type.kind === "instance") fail(receiver, `can't define method in generic instance ${type}`);
   if (type.kind !== "declared") fail(receiver, `can't define method in ${type}`);
   return type.metaclass;

@@ -7,7 +7,8 @@ import type { Method, TypeScope } from "../model/members.js";
 import { declarationOf, methodsOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { lookupPath } from "./names.js";
-import { resolveType, unlessInvalid } from "./type-expressions.js";
+import { isUserCode } from "./records.js";
+import { resolveType, unlessInvalid, writtenMembers } from "./type-expressions.js";
 
 const ordered = new WeakMap<Method[], { count: number; methods: Method[] }>();
 const replaced = new WeakMap<Method, Method>();
@@ -57,11 +58,16 @@ function positionalRestriction(def: ast.Def, index: number): ast.Node | undefine
   return restriction?.kind === "Splat" ? undefined : restriction;
 }
 
+const openness = (def: ast.Def): number => (def.doubleSplat ? 2 : 0) + (def.splatIndex === undefined ? 0 : 1);
+
 /** Whether `a` should be tried no later than `b`. */
 function isAsStrict(a: Method, b: Method): boolean {
   if (takesBlock(a.def) !== takesBlock(b.def)) return false;
   const [[minA, maxA], [minB, maxB]] = [positionalRange(a.def), positionalRange(b.def)];
-  if (minA > maxB || minB > maxA) return false;
+  // The library is written for an order that goes by restrictions alone. Crystal looks at splats first.
+  const bySplats = isUserCode(a.def) && isUserCode(b.def);
+  if (minA > maxB || minB > maxA) return bySplats && minA > maxB && b.def.doubleSplat !== undefined;
+  if (bySplats && openness(a.def) !== openness(b.def)) return openness(a.def) < openness(b.def);
   const pairs: [ast.Node | undefined, ast.Node | undefined][] = [];
   const shared = Math.min(maxA, maxB, Math.max(a.def.params.length, b.def.params.length));
   for (let index = 0; index < shared; index++) pairs.push([positionalRestriction(a.def, index), positionalRestriction(b.def, index)]);
@@ -120,8 +126,9 @@ function isWithin(left: ast.Node | undefined, a: Method, right: ast.Node | undef
   if (!right || right.kind === "Underscore") return true;
   if (isFree(right, b)) return left !== undefined && left.kind !== "Underscore";
   if (!left || isFree(left, a)) return false;
-  if (left.kind === "Union") return left.types.every((type) => isWithin(type, a, right, b));
-  if (right.kind === "Union" && right.types.some((type) => isWithin(left, a, type, b))) return true;
+  const [leftMembers, rightMembers] = [writtenMembers(left), writtenMembers(right)];
+  if (leftMembers) return leftMembers.every((type) => isWithin(type, a, right, b));
+  if (rightMembers?.some((type) => isWithin(left, a, type, b))) return true;
   if (left.kind === "Metaclass" && right.kind === "Metaclass") return isWithin(left.instance, a, right.instance, b);
   const [leftType, rightType] = [headOf(left, a), headOf(right, b)];
   if (!leftType || !rightType) return toSource(left) === toSource(right);

@@ -74,7 +74,8 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
       fail(node, `can't find file '${name}' relative to '${source.path}'`)
     );
   }
-  if (name === "prelude" || name === "primitives") return [];
+  // The parts of LibC are declarations, and a call of an undeclared one is refused only where it can run.
+  if (name === "prelude" || name === "primitives" || name.startsWith("c/")) return [];
   for (const root of source.library ? [] : loader.shardRoots) {
     const files = findUnder(loader, root, name, true, exists);
     if (files) return files;

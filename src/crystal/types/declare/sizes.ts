@@ -2,6 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
+import { isBuiltin } from "./annotations.js";
 import { instanceVariables, variablesRefusal } from "./instance-variables.js";
 import { describeKind } from "./type-expressions.js";
 import { concreteTypesOf, virtualOf } from "../model/hierarchy.js";
@@ -42,7 +43,12 @@ function unionLayout(type: Type): Footprint {
   return sequence([TYPE_ID, { size: roundUp(Math.max(1, ...layouts.map(({ size }) => size)), align), align }]);
 }
 
-const fieldsOf = (type: NominalType): Footprint[] => [...instanceVariables(type).values()].map((variable) => footprintOf(variable.type));
+function fieldsOf(type: NominalType): Footprint[] {
+  if (type.declaration.foreign === "union" || type.declaration.annotations.some((use) => isBuiltin(use, "Packed"))) {
+    fail(type.declaration.spans[0], `the size of ${type} is not supported: it is laid out as a C union or a packed struct`);
+  }
+  return [...instanceVariables(type).values()].map((variable) => footprintOf(variable.type));
+}
 
 function footprintOf(type: Type): Footprint {
   const { program } = type;

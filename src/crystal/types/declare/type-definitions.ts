@@ -182,7 +182,7 @@ export function declareAlias(node: ast.Alias, scope: DeclaredType, visibility: a
   }
   const alias: Alias = { kind: "alias", name, owner: namespace, value: node.value, visibility, span: spanOf(node), doc: node.doc };
   namespace.names.set(name, alias);
-  if (isUserCode(node)) programRecord(scope.program).userAliases.push(alias);
+  if (isUserCode(node) && !scope.foreign) programRecord(scope.program).userAliases.push(alias);
 }
 
 export function declareConstant(node: ast.Assign, target: ast.Path, scope: DeclaredType, visibility: ast.Visibility): Constant {

@@ -33,6 +33,14 @@ export function selfTypeOf(type: NominalType): NominalType {
 
 export const scopeOf = (type: NominalType): TypeScope => ({ owner: type, self: selfTypeOf(type) });
 
+/** The members of a union that is written `A | B` or `Union(A, B)`. */
+export function writtenMembers(node: ast.Node): ast.Node[] | undefined {
+  if (node.kind === "Union") return node.types;
+  return node.kind === "Generic" && node.name.names.join() === "Union" && !node.args.some(({ kind }) => kind === "Splat")
+    ? node.args
+    : undefined;
+}
+
 /** The result of `attempt`, or undefined if it meets a compile error. */
 export function unlessInvalid<T>(attempt: () => T): T | undefined {
   try {

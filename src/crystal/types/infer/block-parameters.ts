@@ -1,9 +1,9 @@
 /** Gives a block's parameters their values, unpacking a yielded tuple where the block asks for its parts. */
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
-import type { Expr, Variable } from "../ir.js";
+import type { Expr } from "../ir.js";
 import { asTuple, membersOf } from "../model/types.js";
-import { int32, read } from "./build.js";
+import { cast, int32, read, Temporaries } from "./build.js";
 import { plainCall } from "./call-site.js";
 import { splatElements } from "./calls.js";
 import { callMethod } from "./dispatch.js";
@@ -13,9 +13,8 @@ import { lowerUnpack } from "./sugar.js";
 import { tuple } from "./tuples.js";
 import { assignLocal } from "./variables.js";
 
-export function bindBlockParameters(frame: Frame, block: ast.Block, inputs: Variable[]): Expr[] {
+export function bindBlockParameters(frame: Frame, block: ast.Block, values: Expr[]): Expr[] {
   const { params, splatIndex } = block;
-  const values = unpacked(frame, block, inputs);
   const required = splatIndex === undefined ? params.length : params.length - 1;
   if (required > values.length) {
     const given = splatIndex === undefined ? required : `${required}+`;
@@ -39,14 +38,16 @@ export function bindBlockParameters(frame: Frame, block: ast.Block, inputs: Vari
   });
 }
 
-function unpacked(frame: Frame, block: ast.Block, inputs: Variable[]): Expr[] {
-  const values = inputs.map((input) => read(input));
-  if (inputs.length !== 1 || block.params.length < 2) return values;
-  const [whole] = values;
+/** The values for the block's parameters. Each `yield` is unpacked by itself, since one may give a pair and another two values. */
+export function unpacked(frame: Frame, block: ast.Block, values: Expr[], temporaries?: Temporaries): Expr[] {
+  if (values.length !== 1 || block.params.length < 2 || !membersOf(values[0].type).every(asTuple)) return values;
+  const [given] = values;
+  if (given.op === "tuple") return given.items.map((item, index) => cast(item, asTuple(given.type)!.args[index]));
+  const whole = temporaries ? temporaries.holdAll(values)[0] : given;
   if (asTuple(whole.type)) return splatElements(block, whole);
   const members = membersOf(whole.type);
   if (members.length === 0) return block.params.map(() => whole);
-  if (!members.every(asTuple)) return values;
+
   const shortest = Math.min(...members.map((member) => asTuple(member)!.args.length));
   return Array.from({ length: shortest }, (_, index) => callMethod(frame, whole, plainCall(block, "[]", [int32(frame.program, index)])));
 }

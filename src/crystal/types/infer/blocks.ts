@@ -11,7 +11,7 @@ import { asProc, asTuple } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { merge, nilable } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
-import { bindBlockParameters } from "./block-parameters.js";
+import { bindBlockParameters, unpacked } from "./block-parameters.js";
 import { Temporaries, cast, neverReturns, newVariable, nil, read, sequence, write } from "./build.js";
 import { plainCall } from "./call-site.js";
 import type { CallSite } from "./call-site.js";
@@ -120,7 +120,10 @@ export class GivenBlock {
     // A method that yields to an unrestricted block sees its result, even if it also captures it.
     const givesNil = dropped && !(def.yieldArity && !inputs);
     const proc = captured ? this.asProc(inputs ?? this.yieldedTypes(def), givesNil ? program.nil : wanted, site) : undefined;
-    const typedNow = !proc && inputs && (!dropped || def.yieldArity === undefined) ? this.typeFor(inputs) : undefined;
+    const typedNow =
+      !proc && inputs && (!dropped || def.yieldArity === undefined)
+        ? this.typeFor(this.unpack(inputs.map((type) => read(newVariable("item", type)))).map(({ type }) => type))
+        : undefined;
     const result = proc ? asProc(proc.type)!.args.at(-1) : typedNow?.type;
     if (result?.kind === "noReturn" && open && inference.unknownResults > unknownBefore) return undefined;
     if (result && !dropped && !fitsOutput(result, wanted, output, matching)) {
@@ -142,7 +145,15 @@ export class GivenBlock {
     if (!proc) {
       const block = node as ast.Block;
       return typeProc(frame, { span: block, inputs, body: block.body, result: fixed, captured: site.span }, (inner, params) =>
-        bindBlockParameters(inner, block, params),
+        bindBlockParameters(
+          inner,
+          block,
+          unpacked(
+            inner,
+            block,
+            params.map((param) => read(param)),
+          ),
+        ),
       );
     }
     const own = asProc(proc.type)!.args;
@@ -175,6 +186,10 @@ export class GivenBlock {
       if (isSubtype(input, own[index])) return;
       fail(this.node, `expected block argument's parameter #${index + 1} to be ${input.toString()}, not ${own[index].toString()}`);
     });
+  }
+
+  unpack(args: Expr[], temporaries?: Temporaries): Expr[] {
+    return this.proc ? args : unpacked(this.frame, this.node as ast.Block, args, temporaries);
   }
 
   /** The code of one `yield`. */
@@ -237,7 +252,11 @@ export class GivenBlock {
   }
 
   private typeBlock(frame: Frame, block: ast.Block, inputs: Variable[]): Expr {
-    const prologue = bindBlockParameters(frame, block, inputs);
+    const prologue = bindBlockParameters(
+      frame,
+      block,
+      inputs.map((input) => read(input)),
+    );
     return sequence([...prologue, typeExpression(frame, block.body)]);
   }
 
@@ -285,5 +304,5 @@ export function typeYield(frame: Frame, node: ast.Yield): Expr {
       return isPattern(wanted) ? fitted : cast(fitted, wanted);
     });
   }
-  return temporaries.around(block.given.run(args, lender, node));
+  return temporaries.around(block.given.run(block.given.unpack(args, temporaries), lender, node));
 }

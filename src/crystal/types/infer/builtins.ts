@@ -9,6 +9,7 @@ import { cast, classValue, sequence } from "./build.js";
 import type { CallSite } from "./call-site.js";
 import { abstractRefusal, allocate, initializeFields, raiseAbstract } from "./construct.js";
 import { canCall } from "./dispatch.js";
+import { refusedIfReached } from "./foreign.js";
 import type { Frame } from "./frame.js";
 import type { Candidate } from "./lookup.js";
 import type { ReceiverCase } from "./receivers.js";
@@ -30,6 +31,10 @@ export function hasBuiltin(type: Type, name: string): boolean {
 
 export function builtinCall(frame: Frame, { type, candidates }: ReceiverCase, staticType: Type, site: CallSite): Builtin | undefined {
   if (site.hasBlock) return undefined;
+  // Crystal's own library declares most of the C library, which programs then call without declaring it.
+  if (candidates.length === 0 && type.kind === "metaclass" && type.instance === frame.program.top.names.get("LibC")) {
+    return (_, args) => sequence([...args, refusedIfReached(frame, site.span, `the C function 'LibC.${site.name}'`)]);
+  }
   switch (site.name) {
     case "[]":
     case "[]?":

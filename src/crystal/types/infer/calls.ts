@@ -15,6 +15,7 @@ import { NO_NAMES, plainCall } from "./call-site.js";
 import type { CallSite } from "./call-site.js";
 import { callAmong, callMethod, canCall } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
+import { checkOutArguments } from "./foreign.js";
 import type { Frame } from "./frame.js";
 import { expandCall, hasMethodMissing } from "./macro-calls.js";
 import { candidatesAmong, candidatesFor } from "./lookup.js";
@@ -51,6 +52,7 @@ function typeChain(frame: Frame, node: ast.Call): Expr {
 
 function typeCallOn(frame: Frame, node: ast.Call, receiver: Expr | undefined): Expr {
   if (receiver && neverReturns(receiver)) return receiver;
+  checkOutArguments(node, receiver);
   const written =
     isInherited(node) && !node.hasParentheses && node.args.length === 0 && !node.namedArgs ? forwardingCall(frame, node) : node;
   if (written.namedArgs || written.blockArg || written.args.some(isWrapper)) return typeSpreadCall(frame, written, receiver);

@@ -115,7 +115,7 @@ function typeLogical(frame: Frame, node: ast.And | ast.Or): Condition {
   if (known === undefined) expr = { op: isAnd ? "and" : "or", type, left: left.expr, right: right.expr };
   else expr = cast(known === isAnd ? sequence([left.expr, right.expr]) : left.expr, type);
   return isAnd
-    ? { expr, truthy: right.truthy, falsy: joinFlows(settled, right.falsy) }
+    ? { expr, truthy: right.truthy, falsy: joinFlows(settled, right.falsy, eitherOf) }
     : { expr, truthy: joinFlows(settled, right.truthy, eitherOf), falsy: right.falsy };
 }
 

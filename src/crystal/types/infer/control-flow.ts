@@ -35,7 +35,7 @@ export function typeIf(frame: Frame, node: ast.If | ast.Unless): Expr {
     return sequence([condition, typeBranch(frame, known ? truthy : falsy, known ? whenTrue : whenFalse)[0]]);
   const [then, afterThen] = typeBranch(frame, truthy, whenTrue);
   const [otherwise, afterElse] = typeBranch(frame, falsy, whenFalse);
-  frame.flow = joinFlows(afterThen, afterElse);
+  frame.flow = neverReturns(then) ? afterElse : joinFlows(afterThen, afterElse);
   const type = merge(frame.program, [then.type, otherwise.type]);
   if (known === undefined) return { op: "if", type, condition, then, else: otherwise };
   // As in Crystal, a branch that cannot run still counts towards the type.

@@ -3,16 +3,17 @@ import { fail } from "../../diagnostic.js";
 import { isStorable, resolveType, unlessInvalid } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { ancestorsOf, isSubtype, virtualOf } from "../model/hierarchy.js";
-import { declarationOf, isNominal, membersOf } from "../model/types.js";
+import { declarationOf, devirtualize, isNominal, membersOf } from "../model/types.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { autocastTo } from "./autocast.js";
-import { Temporaries, cast, neverReturns, sequence } from "./build.js";
+import { cast, neverReturns, sequence, Temporaries, text } from "./build.js";
 import { builtinCall, hasBuiltin } from "./builtins.js";
 import type { Builtin } from "./builtins.js";
 import { failCall } from "./call-errors.js";
 import { withArgs } from "./call-site.js";
 import type { CallSite } from "./call-site.js";
+import { callLibrary } from "./calls.js";
 import { raiseAbstract } from "./construct.js";
 import type { Frame } from "./frame.js";
 import { invoke } from "./invoke.js";
@@ -70,9 +71,23 @@ function targetsFor(frame: Frame, receiver: ReceiverCase, staticType: Type, site
   if (!targets && site.name === "new" && receiver.exact && declarationOf(receiver.type)!.abstract) {
     return [{ receiver, builtin: () => raiseAbstract(frame, site.span, declarationOf(receiver.type)!) }];
   }
+  // An abstract class may leave a class method to its subclasses.
+  if (!targets && receiver.exact && receiver.type.kind === "metaclass" && leavesToSubclasses(receiver.type, staticType)) {
+    return [
+      {
+        receiver,
+        builtin: (self) => callLibrary(frame, site.span, frame.program.internals, "abstract_call", [self, text(frame.program, site.name)]),
+      },
+    ];
+  }
   if (!targets) return failCall(frame, site, receiver.type, staticType, receiver.candidates);
   for (const target of targets) if ("match" in target) checkVisibility(frame, site, target.match, receiver.type);
   return targets;
+}
+
+function leavesToSubclasses(type: Type, staticType: Type): boolean {
+  const { abstract, children } = declarationOf(type)!;
+  return abstract && (children.length > 0 || devirtualize(staticType) !== type);
 }
 
 function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): Target[] | undefined {

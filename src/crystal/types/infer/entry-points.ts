@@ -12,6 +12,7 @@ import { fitTo } from "./autocast.js";
 import { Temporaries, cast, neverReturns, newLabel, newVariable, nil, sequence } from "./build.js";
 import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
+import { refuseReachableC } from "./foreign.js";
 import { Frame } from "./frame.js";
 import { bodyFrame, classVariableGlobal } from "./globals.js";
 import type { Inference, Unit } from "./inference.js";
@@ -29,6 +30,7 @@ export function inferTopLevel(inference: Inference, body: Body, kept?: KeptLocal
     const typed = inScope(bodyFrame(unit, body.scope), (frame) =>
       typeSteps(frame, body.steps, (step) => (step === entry ? typeEntry(unit, entry, earlier, kept!) : typeStep(frame, step))),
     );
+    unit.finishers.push(() => refuseReachableC(inference.program, unit));
     return { params: [], locals: [], label: newLabel(), body: typed, type: typed.type };
   });
 }
@@ -112,6 +114,7 @@ export function inferSnippet(inference: Inference, node: ast.Node, options: Comp
     if (result === program.nil) body = sequence([body, nil(program)]);
     else if (result)
       body = cast(fitTo(body, result) ?? fail(node, `type must be ${result.toString()}, not ${compileTimeName(body.type)}`), result);
+    unit.finishers.push(() => refuseReachableC(program, unit));
     return { params, locals: frame.variables, label: exit.label, body, type: result ?? merge(program, [exit.type, body.type]) };
   });
 }

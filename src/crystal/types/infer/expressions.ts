@@ -4,16 +4,18 @@ import type * as ast from "../../syntax/ast.js";
 import { resolveType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { typeYield } from "./blocks.js";
-import { bool, classValue, neverReturns, nil, sequence, text } from "./build.js";
+import { bool, classValue, nil, text } from "./build.js";
 import { typeCall } from "./calls.js";
 import { typeConditionValue } from "./conditions.js";
 import { typeCase, typeHandler, typeIf, typeJump, typeWhile } from "./control-flow.js";
 import { typeInstanceVar, typeReadInstanceVar } from "./fields.js";
+import { refusedIfReached, typeOut } from "./foreign.js";
 import type { Frame } from "./frame.js";
 import { typeClassVar, typePath } from "./globals.js";
 import { typeArray, typeHash, typeInterpolation, typeNumber, typeRange, typeRegex, typeTuple } from "./literals.js";
 import { expandCall, expandInline } from "./macro-calls.js";
 import { typeProcLiteral, typeProcPointer } from "./procs.js";
+import { typeSequence } from "./sequences.js";
 import { lowerMultiAssign, lowerOpAssign, lowerSelect } from "./sugar.js";
 import { namedTuple } from "./tuples.js";
 import { typeCast, typeOfOperands, typeOffsetOf, typePointerOf, typeSizeOf, typeTest } from "./type-queries.js";
@@ -27,6 +29,7 @@ const DECLARATIONS: Partial<Record<ast.Node["kind"], string>> = {
   EnumDef: "declare enum",
   AnnotationDef: "declare annotation",
   Alias: "declare alias",
+  LibDef: "declare lib",
   Include: "include",
   Extend: "extend",
   Require: "require",
@@ -51,16 +54,6 @@ export function expansionOf(frame: Frame, node: ast.Node): ast.Node | undefined 
     default:
       return undefined;
   }
-}
-
-/** Code after an expression that never returns is not typed. */
-function typeSequence(frame: Frame, nodes: readonly ast.Node[]): Expr {
-  const items = [nil(frame.program)];
-  for (const node of nodes) {
-    items.push(typeExpression(frame, node));
-    if (neverReturns(items[items.length - 1])) break;
-  }
-  return sequence(items);
 }
 
 export function typeExpression(frame: Frame, node: ast.Node): Expr {
@@ -167,6 +160,10 @@ export function typeExpression(frame: Frame, node: ast.Node): Expr {
       return classValue(resolveType(node, frame.scope));
     case "VisibilityModifier":
       return typeExpression(frame, node.value);
+    case "Out":
+      return typeOut(frame, node);
+    case "Asm":
+      return refusedIfReached(frame, node, "'asm'", program.nil);
     case "Underscore":
       return fail(node, "can't read from _");
     default: {

@@ -14,6 +14,7 @@ import type { CallSite } from "./call-site.js";
 import { construct } from "./construct.js";
 import { typeExpression } from "./expressions.js";
 import { readField } from "./fields.js";
+import { callForeign } from "./foreign.js";
 import { Frame } from "./frame.js";
 import type { Activation } from "./frame.js";
 import { callIntrinsic, intrinsicOf } from "./intrinsics.js";
@@ -72,6 +73,7 @@ function withMagicDefaults(frame: Frame, site: CallSite, match: Match): Resolved
 export function enter(frame: Frame, receiver: Expr | undefined, resolved: ResolvedCall): Expr {
   const { site, match } = resolved;
   const { def } = match.method;
+  if (def.foreign) return callForeign(frame, site.span, match.method, site.args);
   const intrinsic = intrinsicOf(match.method);
   if (intrinsic) return callIntrinsic(frame, receiver, resolved, intrinsic);
   const place = receiver && site.args.length === 0 && !site.block && def.params.length === 0 ? placeGivenBy(receiver, def) : undefined;

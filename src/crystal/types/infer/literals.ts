@@ -134,7 +134,11 @@ export function typeArray(frame: Frame, node: ast.ArrayLiteral): Expr {
         ),
   );
   elements.forEach((each, index) =>
-    temporaries.run(callMethod(frame, container, plainCall(each, each.kind === "Splat" ? "concat" : "<<", [held[index]]))),
+    temporaries.run(
+      each.kind === "Splat" && name
+        ? callLibrary(frame, each, program.internals, "append_each", [container, held[index]])
+        : callMethod(frame, container, plainCall(each, each.kind === "Splat" ? "concat" : "<<", [held[index]])),
+    ),
   );
   return temporaries.around(container);
 }

@@ -56,7 +56,9 @@ function search(type: Type, name: string): Candidate[] {
       found.owner === type.program.union ? { ...found, owner: instance } : found,
     );
   }
-  return candidatesAmong(ancestorsOf(type), name);
+  const found = candidatesAmong(ancestorsOf(type), name);
+  const isPlain = found.length === 0 && name === "initialize" && isNominal(type) && hasPlainConstructor(type.declaration);
+  return isPlain ? [{ method: emptyInitialize(type.declaration), owner: type }] : found;
 }
 
 /** A class's own ancestors: itself and its modules, without those of its superclass. */

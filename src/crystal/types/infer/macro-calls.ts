@@ -9,7 +9,8 @@ import type { Type } from "../model/types.js";
 import type { CallSite } from "./call-site.js";
 import type { Frame } from "./frame.js";
 
-function contextOf(frame: Frame, type: Type = frame.activation.selfType): MacroContext {
+function contextOf(frame: Frame): MacroContext {
+  const type = frame.activation.selfType;
   const locals = frame.visibleNames().filter((name) => name !== "self" && !name.startsWith("%"));
   return { program: frame.program, type, scope: frame.scope, def: frame.activation.method?.def, locals };
 }
@@ -43,7 +44,7 @@ export function expandCall(frame: Frame, node: ast.Call): ast.Node | undefined {
   const lent = !receiver && frame.withScope ? findMacro(node, frame.withScope.variable.type) : undefined;
   const macro = lent ?? findMacro(node, type);
   if (macro && receiver?.kind === "Generic") type = resolveType(receiver, frame.scope).metaclass;
-  return macro && remembered(frame, node, () => frame.program.macros.expandCall(macro, node, contextOf(frame, type)));
+  return macro && remembered(frame, node, () => frame.program.macros.expandCall(macro, node, contextOf(frame), type));
 }
 
 export const hasMethodMissing = (type: Type): boolean =>

@@ -3,13 +3,14 @@ import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { takesBlock } from "../../syntax/signatures.js";
-import { resolveType } from "../declare/index.js";
+import { resolveType, writtenMembers } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { namedTupleOf, tupleOf } from "../model/generics.js";
 import { isSubtype } from "../model/hierarchy.js";
 import { asTuple, declarationOf, isUnbound, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { autocastTargets, autocastTo, mayAutocast } from "./autocast.js";
+import { cast } from "./build.js";
 import { bindTypeParameters, impliedRestriction } from "./implied-restrictions.js";
 import type { Candidate } from "./lookup.js";
 import { admits, isDetermined, restrict } from "./restrictions.js";
@@ -168,7 +169,8 @@ class Matcher {
   }
 
   private namedTypes(node: ast.Node): readonly Type[] {
-    if (node.kind === "Union") return node.types.flatMap((type) => this.namedTypes(type));
+    const members = writtenMembers(node);
+    if (members) return members.flatMap((type) => this.namedTypes(type));
     const plain = node.kind === "Generic" ? node.name.names.join() === "Proc" : node.kind !== "Metaclass";
     return plain && isDetermined(node, this.matching) ? membersOf(resolveType(node, this.matching)) : [];
   }
@@ -201,11 +203,21 @@ function collect(candidates: Candidate[], receiver: Type, call: TypedArguments, 
     const { def } = candidate.method;
     if (def.abstract || takesBlock(def) !== call.hasBlock) continue;
     const placement = placementOf(def, call.args.length, call.names);
-    const match = placement && new Matcher(candidate, receiver, call, enumerate, autocast).match(placement);
-    if (!match) continue;
-    const isShadowed = (earlier: Match): boolean => match.argTypes.every((type, index) => isSubtype(type, earlier.argTypes[index]));
-    if (autocast || !matches.some(isShadowed)) matches.push(match);
-    if (!autocast && call.args.every(({ type }, index) => isSubtype(type, match.argTypes[index]))) break;
+    if (!placement) continue;
+    const matchAll = (given: TypedArguments): Match[] => {
+      const match = new Matcher(candidate, receiver, given, enumerate, autocast).match(placement);
+      if (!match || autocast || match.freeVars.size === 0) return match ? [match] : [];
+      // The members of a union that were left out may fit with other values for the free variables.
+      const at = given.args.findIndex(({ type }, index) => type.kind === "union" && !isSubtype(type, match.argTypes[index]));
+      if (at < 0) return [match];
+      const arg = given.args[at];
+      return membersOf(arg.type).flatMap((member) => matchAll({ ...given, args: given.args.with(at, cast(arg, member)) }));
+    };
+    for (const match of matchAll(call)) {
+      const isShadowed = (earlier: Match): boolean => match.argTypes.every((type, index) => isSubtype(type, earlier.argTypes[index]));
+      if (autocast || !matches.some(isShadowed)) matches.push(match);
+      if (!autocast && call.args.every(({ type }, index) => isSubtype(type, match.argTypes[index]))) return matches;
+    }
   }
   return matches;
 }

@@ -57,8 +57,10 @@ function restrictTo(type: Type, target: Type, matching: Matching): Type | undefi
   if (type.kind === "number" || target.kind === "number") return type === target ? type : undefined;
   if (isSubtype(type, target)) return type;
   const part = intersect(type, target, matching.enumerate);
-  if (part.kind !== "noReturn") return part;
-  return target.kind === "instance" ? eachMember(type, (member) => (fitsArguments(member, target) ? member : undefined)) : undefined;
+  const generics = membersOf(target).filter((member) => member.kind === "instance");
+  const loose = membersOf(type).filter((member) => !isSubtype(member, target) && generics.some((each) => fitsArguments(member, each)));
+  const admitted = loose.length > 0 ? unionOf(type.program, [part, ...loose]) : part;
+  return admitted.kind === "noReturn" ? undefined : admitted;
 }
 
 /** In a restriction, though nowhere else, `Array(Circle)` is an `Array(Shape)`. */

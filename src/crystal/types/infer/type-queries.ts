@@ -3,7 +3,7 @@ import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { measure, offsetOf } from "../declare/sizes.js";
-import { lookupPath, resolveType } from "../declare/index.js";
+import { lookupPath, resolveType, writtenMembers } from "../declare/index.js";
 import type { Expr, Place } from "../ir.js";
 import { instantiate } from "../model/generics.js";
 import { isSubtype, virtualOf } from "../model/hierarchy.js";
@@ -16,6 +16,7 @@ import { Temporaries, bool, cast, classValue, int32, neverReturns, nil, read, se
 import { hasBuiltin } from "./builtins.js";
 import { plainCall } from "./call-site.js";
 import { callLibrary } from "./calls.js";
+import { skipsDeadCode } from "./conditions.js";
 import { callMethod } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
@@ -38,7 +39,7 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
     return { expr: callMethod(frame, pattern, plainCall(node, "===", [typeExpression(frame, node.value)])) };
   }
   const value = typeExpression(frame, node.value);
-  if (neverReturns(value)) return { expr: value };
+  if (neverReturns(value)) return { expr: value, passes: value.type, fails: value.type };
   const target = node.kind === "IsA" ? testedType(frame, node.target) : responders(frame, value.type, node.name);
   const [passes, fails] = [intersect(value.type, target, frame.unit.enumerate), subtract(value.type, target)];
   if (passes.kind === "noReturn" || fails.kind === "noReturn")
@@ -48,8 +49,7 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
 
 /** The members of a written union are tested one by one, not as their common ancestor. */
 function testedType(frame: Frame, node: ast.Node): Type {
-  const spelledOut = node.kind === "Generic" && node.name.names.join() === "Union" && !node.args.some(({ kind }) => kind === "Splat");
-  const members = node.kind === "Union" ? node.types : spelledOut ? node.args : undefined;
+  const members = writtenMembers(node);
   return members
     ? unionOf(
         frame.program,
@@ -80,9 +80,11 @@ export function typeCast(frame: Frame, node: ast.Cast | ast.NilableCast): Expr {
     fail(node.target, `can't cast to ${target.toString()} yet`);
   const isPattern = membersOf(target).some((member) => isUninstantiated(member) || declarationOf(member)?.root);
   const whole = isPattern ? undefined : virtualOf(merge(program, membersOf(target)));
-  // The cast is how a recursive method tells its type before that is known.
+  // The cast is how a recursive method tells its type before that is known, and a block its type though it never runs.
   if (neverReturns(value))
-    return whole && inference.unknownResults > unknownBefore ? cast(value, optional ? nilable(whole) : whole) : value;
+    return whole && (!skipsDeadCode(node) || inference.unknownResults > unknownBefore)
+      ? cast(value, optional ? nilable(whole) : whole)
+      : value;
   const isPointer = (type: Type): boolean => asInstanceOf(type, program.pointer) !== undefined;
   if (
     !optional &&

@@ -42,7 +42,11 @@ export function readLocal(frame: Frame, local: Local): Expr {
 }
 
 export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Node | undefined): Expr {
-  if (neverReturns(given)) return given;
+  if (neverReturns(given)) {
+    // Code that cannot run may still read it. What it held counts for a `rescue` outside a block that this stands in.
+    if (!frame.flow.types.has(local)) frame.flow.types.set(local, given.type);
+    return given;
+  }
   const { variable, declared } = local;
   const value = declared
     ? (fitTo(given, declared) ??
@@ -73,7 +77,12 @@ export function typeVar(frame: Frame, node: ast.Var): Expr {
 
 export function typeAssign(frame: Frame, node: ast.Assign): Expr {
   const { target } = node;
-  if (target.kind === node.value.kind && "name" in target && target.name === (node.value as ast.Var).name)
+  if (
+    target.kind === node.value.kind &&
+    "name" in target &&
+    !isSpecial(target.name as string) &&
+    target.name === (node.value as ast.Var).name
+  )
     fail(node, "expression has no effect");
   switch (target.kind) {
     case "Var": {

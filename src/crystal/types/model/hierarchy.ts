@@ -59,6 +59,7 @@ function findAncestors(type: Type): Type[] {
   const owner = type.kind === "metaclass" ? type.instance : type;
   const parent = parentClass(type);
   let found = [type];
+  if (owner !== type && owner.kind === "union" && owner.aliasMethods) found.push(owner.aliasMethods.metaclass);
   if (isNominal(owner)) {
     const modules = owner === type ? owner.declaration.includes : owner.declaration.extends;
     for (let at = modules.length - 1; at >= 0; at--) found = withNew(found, ancestorsOf(seenFrom(owner, modules[at])));

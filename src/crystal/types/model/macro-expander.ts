@@ -12,11 +12,12 @@ export interface MacroContext {
   scope: TypeScope;
   def?: ast.Def;
   locals: Iterable<string>;
-  mode?: "normal" | "enum";
+  mode?: "normal" | "enum" | ast.LibDef["form"];
 }
 
 export interface MacroExpander {
-  expandCall(method: MacroMethod, call: ast.Call, context: MacroContext): ast.Node;
+  /** `context` is where the call stands, and `receiver` the type that it names, if it names one. */
+  expandCall(method: MacroMethod, call: ast.Call, context: MacroContext, receiver?: Type): ast.Node;
   /** Expands a `{{ }}` or `{% %}` that stands in ordinary code. */
   expandInline(node: ast.Node, context: MacroContext): ast.Node;
   /** Why the macro cannot take this call, in Crystal's words, or undefined if it can. */

@@ -65,6 +65,8 @@ export class DeclaredType extends TypeBase {
   /** Set for the built-in numbers, and for an enum to the kind of its base type. */
   numberKind: ast.NumberKind | undefined;
   flags = false;
+  /** Set for a `lib`, and for a struct or union in one. */
+  foreign: ast.LibDef["form"] | undefined;
   /** Object, Reference, Value, Int and the like: never the type of a value, and never merged into. */
   root = false;
 
@@ -107,6 +109,8 @@ export class UnionType extends TypeBase {
   readonly kind = "union";
   /** A recursive alias is its union, made before its members are known. It alone may have a single member. */
   aliasName: string | undefined;
+  /** A module that holds the class methods defined on that alias. */
+  aliasMethods: DeclaredType | undefined;
 
   /** Members are never unions, and are ordered by id. Made only by `unions.ts`. */
   constructor(

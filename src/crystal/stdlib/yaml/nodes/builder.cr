@@ -47,6 +47,11 @@ module YAML::Nodes
     end
 
     # :nodoc:
+    def unfinished : Array(Node)
+      @open
+    end
+
+    # :nodoc:
     def depth : Int32
       @open.size
     end

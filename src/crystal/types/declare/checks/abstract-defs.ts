@@ -4,10 +4,10 @@ import type * as ast from "../../../syntax/ast.js";
 import { toSource } from "../../../syntax/index.js";
 import { parameterTexts, takesBlock } from "../../../syntax/signatures.js";
 import { someNode } from "../assignments.js";
+import { overloadsOf } from "../overloads.js";
 import { isUserCode, typeRecord } from "../records.js";
 import { resolveType, selfTypeOf, unlessInvalid } from "../type-expressions.js";
 import { ancestorsOf, isSubtype } from "../../model/hierarchy.js";
-import type { Method } from "../../model/members.js";
 import { declarationOf, isNominal, isUnbound } from "../../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../../model/types.js";
 
@@ -36,11 +36,9 @@ export function checkAbstractDefs(type: DeclaredType): void {
 
 function checkImplemented(type: DeclaredType, promised: Placed, holders: NominalType[]): void {
   const { def, self } = promised;
-  const concrete = (owner: NominalType): Method[] =>
-    owner.declaration.methods.get(def.name)?.filter((method) => !method.def.abstract) ?? [];
   const offers = holders.flatMap((owner) =>
-    concrete(owner)
-      .reverse()
+    overloadsOf(owner.declaration, def.name)
+      .filter((method) => !method.def.abstract)
       .map((method) => ({ def: method.def, owner, self })),
   );
   // Our library may word an abstract def differently from Crystal's, so there the name is enough.

@@ -67,6 +67,7 @@ export class PathChecker {
         return unset.has(node.name) && this.blockDepth === 0 ? this.nilable(node.name, node, usedEarly(node.name)) : unset;
       case "Assign":
       case "MultiAssign":
+      case "Out":
       case "UninitializedVar": {
         const after = this.sequence(node.kind === "Assign" ? [node.value] : node.kind === "MultiAssign" ? node.values : [], unset);
         const assigned = assignedBy(node);
