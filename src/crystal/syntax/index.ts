@@ -1,5 +1,5 @@
 /** Source text to syntax trees, and back. Every mistake in the text is a CompileFailure. */
-import { CompileFailure } from "../diagnostic.js";
+
 import type { Source } from "../source.js";
 import type * as ast from "./ast.js";
 import { parseEnumMembers } from "./definitions.js";

@@ -3,7 +3,7 @@ import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Expr } from "../ir.js";
 import { asTuple, membersOf } from "../model/types.js";
-import { cast, int32, read, Temporaries } from "./build.js";
+import { cast, int32, Temporaries } from "./build.js";
 import { plainCall } from "./call-site.js";
 import { splatElements } from "./calls.js";
 import { callMethod } from "./dispatch.js";
