@@ -23,8 +23,8 @@ import { Link } from "./link.js";
 import type { RemoteCall } from "./remote-objects.js";
 import { methods, output } from "./schemas.js";
 
-/** How long the guests' `at_exit` hooks may take. */
-const EXIT_GRACE_MS = 200;
+/** How long the guests' `at_exit` hooks may take where there is no time limit, and how long the process may take to go besides. */
+const [EXIT_HOOKS_MS, EXIT_MS] = [5000, 1000];
 
 export interface ClientOptions {
   policy: Policy;
@@ -78,7 +78,8 @@ export class ConfinedClient {
   async close(): Promise<void> {
     this.isClosing = true;
     this.guest.hold(true);
-    const timer = setTimeout(() => this.guest.child.kill("SIGKILL"), this.link.connection.awaiting > 0 ? 0 : EXIT_GRACE_MS);
+    const grace = Math.min((this.options.policy.limits?.timeMs ?? EXIT_HOOKS_MS) + EXIT_MS, 2 ** 31 - 1);
+    const timer = setTimeout(() => this.guest.child.kill("SIGKILL"), this.link.connection.awaiting > 0 ? 0 : grace);
     this.end(new BridgeClosedError("the sandbox is closed"));
     this.guest.child.stdin?.end();
     await this.ended;

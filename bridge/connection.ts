@@ -9,7 +9,7 @@ import * as schemas from "./schemas.js";
 
 const LONGEST_METHOD_SHOWN = 100;
 
-export type Reply = { result?: unknown; error?: schemas.ErrorObject };
+export type Reply = { result?: unknown; error?: schemas.ErrorObject | null };
 
 export interface ConnectionOptions {
   write(line: string): void;

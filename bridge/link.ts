@@ -15,6 +15,7 @@ import {
   UNUSED,
   type Value,
 } from "../src/exchange/index.js";
+import { Interrupt } from "../src/exchange/interruption.js";
 import { decodeValue, encodeValue, type HandleTag } from "./codec.js";
 import { Connection, type Reply } from "./connection.js";
 import { decodeError, encodeError } from "./error-codec.js";
@@ -111,12 +112,19 @@ export class Link implements Remote {
 
   /** Sends a request and steps aside until its result, a value, has come. Code that cannot step aside blocks instead. */
   *ask(method: string, params: () => object): Conversation {
+    let id: number | undefined;
     // Nothing is sent until the driver has chosen how to wait.
     const reply: PromiseLike<Value> = {
       then: (onValue, onError) =>
-        new Promise<Value>((resolve, reject) => this.send(method, params, resolve, reject)).then(onValue, onError),
+        new Promise<Value>((resolve, reject) => (id = this.send(method, params, resolve, reject))).then(onValue, onError),
     };
-    return (yield new AwaitPromise(reply, () => this.askBlocking(method, () => ({ ...params(), blocking: true }), true))) as Value;
+    try {
+      return (yield new AwaitPromise(reply, () => this.askBlocking(method, () => ({ ...params(), blocking: true }), true))) as Value;
+    } catch (error) {
+      const isUnderWay = id !== undefined && this.connection.isAwaiting(id);
+      if (error instanceof Interrupt && isUnderWay && this.options.side === "client") this.connection.notify("cancel", { id });
+      throw error;
+    }
   }
 
   copy(reference: RemoteReference): Value {

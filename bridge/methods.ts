@@ -9,17 +9,24 @@ import {
   TypeReference,
   UNUSED,
 } from "../src/exchange/index.js";
+import { reflectionToValue } from "../src/exchange/reflection.js";
 import type { Workspace } from "../src/guests/workspace.js";
 import { describeObject } from "./describe.js";
 import { openRpcDocument } from "./discovery.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
 import type { Link } from "./link.js";
+import { answerReflect } from "./reflection.js";
 import { type RemoteCall, RemoteReference } from "./remote-objects.js";
 import type { MethodName, Params, Result } from "./schemas.js";
 import { TypeNames } from "./type-names.js";
 
 /** The link itself answers `release`, on both sides. */
 export type Handlers = { [Name in Exclude<MethodName, "release">]: (params: Params<Name>) => Result<Name> | Conversation<Result<Name>> };
+
+export interface ServiceControls {
+  shutDown(): void;
+  cancel(id: Params<"cancel">["id"]): void;
+}
 
 /** A block that is new to us, for a method that only yields, can be released as the call ends rather than on collection. */
 function borrowedBlock({ receiver, method, block }: RemoteCall): RemoteReference | undefined {
@@ -28,7 +35,7 @@ function borrowedBlock({ receiver, method, block }: RemoteCall): RemoteReference
   return callee?.borrowsBlock ? block : undefined;
 }
 
-export function handlers(workspace: Workspace, link: Link, shutDown: () => void): Handlers {
+export function handlers(workspace: Workspace, link: Link, { shutDown, cancel }: ServiceControls): Handlers {
   function* encoded(conversation: Conversation, call?: RemoteCall, borrowed?: RemoteReference): Conversation<unknown> {
     try {
       const value = yield* conversation;
@@ -45,6 +52,15 @@ export function handlers(workspace: Workspace, link: Link, shutDown: () => void)
     },
     load: ({ path: file, paths = [], source, language = "crystal" }) =>
       source === undefined ? workspace.loadFiles(file === undefined ? paths : [file]) : workspace.loadSource(source, language),
+    *import({ path: file, paths = [], source, language = "crystal" }) {
+      const what = source === undefined ? { paths: file === undefined ? paths : [file] } : { source, language };
+      return link.encode(reflectionToValue(yield* workspace.imports.import(what)));
+    },
+    reflect: (params) => encoded(answerReflect(workspace.imports.reflector, link, params)),
+    cancel({ id }) {
+      cancel(id);
+      return null;
+    },
     eval: ({ source, language }) => encoded(workspace.eval(source, language)),
     constant: ({ name }) => encoded(workspace.constant(name)),
     call(params) {

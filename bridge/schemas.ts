@@ -23,24 +23,26 @@ const handleDetails = {
 
 /** The objects that stand for what JSON has no form of, by their `$` key. */
 export const tagged = {
-  $int: z.object({ $int: z.string().regex(/^-?\d+$/, "expected decimal digits") }),
-  $float: z.object({ $float: z.string().regex(/^(NaN|-?(Infinity|\d+(\.\d+)?([eE][-+]?\d+)?))$/, "expected a number, NaN or Infinity") }),
-  $sym: z.object({ $sym: z.string() }),
-  $bytes: z.object({ $bytes: z.string().meta({ contentEncoding: "base64" }), text: z.boolean().optional() }),
-  $hash: z.object({ $hash: z.array(z.tuple([value, value])) }),
-  $set: z.object({ $set: z.array(value) }),
-  $range: z.object({ $range: z.tuple([value, value]), exclusive: z.boolean().optional() }),
-  $time: z.object({ $time: z.int(), nanoseconds: z.int().min(0).max(999_999_999).optional(), offset: z.int().nullish() }),
-  $regex: z.object({
+  $int: z.strictObject({ $int: z.string().regex(/^-?\d+$/, "expected decimal digits") }),
+  $float: z.strictObject({
+    $float: z.string().regex(/^(NaN|-?(Infinity|\d+(\.\d+)?([eE][-+]?\d+)?))$/, "expected a number, NaN or Infinity"),
+  }),
+  $sym: z.strictObject({ $sym: z.string() }),
+  $bytes: z.strictObject({ $bytes: z.string().meta({ contentEncoding: "base64" }), text: z.boolean().optional() }),
+  $hash: z.strictObject({ $hash: z.array(z.tuple([value, value])) }),
+  $set: z.strictObject({ $set: z.array(value) }),
+  $range: z.strictObject({ $range: z.tuple([value, value]), exclusive: z.boolean().optional() }),
+  $time: z.strictObject({ $time: z.int(), nanoseconds: z.int().min(0).max(999_999_999).optional(), offset: z.int().nullish() }),
+  $regex: z.strictObject({
     $regex: z.string(),
     flags: z
       .string()
       .regex(/^[imx]*$/, "expected any of i, m and x")
       .optional(),
   }),
-  $ref: z.object({ $ref: handleId, ...handleDetails }),
-  $peer: z.object({ $peer: handleId, ...handleDetails }),
-  $type: z.object({ $type: z.string() }),
+  $ref: z.strictObject({ $ref: handleId, ...handleDetails }),
+  $peer: z.strictObject({ $peer: handleId, ...handleDetails }),
+  $type: z.strictObject({ $type: z.string() }),
 };
 
 const exactNumber = z
@@ -58,7 +60,7 @@ export const request = z.object({
 const errorObject = z.object({ code: z.int(), message: z.string(), data: z.unknown().optional() });
 export type ErrorObject = z.infer<typeof errorObject>;
 
-export const response = z.object({ jsonrpc: z.literal("2.0"), id: messageId, result: value.optional(), error: errorObject.optional() });
+export const response = z.object({ jsonrpc: z.literal("2.0"), id: messageId, result: value.optional(), error: errorObject.nullish() });
 
 const diagnostic = z.looseObject({
   severity: z.enum(["error", "warning"]),
@@ -84,6 +86,13 @@ export const errorData = z.object({
 
 const methodDescription = z.object({ name: z.string(), signatures: names, enumerates: z.boolean() });
 
+const loadParams = z
+  .strictObject({ path: z.string().optional(), paths: names.optional(), source: z.string().optional(), language: language.optional() })
+  .refine((params) => [params.path, params.paths, params.source].filter((given) => given !== undefined).length === 1, {
+    error: "expected one of path, paths and source",
+  })
+  .refine((params) => params.source === undefined || params.language !== undefined, { error: "source needs a language" });
+
 /** Every method that the server answers. `call` and `release` also go the other way. */
 export const methods = {
   hello: {
@@ -94,12 +103,7 @@ export const methods = {
   },
   load: {
     summary: "Runs a file, several files as one program, or source text, and gives the names that it defined.",
-    params: z
-      .strictObject({ path: z.string().optional(), paths: names.optional(), source: z.string().optional(), language: language.optional() })
-      .refine((params) => [params.path, params.paths, params.source].filter((given) => given !== undefined).length === 1, {
-        error: "expected one of path, paths and source",
-      })
-      .refine((params) => params.source === undefined || params.language !== undefined, { error: "source needs a language" }),
+    params: loadParams,
     result: names,
   },
   eval: {
@@ -161,6 +165,22 @@ export const methods = {
     params: z.strictObject({}),
     result: z.object({ handles: z.int(), peers: z.int(), memoryBytes: z.int(), rubyLoaded: z.boolean() }),
   },
+  import: {
+    summary: "As `load`, but runs a file only once, and gives its `constants`, its `functions`, and the `receiver` to call those on.",
+    params: loadParams,
+    result: value,
+  },
+  reflect: {
+    summary:
+      "Gives for each object its class (`types`), for each class its `members`, or for each object the values of its `getters` (`fields`).",
+    params: z.strictObject({ what: z.enum(["types", "members", "fields"]), objects: z.array(value), getters: z.array(names).optional() }),
+    result: value,
+  },
+  cancel: {
+    summary: "Unwinds a request from where it waits, as a `break` would. It then fails with -32004.",
+    params: z.strictObject({ id: messageId }),
+    result: z.null(),
+  },
   shutdown: { summary: "Answers, then exits with status 0.", params: z.strictObject({}), result: z.null() },
   "rpc.discover": { summary: "Gives this document.", params: z.strictObject({}), result: z.looseObject({ openrpc: z.string() }) },
 };
@@ -184,8 +204,20 @@ export function complaint(error: z.ZodError): string {
   return error.issues.slice(0, 3).map(located).join("; ");
 }
 
-export function checked<T>(schema: z.ZodType<T>, json: unknown, what: string, code = INVALID_PARAMS): T {
+/** Many languages write an optional member that has no value as null. */
+function withoutNulls(schema: z.ZodType, json: unknown): unknown {
+  if (!(schema instanceof z.ZodObject) || typeof json !== "object" || json === null || Array.isArray(json)) return json;
+  const isLeftOut = ([key, member]: [string, unknown]): boolean => member === null && schema.shape[key] instanceof z.ZodOptional;
+  return Object.fromEntries(Object.entries(json).filter((entry) => !isLeftOut(entry)));
+}
+
+export function parse<T>(schema: z.ZodType<T>, json: unknown): z.ZodSafeParseResult<T> {
   const parsed = schema.safeParse(json);
+  return parsed.success ? parsed : schema.safeParse(withoutNulls(schema, json));
+}
+
+export function checked<T>(schema: z.ZodType<T>, json: unknown, what: string, code = INVALID_PARAMS): T {
+  const parsed = parse(schema, json);
   if (parsed.success) return parsed.data;
   throw new ProtocolError(code, `invalid ${what}: ${complaint(parsed.error)}`);
 }

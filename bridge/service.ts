@@ -3,6 +3,7 @@ import type { JSONRPCID } from "json-rpc-2.0";
 import type { z } from "zod";
 import { descriptorInput, descriptorSink } from "../src/host/node/streams.js";
 import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeClosedError, stepwise } from "../src/exchange/index.js";
+import { Interruption } from "../src/exchange/interruption.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
 import type { TimedCall, Watchdog } from "../src/sandbox/watchdog.js";
@@ -50,6 +51,8 @@ export class Service {
   private readonly isInputReady: (wake: () => void) => boolean;
   private blocked = 0;
   private readonly waitingCalls = new Set<Promise<unknown>>();
+  /** For the requests that wait, by id. */
+  private readonly interruptions = new Map<JSONRPCID | undefined, Interruption>();
   private guestHasExited = false;
   /** Has `serveLines` look for input again, if it has stepped aside. */
   private resumeReading = (): void => {};
@@ -75,7 +78,8 @@ export class Service {
     this.loop = around.host.loop;
     this.isInputReady = (wake) => stdin.isReady(wake);
     this.workspace = new Workspace(around, options.flags);
-    for (const [name, handler] of Object.entries(handlers(this.workspace, this.link, () => (this.exitStatus = 0)))) {
+    const controls = { shutDown: () => (this.exitStatus = 0), cancel: (id: JSONRPCID) => this.interruptions.get(id)?.interrupt() };
+    for (const [name, handler] of Object.entries(handlers(this.workspace, this.link, controls))) {
       const answer = handler as (params: unknown) => unknown;
       connection.serve(name, methods[name as MethodName].params as z.ZodType, (params, id) => this.guarded(() => answer(params), id));
     }
@@ -156,9 +160,15 @@ export class Service {
       const around = call || this.link.features.overlap ? <T>(step: () => T): T => this.workOn(id, call, step) : undefined;
       const started = (around ? around(handle) : handle()) as Outcome;
       const outcome = around && isConversation(started) ? stepwise(started, around) : started;
-      const result = isConversation(outcome) ? (this.blocked > 0 ? driveBlocking : drive)(outcome) : outcome;
+      if (!isConversation(outcome)) return succeed(outcome);
+      const interruption = new Interruption();
+      const result = this.blocked > 0 ? driveBlocking(outcome) : drive(interruption.around(outcome));
       if (!(result instanceof Promise)) return succeed(result);
-      const waiting: Promise<unknown> = result.then(succeed, fail).finally(() => this.waitingCalls.delete(waiting));
+      const waiting: Promise<unknown> = result.then(succeed, fail).finally(() => {
+        this.waitingCalls.delete(waiting);
+        if (this.interruptions.get(id) === interruption) this.interruptions.delete(id);
+      });
+      this.interruptions.set(id, interruption);
       this.waitingCalls.add(waiting);
       return waiting;
     } catch (error) {

@@ -36,7 +36,18 @@
 export { Bridge, type Stats } from "./node/bridge.js";
 export { Sandbox, type SandboxStats } from "./node/sandbox.js";
 export { Handle, SandboxHandle } from "./node/handles.js";
-export type { BridgeOptions, Callback, CallOptions, Language, Loadable, SandboxOptions } from "./node/options.js";
+export type {
+  AsyncCallOptions,
+  AsyncOptions,
+  BridgeOptions,
+  Callback,
+  CallOptions,
+  Importable,
+  ImportOptions,
+  Language,
+  Loadable,
+  SandboxOptions,
+} from "./node/options.js";
 export type { Allowances, Limits } from "./sandbox/policy.js";
 
 /**

@@ -79,8 +79,14 @@ export const COMMANDS = new Map(
     stubs: {
       usage: "LIB.cr... --rbs|--dts",
       summary: "Print a library's signatures for editors",
-      options: { define, rbs: { type: "boolean", help: "As RBS, for Ruby" }, dts: { type: "boolean", help: "As TypeScript declarations" } },
-      examples: ["stubs geometry.cr --rbs > sig/geometry.rbs"],
+      options: {
+        define,
+        rbs: { type: "boolean", help: "As RBS, for Ruby" },
+        dts: { type: "boolean", help: "As TypeScript declarations" },
+        module: { type: "boolean", help: "With --dts: only for `import`, without the types of Handles" },
+        plain: { type: "boolean", help: "With --dts: for an import that takes records and hashes as plain objects" },
+      },
+      examples: ["stubs geometry.cr --rbs > sig/geometry.rbs", "stubs geometry.cr --dts --module > geometry.d.cr.ts"],
       load: () => import("./stubs.js"),
     },
     repl: {

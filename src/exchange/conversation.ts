@@ -51,11 +51,21 @@ export class HostCall {
  * Lets host code make a call as part of the conversation that called it. A Ruby block then runs on the stack
  * that it was written on, where `break`, `return` and `throw` have somewhere to go.
  */
-export type Within = (start: () => Outcome) => Value;
+export interface Within {
+  /**
+   * Gives a promise if the call has to wait for one and the driver can, and with `isPatient` also if it waits for time or
+   * an event. The call then goes on once the host code has returned, and no other may be made this way.
+   */
+  call(start: () => Outcome, isPatient: boolean): Value | Promise<Value>;
+  /** Whether the driver can wait for a promise. */
+  readonly mayWait: boolean;
+}
 
 /** Such a call. It goes down as the answer to the HostCall, and comes back up as a request once it has ended. */
 class Errand {
   finish!: () => Value;
+  /** Set if the host code did not stay for the end: tells it how the call ended, and gives its answer. */
+  rejoin: (() => unknown) | undefined;
 
   constructor(readonly start: () => Outcome) {}
 }
@@ -71,7 +81,7 @@ export function* callHost<T>(run: (within?: Within) => T): Conversation<T> {
         throw error;
       };
     }
-    answer = yield answer;
+    answer = answer.rejoin ? answer.rejoin() : yield answer;
   }
   return answer as T;
 }
@@ -91,41 +101,56 @@ export function serveBlocking(request: unknown): unknown {
   if (request instanceof SelfServing) return request.serveBlocking();
   if (request instanceof Wait) return request.loop.blockOn(request);
   if (request instanceof AwaitPromise && request.block) return request.block();
-  if (request instanceof AwaitPromise) throw new TypeError("a callback returned a promise during a synchronous call; use callAsync");
+  if (request instanceof AwaitPromise)
+    throw new TypeError("a callback returned a promise during a synchronous call; use callAsync or $async()");
   throw new TypeError("this call would have to wait for a fiber, which is not possible here");
 }
 
 type Step<T> = IteratorResult<unknown, T>;
 
-function answerHostCall<T>(conversation: Conversation<T>, call: HostCall): Step<T> {
-  /** Set if the conversation ends during an errand, as when a guest hits a limit. The host cannot catch that away. */
+const takesTime = (request: unknown): request is Wait | AwaitPromise => request instanceof Wait || request instanceof AwaitPromise;
+const needsPromise = (request: unknown): boolean => request instanceof AwaitPromise && !request.block;
+
+function answerHostCall<T>(conversation: Conversation<T>, hostCall: HostCall, mayWait: boolean): Step<T> {
+  /**
+   * Set if the conversation ends during an errand, as when a guest hits a limit, which the host cannot catch away.
+   * Also set if an errand is left waiting.
+   */
   let ending: (() => Step<T>) | undefined;
-  const within: Within = (start) => {
+  let answer: () => unknown;
+  const call: Within["call"] = (start, isPatient) => {
     if (ending) throw new Jump();
     const errand = new Errand(start);
+    const stepsAside = (request: unknown): boolean => mayWait && (isPatient ? takesTime(request) : needsPromise(request));
     let step: Step<T>;
     try {
       step = conversation.next(errand);
-      while (!step.done && step.value !== errand) step = answerBlocking(conversation, step.value);
+      while (!step.done && step.value !== errand && !stepsAside(step.value)) step = answerBlocking(conversation, step.value, mayWait);
     } catch (error) {
       ending = () => conversation.throw(error);
       throw error;
     }
-    if (!step.done) return errand.finish();
+    if (step.value === errand) return errand.finish();
     ending = () => step;
-    throw new Jump();
+    if (step.done) throw new Jump();
+    return new Promise<void>((ended) => (errand.rejoin = () => (ended(), answer()))).then(() => errand.finish());
   };
-  let answer: unknown;
+  let result: unknown;
   try {
-    answer = call.run(within);
+    result = hostCall.run({ call, mayWait });
   } catch (error) {
+    answer = () => {
+      throw error;
+    };
     return ending ? ending() : conversation.throw(error);
   }
-  return ending ? ending() : conversation.next(answer);
+  answer = () => result;
+  return ending ? ending() : conversation.next(result);
 }
 
-export function answerBlocking<T>(conversation: Conversation<T>, request: unknown): Step<T> {
-  if (request instanceof HostCall) return answerHostCall(conversation, request);
+/** `mayWait` says that the caller will wait where the next step asks it to. */
+export function answerBlocking<T>(conversation: Conversation<T>, request: unknown, mayWait = false): Step<T> {
+  if (request instanceof HostCall) return answerHostCall(conversation, request, mayWait);
   let answer: unknown;
   try {
     answer = serveBlocking(request);
@@ -142,14 +167,12 @@ export function driveBlocking<T>(conversation: Conversation<T>): T {
   return step.value;
 }
 
-const takesTime = (request: unknown): request is Wait | AwaitPromise => request instanceof Wait || request instanceof AwaitPromise;
-
 async function finishAsync<T>(conversation: Conversation<T>, first: Step<T>): Promise<T> {
   let step = first;
   while (!step.done) {
     const request = step.value;
     if (!takesTime(request)) {
-      step = answerBlocking(conversation, request);
+      step = answerBlocking(conversation, request, true);
       continue;
     }
     step = await (request instanceof Wait ? request.loop.until(request) : request.promise).then(
@@ -163,7 +186,7 @@ async function finishAsync<T>(conversation: Conversation<T>, first: Step<T>): Pr
 /** Runs a conversation, waiting where it asks to. One that never waits gives its value, or throws, at once. */
 export function drive<T>(conversation: Conversation<T>): T | Promise<T> {
   let step = conversation.next();
-  while (!step.done && !takesTime(step.value)) step = answerBlocking(conversation, step.value);
+  while (!step.done && !takesTime(step.value)) step = answerBlocking(conversation, step.value, true);
   return step.done ? step.value : finishAsync(conversation, step);
 }
 

@@ -20,6 +20,10 @@ export interface TypeDescription {
   copyable: boolean;
   /** With `==` and `hash` both listed, `eql?` follows `==`. */
   instanceMethods: MethodDescription[];
+  /** What it has from Crystal's Enumerable and its kin. Ruby has its own, so `instanceMethods` may lack these. */
+  enumerableMethods?: string[];
+  /** Whether it is a value that its `fields` wholly make up. */
+  isRecord?: boolean;
   /** With `new` listed, Ruby's `initialize` calls it; without, `new` gives an empty object. */
   classMethods: MethodDescription[];
   /** In order of definition. A TypeReference here is a nested type, or an alias. */
@@ -32,4 +36,25 @@ export interface MethodDescription {
   signatures: string[];
   /** Without a block, give a Ruby Enumerator instead of calling. */
   enumerates: boolean;
+  /** Left out where the parameters are not known. */
+  overloads?: OverloadDescription[];
+  /** Whether it only gives a variable of its receiver. */
+  isGetter?: boolean;
+}
+
+export interface OverloadDescription {
+  /** Those that may be given by position. */
+  positional: ParameterDescription[];
+  splat: boolean;
+  /** Those that may be given by name, which in Crystal include the positional ones. */
+  named: ParameterDescription[];
+  doubleSplat: boolean;
+  block: "none" | "optional" | "required";
+}
+
+export interface ParameterDescription {
+  name: string;
+  optional: boolean;
+  /** Whether a Hash is a value that it asks for, or merely one that it does not rule out. */
+  hash: "wanted" | "allowed" | "refused";
 }

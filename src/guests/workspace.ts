@@ -22,19 +22,24 @@ import {
 import type { RubyVm } from "../ruby-vm/index.js";
 import { type CrystalLibrary, openLibrary } from "../crystal-peer/index.js";
 import { HostModule } from "./host-module.js";
+import { GuestImports } from "./imports.js";
 import { openInterpreter, startRuby } from "../sandbox/interpreter.js";
 import type { Surroundings } from "../sandbox/surroundings.js";
 import { Watchdog } from "../sandbox/watchdog.js";
 
 export type GuestLanguage = "crystal" | "ruby";
 
-const RUBY_FILE = /\.rb$/i;
+export const isRubyFile = (file: string): boolean => /\.rb$/i.test(file);
+
 const RUBY_NAMES = "(Object.constants + Object.private_instance_methods(false)).map(&:name)";
 
 export class Workspace {
+  readonly imports: GuestImports = new GuestImports(this);
   /** The latest first, which is the order that names are looked up in. */
   private readonly programs: CrystalLibrary[] = [];
   private readonly hostModule = new HostModule();
+  /** By real path: the top level of a Crystal file's program, or the names that a Ruby file defined. */
+  private readonly loadedFiles = new Map<string, TypeReference | string[]>();
   private vm: RubyVm | undefined;
 
   constructor(
@@ -52,14 +57,28 @@ export class Workspace {
     const exists = (file: string): boolean => fs.existsSync(path.resolve(hostFolder, file));
     const missing = (file: string): never =>
       fail(undefined, exists(file) ? `'${file}' is not a file that can be read` : `can't find file '${file}'`);
-    const scripts = files.filter((file) => RUBY_FILE.test(file));
-    const sources = files.filter((file) => !RUBY_FILE.test(file)).map((file) => new Source(file, hostLoader.read(file) ?? missing(file)));
+    const scripts = files.filter(isRubyFile);
+    const sources = files.filter((file) => !isRubyFile(file)).map((file) => new Source(file, hostLoader.read(file) ?? missing(file)));
     for (const script of scripts) if (!exists(script)) missing(script);
-    const names = sources.length > 0 ? [...(yield* this.openProgram(sources)).names] : [];
+    const program = sources.length > 0 ? yield* this.openProgram(sources) : undefined;
+    for (const source of sources) this.loadedFiles.set(this.realPath(source.path), program!.top);
+    const names = [...(program?.names ?? [])];
     for (const script of scripts) {
-      names.push(...(yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(hostFolder, script), { files: hostFiles }))));
+      const defined = yield* this.namesDefinedBy((vm) => vm.loadFile(path.resolve(hostFolder, script), { files: hostFiles }));
+      this.loadedFiles.set(this.realPath(script), defined);
+      names.push(...defined);
     }
     return names;
+  }
+
+  /** What the latest load of a file gave. */
+  loaded(file: string): TypeReference | string[] | undefined {
+    return this.loadedFiles.get(this.realPath(file));
+  }
+
+  realPath(file: string): string {
+    const absolute = path.resolve(this.surroundings.hostFolder, file);
+    return fs.existsSync(absolute) ? fs.realpathSync(absolute) : absolute;
   }
 
   *loadSource(source: string, language: GuestLanguage): Conversation<string[]> {
@@ -129,7 +148,7 @@ export class Workspace {
     this.flush();
   }
 
-  private ruby(): RubyVm {
+  ruby(): RubyVm {
     if (this.vm && !this.vm.closed) return this.vm;
     const vm = (this.vm = startRuby({ host: this.surroundings.host }));
     if (this.hostModule.functions.size > 0) driveBlocking(vm.define(this.hostModule, "Host"));
@@ -151,7 +170,7 @@ export class Workspace {
     return program;
   }
 
-  private *namesDefinedBy(run: (vm: RubyVm) => Conversation<unknown>): Conversation<string[]> {
+  *namesDefinedBy(run: (vm: RubyVm) => Conversation<unknown>): Conversation<string[]> {
     const vm = this.ruby();
     const before = new Set((yield* vm.eval(RUBY_NAMES)) as string[]);
     yield* run(vm);
@@ -164,6 +183,6 @@ export class Workspace {
 }
 
 /** Source that a host read from a file itself means what the file would. */
-function tidied(source: string): string {
+export function tidied(source: string): string {
   return source.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
 }

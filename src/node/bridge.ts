@@ -1,11 +1,25 @@
 /** Crystal and Ruby inside this process, with the rights of this process. */
+import { CompileFailure } from "../crystal/diagnostic.js";
 import { driveBlocking, type Outcome, BridgeClosedError } from "../exchange/index.js";
 import type { Workspace } from "../guests/workspace.js";
+import { CompileError } from "../sandbox/compile-error.js";
 import { Caller } from "./caller.js";
 import { dispose } from "./handle-registry.js";
 import { Handle } from "./handles.js";
+import { Imports } from "./importing.js";
+import { namedCall, signalIn } from "./named-call.js";
 import { bridgeOptions, checkOption, definition, loadable, text } from "./option-checks.js";
-import type { BridgeOptions, Callback, CallOptions, Loadable } from "./options.js";
+import type {
+  AsyncCallOptions,
+  AsyncOptions,
+  BridgeOptions,
+  Callback,
+  CallOptions,
+  Importable,
+  ImportOptions,
+  Loadable,
+  Untyped,
+} from "./options.js";
 import { outputTo } from "./output.js";
 
 export interface Stats {
@@ -23,7 +37,13 @@ export class Bridge {
     createHandle: (caller, reference) => new Handle(caller, reference),
     isRemote: false,
     flush: () => this.#workspace?.flush(),
+    publicError: (error) => (error instanceof CompileFailure ? CompileError.from(error) : error),
   });
+  readonly #imports = new Imports(
+    this.#caller,
+    () => this.#open().imports.reflector,
+    (what) => this.#open().imports.import(what),
+  );
 
   private constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -57,6 +77,11 @@ export class Bridge {
     );
   }
 
+  /** Gives the classes, modules, functions and constants of a file as JavaScript's own. A file that has been loaded does not run again. */
+  async import<T = Untyped>(what: Importable, options: ImportOptions = {}): Promise<T> {
+    return (await this.#imports.import(what, options)) as T;
+  }
+
   /** The value of a constant such as `A::B`, from the latest program that has it, or else from Ruby. */
   constant<T = Handle>(name: string): T {
     return this.#run("crystal", (workspace) => workspace.constant(checkOption(text, name, "constant")));
@@ -67,8 +92,8 @@ export class Bridge {
     return this.#run("crystal", (workspace) => this.#callFunction(workspace, method, args, options));
   }
 
-  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
-    return this.#runAsync("crystal", (workspace) => this.#callFunction(workspace, method, args, options));
+  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: AsyncCallOptions): Promise<T> {
+    return this.#runAsync("crystal", (workspace) => this.#callFunction(workspace, method, args, options), options);
   }
 
   /** Runs Crystal code, typed against the latest program. */
@@ -82,12 +107,12 @@ export class Bridge {
   }
 
   /** As `evalCrystal`, but waits for the promises that callbacks return. */
-  evalCrystalAsync<T = unknown>(source: string): Promise<T> {
-    return this.#runAsync("crystal", (workspace) => workspace.eval(checkOption(text, source, "evalCrystalAsync"), "crystal"));
+  evalCrystalAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+    return this.#runAsync("crystal", (workspace) => workspace.eval(checkOption(text, source, "evalCrystalAsync"), "crystal"), options);
   }
 
-  evalRubyAsync<T = unknown>(source: string): Promise<T> {
-    return this.#runAsync("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRubyAsync"), "ruby"));
+  evalRubyAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+    return this.#runAsync("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRubyAsync"), "ruby"), options);
   }
 
   /** Makes a function callable from Ruby as `Host.name`. */
@@ -109,7 +134,7 @@ export class Bridge {
     } catch {
       // A hook that fails cannot keep the bridge open.
     }
-    this.#caller.handles.close(new Error("the bridge is closed"));
+    this.#caller.close(new Error("the bridge is closed"));
   }
 
   [dispose](): void {
@@ -117,7 +142,7 @@ export class Bridge {
   }
 
   #callFunction(workspace: Workspace, method: string, given: readonly unknown[], options?: CallOptions): Outcome {
-    const { args, keywords, block } = this.#caller.converter.toCall(method, given, options);
+    const { args, keywords, block } = namedCall(this.#caller.converter, method, given, options);
     return workspace.call(null, method, args, keywords, block);
   }
 
@@ -130,7 +155,7 @@ export class Bridge {
     return this.#caller.run(language, () => start(this.#open())) as T;
   }
 
-  #runAsync<T>(language: "crystal" | "ruby", start: (workspace: Workspace) => Outcome): Promise<T> {
-    return this.#caller.runAsync(language, () => start(this.#open())) as Promise<T>;
+  async #runAsync<T>(language: "crystal" | "ruby", start: (workspace: Workspace) => Outcome, options?: AsyncOptions): Promise<T> {
+    return this.#caller.runAsync(language, () => start(this.#open()), signalIn(options)) as Promise<T>;
   }
 }

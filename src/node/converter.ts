@@ -1,18 +1,18 @@
 /** JavaScript's values and errors to the exchange's and back, for one bridge. */
-import { types } from "node:util";
 import { decodeValue } from "../../bridge/codec.js";
 import { fieldsOf, readFields, refuseReference } from "../../bridge/error-fields.js";
-import { CompileFailure } from "../crystal/diagnostic.js";
 import {
+  type Conversation,
+  driveBlocking,
   floatValue,
   GuestError,
   GuestExit,
   integerValue,
   Jump,
-  type Keywords,
   LimitError,
   MAX_NESTING,
   PackedArray,
+  type PackedNumbers,
   BridgeClosedError,
   RangeValue,
   Reference,
@@ -21,32 +21,43 @@ import {
   type Value,
   WholeFloat,
 } from "../exchange/index.js";
-import { CompileError } from "../sandbox/compile-error.js";
+import { isArrayBuffer, isDate, isMap, isPlainObject, isRegExp, isSet, typedArrayName } from "./built-ins.js";
+import type { Caller } from "./caller.js";
 import { callerFrames, ExitError } from "./errors.js";
-import { BaseHandle, type HandleRegistry } from "./handle-registry.js";
+import { isHandle } from "./handle-registry.js";
 import { JsObject } from "./js-object.js";
 import type { LentBlock } from "./lent-block.js";
-import { call as callSchema, checkOption } from "./option-checks.js";
-import type { CallOptions } from "./options.js";
 import { ByReference, Float, Range, Regex } from "./values.js";
 
-export interface ConvertedCall {
-  args: Value[];
-  keywords?: Keywords;
-  block?: Reference;
+/** How the objects of guests look to JavaScript. */
+export interface Appearance {
+  show(reference: Reference): object;
+  /** Finds out what `show` will need for a value, and gives the value to show. */
+  introduce?(value: Value): Conversation;
+  /** Whether `introduce` has anything to do. */
+  hasStrangers?(value: Value): boolean;
+  /** Whether a Hash with only strings or only symbols for keys is a plain object. */
+  readonly plain?: boolean;
 }
 
-/** A plain object with no functions in it is data, and becomes a Hash. As with the other built-in types, it may be another realm's. */
-function isData(object: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(object);
-  const isPlain = prototype === null || (Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype as object, "isPrototypeOf"));
-  return isPlain && !Object.values(object).some((value) => typeof value === "function");
+/** A plain object with no functions in it is data, and becomes a Hash. */
+const isData = (object: object): boolean => isPlainObject(object) && !Object.values(object).some((value) => typeof value === "function");
+
+function hasNamesForKeys(hash: Map<Value, Value>): boolean {
+  const keys = [...hash.keys()];
+  return keys.every((key) => typeof key === "string") || keys.every((key) => typeof key === "symbol");
 }
 
-/** A guest's Hash arrives as a Map, often with symbols for keys, and may be passed on as keywords. */
-function keywordsIn(kwargs: object): [string, unknown][] {
-  if (!types.isMap(kwargs)) return Object.entries(kwargs);
-  return Array.from(kwargs, ([key, value]) => [typeof key === "symbol" ? (key.description ?? "") : String(key), value]);
+export const nameOf = (key: unknown): string => (typeof key === "symbol" ? (key.description ?? "") : String(key));
+
+/** Bytes stay bytes. The rest are arrays of numbers, which the receiver copies in one piece. */
+function typedArrayValue(array: PackedNumbers, name: string): Value {
+  if (name === "Uint8Array") return array instanceof Uint8Array ? array : new Uint8Array(array.buffer, array.byteOffset, array.length);
+  if (name === "Uint8ClampedArray") return new PackedArray(new Uint8Array(array.buffer, array.byteOffset, array.length));
+  if (name.startsWith("Big")) return Array.from(array as unknown as BigInt64Array, integerValue);
+  if (name === "Float16Array") return new PackedArray(Float32Array.from(array));
+  const Ours = Reflect.get(globalThis, name) as Float64ArrayConstructor;
+  return new PackedArray(array instanceof Ours ? array : new Ours(array.buffer as ArrayBuffer, array.byteOffset, array.length));
 }
 
 function timeOf(date: Date): TimeValue {
@@ -60,23 +71,17 @@ export class Converter {
   private readonly jsObjects = new WeakMap<object, JsObject>();
 
   constructor(
-    private readonly handles: HandleRegistry<BaseHandle>,
-    /** Whether the guests answer only asynchronously. */
-    readonly isRemote: boolean,
-    /** Makes a guest's block callable from JavaScript. */
-    readonly toFunction: (block: LentBlock) => (...args: unknown[]) => unknown,
-    /** Passes on what guests have printed, so that it comes before what a callback prints. */
-    readonly flush: () => void,
+    readonly caller: Caller,
+    private readonly appearance: Appearance,
   ) {}
 
-  toCall(method: string, args: readonly unknown[], options: CallOptions | undefined): ConvertedCall {
-    if (options !== undefined || typeof method !== "string" || !Array.isArray(args))
-      checkOption(callSchema, { method, args, options }, "call");
-    const keywords = options?.kwargs ? keywordsIn(options.kwargs).map(([name, value]) => [name, this.toValue(value)] as const) : [];
-    return {
-      args: Array.from(args, (arg) => this.toValue(arg)),
-      keywords: keywords.length > 0 ? new Map(keywords) : undefined,
-      block: options?.block && this.toReference(options.block),
+  /** Makes a guest's block callable from JavaScript. */
+  toFunction(block: LentBlock): (...args: unknown[]) => unknown {
+    const { caller } = this;
+    return (...args) => {
+      const start = (): ReturnType<LentBlock["call"]> => block.call(args.map((arg) => this.toValue(arg)));
+      if (caller.isRemote) return caller.runAsync(block.language, start, undefined, this);
+      return block.mayWait ? caller.runOrWait(block.language, start, undefined, this) : caller.run(block.language, start, this);
     };
   }
 
@@ -100,18 +105,30 @@ export class Converter {
   }
 
   toReference(object: object): Reference {
-    if (object instanceof BaseHandle) return this.handles.referenceOf(object);
+    if (isHandle(object)) return this.caller.handles.referenceOf(object);
     let reference = this.jsObjects.get(object);
     if (!reference) this.jsObjects.set(object, (reference = new JsObject(object, this)));
     return reference;
   }
 
+  /** What must come before `toJs`, which can ask the guests nothing. */
+  *introduce(value: Value): Conversation {
+    return this.appearance.hasStrangers?.(value) ? yield* this.appearance.introduce!(value) : value;
+  }
+
+  /** Both steps, for a caller that is no conversation. */
+  receive(value: Value): unknown {
+    return this.toJs(this.appearance.hasStrangers?.(value) ? driveBlocking(this.appearance.introduce!(value)) : value);
+  }
+
   toJs(value: Value): unknown {
     if (typeof value !== "object" || value === null) return value;
-    if (value instanceof Reference) return value instanceof JsObject ? value.target : this.handles.handleFor(value);
+    if (value instanceof Reference) return value instanceof JsObject ? value.target : this.appearance.show(value);
     if (value instanceof WholeFloat) return value.value;
     if (value instanceof PackedArray) return Array.from(value.numbers);
     if (Array.isArray(value)) return value.map((element) => this.toJs(element));
+    if (value instanceof Map && this.appearance.plain && hasNamesForKeys(value))
+      return Object.fromEntries(Array.from(value, ([key, element]) => [nameOf(key), this.toJs(element)]));
     if (value instanceof Map) return new Map(Array.from(value, ([key, element]) => [this.toJs(key), this.toJs(element)]));
     if (value instanceof Set) return new Set(Array.from(value, (element) => this.toJs(element)));
     if (value instanceof RangeValue) return new Range(this.toJs(value.begin), this.toJs(value.end), value.exclusive);
@@ -131,7 +148,6 @@ export class Converter {
 
   /** What the caller of the API is thrown. */
   toJsError(error: unknown, language: GuestError["language"]): unknown {
-    if (error instanceof CompileFailure) return CompileError.from(error);
     if (error instanceof GuestExit) return this.toJsError(new ExitError(error.status, language), language);
     if (!(error instanceof GuestError)) return error;
     if (error.exception instanceof JsObject) return error.exception.target;
@@ -148,22 +164,23 @@ export class Converter {
   }
 
   private objectToValue(object: object, depth: number): Value {
-    if (object instanceof Uint8Array) return object;
-    if (types.isUint8Array(object)) return new Uint8Array(object.buffer, object.byteOffset, object.length);
-    if (types.isArrayBuffer(object)) return new Uint8Array(object);
+    if (isHandle(object)) return this.caller.handles.referenceOf(object);
+    const typedArray = typedArrayName(object);
+    if (typedArray) return typedArrayValue(object as PackedNumbers, typedArray);
+    if (isArrayBuffer(object)) return new Uint8Array(object);
     if (object instanceof Float) return floatValue(object.value);
     if (object instanceof ByReference) return this.toReference(object.target);
-    if (types.isDate(object)) return timeOf(object);
+    if (isDate(object)) return timeOf(object);
     if (object instanceof Regex) return new RegexValue(object.source, object.flags);
-    if (types.isRegExp(object)) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
-    const isContainer = Array.isArray(object) || types.isMap(object) || types.isSet(object) || object instanceof Range;
+    if (isRegExp(object)) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
+    const isContainer = Array.isArray(object) || isMap(object) || isSet(object) || object instanceof Range;
     if (!isContainer && !isData(object)) return this.toReference(object);
     if (depth >= MAX_NESTING) throw new RangeError(`the value is cyclic, or nested more than ${MAX_NESTING} levels deep`);
     const inner = (element: unknown): Value => this.toValue(element, depth + 1);
     if (Array.isArray(object)) return Array.from(object, inner);
-    if (types.isSet(object)) return new Set(Array.from(object, inner));
+    if (isSet(object)) return new Set(Array.from(object, inner));
     if (object instanceof Range) return new RangeValue(inner(object.begin), inner(object.end), object.exclusive);
-    const entries: Iterable<[unknown, unknown]> = types.isMap(object) ? object : Object.entries(object);
+    const entries: Iterable<[unknown, unknown]> = isMap(object) ? object : Object.entries(object);
     return new Map(Array.from(entries, ([key, element]) => [inner(key), inner(element)]));
   }
 }

@@ -1,12 +1,20 @@
 /** The errors of the Node API that the exchange does not already have. */
 import { GuestError } from "../exchange/index.js";
 
-const OWN_FOLDER = new URL("..", import.meta.url).href;
+/** Undefined in an application's bundle, where our frames cannot be told from its own. */
+function ownFolder(): string | undefined {
+  try {
+    return import.meta.url.endsWith("/node/errors.js") ? new URL("..", import.meta.url).href : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /** The frames of the JavaScript that called the API, to follow the guest's in an error's stack. */
 export function callerFrames(): string {
   const frames = String(new Error().stack).split("\n").slice(1);
-  return frames.map((frame) => (frame.includes(OWN_FOLDER) ? "" : `\n${frame}`)).join("");
+  const folder = ownFolder();
+  return frames.map((frame) => (folder && frame.includes(folder) ? "" : `\n${frame}`)).join("");
 }
 
 /** A guest called `exit` or `abort`. */

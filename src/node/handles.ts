@@ -1,8 +1,14 @@
 /** A guest's object in JavaScript's hands. The same object is always the same handle. */
-import type { Reference } from "../exchange/index.js";
+import type { Outcome, Reference } from "../exchange/index.js";
 import type { Caller } from "./caller.js";
 import { BaseHandle } from "./handle-registry.js";
-import type { CallOptions } from "./options.js";
+import { namedCall, signalIn } from "./named-call.js";
+import type { AsyncCallOptions, CallOptions } from "./options.js";
+
+function send(caller: Caller, handle: BaseHandle, method: string, given: readonly unknown[], options?: CallOptions): Outcome {
+  const { args, keywords, block } = namedCall(caller.converter, method, given, options);
+  return caller.handles.referenceOf(handle).send(method, args, keywords, block);
+}
 
 /** An object, class or module of a Bridge. `T` is the caller's word for what a call gives; nothing checks it. */
 export class Handle extends BaseHandle {
@@ -15,12 +21,12 @@ export class Handle extends BaseHandle {
   }
 
   call<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): T {
-    return this.#caller.run(this.language, () => this.#caller.send(this, method, args, options)) as T;
+    return this.#caller.run(this.language, () => send(this.#caller, this, method, args, options)) as T;
   }
 
   /** As `call`, but waits for the promises that callbacks return. */
-  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
-    return this.#caller.runAsync(this.language, () => this.#caller.send(this, method, args, options)) as Promise<T>;
+  async callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: AsyncCallOptions): Promise<T> {
+    return this.#caller.runAsync(this.language, () => send(this.#caller, this, method, args, options), signalIn(options)) as Promise<T>;
   }
 
   /** The object's own `to_s`. */
@@ -30,11 +36,11 @@ export class Handle extends BaseHandle {
 
   /** Runs the object's `each`, one element at a time. */
   [Symbol.iterator](): Generator<unknown, void> {
-    return this.#caller.iterate(this);
+    return this.#caller.iterate(this, this.language);
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<unknown, void> {
-    return this.#caller.iterateAsync(this);
+    return this.#caller.iterateAsync(this, this.language);
   }
 }
 
@@ -48,17 +54,17 @@ export class SandboxHandle extends BaseHandle {
     this.#caller = caller;
   }
 
-  call<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
-    return this.#caller.runAsync(this.language, () => this.#caller.send(this, method, args, options)) as Promise<T>;
+  async call<T = unknown>(method: string, args: readonly unknown[] = [], options?: AsyncCallOptions): Promise<T> {
+    return this.#caller.runAsync(this.language, () => send(this.#caller, this, method, args, options), signalIn(options)) as Promise<T>;
   }
 
   /** The same as `call`, so that code can serve both a Bridge and a Sandbox. */
-  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
+  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: AsyncCallOptions): Promise<T> {
     return this.call(method, args, options);
   }
 
   /** Runs the object's `each`. The whole loop is one call to the time limit. */
   [Symbol.asyncIterator](): AsyncGenerator<unknown, void> {
-    return this.#caller.iterateAsync(this);
+    return this.#caller.iterateAsync(this, this.language);
   }
 }

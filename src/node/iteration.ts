@@ -2,7 +2,6 @@
 import {
   answerBlocking,
   type Conversation,
-  driveAsync,
   Jump,
   BridgeClosedError,
   Reference,
@@ -12,6 +11,7 @@ import {
   type Value,
   waitFor,
 } from "../exchange/index.js";
+import type { Converter } from "./converter.js";
 
 /** A block that hands each element, or the array of several, to `take`. */
 class ElementBlock extends Reference {
@@ -35,13 +35,17 @@ class Element {
   constructor(readonly value: Value) {}
 }
 
-function each(enumerable: Reference, take: (element: Value) => Conversation): Conversation {
-  return settle(enumerable.send("each", [], undefined, new ElementBlock(take), UNUSED));
+function* each(enumerable: Reference, converter: Converter, take: (element: Value) => Conversation): Conversation {
+  const block = new ElementBlock(function* (element) {
+    return yield* take(yield* converter.introduce(element));
+  });
+  yield* settle(enumerable.send("each", [], undefined, block, UNUSED));
+  return null;
 }
 
 /** Leaving the loop early is a `break` to the guest, whose `ensure` clauses run. */
-export function* elementsOf(enumerable: Reference): Generator<Value, void> {
-  const conversation = each(enumerable, function* (element) {
+export function* elementsOf(enumerable: Reference, converter: Converter): Generator<Value, void> {
+  const conversation = each(enumerable, converter, function* (element) {
     yield new Element(element);
     return null;
   });
@@ -78,15 +82,20 @@ interface Offer {
   stop(jump: Jump): void;
 }
 
-export async function* asyncElementsOf(enumerable: Reference): AsyncGenerator<Value, void> {
+/** `finish` runs a conversation to its end. */
+export async function* asyncElementsOf(
+  enumerable: Reference,
+  converter: Converter,
+  finish: (conversation: Conversation) => Promise<unknown>,
+): AsyncGenerator<Value, void> {
   // Not Promise.race against the end, which would keep every element until then.
   let deliver: (offer: Offer | undefined) => void = () => {};
   const nextOffer = (): Promise<Offer | undefined> =>
     hasEnded ? Promise.resolve(undefined) : new Promise((resolve) => (deliver = resolve));
   let [hasEnded, isLeaving] = [false, false];
   let offered = nextOffer();
-  const finished = driveAsync(
-    each(enumerable, function* (element) {
+  const finished = finish(
+    each(enumerable, converter, function* (element) {
       if (!isLeaving) yield* waitFor(new Promise<void>((resume, stop) => deliver({ element, resume, stop })));
       return null;
     }),

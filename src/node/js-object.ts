@@ -17,16 +17,20 @@ import {
   type Value,
   waitFor,
 } from "../exchange/index.js";
+import { camelCase } from "../exchange/javascript-names.js";
 import type { Converter } from "./converter.js";
 import { LentBlock } from "./lent-block.js";
 
 const HIDDEN = new Set([...Object.getOwnPropertyNames(Object.prototype), "prototype"]);
 const HIDDEN_IN_FUNCTIONS = new Set(Object.getOwnPropertyNames(Function.prototype));
 
-const camelCase = (name: string): string => name.replace(/(?<=[a-z\d])_([a-z\d])/g, (_, letter: string) => letter.toUpperCase());
-
 function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as { then?: unknown } | null | undefined)?.then === "function";
+}
+
+function storedValue(holder: object | null, key: string): unknown {
+  if (!holder) return undefined;
+  return Object.hasOwn(holder, key) ? Object.getOwnPropertyDescriptor(holder, key)!.value : storedValue(Object.getPrototypeOf(holder), key);
 }
 
 export class JsObject extends Reference {
@@ -49,30 +53,50 @@ export class JsObject extends Reference {
   /** Keywords arrive as a last argument that is an object, and a block as a function after that. */
   *send(name: string, args: Value[], keywords?: Keywords, block?: Reference, wanted?: CopyDepth): Conversation {
     const { converter } = this;
-    const given = args.map((arg) => converter.toJs(arg));
-    if (keywords) given.push(Object.fromEntries(Array.from(keywords, ([key, value]) => [key, converter.toJs(value)])));
-    const lent = block && new LentBlock(block);
+    const given = converter.toJs(yield* converter.introduce(args)) as unknown[];
+    if (keywords) {
+      const values = converter.toJs(yield* converter.introduce([...keywords.values()])) as unknown[];
+      given.push(Object.fromEntries(Array.from(keywords.keys(), (key, index) => [key, values[index]])));
+    }
+    const lent = block && new LentBlock(block, this.isAsync(name));
     if (lent) given.push(converter.toFunction(lent));
     const member = this.member(name, given);
-    let result = yield* callHost((within) => {
-      converter.flush();
-      try {
-        return lent?.language === "ruby" && !converter.isRemote ? lent.during(within, member) : member();
-      } catch (thrown) {
-        throw converter.toGuestError(thrown);
-      }
-    });
-    if (isThenable(result)) {
-      const settled = Promise.resolve(result).catch((thrown: unknown) => Promise.reject(converter.toGuestError(thrown)));
-      // A synchronous call refuses to wait, and then nobody else would see a rejection.
-      settled.catch(() => {});
-      result = yield* waitFor(settled);
+    let result: unknown;
+    try {
+      result = yield* this.run(member, converter.caller.isRemote ? undefined : lent);
+    } finally {
+      lent?.end();
     }
     try {
       return wanted === UNUSED ? null : converter.toValue(result);
     } catch (error) {
       throw error instanceof GuestError ? error : converter.toGuestError(error);
     }
+  }
+
+  private *run(member: () => unknown, lent: LentBlock | undefined): Conversation<unknown> {
+    const { converter } = this;
+    const result = yield* callHost((within) => {
+      converter.caller.flush();
+      try {
+        const given = lent ? lent.during(within, member) : member();
+        if (!isThenable(given)) return given;
+        const settled = Promise.resolve(given).catch((thrown: unknown) => Promise.reject(converter.toGuestError(thrown)));
+        // A synchronous call refuses to wait, and then nobody else would see a rejection.
+        settled.catch(() => {});
+        return settled;
+      } catch (thrown) {
+        throw converter.toGuestError(thrown);
+      }
+    });
+    return result instanceof Promise ? yield* waitFor(result) : result;
+  }
+
+  /** Whether the member is an `async` function. Looking at it must not run a getter. */
+  private isAsync(name: string): boolean {
+    const key = this.keyFor(name);
+    const member = key === undefined ? this.target : storedValue(this.target, key);
+    return Object.prototype.toString.call(member) === "[object AsyncFunction]";
   }
 
   private member(name: string, args: unknown[]): () => unknown {

@@ -13,11 +13,19 @@ const file = z
 const granted = file
   .transform((given) => path.resolve(given))
   .refine((given) => fs.existsSync(given), { error: ({ input }) => `'${String(input)}' does not exist` });
+const signal = z.instanceof(AbortSignal, { error: "expected an AbortSignal" }).optional();
 const limit = z
   .number()
   .positive()
   .max(2 ** 31)
   .optional();
+
+/** Takes `process.env`, which is no plain object, and whose type lets a variable be undefined. */
+const variables = z
+  .custom<object>((given) => typeof given === "object" && given !== null && !(Symbol.iterator in given))
+  .transform((given) => Object.entries(given).filter(([, value]) => value !== undefined))
+  .pipe(z.array(z.tuple([z.string(), z.string()])))
+  .transform((entries) => Object.fromEntries(entries));
 
 export const bridgeOptions = z.strictObject({
   load: z.array(file).default([]),
@@ -32,7 +40,7 @@ export const sandboxOptions = bridgeOptions.extend({
     .strictObject({
       read: z.array(granted).optional(),
       write: z.array(granted).optional(),
-      env: z.union([z.array(z.string()), z.record(z.string(), z.string())], "expected names, or an object of strings").optional(),
+      env: z.union([z.array(z.string()), variables], "expected names, or an object of strings").optional(),
     })
     .optional(),
 });
@@ -59,9 +67,13 @@ export const call = z.strictObject({
         .custom<object>((given) => typeof given === "object" && given !== null && !Array.isArray(given), "expected an object")
         .optional(),
       block: z.custom<object>((given) => Object(given) === given, "expected a function").optional(),
+      signal,
     })
     .optional(),
 });
+
+export const asyncOptions = z.looseObject({ signal }).optional();
+export const importOptions = z.strictObject({ plain: z.boolean().default(false) });
 
 export function checkOption<T>(schema: z.ZodType<T>, given: unknown, where: string): T {
   const parsed = schema.safeParse(given);

@@ -1,5 +1,6 @@
 /** The options of the Node API. */
 import type { Allowances, Limits } from "../sandbox/policy.js";
+import type { BaseHandle } from "./handle-registry.js";
 
 export type Language = "crystal" | "ruby";
 
@@ -30,3 +31,22 @@ export interface CallOptions {
   /** A function, or a handle of a proc. */
   block?: Callback | object;
 }
+
+export interface AsyncOptions {
+  /** Rejects the call with the signal's reason, and unwinds the guest from where it waits. */
+  signal?: AbortSignal;
+}
+
+export interface AsyncCallOptions extends CallOptions, AsyncOptions {}
+
+/** A file, several Crystal files that form one program, source text, or a Handle. */
+export type Importable = Loadable | BaseHandle;
+
+export interface ImportOptions {
+  /** Records, and hashes with only strings or only symbols for keys, arrive as plain objects. */
+  plain?: boolean;
+}
+
+/** What an import is until the caller names its type, as `zoisite stubs --dts` writes it. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Untyped = Record<string, any>;

@@ -1,12 +1,25 @@
 /** Crystal and Ruby in a process of their own, with only what they are granted, and under limits. */
 import { ConfinedClient } from "../../bridge/confined-client.js";
 import type { Link } from "../../bridge/link.js";
+import { RemoteReflector } from "../../bridge/reflection.js";
 import type { Conversation, Outcome, Value } from "../exchange/index.js";
 import type { Stats } from "./bridge.js";
 import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
+import { Imports } from "./importing.js";
+import { namedCall, signalIn } from "./named-call.js";
 import { checkOption, definition, loadable, sandboxOptions, text } from "./option-checks.js";
-import type { Callback, CallOptions, Language, Loadable, SandboxOptions } from "./options.js";
+import type {
+  AsyncCallOptions,
+  AsyncOptions,
+  Callback,
+  Importable,
+  ImportOptions,
+  Language,
+  Loadable,
+  SandboxOptions,
+  Untyped,
+} from "./options.js";
 import { outputTo } from "./output.js";
 
 const asyncDispose: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for("nodejs.asyncDispose");
@@ -24,6 +37,12 @@ export class Sandbox {
     isRemote: true,
     onRelease: (reference) => reference.release(),
   });
+  readonly #reflector = new RemoteReflector(() => this.#client.link);
+  readonly #imports = new Imports(
+    this.#caller,
+    () => this.#reflector,
+    (source) => this.#reflector.import(source),
+  );
 
   private constructor({ flags = [], stdout, stderr, limits, allow }: SandboxOptions) {
     this.#client = new ConfinedClient({
@@ -33,7 +52,7 @@ export class Sandbox {
       stderr: outputTo(stderr, "stderr"),
       onEnd: (cause) => {
         const reason = cause.message === "the sandbox is closed" ? cause.message : `the sandbox is closed: ${cause.message}`;
-        this.#caller.handles.close(new Error(reason, { cause }));
+        this.#caller.close(new Error(reason, { cause }));
       },
     });
   }
@@ -60,32 +79,41 @@ export class Sandbox {
     return this.#ask("paths" in given ? "crystal" : given.language, "load", () => given);
   }
 
+  /** As `Bridge#import`, but `new`, every method and every getter give a promise. */
+  async import<T = Untyped>(what: Importable, options: ImportOptions = {}): Promise<T> {
+    return (await this.#imports.import(what, options)) as T;
+  }
+
   constant<T = SandboxHandle>(name: string): Promise<T> {
     return this.#ask("crystal", "constant", () => ({ name: checkOption(text, name, "constant") }));
   }
 
-  call<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
-    return this.#run("crystal", (link) => link.call({ receiver: null, method, ...this.#caller.converter.toCall(method, args, options) }));
+  call<T = unknown>(method: string, args: readonly unknown[] = [], options?: AsyncCallOptions): Promise<T> {
+    return this.#run(
+      "crystal",
+      (link) => link.call({ receiver: null, method, ...namedCall(this.#caller.converter, method, args, options) }),
+      options,
+    );
   }
 
-  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: CallOptions): Promise<T> {
+  callAsync<T = unknown>(method: string, args: readonly unknown[] = [], options?: AsyncCallOptions): Promise<T> {
     return this.call(method, args, options);
   }
 
-  evalCrystal<T = unknown>(source: string): Promise<T> {
-    return this.#ask("crystal", "eval", () => ({ language: "crystal", source: checkOption(text, source, "evalCrystal") }));
+  evalCrystal<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+    return this.#ask("crystal", "eval", () => ({ language: "crystal", source: checkOption(text, source, "evalCrystal") }), options);
   }
 
-  evalRuby<T = unknown>(source: string): Promise<T> {
-    return this.#ask("ruby", "eval", () => ({ language: "ruby", source: checkOption(text, source, "evalRuby") }));
+  evalRuby<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+    return this.#ask("ruby", "eval", () => ({ language: "ruby", source: checkOption(text, source, "evalRuby") }), options);
   }
 
-  evalCrystalAsync<T = unknown>(source: string): Promise<T> {
-    return this.evalCrystal(source);
+  evalCrystalAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+    return this.evalCrystal(source, options);
   }
 
-  evalRubyAsync<T = unknown>(source: string): Promise<T> {
-    return this.evalRuby(source);
+  evalRubyAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+    return this.evalRuby(source, options);
   }
 
   async define(name: string, callback: Callback): Promise<void> {
@@ -111,11 +139,11 @@ export class Sandbox {
     return this.close();
   }
 
-  #ask<T>(language: Language, method: string, params: (link: Link) => object): Promise<T> {
-    return this.#run(language, (link): Conversation => link.ask(method, () => params(link)));
+  #ask<T>(language: Language, method: string, params: (link: Link) => object, options?: AsyncOptions): Promise<T> {
+    return this.#run(language, (link): Conversation => link.ask(method, () => params(link)), options);
   }
 
-  #run<T>(language: Language, start: (link: Link) => Outcome): Promise<T> {
-    return this.#caller.runAsync(language, () => start(this.#client.link)) as Promise<T>;
+  async #run<T>(language: Language, start: (link: Link) => Outcome, options?: AsyncOptions): Promise<T> {
+    return this.#caller.runAsync(language, () => start(this.#client.link), signalIn(options)) as Promise<T>;
   }
 }

@@ -8,6 +8,10 @@ export class Range<T = unknown> {
     readonly end: T,
     readonly exclusive = false,
   ) {}
+
+  get [Symbol.toStringTag](): "Range" {
+    return "Range";
+  }
 }
 
 /** A regular expression in the guests' own syntax, which a RegExp could not always hold. */
@@ -19,6 +23,10 @@ export class Regex {
   ) {
     if (typeof source !== "string") throw new OptionError("Regex: source: expected a string");
     if (!/^[imx]*$/.test(flags)) throw new OptionError("Regex: flags: expected any of i, m and x");
+  }
+
+  get [Symbol.toStringTag](): "Regex" {
+    return "Regex";
   }
 }
 

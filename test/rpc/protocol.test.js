@@ -151,7 +151,8 @@ t.test("the hosted Ruby's objects are handles too", async (t) => {
 t.test("rpc.discover lists exactly what is served", async (t) => {
   const { openrpc, methods, components } = await rpc.result("rpc.discover");
   t.match(openrpc, /^1\./);
-  const names = ["hello", "load", "eval", "constant", "call", "describe", "define", "release", "stats", "shutdown", "rpc.discover"];
+  const names = ["hello", "load", "eval", "constant", "call", "describe", "define", "release", "stats"];
+  names.push("import", "reflect", "cancel", "shutdown", "rpc.discover");
   t.strictSame(
     methods.map(({ name }) => name),
     names,

@@ -12,6 +12,7 @@ import { expectationOf, ofNode } from "../surface/expectations.js";
 import type { Expectation } from "../surface/expectations.js";
 import { membersIn } from "../surface/members.js";
 import type { Parameter, Signature } from "../surface/signature.js";
+import { callFormsOf, hashUse, isFromEnumerable, recordFieldsOf } from "./call-forms.js";
 
 /** Undefined where only a call could tell. */
 export type KnownType = Type | undefined;
@@ -20,6 +21,7 @@ export interface ParameterOutline {
   name: string;
   type: KnownType;
   optional: boolean;
+  wantsHash: boolean;
 }
 
 export interface OverloadOutline {
@@ -38,6 +40,9 @@ export interface MethodOutline {
   name: string;
   doc?: string;
   overloads: OverloadOutline[];
+  isGetter?: boolean;
+  /** Set for what another language has of its own: `dup`, and the methods of Enumerable. */
+  isBuiltIn?: boolean;
 }
 
 export interface TypeOutline {
@@ -48,6 +53,8 @@ export interface TypeOutline {
   doc?: string;
   /** The element type, if it is Enumerable. */
   element?: Type;
+  /** If it is a record, the getters that make it up. */
+  recordFields?: string[];
   methods: Record<Side, MethodOutline[]>;
   constants: { name: string; type: KnownType; doc?: string }[];
   nested: TypeOutline[];
@@ -91,6 +98,7 @@ function overloadOf(owner: CrystalType, side: Side, signature: Signature): Overl
     name: param.name,
     type: known(expectationOf(param, signature)),
     optional: param.defaultValue !== undefined,
+    wantsHash: hashUse(expectationOf(param, signature)) === "wanted",
   });
   return {
     params: params.slice(0, splatIndex).map(outline),
@@ -103,21 +111,26 @@ function overloadOf(owner: CrystalType, side: Side, signature: Signature): Overl
   };
 }
 
-/** What a type inherits from Enumerable is left to the other language's own declarations. */
-function methodsOf(owner: CrystalType, side: Side): MethodOutline[] {
+export const isListed = ({ isBuiltIn }: MethodOutline): boolean => !isBuiltIn;
+
+function methodsOf(owner: CrystalType, side: Side, withBuiltIns: boolean): MethodOutline[] {
+  const copies = withBuiltIns && side === "instance" && owner.copyable && !owner.table(side).has("dup");
+  const dup = { name: "dup", overloads: [{ params: [], named: [], result: owner.exposed }], isBuiltIn: true };
   return [...owner.table(side)]
-    .filter(([, group]) => !(group.library && group.yielding))
-    .flatMap(([name, group]) => {
+    .filter(([, group]) => withBuiltIns || !isFromEnumerable(group))
+    .flatMap(([name, group]): MethodOutline[] => {
+      const { isGetter } = callFormsOf(group);
       const signatures = group.signatures().filter((signature) => !obstacleIn(signature));
       const doc = [...new Set(signatures.flatMap((signature) => (signature.doc && !signature.library ? [signature.doc] : [])))].join(
         "\n\n",
       );
       const overloads = signatures.map((signature) => overloadOf(owner, side, signature));
-      return overloads.length === 0 ? [] : [{ name, doc: doc || undefined, overloads }];
-    });
+      return overloads.length === 0 ? [] : [{ name, doc: doc || undefined, overloads, isGetter, isBuiltIn: isFromEnumerable(group) }];
+    })
+    .concat(copies ? [dup] : []);
 }
 
-export function outlineOf(type: CrystalType, path: string[] = [], doc?: string): TypeOutline {
+export function outlineOf(type: CrystalType, withBuiltIns: boolean, path: string[] = [], doc?: string): TypeOutline {
   const { exposed, view } = type;
   const members = exposed.kind === "declared" ? membersIn(exposed) : [];
   const enumerable = isNominal(exposed) ? ancestorFor(exposed, globalType(view.program, "Enumerable") as DeclaredType) : undefined;
@@ -127,14 +140,15 @@ export function outlineOf(type: CrystalType, path: string[] = [], doc?: string):
     doc,
     isModule: declarationOf(exposed)?.form === "module",
     element: type.table("instance").has("each") ? (enumerable as GenericInstance | undefined)?.args?.[0] : undefined,
-    methods: { instance: methodsOf(type, "instance"), class: methodsOf(type, "class") },
+    methods: { instance: methodsOf(type, "instance", withBuiltIns), class: methodsOf(type, "class", withBuiltIns) },
+    recordFields: recordFieldsOf(type),
     constants: members.flatMap((member) => {
       if (member.kind !== "constant") return [];
       const { name, owner } = member.constant;
       return [{ name: member.name, doc: member.doc, type: unlessInvalid(() => view.snippets.compile(name, { scope: owner }).type) }];
     }),
     nested: members.flatMap((member) =>
-      member.kind === "type" ? [outlineOf(view.typeFor(member.type), [...path, member.name], member.doc)] : [],
+      member.kind === "type" ? [outlineOf(view.typeFor(member.type), withBuiltIns, [...path, member.name], member.doc)] : [],
     ),
   };
 }
