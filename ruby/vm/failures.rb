@@ -6,7 +6,7 @@ module Zoisite
     # Carries another language's jump through Ruby frames.
     class Unwind < Exception; end # rubocop:disable Lint/InheritException
 
-    OWN_FILE = "<internal:zoisite"
+    OWN_FILE = "<zoisite"
 
     # Puts the foreign frames in front of Ruby's only when asked, since most exceptions are rescued unread.
     module MergedBacktrace
@@ -54,8 +54,8 @@ module Zoisite
       private
 
       def raise_foreign(*details)
-        cause = cause_from(details[5])
-        error = foreign(*details.first(5))
+        cause = cause_from(details[6])
+        error = foreign(*details.first(6))
         cause ? raise(error, cause:) : raise(error)
       end
 
@@ -66,8 +66,8 @@ module Zoisite
         e
       end
 
-      def foreign(ruby_class_name, message, foreign_class, frames, origin)
-        error = ExceptionClass.named(ruby_class_name).exception(message).extend(ForeignGetters)
+      def foreign(ruby_class_name, message, foreign_class, frames, origin, untrusted)
+        error = ExceptionClass.named(ruby_class_name, untrusted:).exception(message).extend(ForeignGetters)
         error.instance_variable_set(:@crystal_class, foreign_class)
         error.instance_variable_set(:@foreign_frames, frames)
         error.instance_variable_set(:@zoisite_origin, [error, origin])

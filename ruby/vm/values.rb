@@ -28,6 +28,11 @@ module Zoisite
       def regexp(source, flags) = Regexp.new(source, flags.chars.sum(&REGEXP_OPTIONS))
       def time(seconds, nanoseconds, offset) = Time.at(seconds, nanoseconds, :nanosecond, in: offset || "UTC")
 
+      def send_offered(...) = Offer.call(...)
+
+      # The copy is frozen, since a change to it would be lost.
+      def send_to_copy(copy, ...) = copy.freeze.public_send(...)
+
       # The same lambda for as long as Ruby holds it. Going back, it is its target again.
       def lambda_for(target)
         target.instance_variable_get(:@lambda) || begin

@@ -18,6 +18,7 @@ export interface RubyMachine {
   collect(): Conversation<unknown>;
   finish(): Conversation<unknown>;
   close(): void;
+  owns(reference: Reference): boolean;
   hasProxy(reference: Reference): boolean;
   stats(): { rubyHandles: number; proxies: number };
 }
@@ -32,6 +33,8 @@ export interface InterpreterOptions {
   write: string[];
   env: string[];
   loadPaths: string[];
+  /** What a sandboxed guest is to hold in place of a Reference that was made for another peer. Nothing refuses it. */
+  admit?: (reference: Reference) => Reference | undefined;
   /** The same object for interpreters that may hold each other's objects. */
   group?: object;
   /** Notes the state of the host's code. What it gives puts that back, and tells whether a call from Ruby was in progress. */

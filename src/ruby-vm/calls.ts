@@ -17,8 +17,10 @@ import {
 } from "../exchange/index.js";
 import type { Failures } from "./failures.js";
 import type { Machine, Reply, Task, VALUE } from "./machine.js";
+import { ledger } from "./outer-call.js";
 import { BorrowedBlock, type RubyPeer } from "./requests.js";
 import type { Talks } from "./talks.js";
+import type { UntrustedCalls } from "./untrusted.js";
 import type { Known } from "./values/known.js";
 import type { Proxies } from "./values/proxies.js";
 import type { Reader } from "./values/reader.js";
@@ -56,6 +58,7 @@ export class Calls {
     private readonly talks: Talks,
     private readonly failures: Failures,
     private readonly peer: RubyPeer,
+    private readonly untrusted: UntrustedCalls | undefined,
   ) {
     this.firstSerial = machine.memory.word(machine.layout.variable.nextMethodSerial);
   }
@@ -83,7 +86,7 @@ export class Calls {
     const site = this.sites[memory.word(definition + layout.method.serial) - this.firstSerial];
     const hasKeywords = (memory.word(environment) & layout.environment.keywordFlag) !== 0;
     try {
-      const method = (site.method ??= findMethod(site));
+      const method = (site.method ??= findMethod(site, this.untrusted));
       if (memory.word(environment + layout.environment.block) === 0)
         return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
       if (method.borrowsBlock) return this.invoke(site, method, count, argv, self, hasKeywords, new BorrowedBlock());
@@ -142,7 +145,7 @@ export class Calls {
 
     const step = outcome.next();
     if (step.done) return this.reply(step.value);
-    const talk = this.talks.create(outcome, block instanceof BorrowedBlock ? block : undefined);
+    const talk = this.talks.create(outcome, block instanceof BorrowedBlock ? block : undefined, ledger.current);
     talk.next = () => step;
     return this.talks.converse(talk, this.reply);
   }
@@ -185,8 +188,9 @@ export class Calls {
   }
 }
 
-function findMethod({ type, name, side }: Site): Method {
-  if (!type) return SEND_BY_NAME;
-  if (side === "instance") return type.instanceMethod(name);
-  return side === "copy" ? type.instanceMethod("dup") : type.classMethod(side === "constructor" ? "new" : name);
+function findMethod({ type, name, side }: Site, untrusted: UntrustedCalls | undefined): Method {
+  if (!type) return untrusted?.byName ?? SEND_BY_NAME;
+  if (side === "class" || side === "constructor") return type.classMethod(side === "constructor" ? "new" : name);
+  const target = side === "copy" ? "dup" : name;
+  return untrusted ? untrusted.instanceMethod(type, target) : type.instanceMethod(target);
 }

@@ -9,6 +9,8 @@ import { Machine, type Reply, type Task, type VALUE } from "./machine.js";
 import type { RubyPeer } from "./requests.js";
 import { reseed } from "./reseed.js";
 import { Talks } from "./talks.js";
+import { type LimitOptions, TimeLimit } from "./time-limit.js";
+import { type Admit, UntrustedCalls } from "./untrusted.js";
 import { describeForRuby } from "./values/descriptions.js";
 import { Known } from "./values/known.js";
 import { Proxies } from "./values/proxies.js";
@@ -19,9 +21,20 @@ import { FALSE, NIL, TRUE } from "./wasm/constants.js";
 
 const ANY_ARITY = -1;
 
+export interface ExtensionOptions {
+  image: RubyImage;
+  host: Host;
+  peer: RubyPeer;
+  memoryLimitMb: number | undefined;
+  time: LimitOptions;
+  /** Present if the guest is not trusted. */
+  admit: Admit | undefined;
+}
+
 export class Extension {
   readonly wasi: Wasi;
   readonly machine: Machine;
+  readonly timeLimit: TimeLimit;
   readonly known: Known;
   readonly proxies: Proxies;
   readonly reader: Reader;
@@ -32,42 +45,50 @@ export class Extension {
   /** While set, a collection that is due only traces Ruby's heap for this, and no hook runs. */
   onTrace: ((rooted: Rooted) => void) | undefined = undefined;
   private readonly failures: Failures;
+  private readonly host: Host;
 
-  /** @param checkDeadline runs at every crossing, and throws if Ruby has run out of time */
-  constructor(
-    image: RubyImage,
-    private readonly host: Host,
-    peer: RubyPeer,
-    memoryLimitMb: number | undefined,
-    private readonly checkDeadline: () => void,
-  ) {
+  constructor({ image, host, peer, memoryLimitMb, time, admit }: ExtensionOptions) {
+    this.host = host;
     this.wasi = new Wasi(host, () => machine.memory);
     const machine: Machine = (this.machine = new Machine(image, this.wasi, memoryLimitMb, () => this.explainSlowStart()));
+    this.timeLimit = new TimeLimit(machine, time);
     machine.c.rb_gc_disable_no_rest(); // most of the C calls below could not be rewound
     reseed(machine);
     this.known = new Known(machine);
     this.proxies = new Proxies(machine);
     this.reader = new Reader(machine, this.known, this.proxies, peer);
-    this.writer = new Writer(machine, this.known, this.proxies, peer);
+    this.writer = new Writer(machine, this.known, this.proxies, peer, admit);
     this.collector = new Collector(machine, this.reader.objects, this.proxies, this.writer);
-    const failures = (this.failures = new Failures(machine, this.reader, this.collector.schedule, peer));
+    const failures = (this.failures = new Failures(machine, this.reader, this.collector.schedule, peer, admit !== undefined));
     this.talks = new Talks(machine, this.known, this.reader, this.writer, failures, peer);
-    this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, failures, peer);
+    const untrusted = admit && new UntrustedCalls(peer, admit);
+    this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, failures, peer, untrusted);
     this.collector.install();
     this.defineConversations();
     this.defineLink();
     machine.c.rb_gc_enable();
   }
 
-  /** Runs at the start of every crossing, and tells whether upkeep must come first. */
-  private startCrossing(): boolean {
-    this.checkDeadline();
+  /** Runs at the start of every crossing, and tells whether upkeep must come first. `isForeign` says that the host's code will run. */
+  private startCrossing(isForeign: boolean): boolean {
     this.reader.startCrossing();
+    if (isForeign) this.timeLimit.check();
+    return (isForeign && this.timeLimit.needsWatch) || this.isUpkeepDue;
+  }
+
+  private get isUpkeepDue(): boolean {
     return (this.collector.schedule.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
+  }
+
+  private *underWatch(cross: () => Reply): Generator<void, Reply, void> {
+    yield* this.timeLimit.startWatch();
+    return cross();
   }
 
   /** Crossings are the points where it is safe to collect, and to run the hooks of collected proxies. */
   private *afterUpkeep(cross: () => Reply): Generator<void, Reply, void> {
+    if (this.timeLimit.needsWatch) yield* this.timeLimit.startWatch();
+    if (!this.isUpkeepDue) return cross();
     this.failures.forget();
     const { collector, onTrace } = this;
     if (!onTrace) {
@@ -115,19 +136,21 @@ export class Extension {
   private defineConversations(): void {
     const { machine, talks, calls } = this;
     const resume = (_self: VALUE, id: VALUE, answer: VALUE): Reply =>
-      this.startCrossing() ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
+      this.startCrossing(talks.isForeign(id)) ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
+    const watched = (id: VALUE, cross: () => Reply): Reply =>
+      this.timeLimit.needsWatch && talks.isForeign(id) ? this.underWatch(cross) : cross();
     this.define("resume", 2, machine.cFunction(3, resume));
     this.define(
       "reject",
       2,
-      machine.cFunction(3, (_self, id, report) => talks.reject(id, report)),
+      machine.cFunction(3, (_self, id, report) => watched(id, () => talks.reject(id, report))),
     );
     this.define(
       "take_order",
       ANY_ARITY,
       machine.cFunction(3, (_count, argv) => calls.reply(talks.takeOrder(machine.memory.word(argv)))),
     );
-    this.definePrimitive("abandon", (id) => (talks.abandon(id) ? TRUE : FALSE));
+    this.definePrimitive("abandon", (id) => watched(id, () => (talks.abandon(id) ? TRUE : FALSE)));
     this.definePrimitive("propagate", (exception) => {
       machine.memory.setWord(machine.context + machine.layout.context.exception, exception);
       return machine.call(() => machine.c.rb_jump_tag(machine.layout.tag.raise));
@@ -139,7 +162,7 @@ export class Extension {
     const { c } = machine;
     const typeOf = (token: VALUE): TypeReference => writer.typeTokens[token >> 1];
     const call = machine.cFunction(3, (count, argv, self) =>
-      this.startCrossing() ? this.afterUpkeep(() => calls.call(count, argv, self)) : calls.call(count, argv, self),
+      this.startCrossing(true) ? this.afterUpkeep(() => calls.call(count, argv, self)) : calls.call(count, argv, self),
     );
     const allocate = machine.cFunction(1, (klass) => {
       const proxy = proxies.allocate(klass);

@@ -12,6 +12,7 @@ import { renderDiagnostic } from "../crystal/render-diagnostic.js";
 import {
   GuestError,
   GuestExit,
+  Jump,
   type Outcome,
   BridgeClosedError,
   Reference,
@@ -104,6 +105,7 @@ export class Failures {
     private readonly reader: Reader,
     private readonly schedule: Schedule,
     private readonly peer: RubyPeer,
+    private readonly isUntrusted: boolean,
   ) {}
 
   /** The details for `Zoisite::VM.raise_exception`. `inHand` is the exception that the Ruby code which asks has just reported. */
@@ -126,8 +128,8 @@ export class Failures {
     const last = this.takeReturn(error, frames);
     const departure = last?.departure ?? new Departure(error, frames, this.root);
     departure.isHeld = true;
-    if (status !== FALSE) departure.thrown = new GuestExit(Number(reader.read(status)));
-    else if (origin !== NIL) departure.thrown = (reader.reference(origin) as Carrier).thrown;
+    if (status !== FALSE) departure.thrown = exitOf(Number(reader.read(status)), this.isUntrusted);
+    else if (origin !== NIL) departure.thrown = carriedBy(reader.reference(origin));
     if (status !== FALSE || (origin !== NIL && !(departure.thrown instanceof GuestError))) return departure;
 
     let thrown = departure.thrown as GuestError | undefined;
@@ -136,7 +138,8 @@ export class Failures {
     departure.gap = this.readFrames(frames, last?.covered ?? 0, backtrace);
     if (origin === NIL && thrown?.message !== reader.text(message)) {
       const { exception } = departure;
-      thrown = new GuestError({ language: "ruby", className: reader.text(className), message: reader.text(message), backtrace, exception });
+      const names = { className: reader.text(className), message: reader.text(message) };
+      thrown = new GuestError({ language: "ruby", ...names, backtrace, exception, isUntrusted: this.isUntrusted });
     }
     this.departures.set((departure.thrown = thrown!), departure);
     return departure;
@@ -207,11 +210,32 @@ export class Failures {
   }
 }
 
+/** The `exit` of a guest that is not trusted ends only its own call. */
+export function exitOf(status: number, isUntrusted: boolean): Error {
+  const exit = new GuestExit(status);
+  return isUntrusted ? new GuestError({ language: "ruby", className: "SystemExit", message: exit.message, isUntrusted }) : exit;
+}
+
+/** A guest can put any object in a Carrier's place, and can keep a jump until it has nowhere to go. */
+function carriedBy(origin: Reference): unknown {
+  if (!(origin instanceof Carrier)) return refusal("TypeError", "an exception claims an origin that it does not have", "ruby");
+  const isStale = origin.thrown instanceof Jump && origin.thrown.isOver;
+  return isStale ? refusal("LocalJumpError", "a break or throw was raised again after its call had ended", "ruby") : origin.thrown;
+}
+
 function messageOf(thrown: unknown): string {
   if (thrown instanceof CompileFailure) return renderDiagnostic(thrown.diagnostic).trimEnd();
   return thrown instanceof Error ? thrown.message : "another language is leaving this call";
 }
 
 function foreign(thrown: unknown, rubyClass: string, className: string, frames: string[]): Value[] {
-  return [FOREIGN, rubyClass, messageOf(thrown), className, frames, new Carrier(thrown)];
+  return [
+    FOREIGN,
+    rubyClass,
+    messageOf(thrown),
+    className,
+    frames,
+    new Carrier(thrown),
+    thrown instanceof GuestError && thrown.isUntrusted,
+  ];
 }

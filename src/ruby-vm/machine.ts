@@ -49,6 +49,8 @@ const FIBER_STACK_SIZE = 512 * 1024;
 const MOST_SAVED_BYTES = 128 * 2 ** 20;
 /** C stack left for raising SystemStackError. */
 const STACK_RESERVE = 48 * 1024;
+/** Turns of a loop between two looks at the clock: well under a millisecond of most work. */
+const FUEL = 20_000;
 
 export class Machine {
   readonly c: Exports;
@@ -63,6 +65,8 @@ export class Machine {
   collections = 0;
   /** Once set, it is thrown through Ruby's frames in place of a return into them. */
   halted: Error | undefined = undefined;
+  /** Called often while Ruby runs, from anywhere in its C code. It may throw, which loses the VM. */
+  onTick: (() => void) | undefined = undefined;
 
   private readonly fibers = new Map<number, FiberState>();
   private fiber: FiberState;
@@ -89,6 +93,14 @@ export class Machine {
     hook(HOOK.stackIsFull, 0, 1, () => Number(this.stackIsFull()));
     hook(HOOK.growHeap, 1, 1, (bytes) => this.heap.grow(bytes));
     hook(HOOK.outOfMemory, 0, 0, () => this.heap.outOfMemory());
+    hook(HOOK.outOfFuel, 0, 0, () => {
+      this.refuel();
+      this.onTick?.();
+    });
+  }
+
+  refuel(): void {
+    this.memory.setWord(LOW_MEMORY.fuel, FUEL);
   }
 
   /** The execution context of the running Fiber. */

@@ -16,6 +16,8 @@ import type { VALUE } from "./machine.js";
 export interface RubyPeer {
   owns(reference: Reference): reference is RubyObject;
   perform(request: SendRequest): Conversation;
+  /** Calls a method of Zoisite::VM. */
+  callHelper(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Conversation;
   performNested(request: SendRequest): Value;
   copyOf(object: RubyObject, depth: CopyDepth): Value;
   classNameOf(object: RubyObject): string;
@@ -77,6 +79,10 @@ export class RubyObject extends Reference {
 
   send(name: string, args: Value[], keywords?: Keywords, block?: Reference, result = BY_COPY): Conversation {
     return this.peer.perform(new SendRequest(this.peer, this, name, args, keywords, block, result));
+  }
+
+  override sendOffered(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Conversation {
+    return this.peer.callHelper("send_offered", [this, Symbol.for(name), ...args], keywords, block, result);
   }
 
   override copy(depth = BY_COPY): Value {

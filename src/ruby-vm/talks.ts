@@ -9,6 +9,7 @@
 import { type Conversation, driveBlocking, Jump, keywordsAsHash, UNUSED, type Value } from "../exchange/index.js";
 import type { Departure, Failures } from "./failures.js";
 import type { Machine, Reply, VALUE } from "./machine.js";
+import type { OuterCall } from "./outer-call.js";
 import { type BorrowedBlock, type RubyPeer, SendRequest, YieldRequest } from "./requests.js";
 import type { Known } from "./values/known.js";
 import type { Reader } from "./values/reader.js";
@@ -34,11 +35,15 @@ export class Talk {
   foreign: unknown = undefined;
   /** The exception that Ruby is reporting. */
   raised: Departure | undefined = undefined;
+  /** What was thrown into the conversation, once Ruby has left it for good. */
+  jump: Jump | undefined = undefined;
 
   constructor(
     readonly id: number,
     readonly conversation: Conversation,
     readonly block: BorrowedBlock | undefined,
+    /** The call that began it. A worker has none. */
+    readonly call: OuterCall | undefined,
   ) {}
 }
 
@@ -49,7 +54,6 @@ export class Talks {
 
   private readonly open: (Talk | undefined)[] = [];
   private readonly freeIds: number[] = [];
-  private readonly jump = new Jump();
 
   constructor(
     private readonly machine: Machine,
@@ -60,8 +64,8 @@ export class Talks {
     private readonly peer: RubyPeer,
   ) {}
 
-  create(conversation: Conversation, block?: BorrowedBlock): Talk {
-    const talk = new Talk(this.freeIds.pop() ?? this.open.length, conversation, block);
+  create(conversation: Conversation, block?: BorrowedBlock, call?: OuterCall): Talk {
+    const talk = new Talk(this.freeIds.pop() ?? this.open.length, conversation, block, call);
     return (this.open[talk.id] = talk);
   }
 
@@ -88,6 +92,7 @@ export class Talks {
   }
 
   close(talk: Talk): void {
+    if (talk.jump) talk.jump.isOver = true;
     this.open[talk.id] = undefined;
     this.freeIds.push(talk.id);
   }
@@ -127,13 +132,18 @@ export class Talks {
   abandon(id: VALUE): boolean {
     const talk = this.talk(id);
     try {
-      const step = talk.conversation.throw(this.jump);
+      const step = talk.conversation.throw((talk.jump ??= new Jump()));
       talk.next = () => step;
     } catch (error) {
-      if (error === this.jump) return false;
+      if (error === talk.jump) return false;
       talk.next = () => talk.conversation.throw(error);
     }
     return true;
+  }
+
+  /** Whether resuming the talk runs code that is neither Ruby's nor the bridge's. */
+  isForeign(id: VALUE): boolean {
+    return this.open[id >> 1]?.call !== undefined;
   }
 
   takeOrder(id: VALUE): Value {
@@ -143,15 +153,41 @@ export class Talks {
     return order;
   }
 
-  /** Runs the `ensure` clauses of every conversation that a lost VM will never finish, innermost first. */
+  /**
+   * Runs the `ensure` clauses of the conversations that a lost VM will never finish, innermost first. Those of a
+   * call that is parked in the middle of a call to a neighbour are left for later.
+   */
   abandonAll(): void {
-    for (const talk of this.open.splice(0).reverse()) {
+    for (const talk of this.open.toReversed()) {
+      if (!talk || (talk.call?.isParked && talk.call.neighbourCalls > 0)) continue;
+      this.open[talk.id] = undefined;
       try {
-        if (talk) driveBlocking(resumeBy(talk.conversation, this.jump));
+        driveBlocking(resumeBy(talk.conversation, new Jump()));
       } catch {
         // Nobody is left to hear how it ended.
       }
     }
+  }
+
+  /** Goes on with a parked talk of a lost VM until its call to a neighbour has ended, or until it needs this Ruby. */
+  *finishNeighbourCall(talk: Talk, call: OuterCall): Conversation<void> {
+    let { next } = talk;
+    while (next && call.neighbourCalls > 0) {
+      let step: Step;
+      try {
+        step = call.during(next);
+      } catch {
+        break;
+      }
+      if (step.done || step.value instanceof YieldRequest) break;
+      try {
+        const answer = yield step.value;
+        next = () => talk.conversation.next(answer);
+      } catch (error) {
+        next = () => talk.conversation.throw(error);
+      }
+    }
+    this.abandonAll();
   }
 
   private talk(id: VALUE): Talk {
@@ -166,7 +202,7 @@ export class Talks {
   }
 
   private end(talk: Talk, error: unknown): VALUE {
-    talk.order = error === this.jump ? undefined : [RAISE, ...this.failures.toRuby(error, talk.raised)];
+    talk.order = error === talk.jump ? undefined : [RAISE, ...this.failures.toRuby(error, talk.raised)];
     return TAKE_ORDER;
   }
 

@@ -13,19 +13,21 @@ import {
   BridgeClosedError,
   type Reference,
   settle,
-  TimeLimitError,
   type TypeReference,
   UNUSED,
   type Value,
 } from "../exchange/index.js";
 import { nodeRubyAssets } from "../host/node/ruby-assets.js";
 import { Extension } from "./extension.js";
+import { exitOf } from "./failures.js";
 import type { RubyAssets } from "./image/assets.js";
 import { RubyImage } from "./image/index.js";
 import { Group, type Member, type Trace } from "./lifetime/group.js";
+import { guestLocation } from "./location.js";
+import type { OuterCall } from "./outer-call.js";
 import { RubyObject, type RubyPeer, SendRequest } from "./requests.js";
 import { readScript } from "./script.js";
-import { runUntil } from "./time-limit.js";
+import type { Admit } from "./untrusted.js";
 import { UNDEFINED } from "./wasm/constants.js";
 import { Workers } from "./workers.js";
 
@@ -43,6 +45,10 @@ export interface RubyVmOptions {
    * end. What it gives is called afterwards, puts the host's state back, and tells whether a callback was cut off.
    */
   checkpoint?: () => () => boolean;
+  /** Called often while Ruby runs, for a limit that is kept elsewhere. `locate` gives the guest's line, and loses the VM. */
+  onTick?: (locate: () => string | undefined) => void;
+  /** Present for a guest that is not trusted, which may call only what the objects of others offer. */
+  admit?: Admit;
   /** How far Ruby's memory may grow past that of a fresh interpreter. */
   memoryLimitMb?: number;
   /** VMs that are given the same object may hold each other's objects, and are collected together. */
@@ -71,42 +77,39 @@ export class RubyVm implements RubyPeer, Member {
   private live: { ruby: Extension; workers?: Workers } | undefined;
   /** Why it ended. Calls in progress throw this; later ones, a BridgeClosedError. */
   private ending: Error | undefined;
-  private deadline = Infinity;
   private timeLimitMs = Infinity;
   /** How often Ruby has been entered. */
   private runs = 0;
   private readonly group: Group | undefined;
   private readonly helpers: RubyObject;
   private readonly host: Host;
-  private readonly checkpoint: RubyVmOptions["checkpoint"];
+  private readonly isUntrusted: boolean;
 
   /** Starts an interpreter. Any number may run side by side, and they share nothing. */
   static create(options: RubyVmOptions): RubyVm {
     return new RubyVm(options);
   }
 
-  private constructor({
-    ruby: version,
-    assets = nodeRubyAssets,
-    host,
-    timeLimitMs,
-    checkpoint,
-    memoryLimitMb,
-    group,
-    loadPaths = [],
-    argv = host.argv,
-  }: RubyVmOptions) {
+  private constructor(options: RubyVmOptions) {
+    const { host, timeLimitMs = Infinity, checkpoint, onTick, admit, memoryLimitMb, group, loadPaths = [], argv = host.argv } = options;
     this.host = host;
-    this.checkpoint = checkpoint;
-    const ruby = new Extension(RubyImage.of(version, assets), host, this, memoryLimitMb, () => this.checkDeadline());
+    this.isUntrusted = admit !== undefined;
+    const image = RubyImage.of(options.ruby, options.assets ?? nodeRubyAssets);
+    const time = { limitMs: timeLimitMs, checkpoint, onLost: (reason: Error) => void this.end(reason) };
+    const ruby = new Extension({ image, host, peer: this, memoryLimitMb, time, admit });
     this.live = { ruby };
-    this.live.workers = new Workers(ruby, (enter, deadline) => this.run(enter, deadline));
+    this.live.workers = new Workers(ruby, (call, enter, startsInHost) => this.run(call, enter, startsInHost));
+    const locate = (): string | undefined => guestLocation(ruby.machine);
+    ruby.machine.onTick = ruby.wasi.onCall = () => {
+      ruby.timeLimit.check();
+      onTick?.(locate);
+    };
     this.helpers = new RubyObject(this, ruby.known.vmModule, "type");
     const absolutePaths = loadPaths.map((folder) => path.resolve(host.cwd, folder));
     ruby.wasi.files.assumeDirectories = true;
     driveBlocking(this.helper("start", [host.cwd, [...host.env], [...argv], absolutePaths], UNUSED));
     ruby.wasi.files.assumeDirectories = false;
-    this.timeLimitMs = timeLimitMs ?? Infinity;
+    this.timeLimitMs = timeLimitMs;
     this.group = group && Group.of(group);
     this.group?.members.add(this);
   }
@@ -202,7 +205,7 @@ export class RubyVm implements RubyPeer, Member {
     collector.schedule.requested = true;
     try {
       const request = new SendRequest(this, this.helpers, "itself", [], undefined, undefined, UNUSED);
-      driveBlocking(this.workers.perform(request, performance.now() + this.timeLimitMs + TRACE_MS));
+      driveBlocking(this.workers.perform(request, this.timeLimitMs + TRACE_MS));
     } catch {
       return undefined; // A VM that this has ended says so when it is next used.
     } finally {
@@ -222,16 +225,25 @@ export class RubyVm implements RubyPeer, Member {
     const { machine } = this.ruby;
     this.depth++;
     try {
-      if (machine.running) return (yield request) as Value;
-      return yield* this.workers.perform(request, this.timeLimitMs === Infinity ? Infinity : performance.now() + this.timeLimitMs);
+      if (machine.running || this.workers.asides > 0) return (yield request) as Value;
+      return yield* this.workers.perform(request, this.timeLimitMs);
     } finally {
       this.depth--;
     }
   }
 
   performNested(request: SendRequest): Value {
-    const perform = (): Value => driveBlocking(this.perform(request));
-    return this.ruby.machine.running ? this.workers.nested(perform) : perform();
+    const perform = (): Value => driveBlocking(this.workers.perform(request, this.timeLimitMs));
+    this.depth++;
+    try {
+      return this.ruby.machine.running ? this.workers.nested(perform) : perform();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  callHelper(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Conversation {
+    return this.send(this.helpers, name, args, keywords, block, result);
   }
 
   copyOf(object: RubyObject, depth: CopyDepth): Value {
@@ -255,7 +267,7 @@ export class RubyVm implements RubyPeer, Member {
   }
 
   private helper(name: string, args: Value[], result: CopyDepth): Conversation {
-    return this.send(this.helpers, name, args, undefined, undefined, result);
+    return this.callHelper(name, args, undefined, undefined, result);
   }
 
   private redescribe(type: TypeReference): number {
@@ -263,36 +275,18 @@ export class RubyVm implements RubyPeer, Member {
     return this.ruby.writer.tokenOf(type);
   }
 
-  private checkDeadline(): void {
-    if (this.deadline !== Infinity && performance.now() > this.deadline) throw this.timeLimitError();
-  }
-
-  private timeLimitError(inCallback = false): TimeLimitError {
-    const loss = inCallback ? ", inside a Crystal method that was stopped without its ensure clauses" : "";
-    return new TimeLimitError(`Ruby ran past its time limit of ${this.timeLimitMs} ms${loss}`);
-  }
-
-  private runUntil(deadline: number, enter: () => void): void {
-    const rollBack = this.checkpoint?.();
-    if (!runUntil(deadline, enter)) throw this.timeLimitError(rollBack?.());
-  }
-
   /** Whatever is thrown through Ruby's frames leaves them half way, so the VM is lost. */
-  private run(enter: () => void, deadline: number): void {
-    const { machine } = this.ruby;
-    const outerDeadline = this.deadline;
+  private run(call: OuterCall, enter: () => void, startsInHost: boolean): void {
+    const { machine, timeLimit } = this.ruby;
     this.runs++;
-    this.deadline = Math.min(deadline, outerDeadline);
     try {
-      if (deadline === Infinity) enter();
-      else this.runUntil(deadline, enter);
+      timeLimit.run(call, enter, startsInHost);
     } catch (error) {
-      if (error instanceof LimitError || error instanceof GuestExit) throw this.end(error);
+      if (error instanceof GuestExit) throw this.end(exitOf(error.status, this.isUntrusted));
+      if (error instanceof LimitError) throw this.end(error);
       if (machine.heap.starved) throw this.end(machine.heap.limitError());
       const reason = error instanceof Error ? error.message : "unknown cause";
       throw this.end(new BridgeClosedError(`the Ruby interpreter crashed (${reason})`, { cause: error }));
-    } finally {
-      this.deadline = outerDeadline;
     }
   }
 

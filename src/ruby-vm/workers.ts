@@ -7,9 +7,11 @@
  */
 import { type Conversation, HostCall, refusal, type Value } from "../exchange/index.js";
 import type { Extension } from "./extension.js";
+import { ledger, OuterCall } from "./outer-call.js";
 import type { SendRequest } from "./requests.js";
 import { hasStackRoom } from "./stack-room.js";
 import type { Talk } from "./talks.js";
+import { Aside, isAnyWatched, TimeLimit } from "./time-limit.js";
 
 /** Each level of recursion through a host callback takes a Fiber, of over half a megabyte. */
 const MOST_HOST_CALLS = 256;
@@ -38,16 +40,18 @@ function* waitOnce(): Conversation {
   return (yield undefined) as null;
 }
 
-/** Runs Ruby until it leaves, and gives up on it at the deadline. */
-export type Run = (enter: () => void, deadline: number) => void;
+/** Runs Ruby until it leaves. What it throws has ended the VM. `startsInHost` says that the host's code is what runs first. */
+export type Run = (call: OuterCall, enter: () => void, startsInHost: boolean) => void;
 
 export class Workers {
+  /** How many of this VM's calls have left so that a neighbour can run. Requests can still reach their talks. */
+  asides = 0;
   private readonly main: Talk;
   private mainIsIdle = true;
   private readonly idle: Talk[] = [];
-  /** The deadline of the request whose host callback is running, which also binds requests that the callback makes. */
-  private outerDeadline = Infinity;
   private hostCalls = 0;
+  /** What the bridge's own entries count as. */
+  private readonly unlimited = new OuterCall(this, Infinity, undefined);
 
   constructor(
     private readonly ruby: Extension,
@@ -56,23 +60,31 @@ export class Workers {
     this.main = this.startOnCurrentFiber(work());
   }
 
-  *perform(request: SendRequest, ownDeadline: number): Conversation {
-    const deadline = Math.min(ownDeadline, this.outerDeadline);
+  *perform(request: SendRequest, limitMs: number): Conversation {
+    TimeLimit.checkCaller();
+    const { machine, talks } = this.ruby;
     const worker = this.takeWorker();
+    const call = new OuterCall(this, limitMs, ledger.current);
     worker.next = () => worker.conversation.next(request);
-    for (let talk = worker; ;) {
-      talk = this.goOn(talk, deadline);
-      const { foreign, conversation } = talk;
-      talk.foreign = undefined;
-      if (foreign instanceof Report) return this.finish(worker, foreign);
-      try {
-        const answer = yield foreign instanceof HostCall
-          ? new HostCall((within) => this.callHost(() => foreign.run(within), deadline))
-          : foreign;
-        talk.next = () => conversation.next(answer);
-      } catch (error) {
-        talk.next = () => conversation.throw(error);
+    try {
+      for (let talk = worker; ;) {
+        if (machine.halted) yield* talks.finishNeighbourCall(talk, call);
+        talk = this.mustStepAside() ? ((yield this.asideFor(talk, call)) as Talk) : this.goOn(talk, call);
+        const { foreign, conversation } = talk;
+        talk.foreign = undefined;
+        if (foreign instanceof Report) return this.finish(worker, foreign);
+        call.isParked = true;
+        try {
+          const onward = this.onward(foreign, call);
+          const answer = onward instanceof Aside && !isAnyWatched() ? onward.run() : yield onward;
+          talk.next = () => conversation.next(answer);
+        } catch (error) {
+          talk.next = () => conversation.throw(error);
+        }
+        call.isParked = false;
       }
+    } finally {
+      call.end();
     }
   }
 
@@ -85,28 +97,40 @@ export class Workers {
         return body();
       } finally {
         base.next = () => base.conversation.next(null);
-        this.goOn(base, Infinity);
+        this.goOn(base, this.unlimited);
         talks.close(base);
       }
     });
   }
 
-  private callHost(run: () => unknown, deadline: number): unknown {
-    const { outerDeadline } = this;
-    this.outerDeadline = deadline;
-    this.hostCalls++;
+  /** Code that cannot suspend has no way to make Ruby leave, and runs it nested. */
+  private mustStepAside(): boolean {
+    return this.ruby.machine.nesting === 0 && isAnyWatched();
+  }
+
+  private asideFor(talk: Talk, call: OuterCall): Aside {
+    return new Aside(() => this.goOn(talk, call));
+  }
+
+  /** A parked talk's request, in the form that is passed up. */
+  private onward(request: unknown, call: OuterCall): unknown {
+    if (request instanceof HostCall) return new HostCall((within) => this.counting("hostCalls", call, () => request.run(within)));
+    return request instanceof Aside ? new Aside(() => this.counting("asides", call, request.run)) : request;
+  }
+
+  private counting(counter: "hostCalls" | "asides", call: OuterCall, action: () => unknown): unknown {
+    this[counter]++;
     try {
-      return run();
+      return call.during(action);
     } finally {
-      this.outerDeadline = outerDeadline;
-      this.hostCalls--;
+      this[counter]--;
     }
   }
 
   private startOnCurrentFiber(conversation: Conversation): Talk {
     const { machine, talks } = this.ruby;
     const talk = talks.create(conversation);
-    this.run(() => machine.start(() => talks.enter(talk)), Infinity);
+    this.run(this.unlimited, () => machine.start(() => talks.enter(talk)), false);
     return talk;
   }
 
@@ -124,14 +148,16 @@ export class Workers {
   }
 
   /** Runs Ruby from one talk until it parks at the same or another. */
-  private goOn(talk: Talk, deadline: number): Talk {
+  private goOn(talk: Talk, call: OuterCall): Talk {
     const { machine, talks } = this.ruby;
     if (machine.halted) throw machine.halted;
     if (machine.running) throw refusal("FiberError", "a call into Ruby cannot go on while another is running above it", "ruby");
     talks.target = talk;
-    this.run(() => machine.resume(), deadline);
+    this.run(call, this.resume, talk.call !== undefined);
     return talks.parked ?? talk;
   }
+
+  private readonly resume = (): void => this.ruby.machine.resume();
 
   private finish(worker: Talk, report: Report): Value {
     if (worker === this.main) this.mainIsIdle = true;

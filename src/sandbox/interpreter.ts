@@ -6,8 +6,11 @@ import { Watchdog } from "./watchdog.js";
 
 export function startRuby(options: RubyVmOptions): RubyVm {
   const limit = Math.min(options.memoryLimitMb ?? Infinity, Watchdog.armed?.limits.memoryMb ?? Infinity);
-  return Watchdog.exempt("ruby", () => RubyVm.create({ ...options, memoryLimitMb: limit === Infinity ? undefined : limit }));
+  const onTick = Watchdog.armed?.checkTime;
+  return Watchdog.exempt("ruby", () => RubyVm.create({ ...options, onTick, memoryLimitMb: limit === Infinity ? undefined : limit }));
 }
 
-export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, ...options }) =>
-  startRuby({ ...options, host: sandbox ? guardedHost(host, { read, write, env }) : host });
+export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, admit = (reference) => reference, ...options }) => {
+  if (!sandbox) return startRuby({ ...options, host });
+  return startRuby({ ...options, admit, host: guardedHost(host, { read: [...read, ...options.loadPaths], write, env }) });
+};

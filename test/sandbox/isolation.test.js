@@ -13,6 +13,7 @@ t.test("only the call that ran away is blamed", async (t) => {
   await started;
   const runaway = await sandbox.evalRuby("\nloop {}").catch((error) => error);
   t.type(runaway, TimeLimitError);
+  t.match(runaway.message, / at \(eval\):2$/);
   t.type(await bystander, BridgeClosedError);
   t.equal((await bystander).cause, runaway);
 });

@@ -92,7 +92,7 @@ module Zoisite
       end
 
       def library_roots
-        folders = RbConfig::CONFIG.values_at("rubylibprefix", "archdir", "vendordir", "sitedir").compact
+        folders = RbConfig::CONFIG.values_at("rubylibprefix", "archdir", "vendordir", "sitedir").compact << File.dirname(__FILE__)
         folders += Gem.path if Object.const_defined?(:Gem) && !Object.autoload?(:Gem)
         ["<internal:", *folders.reject(&:empty?).map { |folder| File.join(folder, "") }]
       end

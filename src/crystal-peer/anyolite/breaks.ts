@@ -4,14 +4,11 @@ import type { Conversation } from "../../exchange/index.js";
 
 type Proc = (() => unknown) & { g?: () => Conversation<unknown> };
 
-class Break extends Jump {
-  constructor(readonly target: object) {
-    super();
-  }
-}
+const breaks = new WeakMap<object, Jump>();
 
 export function leave(target: object): never {
-  throw new Break(target);
+  if (!breaks.has(target)) breaks.set(target, new Jump());
+  throw breaks.get(target);
 }
 
 export function* untilLeft(target: object, body: Proc): Conversation<null> {
@@ -19,7 +16,10 @@ export function* untilLeft(target: object, body: Proc): Conversation<null> {
     if (body.g) yield* body.g();
     else body();
   } catch (thrown) {
-    if (!(thrown instanceof Break && thrown.target === target)) throw thrown;
+    if (thrown !== breaks.get(target)) throw thrown;
+  } finally {
+    const jump = breaks.get(target);
+    if (jump) jump.isOver = true;
   }
   return null;
 }

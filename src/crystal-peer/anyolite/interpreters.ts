@@ -2,10 +2,11 @@
 import { Backtraces } from "../../runtime/backtrace.js";
 import type { RuntimeContext } from "../../runtime/context.js";
 import { currentFiber } from "../../runtime/fibers/index.js";
-import { BridgeClosedError } from "../../exchange/index.js";
+import { BridgeClosedError, type Reference } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import type { InterpreterFactory, InterpreterOptions } from "../machine.js";
 import { View } from "../view.js";
+import { admitted } from "./admission.js";
 
 export interface Opened {
   view: View;
@@ -24,8 +25,9 @@ export class Interpreters {
   }
 
   open(factory: InterpreterFactory, options: Omit<InterpreterOptions, "host">): View {
-    const machine = factory({ ...options, host: this.context.host, group: this, checkpoint: () => this.checkpoint() });
-    const view = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
+    const view: View = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
+    const admit = (reference: Reference): Reference | undefined => admitted(view, reference);
+    const machine = factory({ ...options, host: this.context.host, group: this, admit, checkpoint: () => this.checkpoint() });
     this.choose(view);
     return view;
   }

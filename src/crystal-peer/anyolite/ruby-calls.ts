@@ -60,6 +60,12 @@ function send(
   return view.options.ruby().send(receiver, name, args, keywords, block, result);
 }
 
+/** A sandboxed guest that hands the host a neighbour's object gains nothing by it, even if it also picks the method's name. */
+function isFromNeighbour(view: View, receiver: Value): receiver is Reference {
+  const isRubys = receiver instanceof Reference && receiver.language === "ruby";
+  return isRubys && view.options.guarded === true && !view.options.ruby().owns(receiver);
+}
+
 /** A wrapped type, an RbClass, or the name of a Ruby class. */
 function* classOf(view: View, given: Value): Conversation {
   return typeof given === "string" ? yield* view.options.ruby().constant(given) : given;
@@ -119,7 +125,9 @@ export const RUBY_CALLS: Record<string, Operation> = {
     script(view, view.options.ruby().eval(nameOf(source, "the code to run"), { file: (file as string | null) ?? undefined, result })),
   load: (view, [, file]) => script(view, view.options.ruby().loadFile(nameOf(file), { files: view.context.host.files })),
   send: (view, [receiver, name, args, keywords, block], result) =>
-    send(view, receiver, nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),
+    isFromNeighbour(view, receiver)
+      ? receiver.sendOffered(nameOf(name), argumentsOf(args), keywordsOf(keywords), blockOf(block), result)
+      : send(view, receiver, nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),
   *send_to_class(view, [owner, name, args, keywords, block], result) {
     return yield* settle(
       send(view, yield* classOf(view, owner), nameOf(name), argumentsOf(args), result, keywordsOf(keywords), blockOf(block)),

@@ -10,7 +10,7 @@ export interface BootScript {
 }
 
 /** How the names of the boot scripts start in a backtrace. */
-export const OWN_FILE = "<internal:zoisite";
+export const OWN_FILE = "<zoisite";
 
 /** Where the packed standard library appears. At its own place, /usr, it would hide the user's files there. */
 const LIBRARY_ROOT = "ruby.wasm";

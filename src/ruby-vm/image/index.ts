@@ -12,10 +12,11 @@ import { boot, type BootScript } from "./boot.js";
 import { encodeImage, ImageFile } from "./image-file.js";
 
 /** Raise this when the image changes in a way that its scripts and repairs do not show. */
-const FORMAT = 4;
+const FORMAT = 5;
 const BOOT_SCRIPTS = [
   "lib/zoisite/errors",
   "lib/zoisite/definer",
+  "lib/zoisite/offer",
   "vm/platform",
   "vm/environment",
   "vm/values",

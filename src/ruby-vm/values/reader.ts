@@ -81,7 +81,8 @@ export class Reader {
     if (kind === "type") return this.proxies.types.get(value) ?? this.handle(value, kind);
     if (kind !== "callable") return this.handle(value, kind);
     const target = this.machine.c.rb_ivar_get(value, this.known.id("@zoisite_target"));
-    return !isImmediate(target) && this.proxies.isProxy(target) ? this.reference(target) : this.handle(value, kind);
+    const foreign = !isImmediate(target) && this.proxies.isProxy(target) ? this.proxies.referenceOf(target) : undefined;
+    return foreign?.kind === "callable" ? foreign : this.handle(value, kind);
   }
 
   /** A proxy gets a handle of its own, because whoever holds it also wants its Ruby class and variables kept. */

@@ -18,6 +18,7 @@ import {
 } from "../../exchange/index.js";
 import type { Machine, Reply, Task, VALUE } from "../machine.js";
 import type { RubyPeer } from "../requests.js";
+import { type Admit, notAdmitted } from "../untrusted.js";
 import { FALSE, NIL, STATIC_SYMBOL_TAG, TRUE, UNDEFINED } from "../wasm/constants.js";
 import { arrayContent, isImmediate, stringContent } from "../wasm/objects.js";
 import type { Known } from "./known.js";
@@ -47,6 +48,7 @@ export class Writer {
     private readonly known: Known,
     private readonly proxies: Proxies,
     private readonly peer: RubyPeer,
+    private readonly admit: Admit | undefined,
   ) {}
 
   tokenOf(type: TypeReference): number {
@@ -187,11 +189,23 @@ export class Writer {
     if (value instanceof RangeValue) return yield* viaRuby("range", value.begin, value.end, value.exclusive);
     if (value instanceof TimeValue) return yield* viaRuby("time", value.unixSeconds, value.nanoseconds, value.offset);
     if (value instanceof RegexValue) return yield* viaRuby("regexp", value.source, value.flags);
+    if (value instanceof Reference && this.isStranger(value)) return yield* this.admitted(value, pins, nesting);
     if (value instanceof TypeReference) return yield* viaRuby("module_for", this.tokenOf(value));
     if (!(value instanceof Reference)) throw refusal("TypeError", `a JavaScript ${typeof value} cannot cross into Ruby`, "javascript");
     if (value.kind === "callable") return yield* this.lambda(value, pins);
     if (value.type) yield* viaRuby("module_for", this.tokenOf(value.type));
     return yield* this.machine.call(() => this.reference(value));
+  }
+
+  private isStranger(reference: Reference): boolean {
+    return this.admit !== undefined && this.admit(reference) !== reference;
+  }
+
+  private *admitted(stranger: Reference, pins: VALUE[], nesting: number): Task {
+    const reference = this.admit?.(stranger);
+    if (!reference) throw notAdmitted(stranger);
+    yield* this.pinAll([reference], pins, nesting);
+    return pins.pop()!;
   }
 
   private *viaRuby(name: string, args: Value[], pins: VALUE[], nesting: number): Task {
@@ -224,6 +238,7 @@ export class Writer {
 
   private reference(reference: Reference): VALUE {
     if (this.peer.owns(reference)) return reference.address;
+    if (this.isStranger(reference)) return UNDEFINED;
     if (reference instanceof TypeReference) return this.proxies.classes.get(reference) ?? UNDEFINED;
     if (reference.kind === "callable") return UNDEFINED;
     // While rewinding, the allocation that unwound must be reached again.

@@ -11,6 +11,7 @@ import { FileCalls } from "./file-calls.js";
 
 const [REAL_TIME, MONOTONIC] = [0, 1];
 const CLOCK_EVENT = 0;
+const LONGEST_NAP_MS = 10;
 const [SUBSCRIPTION_SIZE, EVENT_SIZE] = [48, 32];
 
 type SystemCall = (...args: never[]) => number | void;
@@ -32,6 +33,8 @@ export function randomFill(bytes: Uint8Array): void {
 
 export class Wasi {
   readonly files: FileCalls;
+  /** Runs at each system call, and often during one that sleeps. It may throw, which loses the VM. */
+  onCall: (() => void) | undefined = undefined;
 
   constructor(
     private readonly host: Host,
@@ -45,6 +48,7 @@ export class Wasi {
     const owner: object = name.startsWith("fd_") || name.startsWith("path_") ? this.files : this;
     const call = Reflect.get(owner, name) as SystemCall;
     return (...args) => {
+      this.onCall?.();
       try {
         return call.apply(owner, args) ?? 0;
       } catch (error) {
@@ -89,7 +93,7 @@ export class Wasi {
       });
       const shortest = Math.min(...waits);
       this.host.stdout.flush();
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, shortest / 1e6);
+      this.sleepUntil(performance.now() + shortest / 1e6);
       ready = [all[waits.indexOf(shortest)]];
     }
     for (const [index, subscription] of ready.entries()) {
@@ -98,6 +102,11 @@ export class Wasi {
       bytes[event + 10] = bytes[subscription + 8];
     }
     view.setUint32(result, ready.length, true);
+  }
+
+  private sleepUntil(time: number): void {
+    const cell = new Int32Array(new SharedArrayBuffer(4));
+    for (let left; (left = time - performance.now()) > 0; this.onCall?.()) Atomics.wait(cell, 0, 0, Math.min(left, LONGEST_NAP_MS));
   }
 }
 

@@ -114,18 +114,27 @@ function operandCount(opcode: number): number {
   return isControl || (opcode >= 0x20 && opcode <= 0x24) || (opcode >= 0x3f && opcode <= 0x42) ? 1 : 0;
 }
 
-export function instructionsOf(body: Buffer): Uint8Array[] {
+/** Comes before the saturating conversions, and before these two. */
+export const PREFIX = 0xfc;
+export const [MEMORY_COPY, MEMORY_FILL] = [10, 11];
+const PREFIXED_SIZES: Record<number, number> = { ...Array<number>(8).fill(2), [MEMORY_COPY]: 4, [MEMORY_FILL]: 3 };
+
+/** Gives the position of the next instruction. */
+export function skipInstruction(code: Buffer, start: number): number {
   const [BRANCH_TABLE, FLOAT32, FLOAT64, FIRST_PREFIX] = [0x0e, 0x43, 0x44, 0xd0];
-  const reader = new ByteReader(body);
+  const opcode = code[start];
+  if (opcode === PREFIX && code[start + 1] in PREFIXED_SIZES) return start + PREFIXED_SIZES[code[start + 1]];
+  if (opcode >= FIRST_PREFIX) throw new Error(`unexpected WebAssembly opcode ${opcode}`);
+  let position = start + 1;
+  // A table of n targets is n, the targets and a default.
+  const numbers = opcode === BRANCH_TABLE ? new ByteReader(code, position).number() + 2 : operandCount(opcode);
+  for (let left = numbers; left > 0 && position < code.length;) if (code[position++] < 128) left--;
+  return position + (opcode === FLOAT32 ? 4 : opcode === FLOAT64 ? 8 : 0);
+}
+
+export function instructionsOf(body: Buffer): Uint8Array[] {
   const instructions: Uint8Array[] = [];
-  while (!reader.done) {
-    const start = reader.position++;
-    const opcode = body[start];
-    if (opcode >= FIRST_PREFIX) throw new Error(`unexpected WebAssembly opcode ${opcode}`);
-    for (let count = opcode === BRANCH_TABLE ? reader.number() + 1 : operandCount(opcode); count > 0; count--) reader.number();
-    reader.position += opcode === FLOAT32 ? 4 : opcode === FLOAT64 ? 8 : 0;
-    instructions.push(body.subarray(start, reader.position));
-  }
+  for (let at = 0; at < body.length;) instructions.push(body.subarray(at, (at = skipInstruction(body, at))));
   return instructions;
 }
 

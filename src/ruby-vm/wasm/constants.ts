@@ -74,6 +74,8 @@ export const LOW_MEMORY = {
   watermark: 1028,
   /** The one Asyncify buffer, {top, end}, that every unwind goes to. */
   unwindBuffer: 1032,
+  /** How many more turns of a loop may pass before the hook is called. */
+  fuel: 1040,
   dataTypes: 2048,
   scratch: 4096,
   unwindStart: 1 << 16,

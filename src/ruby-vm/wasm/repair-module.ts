@@ -16,10 +16,11 @@ import {
   writeModule,
 } from "./binary.js";
 import { GLOBAL } from "./constants.js";
+import { BURN_FOR_COPY, fuelEdit } from "./fuel.js";
 import { splitInterpreter } from "./interpreter.js";
 import { ModuleParts, type Signature } from "./module.js";
 import { findAll, patternOf } from "./patterns.js";
-import { type Repair, repairs } from "./repairs.js";
+import { HOOK, type Repair, repairs } from "./repairs.js";
 
 const SPARE_SLOTS = 64;
 const INTERPRETER: Signature = [1, 1];
@@ -39,7 +40,7 @@ function repairFunction(original: Buffer, repair: Repair): Buffer {
   return join([locals, repair.before ?? [], edited, repair.after ?? [], op.end]);
 }
 
-/** The two copies of the interpreter come last. */
+/** The two copies of the interpreter come last, and then BURN_FOR_COPY, which has the same signature. */
 function repairCode(module: ModuleParts, build: RubyBuild): Buffer {
   const functions = [...module.functions];
   const edit = ({ name, target, signature }: Repair, change: (original: Buffer) => Buffer): void => {
@@ -57,7 +58,8 @@ function repairCode(module: ModuleParts, build: RubyBuild): Buffer {
     functions.push(fast, rewinding);
     return dispatcher;
   });
-  const defined = functions.slice(module.importCount);
+  const burnsFuel = fuelEdit(op.callTable(build.code.tableSize + HOOK.outOfFuel, module.typeIndex([0, 0])), functions.length);
+  const defined = [...functions.slice(module.importCount).map(burnsFuel), BURN_FOR_COPY];
   return join([unsigned(defined.length), ...defined.flatMap((body) => [unsigned(body.length), body])]);
 }
 
@@ -83,7 +85,7 @@ export function repairModule(stock: Buffer, build: RubyBuild): Buffer {
     module.sections.flatMap(([id, content]): Section[] => {
       switch (id) {
         case SECTION.function:
-          return [[id, append(content, [interpreterType, interpreterType])]];
+          return [[id, append(content, [interpreterType, interpreterType, interpreterType])]];
         case SECTION.table:
           return [[id, tableOf(build.code.tableSize + SPARE_SLOTS)]];
         case SECTION.export:

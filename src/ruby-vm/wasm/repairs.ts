@@ -11,7 +11,7 @@ import { ASYNCIFY, GLOBAL, LOW_MEMORY } from "./constants.js";
 import type { Signature } from "./module.js";
 
 /** Table slots, counted from the end of Ruby's own. The repairs call the named ones; the rest are for C functions written in JavaScript. */
-export const HOOK = { markFiber: 0, freeFiber: 1, stackIsFull: 2, growHeap: 3, outOfMemory: 4 } as const;
+export const HOOK = { markFiber: 0, freeFiber: 1, stackIsFull: 2, growHeap: 3, outOfMemory: 4, outOfFuel: 5 } as const;
 export const HOOK_COUNT = Object.keys(HOOK).length;
 
 /** How much deeper the C stack may go before the next question about room. */
