@@ -4,6 +4,7 @@
  */
 import { CompileFailure, fail, traced } from "../diagnostic.js";
 import { Source, spanOf } from "../source.js";
+import type { Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import { deprecationOf, warnDeprecated } from "../types/declare/annotations.js";
@@ -16,6 +17,9 @@ import { publishConstant } from "./state.js";
 import { Template } from "./template.js";
 
 const MAX_DEPTH = 300;
+const MAX_EXPANSIONS = 200_000;
+const MAX_TOTAL_STEPS = 50_000_000;
+const MAX_TOTAL_LENGTH = 64 << 20;
 
 export const macroExpander: MacroExpander = { expandCall: expandMacroCall, expandInline: expandInlineMacro, mismatch: macroMismatch };
 
@@ -46,15 +50,26 @@ export function expandInlineMacro(node: ast.Node, context: MacroContext): ast.No
   return expand(new Interpreter(builtIns, context, node), node, "");
 }
 
-function depthOf(source: Source): number {
-  let depth = 0;
-  for (let { expansion } = source; expansion; { expansion } = expansion.call.source) depth++;
-  return depth;
+/** What has come of one macro call or tag in written code, over all the expansions that it led to. */
+interface Total {
+  expansions: number;
+  steps: number;
+  length: number;
+}
+
+/** For each expansion's output, how deep it is, and the total that it counts towards. */
+const lineages = new WeakMap<Source, { depth: number; total: Total }>();
+
+function checkTotal({ expansions, steps, length }: Total, site: Span): void {
+  if (expansions > MAX_EXPANSIONS) fail(site, `macro expansion does not end: more than ${MAX_EXPANSIONS} expansions`);
+  if (steps > MAX_TOTAL_STEPS) fail(site, `macro expansion does not end: more than ${MAX_TOTAL_STEPS} steps`);
+  if (length > MAX_TOTAL_LENGTH) fail(site, `macro expansion does not end: more than ${MAX_TOTAL_LENGTH >> 20} MiB of code`);
 }
 
 function expand(interpreter: Interpreter, body: ast.Node, macroName: string): ast.Node {
   const { site, context } = interpreter;
-  if (depthOf(site.source) >= MAX_DEPTH) fail(site, `macro expansion is nested more than ${MAX_DEPTH} deep`);
+  const { depth, total } = lineages.get(site.source) ?? { depth: 0, total: { expansions: 0, steps: 0, length: 0 } };
+  if (depth >= MAX_DEPTH) fail(site, `macro expansion is nested more than ${MAX_DEPTH} deep`);
   const template = new Template(interpreter);
   try {
     template.render(body);
@@ -68,6 +83,11 @@ function expand(interpreter: Interpreter, body: ast.Node, macroName: string): as
   const isLibrary = body.source.library && site.source.library && !interpreter.sawUserText;
   const call = spanOf(site);
   const source = new Source(site.source.path, template.text, isLibrary, { macroName, call, pasted: template.origins });
+  lineages.set(source, { depth: depth + 1, total });
+  total.expansions++;
+  total.steps += interpreter.steps;
+  total.length += template.text.length;
+  checkTotal(total, site);
   // `method_missing` may give either a method's body or the whole def.
   const inDef = context.def !== undefined && macroName !== "method_missing";
   return parse(source, { locals: context.locals, inDef, mayBeInDef: context.def !== undefined, mode: context.mode });

@@ -30,7 +30,7 @@ export class Interpreter {
   sawUserText = false;
   /** What the macro has written so far. */
   output = { text: "", origins: [] as Origins };
-  private steps = 0;
+  steps = 0;
 
   /** `site` is the macro call or the inline tag. `caller` is set for a call. */
   constructor(

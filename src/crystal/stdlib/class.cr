@@ -28,6 +28,11 @@ module Zoisite
     values.each { |value| container << value }
   end
 
+  # The id of an object's run-time type, by which a call on a large hierarchy picks its method.
+  @[NativeCode("$0.$id")]
+  def self.type_id(object) : Int32
+  end
+
   # What a failed `as` calls.
   def self.cast_failed(actual, target) : NoReturn
     raise TypeCastError.new("Cast from #{actual.name} to #{target.name} failed")

@@ -11,7 +11,7 @@ import { HEREDOC_OPENING, parseFixedString, PERCENT_OPENING, percentStringEnd } 
 
 export type Arguments = Pick<ast.Call, "args" | "namedArgs" | "block" | "blockArg" | "hasParentheses">;
 
-const QUOTED_LABEL = /"(?:[^"\\\n#]|\\.|#(?!\{))*":(?!:)/y;
+const QUOTED_LABEL = /"[^"\\\n#]*(?:(?:\\.|#(?!\{))[^"\\\n#]*)*":(?!:)/y;
 const LABEL_COLON = /:(?!:)/y;
 const SUFFIX_WORDS = new Set(["if", "unless", "while", "until"]);
 

@@ -28,9 +28,9 @@ export function parseControl(p: Parser, word: string, start: number): ast.Node |
       return p.node(word === "while" ? "While" : "Until", start, fields);
     }
     case "case":
-      return p.enclosed(() => parseCase(p, start));
+      return p.enclosed(() => parseCase(p, start), false);
     case "select":
-      return p.enclosed(() => parseSelect(p, start));
+      return p.enclosed(() => parseSelect(p, start), false);
     case "begin":
       return parseBegin(p, start);
     case "return":
@@ -66,7 +66,7 @@ function parseIf(p: Parser, start: number): ast.Node {
   while (p.acceptWord("elsif"));
   return branches.reduceRight<ast.Node>(
     (otherwise, branch) => {
-      p.link();
+      if (branch !== branches[0]) p.link();
       return p.node("If", branch.start, { ...branch, else: otherwise });
     },
     parseElseAndEnd(p) ?? p.nop(),

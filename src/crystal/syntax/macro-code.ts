@@ -35,7 +35,7 @@ function parsePieces(p: Parser, state: TextState, opening: number, isWholeMacro:
     }
     if (value !== "") pieces.push({ kind: "MacroLiteral", source: p.source, start, end, value });
     if (stop === "end" || (!isWholeMacro && p.match(CLOSING_TAG))) return sequence(p, pieces);
-    pieces.push(stop === "tag" ? p.nested(() => parseTag(p, state)) : parseFreshVariable(p));
+    pieces.push(stop === "tag" ? p.level(() => p.nested(() => parseTag(p, state))) : parseFreshVariable(p));
     skipEscapedBlanks(p);
     state.afterValue = true;
     state.previousWord = "";
@@ -52,7 +52,7 @@ function inCode<T>(p: Parser, parse: (p: Parser) => T): T {
   const { inMacroCode } = p;
   p.inMacroCode = true;
   p.skipLines();
-  const result = p.enclosed(parse);
+  const result = p.enclosed(parse, false);
   p.inMacroCode = inMacroCode;
   return result;
 }

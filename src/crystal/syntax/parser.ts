@@ -1,11 +1,11 @@
-/** What the grammar rules share: the locals in scope, the enclosing constructs, and the limit on nesting. */
+/** What the grammar rules share: the locals in scope, the enclosing constructs, and the limits on nesting. */
 import type { Span } from "../source.js";
 import type * as ast from "./ast.js";
 import { Scanner } from "./scanner.js";
 
-export const MAX_NESTING = 250;
-/** A link of a chain such as `a + b + c` deepens the tree too, but costs later phases less stack than a nested expression. */
-const LINKS_PER_LEVEL = 4;
+const MAX_LEVELS = 250;
+const MAX_OPERANDS = 500;
+const MAX_LINKS = 1000;
 
 export type NodeOf<Kind, Each = ast.Node> = Each extends { kind: infer Own } ? (Kind extends Own ? Each : never) : never;
 export type FieldsOf<Kind> = Omit<NodeOf<Kind>, "kind" | keyof Span>;
@@ -35,8 +35,10 @@ export class Parser extends Scanner {
   private locals = new Set<string>();
   private declared: string[] = [];
   private temporaries = 0;
-  private depth = 0;
-  private deepest = 0;
+  /** The three together bound the height of the tree. */
+  private levels = 0;
+  private operands = 0;
+  private links = 0;
 
   /** Completes `fields` in place, as the node that ends with the last token. */
   node<Kind extends ast.Node["kind"]>(kind: Kind, start: number, fields: FieldsOf<Kind>): NodeOf<Kind> {
@@ -102,36 +104,43 @@ export class Parser extends Scanner {
   }
 
   /** Parses something between brackets or keywords, where the expression outside has no claim on `do` or `:`. */
-  enclosed<T>(parse: (parser: Parser) => T): T {
+  enclosed<T>(parse: (parser: Parser) => T, isLevel = true): T {
     const { inBareArguments, inTernary } = this;
     this.inBareArguments = this.inTernary = false;
-    const result = parse(this);
+    const result = isLevel ? this.level(parse) : parse(this);
     this.inBareArguments = inBareArguments;
     this.inTernary = inTernary;
     return result;
   }
 
-  /** Every cycle in the grammar passes through here, which bounds the height of the tree. */
-  nested<T>(parse: (parser: Parser) => T, links = LINKS_PER_LEVEL): T {
-    const outer = this.deepest;
-    this.deepest = this.depth += links;
-    this.checkDepth();
+  /** Parses the inside of brackets, of a body or of a macro's tag. What stands directly there is no operand of anything. */
+  level<T>(parse: (parser: Parser) => T): T {
+    if (++this.levels > MAX_LEVELS) this.failTooDeep(`${MAX_LEVELS} levels`);
+    this.operands--;
     const result = parse(this);
-    this.depth -= links;
-    if (outer > this.deepest) this.deepest = outer;
+    this.operands++;
+    this.levels--;
+    return result;
+  }
+
+  /** Every cycle in the grammar passes through here. One that goes through a level, or cannot repeat, adds no `operands`. */
+  nested<T>(parse: (parser: Parser) => T, operands = 1): T {
+    const outerLinks = this.links;
+    this.links = 0;
+    if ((this.operands += operands) > MAX_OPERANDS + 1) this.failTooDeep(`${MAX_OPERANDS} operands without brackets`);
+    const result = parse(this);
+    this.operands -= operands;
+    if (outerLinks > this.links) this.links = outerLinks;
     return result;
   }
 
   /** Notes that a loop has put one more node on top of what it parsed. */
   link(): void {
-    this.deepest++;
-    this.checkDepth();
+    if (++this.links > MAX_LINKS) this.failTooDeep(`${MAX_LINKS} links in a chain`);
   }
 
-  private checkDepth(): void {
-    if (this.deepest <= MAX_NESTING * LINKS_PER_LEVEL) return;
-    const limits = `${MAX_NESTING} levels, or ${MAX_NESTING * LINKS_PER_LEVEL} links in a chain`;
-    this.fail(`code is nested too deeply (the limit is ${limits})`, this.pos, "Move some of it into variables or methods.");
+  private failTooDeep(limit: string): never {
+    return this.fail(`code is nested too deeply (the limit is ${limit})`, this.pos, "Move some of it into variables or methods.");
   }
 
   /** Parses comma-separated items up to and including `close`. A trailing comma is allowed. */

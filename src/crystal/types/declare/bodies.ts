@@ -23,8 +23,6 @@ import type { HookName, VariableStatement } from "./records.js";
 import { declareAlias, declareAnnotation, declareClass, declareConstant, declareModule, mixIn } from "./type-definitions.js";
 import { scopeOf } from "./type-expressions.js";
 
-const MAX_EXPANSION_DEPTH = 500;
-const MAX_EXPANSIONS = 200_000;
 const TAKES_VISIBILITY = new Set(["Def", "LibDef", "Macro", "ClassDef", "ModuleDef", "EnumDef", "AnnotationDef", "Alias", "Call"]);
 
 export class BodyDeclarer {
@@ -111,7 +109,7 @@ export class BodyDeclarer {
       case "MacroIf":
       case "MacroFor":
       case "MacroVerbatim":
-        return this.declareExpansion(node, visibility, () => type.program.macros.expandInline(node, this.macroContext()));
+        return this.declare(type.program.macros.expandInline(node, this.macroContext()), visibility);
       default:
         if (node.kind === "Arg" && this.enumDefinition) this.enumDefinition.addMember(node);
         else this.body.steps.push({ kind: "statement", node });
@@ -126,7 +124,7 @@ export class BodyDeclarer {
     if (parent?.kind === "instance") {
       context.scope.freeVars = new Map(parent.declaration.typeParams!.map(({ name }) => [name, typeArgument(parent, name)!]));
     }
-    this.declareExpansion(call, "public", () => context.program.macros.expandCall(hook, call, context));
+    this.declare(context.program.macros.expandCall(hook, call, context));
   }
 
   private runHooks(name: HookName, holder: NominalType, cause: Span, args?: ast.Node[]): void {
@@ -218,6 +216,7 @@ export class BodyDeclarer {
       span: spanOf(target),
     };
     const record = typeRecord(type);
+    type.program.onChange(type);
     record.variables.push(statement);
     record.code.push(statement);
     if (target.kind === "ClassVar" && statement.value && isUserCode(node)) {
@@ -232,7 +231,7 @@ export class BodyDeclarer {
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
       const context = type.foreign ? { ...this.macroContext(), mode: undefined } : this.macroContext();
-      return this.declareExpansion(call, visibility, () => type.program.macros.expandCall(macro, call, context, owner));
+      return this.declare(type.program.macros.expandCall(macro, call, context, owner), visibility);
     }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });
@@ -243,18 +242,6 @@ export class BodyDeclarer {
     if (!receiver) return this.type;
     const named = receiver.kind === "Path" ? lookupPath(receiver, scopeOf(this.type)) : undefined;
     return named && named.kind !== "constant" && isNominal(named) ? named : undefined;
-  }
-
-  private declareExpansion(cause: Span, visibility: ast.Visibility, expand: () => ast.Node): void {
-    const record = programRecord(this.type.program);
-    if (record.expansionDepth >= MAX_EXPANSION_DEPTH) fail(cause, `macro expansion is nested more than ${MAX_EXPANSION_DEPTH} deep`);
-    if (++record.expansionCount > MAX_EXPANSIONS) fail(cause, `macro expansion does not end: more than ${MAX_EXPANSIONS} expansions`);
-    record.expansionDepth++;
-    try {
-      this.declare(expand(), visibility);
-    } finally {
-      record.expansionDepth--;
-    }
   }
 
   private gatherLocals(): void {

@@ -147,6 +147,5 @@ export function declareFiles(program: Program, sources: Source[], locals?: strin
     // After an error, the next call must not trip over what this one left.
     record.userTypes.clear();
     for (const list of [record.userAliases, record.plainCalls, record.finishedHooks]) list.length = 0;
-    record.expansionCount = 0;
   }
 }

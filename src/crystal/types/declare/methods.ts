@@ -17,6 +17,7 @@ export function addMethod(
 ): Method {
   const method = { def, owner, visibility, annotations };
   owner.program.methodCount++;
+  owner.program.onChange(declarationOf(owner)!, def.name);
   methodsOf(owner)!.add(method);
   return method;
 }
@@ -37,6 +38,7 @@ export function declareIndexedMethods({ methods, classMethods, source }: ast.Met
           })),
     });
   type.program.methodCount++;
+  type.program.onChange(type);
   if (methods) addWaiting(type, methods);
   if (classMethods) addWaiting(type.metaclass, classMethods);
 }

@@ -45,8 +45,6 @@ export class ProgramRecord {
   readonly userTypes = new Set<DeclaredType>();
   readonly userAliases: Alias[] = [];
   readonly plainCalls: { call: ast.Call; scope: DeclaredType }[] = [];
-  expansionDepth = 0;
-  expansionCount = 0;
 }
 
 const programs = new WeakMap<Program, ProgramRecord>();

@@ -45,6 +45,8 @@ interface TypedBlock {
   exit: Exit;
   body: Expr;
   type: Type;
+  /** How many expressions each `yield` adds to the unit. */
+  size: number;
 }
 
 function signatureOf(def: ast.Def, matching: Matching): BlockSignature {
@@ -104,7 +106,7 @@ export class GivenBlock {
     } while (this.outgrown);
     if (this.entry) frame.flow = this.entry;
     if (!breaks.flow) return call;
-    if (neverReturns(call)) for (const local of frame.flow.types.keys()) frame.flow.types.set(local, frame.program.noReturn);
+    if (neverReturns(call)) frame.flow.types.forEach((local) => frame.flow.types.set(local, frame.program.noReturn));
     frame.flow.absorb(breaks.flow);
     return { op: "scope", type: merge(frame.program, [call.type, breaks.type]), locals: [], label: breaks.label, body: call };
   }
@@ -201,11 +203,13 @@ export class GivenBlock {
       exit,
       body,
       type,
+      size,
       lender: lent,
     } = this.typeFor(
       args.map((arg) => arg.type),
       lender?.type,
     );
+    this.frame.unit.grow(size, span);
     const bindings = inputs.map((input, index) => write(input, args[index] ?? nil(program)));
     if (lent && lender) bindings.unshift(write(lent, lender, true));
     const block: Expr = { op: "scope", type, locals, label: exit.label, body, inlined: { name: this.frame.name, call: span } };
@@ -246,9 +250,12 @@ export class GivenBlock {
     const inputs = types.map((type) => newVariable("item", type));
     const lender = this.lenderType && newVariable("scope", this.lenderType);
     if (lender) frame.withScope = frame.receive("%with", this.node, lender);
+    const sizeBefore = frame.unit.size;
     const body = this.proc ? this.callProc(frame, inputs) : this.typeBlock(frame, this.node as ast.Block, inputs);
+    const size = frame.unit.size - sizeBefore;
+    frame.unit.size = sizeBefore;
     if (exit.flow) frame.flow.absorb(exit.flow);
-    return [{ inputs, lender, locals: frame.variables, exit, body, type: merge(program, [exit.type, body.type]) }, frame.flow];
+    return [{ inputs, lender, locals: frame.variables, exit, body, size, type: merge(program, [exit.type, body.type]) }, frame.flow];
   }
 
   private typeBlock(frame: Frame, block: ast.Block, inputs: Variable[]): Expr {

@@ -11,6 +11,7 @@ import { joinFlows } from "./flow.js";
 import type { Flow, Local } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { isOpen, subtract } from "./subtypes.js";
+import { balanced } from "./sugar.js";
 import { typeTest } from "./type-queries.js";
 
 export interface Condition {
@@ -45,7 +46,7 @@ export function typeCondition(frame: Frame, node: ast.Node): Condition {
   switch (node.kind) {
     case "And":
     case "Or":
-      return typeLogical(frame, node);
+      return typeLogical(frame, balanced(node));
     case "Not": {
       const { expr, truthy, falsy } = typeCondition(frame, node.value);
       return { expr: negate(expr), truthy: falsy, falsy: truthy };

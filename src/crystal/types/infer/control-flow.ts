@@ -9,7 +9,9 @@ import { isModule, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { merge, nilable, unionOf } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
-import { cast, neverReturns, newVariable, nil, read, sequence, staticTruth } from "./build.js";
+import { LONGEST_CHAIN, firstOf } from "./branches.js";
+import type { Branch } from "./branches.js";
+import { neverReturns, newVariable, nil, read, sequence, staticTruth, unreachable } from "./build.js";
 import { skipsDeadCode, typeCondition } from "./conditions.js";
 import { typeExpression } from "./expressions.js";
 import { Exit, countPass, joinFlows } from "./flow.js";
@@ -26,20 +28,37 @@ function typeBranch(frame: Frame, flow: Flow, node: ast.Node): [Expr, Flow] {
   return [expr, frame.flow];
 }
 
-export function typeIf(frame: Frame, node: ast.If | ast.Unless): Expr {
-  const { expr: condition, truthy, falsy } = typeCondition(frame, node.condition);
-  if (neverReturns(condition)) return condition;
-  const [whenTrue, whenFalse] = node.kind === "If" ? [node.then, node.else] : [node.else, node.then];
-  const known = staticTruth(condition);
-  if (known !== undefined && skipsDeadCode(node))
-    return sequence([condition, typeBranch(frame, known ? truthy : falsy, known ? whenTrue : whenFalse)[0]]);
-  const [then, afterThen] = typeBranch(frame, truthy, whenTrue);
-  const [otherwise, afterElse] = typeBranch(frame, falsy, whenFalse);
-  frame.flow = neverReturns(then) ? afterElse : joinFlows(afterThen, afterElse);
-  const type = merge(frame.program, [then.type, otherwise.type]);
-  if (known === undefined) return { op: "if", type, condition, then, else: otherwise };
-  // As in Crystal, a branch that cannot run still counts towards the type.
-  return cast(sequence([condition, known ? then : otherwise]), type);
+/** Goes down a chain of `elsif`s or `when`s in a loop, since it may have thousands of links. */
+export function typeIf(frame: Frame, first: ast.If | ast.Unless): Expr {
+  const { program } = frame;
+  const branches: (Branch & { after: Flow | undefined })[] = [];
+  let otherwise: Expr | undefined;
+  for (let node = first; !otherwise; ) {
+    const { expr: condition, truthy, falsy } = typeCondition(frame, node.condition);
+    const whenTrue = node.kind === "If" ? node.then : node.else;
+    const whenFalse = node.kind === "If" ? node.else : node.then;
+    // As in Crystal, a branch that cannot run still counts towards the type.
+    const known = skipsDeadCode(node) ? staticTruth(condition) : undefined;
+    if (neverReturns(condition)) otherwise = condition;
+    else if (known) otherwise = sequence([condition, typeBranch(frame, truthy, whenTrue)[0]]);
+    else {
+      const [then, after] = known === false ? [unreachable(program), undefined] : typeBranch(frame, truthy, whenTrue);
+      branches.push({ condition, then, after });
+      frame.flow = falsy;
+      if (whenFalse.kind === "If") node = whenFalse;
+      else otherwise = typeBranch(frame, falsy, whenFalse)[0];
+    }
+  }
+  if (neverReturns(otherwise)) frame.flow.dead = true;
+  const isLong = branches.length > LONGEST_CHAIN;
+  let { type } = otherwise;
+  for (let index = branches.length - 1; index >= 0; index--) {
+    const { then, after } = branches[index];
+    if (after && !neverReturns(then)) frame.flow = joinFlows(after, frame.flow);
+    type = merge(program, [then.type, type]);
+    if (!isLong) otherwise = firstOf([branches[index]], otherwise, type);
+  }
+  return isLong ? firstOf(branches, otherwise, type) : otherwise;
 }
 
 export function typeCase(frame: Frame, node: ast.Case): Expr {
@@ -101,20 +120,21 @@ function isLiteralTrue(node: ast.Node): boolean {
  */
 function widenEntry(entry: Flow, end: Flow): boolean {
   let grew = entry.absorb(end);
-  for (const [local, type] of end.types) {
-    if (entry.types.has(local) || !local.readAsNil) continue;
-    entry.types.set(local, nilable(type));
+  end.types.compare(entry.types, (local, type, atEntry) => {
+    if (atEntry || !local.readAsNil) return;
+    entry.types.set(local, nilable(type!));
     grew = true;
-  }
+  });
   return grew;
 }
 
 /** After a loop, a local that is new in it and not surely assigned in the last round may hold an earlier round's value. */
 function keepFromEarlierRounds(after: Flow, entry: Flow, end: Flow): void {
-  for (const [local, type] of end.types) {
+  end.types.compare(entry.types, (local, type, atEntry) => {
+    if (atEntry || !type) return;
     const last = after.types.get(local) ?? type.program.nil;
-    if (!entry.types.has(local) && membersOf(last).includes(type.program.nil)) after.types.set(local, merge(type.program, [last, type]));
-  }
+    if (membersOf(last).includes(type.program.nil)) after.types.set(local, merge(type.program, [last, type]));
+  });
 }
 
 export function typeJump(frame: Frame, node: ast.Return | ast.Break | ast.Next): Expr {
@@ -180,9 +200,9 @@ function typeEnsure(frame: Frame, node: ast.Node, anyPoint: Flow, after: Flow): 
   [frame.breaks, frame.nexts] = ["can't use break inside ensure", "can't use next inside ensure"];
   const [ensure, end] = typeBranch(frame, anyPoint.copy(), node);
   Object.assign(frame, { returns, breaks, nexts });
-  for (const [local, type] of end.types) {
+  end.types.forEach((local, type) => {
     const written = [...local.assignments].some((at) => at?.source === node.source && at.start >= node.start && at.end <= node.end);
     if (written || type !== anyPoint.types.get(local)) after.types.set(local, type);
-  }
+  });
   return ensure;
 }

@@ -7,7 +7,9 @@ import { declarationOf, devirtualize, isNominal, membersOf } from "../model/type
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { autocastTo } from "./autocast.js";
-import { cast, neverReturns, sequence, Temporaries, text } from "./build.js";
+import { firstOf } from "./branches.js";
+import type { Branch } from "./branches.js";
+import { Temporaries, cast, neverReturns, sequence, text } from "./build.js";
 import { builtinCall, hasBuiltin } from "./builtins.js";
 import type { Builtin } from "./builtins.js";
 import { failCall } from "./call-errors.js";
@@ -24,19 +26,32 @@ import { receiverCases } from "./receivers.js";
 import type { ReceiverCase } from "./receivers.js";
 import { autocastArguments, resolve } from "./resolution.js";
 import type { Match, Resolution } from "./resolution.js";
+import { sharedCall } from "./shared-dispatch.js";
 import { isOpen } from "./subtypes.js";
+import type { Enumerate } from "./subtypes.js";
 
-/** One way that a call can go. `argTypes` are the types of the arguments after any autocast. */
-type Target = { receiver: ReceiverCase } & ({ builtin: Builtin } | { match: Match; argTypes: readonly Type[] });
+/** `argTypes` are the types of the arguments after any autocast. */
+type MethodTarget = { receiver: ReceiverCase; match: Match; argTypes: readonly Type[] };
+/** One way that a call can go. */
+type Target = MethodTarget | { receiver: ReceiverCase; builtin: Builtin };
 
 export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
   if (neverReturns(receiver) || site.args.some(neverReturns)) return sequence([receiver, ...site.args]);
   const targets: Target[] = [];
-  for (const each of receiverCases(receiver.type, site.name, frame.unit.enumerate))
-    targets.push(...targetsFor(frame, each, receiver.type, site));
+  for (const type of membersOf(receiver.type)) {
+    const builtin = isOpen(type) ? sharedCall(frame, type, site) : undefined;
+    if (builtin) targets.push({ receiver: { type, exact: false, candidates: [] }, builtin });
+    else for (const each of receiverCases(frame.unit, type, site.name)) targets.push(...targetsFor(frame, each, receiver.type, site));
+  }
   const call = dispatch(frame, receiver, site, targets);
   const promised = targets.length === 0 ? abstractResult(receiver.type, site) : undefined;
   return promised ? cast(call, promised) : call;
+}
+
+/** Calls the method for one case of a receiver that is known to be of that case. */
+export function callCase(frame: Frame, receiver: Expr, site: CallSite, known: ReceiverCase): Expr {
+  const targets = targetsFor(frame, known, receiver.type, site).map((target) => ({ ...target, receiver: { ...known, exact: false } }));
+  return dispatch(frame, cast(receiver, known.type), site, targets);
 }
 
 /** With no subtype to run it yet, an abstract method still has its declared type, where that leaves no doubt. */
@@ -51,22 +66,22 @@ function abstractResult(receiver: Type, { name }: CallSite): Type | undefined {
 /** Calls one of the given methods without regard to the receiver's run-time type, as `super` does. */
 export function callAmong(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates: Candidate[], searched?: Type): Expr {
   const each = { type: receiver?.type ?? frame.program.top, exact: false, candidates };
-  const targets = matchedTargets(frame, each, site) ?? failCall(frame, site, searched ?? each.type, searched ?? each.type, candidates);
+  const targets = matchedTargets(each, site, frame.unit.enumerate) ?? failCall(frame, site, searched ?? each.type, searched ?? each.type, candidates);
   return dispatch(frame, receiver, site, targets);
 }
 
 export function canCall(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates?: Candidate[]): boolean {
   const { type } = receiver ?? { type: frame.program.top };
-  const cases = candidates ? [{ type, exact: false, candidates }] : receiverCases(type, site.name, frame.unit.enumerate);
-  return cases.length > 0 && cases.every((each) => hasBuiltin(each.type, site.name) || matchedTargets(frame, each, site) !== undefined);
+  const cases = candidates ? [{ type, exact: false, candidates }] : receiverCases(frame.unit, type, site.name);
+  return cases.length > 0 && cases.every((each) => hasBuiltin(each.type, site.name) || matchedTargets(each, site, frame.unit.enumerate) !== undefined);
 }
 
 function targetsFor(frame: Frame, receiver: ReceiverCase, staticType: Type, site: CallSite): Target[] {
   const builtin = builtinCall(frame, receiver, staticType, site);
   if (builtin) return [{ receiver, builtin }];
-  let targets = matchedTargets(frame, receiver, site);
+  let targets = matchedTargets(receiver, site, frame.unit.enumerate);
   if (!targets && defineMissingMethod(frame, receiver.type, site)) {
-    targets = matchedTargets(frame, { ...receiver, candidates: candidatesFor(receiver.type, site.name) }, site);
+    targets = matchedTargets({ ...receiver, candidates: candidatesFor(receiver.type, site.name) }, site, frame.unit.enumerate);
   }
   if (!targets && site.name === "new" && receiver.exact && declarationOf(receiver.type)!.abstract) {
     return [{ receiver, builtin: () => raiseAbstract(frame, site.span, declarationOf(receiver.type)!) }];
@@ -90,14 +105,14 @@ function leavesToSubclasses(type: Type, staticType: Type): boolean {
   return abstract && (children.length > 0 || devirtualize(staticType) !== type);
 }
 
-function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): Target[] | undefined {
+export function matchedTargets(receiver: ReceiverCase, site: CallSite, enumerate: Enumerate): MethodTarget[] | undefined {
   if (receiver.candidates.length === 0) return undefined;
   let { args } = site;
-  let resolution = cachedResolution(frame, receiver, site);
+  let resolution = cachedResolution(receiver, site, enumerate);
   if (!resolution.complete) {
-    const casted = autocastArguments(receiver.candidates, receiver.type, site, frame.unit.enumerate);
+    const casted = autocastArguments(receiver.candidates, receiver.type, site, enumerate);
     if (!casted) return undefined;
-    resolution = cachedResolution(frame, receiver, withArgs(site, (args = casted)));
+    resolution = cachedResolution(receiver, withArgs(site, (args = casted)), enumerate);
   }
   const argTypes = args.map(({ type }) => type);
   return resolution.complete ? resolution.matches.map((match) => ({ receiver, match, argTypes })) : undefined;
@@ -106,8 +121,7 @@ function matchedTargets(frame: Frame, receiver: ReceiverCase, site: CallSite): T
 /** A list of candidates is replaced when one of them changes, and its resolutions go with it. */
 const resolutions = new WeakMap<Candidate[], Map<string, Resolution>>();
 
-function cachedResolution(frame: Frame, { type, candidates }: ReceiverCase, site: CallSite): Resolution {
-  const enumerate = frame.unit.enumerate;
+function cachedResolution({ type, candidates }: ReceiverCase, site: CallSite, enumerate: Enumerate): Resolution {
   let key = site.hasBlock ? `&${type.id}` : `${type.id}`;
   for (const arg of site.args) key += ` ${arg.type.id}`;
   if (site.names.length > 0) key += JSON.stringify(site.names);
@@ -179,19 +193,13 @@ function chain(frame: Frame, receiver: Expr | undefined, site: CallSite, targets
   const last = targets.at(-1);
   // Code compiled later can add a subtype, which must not fall into a case that was typed for another.
   const mayGrow = receiver && membersOf(receiver.type).some(isOpen) && (last?.receiver.exact || !last);
-  let result: Expr =
+  const otherwise: Expr =
     mayGrow || !last ? { op: "unmatched", type: program.noReturn, value: receiver!, method: site.name, span: site.span } : calls.pop()!;
-  for (let index = calls.length - 1; index >= 0; index--) {
+  const branches: Branch[] = [];
+  for (const [index, then] of calls.entries()) {
     const tests = testsFor(receiver, site, targets[index]);
-    if (tests.length === 0) result = cast(calls[index], type);
-    else
-      result = {
-        op: "if",
-        type,
-        condition: tests.reduce((left, right) => ({ op: "and", type: program.bool, left, right })),
-        then: calls[index],
-        else: result,
-      };
+    if (tests.length === 0) return firstOf(branches, cast(then, type), type);
+    branches.push({ condition: tests.reduce((left, right) => ({ op: "and", type: program.bool, left, right })), then });
   }
-  return result;
+  return firstOf(branches, otherwise, type);
 }

@@ -57,6 +57,14 @@ export function expansionOf(frame: Frame, node: ast.Node): ast.Node | undefined 
 }
 
 export function typeExpression(frame: Frame, node: ast.Node): Expr {
+  frame.unit.countTyping(node);
+  frame.inference.expressionDepth++;
+  const expr = typeNode(frame, node);
+  frame.inference.expressionDepth--;
+  return expr;
+}
+
+function typeNode(frame: Frame, node: ast.Node): Expr {
   const { program } = frame;
   switch (node.kind) {
     case "Call":

@@ -10,6 +10,8 @@ import { devirtualize, isModule, isNominal, membersOf } from "../model/types.js"
 import type { NominalType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
+import { firstOf } from "./branches.js";
+import type { Branch } from "./branches.js";
 import { Temporaries, cast, neverReturns } from "./build.js";
 import { typeExpression } from "./expressions.js";
 import type { Frame } from "./frame.js";
@@ -60,16 +62,10 @@ export function typeReadInstanceVar(frame: Frame, node: ast.ReadInstanceVar): Ex
 /** Runs the code for the first of the types that a value has; it must have one of them. */
 export function switchOnType(value: Expr, types: readonly Type[], exact: boolean, codeFor: (type: Type) => Expr): Expr {
   const { program } = value.type;
-  const branches = types.map(codeFor);
+  const branches = types.map((target): Branch => ({ condition: { op: "isA", type: program.bool, value, target, exact }, then: codeFor(target) }));
   const type = merge(
     program,
-    branches.map((branch) => branch.type),
+    branches.map(({ then }) => then.type),
   );
-  return branches.reduceRight((otherwise, then, index) => ({
-    op: "if",
-    type,
-    condition: { op: "isA", type: program.bool, value, target: types[index], exact },
-    then,
-    else: otherwise,
-  }));
+  return firstOf(branches.slice(0, -1), branches[branches.length - 1].then, type);
 }

@@ -5,9 +5,12 @@ import type { Node } from "../../syntax/ast.js";
 import type { Label, Variable } from "../ir.js";
 import type { Type } from "../model/types.js";
 import { merge, nilable } from "../model/unions.js";
+import { LocalTypes } from "./local-types.js";
 
 export interface Local {
   variable: Variable;
+  /** Its place in `LocalTypes`. */
+  index: number;
   /** Identifies the JavaScript function that holds it; use from another is a capture. */
   home: object;
   /** Names the same local in every typing of the method. */
@@ -35,10 +38,10 @@ export class Flow {
   /** No run gets here. */
   dead = false;
 
-  constructor(readonly types = new Map<Local, Type>()) {}
+  constructor(readonly types = new LocalTypes()) {}
 
   copy(): Flow {
-    const flow = new Flow(new Map(this.types));
+    const flow = new Flow(this.types.copy());
     flow.dead = this.dead;
     return flow;
   }
@@ -52,13 +55,12 @@ export class Flow {
   /** Widens the locals that this flow has by another's, and tells whether any grew. */
   absorb(other: Flow): boolean {
     let grew = false;
-    for (const [local, type] of this.types) {
-      const theirs = other.types.get(local);
-      if (theirs === undefined || theirs === type) continue;
+    this.types.compare(other.types, (local, type, theirs) => {
+      if (!type || !theirs) return;
       const merged = merge(type.program, [type, theirs]);
       if (merged !== type) grew = true;
       this.types.set(local, merged);
-    }
+    });
     return grew;
   }
 }
@@ -67,12 +69,10 @@ export class Flow {
 export function joinFlows(a: Flow, b: Flow | undefined, combine = merge): Flow {
   if (!b || b.dead) return a;
   if (a.dead) return b;
-  const joined = new Flow();
-  for (const [local, type] of a.types) {
-    const other = b.types.get(local);
-    joined.types.set(local, other === type ? type : other ? combine(type.program, [type, other]) : nilable(type));
-  }
-  for (const [local, type] of b.types) if (!a.types.has(local)) joined.types.set(local, nilable(type));
+  const joined = a.copy();
+  a.types.compare(b.types, (local, type, other) =>
+    joined.types.set(local, type && other ? combine(type.program, [type, other]) : nilable((type ?? other)!)),
+  );
   return joined;
 }
 

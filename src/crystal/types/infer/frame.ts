@@ -95,6 +95,7 @@ export class Frame {
   declare(name: string, at: Span | undefined, variable?: Variable): Local {
     const local: Local = {
       variable: variable ?? newVariable(name, this.program.noReturn),
+      index: this.flow.types.locals.length,
       home: this.home,
       key: () => `${this.path()}/${name}@${at?.start}`,
       assignments: new Set<Node | undefined>(),
@@ -102,6 +103,7 @@ export class Frame {
       shared: false,
       readAsNil: false,
     };
+    this.flow.types.locals.push(local);
     this.locals.set(name, local);
     if (!variable) this.variables.push(local.variable);
     return local;

@@ -4,26 +4,34 @@
  * A unit is typed from top to bottom, and types what it calls on the way. Two things can make a finished
  * unit wrong: it used the result type of a unit that was still being typed (recursion), or it listed the
  * subtypes of a type that later gained one. Such a unit is typed again, and if its result type changes so
- * are its callers, until nothing changes.
+ * are its callers, until nothing changes. Units that call each other are settled together, when the first of them is done.
  */
 import { CompileFailure, fail } from "../../diagnostic.js";
 import { macroExpander } from "../../macros/index.js";
 import type { Span } from "../../source.js";
+import { rethrowExplained } from "../../stack-overflow.js";
 import type { Node } from "../../syntax/ast.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Variable } from "../ir.js";
 import type { Program } from "../model/program.js";
-import type { Type } from "../model/types.js";
+import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { newLabel, unreachable } from "./build.js";
 import { countPass } from "./flow.js";
 import type { Local } from "./flow.js";
+import { wasLookedUp } from "./lookup.js";
+import type { CaseTable } from "./receivers.js";
 import { Subtypes } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
+import { Worklist } from "./worklist.js";
 
 /** Deeper calls wait in the queue, so that a long chain of methods cannot overflow our own stack. */
 const MAX_NESTED_UNITS = 60;
+const MAX_EXPRESSION_DEPTH = 300;
 const MAX_CALL_CHAIN = 10_000;
-const MAX_REVISIONS = 200;
+const MAX_WIDENINGS = 200;
+const MAX_EXPRESSIONS = 2_000_000;
+/** How many units a member of a cycle may have typed again before the whole cycle is known. */
+const EARLY_RETYPINGS = 32;
 
 /** Starts the key of a unit that initializes a global. */
 export const ONCE = "once ";
@@ -40,7 +48,11 @@ export class Unit implements Instance {
   /** A declared result type that recursive calls may use at once. If one does, it is the result type. */
   promised: Type | undefined;
   promiseUsed = false;
-  active = false;
+  /** While it is being typed, how many units are, itself among them; otherwise 0. */
+  level = 0;
+  /** How many expressions it has, with each copy of a block. */
+  size = 0;
+  private expressionsTyped = 0;
   readonly callers = new Set<Unit>();
   readonly callees = new Set<Unit>();
   /** An error that stands only if the types that caused it turn out to be final. */
@@ -54,7 +66,7 @@ export class Unit implements Instance {
   finishers: (() => void)[] = [];
   readonly depth: number;
   /** Lists the subtypes of an open type, and has this unit typed again if it gains one. */
-  readonly enumerate: Enumerate = (type) => this.inference.subtypes.watch(type, this);
+  readonly enumerate: Enumerate = (type) => this.inference.enumerate(type, this);
 
   constructor(
     readonly inference: Inference,
@@ -74,6 +86,24 @@ export class Unit implements Instance {
     if (this.callees.size > 0) this.callees.clear();
     this.finishers = [];
     this.deferredFailure = undefined;
+    this.size = this.expressionsTyped = 0;
+  }
+
+  /** Blocks in blocks and loops in loops can double the work at each level. */
+  countTyping(node: Span): void {
+    if (!node.source.library) this.inference.lastTyped = node;
+    this.size++;
+    if (++this.expressionsTyped > MAX_EXPRESSIONS) this.failTooLarge(node);
+  }
+
+  grow(expressions: number, at: Span): void {
+    if ((this.size += expressions) > MAX_EXPRESSIONS) this.failTooLarge(at);
+  }
+
+  private failTooLarge(at: Span): never {
+    const hint =
+      "A method that yields is copied into its caller, and its block into each `yield`. Move some of the code into other methods.";
+    return fail(at, `a method or the top level is too large: typing it takes more than ${MAX_EXPRESSIONS} expressions`, hint);
   }
 
   defer(span: Span, message: string): void {
@@ -86,19 +116,33 @@ export class Inference {
   readonly expansions = new WeakMap<Node, Map<string, Node>>();
   /** Counts uses of a result type that is not known yet, which reads as NoReturn for now. */
   unknownResults = 0;
+  /** How many expressions are being typed, one inside another, in all units. */
+  expressionDepth = 0;
+  /** Where to point if the stack runs out. */
+  lastTyped: Span | undefined;
+  readonly caseTables = new Map<string, CaseTable>();
   private readonly units = new Map<string, Unit>();
   private readonly globals = new Map<object, Global>();
   private readonly identities = new WeakMap<object, number>();
-  private readonly stale = new Set<Unit>();
+  private readonly stale = new Worklist<Unit>();
   private readonly waiting = new Set<Unit>();
   private undo: (() => void)[] = [];
   private nextId = 0;
   private nesting = 0;
   private open = false;
+  /** The lowest level whose unfinished result the unit being typed rests on. */
+  private restsOnLevel = Infinity;
+  private readonly widenings = new Map<Unit, number>();
+  /** Whether this attempt has typed a unit of an earlier one again. */
+  private revisedEarlierUnits = false;
+  /** While files are being declared, types from this id on are theirs, and no typed code knows them. */
+  private firstNewType = Infinity;
+  private changedKnownTypes = false;
 
   constructor(readonly program: Program) {
     program.macros = macroExpander;
     this.subtypes = new Subtypes(program);
+    program.onChange = (type, name): void => this.noteChange(type, name);
   }
 
   /** A number for an object, for use in keys. */
@@ -116,17 +160,19 @@ export class Inference {
       return root;
     }
     this.open = true;
+    this.lastTyped = undefined;
+    this.firstNewType = Infinity;
     try {
-      this.waiting.add(root);
-      this.drainAll();
+      this.drain(root);
       this.conclude(root);
       return root;
     } catch (error) {
       this.rollBack(root);
-      if (error instanceof RangeError && /call stack/.test(error.message)) fail(span, "code is nested too deeply to compile");
-      throw error;
+      return rethrowExplained(error, this.lastTyped ?? span);
     } finally {
-      [this.open, this.undo, this.nesting] = [false, [], 0];
+      [this.open, this.undo, this.nesting, this.expressionDepth, this.revisedEarlierUnits] = [false, [], 0, 0, false];
+      this.widenings.clear();
+      this.program.deepTypeCount = 0;
     }
   }
 
@@ -142,17 +188,42 @@ export class Inference {
         this.units.delete(key);
         this.forget(created);
       });
-      if (this.nesting >= MAX_NESTED_UNITS) this.waiting.add(unit);
-      else this.typeWithDependents(unit);
+      if (this.nesting < MAX_NESTED_UNITS && this.expressionDepth < MAX_EXPRESSION_DEPTH) this.typeWithCycle(unit);
+      else this.waiting.add(unit);
     }
+    if (unit.level > 0 || unit.revision === 0) this.restsOnLevel = Math.min(this.restsOnLevel, unit.level);
     unit.callers.add(caller);
     caller.callees.add(unit);
-    if (unit.active && unit.promised && !unit.promiseUsed && unit.revision === 0) [unit.promiseUsed, unit.type] = [true, unit.promised];
+    if (unit.level > 0 && unit.promised && !unit.promiseUsed && unit.revision === 0) [unit.promiseUsed, unit.type] = [true, unit.promised];
     if (unit.revision === 0 && !unit.promiseUsed) this.unknownResults++;
     return unit;
   }
 
-  /** After later files have defined methods, a call may mean another one. Code that is running keeps the units it has. */
+  enumerate(open: Type, asker: Unit): readonly Type[] {
+    this.subtypes.watch(open, "count", asker, () => this.subtypes.of(open).length);
+    return this.subtypes.of(open);
+  }
+
+  /** Runs a declaration of more files. What is typed stays in use, unless they change something that it may have looked at. */
+  declaring<Result>(declare: () => Result): Result {
+    [this.firstNewType, this.changedKnownTypes] = [this.program.types.length, false];
+    try {
+      return declare();
+    } catch (error) {
+      return rethrowExplained(error, undefined);
+    } finally {
+      this.firstNewType = Infinity;
+      if (this.changedKnownTypes) this.forgetCalls();
+    }
+  }
+
+  private noteChange(type: DeclaredType, name: string | undefined): void {
+    if (type === this.program.top && name !== undefined ? !wasLookedUp(type, name) : type.id >= this.firstNewType) return;
+    this.changedKnownTypes = true;
+    if (this.caseTables.size > 0) this.caseTables.clear();
+  }
+
+  /** From now on a call is typed anew, since it may mean another method. Code that is running keeps the units it has. */
   forgetCalls(): void {
     for (const key of this.units.keys()) if (!key.startsWith(ONCE)) this.units.delete(key);
   }
@@ -174,33 +245,48 @@ export class Inference {
     return { id: this.nextId++, name, type, initializer: undefined };
   }
 
-  private typeWithDependents(unit: Unit): void {
+  /** Types a new unit. If it was called back meanwhile, those callers are typed again, so that its own caller sees a fuller result. */
+  private typeWithCycle(unit: Unit): void {
+    const outer = this.restsOnLevel;
+    this.restsOnLevel = Infinity;
     this.type(unit);
-    // Settling a cycle at each of its members is quadratic, and worth it only where it may widen what the caller is about to use.
-    if ((unit.callers.size === 0 && !this.stale.has(unit)) || looksFinal(unit)) return;
-    for (const next of this.stale) if (!next.active) this.type(next);
+    if (unit.callers.size > 0 && !looksFinal(unit)) {
+      // Settling a whole cycle at each of its members would be quadratic, so that is left to the first.
+      let retypings = 0;
+      for (const next of this.stale.sweep(unit.id)) {
+        this.type(next);
+        if (++retypings >= EARLY_RETYPINGS && this.restsOnLevel <= this.nesting) break;
+      }
+    }
+    this.restsOnLevel = Math.min(outer, this.restsOnLevel);
   }
 
-  private drainAll(): void {
-    for (;;) {
+  private drain(root: Unit): void {
+    this.waiting.add(root);
+    while (this.waiting.size > 0) {
       // The waiting units go first, so that a caller of many of them is typed again once, not after each.
-      const [next] = this.waiting.size > 0 ? this.waiting : this.stale;
-      if (next) {
-        this.type(next);
-        continue;
+      this.typeWaiting();
+      for (const unit of this.stale.sweep()) {
+        this.type(unit);
+        this.typeWaiting();
       }
-      for (const unit of this.subtypes.outdatedWatchers()) this.waiting.add(unit);
-      if (this.waiting.size === 0) return;
+      for (const unit of this.subtypes.outdatedWatchers()) {
+        this.revisedEarlierUnits ||= unit.id < root.id;
+        this.waiting.add(unit);
+      }
     }
+  }
+
+  private typeWaiting(): void {
+    for (const unit of this.waiting) this.type(unit);
   }
 
   private type(unit: Unit): void {
     this.stale.delete(unit);
     this.waiting.delete(unit);
-    if (unit.revision > MAX_REVISIONS) fail(unit.span, `can't infer the type of '${unit.name}': it grows with every recursive call`);
+    this.subtypes.unwatch(unit);
     const before = unit.type;
-    unit.active = true;
-    this.nesting++;
+    unit.level = ++this.nesting;
     try {
       unit.sharedTypes.clear();
       let result: FunctionBody;
@@ -219,11 +305,17 @@ export class Inference {
       if (unit.promiseUsed) unit.type = unit.promised!;
       // Callers of a first typing saw NoReturn in place of an unknown result, even if NoReturn is the answer.
       if (!kept && (unit.type !== before || unit.revision === 0)) for (const caller of unit.callers) this.stale.add(caller);
-      unit.revision++;
+      if (unit.revision++ > 0 && unit.type !== before) this.countWidening(unit);
     } finally {
-      unit.active = false;
+      unit.level = 0;
       this.nesting--;
     }
+  }
+
+  private countWidening(unit: Unit): void {
+    const count = (this.widenings.get(unit) ?? 0) + 1;
+    if (count > MAX_WIDENINGS) fail(unit.span, `can't infer the type of '${unit.name}': it grows with every recursive call`);
+    this.widenings.set(unit, count);
   }
 
   private conclude(root: Unit): void {
@@ -238,6 +330,8 @@ export class Inference {
   private rollBack(root: Unit): void {
     for (const step of this.undo) step();
     this.forget(root);
+    // Those units may be half revised, or call units that are gone.
+    if (this.revisedEarlierUnits) this.forgetCalls();
     this.stale.clear();
     this.waiting.clear();
   }

@@ -20,6 +20,7 @@ import { computedOnce } from "./globals.js";
 import { tuple } from "./tuples.js";
 
 const GENERIC_ARGUMENT = "a generic type argument";
+const MOST_PARTS = 64;
 
 const typeOperands = (frame: Frame, nodes: ast.Node[]): Expr[] =>
   nodes.map((node) => typeExpression(frame, node.kind === "Splat" ? node.value : node));
@@ -41,7 +42,18 @@ export function typeInterpolation(frame: Frame, node: ast.StringInterpolation): 
       ? callMethod(frame, value, plainCall(part, "to_s"))
       : callLibrary(frame, part, program.internals, "interpolate", [value]);
   });
-  return parts.length === 1 || parts.some(neverReturns) ? sequence(parts) : { op: "concat", type: program.string, parts };
+  return parts.length === 1 || parts.some(neverReturns) ? sequence(parts) : concatenation(program.string, parts);
+}
+
+/** Each part nests the JavaScript one deeper, so a long text is joined in stretches. */
+function concatenation(type: Type, parts: Expr[]): Expr {
+  if (parts.length <= MOST_PARTS) return { op: "concat", type, parts };
+  const temporaries = new Temporaries();
+  let text = concatenation(type, parts.slice(0, MOST_PARTS));
+  for (let from = MOST_PARTS; from < parts.length; from += MOST_PARTS) {
+    text = { op: "concat", type, parts: [temporaries.hold(text), ...parts.slice(from, from + MOST_PARTS)] };
+  }
+  return temporaries.around(text);
 }
 
 export function typeRegex(frame: Frame, node: ast.RegexLiteral): Expr {

@@ -48,6 +48,8 @@ export function candidatesFor(receiver: Type, name: string): Candidate[] {
   return candidates;
 }
 
+export const wasLookedUp = (receiver: Type, name: string): boolean => lookups.get(receiver)?.has(name) === true;
+
 function search(type: Type, name: string): Candidate[] {
   if (name === "new" && type.kind === "metaclass" && isNominal(type.instance)) return constructorsOf(type.instance);
   if (type.kind === "metaclass" && type.instance.kind === "union") {

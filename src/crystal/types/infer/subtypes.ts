@@ -13,45 +13,98 @@ export function isOpen(type: Type): boolean {
   return type.kind === "virtual" || isModule(type) || (type.kind === "metaclass" && type.instance.kind === "virtual");
 }
 
+/** The concrete types of an open type, in the order that they were found. */
+interface SubtypeList {
+  types: readonly Type[];
+  members: Set<Type>;
+  /** How many of the declaration's arrivals it takes in. */
+  epoch: number;
+}
+
+/** Something worked out from a list of subtypes, and those who rely on it. */
+interface Finding<Watcher> {
+  answer: unknown;
+  ask(): unknown;
+  watchers: Set<Watcher>;
+}
+
+interface WatchedType<Watcher> {
+  /** How long its list was when its findings were last checked. */
+  checkedLength: number;
+  findings: Set<Finding<Watcher>>;
+  latest: Map<string, Finding<Watcher>>;
+}
+
 export class Subtypes<Watcher> {
-  private readonly epochs = new Map<DeclaredType, number>();
-  private readonly lists = new Map<Type, { epoch: number; types: Type[] }>();
-  /** For each open type, how many concrete types each watcher saw. */
-  private readonly watchers = new Map<Type, Map<Watcher, number>>();
+  /** For each declaration, those that have come below it. */
+  private readonly arrivals = new Map<DeclaredType, DeclaredType[]>();
+  private readonly lists = new Map<Type, SubtypeList>();
+  private readonly watched = new Map<Type, WatchedType<Watcher>>();
+  private readonly reliance = new Map<Watcher, Finding<Watcher>[]>();
 
   constructor(program: Program) {
-    program.onNewSubtype = (ancestor): void => void this.epochs.set(ancestor, (this.epochs.get(ancestor) ?? 0) + 1);
+    program.onNewSubtype = (ancestor, arrival): void => {
+      if (!this.arrivals.get(ancestor)?.push(arrival)) this.arrivals.set(ancestor, [arrival]);
+    };
   }
 
+  /** A later list starts with the earlier ones. */
   of(type: Type): readonly Type[] {
     const declaration = declarationOf(type)!;
-    const epoch = declaration.root ? type.program.types.length : (this.epochs.get(declaration) ?? 0);
+    const arrivals = this.arrivals.get(declaration) ?? [];
+    const epoch = declaration.root ? type.program.types.length : arrivals.length;
     let list = this.lists.get(type);
-    if (list?.epoch !== epoch) this.lists.set(type, (list = { epoch, types: concreteTypesOf(type) }));
+    if (list?.epoch === epoch) return list.types;
+    const found = (list && !declaration.root && plainNewcomers(type, arrivals.slice(list.epoch))) || concreteTypesOf(type);
+    if (!list) this.lists.set(type, (list = { types: [], members: new Set(), epoch }));
+    const { members } = list;
+    list.types = list.types.concat(found.filter((each) => !members.has(each) && members.add(each)));
+    list.epoch = epoch;
     return list.types;
   }
 
-  watch(type: Type, watcher: Watcher): readonly Type[] {
-    const types = this.of(type);
-    let seen = this.watchers.get(type);
-    if (!seen) this.watchers.set(type, (seen = new Map()));
-    if (!seen.has(watcher)) seen.set(watcher, types.length);
-    return types;
+  /** Notes that the watcher relies on what `ask` gives now, which a new subtype of `open` may change. `question` identifies `ask`. */
+  watch(open: Type, question: string, watcher: Watcher, ask: () => unknown): void {
+    let watched = this.watched.get(open);
+    if (!watched) this.watched.set(open, (watched = { checkedLength: this.of(open).length, findings: new Set(), latest: new Map() }));
+    const answer = ask();
+    let finding = watched.latest.get(question);
+    if (!finding || finding.answer !== answer) watched.latest.set(question, (finding = { answer, ask, watchers: new Set() }));
+    watched.findings.add(finding);
+    if (finding.watchers.has(watcher)) return;
+    finding.watchers.add(watcher);
+    if (!this.reliance.get(watcher)?.push(finding)) this.reliance.set(watcher, [finding]);
   }
 
   unwatch(watcher: Watcher): void {
-    for (const seen of this.watchers.values()) seen.delete(watcher);
+    for (const { watchers } of this.reliance.get(watcher) ?? []) watchers.delete(watcher);
+    this.reliance.delete(watcher);
   }
 
-  /** Those who saw a list that has grown since. They stop watching it. */
+  /** Those who rely on something that new subtypes have changed. They stop watching it. */
   outdatedWatchers(): Watcher[] {
     const outdated: Watcher[] = [];
-    for (const [type, seen] of this.watchers) {
-      const count = this.of(type).length;
-      for (const [watcher, known] of seen) if (known !== count && seen.delete(watcher)) outdated.push(watcher);
+    for (const [open, watched] of this.watched) {
+      const { length } = this.of(open);
+      if (length === watched.checkedLength) continue;
+      for (const finding of watched.findings) {
+        if (finding.watchers.size > 0 && finding.ask() === finding.answer) continue;
+        watched.findings.delete(finding);
+        for (const watcher of finding.watchers) outdated.push(watcher);
+      }
+      watched.checkedLength = length;
     }
     return outdated;
   }
+}
+
+/** What these declarations add to an open type, if each stands for itself alone, so that the hierarchy need not be walked again. */
+function plainNewcomers(open: Type, arrivals: DeclaredType[]): Type[] | undefined {
+  const isPlain = ({ form, typeParams, children }: DeclaredType): boolean => form !== "module" && !typeParams && children.length === 0;
+  if (!arrivals.every(isPlain)) return undefined;
+  const types = open.kind === "metaclass" ? arrivals.map(({ metaclass }) => metaclass) : arrivals.filter(({ abstract }) => !abstract);
+  const mayBeExtended = isModule(open) && arrivals.some(({ metaclass }) => isSubtype(metaclass, open));
+  return mayBeExtended ? undefined : types.filter((type) => isSubtype(type, open));
 }
 
 /** The part of `type` that is a `target`; NoReturn if there is none. */

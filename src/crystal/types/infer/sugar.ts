@@ -146,7 +146,28 @@ function whenTest(pattern: Node, subject: Node): Node {
   return withSubject(pattern, subject) ?? call(pattern, pattern, "===", subject);
 }
 
-const joined = (kind: "And" | "Or", tests: Node[]): Node => tests.reduce((left, right) => ({ kind, ...spanOf(left), left, right }));
+const LONGEST_LEANING_CHAIN = 16;
+
+/** Both operators are associative, so a long run of either can be a shallow tree. */
+function joined(kind: "And" | "Or", tests: Node[]): Node {
+  const halves = (middle: number): Node[] => [joined(kind, tests.slice(0, middle)), joined(kind, tests.slice(middle))];
+  const operands = tests.length > LONGEST_LEANING_CHAIN ? halves(tests.length >> 1) : tests;
+  return operands.reduce((left, right) => ({ kind, ...spanOf(left), left, right }));
+}
+
+const rejoined = once((node: ast.And | ast.Or) => joined(node.kind, operandsOf(node)) as ast.And | ast.Or);
+
+function operandsOf(node: ast.And | ast.Or): Node[] {
+  const operands: Node[] = [];
+  let left: Node = node;
+  for (; left.kind === node.kind; left = left.left) operands.push(left.right);
+  return [left, ...operands.reverse()];
+}
+
+/** A long `a || b || c ...` as a shallow tree, and any other as it is. */
+export function balanced(node: ast.And | ast.Or): ast.And | ast.Or {
+  return node.left.kind === node.kind && operandsOf(node).length > 2 * LONGEST_LEANING_CHAIN ? rejoined(node) : node;
+}
 
 /** `setup` evaluates the subjects, and `tests` is a chain of ifs on them. */
 export const lowerCase = once((node: ast.Case): { setup: Node[]; subjects: Node[]; tests: Node } => {

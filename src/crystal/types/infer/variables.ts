@@ -44,7 +44,7 @@ export function readLocal(frame: Frame, local: Local): Expr {
 export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Node | undefined): Expr {
   if (neverReturns(given)) {
     // Code that cannot run may still read it. What it held counts for a `rescue` outside a block that this stands in.
-    if (!frame.flow.types.has(local)) frame.flow.types.set(local, given.type);
+    if (!frame.flow.types.get(local)) frame.flow.types.set(local, given.type);
     return given;
   }
   const { variable, declared } = local;

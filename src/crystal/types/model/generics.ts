@@ -11,6 +11,9 @@ import { merge } from "./unions.js";
 const MAX_NESTING = 100;
 /** A type that feeds on itself can double in size at each step, long before it is too deep. */
 const MAX_SIZE = 10_000;
+/** Or it can fork at each step, and give more types than can be made before any is too deep. */
+const DEEP = 6;
+const MAX_DEEP_TYPES = 10_000;
 
 /** How deep a type is nested, or how many names it takes to write. */
 function measure(type: Type, what: "depth" | "size"): number {
@@ -34,6 +37,9 @@ export function instantiate(generic: DeclaredType, args: readonly Type[], keys?:
   if (depth > MAX_NESTING || size > MAX_SIZE) {
     const kind = generic === generic.program.tuple ? "tuple" : "generic";
     fail(undefined, `${kind} type too nested: ${qualifiedName(generic)} grows past ${MAX_NESTING} levels or ${MAX_SIZE} parts`);
+  }
+  if (depth > DEEP && ++generic.program.deepTypeCount > MAX_DEEP_TYPES) {
+    fail(undefined, `generic type too nested: ${qualifiedName(generic)} is among over ${MAX_DEEP_TYPES} types of more than ${DEEP} levels`);
   }
   instance = new GenericInstance(generic, args, keys, depth, size);
   generic.instances.set(key, instance);

@@ -6,14 +6,19 @@ import { unionOf } from "./unions.js";
 
 export function setSuperclass(type: DeclaredType, superclass: NominalType): void {
   type.superclass = superclass;
+  // With its first subclass, a class as the type of a variable comes to mean both.
+  const { abstract, root, children } = superclass.declaration;
+  if (!abstract && !root && children.length === 0) type.program.onChange(superclass.declaration);
   superclass.declaration.children.push(type);
   announceSubtype(type);
 }
 
 export function addInclude(type: DeclaredType, module: NominalType): void {
   if (type.includes.includes(module)) return;
+  const isFirstUse = !type.includes.some(({ declaration }) => declaration === module.declaration);
   type.includes.push(module);
-  if (!module.declaration.children.includes(type)) module.declaration.children.push(type);
+  if (isFirstUse) module.declaration.children.push(type);
+  type.program.onChange(type);
   type.program.hierarchyVersion++;
   announceSubtype(type);
 }
@@ -22,17 +27,18 @@ export function addExtend(type: DeclaredType, module: NominalType): void {
   if (type.extends.includes(module)) return;
   type.extends.push(module);
   module.declaration.extenders.push(type);
+  type.program.onChange(type);
   type.program.hierarchyVersion++;
   announceSubtype(module.declaration);
 }
 
 /** Tells inference that the declaration, and so everything above it, has a new concrete type. */
-export function announceSubtype(type: DeclaredType): void {
+export function announceSubtype(type: DeclaredType, arrival = type): void {
   if (type.root) return;
-  type.program.onNewSubtype(type);
-  for (const module of type.includes) announceSubtype(module.declaration);
-  for (const module of type.extends) type.program.onNewSubtype(module.declaration);
-  if (type.superclass) announceSubtype(type.superclass.declaration);
+  type.program.onNewSubtype(type, arrival);
+  for (const module of type.includes) announceSubtype(module.declaration, arrival);
+  for (const module of type.extends) type.program.onNewSubtype(module.declaration, arrival);
+  if (type.superclass) announceSubtype(type.superclass.declaration, arrival);
 }
 
 function seenFrom(type: NominalType, parent: NominalType): NominalType {
@@ -139,7 +145,7 @@ export function concreteTypesOf(type: Type): Type[] {
 export function isSubtype(type: Type, target: Type): boolean {
   if (type === target || type.kind === "noReturn") return true;
   if (type.kind === "union") return type.members.every((member) => isSubtype(member, target));
-  if (target.kind === "union") return target.members.some((member) => isSubtype(type, member));
+  if (target.kind === "union") return target.members.includes(type) || target.members.some((member) => isSubtype(type, member));
   if (target.kind === "virtual") return isSubtype(type, target.base);
   if (target.kind === "metaclass") {
     if (type.kind !== "metaclass") return false;

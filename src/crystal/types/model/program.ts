@@ -30,8 +30,12 @@ export class Program {
   hierarchyVersion = 0;
   /** How many methods have been defined. */
   methodCount = 0;
+  /** How many deeply nested types have been made since inference last finished. */
+  deepTypeCount = 0;
   /** Set by inference: told when a declaration gains a subtype, by inheritance, inclusion or instantiation. */
-  onNewSubtype: (ancestor: DeclaredType) => void = () => {};
+  onNewSubtype: (ancestor: DeclaredType, arrival: DeclaredType) => void = () => {};
+  /** Set by inference: told when a declaration gains what can change the meaning of code that uses it, such as the method `name`. */
+  onChange: (type: DeclaredType, name?: string) => void = () => {};
   macros!: MacroExpander;
   /** Set by inference: the type of a `typeof` that stands outside any method. */
   typeOfExpression!: (node: TypeOf, scope: TypeScope) => Type;

@@ -111,6 +111,8 @@ export class UnionType extends TypeBase {
   aliasName: string | undefined;
   /** A module that holds the class methods defined on that alias. */
   aliasMethods: DeclaredType | undefined;
+  /** The version of the hierarchy in which no two members were found to join. Kept by `unions.ts`. */
+  unrelatedIn = -1;
 
   /** Members are never unions, and are ordered by id. Made only by `unions.ts`. */
   constructor(

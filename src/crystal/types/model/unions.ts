@@ -7,12 +7,18 @@ import type { GenericInstance, NominalType, Type } from "./types.js";
 
 const keyOf = (members: readonly Type[]): string => members.map(({ id }) => id).join();
 
+/** Up to this many types, searching a list is quicker than anything that has to be set up. */
+const FEW = 16;
+
 function distinctMembers(types: readonly Type[]): Type[] {
   const members: Type[] = [];
+  let seen: Set<Type> | undefined;
   for (const type of types) {
     // A recursive alias has no members while it is being resolved, and then stands for itself.
     for (const member of type.kind === "union" && type.members.length === 0 ? [type] : membersOf(type)) {
-      if (!members.includes(member)) members.push(member);
+      if (seen ? seen.has(member) : members.includes(member)) continue;
+      seen?.add(member);
+      if (members.push(member) === FEW) seen = new Set(members);
     }
   }
   return members;
@@ -20,7 +26,10 @@ function distinctMembers(types: readonly Type[]): Type[] {
 
 /** The union of exactly these types. */
 export function unionOf(program: Program, types: readonly Type[]): Type {
-  const members = distinctMembers(types);
+  return unionOfDistinct(program, distinctMembers(types));
+}
+
+function unionOfDistinct(program: Program, members: Type[]): Type {
   if (members.length < 2) return members[0] ?? program.noReturn;
   const key = keyOf(members.sort((a, b) => a.id - b.id));
   let union = program.unions.get(key);
@@ -33,10 +42,33 @@ export function merge(program: Program, types: readonly Type[]): Type {
   let only: Type = program.noReturn;
   for (const type of types) {
     if (type === only || type.kind === "noReturn") continue;
-    if (only.kind !== "noReturn") return unionOf(program, joinRelated(distinctMembers(types)));
+    if (only.kind !== "noReturn") return mergeSeveral(program, types);
     only = type;
   }
   return only;
+}
+
+/** A large union that came from a merge is not searched for related members again, so growing one costs only what is added. */
+function mergeSeveral(program: Program, types: readonly Type[]): Type {
+  let large: UnionType | undefined;
+  for (const type of types) {
+    if (type.kind === "union" && type.unrelatedIn === program.hierarchyVersion && type.members.length > (large?.members.length ?? FEW)) large = type;
+  }
+  const added = large ? distinctMembers(types.flatMap((type) => membersOutside(type, large))) : distinctMembers(types);
+  if (large && added.length === 0) return large;
+  const merged = unionOfDistinct(program, joinRelated(large ? [...large.members] : [], added));
+  if (merged.kind === "union") merged.unrelatedIn = program.hierarchyVersion;
+  return merged;
+}
+
+/** Walks both lists once, since each is ordered by id. */
+function membersOutside(type: Type, { members }: UnionType): Type[] {
+  if (membersOf(type) === members) return [];
+  let at = 0;
+  return membersOf(type).filter((member) => {
+    while (at < members.length && members[at].id < member.id) at++;
+    return members[at] !== member;
+  });
 }
 
 export const nilable = (type: Type): Type => merge(type.program, [type, type.program.nil]);
@@ -50,9 +82,9 @@ export function recursiveUnion(program: Program, name: string, resolve: (itself:
   return union;
 }
 
-function joinRelated(members: Type[]): Type[] {
-  const joined: Type[] = [];
-  for (let member of members) {
+/** Adds to a list of unrelated types, and keeps it so. */
+function joinRelated(joined: Type[], added: Type[]): Type[] {
+  for (let member of added) {
     for (let index = 0; index < joined.length; index++) {
       const common = join(joined[index], member);
       if (!common) continue;
