@@ -16,7 +16,7 @@ export function parseMacroBody(p: Parser): ast.Node {
 /** A tag that stands in ordinary code. */
 export function parseInlineMacro(p: Parser): ast.Node {
   if (p.inMacroCode) p.fail("can't nest macro expressions");
-  return p.inFreshScope(() => parseTag(p, initialTextState()));
+  return p.inFreshScope(() => p.level(() => parseTag(p, initialTextState())));
 }
 
 /** Text and tags, up to a closing tag, or through the `end` of a whole macro. */
