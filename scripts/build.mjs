@@ -1,5 +1,5 @@
 // Builds dist/: one module per source file for the Node API and the tests, the packed Crystal library,
-// and one bundle for the command line, which starts faster from a single file.
+// and bundles of the command line and the compiler, which start faster from single files.
 import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
@@ -9,23 +9,36 @@ import { bundle } from "./bundle.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const sourcesIn = (folder) =>
-  fs.existsSync(folder)
-    ? fs
-        .readdirSync(folder, { recursive: true })
-        .filter((name) => name.endsWith(".ts"))
-        .map((name) => `${folder}/${name}`)
-    : [];
-const shared = { platform: "node", target: "node20", logLevel: "error" };
+const filesIn = (folder, extension) =>
+  fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => `${folder}/${name}`);
 
-await build({ ...shared, entryPoints: ["src", "bridge"].flatMap(sourcesIn), outbase: ".", outdir: "dist", format: "esm" });
+/** Names the caches, so that none outlives the code that wrote it. */
+function hashOfSources() {
+  const hash = createHash("sha256");
+  const files = ["src", "bridge"].flatMap((folder) => [...filesIn(folder, ".ts"), ...filesIn(folder, ".cr")]);
+  for (const file of files.sort()) hash.update(`${file}\0`).update(fs.readFileSync(file));
+  return hash.digest("hex").slice(0, 16);
+}
+
+const id = hashOfSources();
+const shared = { platform: "node", target: "node20", logLevel: "error", define: { HASH_OF_SOURCES: JSON.stringify(id) } };
+
+const entryPoints = ["src", "bridge"].flatMap((folder) => filesIn(folder, ".ts"));
+await build({ ...shared, entryPoints, outbase: ".", outdir: "dist", format: "esm" });
 
 await import("./pack-library.mjs");
 
-const commandLine = Buffer.from(`(function (require, __filename) {${await bundle("src/cli/main.ts", shared)}})`);
-// The launcher reads this file as Latin-1, which is quickest; without comments it is all ASCII.
-if (!isAscii(commandLine)) throw new Error("dist/cli.cjs is not ASCII: write the characters in regex literals as escapes");
-fs.writeFileSync("dist/cli.cjs", commandLine);
+for (const [entry, file] of [
+  ["src/cli/main.ts", "dist/cli.cjs"],
+  ["src/crystal/compiler.ts", "dist/compiler.cjs"],
+]) {
+  const code = Buffer.from(`/*${id}*/(function (require, __filename) {${await bundle(entry, shared)}})`);
+  // It is read as Latin-1, which is quickest; without comments it is all ASCII.
+  if (!isAscii(code)) throw new Error(`${file} is not ASCII: write the characters in regex literals as escapes`);
+  fs.writeFileSync(file, code);
+}
 
-const define = { BUNDLE_HASH: JSON.stringify(createHash("sha256").update(commandLine).digest("hex").slice(0, 16)) };
-fs.writeFileSync("dist/zoisite.cjs", `#!/usr/bin/env node\n${await bundle("src/cli/launcher.ts", { ...shared, define })}`, { mode: 0o755 });
+fs.writeFileSync("dist/zoisite.cjs", `#!/usr/bin/env node\n${await bundle("src/cli/launcher.ts", shared)}`, { mode: 0o755 });

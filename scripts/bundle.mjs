@@ -25,7 +25,7 @@ function asFunction(module) {
   return `function () {\n${body}\n}`;
 }
 
-/** Statements that run the program, given CommonJS's `require` and `__filename`. */
+/** Statements that run the program and return its exports, given CommonJS's `require` and `__filename`. */
 export async function bundle(entry, options) {
   const { outputFiles } = await build({
     ...options,
@@ -42,7 +42,7 @@ export async function bundle(entry, options) {
   const parts = outputFiles.map((file) => `"./${path.basename(file.path)}": ${asFunction(file.text)}`);
   const script = `const moduleUrl = require("node:url").pathToFileURL(__filename).href;
     const parts = { ${parts.join(",\n")} };${LOADER}
-    $load("./entry.js");`;
+    return $load("./entry.js");`;
   const { code } = await transform(script, { target: options.target, minify: true, legalComments: "none", lineLimit: 200 });
   return `"use strict";${code}`;
 }

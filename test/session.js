@@ -1,11 +1,15 @@
 // What the tests that compile Crystal in their own process share.
+import { CrystalCompiler } from "../dist/src/crystal/compiler.js";
+import { evaluate } from "../dist/src/host/node/image-cache.js";
+import { CrystalProgram } from "../dist/src/program/crystal-program.js";
 import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
 import { fileLoader } from "../dist/src/crystal/file-loader.js";
 import { runProgram } from "../dist/src/runtime/main.js";
 import { nodeHost } from "../dist/src/host/node/host.js";
-import { Session } from "../dist/src/crystal/session.js";
 
-/** A host and a loader for a folder. `printed` gives the output since it was last called. */
+const toolchain = { newCompiler: (...given) => new CrystalCompiler(...given), evaluate };
+
+/** A host, a loader and a toolchain with no cache, for a folder. `printed` gives the output since it was last called. */
 export function capturing(cwd = process.cwd()) {
   const [stdout, stderr] = [[], []];
   const host = nodeHost({ cwd, stdin: null, stdout: (bytes) => stdout.push(bytes), stderr: (bytes) => stderr.push(bytes) });
@@ -13,15 +17,22 @@ export function capturing(cwd = process.cwd()) {
     host.stdout.flush();
     return { stdout: Buffer.concat(stdout.splice(0)).toString(), stderr: Buffer.concat(stderr.splice(0)).toString() };
   };
-  return { host, loader: fileLoader(cwd), printed };
+  return { host, loader: fileLoader(cwd), toolchain, printed };
 }
 
-/** `run` loads one more source into the session, and gives its exit status and what it printed. */
+/**
+ * `run` loads one more source into the program, and gives its exit status and what it printed.
+ * `session` is the compiler's side of the program, and `context` the running side.
+ */
 export function capturedSession({ cwd, ...options } = {}) {
-  const { host, loader, printed } = capturing(cwd);
-  const session = new Session({ host, loader, ...options });
-  const run = (source) => ({ status: runProgram(session.context, session.load([source])), ...printed() });
-  return { session, printed, run };
+  const { printed, toolchain, ...setting } = capturing(cwd);
+  let compiler;
+  const newCompiler = (...given) => (compiler = toolchain.newCompiler(...given));
+  const program = new CrystalProgram({ ...setting, toolchain: { ...toolchain, newCompiler }, ...options });
+  const { context } = program;
+  context.ask("builtins");
+  const run = (source) => ({ status: runProgram(context, program.load([source])), ...printed() });
+  return { program, context, session: compiler.session, printed, run };
 }
 
 /** Gives what `action` does, or if it does not compile, what `refused` makes of the diagnostic. Any other error is thrown on. */

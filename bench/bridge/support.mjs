@@ -5,6 +5,7 @@ import { nodeHost } from "../../dist/src/host/node/host.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { driveBlocking } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
+import { nodeToolchain } from "../../dist/src/host/node/toolchain.js";
 import { openLibrary } from "../../dist/src/crystal-peer/index.js";
 
 /** An embedded Ruby with work.cr loaded. */
@@ -13,7 +14,7 @@ export function openRuby() {
   const host = nodeHost();
   const vm = RubyVm.create({ host });
   const sources = [new Source(file, fs.readFileSync(file, "utf8"))];
-  const library = driveBlocking(openLibrary({ sources, host, loader: fileLoader(host.cwd), ruby: () => vm }));
+  const library = driveBlocking(openLibrary({ sources, host, loader: fileLoader(host.cwd), toolchain: nodeToolchain(), ruby: () => vm }));
   driveBlocking(vm.defineFunctions(library.top));
   return { vm, evaluate: (code) => driveBlocking(vm.eval(code)) };
 }

@@ -3,6 +3,7 @@ import { similarName } from "../crystal/diagnostic.js";
 import { packageVersion } from "../crystal/package-root.js";
 import { UsageError, parseArguments } from "./arguments.js";
 import { COMMANDS, commandHelp, generalHelp } from "./commands.js";
+import { ON_DEEP_STACK } from "./deep-stack.js";
 import { print, report } from "./report.js";
 import { isOwnScript, namesProgram } from "./sources.js";
 
@@ -27,6 +28,7 @@ function inFull(words: string[]): string[] {
 }
 
 async function main(words: string[]): Promise<number> {
+  if (words[0] === ON_DEEP_STACK) return words.length > 1 ? main(words.slice(1)) : (await import("./crystal-program.js")).runHandedOver();
   const [first, topic] = words;
   if (first === undefined) throw new UsageError(`no command given\n\n${generalHelp()}`, null);
   if (["--version", "-v", "version"].includes(first)) return answer(`zoisite ${packageVersion()}`);

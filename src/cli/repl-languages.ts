@@ -1,4 +1,5 @@
 /** How the REPL runs an entry in each language. */
+import { CrystalProgram } from "../program/crystal-program.js";
 import fs from "node:fs";
 import path from "node:path";
 import { CompileFailure } from "../crystal/diagnostic.js";
@@ -6,13 +7,12 @@ import { packageRoot } from "../crystal/package-root.js";
 import { describeCrash, exceptionOf, printUnhandled, runNow } from "../runtime/exceptions.js";
 import { Exit } from "../runtime/fault.js";
 import { runExitHandlers } from "../runtime/main.js";
-import { Session } from "../crystal/session.js";
-import { Source } from "../crystal/source.js";
 import { GuestExit, Jump, driveBlocking, refusal, settle } from "../exchange/index.js";
 import { openInterpreter } from "../sandbox/interpreter.js";
 import { surroundings } from "../sandbox/surroundings.js";
 import { Workspace } from "../guests/workspace.js";
 import { ANYOLITE_FLAGS, anyoliteNatives } from "../crystal-peer/index.js";
+import type { SourceText } from "../image/questions.js";
 import { warn } from "./report.js";
 import { readSource } from "./sources.js";
 
@@ -41,8 +41,8 @@ export function rubyEvaluator(libraries: string[], flags: string[]): Evaluator {
 }
 
 /** A mistake at the very end of the text means that more is to come. */
-function isUnfinished(error: unknown, source: Source): boolean {
-  if (!(error instanceof CompileFailure) || error.diagnostic.span?.source !== source) return false;
+function isUnfinished(error: unknown, source: SourceText): boolean {
+  if (!(error instanceof CompileFailure) || error.diagnostic.span?.source.text !== source.text) return false;
   return (
     error.diagnostic.span.start >= source.text.trimEnd().length ||
     /^unterminated|'EOF'$|\bEOF$/i.test(error.message.replace(/^expecting token 'EOF'.*/, ""))
@@ -50,14 +50,15 @@ function isUnfinished(error: unknown, source: Source): boolean {
 }
 
 export function crystalEvaluator(libraries: string[], flags: string[]): Evaluator {
-  const { host, loader } = surroundings({ stdin: null });
-  const session = new Session({
+  const { host, loader, toolchain } = surroundings({ stdin: null });
+  const program = new CrystalProgram({
     host,
+    toolchain: { ...toolchain, cache: undefined },
     loader,
     flags: [...flags, ...ANYOLITE_FLAGS],
     natives: { anyolite: anyoliteNatives(openInterpreter) },
   });
-  const { context } = session;
+  const { context } = program;
   const guarded = (run: () => void): void => {
     try {
       run();
@@ -72,15 +73,16 @@ export function crystalEvaluator(libraries: string[], flags: string[]): Evaluato
       host.stdout.flush();
     }
   };
-  guarded(() => runNow(context, session.load(libraries.map((file) => readSource(loader, file)))));
+  guarded(() => runNow(context, program.load(libraries.map((file) => readSource(loader, file)))));
   return {
     run(entry) {
-      const source = new Source("(repl)", entry);
+      const source = { path: "(repl)", text: entry };
       try {
         guarded(() => {
-          const compiled = session.loadEntry(source);
+          const compiled = context.entry(context.ask("loadLine", source));
           const value = runNow(context, compiled);
-          runNow(context, session.compile('::puts "=> #{value.inspect}"', { params: [["value", compiled.type]] }), value);
+          context.ask("keepVariables");
+          runNow(context, context.compile('::puts "=> #{value.inspect}"', { params: [["value", compiled.type]] }), value);
         });
       } catch (error) {
         if (isUnfinished(error, source)) return false;

@@ -19,15 +19,19 @@ export default async function run(given: Arguments): Promise<number> {
   const runFile = given.flag("ruby") || rubyOnly || isRubyFile(file) ? runScript : runProgram;
   const options = { argv, programName: file };
   if (policy) return (await import("../sandbox/run.js")).runSandboxed(policy, options, (confined) => runFile(given, file, confined));
-  const { host, loader } = openSetting(given, options);
-  return runFile(given, file, { host, loader, hostLoader: loader, hostFiles: host.files, hostFolder: host.cwd });
+  const { host, loader, toolchain } = openSetting(given, options);
+  return runFile(given, file, { host, loader, toolchain, hostLoader: loader, hostFiles: host.files, hostFolder: host.cwd });
 }
 
-function runProgram(given: Arguments, file: string, { host, loader, hostLoader }: Surroundings): Promise<number> {
-  return runCrystal([readSource(hostLoader, file)], { host, loader, flags: flagsOf(given) });
+function runProgram(given: Arguments, file: string, { host, loader, toolchain, hostLoader }: Surroundings): Promise<number> {
+  return runCrystal([readSource(hostLoader, file)], { host, loader, toolchain, flags: flagsOf(given) });
 }
 
-async function runScript(given: Arguments, file: string, { host, loader, hostLoader, hostFiles }: Surroundings): Promise<number> {
+async function runScript(
+  given: Arguments,
+  file: string,
+  { host, loader, toolchain, hostLoader, hostFiles }: Surroundings,
+): Promise<number> {
   const [{ runRubyScript }, { openInterpreter }] = await Promise.all([
     import("../crystal-peer/index.js"),
     import("../sandbox/interpreter.js"),
@@ -37,6 +41,7 @@ async function runScript(given: Arguments, file: string, { host, loader, hostLoa
   return runRubyScript({
     host,
     loader,
+    toolchain,
     flags: flagsOf(given),
     path: file,
     text: isStream ? readSource(hostLoader, file).text : undefined,

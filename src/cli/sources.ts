@@ -8,6 +8,8 @@ import { type HostOptions, nodeHost } from "../host/node/host.js";
 import { Source } from "../crystal/source.js";
 import type { SourceLoader } from "../crystal/source.js";
 import { ANYOLITE_FLAGS } from "../crystal-peer/flags.js";
+import { nodeToolchain } from "../host/node/toolchain.js";
+import type { Toolchain } from "../host/toolchain.js";
 import type { Arguments } from "./arguments.js";
 
 export const STANDARD_INPUT = "-";
@@ -16,9 +18,13 @@ const LONGEST_SHEBANG = 256;
 export const flagsOf = (given: Arguments): string[] => [...given.list("define"), ...ANYOLITE_FLAGS];
 
 /** What a program is compiled and run with outside a sandbox. */
-export function openSetting(given: Arguments, options: HostOptions = {}): { host: Host; loader: SourceLoader; flags: string[] } {
+export function machineSetting(options: HostOptions): { host: Host; loader: SourceLoader; toolchain: Toolchain } {
   const host = nodeHost(options);
-  return { host, loader: fileLoader(host.cwd), flags: flagsOf(given) };
+  return { host, loader: fileLoader(host.cwd), toolchain: nodeToolchain() };
+}
+
+export function openSetting(given: Arguments, options: HostOptions = {}): ReturnType<typeof machineSetting> & { flags: string[] } {
+  return { ...machineSetting(options), flags: flagsOf(given) };
 }
 
 /** Undefined if there is no such file, even if that is because a name on the way to it is not a folder. */

@@ -1,10 +1,10 @@
 /** A Crystal program that was loaded for others to call: the RPC service, the Node API, or a Ruby script. */
+import { SNIPPET_PATH } from "../image/call-text.js";
+import type { SourceText } from "../image/questions.js";
+import { CrystalProgram } from "../program/crystal-program.js";
+import type { Loaded, ProgramSetting } from "../program/crystal-program.js";
+import type { Compiled } from "../runtime/context.js";
 import { runExitHandlers } from "../runtime/main.js";
-import type { Host } from "../runtime/system/host.js";
-import { Session } from "../crystal/session.js";
-import type { Compiled } from "../crystal/session.js";
-import { Source } from "../crystal/source.js";
-import type { SourceLoader } from "../crystal/source.js";
 import { callHost, settle } from "../exchange/index.js";
 import type { Conversation, Value } from "../exchange/index.js";
 import { Interpreters } from "./anyolite/interpreters.js";
@@ -13,15 +13,11 @@ import { ANYOLITE_FLAGS } from "./flags.js";
 import { noRuby } from "./machine.js";
 import type { InterpreterFactory, RubyMachine } from "./machine.js";
 import { CrystalType } from "./objects/crystal-type.js";
-import { membersIn } from "./surface/members.js";
 import { View } from "./view.js";
 
-export interface ProgramOptions {
+export interface ProgramOptions extends Omit<ProgramSetting, "natives"> {
   /** Loaded together as one program. They need not `require "anyolite"`. */
-  sources: Source[];
-  loader: SourceLoader;
-  host: Host;
-  flags?: Iterable<string>;
+  sources: readonly SourceText[];
 }
 
 export interface LibraryOptions extends ProgramOptions {
@@ -31,43 +27,39 @@ export interface LibraryOptions extends ProgramOptions {
   interpreters?: InterpreterFactory;
 }
 
-/** Text that may add to the program, so that what was worked out from its types must be worked out again. */
-const MAY_DECLARE = /\b(def|class|struct|module|enum|macro|alias|require|include|extend|record)\b|\b[A-Z]\w*\s*=[^=~>]/;
+export const REQUIRE_ANYOLITE: SourceText = { path: SNIPPET_PATH, text: 'require "anyolite"' };
 const MAX_CACHED_EVALS = 256;
+
+export function newProgram({ flags = [], interpreters, ...setting }: LibraryOptions): CrystalProgram {
+  return new CrystalProgram({ ...setting, flags: [...flags, ...ANYOLITE_FLAGS], natives: { anyolite: anyoliteNatives(interpreters) } });
+}
 
 export class CrystalLibrary {
   /** The top level. Its class methods are the top-level methods, and its constants the top-level names. */
   readonly top: CrystalType;
   readonly view: View;
-  private readonly session: Session;
-  private readonly evals = new Map<string, { compiled: Compiled & { release(): void }; epoch: number }>();
+  readonly program: CrystalProgram;
+  /** The code at the files' top level. */
+  readonly main: Compiled;
+  private readonly evals = new Map<string, { compiled: Loaded; epoch: number }>();
 
-  constructor(private readonly options: LibraryOptions) {
-    const { loader, host, flags = [], ruby = noRuby, interpreters } = options;
-    this.session = new Session({
-      loader,
-      host,
-      flags: [...flags, ...ANYOLITE_FLAGS],
-      natives: { anyolite: anyoliteNatives(interpreters) },
-    });
-    this.view = new View(this.session.context, { library: true, ruby });
-    this.session.context.state(Interpreters).library = this.view;
-    this.top = this.view.typeFor(this.session.program.top);
+  /** Declares and types the files, and runs nothing. */
+  constructor(options: LibraryOptions) {
+    this.program = newProgram(options);
+    this.main = this.program.load([REQUIRE_ANYOLITE, ...options.sources]);
+    const { context } = this.program;
+    this.view = new View(context, { library: true, ruby: options.ruby ?? noRuby });
+    context.state(Interpreters).library = this.view;
+    this.top = this.view.typeFor(context.builtins.top);
   }
 
   /** The top-level types, constants and methods that the user's files define. */
   get names(): string[] {
-    const members = membersIn(this.session.program.top, { generics: true });
-    return [...members.map(({ name }) => name), ...this.top.table("class").keys()];
-  }
-
-  /** Declares and types the files, and runs nothing. */
-  compile(): Compiled {
-    return this.session.load([new Source("<bridge>", 'require "anyolite"'), ...this.options.sources]);
+    return [...this.top.members(true).map(({ name }) => name), ...this.top.methodNames("class")];
   }
 
   hasFunction(name: string): boolean {
-    return this.top.table("class").has(name);
+    return this.top.methodNames("class").has(name);
   }
 
   /** The value of a name such as `A::B`, or undefined if the library shows none. */
@@ -100,22 +92,20 @@ export class CrystalLibrary {
   private compileEval(source: string): Compiled {
     const { view, evals } = this;
     const cached = evals.get(source);
-    if (cached?.epoch === view.snippets.epoch) return cached.compiled;
-    const compiled = this.session.loadTransient(new Source("(eval)", source));
-    this.top.refresh();
-    if (MAY_DECLARE.test(source)) {
-      view.snippets.forget();
+    if (cached?.epoch === view.context.epoch) return cached.compiled;
+    const compiled = this.program.load([{ path: "(eval)", text: source }]);
+    if (compiled.declares) {
       for (const type of view.knownTypes()) type.refresh();
     } else {
       const [oldest] = evals.keys();
       if (cached || evals.size >= MAX_CACHED_EVALS) this.dropEval(cached ? source : oldest);
-      evals.set(source, { compiled, epoch: view.snippets.epoch });
+      evals.set(source, { compiled, epoch: view.context.epoch });
     }
     return compiled;
   }
 
   private dropEval(source: string): void {
-    this.evals.get(source)!.compiled.release();
+    this.view.context.ask("release", this.evals.get(source)!.compiled.id);
     this.evals.delete(source);
   }
 }
@@ -124,6 +114,6 @@ export class CrystalLibrary {
 export function* openLibrary(options: LibraryOptions): Conversation<CrystalLibrary> {
   const library = new CrystalLibrary(options);
   const { view } = library;
-  yield* settle(view.frames.enter(view, library.compile(), [], () => null));
+  yield* settle(view.frames.enter(view, library.main, [], () => null));
   return library;
 }

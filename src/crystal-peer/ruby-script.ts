@@ -1,6 +1,6 @@
 /** Runs a Ruby script with Crystal libraries loaded. */
-import type { FileSystem } from "../runtime/system/host.js";
-import type { Source } from "../crystal/source.js";
+import type { FileSystem } from "../host/host.js";
+import type { SourceText } from "../image/questions.js";
 import { GuestError, GuestExit, UNUSED, driveBlocking } from "../exchange/index.js";
 import type { Conversation } from "../exchange/index.js";
 import { openLibrary } from "./library.js";
@@ -14,7 +14,7 @@ export interface ScriptOptions extends Omit<ProgramOptions, "sources"> {
   text?: string;
   /** What the script's own file is read through, if not the guest's files. */
   files?: FileSystem;
-  libraries: Source[];
+  libraries: SourceText[];
   interpreters: InterpreterFactory;
   loadPaths?: string[];
 }

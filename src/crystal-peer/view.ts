@@ -4,12 +4,9 @@
  * Every interpreter has a view of its own, so two plugins can be shown different parts of one type.
  * A loaded library has a single view, which all its callers share.
  */
+import type { Builtins } from "../image/questions.js";
+import type { Type } from "../runtime/types.js";
 import type { RuntimeContext } from "../runtime/context.js";
-import { globalType } from "../crystal/types/declare/index.js";
-import { instantiate } from "../crystal/types/model/generics.js";
-import type { Program } from "../crystal/types/model/program.js";
-import { devirtualize } from "../crystal/types/model/types.js";
-import type { Type } from "../crystal/types/model/types.js";
 import { serveBlocking } from "../exchange/index.js";
 import type { Value } from "../exchange/index.js";
 import { Frames } from "./calls/frames.js";
@@ -30,7 +27,7 @@ export interface ViewOptions {
 }
 
 export class View {
-  readonly program: Program;
+  readonly builtins: Builtins<Type>;
   readonly legacy: boolean;
   readonly snippets: Snippets;
   readonly frames: Frames;
@@ -40,6 +37,8 @@ export class View {
   readonly instances = new WeakMap<object, CrystalInstance>();
   /** Wrapped types that Ruby has not been told of yet, because a parent of theirs may still be wrapped. */
   readonly waiting: { type: CrystalType; name: string; under: Value | undefined }[] = [];
+  /** The objects that methods wrapped by hand are called on, by the id of the signature. */
+  readonly fixedReceivers = new Map<number, unknown>();
   /** The Crystal `RbInterpreter` that stands for this view. */
   interpreter: unknown;
   private readonly types = new Map<Type, CrystalType>();
@@ -49,27 +48,31 @@ export class View {
     readonly context: RuntimeContext,
     readonly options: ViewOptions,
   ) {
-    this.program = context.program;
-    this.legacy = this.program.options.flags.has("anyolite_legacy");
+    this.builtins = context.builtins;
+    this.legacy = context.flags.includes("anyolite_legacy");
     this.snippets = context.state(Snippets);
     this.frames = context.state(Frames);
     context.serveBlocking = serveBlocking;
   }
 
   get rbRefType(): Type {
-    return (this.cachedRbRefType ??= globalType(this.program, "Anyolite::RbRef"));
+    return (this.cachedRbRefType ??= this.context.ask("typeNamed", "Anyolite::RbRef"));
   }
 
   /** All pointers are shown as one opaque class. */
   get pointerType(): CrystalType {
-    return this.typeFor(instantiate(this.program.pointer, [this.program.void]));
+    return this.typeFor(this.context.ask("instantiate", this.builtins.pointer, [this.builtins.void]));
   }
 
-  typeFor(given: Type): CrystalType {
-    const type = devirtualize(given);
+  typeFor({ base: type }: Type): CrystalType {
     let exposed = this.types.get(type);
     if (!exposed) this.types.set(type, (exposed = new CrystalType(this, type)));
     return exposed;
+  }
+
+  /** Whether a type is one of this program's. */
+  owns(type: Type): boolean {
+    return type.table === this.context.types;
   }
 
   knownTypes(): Iterable<CrystalType> {
@@ -77,7 +80,7 @@ export class View {
   }
 
   isExposedAs(type: Type, className: string): boolean {
-    return this.types.get(devirtualize(type))?.className === className;
+    return this.types.get(type.base)?.className === className;
   }
 
   warn(message: string): void {

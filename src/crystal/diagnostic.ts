@@ -12,7 +12,16 @@ export interface Diagnostic {
   trace: { message: string; span: Span }[];
 }
 
+const IS_FAILURE = Symbol.for("zoisite.CompileFailure");
+
 export class CompileFailure extends Error {
+  readonly [IS_FAILURE] = true;
+
+  /** The compiler is a bundle of its own, with its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): value is CompileFailure {
+    return value instanceof Error && IS_FAILURE in value;
+  }
+
   constructor(readonly diagnostic: Diagnostic) {
     super(diagnostic.message);
   }

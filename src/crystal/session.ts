@@ -1,17 +1,13 @@
-/** One Crystal program, from source to running code. It stays open, so more code can be typed against it later. */
+/** One program as the compiler holds it. It stays open, so that more code can be typed against it later. */
+import { SNIPPET_PATH } from "../image/call-text.js";
+import type { Additions } from "../image/format.js";
+import type { Entry, LoadedEntry, SnippetOptions } from "../image/questions.js";
 import { Linker } from "./emit/index.js";
 import { renderDiagnostic } from "./render-diagnostic.js";
-import { RuntimeContext } from "../runtime/context.js";
-import type { CompileOptions, Compiled } from "../runtime/context.js";
-import { runNow } from "../runtime/exceptions.js";
-import { runProgram } from "../runtime/main.js";
-import { bytesOf, fromText } from "../runtime/strings.js";
-import { nodeHost } from "../runtime/system/host.js";
-import type { Host } from "../runtime/system/host.js";
 import { Source, writtenSpan } from "./source.js";
-import type { SourceLoader, Span } from "./source.js";
+import type { Span } from "./source.js";
 import { parse } from "./syntax/index.js";
-import { declareFiles } from "./types/declare/index.js";
+import { declarationCount, declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
 import type { KeptLocals } from "./types/infer/entry-points.js";
 import { Inference } from "./types/infer/inference.js";
@@ -21,106 +17,94 @@ import { Program } from "./types/model/program.js";
 import type { ProgramOptions } from "./types/model/program.js";
 import type { Type } from "./types/model/types.js";
 
-export type { CompileOptions, Compiled };
-
-export interface SessionOptions {
-  loader: SourceLoader;
-  host: Host;
-  flags?: Iterable<string>;
-  /** More modules for `@[Native]`. */
-  natives?: Record<string, object>;
-}
-
 export class Session {
   readonly program: Program;
-  readonly context: RuntimeContext;
   readonly linker: Linker;
+  /** Changes whenever more code may have changed what a type shows. */
+  epoch = 0;
   private readonly inference: Inference;
   private readonly warned = new Set<string>();
+  private readonly procMakers = new Set<string>();
   private keptLocals: KeptLocals = new Map();
+  private linesLocals: KeptLocals = new Map();
+  private output: NonNullable<Additions["output"]> = [];
+  private forgets: Additions["forgets"];
 
-  constructor({ loader, host, flags = [], natives }: SessionOptions) {
+  constructor(options: Omit<ProgramOptions, "print" | "warn">) {
     this.program = new Program({
-      loader,
-      flags: new Set(flags),
-      print: (text) => host.stdout.write(bytesOf(fromText(text))),
+      ...options,
+      print: (text) => this.output.push(["stdout", text]),
       warn: (span, message) => this.warn(span, message),
-      run: (source, argv) => runCaptured(source, argv, loader, host),
     });
     this.inference = new Inference(this.program);
     this.program.typeOfExpression = (node, scope): Type => inferTypeOf(this.inference, node, scope);
-    this.context = new RuntimeContext({ program: this.program, host, natives, compile: (code, options) => this.compile(code, options) });
-    this.linker = new Linker(this.program, this.context);
+    this.linker = new Linker(this.program);
   }
 
-  /** Declares and types more files without running them. Throws a CompileFailure. */
+  /** Declares and types more files, and writes no code. Throws a CompileFailure. */
   check(sources: Source[], kept?: KeptLocals): Unit {
-    const before = this.program.methodCount;
-    const body = declareFiles(this.program, sources, kept && [...kept.keys()]);
-    if (this.program.methodCount !== before) this.inference.forgetCalls();
-    return inferTopLevel(this.inference, body, kept);
-  }
-
-  link(entry: Instance): Compiled {
-    return { ...this.linker.link(entry), type: entry.type };
+    const { program } = this;
+    const [methods, declarations] = [program.methodCount, declarationCount(program)];
+    try {
+      const body = declareFiles(program, sources, kept && [...kept.keys()]);
+      if (program.methodCount !== methods) this.inference.forgetCalls();
+      return inferTopLevel(this.inference, body, kept);
+    } finally {
+      if (declarationCount(program) !== declarations) [this.forgets, this.epoch] = ["all", this.epoch + 1];
+    }
   }
 
   /** The top level of more files. Its result is the value of the last statement. */
-  load(sources: Source[]): Compiled {
-    return this.link(this.check(sources));
+  load(sources: Source[], kept?: KeptLocals): LoadedEntry<Type> {
+    const { epoch } = this;
+    const entry = this.link(this.check(sources, kept));
+    const hostsRuby = this.program.top.names.has("Anyolite");
+    return { ...entry, declares: epoch !== this.epoch, recurses: hostsRuby || this.linker.recurses(entry.id), hostsRuby };
   }
 
-  /** As `load`, for code that is run and dropped. `release` frees what the compiler keeps for running it again. */
-  loadTransient(source: Source): Compiled & { release(): void } {
-    const entry = this.check([source]);
-    const release = (): void => {
-      if (this.linker.unlink(entry)) this.inference.forget(entry);
-    };
-    return { ...this.link(entry), release };
+  /** As `load`, for a REPL. */
+  loadLine(source: Source): LoadedEntry<Type> {
+    return this.load([source], (this.linesLocals = new Map(this.keptLocals)));
   }
 
-  /** As `load`, for a REPL: the entry sees the variables that earlier entries left. */
-  loadEntry(source: Source): Compiled {
-    const next = new Map(this.keptLocals);
-    const compiled = this.link(this.check([source], next));
-    const { context } = this;
-    return {
-      ...compiled,
-      suspends: false,
-      run: (): unknown => {
-        const value = runNow(context, compiled);
-        this.keptLocals = next;
-        return value;
-      },
-    };
+  /** The latest line has run, so later ones see its variables. */
+  keepVariables(): void {
+    this.keptLocals = this.linesLocals;
+  }
+
+  release(entry: number): void {
+    const instance = this.linker.unlink(entry);
+    if (instance) this.inference.forget(instance as Unit);
   }
 
   /** A snippet of our own making, as a function of its parameters. */
-  compile(code: string, options: CompileOptions = {}): Compiled {
-    const node = parse(new Source("<bridge>", code), { locals: options.params?.map(([name]) => name), inDef: true });
-    return this.link(inferSnippet(this.inference, node, options));
+  compile(code: string, options: SnippetOptions<Type> = {}): Entry<Type> {
+    const { params = [], types = {}, makesProc } = options;
+    const node = parse(new Source(SNIPPET_PATH, code), { locals: params.map(([name]) => name), inDef: true });
+    const entry = this.link(inferSnippet(this.inference, node, options));
+    const maker = makesProc && [code, ...[...params.map(([, type]) => type), ...Object.values(types)].map(({ id }) => id)].join();
+    // Code that calls procs of that type must now be able to suspend, which it is once it is asked for again.
+    if (maker && !this.procMakers.has(maker)) {
+      this.procMakers.add(maker);
+      this.forgets ??= "code";
+    }
+    return entry;
+  }
+
+  /** All that the running program has not been given yet. */
+  take(): Additions {
+    const additions = { ...this.linker.take(), output: this.output, forgets: this.forgets };
+    [this.output, this.forgets] = [[], undefined];
+    return additions;
+  }
+
+  private link(instance: Instance): Entry<Type> {
+    return { id: instance.id, ...this.linker.link(instance) };
   }
 
   private warn(span: Span, message: string): void {
     const text = renderDiagnostic({ severity: "warning", message, span: writtenSpan(span), trace: [] });
-    if (!this.warned.has(text)) this.context.host.stderr.write(Buffer.from(text));
+    if (!this.warned.has(text)) this.output.push(["stderr", text]);
     this.warned.add(text);
   }
-}
-
-/** Runs another program with this one's files and environment, and keeps what it prints. */
-function runCaptured(source: Source, argv: string[], loader: SourceLoader, { files, env, cwd }: Host): ReturnType<ProgramOptions["run"]> {
-  const [stdout, stderr]: Uint8Array[][] = [[], []];
-  const host = nodeHost({
-    files,
-    cwd,
-    argv,
-    env: Object.fromEntries(env),
-    stdin: null,
-    stdout: (bytes) => stdout.push(bytes),
-    stderr: (bytes) => stderr.push(bytes),
-  });
-  const session = new Session({ loader, host });
-  const status = runProgram(session.context, session.load([source]));
-  return { status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString() };
 }

@@ -1,4 +1,5 @@
 /** What a peer needs to know to give a foreign type a native face. `ruby/lib/zoisite/definer.rb` reads it. */
+import type { OverloadDescription } from "../image/surface.js";
 import type { TypeReference } from "./references.js";
 import type { Value } from "./values.js";
 
@@ -42,19 +43,4 @@ export interface MethodDescription {
   isGetter?: boolean;
 }
 
-export interface OverloadDescription {
-  /** Those that may be given by position. */
-  positional: ParameterDescription[];
-  splat: boolean;
-  /** Those that may be given by name, which in Crystal include the positional ones. */
-  named: ParameterDescription[];
-  doubleSplat: boolean;
-  block: "none" | "optional" | "required";
-}
-
-export interface ParameterDescription {
-  name: string;
-  optional: boolean;
-  /** Whether a Hash is a value that it asks for, or merely one that it does not rule out. */
-  hash: "wanted" | "allowed" | "refused";
-}
+export type { OverloadDescription, ParameterDescription } from "../image/surface.js";

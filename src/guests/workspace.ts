@@ -161,9 +161,13 @@ export class Workspace {
   }
 
   private *openProgram(sources: Source[]): Conversation<CrystalLibrary> {
-    const { host, loader } = this.surroundings;
-    const setting = { loader, host, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter };
-    Watchdog.warmUp("crystal", () => driveBlocking(openLibrary({ ...setting, sources: [new Source("(warm-up)", "[1].to_s")] })));
+    const { host, loader, toolchain } = this.surroundings;
+    const setting = { loader, host, toolchain, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter };
+    Watchdog.warmUp("crystal", () =>
+      driveBlocking(
+        openLibrary({ ...setting, toolchain: { ...toolchain, cache: undefined }, sources: [new Source("(warm-up)", "[1].to_s")] }),
+      ),
+    );
     const program = yield* openLibrary({ ...setting, sources });
     this.programs.unshift(program);
     if (this.vm) yield* this.vm.defineFunctions(program.top);

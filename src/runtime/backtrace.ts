@@ -4,23 +4,10 @@
  * Raising only captures V8's frames, which it keeps unformatted. When someone asks, each frame's
  * offset is looked up among the call sites of its script, and a site names the calls inlined at it.
  */
-import { writtenSpan } from "../crystal/source.js";
-import type { Span } from "../crystal/source.js";
+import { SNIPPET_PATH } from "../image/call-text.js";
+import type { SiteTable } from "../image/format.js";
 import type { RuntimeContext } from "./context.js";
 import { FRAME_LIMIT } from "./fault.js";
-
-export interface InlinedCall {
-  name: string;
-  call: Span;
-  outer: InlinedCall | undefined;
-}
-
-export interface Site {
-  span: Span;
-  method: string;
-  inlined: InlinedCall | undefined;
-  frames?: Frame[];
-}
 
 export interface Frame {
   file: string;
@@ -29,18 +16,20 @@ export interface Frame {
   name: string;
 }
 
-/** `offsets` ascend, and say where in the script each site starts. */
-export interface SiteTable {
-  offsets: readonly number[];
-  sites: readonly (Site | undefined)[];
+/** Where V8 says that a script's code is: a file, and the offset of the script's source in it. */
+export interface ScriptPlace {
+  file: string;
+  start: number;
+}
+
+interface Registered extends ScriptPlace {
+  sites: SiteTable | (() => SiteTable);
 }
 
 /** An Error, or what `captureTrace` gives. */
 export interface Trace {
   stack?: unknown;
 }
-
-const SCRIPT_PREFIX = "crystal:";
 
 export function captureTrace(frames = FRAME_LIMIT): Trace {
   const trace = {};
@@ -51,7 +40,7 @@ export function captureTrace(frames = FRAME_LIMIT): Trace {
   return trace;
 }
 
-function callSitesOf(trace: Trace): NodeJS.CallSite[] {
+export function callSitesOf(trace: Trace): NodeJS.CallSite[] {
   const prepare = Error.prepareStackTrace;
   Error.prepareStackTrace = (_, frames) => frames;
   const { stack } = trace;
@@ -59,14 +48,15 @@ function callSitesOf(trace: Trace): NodeJS.CallSite[] {
   return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
 }
 
-function siteAt({ offsets, sites }: SiteTable, position: number): Site | undefined {
+/** The index of the last offset that is not past the position, or -1. */
+function stretchAt(offsets: readonly number[], position: number): number {
   let [low, high] = [0, offsets.length];
   while (low < high) {
     const middle = (low + high) >> 1;
     if (offsets[middle] <= position) low = middle + 1;
     else high = middle;
   }
-  return sites[low - 1];
+  return low - 1;
 }
 
 export class Backtraces {
@@ -74,50 +64,48 @@ export class Backtraces {
   dropped: string | null = null;
   /** Whether the program itself has code that asks for a backtrace. */
   readByProgram = false;
-  private readonly tables = new Map<string, SiteTable>();
-  private registered = 0;
+  /** The scripts in each file, in order. Only a built program has several in one. */
+  private readonly files = new Map<string, Registered[]>();
+  private readonly fileOfScript = new Map<number, string>();
 
   constructor(private readonly context: RuntimeContext) {}
 
-  /** Gives the file name to compile the script under. */
-  register(table: SiteTable): string {
-    const name = `${SCRIPT_PREFIX}${this.registered++}`;
-    this.tables.set(name, table);
-    return name;
+  register(script: number, { file, start }: ScriptPlace, sites: () => SiteTable): void {
+    this.fileOfScript.set(script, file);
+    this.files.set(file, [...(this.files.get(file) ?? []), { file, start, sites }]);
   }
 
-  forget(name: string): void {
-    this.tables.delete(name);
+  forget(script: number): void {
+    this.files.delete(this.fileOfScript.get(script)!);
+    this.fileOfScript.delete(script);
   }
 
   /** Innermost first. The library's own frames are left out. */
   framesOf(trace: Trace): Frame[] {
     const frames: Frame[] = [];
     for (const callSite of callSitesOf(trace)) {
-      const table = this.tables.get(callSite.getFileName() ?? "");
-      const site = table && siteAt(table, callSite.getPosition());
-      if (site) frames.push(...(site.frames ??= this.framesAt(site)));
+      const position = callSite.getPosition();
+      const script = this.files.get(callSite.getFileName() ?? "")?.findLast(({ start }) => start <= position);
+      if (script) this.addFrames(frames, script, position - script.start);
     }
     return frames;
   }
 
   /** Lines such as `app.cr:3:5 in 'Stack#pop'`, without the snippets that we compile ourselves. */
   linesOf(trace: Trace): string[] {
-    const written = this.framesOf(trace).filter(({ file }) => file !== "<bridge>");
+    const written = this.framesOf(trace).filter(({ file }) => file !== SNIPPET_PATH);
     return written.map(({ file, line, column, name }) => `${file}:${line}:${column} in '${name}'`);
   }
 
-  private framesAt(site: Site): Frame[] {
-    const frames: Frame[] = [];
+  private addFrames(found: Frame[], script: Registered, offset: number): void {
+    if (typeof script.sites === "function") script.sites = script.sites();
+    const { offsets, innermost, frames, names } = script.sites;
     const folder = `${this.context.host.cwd}/`;
-    const add = (span: Span, name: string): void => {
-      const { source, start } = writtenSpan(span);
-      const file = source.path.startsWith(folder) ? source.path.slice(folder.length) : source.path;
-      if (!source.library) frames.push({ file, ...source.position(start), name });
-    };
-    let { span, inlined } = site;
-    for (; inlined; span = inlined.call, inlined = inlined.outer) add(span, inlined.name);
-    add(span, site.method);
-    return frames;
+    for (let at = innermost[stretchAt(offsets, offset)] ?? -1; at >= 0;) {
+      const [file, line, column, method, outer] = frames[at];
+      const path = names[file];
+      found.push({ file: path.startsWith(folder) ? path.slice(folder.length) : path, line, column, name: names[method] });
+      at = outer;
+    }
   }
 }

@@ -1,7 +1,7 @@
 /** The state of one running program, which natives declared with `context: true` receive first. */
-import type { Program } from "../crystal/types/model/program.js";
-import type { Type } from "../crystal/types/model/types.js";
-import type { Host } from "./system/host.js";
+import type { Host } from "../host/host.js";
+import type { Builtins, Entry, QuestionName, Questions, SnippetOptions } from "../image/questions.js";
+import type { Type, TypeTable } from "./types.js";
 
 /** Code that may suspend: it yields requests, and is resumed with each one's answer. */
 export type Suspendable<Result = unknown> = Generator<unknown, Result, unknown>;
@@ -13,43 +13,37 @@ export interface Compiled {
   type: Type;
 }
 
-export interface CompileOptions {
-  params?: [name: string, type: Type][];
-  /** Binds constant names to types. */
-  types?: Record<string, Type>;
-  /** Where other names are looked up. */
-  scope?: Type;
-  /** Converts the value. */
-  result?: Type;
-  /** May call private methods. */
-  privileged?: boolean;
-}
+export type Ask = <Name extends QuestionName>(name: Name, ...args: Parameters<Questions<Type>[Name]>) => ReturnType<Questions<Type>[Name]>;
 
-export interface ContextOptions {
-  program: Program;
-  host: Host;
-  /** Native modules besides the built-in ones, by name. */
-  natives?: Record<string, object>;
-  compile(code: string, options?: CompileOptions): Compiled;
-}
-
-export class RuntimeContext {
-  readonly program: Program;
-  readonly host: Host;
-  readonly natives: Record<string, object>;
-  readonly compile: ContextOptions["compile"];
+export abstract class RuntimeContext {
+  abstract readonly types: TypeTable;
+  /** Changes whenever code that was asked for earlier should be asked for again. */
+  epoch = 0;
   /** Answers a request where the code that made it cannot be suspended. Whoever adds a kind of request wraps this. */
   serveBlocking: (request: unknown) => unknown = () => {
     throw new Error("Crystal code made a request that nothing serves");
   };
 
   private readonly states = new Map<unknown, unknown>();
+  private knownBuiltins: Builtins<Type> | undefined;
 
-  constructor(options: ContextOptions) {
-    this.program = options.program;
-    this.host = options.host;
-    this.natives = { ...options.natives };
-    this.compile = options.compile;
+  constructor(
+    readonly host: Host,
+    /** Those that it was compiled with. */ readonly flags: readonly string[],
+  ) {}
+
+  /** Has the image, or failing that the compiler, answer. Throws a CompileFailure. Answers are shared: do not change one. */
+  abstract readonly ask: Ask;
+
+  abstract entry(entry: Entry<Type>): Compiled;
+
+  get builtins(): Builtins<Type> {
+    return (this.knownBuiltins ??= this.ask("builtins"));
+  }
+
+  /** A snippet of our own making, as a function of its parameters. */
+  compile(code: string, options: SnippetOptions<Type> = {}): Compiled {
+    return this.entry(this.ask("snippet", code, options));
   }
 
   /** This program's one instance of a class, made on first use: how a native module keeps state. */

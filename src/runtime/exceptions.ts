@@ -7,12 +7,19 @@ import { runBlocking } from "./fibers/scheduler.js";
 import { CrystalObject } from "./layouts.js";
 import { bytesOf, fromText } from "./strings.js";
 import type { Str } from "./strings.js";
+import type { Type } from "./types.js";
 
 /** Runs compiled code to its end, blocking if it has to wait. */
 export function runNow(context: RuntimeContext, compiled: Pick<Compiled, "run" | "suspends">, ...args: unknown[]): unknown {
   const result = compiled.run(...args);
   return compiled.suspends ? runBlocking(context, result as Suspendable) : result;
 }
+
+export const exceptionMaker = (context: RuntimeContext, className: string): Compiled =>
+  context.compile(`::${className}.new(message)`, { params: [["message", context.types.shaped("string")]] });
+
+export const exceptionReporter = (context: RuntimeContext, type: Type): Compiled =>
+  context.compile("error.inspect_with_backtrace", { params: [["error", type]] });
 
 class ExceptionFactories {
   private readonly factories = new Map<string, Compiled>();
@@ -22,10 +29,7 @@ class ExceptionFactories {
   make(className: string, message: string, trace: Trace): CrystalObject {
     const { context } = this;
     let factory = this.factories.get(className);
-    if (!factory) {
-      factory = context.compile(`::${className}.new(message)`, { params: [["message", context.program.string]] });
-      this.factories.set(className, factory);
-    }
+    if (!factory) this.factories.set(className, (factory = exceptionMaker(context, className)));
     return Object.assign(runNow(context, factory, fromText(message)) as CrystalObject, { callstack: trace });
   }
 }
@@ -41,7 +45,7 @@ export abstract class DeferredException {
 
 /** The Crystal exception that a thrown value is or stands for. Undefined for what no `rescue` may take. */
 export function exceptionOf(context: RuntimeContext, thrown: unknown): CrystalObject | undefined {
-  if (thrown instanceof CrystalObject) return thrown.$type.program === context.program ? thrown : undefined;
+  if (thrown instanceof CrystalObject) return thrown.$type.table === context.types ? thrown : undefined;
   if (thrown instanceof DeferredException) return thrown.exceptionIn(context);
   if (thrown instanceof Fault) return context.state(ExceptionFactories).make(thrown.className, thrown.message, thrown);
   if (isAllocationFailure(thrown)) return context.state(ExceptionFactories).make("ArgumentError", "Size is too large to allocate", thrown);
@@ -67,11 +71,7 @@ export function describeCrash(context: RuntimeContext, thrown: unknown): string 
 
 export function printUnhandled(context: RuntimeContext, heading: string, exception: CrystalObject): void {
   const { host } = context;
-  const report = runNow(
-    context,
-    context.compile("error.inspect_with_backtrace", { params: [["error", exception.$type]] }),
-    exception,
-  ) as Str;
+  const report = runNow(context, exceptionReporter(context, exception.$type), exception) as Str;
   host.stderr.write(`${bytesOf(fromText(heading))}: ${bytesOf(report)}`);
   host.stderr.flush();
 }

@@ -1,8 +1,6 @@
 /** Where constants and class variables live. */
-import type { Global } from "../crystal/types/ir.js";
 import type { Suspendable } from "./context.js";
 import { Fault } from "./fault.js";
-import { zeroOf } from "./values.js";
 
 /** `value` is missing until the global is initialized. */
 export interface Slot {
@@ -11,18 +9,11 @@ export interface Slot {
 
 type Conversion = (value: unknown) => unknown;
 
-export class Globals {
-  readonly slots = new Map<Global, Slot>();
-
-  slotOf(global: Global): Slot {
-    let slot = this.slots.get(global);
-    if (slot) return slot;
-    // With a class of its own, V8 can see that a slot's value never changes and fold it into optimized code.
-    slot = new (class GlobalSlot {})() as Slot;
-    if (!global.initializer) slot.value = zeroOf(global.type);
-    this.slots.set(global, slot);
-    return slot;
-  }
+/** With a class of its own, V8 can see that a slot's value never changes and fold it into optimized code. */
+export function newSlot(value: unknown): Slot {
+  const slot = new (class GlobalSlot {})() as Slot;
+  if (value !== undefined) slot.value = value;
+  return slot;
 }
 
 const initializing = new WeakSet<Slot>();

@@ -1,6 +1,4 @@
 /** Running a whole program: its fibers, its exit handlers, and the report of whatever ended it. */
-import { virtualOf } from "../crystal/types/model/hierarchy.js";
-import { nilable } from "../crystal/types/model/unions.js";
 import type { Compiled, RuntimeContext } from "./context.js";
 import { describeCrash, exceptionOf, printUnhandled, runNow } from "./exceptions.js";
 import { Exit } from "./fault.js";
@@ -10,16 +8,18 @@ import { hasExitHandlers } from "./system/exit.js";
 
 export { runBlocking, runToEnd } from "./fibers/scheduler.js";
 
-export function runExitHandlers(context: RuntimeContext, status: number, error: CrystalObject | undefined): number {
-  if (!hasExitHandlers(context)) return status;
-  const { int32, exception } = context.program;
-  const handlers = context.compile("::Zoisite.run_exit_handlers(status, error)", {
+export function exitHandlerRunner(context: RuntimeContext): Compiled {
+  const { int32, exception, nil } = context.builtins;
+  return context.compile("::Zoisite.run_exit_handlers(status, error)", {
     params: [
       ["status", int32],
-      ["error", nilable(virtualOf(exception))],
+      ["error", context.ask("merge", [exception, nil])],
     ],
   });
-  return runNow(context, handlers, status, error ?? null) as number;
+}
+
+export function runExitHandlers(context: RuntimeContext, status: number, error: CrystalObject | undefined): number {
+  return hasExitHandlers(context) ? (runNow(context, exitHandlerRunner(context), status, error ?? null) as number) : status;
 }
 
 function runAndReport(context: RuntimeContext, compiled: Compiled): number {
@@ -46,6 +46,7 @@ export function runProgram(context: RuntimeContext, compiled: Compiled): number 
     context.host.stderr.write(bytesOf(fromText(`${crash}\n`)));
     return 1;
   } finally {
+    context.host.runsBetweenCalls = false;
     context.host.stdout.flush();
   }
 }

@@ -1,6 +1,5 @@
-/** Finds the function behind `@[Native("module.name")]`. */
+/** The modules behind `@[Native("module.name")]`. */
 import * as collections from "./collections/index.js";
-import type { RuntimeContext } from "./context.js";
 import * as core from "./core/index.js";
 import * as fibers from "./fibers/index.js";
 import * as formats from "./formats/index.js";
@@ -10,9 +9,4 @@ import * as system from "./system/index.js";
 import * as text from "./text/index.js";
 import * as yaml from "./yaml/index.js";
 
-const BUILT_IN: Record<string, object | undefined> = { collections, core, fibers, formats, json, numbers, system, text, yaml };
-
-export function nativeNamed(context: RuntimeContext, qualifiedName: string): unknown {
-  const [module, name] = qualifiedName.split(".");
-  return ((BUILT_IN[module] ?? context.natives[module]) as Record<string, unknown> | undefined)?.[name];
-}
+export const NATIVES: Record<string, object> = { collections, core, fibers, formats, json, numbers, system, text, yaml };

@@ -1,12 +1,12 @@
 /** Everything that emitted code calls by name, natives apart. */
-import type { Type } from "../crystal/types/model/types.js";
 import type { RuntimeContext, Suspendable } from "./context.js";
 import { exceptionOf } from "./exceptions.js";
 import { Fault } from "./fault.js";
 import { runBlocking } from "./fibers/scheduler.js";
-import { CrystalObject, layoutsOf } from "./layouts.js";
+import { CrystalObject } from "./layouts.js";
 import { WideString } from "./strings.js";
-import { classValue, copy, runtimeTypeOf } from "./values.js";
+import type { Type } from "./types.js";
+import { classValue, copy, layoutOf, runtimeTypeOf } from "./values.js";
 
 export { Cell, fieldCell } from "./cells.js";
 export { hugeArray } from "./collections/storage.js";
@@ -25,8 +25,8 @@ export const isBare = (value: unknown): boolean =>
 export const classOfValue = (value: unknown, type: Type): CrystalObject => classValue(runtimeTypeOf(value, type));
 
 export function shallowCopy(object: CrystalObject): CrystalObject {
-  const { construct, fields } = layoutsOf(object.$type.program).of(object.$type);
-  return new construct(...fields.map(({ property }) => copy(object[property])));
+  const { construct, fields } = layoutOf(object.$type);
+  return new construct(...fields.map(([property]) => copy(object[property])));
 }
 
 /** The exception for a `rescue` to look at. Anything else goes on its way. */

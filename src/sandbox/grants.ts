@@ -6,7 +6,7 @@
  */
 import { constants } from "node:fs";
 import path from "node:path";
-import { cacheFolder } from "../crystal/cache.js";
+import { cacheFolder } from "../host/node/cache-folder.js";
 import type { FileSystem } from "../host/host.js";
 import { errorCode } from "../host/errors.js";
 

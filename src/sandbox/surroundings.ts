@@ -3,14 +3,18 @@ import { fileLoader } from "../crystal/file-loader.js";
 import type { FileSystem, Host, Output } from "../host/host.js";
 import { type HostOptions, nodeHost } from "../host/node/host.js";
 import type { SourceLoader } from "../crystal/source.js";
+import { nodeToolchain } from "../host/node/toolchain.js";
+import type { Toolchain } from "../host/toolchain.js";
 import { Grants } from "./grants.js";
 import { guardedHost, guardedLoader } from "./guards.js";
 import { hasLimits, type Policy } from "./policy.js";
 import { withStreamFiles } from "./stream-files.js";
+import { Watchdog } from "./watchdog.js";
 
 export interface Surroundings {
   readonly host: Host;
   readonly loader: SourceLoader;
+  readonly toolchain: Toolchain;
   /** For the files that the host itself names, such as the program: these need no grant. */
   readonly hostLoader: SourceLoader;
   readonly hostFiles: FileSystem;
@@ -33,10 +37,11 @@ export function surroundings(options: HostOptions, policy?: Policy): Surrounding
   const machine = nodeHost(options);
   const hostLoader = fileLoader(machine.cwd);
   const open = { loader: hostLoader, hostLoader, hostFiles: machine.files, hostFolder: machine.cwd };
-  if (!policy) return { ...open, host: { ...machine, files: withStreamFiles(machine, options) } };
+  if (!policy) return { ...open, toolchain: nodeToolchain(), host: { ...machine, files: withStreamFiles(machine, options) } };
   const guarded = guardedHost(machine, policy.allow);
   const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);
   sources.grant(hostLoader.library.root, "read");
-  return { ...open, host, loader: guardedLoader(hostLoader, sources, new Map(host.env)) };
+  const toolchain = { ...nodeToolchain(policy.allow ?? {}), unmetered: Watchdog.unmetered };
+  return { ...open, host, toolchain, loader: guardedLoader(hostLoader, sources, new Map(host.env)) };
 }

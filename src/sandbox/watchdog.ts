@@ -8,7 +8,7 @@ import { Worker } from "node:worker_threads";
 import { packageRoot } from "../crystal/package-root.js";
 import { GuestError, MemoryLimitError, TimeAccount, TimeLedger } from "../exchange/index.js";
 import { memoryMeter } from "./memory-meter.js";
-import type { LimitKind, Limits } from "./policy.js";
+import { type LimitKind, type Limits, hasLimits } from "./policy.js";
 import {
   brokenLimit,
   CELL_COUNT,
@@ -130,10 +130,16 @@ export class Watchdog {
     return watchdog && !watchdog.started.has(runtime) ? watchdog.exempt(runtime, startUp) : startUp();
   }
 
+  /** Runs work of the compiler's that no guest asked for. It moves both limits on by what it took. */
+  static unmetered(work: () => void): void {
+    if (Watchdog.armed) Watchdog.armed.exempt("crystal", work);
+    else work();
+  }
+
   /** Runs a runtime's slow first steps at no charge, if there is a limit to charge them to. */
   static warmUp(runtime: Runtime, steps: () => unknown): void {
     const watchdog = Watchdog.armed;
-    if (watchdog && !watchdog.started.has(runtime)) watchdog.exempt(runtime, steps);
+    if (watchdog && hasLimits(watchdog) && !watchdog.started.has(runtime)) watchdog.exempt(runtime, steps);
   }
 
   private exempt<T>(runtime: Runtime, startUp: () => T): T {

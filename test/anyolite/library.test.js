@@ -41,7 +41,16 @@ const source = `
     yield n
   end`;
 
-const library = driveBlocking(openLibrary({ sources: [new Source("shop.cr", source)], ...capturing() }));
+const setting = capturing();
+let callsCompiled = 0;
+
+function countingCompiler(...options) {
+  const compiler = setting.toolchain.newCompiler(...options);
+  return { reply: (question) => ((callsCompiled += Number(question.startsWith("call "))), compiler.reply(question)) };
+}
+
+const toolchain = { ...setting.toolchain, newCompiler: countingCompiler };
+const library = driveBlocking(openLibrary({ sources: [new Source("shop.cr", source)], ...setting, toolchain }));
 const send = (receiver, name, ...args) => driveBlocking(settle(receiver.send(name, args)));
 const evaluate = (code) => driveBlocking(library.eval(code));
 
@@ -74,10 +83,7 @@ t.test("calls", async (t) => {
 });
 
 t.test("a call is typed once, whether or not it compiles", async (t) => {
-  const { context } = library.view;
-  const { compile } = context;
-  let compiled = 0;
-  context.compile = (...args) => (compiled++, compile(...args));
+  const before = callsCompiled;
   for (let round = 0; round < 3; round++) {
     t.equal(send(library.top, "twice", "a"), "aa");
     t.throws(() => send(library.top, "twice", true), {
@@ -85,8 +91,7 @@ t.test("a call is typed once, whether or not it compiles", async (t) => {
       message: /twice cannot be called with \(Bool\).*shop\.cr:24/,
     });
   }
-  context.compile = compile;
-  t.equal(compiled, 2);
+  t.equal(callsCompiled - before, 2);
 });
 
 class SlowBlock extends Reference {
@@ -96,14 +101,10 @@ class SlowBlock extends Reference {
 }
 
 t.test("first calls that overlap are typed once", async (t) => {
-  const { context } = library.view;
-  const { compile } = context;
-  let compiled = 0;
-  context.compile = (...args) => (compiled++, compile(...args));
+  const before = callsCompiled;
   const callers = [1, 2, 3].map((n) => driveAsync(settle(library.top.send("later", [n], undefined, new SlowBlock()))));
   t.same(await Promise.all(callers), [2, 4, 6]);
-  context.compile = compile;
-  t.equal(compiled, 1);
+  t.equal(callsCompiled - before, 1);
 });
 
 t.test("eval adds to the program", async (t) => {

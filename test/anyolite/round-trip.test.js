@@ -178,10 +178,10 @@ const LIBRARY = `
     ${methods.join("\n")}
   end`;
 
-const { host, loader } = capturing();
+const { host, loader, toolchain } = capturing();
 const vm = RubyVm.create({ host });
 t.teardown(() => vm.close());
-const library = driveBlocking(openLibrary({ sources: [new Source("wire.cr", LIBRARY)], host, loader }));
+const library = driveBlocking(openLibrary({ sources: [new Source("wire.cr", LIBRARY)], host, loader, toolchain }));
 driveBlocking(vm.defineFunctions(library.top));
 const viaRuby = (name, ...args) => driveBlocking(vm.send(library.constant("Wire"), name, args));
 

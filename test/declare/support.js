@@ -3,9 +3,9 @@ import { capturedSession, unlessRefused } from "../session.js";
 
 /** Checks a program that stands in `folder`. Gives its types and what its macros printed, or the diagnostic. */
 export function check(text, folder = process.cwd()) {
-  const { session, printed } = capturedSession({ cwd: folder });
+  const { program, session, printed } = capturedSession({ cwd: folder });
   const checked = () => {
-    session.check([new Source(`${folder}/main.cr`, text)]);
+    program.check([new Source(`${folder}/main.cr`, text)]);
     return { session, printed: printed().stdout };
   };
   return unlessRefused(checked, (diagnostic) => ({ diagnostic }));

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import t from "tap";
 import { openSession } from "./support.js";
 
-const { session } = openSession();
-const compile = (code, kind) => session.compile(code, { params: [["x", session.program.numbers[kind]]] }).run;
+const { context } = openSession();
+const compile = (code, kind) => context.compile(code, { params: [["x", context.builtins.numbers[kind]]] }).run;
 const digitCount = (text) => text.replace(/e.*|[-.]/g, "").replace(/^0+|0+$/g, "").length;
 
 const KINDS = [

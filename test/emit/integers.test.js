@@ -3,7 +3,7 @@ import fc from "fast-check";
 import t from "tap";
 import { openSession } from "./support.js";
 
-const { session } = openSession();
+const { context } = openSession();
 const WIDTHS = [8, 16, 32, 64, 128].flatMap((bits) => [
   { kind: `i${bits}`, bits, min: -(1n << BigInt(bits - 1)), max: (1n << BigInt(bits - 1)) - 1n, wrap: (n) => BigInt.asIntN(bits, n) },
   { kind: `u${bits}`, bits, min: 0n, max: (1n << BigInt(bits)) - 1n, wrap: (n) => BigInt.asUintN(bits, n) },
@@ -67,8 +67,8 @@ function outcome(compute) {
 
 /** Gives the first mismatch between `code`, a function of a, b and c, and its model. */
 function mismatch(code, widths, model, numRuns = 60) {
-  const params = widths.map(({ kind }, index) => ["abc"[index], session.program.numbers[kind]]);
-  const { run } = session.compile(code, { params });
+  const params = widths.map(({ kind }, index) => ["abc"[index], context.builtins.numbers[kind]]);
+  const { run } = context.compile(code, { params });
   for (const args of fc.sample(fc.tuple(...widths.map(valuesOf)), { seed: 1, numRuns })) {
     const [actual, expected] = [outcome(() => ({ value: run(...args.map(canonical)) })), outcome(() => model(...args))];
     const value = actual.value ?? actual;

@@ -4,7 +4,6 @@ import v8 from "node:v8";
 import vm from "node:vm";
 import t from "tap";
 import { Source } from "../../dist/src/crystal/source.js";
-import { asProc } from "../../dist/src/crystal/types/model/types.js";
 import { openSession } from "./support.js";
 
 v8.setFlagsFromString("--expose-gc");
@@ -42,15 +41,17 @@ t.test("an abstract method has its declared type before any class implements it"
 });
 
 t.test("code that was released is not kept, unless it made a proc", async (t) => {
-  const { session, run } = openSession();
+  const { session, context, run } = openSession();
   run(
     "abstract class Pet; end; class Cat < Pet; def cry; 1; end; end; PETS = [Cat.new] of Pet; KEPT = [] of Pet -> Int32; PETS.sum(&.cry)",
   );
   const runOnce = (code) => {
     const source = new Source("once.cr", code);
-    const compiled = session.loadTransient(source);
-    compiled.run();
-    compiled.release();
+    const entry = session.load([source]);
+    // Any question brings the running side what the compiler has made.
+    context.ask("check", []);
+    context.entry(entry).run();
+    context.ask("release", entry.id);
     return new WeakRef(source);
   };
   const [, dropped] = [1, 2].map((n) => runOnce(`PETS.sum(&.cry) + ${n}`));
@@ -71,9 +72,6 @@ t.test("only code that can reach a wait is a generator", async (t) => {
   t.equal(suspends("apply(->(n : Int32) { n })"), false, "calling a proc, while none of its type waits");
   t.equal(run("p apply(->(n : Int32) { n + nap })").stdout, "2\n");
   t.equal(suspends("apply(->(n : Int32) { n })"), true, "calling a proc, once one of its type waits");
-
-  session.linker.markSuspending(asProc(session.compile("->(n : Int32) { 'a' }").type));
-  t.equal(suspends("apply(->(n : Int32) { 'b' })"), true, "calling a proc of a type that was marked");
 });
 
 t.test("a struct is copied before its mutator is ever compiled", async (t) => {

@@ -6,7 +6,7 @@ export function openSession() {
   const captured = capturedSession();
   const run = (code) => captured.run(new Source("app.cr", code));
   run("");
-  return { session: captured.session, run };
+  return { ...captured, run };
 }
 
 export const run = (code) => openSession().run(code);

@@ -79,7 +79,7 @@ t.test("valid programs, cut and mutated, compile or give a diagnostic", async (t
   fc.assert(
     fc.property(fc.constantFrom(...programs), edits, (program, changes) => {
       try {
-        openSession().session.load([new Source("mutant.cr", changes.reduce(mutate, program))]);
+        openSession().program.load([new Source("mutant.cr", changes.reduce(mutate, program))]);
         outcomes.accepted++;
       } catch (error) {
         if (!(error instanceof CompileFailure) || error.message.includes("BUG")) throw error;

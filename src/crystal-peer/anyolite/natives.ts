@@ -5,13 +5,13 @@
  * type by the class `Crossing(Result)`. So a few natives convert everything, and the operations between
  * them see only values of the exchange.
  */
+import type { Type } from "../../runtime/types.js";
 import { itemName } from "../../image/escape.js";
 import type { RuntimeContext } from "../../runtime/context.js";
 import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { typeOfClassValue } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { isConversation, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
@@ -32,7 +32,7 @@ const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
 
 const FIRST_OPERAND = itemName(0);
 
-const resultTypeOf = (crossing: unknown): Type => (typeOfClassValue(crossing) as GenericInstance).args[0];
+const resultTypeOf = (crossing: unknown): Type => typeOfClassValue(crossing).args[0];
 
 /** A call goes to the interpreter of its first operand, if that is an RbRef. */
 const viewFor = (context: RuntimeContext, operands: CrystalObject): View =>
@@ -114,7 +114,7 @@ function open(
   }
 }
 
-/** The module to register on a Session under the name "anyolite". Without a factory, `RbInterpreter.new` raises. */
+/** The module to register on a program under the name "anyolite". Without a factory, `RbInterpreter.new` raises. */
 export function anyoliteNatives(factory?: InterpreterFactory): object {
   return {
     callBlock,

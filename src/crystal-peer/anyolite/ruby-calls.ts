@@ -1,5 +1,5 @@
 /** What Crystal can ask of the other side. Operands and results are values of the exchange. */
-import { isSubtype } from "../../crystal/types/model/hierarchy.js";
+import { ANYTHING } from "../../image/surface.js";
 import { BY_COPY, BY_REFERENCE, GuestError, Reference, UNUSED, dataOf, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
 import { COSTS } from "../convert/importer.js";
@@ -8,7 +8,6 @@ import { ownObject } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import { errorReport } from "../report.js";
-import { ANYTHING, ofType } from "../surface/expectations.js";
 import type { View } from "../view.js";
 
 export type Operation = (view: View, operands: Value[], result: CopyDepth) => Outcome;
@@ -93,10 +92,10 @@ function* classVariable(view: View, owner: Value, name: Value, result: CopyDepth
 /** A Crystal type's class, or a Ruby class by name. */
 function* isKindOf(view: View, value: Value, kind: Value): Conversation {
   if (kind instanceof CrystalType) {
-    const expectation = ofType(kind.exposed);
+    const expectation = view.context.ask("expectation", kind.exposed);
     if (expectation.kind === "exact") return view.importers.element(kind.exposed).cost(value) < COSTS.near;
     const type = view.chooser.typeFor(ANYTHING, ownObject(value));
-    return type !== undefined && isSubtype(type, kind.exposed);
+    return type !== undefined && type.isA(kind.exposed);
   }
   const ruby = view.options.ruby();
   const isDefined = typeof kind !== "string" || (yield* ruby.send(yield* ruby.constant("Object"), "const_defined?", [kind]));

@@ -1,8 +1,5 @@
 /** `Anyolite.wrap` and the macros that wrap one member at a time. */
-import { Source } from "../../crystal/source.js";
-import type * as ast from "../../crystal/syntax/ast.js";
-import { parse } from "../../crystal/syntax/index.js";
-import { isUninstantiated } from "../../crystal/types/model/types.js";
+import type { Side } from "../../image/surface.js";
 import { Reference, UNUSED, refusal } from "../../exchange/index.js";
 import type { Conversation, Value } from "../../exchange/index.js";
 import type { Receiver } from "../calls/crystal-method.js";
@@ -11,10 +8,6 @@ import { classNameOf } from "../convert/mismatch.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import type { Wrapping } from "../objects/crystal-type.js";
-import type { Side } from "../surface/annotations.js";
-import { exposedTypeName, membersIn } from "../surface/members.js";
-import { declaredParameters, typeExpression } from "../surface/signature.js";
-import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { nameOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
@@ -27,7 +20,7 @@ function optionsOf(given: Value): (name: string) => Value {
 function typeIn(value: Value): CrystalType {
   if (!(value instanceof CrystalType))
     throw refusal("TypeError", `only a class, struct, enum or module can be wrapped, not ${classNameOf(value)}`);
-  if (isUninstantiated(value.exposed)) {
+  if (value.exposed.isGeneric) {
     throw refusal(
       "TypeError",
       `${value.className} is generic: wrap an instance of it, or an alias for one, which then names the Ruby class`,
@@ -42,8 +35,8 @@ function wrapAll(type: CrystalType, wrapping: Wrapping, overwrite: boolean, verb
   const { view, exposed } = type;
   if (verbose) view.warn(`> Wrapping ${exposed.toString()} as ${wrapping.name}`);
   type.wrap(wrapping);
-  if (exposed.kind !== "declared" || wrapping.bare) return;
-  for (const member of membersIn(exposed, { exclusions: wrapping.constantExclusions })) {
+  if (wrapping.bare) return;
+  for (const member of type.members()) {
     const nested = member.kind === "type" ? view.typeFor(member.type) : undefined;
     if (nested && (overwrite || !nested.wrapping)) wrapAll(nested, { name: `${wrapping.name}::${member.name}` }, overwrite, verbose);
   }
@@ -85,7 +78,7 @@ function* wrap(view: View, given: Value, under: Value, option: (name: string) =>
     return null;
   }
   const written = nameOf(option("written")).replace(/\(.*/s, "").replace(/.*::/, "");
-  const name = option("name") === null ? (exposed.kind === "declared" ? exposedTypeName(exposed) : written) : nameOf(option("name"));
+  const name = option("name") === null ? (exposed.kind === "declared" ? type.facts.shownName : written) : nameOf(option("name"));
   const superclass = option("superclass");
   const wrapping = {
     name: (yield* prefixOf(view, under)) + name,
@@ -117,36 +110,31 @@ function* wrap(view: View, given: Value, under: Value, option: (name: string) =>
   return null;
 }
 
-const parsed = (text: Value): ast.Node => parse(new Source("(wrapped by hand)", nameOf(text)));
-
 /** The macro has split `Geo.dist` into the receiver `Geo` and the target "dist". */
-function receiverOf(value: Value): Signature["receiver"] {
-  if (value === null) return null;
-  if (!(value instanceof CrystalType || value instanceof CrystalInstance)) {
-    throw refusal("TypeError", `a wrapped function must belong to a type or an object, not ${classNameOf(value)}`);
-  }
-  return { value: value.value, type: (value as Receiver).crystalType! };
+function receiverOf(value: Value): Receiver | null {
+  if (value === null || value instanceof CrystalType || value instanceof CrystalInstance) return value;
+  throw refusal("TypeError", `a wrapped function must belong to a type or an object, not ${classNameOf(value)}`);
 }
 
 function* addMethod(view: View, given: Value, option: (name: string) => Value): Conversation {
   const type = typeIn(given);
   const side = nameOf(option("side")) as Side;
   const name = nameOf(option("name"));
-  const regular = declaredParameters(parsed(option("regular")));
   const arity = option("block_arity") as number | null;
   const context = option("context");
-  type.add(side, name, {
+  const receiver = side === "class" && name !== "new" ? receiverOf(option("receiver")) : undefined;
+  const wrapping = {
+    type: type.exposed,
+    context: context instanceof CrystalType ? context.exposed : type.exposed,
     target: nameOf(option("target")),
-    receiver: side === "class" && name !== "new" ? receiverOf(option("receiver")) : undefined,
-    params: [...regular, ...declaredParameters(parsed(option("keywords")))],
-    rewritten: true,
-    namedFrom: regular.length,
-    block:
-      arity === null ? undefined : { arity, output: typeExpression(parsed(option("block_result"))), ignored: false, padded: arity === 0 },
+    receiver: receiver && receiver.crystalType,
+    regular: nameOf(option("regular")),
+    keywords: nameOf(option("keywords")),
+    block: arity === null ? undefined : { arity, result: nameOf(option("block_result")) },
     storesBlock: option("stores_block") === true,
     returnsNil: option("returns_nil") === true,
-    scope: { owner: context instanceof CrystalType ? context.exposed : type.exposed, self: type.exposed },
-  });
+  };
+  type.add(side, name, wrapping, receiver?.value);
   yield* view.options.ruby().define(type, null);
   return null;
 }

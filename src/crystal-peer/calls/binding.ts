@@ -1,6 +1,10 @@
 /** Matching a call's shape, which is its count of arguments and its keywords, to the parameters of one signature. */
+import type { CallParameter, CallSignature } from "../../image/surface.js";
+import type { Type } from "../../runtime/types.js";
 import { similarName } from "../../crystal/diagnostic.js";
-import type { Parameter, Signature } from "../surface/signature.js";
+
+export type Signature = CallSignature<Type>;
+export type Parameter = CallParameter<Type>;
 
 export interface CallShape {
   count: number;
@@ -11,7 +15,7 @@ export interface CallShape {
 const plural = (names: string[]): string => `keyword${names.length > 1 ? "s" : ""}: ${names.map((name) => `:${name}`).join(", ")}`;
 
 /** The parameters that can be given by position, which are those before any splat. */
-export const positionalParams = ({ params, splatIndex }: Signature): Parameter[] => params.slice(0, splatIndex);
+const positionalParams = ({ params, splatIndex }: Signature): Parameter[] => params.slice(0, splatIndex);
 
 function splatOf({ params, splatIndex }: Signature): Parameter | undefined {
   return splatIndex !== undefined && params[splatIndex].name !== "" ? params[splatIndex] : undefined;
@@ -20,7 +24,7 @@ function splatOf({ params, splatIndex }: Signature): Parameter | undefined {
 function wrongCount(signature: Signature, count: number): string {
   const positional = positionalParams(signature);
   const splat = splatOf(signature);
-  const least = positional.filter(({ defaultValue }) => !defaultValue).length + (splat?.restriction ? 1 : 0);
+  const least = positional.filter(({ optional }) => !optional).length + (splat && signature.splatRequired ? 1 : 0);
   const expected = splat ? `${least}+` : least === positional.length ? least : `${least}..${positional.length}`;
   return `wrong number of arguments (given ${count}, expected ${expected})`;
 }
@@ -48,12 +52,12 @@ export function bind(signature: Signature, { count, keywords, block }: CallShape
   for (const keyword of keywords) {
     const param = named.find(({ name }) => name === keyword);
     if (param && bound.includes(param)) return `argument ${keyword} is given both by position and by keyword`;
-    bound.push(param ?? { ...signature.doubleSplat, name: keyword });
+    bound.push(param ?? { ...signature.doubleSplat!, name: keyword });
   }
-  const missing = named.filter((param) => !param.defaultValue && !bound.includes(param));
+  const missing = named.filter((param) => !param.optional && !bound.includes(param));
   const names = missing.map(({ name }) => name);
   if (missing.length > 0 && (keywords.length > 0 || !positional.includes(missing[0]))) return `missing ${plural(names)}`;
   if (missing.length > 0) return `${wrongCount(signature, count)}: missing ${names.join(", ")}`;
-  if (splat?.restriction && splat.restriction.kind !== "Splat" && count <= positional.length) return wrongCount(signature, count);
-  return signature.block && !block ? "no block given" : bound;
+  if (splat && signature.splatRequired && count <= positional.length) return wrongCount(signature, count);
+  return signature.block && signature.block !== "stored" && !block ? "no block given" : bound;
 }

@@ -4,19 +4,16 @@
  * A call is matched in two steps, each cached: its shape picks the overloads that could take it, and
  * its values pick the nearest of those. A warm call then converts, runs compiled code and converts back.
  */
+import type { Type } from "../../runtime/types.js";
 import { CompileFailure } from "../../crystal/diagnostic.js";
-import type { Type } from "../../crystal/types/model/types.js";
 import { BY_COPY, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, GuestError, Keywords, Method, Outcome, Reference, Value } from "../../exchange/index.js";
 import { copyDepthOf, dataKindOf } from "../convert/data-kinds.js";
 import { COSTS, NEVER } from "../convert/importer.js";
 import { classNameOf } from "../convert/mismatch.js";
-import { expectationOf } from "../surface/expectations.js";
-import { signatureText } from "../surface/signature.js";
-import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import { bind, unknownKeywords } from "./binding.js";
-import type { CallShape } from "./binding.js";
+import type { CallShape, Signature } from "./binding.js";
 import { Overload } from "./overload.js";
 import type { Plan } from "./overload.js";
 
@@ -55,21 +52,9 @@ function withKeywords(args: Value[], keywords: Keywords): Value[] {
   return values;
 }
 
-/** Why a signature cannot be called from outside, if there is a reason. */
-export function obstacleIn(signature: Signature): string | undefined {
-  try {
-    for (const param of signature.params) expectationOf(param, signature);
-    return undefined;
-  } catch (error) {
-    if (error instanceof CompileFailure) return error.diagnostic.message.split("\n")[0];
-    throw error;
-  }
-}
-
 export class CrystalMethod implements Method {
   readonly copyDepth: ((parameter: number | string) => CopyDepth) | undefined;
   readonly borrowsBlock: boolean;
-  private readonly signatures: readonly Signature[];
   private readonly sites: Site[] = [];
 
   /** `label` names the method in errors, as in `Shop::Basket#add`. */
@@ -77,10 +62,9 @@ export class CrystalMethod implements Method {
     private readonly view: View,
     private readonly name: string,
     private readonly label: string,
-    signatures: readonly Signature[],
+    readonly signatures: readonly Signature[],
   ) {
-    this.signatures = signatures.filter((signature) => obstacleIn(signature) === undefined);
-    this.borrowsBlock = this.signatures.every(({ storesBlock, block }) => !storesBlock && !block?.captured);
+    this.borrowsBlock = this.signatures.every(({ block }) => block === undefined || block === "yielded");
     const depths = this.signatures.flatMap((signature) => this.shallowParameters(signature));
     this.copyDepth = depths.length === 0 ? undefined : (parameter) => Math.min(BY_COPY, ...depths.map((depthAt) => depthAt(parameter)));
   }
@@ -95,7 +79,7 @@ export class CrystalMethod implements Method {
       const overload = overloads[index];
       const types = overload.fixedTypes ?? this.typesFor(overload, values);
       if (!types) continue;
-      const ignoresBlock = block !== undefined && !overload.signature.block && !overload.signature.storesBlock;
+      const ignoresBlock = block !== undefined && !overload.signature.block;
       const cost = overload.cost(values, types) + (ignoresBlock ? COSTS.dropped : 0);
       if (cost >= least) continue;
       best = overload;
@@ -140,7 +124,7 @@ export class CrystalMethod implements Method {
   private shallowParameters(signature: Signature): ((parameter: number | string) => CopyDepth)[] {
     const { params, splatIndex = Infinity, doubleSplat } = signature;
     return [...params, ...(doubleSplat ? [doubleSplat] : [])].flatMap((param, index) => {
-      const expectation = expectationOf(param, signature);
+      const { expectation } = param;
       const depth = expectation.kind === "exact" ? copyDepthOf(expectation.type) : BY_COPY;
       const takes = (at: number | string): boolean =>
         typeof at === "string" ? param === doubleSplat || at === param.name : index === splatIndex ? at >= index : at === index;
@@ -162,7 +146,7 @@ export class CrystalMethod implements Method {
     return this.siteFor(count, undefined, block).overloads.some(({ expectations, signature }) => {
       const last = expectations[count - 1];
       const isHash = last.kind === "exact" && ["hash", "namedTuple"].includes(dataKindOf(last.type));
-      return isHash && !signature.params[count - 1]?.defaultValue;
+      return isHash && !signature.params[count - 1]?.optional;
     });
   }
 
@@ -176,7 +160,7 @@ export class CrystalMethod implements Method {
     const given = values.map((value, index) => (index < site.count ? "" : `${site.keywords[index - site.count]}: `) + classNameOf(value));
     const unknown = unknownKeywords(signatures, site.keywords);
     const reason = unknown ? `${label}: ${unknown}` : complaints.length === 1 ? complaints[0].message : undefined;
-    const list = signatures.map((signature) => `\n - ${signatureText(this.name, signature)}`).join("");
+    const list = signatures.map((signature) => `\n - ${this.name}${signature.text}`).join("");
     return refusal("ArgumentError", `${reason ?? `no overload of ${label} takes (${given.join(", ")})`}\nOverloads are:${list}`);
   }
 }

@@ -4,6 +4,8 @@
  * Whatever comes back to the side that raised it is the original again. Each side adds its frames to the
  * one backtrace as the exception passes through.
  */
+import { SNIPPET_PATH } from "../../image/call-text.js";
+import type { Type } from "../../runtime/types.js";
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import { renderDiagnostic } from "../../crystal/render-diagnostic.js";
 import { Backtraces, captureTrace } from "../../runtime/backtrace.js";
@@ -15,9 +17,6 @@ import { fromText, toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { makeObject, readField } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import { instantiate } from "../../crystal/types/model/generics.js";
-import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
-import type { Type } from "../../crystal/types/model/types.js";
 import {
   GuestError,
   GuestExit,
@@ -51,7 +50,7 @@ const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
 const FEW_FRAMES = 6;
 const MOST_CAUSES = 20;
 
-const isOurs = ({ file }: Frame): boolean => file === "<bridge>";
+const isOurs = ({ file }: Frame): boolean => file === SNIPPET_PATH;
 
 /** The frames before the call that entered Crystal, if the trace goes that far. Those beyond it come after the peer's own. */
 function innerFrames(frames: Frame[], fromBlock: boolean): Frame[] | undefined {
@@ -137,9 +136,9 @@ export class Failures {
 
   /** The frames that an exception had passed before it last came into Crystal, as an `Array(String)`. */
   earlierFrames(exception: CrystalObject): CrystalObject {
-    const { array, string } = this.context.program;
+    const { array, string } = this.context.builtins;
     const lines = (this.arrivals.get(exception)?.earlier ?? []).map(fromText);
-    return makeObject(instantiate(array, [string]), { "@storage": lines, "@direct": lines, "@size": lines.length });
+    return makeObject(this.context.ask("instantiate", array, [string]), { "@storage": lines, "@direct": lines, "@size": lines.length });
   }
 
   private crash(thrown: unknown): GuestError | undefined {
@@ -152,7 +151,7 @@ export class Failures {
   private exit(view: View | undefined, exit: GuestExit): unknown {
     const own = this.exits.get(exit);
     if (own || !view || view.options.library || view.options.ruby().depth > 0) return own ?? exit;
-    return this.run("::exit(__0)", [this.context.program.int32], exit.status);
+    return this.run("::exit(__0)", [this.context.builtins.int32], exit.status);
   }
 
   private run(code: string, params: Type[], ...args: unknown[]): unknown {
@@ -161,13 +160,13 @@ export class Failures {
 
   private ownException(error: Error): CrystalObject | undefined {
     const reference = error instanceof GuestError ? error.exception : undefined;
-    return reference instanceof CrystalInstance && reference.crystalType.program === this.context.program
+    return reference instanceof CrystalInstance && reference.crystalType.table === this.context.types
       ? (reference.value as CrystalObject)
       : undefined;
   }
 
   private standIn(view: View | undefined, error: Error): CrystalObject {
-    const { string } = this.context.program;
+    const { string } = this.context.builtins;
     const message = fromText(error.message);
     if (error instanceof CompileFailure) {
       const report = fromText(renderDiagnostic(error.diagnostic).trimEnd());
@@ -200,13 +199,10 @@ export class Failures {
     const type = exception.$type;
     const text = this.run("__0.message", [type], exception) as Str | null;
     const className = type.toString();
-    if (!this.rubyClasses.has(type))
-      this.rubyClasses.set(
-        type,
-        ancestorsOf(type)
-          .map((each) => RUBY_CLASSES.get(each.toString()))
-          .find(Boolean),
-      );
+    if (!this.rubyClasses.has(type)) {
+      const lineage = [className, ...view.typeFor(type).ancestors];
+      this.rubyClasses.set(type, lineage.map((name) => RUBY_CLASSES.get(name)).find(Boolean));
+    }
     const rubyClass = className === "Anyolite::RbError" ? toText(readField(exception, "@class_name") as Str) : this.rubyClasses.get(type);
     const reference = view.typeFor(type).referenceTo(exception);
     return new GuestError({

@@ -9,7 +9,7 @@ import { runToEnd } from "../../runtime/main.js";
 import type { Conversation, Outcome, Reference, Value } from "../../exchange/index.js";
 import type { Exporter } from "../convert/exporters.js";
 import type { View } from "../view.js";
-import { FIRST_ARGUMENT } from "./call-code.js";
+import { FIRST_ARGUMENT } from "../../image/call-text.js";
 import type { Receiver } from "./crystal-method.js";
 import { Failures } from "./failures.js";
 import type { Plan } from "./overload.js";
@@ -29,7 +29,7 @@ export class Frames {
   run(view: View, plan: Plan, receiver: Receiver, values: readonly Value[], block: Reference | undefined): Outcome {
     const { signature, importers, blockImporter } = plan;
     const args = new Array<unknown>(FIRST_ARGUMENT + values.length);
-    args[0] = (signature.receiver ?? receiver).value;
+    args[0] = (plan.self ?? receiver).value;
     args[1] = blockImporter ? blockImporter.convert(block!) : block;
     args[2] = view;
     try {
@@ -37,7 +37,7 @@ export class Frames {
     } catch (error) {
       throw this.failures.outward(view, error);
     }
-    return this.enter(view, plan.compiled, args, plan.exporter, signature.storesBlock ? (block ?? null) : this.block);
+    return this.enter(view, plan.compiled, args, plan.exporter, signature.block === "stored" ? (block ?? null) : this.block);
   }
 
   enter(view: View, compiled: Compiled, args: unknown[], exporter: Exporter, block: GivenBlock = this.block): Outcome {

@@ -1,25 +1,23 @@
 /** One signature, matched to one shape of call. It keeps the code compiled for each list of types that it has met. */
-import { CompileFailure } from "../../crystal/diagnostic.js";
+import type { Expectation } from "../../image/surface.js";
+import type { Type } from "../../runtime/types.js";
 import type { Compiled } from "../../runtime/context.js";
-import { type Span, writtenSpan } from "../../crystal/source.js";
-import { isUninstantiated } from "../../crystal/types/model/types.js";
-import type { Type } from "../../crystal/types/model/types.js";
 import { GuestError, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { Exporter } from "../convert/exporters.js";
 import { COSTS, NEVER } from "../convert/importer.js";
 import type { Importer } from "../convert/importer.js";
-import { expectedButGot, mismatch } from "../convert/mismatch.js";
-import { expectationOf, expectationText } from "../surface/expectations.js";
-import type { Expectation } from "../surface/expectations.js";
-import type { Parameter, Signature } from "../surface/signature.js";
+import { expectationText, expectedButGot, mismatch } from "../convert/mismatch.js";
+import { classValue } from "../../runtime/values.js";
+import type { Parameter, Signature } from "./binding.js";
 import type { View } from "../view.js";
-import { capturedType, compileCall } from "./call-code.js";
 
 /** All that a warm call needs. */
 export interface Plan {
   signature: Signature;
   receiver: Type | undefined;
+  /** Set if the call goes to something other than the receiver. */
+  self: { value: unknown } | undefined;
   types: readonly Type[];
   importers: readonly Importer[];
   /** Set if the block is passed as a proc. */
@@ -31,7 +29,7 @@ export interface Plan {
 const sameTypes = (a: readonly Type[], b: readonly Type[]): boolean => a === b || a.every((type, index) => type === b[index]);
 
 export class Overload {
-  readonly expectations: readonly Expectation[];
+  readonly expectations: readonly Expectation<Type>[];
   /** The argument types, if the restrictions settle them all. */
   readonly fixedTypes: readonly Type[] | undefined;
   private readonly exactImporters: readonly (Importer | undefined)[];
@@ -44,7 +42,7 @@ export class Overload {
     private readonly bound: readonly Parameter[],
     private readonly count: number,
   ) {
-    this.expectations = bound.map((param) => expectationOf(param, signature));
+    this.expectations = bound.map(({ expectation }) => expectation);
     const types = this.expectations.flatMap((expectation) => (expectation.kind === "exact" ? [expectation.type] : []));
     this.fixedTypes = types.length === bound.length ? types : undefined;
     this.exactImporters = this.expectations.map((expectation) => {
@@ -67,29 +65,24 @@ export class Overload {
 
   plan(receiver: Type | undefined, types: readonly Type[], label: string): Plan {
     const { view, signature, bound, count } = this;
-    if (this.epoch !== view.snippets.epoch) [this.plans, this.epoch] = [[], view.snippets.epoch];
+    const { context } = view;
+    if (this.epoch !== context.epoch) [this.plans, this.epoch] = [[], context.epoch];
     for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
-    let compiled: Compiled;
-    let blockImporter: Importer | undefined;
-    try {
-      const procType = capturedType(signature);
-      blockImporter = procType && view.importers.of(procType);
-      compiled = compileCall(view, {
-        signature,
-        receiver: signature.receiver === undefined ? receiver : signature.receiver?.type,
-        bound,
-        types,
-        count,
-        label,
-        procType,
-      });
-    } catch (error) {
-      if (!(error instanceof CompileFailure)) throw error;
-      if (!this.fixedTypes || signature.library) throw untypable(label, types, error);
-      throw isUninferred(receiver, error) ? needsAlias(label, error) : mistakeIn(label, signature, error);
-    }
+    const blockImporter = signature.procType && view.importers.of(signature.procType);
+    const entry = context.ask("call", {
+      signature: signature.id,
+      receiver: signature.receiver === undefined ? receiver : (signature.receiver ?? undefined),
+      bound: bound.map((param) => (signature.params.includes(param) ? signature.params.indexOf(param) : param.name)),
+      types,
+      count,
+      label,
+    });
+    if (typeof entry === "string") throw refusal("ArgumentError", entry);
+    const compiled = context.entry(entry);
+    const fixed = signature.receiver;
+    const self = fixed ? { value: fixed.instance ? classValue(fixed.instance) : view.fixedReceivers.get(signature.id) } : undefined;
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
-    const plan = { signature, receiver, types, importers, blockImporter, compiled, exporter: view.exporters.of(compiled.type) };
+    const plan = { signature, receiver, self, types, importers, blockImporter, compiled, exporter: view.exporters.of(compiled.type) };
     this.plans.push(plan);
     return plan;
   }
@@ -120,7 +113,7 @@ export class Overload {
       if (type && this.costAt(index, value, type) !== NEVER) continue;
       if (type) return mismatch(this.view, subject, value, type);
       if (typeof value === "bigint" && expectation.kind === "open")
-        return mismatch(this.view, subject, value, this.view.program.numbers.i128);
+        return mismatch(this.view, subject, value, this.view.builtins.numbers.i128);
       return refusal("ArgumentError", expectedButGot(subject, expectationText(expectation), value));
     }
     return refusal("ArgumentError", `${label}: the arguments changed while they were being read`);
@@ -129,34 +122,4 @@ export class Overload {
   private costAt(index: number, value: Value, type: Type): number {
     return this.exactImporters[index]?.cost(value) ?? this.view.chooser.costOf(this.expectations[index], type, value);
   }
-}
-
-/** The caller chose these types, so a method that does not compile with them was given wrong arguments. */
-function untypable(label: string, types: readonly Type[], { diagnostic }: CompileFailure): GuestError {
-  const span = diagnostic.span && writtenSpan(diagnostic.span);
-  const place = span?.source.path.endsWith(".cr") ? ` (${span.source.path}:${span.source.position(span.start).line})` : "";
-  return refusal("ArgumentError", `${label} cannot be called with (${types.join(", ")}): ${diagnostic.message.split("\n")[0]}${place}`);
-}
-
-const isUninferred = (receiver: Type | undefined, { message }: CompileFailure): boolean =>
-  receiver?.kind === "metaclass" && isUninstantiated(receiver.instance) && message.startsWith("can't infer the type parameter");
-
-function needsAlias(label: string, { message }: CompileFailure): GuestError {
-  const advice = "Give the instance a name in Crystal, as in `alias Numbers = Stack(Int32)`, and call that";
-  return refusal("ArgumentError", `${label}: ${message.split(/\. |\n/)[0]}. ${advice}`);
-}
-
-const isGenerated = (span: Span): boolean => writtenSpan(span).source.path === "<bridge>";
-
-/** The method itself is wrong. The steps of the trace that lie in the generated call mean nothing to its author. */
-export function mistakeIn(label: string, { block, origin }: Signature, { diagnostic }: CompileFailure): CompileFailure {
-  const trace = diagnostic.trace.filter(({ span }) => !isGenerated(span));
-  if (diagnostic.span && isGenerated(diagnostic.span)) {
-    return new CompileFailure({ ...diagnostic, message: `${label}: ${diagnostic.message}`, span: origin?.def, trace });
-  }
-  const hint =
-    block && !block.output && !block.whole && diagnostic.message.includes("Anyolite::RbRef")
-      ? `The block of ${label} gives an RbRef, unless a restriction such as \`& : Int32 -> String\` names its type.`
-      : diagnostic.hint;
-  return new CompileFailure({ ...diagnostic, trace, hint });
 }

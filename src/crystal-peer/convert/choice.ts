@@ -1,18 +1,17 @@
 /** Choosing the Crystal type that a value takes, where a restriction leaves that open. */
-import { globalType } from "../../crystal/types/declare/index.js";
-import { instantiate, procOf } from "../../crystal/types/model/generics.js";
-import { ancestorFor, isSubtype, virtualOf } from "../../crystal/types/model/hierarchy.js";
-import type { DeclaredType, Type } from "../../crystal/types/model/types.js";
-import { merge } from "../../crystal/types/model/unions.js";
+import { ANYTHING } from "../../image/surface.js";
+import type * as surface from "../../image/surface.js";
+import type { Type } from "../../runtime/types.js";
 import { InvalidText, RangeValue, Reference, RegexValue, TimeValue, WholeFloat, dataOf } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
-import { ANYTHING, type Expectation } from "../surface/expectations.js";
 import type { View } from "../view.js";
 import { COSTS, NEVER } from "./importer.js";
 import { isIntegerValue } from "./scalars.js";
+
+type Expectation = surface.Expectation<Type>;
 
 export class Chooser {
   /** @param blanks the types for an empty container: of its elements or keys, and of its values. */
@@ -23,7 +22,7 @@ export class Chooser {
 
   /** Choosers that guess otherwise at an empty container. */
   get alternatives(): Chooser[] {
-    const { string, int32 } = this.view.program;
+    const { string, int32 } = this.view.builtins;
     return [new Chooser(this.view, [string, string]), new Chooser(this.view, [string, int32])];
   }
 
@@ -56,81 +55,86 @@ export class Chooser {
   }
 
   private within(type: Type | undefined, bound: Type | undefined, value: Value): Type | undefined {
-    if (!type || !bound || isSubtype(type, bound)) return type;
-    const { program } = type;
-    if (bound === program.float && isIntegerValue(value)) return program.numbers.f64;
-    if (bound !== program.proc || !(value instanceof Reference) || value.kind !== "callable") return undefined;
-    return procOf([], this.view.rbRefType);
+    if (!type || !bound || type.isA(bound)) return type;
+    const { builtins } = this.view;
+    if (bound === builtins.float && isIntegerValue(value)) return builtins.numbers.f64;
+    if (bound !== builtins.proc || !(value instanceof Reference) || value.kind !== "callable") return undefined;
+    return this.instantiate(builtins.proc, [this.view.rbRefType]);
   }
 
-  private generic(declaration: DeclaredType, args: Expectation[], value: Value): Type | undefined {
-    const { program } = declaration;
-    if (declaration === program.proc && !(value instanceof CrystalProc)) {
+  private generic(declaration: Type, args: Expectation[], value: Value): Type | undefined {
+    const { builtins } = this.view;
+    if (declaration === builtins.proc && !(value instanceof CrystalProc)) {
       const types = args.map((arg) => (arg.kind === "exact" ? arg.type : this.view.rbRefType));
-      return procOf(types.slice(0, -1), types[types.length - 1]);
+      return this.instantiate(builtins.proc, types);
     }
     const data = dataOf(value);
-    if (declaration === program.tuple && Array.isArray(data)) {
+    if (declaration === builtins.tuple && Array.isArray(data)) {
       const items = data.map((item, index) => this.typeFor(args[index] ?? ANYTHING, item));
-      return items.includes(undefined) ? undefined : instantiate(declaration, items as Type[]);
+      return items.includes(undefined) ? undefined : this.instantiate(declaration, items as Type[]);
     }
-    const type = this.natural(declaration.name === "Set" && Array.isArray(data) ? new Set(data) : data, args);
-    return type && ancestorFor(type, declaration) ? type : undefined;
+    const type = this.natural(declaration.name === "Set(T)" && Array.isArray(data) ? new Set(data) : data, args);
+    return type?.isA(declaration) ? type : undefined;
   }
 
   /** The type that the value has of itself, but with what `args` ask of a container's elements. */
   private natural(value: Value, args: Expectation[]): Type | undefined {
-    const { program } = this.view;
-    if (value === null) return program.nil;
+    const { builtins, context } = this.view;
+    if (value === null) return builtins.nil;
     if (isIntegerValue(value)) return this.integer(value);
     switch (typeof value) {
       case "boolean":
-        return program.bool;
+        return builtins.bool;
       case "number":
-        return program.numbers.f64;
+        return builtins.numbers.f64;
       case "string":
-        return program.string;
+        return builtins.string;
       case "symbol":
-        return program.symbol;
+        return builtins.symbol;
     }
     if (value instanceof Reference) return this.ofReference(value, args);
-    if (value instanceof WholeFloat) return program.numbers.f64;
-    if (value instanceof TimeValue) return globalType(program, "Time");
-    if (value instanceof RegexValue) return globalType(program, "Regex");
-    if (value instanceof InvalidText) return program.string;
-    if (value instanceof Uint8Array) return instantiate(globalType(program, "Slice") as DeclaredType, [program.numbers.u8]);
-    if (value instanceof RangeValue) return this.container(program.range, [[value.begin], [value.end]], args);
-    if (value instanceof Map) return this.container(program.hash, [value.keys(), value.values()], args.length === 2 ? args : []);
-    return this.container(value instanceof Set ? (globalType(program, "Set") as DeclaredType) : program.array, [value], args);
+    if (value instanceof WholeFloat) return builtins.numbers.f64;
+    if (value instanceof TimeValue) return context.ask("typeNamed", "Time");
+    if (value instanceof RegexValue) return context.ask("typeNamed", "Regex");
+    if (value instanceof InvalidText) return builtins.string;
+    if (value instanceof Uint8Array) return this.instantiate(context.ask("typeNamed", "Slice"), [builtins.numbers.u8]);
+    if (value instanceof RangeValue) return this.container(builtins.range, [[value.begin], [value.end]], args);
+    if (value instanceof Map) return this.container(builtins.hash, [value.keys(), value.values()], args.length === 2 ? args : []);
+    return this.container(value instanceof Set ? context.ask("typeNamed", "Set") : builtins.array, [value], args);
   }
 
   private ofReference(value: Reference, args: Expectation[]): Type | undefined {
-    const { program, rbRefType } = this.view;
+    const { view } = this;
+    const { rbRefType } = view;
     if (value instanceof CrystalInstance || value instanceof CrystalProc)
-      return value.crystalType.program === program ? value.crystalType : rbRefType;
-    if (value instanceof CrystalType) return value.exposed.program === program ? value.exposed.metaclass : rbRefType;
+      return view.owns(value.crystalType) ? value.crystalType : rbRefType;
+    if (value instanceof CrystalType) return view.owns(value.exposed) ? (value.crystalType ?? rbRefType) : rbRefType;
     const data = value.copy();
     return data === value ? rbRefType : this.natural(data, args);
   }
 
+  private instantiate(generic: Type, args: readonly Type[]): Type {
+    return this.view.context.ask("instantiate", generic, args);
+  }
+
   private integer(value: number | bigint): Type | undefined {
-    const { numbers } = this.view.program;
+    const { numbers } = this.view.builtins;
     if (typeof value === "number") return (value | 0) === value ? numbers.i32 : numbers.i64;
     return [numbers.i64, numbers.u64, numbers.i128, numbers.u128].find((type) => this.view.importers.of(type).cost(value) !== NEVER);
   }
 
-  private container(generic: DeclaredType, groups: Iterable<Value>[], args: Expectation[]): Type | undefined {
-    const { program } = generic;
+  private container(generic: Type, groups: Iterable<Value>[], args: Expectation[]): Type | undefined {
+    const { builtins, context } = this.view;
     const elements: Type[] = [];
     for (const [index, group] of groups.entries()) {
       const expectation = args[index] ?? ANYTHING;
       const types = new Set<Type | undefined>(expectation.kind === "exact" ? [expectation.type] : []);
       if (types.size === 0) for (const item of group) types.add(this.typeFor(expectation, item));
       if (types.has(undefined)) return undefined;
-      if (types.has(program.numbers.i64)) types.delete(program.int32);
+      if (types.has(builtins.numbers.i64)) types.delete(builtins.int32);
       // An empty container says nothing of its elements, and more methods compile with Int32 than with anything else.
-      elements.push(types.size === 0 ? (this.blanks?.[index] ?? program.int32) : virtualOf(merge(program, [...types] as Type[])));
+      elements.push(types.size === 0 ? (this.blanks?.[index] ?? builtins.int32) : context.ask("merge", [...types] as Type[]));
     }
-    return instantiate(generic, elements);
+    return this.instantiate(generic, elements);
   }
 }

@@ -1,13 +1,11 @@
 /** Importers for what holds other values. A container is as far from its type as its farthest element. */
+import type { Type } from "../../runtime/types.js";
 import { fieldName } from "../../image/escape.js";
-import { layoutsOf } from "../../runtime/layouts.js";
-import { makeObject, makeTuple, zeroOf } from "../../runtime/values.js";
-import { instantiate } from "../../crystal/types/model/generics.js";
-import { qualifiedName } from "../../crystal/types/model/type-names.js";
-import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { layoutOf, makeObject, makeTuple } from "../../runtime/values.js";
 import { InvalidText, RangeValue } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { View } from "../view.js";
+import { genericNameOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
 
@@ -31,10 +29,10 @@ export function entryFor(map: Map<Value, Value>, key: string): Value | undefined
   return map.has(Symbol.for(key)) ? map.get(Symbol.for(key)) : map.get(key);
 }
 
-function arrayMaker(element: Type): (items: unknown[]) => unknown {
-  const { construct, fields } = layoutsOf(element.program).of(instantiate(element.program.array, [element]));
+function arrayMaker(type: Type): (items: unknown[]) => unknown {
+  const { construct, fields } = layoutOf(type);
   const [storage, direct, size] = ["@storage", "@direct", "@size"].map(fieldName);
-  const zeros = fields.map(({ type }) => zeroOf(type));
+  const zeros = fields.map(([, zero]) => type.table.layouts.zeroOf(zero));
   return (items) => {
     const array = new construct(...zeros);
     array[storage] = array[direct] = items;
@@ -48,7 +46,7 @@ export class Containers {
 
   constructor(private readonly view: View) {}
 
-  array(type: GenericInstance): Importer {
+  array(type: Type): Importer {
     const [element] = type.args;
     return {
       cost: (value) => this.listCost(value, element, Array.isArray(value)),
@@ -56,10 +54,10 @@ export class Containers {
     };
   }
 
-  set(type: GenericInstance): Importer {
+  set(type: Type): Importer {
     const [element] = type.args;
     const build = this.view.snippets.lazy("Zoisite0.new.tap { |set| __0.each { |item| set << item } }", {
-      params: [instantiate(type.program.array, [element])],
+      params: [this.arrayType(element)],
       types: [type],
     });
     return {
@@ -69,22 +67,22 @@ export class Containers {
   }
 
   /** A Deque, Slice or StaticArray leaves Crystal as an object, but can be made from an Array. */
-  sequence(type: GenericInstance): Importer | undefined {
-    const code = SEQUENCES.get(qualifiedName(type.declaration));
+  sequence(type: Type): Importer | undefined {
+    const code = SEQUENCES.get(genericNameOf(type));
     if (!code) return undefined;
     const [element, size] = type.args;
-    const build = this.view.snippets.lazy(code, { params: [instantiate(type.program.array, [element])], types: [type] });
-    const fits = (value: Value): boolean => Array.isArray(value) && (size?.kind !== "number" || value.length === Number(size.value));
+    const build = this.view.snippets.lazy(code, { params: [this.arrayType(element)], types: [type] });
+    const fits = (value: Value): boolean => Array.isArray(value) && (size?.kind !== "number" || value.length === Number(size.name));
     return {
       cost: (value) => (fits(value) ? this.listCost(value, element, false) : NEVER),
       convert: (value) => build(this.arrayOf(value as Value[], element)),
     };
   }
 
-  hash(type: GenericInstance): Importer {
+  hash(type: Type): Importer {
     const [key, item] = type.args;
     const build = this.view.snippets.lazy("Zoisite0.new.tap { |hash| __0.each_with_index { |key, index| hash[key] = __1[index] } }", {
-      params: type.args.map((arg) => instantiate(type.program.array, [arg])),
+      params: type.args.map((arg) => this.arrayType(arg)),
       types: [type],
     });
     return {
@@ -95,7 +93,7 @@ export class Containers {
     };
   }
 
-  tuple(type: GenericInstance): Importer {
+  tuple(type: Type): Importer {
     const fits = (value: Value): value is Value[] => Array.isArray(value) && value.length === type.args.length;
     return this.fixed(
       type,
@@ -105,7 +103,7 @@ export class Containers {
     );
   }
 
-  namedTuple(type: GenericInstance): Importer {
+  namedTuple(type: Type): Importer {
     const itemsOf = (value: Value): Value[] | undefined => {
       if (!(value instanceof Map) || value.size !== type.args.length) return undefined;
       const items = type.keys!.map((key) => entryFor(value, key));
@@ -114,7 +112,7 @@ export class Containers {
     return this.fixed(type, COSTS.near, itemsOf, (items) => makeTuple(type, items));
   }
 
-  range(type: GenericInstance): Importer {
+  range(type: Type): Importer {
     return this.fixed(
       type,
       COSTS.exact,
@@ -123,7 +121,7 @@ export class Containers {
     );
   }
 
-  bytes(type: GenericInstance): Importer {
+  bytes(type: Type): Importer {
     return {
       cost: (value) =>
         typeof value === "string" || value instanceof InvalidText ? COSTS.far : value instanceof Uint8Array ? COSTS.exact : NEVER,
@@ -138,6 +136,10 @@ export class Containers {
     return this.view.importers.element(type);
   }
 
+  private arrayType(element: Type): Type {
+    return this.view.context.ask("instantiate", this.view.builtins.array, [element]);
+  }
+
   private listCost(value: Value, element: Type, isNative: boolean): number {
     if (!Array.isArray(value) && !(value instanceof Set)) return NEVER;
     return Math.max(isNative ? COSTS.exact : COSTS.far, farthest(value, this.of(element)));
@@ -147,12 +149,12 @@ export class Containers {
     const importer = this.of(element);
     const storage: unknown[] = [];
     for (const value of values) storage.push(importer.convert(value));
-    return (this.arrayMakers[element.id] ??= arrayMaker(element))(storage);
+    return (this.arrayMakers[element.id] ??= arrayMaker(this.arrayType(element)))(storage);
   }
 
   /** A container with one item for each of its type's arguments. */
   private fixed(
-    type: GenericInstance,
+    type: Type,
     price: number,
     itemsOf: (value: Value) => Value[] | undefined,
     build: (items: unknown[], value: Value) => unknown,

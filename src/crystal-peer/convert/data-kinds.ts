@@ -1,7 +1,5 @@
 /** Which Crystal types cross as data, and how deep a value of each must be copied. */
-import { qualifiedName } from "../../crystal/types/model/type-names.js";
-import { isNominal, numberKindOf } from "../../crystal/types/model/types.js";
-import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import type { Type } from "../../runtime/types.js";
 import { BY_COPY, BY_REFERENCE } from "../../exchange/index.js";
 import type { CopyDepth } from "../../exchange/index.js";
 
@@ -32,41 +30,43 @@ export type DataKind =
   | "object";
 
 /** By name, since asking the program for one of these types would load its file. */
-const BY_NAME: Record<string, DataKind | undefined> = {
-  Nil: "nil",
-  Void: "nil",
-  Bool: "bool",
-  Char: "char",
-  String: "string",
-  Symbol: "symbol",
-  Array: "array",
-  Tuple: "tuple",
-  NamedTuple: "namedTuple",
-  Hash: "hash",
-  Set: "set",
-  Range: "range",
-  Time: "time",
-  Regex: "regex",
-  Proc: "proc",
-  Pointer: "pointer",
-  BigInt: "bigInteger",
-  "Anyolite::RbRef": "rbRef",
-};
+const BY_NAME = new Map(
+  Object.entries<DataKind>({
+    Nil: "nil",
+    Void: "nil",
+    Bool: "bool",
+    Char: "char",
+    String: "string",
+    Symbol: "symbol",
+    Array: "array",
+    Tuple: "tuple",
+    NamedTuple: "namedTuple",
+    Hash: "hash",
+    Set: "set",
+    Range: "range",
+    Time: "time",
+    Regex: "regex",
+    Proc: "proc",
+    Pointer: "pointer",
+    BigInt: "bigInteger",
+    "Anyolite::RbRef": "rbRef",
+  }),
+);
+
+/** The full name of a type without its parameters or arguments. */
+export const genericNameOf = ({ declaration }: Type): string => declaration.name.split("(", 1)[0];
 
 export function dataKindOf(type: Type): DataKind {
   if (type.kind === "noReturn") return "nil";
   if (type.kind === "union") return "union";
   if (type.kind === "metaclass") return "class";
-  if (!isNominal(type)) return "object";
-  if (type.declaration.form === "enum") return "enum";
-  const number = numberKindOf(type);
-  if (number) return number.startsWith("f") ? "float" : "integer";
-  const name = qualifiedName(type.declaration);
-  if (name === "Slice") return argumentsOf(type)[0] === type.program.numbers.u8 ? "bytes" : "object";
-  return BY_NAME[name] ?? "object";
+  if (!type.form) return "object";
+  if (type.form === "enum") return "enum";
+  if (type.numberKind) return type.numberKind.startsWith("f") ? "float" : "integer";
+  const name = genericNameOf(type);
+  if (name === "Slice") return type.args[0]?.numberKind === "u8" ? "bytes" : "object";
+  return BY_NAME.get(name) ?? "object";
 }
-
-export const argumentsOf = (type: Type): readonly Type[] => (type as GenericInstance).args ?? [];
 
 /** How many levels lie above the nearest RbRef. */
 export function copyDepthOf(type: Type, seen = new Set<Type>()): CopyDepth {
@@ -81,9 +81,9 @@ export function copyDepthOf(type: Type, seen = new Set<Type>()): CopyDepth {
     case "tuple":
     case "namedTuple":
     case "set":
-      return Math.min(BY_COPY, least(argumentsOf(type)) + 1);
+      return Math.min(BY_COPY, least(type.args) + 1);
     case "hash":
-      return Math.min(BY_COPY, least(argumentsOf(type).slice(1)) + 1);
+      return Math.min(BY_COPY, least(type.args.slice(1)) + 1);
     default:
       return BY_COPY;
   }

@@ -1,24 +1,24 @@
 /** From Crystal to the exchange. The static type picks the conversion once, so a call pays only for the value. */
+import { itemName } from "../../image/escape.js";
+import type { Type } from "../../runtime/types.js";
 import { isUtf8 } from "node:buffer";
 import { loosened } from "../../runtime/collections/storage.js";
-import { layoutsOf } from "../../runtime/layouts.js";
-import type { Field } from "../../runtime/layouts.js";
 import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import { declarationOf, isModule } from "../../crystal/types/model/types.js";
-import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { InvalidText, MAX_NESTING, RangeValue, RegexValue, TimeValue, floatValue, integerValue, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { heldValue } from "../objects/rb-ref.js";
 import type { View } from "../view.js";
-import { REGEX_FLAGS, argumentsOf, dataKindOf } from "./data-kinds.js";
+import { REGEX_FLAGS, dataKindOf } from "./data-kinds.js";
 import { detached } from "./structs.js";
 
 export type Exporter = (value: unknown, depth: number) => Value;
+
+const ITEM_NAMES: string[] = [];
 
 const same: Exporter = (value) => value as Value;
 
@@ -47,7 +47,6 @@ function arrayItems(array: unknown): unknown[] {
 
 export class Exporters {
   private readonly made: (Exporter | undefined)[] = [];
-  private readonly tupleFields: (readonly Field[] | undefined)[] = [];
 
   constructor(private readonly view: View) {}
 
@@ -57,19 +56,20 @@ export class Exporters {
 
   /** The items of a tuple, which knows their types. */
   items(tuple: CrystalObject, depth = 0): Value[] {
-    const fields = (this.tupleFields[tuple.$id] ??= layoutsOf(this.view.program).of(tuple.$type).fields);
-    const values = new Array<Value>(fields.length);
-    for (let index = 0; index < fields.length; index++) values[index] = this.of(fields[index].type)(tuple[fields[index].property], depth);
+    const { args } = tuple.$type;
+    const values = new Array<Value>(args.length);
+    for (let index = 0; index < args.length; index++)
+      values[index] = this.of(args[index])(tuple[(ITEM_NAMES[index] ??= itemName(index))], depth);
     return values;
   }
 
   private make(type: Type): Exporter {
-    if (type.kind === "union" || type.kind === "virtual" || isModule(type)) {
+    if (type.kind === "union" || type.kind === "virtual" || type.form === "module") {
       return (value, depth) => this.of(runtimeTypeOf(value, type))(unwrap(value), depth);
     }
     const { view } = this;
     const snippet = (code: string): ((value: unknown) => unknown) => view.snippets.lazy(code, { params: [type] });
-    const args = argumentsOf(type);
+    const { args } = type;
     switch (dataKindOf(type)) {
       case "nil":
         return () => null;
@@ -91,7 +91,7 @@ export class Exporters {
         return (value, depth) => this.items(value as CrystalObject, below(depth));
       case "namedTuple":
         return (value, depth) => {
-          const { keys } = (value as CrystalObject).$type as GenericInstance;
+          const { keys } = (value as CrystalObject).$type;
           return new Map(this.items(value as CrystalObject, below(depth)).map((item, index) => [Symbol.for(keys![index]), item]));
         };
       case "hash": {
@@ -134,7 +134,7 @@ export class Exporters {
       case "class":
         return (value) => view.typeFor(typeOfClassValue(value));
       default: {
-        if (declarationOf(type)?.namespace === view.program.internals) {
+        if (type.row.internal) {
           return () => {
             throw refusal("TypeError", `${type.toString()} is internal to the standard library, and cannot leave Crystal`);
           };

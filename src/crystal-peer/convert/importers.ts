@@ -1,18 +1,13 @@
 /** From the exchange to Crystal: the importer of each static type. */
+import type { Type } from "../../runtime/types.js";
 import { fromText } from "../../runtime/strings.js";
 import { classValue, runtimeTypeOf, wideInt, wrap } from "../../runtime/values.js";
-import { instanceVariables } from "../../crystal/types/declare/index.js";
-import { ancestorsOf, isSubtype } from "../../crystal/types/model/hierarchy.js";
-import { qualifiedName } from "../../crystal/types/model/type-names.js";
-import { devirtualize, isModule, numberKindOf } from "../../crystal/types/model/types.js";
-import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
 import { Reference, RegexValue, TimeValue, UNUSED, dataOf } from "../../exchange/index.js";
 import type { CopyDepth, Value } from "../../exchange/index.js";
 import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
 import { procImporter } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import { makeRbRef } from "../objects/rb-ref.js";
-import { isFlags, isUserType } from "../surface/members.js";
 import type { View } from "../view.js";
 import { Containers } from "./containers.js";
 import { REGEX_FLAGS, copyDepthOf, dataKindOf } from "./data-kinds.js";
@@ -33,9 +28,8 @@ const SHELLS = new Map([
 const underscored = (name: string): string => name.replace(/([A-Z]+)([A-Z][a-z])|([a-z\d])([A-Z])/g, "$1$3_$2$4").toLowerCase();
 
 /** The members of an enum, by the symbols that stand for them. */
-export function enumSymbols(type: DeclaredType): Map<string, bigint> {
-  const members = [...type.names.values()].flatMap((entry) => (entry.kind === "constant" && entry.enumValue !== undefined ? [entry] : []));
-  return new Map(members.map(({ name, enumValue }) => [underscored(name), enumValue!]));
+export function enumSymbols(view: View, type: Type): Map<string, bigint> {
+  return new Map(view.context.ask("enumFacts", type).members.map(([name, value]) => [underscored(name), BigInt(value)]));
 }
 
 /** Also takes data that came by reference, as it does where an RbRef might have been wanted. */
@@ -59,12 +53,12 @@ export class Importers {
 
   /** How much of a result must be copied for it to become this type. */
   depthOf(result: Type): CopyDepth {
-    return (this.depths[result.id] ??= result === result.program.nil ? UNUSED : copyDepthOf(result));
+    return (this.depths[result.id] ??= result === this.view.builtins.nil ? UNUSED : copyDepthOf(result));
   }
 
   /** Nil takes anything only where it is the whole type. */
   element(type: Type): Importer {
-    return type === type.program.nil ? ONLY_NIL : this.of(type);
+    return type === this.view.builtins.nil ? ONLY_NIL : this.of(type);
   }
 
   /** With `lastWins` the last member that fits is chosen, and otherwise the nearest. */
@@ -88,14 +82,14 @@ export class Importers {
       cost(value);
       const index = chosen;
       const converted = importers![index].convert(value);
-      return isModule(members[index]) ? converted : wrap(converted, runtimeTypeOf(converted, members[index]), type);
+      return members[index].form === "module" ? converted : wrap(converted, runtimeTypeOf(converted, members[index]), type);
     };
     return { cost, convert };
   }
 
   private make(type: Type): Importer {
     if (type.kind === "union") return this.union(type, type.members);
-    const kind = dataKindOf(devirtualize(type));
+    const kind = dataKindOf(type.base);
     switch (kind) {
       case "nil":
         return NIL;
@@ -104,15 +98,15 @@ export class Importers {
       case "symbol":
         return SYMBOL;
       case "integer":
-        return integerImporter(numberKindOf(type)!);
+        return integerImporter(type.numberKind!);
       case "float":
-        return floatImporter(numberKindOf(type)!);
+        return floatImporter(type.numberKind!);
       case "enum":
-        return this.enumeration(type as DeclaredType);
+        return this.enumeration(type);
       case "class":
         return alsoByReference(type, this.classOf(type));
       case "proc":
-        return procImporter(this.view, type as GenericInstance);
+        return procImporter(this.view, type);
       case "pointer":
         return alsoByReference(type, this.pointer(type));
       case "object":
@@ -126,15 +120,15 @@ export class Importers {
           convert: (value) => makeRbRef(this.view, value),
         };
       default: {
-        const data = alsoByReference(type, this.data(kind, devirtualize(type) as GenericInstance));
+        const data = alsoByReference(type, this.data(kind, type.base));
         return type.kind === "virtual" ? either(this.object(type), data) : data;
       }
     }
   }
 
-  private data(kind: ReturnType<typeof dataKindOf>, type: GenericInstance): Importer {
+  private data(kind: ReturnType<typeof dataKindOf>, type: Type): Importer {
     const { view, containers } = this;
-    const { int32, string, numbers } = type.program;
+    const { int32, string, numbers } = view.builtins;
     const snippet = (code: string, params: Type[]): ((...args: unknown[]) => unknown) =>
       view.snippets.lazy(code, { params, types: [type] });
     switch (kind) {
@@ -172,9 +166,9 @@ export class Importers {
   }
 
   private shell(type: Type): Importer | undefined {
-    const variable = type.kind === "declared" && !isUserType(type) ? SHELLS.get(qualifiedName(type)) : undefined;
+    const variable = type.kind === "declared" && !type.isUsers ? SHELLS.get(type.name) : undefined;
     if (!variable) return undefined;
-    const content = instanceVariables(type as DeclaredType).get(variable)!.type;
+    const content = this.view.context.ask("variableType", type, variable);
     const build = this.view.snippets.lazy("Zoisite0.new(__0)", { params: [content], types: [type] });
     return {
       cost: (value) => Math.max(COSTS.otherKind, this.of(content).cost(value)),
@@ -183,7 +177,7 @@ export class Importers {
   }
 
   private object(type: Type): Importer {
-    const target = devirtualize(type);
+    const target = type.base;
     let [seen, price]: [Type | undefined, number] = [undefined, NEVER];
     return {
       cost(given) {
@@ -191,7 +185,7 @@ export class Importers {
         if (!(value instanceof CrystalInstance)) return NEVER;
         if (value.crystalType !== seen) {
           seen = value.crystalType;
-          price = isSubtype(seen, target) ? Math.max(0, ancestorsOf(seen).indexOf(target)) * COSTS.ancestor : NEVER;
+          price = seen.table === target.table && seen.isA(target) ? Math.max(0, seen.stepsTo(target)) * COSTS.ancestor : NEVER;
         }
         return price;
       },
@@ -202,12 +196,13 @@ export class Importers {
     };
   }
 
-  private enumeration(type: DeclaredType): Importer {
-    const symbols = enumSymbols(type);
+  private enumeration(type: Type): Importer {
+    const symbols = enumSymbols(this.view, type);
+    const { flags } = this.view.context.ask("enumFacts", type);
     const member = (value: Value): bigint | undefined =>
       typeof value === "symbol" ? symbols.get(underscored(value.description!)) : undefined;
     const named = (value: Value): bigint | undefined => {
-      if (!Array.isArray(value) || !isFlags(type)) return member(value);
+      if (!Array.isArray(value) || !flags) return member(value);
       const members = value.map(member);
       return members.includes(undefined) ? undefined : (members as bigint[]).reduce((all, each) => all | each, 0n);
     };
@@ -220,14 +215,15 @@ export class Importers {
 
   private classOf(type: Type): Importer {
     return {
-      cost: (value) => (value instanceof CrystalType && isSubtype(value.exposed.metaclass, type) ? COSTS.exact : NEVER),
+      cost: (value) =>
+        value instanceof CrystalType && this.view.owns(value.exposed) && value.exposed.isA(type.instance!) ? COSTS.exact : NEVER,
       convert: (value) => classValue((value as CrystalType).exposed),
     };
   }
 
   private pointer(type: Type): Importer {
     const isPointer = (value: Value): value is CrystalInstance =>
-      value instanceof CrystalInstance && value.crystalType.program === type.program && dataKindOf(value.crystalType) === "pointer";
+      value instanceof CrystalInstance && this.view.owns(value.crystalType) && dataKindOf(value.crystalType) === "pointer";
     return {
       cost: (value) => (!isPointer(value) ? NEVER : value.crystalType === type ? COSTS.exact : COSTS.otherKind),
       convert: (value) => {

@@ -1,12 +1,12 @@
 /** Says why a value does not convert, down to the element at fault. */
-import { devirtualize, membersOf, numberKindOf } from "../../crystal/types/model/types.js";
-import type { DeclaredType, GenericInstance, Type } from "../../crystal/types/model/types.js";
+import type { Expectation } from "../../image/surface.js";
+import type { Type } from "../../runtime/types.js";
 import { RangeValue, Reference, RegexValue, TimeValue, TypeReference, WholeFloat, dataOf, refusal } from "../../exchange/index.js";
 import type { GuestError, Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import type { View } from "../view.js";
 import { entryFor } from "./containers.js";
-import { argumentsOf, dataKindOf } from "./data-kinds.js";
+import { dataKindOf, genericNameOf } from "./data-kinds.js";
 import { NEVER } from "./importer.js";
 import { enumSymbols } from "./importers.js";
 import { integerRange, isIntegerValue, isNumberValue } from "./scalars.js";
@@ -46,7 +46,7 @@ type Part = [place: string, value: Value, type: Type];
 
 /** The elements of a container with the types that they need, if the container itself is of the right kind. */
 function partsOf(value: Value, type: Type): Part[] | undefined {
-  const args = argumentsOf(type);
+  const { args } = type;
   const kind = dataKindOf(type);
   if ((kind === "array" || kind === "set") && (Array.isArray(value) || value instanceof Set))
     return [...value].map((item, index) => [`[${index}]`, item, args[0]]);
@@ -64,29 +64,43 @@ function partsOf(value: Value, type: Type): Part[] | undefined {
       [`[${literalOf(key) ?? classNameOf(key)}]`, item, args[1]],
     ]);
   if (kind !== "namedTuple") return undefined;
-  return (type as GenericInstance).keys!.flatMap((key, index): Part[] => {
+  return type.keys!.flatMap((key, index): Part[] => {
     const item = entryFor(value, key);
     return item === undefined ? [] : [[`[:${key}]`, item, args[index]]];
   });
 }
 
 function overflowed(value: Value, type: Type): string | undefined {
-  const numbers = membersOf(type).filter((member) =>
-    numberKindOf(member)?.startsWith("f") ? isNumberValue(value) : numberKindOf(member) && isIntegerValue(value),
+  const numbers = type.members.filter((member) =>
+    member.numberKind?.startsWith("f") ? isNumberValue(value) : member.numberKind && isIntegerValue(value),
   );
   if (numbers.length === 0) return undefined;
-  const kind = numberKindOf(numbers[0])!;
+  const kind = numbers[0].numberKind!;
   const bounds = numbers.length === 1 && !kind.startsWith("f") ? ` (${integerRange(kind).join("..")})` : "";
   return `${literalOf(value)} does not fit in ${numbers.join(" or ")}${bounds}`;
 }
 
-function hintFor(value: Value, type: Type): string {
-  if (value instanceof CrystalInstance && value.crystalType.program !== type.program) return ", which belongs to another Crystal program";
-  if (dataKindOf(type) === "enum")
-    return `; the symbols are ${[...enumSymbols(type as DeclaredType).keys()].map((name) => `:${name}`).join(", ")}`;
+function hintFor(view: View, value: Value, type: Type): string {
+  if (value instanceof CrystalInstance && !view.owns(value.crystalType)) return ", which belongs to another Crystal program";
+  if (dataKindOf(type) === "enum") return `; the symbols are ${[...enumSymbols(view, type).keys()].map((name) => `:${name}`).join(", ")}`;
   return dataKindOf(type) === "namedTuple" && value instanceof Map
     ? ` with the keys ${clipped([...value.keys()].map(literalOf).join(", "))}`
     : "";
+}
+
+const bareName = ({ name }: Type): string => name.replace(/^\((.*)\)$/, "$1");
+
+export function expectationText(expectation: Expectation<Type>): string {
+  switch (expectation.kind) {
+    case "exact":
+      return bareName(expectation.type);
+    case "open":
+      return expectation.within?.name ?? "_";
+    case "generic":
+      return `${genericNameOf(expectation.declaration)}(${expectation.args.map(expectationText).join(", ")})`;
+    case "either":
+      return expectation.options.map(expectationText).join(" | ");
+  }
 }
 
 export const expectedButGot = (subject: string, expected: string, value: Value): string => {
@@ -100,16 +114,14 @@ export function mismatch(view: View, subject: string, given: Value, type: Type):
   const value = dataOf(given);
   const overflow = overflowed(value, type);
   if (overflow) return refusal("RangeError", `${subject}: ${overflow}`);
-  const containers = membersOf(type)
-    .map((member) => partsOf(value, devirtualize(member)))
-    .filter((parts) => parts !== undefined);
+  const containers = type.members.map((member) => partsOf(value, member.base)).filter((parts) => parts !== undefined);
   const culprit =
     containers.length === 1 ? containers[0].find(([, item, wanted]) => view.importers.element(wanted).cost(item) === NEVER) : undefined;
   if (culprit) return mismatch(view, subject + culprit[0], culprit[1], culprit[2]);
   const empty =
-    value instanceof Reference && value.language === "ruby" && membersOf(type).some((member) => view.isExposedAs(member, value.className));
+    value instanceof Reference && value.language === "ruby" && type.members.some((member) => view.isExposedAs(member, value.className));
   if (empty) return refusal("RuntimeError", `${subject} is a ${value.className} that was never initialized`);
-  return refusal("ArgumentError", expectedButGot(subject, type.toString().replace(/^\((.*)\)$/, "$1"), value) + hintFor(value, type));
+  return refusal("ArgumentError", expectedButGot(subject, bareName(type), value) + hintFor(view, value, type));
 }
 
 /** Converts a value, or says why not. */

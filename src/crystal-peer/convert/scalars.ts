@@ -1,6 +1,6 @@
 /** Importers for numbers, text and symbols. */
+import type { NumberKind } from "../../image/format.js";
 import { fromBytes, fromText } from "../../runtime/strings.js";
-import type { NumberKind } from "../../crystal/syntax/ast.js";
 import { InvalidText, WholeFloat, isInteger } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { COSTS, NEVER } from "./importer.js";

@@ -1,5 +1,5 @@
 /** A Crystal object, struct or enum member in the hands of a peer. */
-import type { Type } from "../../crystal/types/model/types.js";
+import type { Type } from "../../runtime/types.js";
 import { Reference } from "../../exchange/index.js";
 import type { Keywords, Outcome, Value } from "../../exchange/index.js";
 import type { CrystalType } from "./crystal-type.js";

@@ -1,9 +1,8 @@
 /** Procs in both directions. One that returns to where it was made is the original again. */
-import { asProc } from "../../crystal/types/model/types.js";
-import type { GenericInstance, Type } from "../../crystal/types/model/types.js";
+import { blockCall } from "../../image/call-text.js";
+import type { Type } from "../../runtime/types.js";
 import { Reference, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
-import { blockCall } from "../calls/call-code.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
 import { COSTS, NEVER } from "../convert/importer.js";
 import type { Importer } from "../convert/importer.js";
@@ -26,10 +25,7 @@ function callerFor(view: View, type: Type): CrystalMethod {
   if (!byType) callers.set(view, (byType = new Map()));
   let method = byType.get(type);
   if (!method) {
-    const params = asProc(type)!
-      .args.slice(0, -1)
-      .map((input, index) => ({ name: `arg${index + 1}`, type: input }));
-    method = new CrystalMethod(view, "call", `${type.toString()}#call`, [{ target: "call", params, scope: { owner: type, self: type } }]);
+    method = new CrystalMethod(view, "call", `${type.name}#call`, [view.context.ask("procSignature", type)]);
     byType.set(type, method);
   }
   return method;
@@ -54,7 +50,7 @@ export class CrystalProc extends Reference {
     private readonly packing?: Packing,
   ) {
     super();
-    this.arity = packing?.arity ?? asProc(crystalType)!.args.length - 1;
+    this.arity = packing?.arity ?? crystalType.args.length - 1;
   }
 
   static for(view: View, proc: Proc, type: Type): Reference {
@@ -104,11 +100,11 @@ export class CrystalProc extends Reference {
   }
 }
 
-export function procImporter(view: View, type: GenericInstance): Importer {
+export function procImporter(view: View, type: Type): Importer {
   const inputs = type.args.slice(0, -1).map((_, index) => `__item${index}`);
   const params = inputs.map((name, index) => `${name} : Zoisite${index}`).join(", ");
   const items = inputs.length > 0 ? `{${inputs.join(", ")}}` : "nil";
-  const { opaque } = type.program;
+  const { opaque } = view.builtins;
   const code = `->(${params}) { ${blockCall(`Zoisite${inputs.length}`, "__0", "__1", items)} }`;
   // Compiled at once, so that the method which gets the proc knows that calling it may suspend.
   const close = view.snippets.compile(code, { params: [opaque, opaque], types: type.args, result: type, makesProc: true });

@@ -1,22 +1,15 @@
 /** A Crystal type in the hands of a peer: its description, its methods, and the References of its instances. */
+import type { HandWrapping, Member, Side, Surface, SurfaceOptions, TypeFacts } from "../../image/surface.js";
+import type { Type } from "../../runtime/types.js";
 import { didYouMean } from "../../crystal/diagnostic.js";
 import { classValue } from "../../runtime/values.js";
-import { ancestorsOf, superclassOf } from "../../crystal/types/model/hierarchy.js";
-import { declarationOf, isNominal, isUnbound, isUninstantiated } from "../../crystal/types/model/types.js";
-import type { Type } from "../../crystal/types/model/types.js";
 import { TypeReference, refusal } from "../../exchange/index.js";
 import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
 import { dataKindOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
-import type { Side } from "../surface/annotations.js";
-import { exposedTypeName, isUserType } from "../surface/members.js";
-import { classTable, functionTable, instanceTable, isCopyable, overlaid } from "../surface/methods.js";
-import type { MethodGroup, MethodTable, SurfaceOptions } from "../surface/methods.js";
-import type { Signature } from "../surface/signature.js";
 import type { View } from "../view.js";
 import type { CrystalInstance } from "./crystal-instance.js";
-import { exceptionTable, pointerTable } from "./built-in-methods.js";
 import { constantsOf, describe } from "./description.js";
 import { Hooks } from "./hooks.js";
 
@@ -35,16 +28,17 @@ function dispatching(name: string, { copyDepth, borrowsBlock }: Method): Method 
 
 export class CrystalType extends TypeReference {
   readonly language = "crystal";
-  readonly crystalType: Type | undefined;
-  readonly hooks: Hooks;
   /** Set once the program asks for the type to be wrapped. */
   wrapping: Wrapping | undefined;
   /** The parent that the peer was first told of, which Ruby cannot change afterwards. */
   describedSuperclass: CrystalType | null | undefined;
   private readonly dataKind: DataKind;
-  private readonly members = new Map<unknown, CrystalInstance>();
-  private readonly added: Record<Side, MethodTable> = { instance: new Map(), class: new Map() };
-  private tables: Partial<Record<Side, MethodTable>> = {};
+  private readonly enumMembers = new Map<unknown, CrystalInstance>();
+  /** The signatures of the methods that were wrapped by hand. */
+  private readonly added: Record<Side, Map<string, number>> = { instance: new Map(), class: new Map() };
+  private knownFacts: TypeFacts<Type> | undefined;
+  private knownHooks: Hooks | undefined;
+  private names: Partial<Record<Side, ReadonlySet<string>>> = {};
   private methods: Record<Side, Map<string, Method>> = { instance: new Map(), class: new Map() };
   private converted = new Map<string, Value>();
 
@@ -53,28 +47,42 @@ export class CrystalType extends TypeReference {
     readonly exposed: Type,
   ) {
     super();
-    this.crystalType = exposed === view.program.top ? undefined : exposed.metaclass;
     this.dataKind = dataKindOf(exposed);
-    this.hooks = new Hooks(this);
+  }
+
+  get facts(): TypeFacts<Type> {
+    return (this.knownFacts ??= this.view.context.ask("typeFacts", this.exposed));
+  }
+
+  get hooks(): Hooks {
+    return (this.knownHooks ??= new Hooks(this));
+  }
+
+  get isTopLevel(): boolean {
+    return this.exposed === this.view.builtins.top;
+  }
+
+  get crystalType(): Type | undefined {
+    return this.facts.metaclass;
   }
 
   get value(): unknown {
-    return this.crystalType ? classValue(this.exposed) : null;
+    return this.isTopLevel ? null : classValue(this.exposed);
   }
 
   get className(): string {
     const { exposed, view } = this;
     if (this.wrapping?.name) return this.wrapping.name;
     if (this.dataKind === "pointer") return "AnyolitePointer";
-    if (exposed.kind !== "declared" || (exposed.typeParams && !this.isWrapped)) return exposed.toString();
-    const { namespace } = exposed;
-    return (namespace?.namespace ? `${view.typeFor(namespace).className}::` : "") + exposedTypeName(exposed);
+    if (exposed.kind !== "declared" || (exposed.isGeneric && !this.isWrapped)) return exposed.name;
+    const { namespace, shownName } = this.facts;
+    return (namespace ? `${view.typeFor(namespace).className}::` : "") + shownName;
   }
 
   /** Whether the program has chosen to show the type, rather than only let an instance of it cross. */
   get isWrapped(): boolean {
     const { exposed, view } = this;
-    return this.wrapping !== undefined || (view.options.library && isNominal(exposed) && isUserType(exposed.declaration));
+    return this.wrapping !== undefined || (view.options.library && exposed.isUsers);
   }
 
   /** The class that a peer sees on instances. In a library, the instances of a generic type share its class unless an alias names them. */
@@ -84,12 +92,7 @@ export class CrystalType extends TypeReference {
 
   /** Crystal's superclasses, nearest first, without the roots. None for a type whose parent is given by hand. */
   get parents(): CrystalType[] {
-    const parents: CrystalType[] = [];
-    if (this.wrapping?.bare || !isNominal(this.exposed)) return parents;
-    for (let above = superclassOf(this.exposed); above && !above.declaration.root; above = superclassOf(above)) {
-      parents.push(this.view.typeFor(isUnbound(above) ? above.declaration : above).shownAs);
-    }
-    return parents;
+    return this.wrapping?.bare ? [] : this.facts.parents.map((parent) => this.view.typeFor(parent).shownAs);
   }
 
   get superclass(): CrystalType | null {
@@ -98,25 +101,22 @@ export class CrystalType extends TypeReference {
 
   private get generic(): CrystalType | undefined {
     const { exposed, view } = this;
-    return exposed.kind === "instance" && view.options.library && isUserType(exposed.declaration)
-      ? view.typeFor(exposed.declaration)
-      : undefined;
+    return exposed.kind === "instance" && view.options.library && exposed.isUsers ? view.typeFor(exposed.declaration) : undefined;
   }
 
   get ancestors(): string[] {
-    return ancestorsOf(this.exposed).slice(1).map(String);
+    return this.facts.ancestorNames;
   }
 
   get copyable(): boolean {
-    const { exposed } = this;
-    return isNominal(exposed) && exposed.declaration.form !== "module" && isCopyable(exposed, this.wrapping ?? {});
+    return this.facts.copyable && !this.wrapping?.instanceExclusions?.some((name) => name === "dup" || name === "clone");
   }
 
   /** The one Reference of an object or an enum member, or a new one for a copy of a struct. */
   referenceTo(value: unknown): CrystalInstance {
     const { exposed, hooks, view } = this;
-    if (this.dataKind === "enum") return this.members.get(value) ?? hooks.newInstance(value);
-    if (!isNominal(exposed) || exposed.declaration.form !== "class") return hooks.newInstance(value);
+    if (this.dataKind === "enum") return this.enumMembers.get(value) ?? hooks.newInstance(value);
+    if (exposed.form !== "class") return hooks.newInstance(value);
     if (hooks.identifier) return hooks.identified(value);
     let instance = view.instances.get(value as object);
     if (!instance) view.instances.set(value as object, (instance = hooks.newInstance(value)));
@@ -126,12 +126,26 @@ export class CrystalType extends TypeReference {
   /** The Reference that a named member of an enum keeps, so that it is the same object as its constant. */
   member(value: unknown): CrystalInstance {
     const member = this.referenceTo(value);
-    this.members.set(value, member);
+    this.enumMembers.set(value, member);
     return member;
   }
 
-  table(side: Side): MethodTable {
-    return (this.tables[side] ??= this.makeTable(side));
+  /** What the compiler needs to know to list one side's methods. */
+  surface(side: Side): Surface<Type> {
+    const { bare, instanceExclusions, classExclusions, ignoreAncestors, enumMethods } = this.wrapping ?? {};
+    const options = { instanceExclusions, classExclusions, ignoreAncestors, enumMethods };
+    const parent = side === "class" && !bare ? this.superclass?.surface(side) : undefined;
+    return { type: this.exposed, side, options, automatic: !bare && this.showsOwnMethods(side), parent, added: [...this.added[side]] };
+  }
+
+  methodNames(side: Side): ReadonlySet<string> {
+    return (this.names[side] ??= new Set(this.view.context.ask("methodNames", this.surface(side))));
+  }
+
+  /** Its constants and nested types, in order of definition. */
+  members(generics = false): Member<Type>[] {
+    const { exposed, view, wrapping } = this;
+    return exposed.kind === "declared" ? view.context.ask("members", exposed, { exclusions: wrapping?.constantExclusions, generics }) : [];
   }
 
   /** Each is converted once, when first asked for. */
@@ -162,65 +176,51 @@ export class CrystalType extends TypeReference {
     this.refresh();
   }
 
-  add(side: Side, name: string, signature: Signature): void {
-    this.added[side].set(name, { signatures: () => [signature] });
+  /** `receiver` is the object that the method is called on, if the wrapping names its type. */
+  add(side: Side, name: string, wrapping: HandWrapping<Type>, receiver: unknown): void {
+    const { view } = this;
+    const signature = view.context.ask("wrapByHand", wrapping, view.fixedReceivers.size);
+    view.fixedReceivers.set(signature, receiver);
+    this.added[side].set(name, signature);
     this.refresh();
   }
 
-  /** Forgets the methods, which more code or another `wrap` may have changed. */
+  /** Forgets what more code or another `wrap` may have changed. */
   refresh(): void {
-    this.tables = {};
+    this.knownFacts = undefined;
+    this.names = {};
     this.methods = { instance: new Map(), class: new Map() };
   }
 
   label(side: Side, name: string): string {
-    return this.crystalType ? `${this.className}${side === "class" ? "." : "#"}${name}` : name;
+    return this.isTopLevel ? name : `${this.className}${side === "class" ? "." : "#"}${name}`;
   }
 
-  /** A parent's class methods are listed again, so that `self` in them is this class. One that it redefines and hides is not. */
-  private inheritedTable(side: Side, own: MethodTable): [string, MethodGroup][] {
-    const parent = side === "class" && !this.wrapping?.bare ? this.superclass : null;
-    const isHidden = (name: string): boolean =>
-      this.wrapping?.classExclusions?.includes(name) || (!own.has(name) && declarationOf(this.exposed)!.classMethods.has(name));
-    return parent ? [...parent.table(side)].filter(([name]) => name !== "new" && !isHidden(name)) : [];
-  }
-
-  private makeTable(side: Side): MethodTable {
-    const own = this.automaticTable(side);
-    return new Map([...overlaid(this.inheritedTable(side, own), own), ...this.added[side]]);
-  }
-
-  private automaticTable(side: Side): MethodTable {
-    const { exposed, view, wrapping = {} } = this;
-    if (!this.crystalType) return side === "class" ? functionTable(view.program) : new Map();
-    if (!isNominal(exposed) || (isUninstantiated(exposed) && !this.isWrapped) || wrapping.bare) return new Map();
-    if (this.dataKind === "pointer") return pointerTable(exposed, side);
-    if (this.dataKind !== "object" && this.dataKind !== "enum") return new Map();
-    if (side === "class" && view.options.guarded && !this.isWrapped) return new Map();
-    const table = side === "class" ? classTable(exposed, wrapping) : instanceTable(exposed, wrapping);
-    const isException = ancestorsOf(exposed).includes(view.program.exception);
-    return isException ? new Map([...exceptionTable(view, exposed, side), ...table]) : table;
+  private showsOwnMethods(side: Side): boolean {
+    const { exposed, view, dataKind } = this;
+    if (this.isTopLevel) return side === "class";
+    if (!exposed.form || (exposed.isGeneric && !this.isWrapped)) return false;
+    if (dataKind !== "object" && dataKind !== "enum") return dataKind === "pointer";
+    return side === "instance" || !view.options.guarded || this.isWrapped;
   }
 
   private makeMethod(side: Side, name: string): Method {
     const { exposed, view } = this;
     if (this.dataKind === "pointer" && name === "new") throw refusal("RuntimeError", "an AnyolitePointer can only come from Crystal");
     const copies = side === "instance" && (name === "dup" || name === "clone") && this.copyable;
-    const signatures = copies
-      ? [{ target: "dup", params: [], scope: { owner: exposed, self: exposed } }]
-      : this.table(side).get(name)?.signatures();
-    if (!signatures) throw this.undefinedMethod(side, name);
+    if (!copies && !this.methodNames(side).has(name)) throw this.undefinedMethod(side, name);
+    const signatures = copies ? [view.context.ask("copySignature", exposed)] : view.context.ask("signatures", this.surface(side), name);
     const plain = new CrystalMethod(view, name, this.label(side, name), signatures);
     const constructs = copies || (side === "class" && name === "new");
-    const isShared = side === "instance" && isUninstantiated(exposed);
+    const isShared = side === "instance" && exposed.isGeneric;
     const method = isShared ? dispatching(name, plain) : constructs ? this.hooks.constructing(plain) : plain;
     this.methods[side].set(name, method);
     return method;
   }
 
   private undefinedMethod(side: Side, name: string): GuestError {
-    const subject = !this.crystalType ? "the top level" : side === "class" ? `${this.className}.class` : this.className;
-    const hint = didYouMean(name, this.table(side).keys());
+    const subject = this.isTopLevel ? "the top level" : side === "class" ? `${this.className}.class` : this.className;
+    const hint = didYouMean(name, this.methodNames(side));
     return refusal("NoMethodError", `undefined method '${name}' for ${subject}${hint ? `. ${hint}` : ""}`);
   }
 }

@@ -1,5 +1,5 @@
 /** Equality of RbRefs. As with Ruby's `eql?`, data is compared by content and other objects by identity. No Ruby runs. */
-import { checksum } from "../../crystal/cache.js";
+import { checksum } from "../../image/checksum.js";
 import type { CrystalObject } from "../../runtime/values.js";
 import { BridgeClosedError, GuestError, Reference, dataOf, isInteger } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";

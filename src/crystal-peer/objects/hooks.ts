@@ -1,10 +1,8 @@
 /** The methods that a type may define to follow its wrappers: `rb_initialize`, `rb_finalize` and `rb_ref_id`. */
+import type { Type } from "../../runtime/types.js";
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import type { Compiled } from "../../runtime/context.js";
 import { runNow } from "../../runtime/exceptions.js";
-import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
-import { declarationOf } from "../../crystal/types/model/types.js";
-import type { Type } from "../../crystal/types/model/types.js";
 import { Reference, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Estate, Method, Outcome, Value } from "../../exchange/index.js";
 import { detached } from "../convert/structs.js";
@@ -56,14 +54,9 @@ export class Hooks {
   private readonly view: View;
 
   constructor(private readonly owner: CrystalType) {
-    const { view, exposed: type } = owner;
-    this.view = view;
-    const definer = (name: string): Type | undefined =>
-      ancestorsOf(type).findLast((each) => each.kind !== "metaclass" && declarationOf(each)?.methods.has(name));
-    this.options = view.context.state(TableOptions);
-    this.initializes = definer("rb_initialize") !== undefined;
-    this.finalizes = definer("rb_finalize") !== undefined;
-    this.identifier = declarationOf(type)?.form === "class" ? definer("rb_ref_id") : undefined;
+    this.view = owner.view;
+    this.options = this.view.context.state(TableOptions);
+    ({ initializes: this.initializes, finalizes: this.finalizes, identifier: this.identifier } = owner.facts);
   }
 
   /** The Reference that an object shares with those of the same `rb_ref_id`. */
@@ -156,7 +149,7 @@ export class Hooks {
   private compile(hook: string): Compiled {
     const { view, owner } = this;
     const code = `__0.${hook}(::Anyolite::RbInterpreter.of(__1))\nnil`;
-    return view.snippets.compile(code, { params: [owner.exposed, view.program.opaque], privileged: true });
+    return view.snippets.compile(code, { params: [owner.exposed, view.builtins.opaque], privileged: true });
   }
 
   private run(hook: string, { value }: CrystalInstance): Outcome {

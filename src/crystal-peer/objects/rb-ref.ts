@@ -1,7 +1,6 @@
 /** `Anyolite::RbRef`, which holds any value of the exchange, with the view that it came through. */
 import { fieldName } from "../../image/escape.js";
-import { layoutsOf } from "../../runtime/layouts.js";
-import { CrystalObject } from "../../runtime/values.js";
+import { CrystalObject, layoutOf } from "../../runtime/values.js";
 import { StaleHandleError } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { View } from "../view.js";
@@ -12,7 +11,7 @@ const VIEW = fieldName("@view");
 export const RELEASED = {};
 
 export function makeRbRef(view: View, value: Value): CrystalObject {
-  return new (layoutsOf(view.program).of(view.rbRefType).construct)(value, view);
+  return new (layoutOf(view.rbRefType).construct)(value, view);
 }
 
 export function heldValue(ref: CrystalObject): Value {

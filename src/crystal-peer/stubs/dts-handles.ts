@@ -1,8 +1,6 @@
 /** Declares a library as the Node API's Handles show it, with `call` and `callAsync`. */
-import { isSubtype } from "../../crystal/types/model/hierarchy.js";
-import { devirtualize, numberKindOf } from "../../crystal/types/model/types.js";
-import type { GenericInstance, Metaclass, Type } from "../../crystal/types/model/types.js";
-import { argumentsOf, dataKindOf } from "../convert/data-kinds.js";
+import type { Type } from "../../runtime/types.js";
+import { dataKindOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
 import { comment, flatName, label, quoted } from "./dts-text.js";
 import { UnionWriter, allOutlines, indented, isListed } from "./outline.js";
@@ -114,12 +112,12 @@ class HandleTypes {
   private type(given: KnownType, incoming = false): string {
     if (!given) return "unknown";
     if (given.kind === "noReturn") return "never";
-    const type = devirtualize(given);
+    const type = given.base;
     const kind = dataKindOf(type);
-    const args = (): string[] => argumentsOf(type).map((arg) => this.type(arg, incoming));
+    const args = (): string[] => type.args.map((arg) => this.type(arg, incoming));
     switch (kind) {
       case "integer":
-        return Number(numberKindOf(type)!.slice(1)) > 32 ? "number | bigint" : "number";
+        return Number(type.numberKind!.slice(1)) > 32 ? "number | bigint" : "number";
       case "array":
         return `(${args()[0]})[]`.replace(/^\(([\w$]+)\)/, "$1");
       case "hash":
@@ -129,15 +127,15 @@ class HandleTypes {
       case "tuple":
         return `[${args().join(", ")}]`;
       case "namedTuple": {
-        const entries = args().map((arg, index) => `${quoted((type as GenericInstance).keys![index])}: ${arg}`);
+        const entries = args().map((arg, index) => `${quoted(type.keys![index])}: ${arg}`);
         return incoming ? `{ ${entries.join("; ")} }` : `globalThis.Map<symbol, ${[...new Set(args())].join(" | ") || "never"}>`;
       }
       case "regex":
         return incoming ? "$Regex | globalThis.RegExp" : "$Regex";
       case "proc":
-        return incoming ? `(${this.callback(argumentsOf(type).slice(0, -1), argumentsOf(type).at(-1))})` : "$Handle";
+        return incoming ? `(${this.callback(type.args.slice(0, -1), type.args.at(-1))})` : "$Handle";
       case "class": {
-        const name = this.names.get((type as Metaclass).instance);
+        const name = this.names.get(type.instance!);
         return name ? `${name}$class` : "$Handle";
       }
       case "union":
@@ -148,7 +146,7 @@ class HandleTypes {
         return (
           SCALARS[kind] ??
           ([...this.names]
-            .filter(([each]) => isSubtype(each, type))
+            .filter(([each]) => each.isA(type))
             .map(([, name]) => name)
             .join(" | ") ||
             "$Handle")

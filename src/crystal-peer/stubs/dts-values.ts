@@ -1,10 +1,7 @@
 /** The TypeScript types of the values that imported methods take and give. */
-import { isSubtype } from "../../crystal/types/model/hierarchy.js";
-import { qualifiedName } from "../../crystal/types/model/type-names.js";
-import { declarationOf, devirtualize, membersOf, numberKindOf } from "../../crystal/types/model/types.js";
-import type { GenericInstance, Metaclass, Type } from "../../crystal/types/model/types.js";
+import type { Type } from "../../runtime/types.js";
 import { camelCase } from "../../exchange/javascript-names.js";
-import { argumentsOf, dataKindOf } from "../convert/data-kinds.js";
+import { dataKindOf, genericNameOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
 import { flatName, propertyKey } from "./dts-text.js";
 import { UnionWriter } from "./outline.js";
@@ -83,7 +80,7 @@ export class ValueTypes {
 
   /** The classes whose instances are of this type. */
   subtypesOf(type: Type): TypeOutline[] {
-    return this.classes.filter(({ type: { exposed } }) => isSubtype(exposed, type));
+    return this.classes.filter(({ type: { exposed } }) => exposed.isA(type));
   }
 
   /** A record as a plain object. */
@@ -95,22 +92,22 @@ export class ValueTypes {
   private write(given: KnownType, isArgument: boolean): string {
     if (!given) return "unknown";
     if (given.kind === "noReturn") return "never";
-    const type = devirtualize(given);
+    const type = given.base;
     const kind = dataKindOf(type);
-    const args = (): string[] => argumentsOf(type).map((arg) => this.write(arg, isArgument));
+    const args = (): string[] => type.args.map((arg) => this.write(arg, isArgument));
     switch (kind) {
       case "integer":
-        return Number(numberKindOf(type)!.slice(1)) > 32 ? "number | bigint" : "number";
+        return Number(type.numberKind!.slice(1)) > 32 ? "number | bigint" : "number";
       case "array":
-        return isArgument ? this.list(argumentsOf(type)[0]) : arrayOf(args()[0]);
+        return isArgument ? this.list(type.args[0]) : arrayOf(args()[0]);
       case "set":
         return isArgument ? `globalThis.ReadonlySet<${args()[0]}> | readonly ${arrayOf(args()[0])}` : `globalThis.Set<${args()[0]}>`;
       case "hash":
-        return this.hash(argumentsOf(type)[0], args(), isArgument);
+        return this.hash(type.args[0], args(), isArgument);
       case "tuple":
         return `${isArgument ? "readonly " : ""}[${args().join(", ")}]`;
       case "namedTuple": {
-        const entries = args().map((arg, index) => `${propertyKey((type as GenericInstance).keys![index])}: ${arg}`);
+        const entries = args().map((arg, index) => `${propertyKey(type.keys![index])}: ${arg}`);
         const asMap = `Map<symbol, ${[...new Set(args())].join(" | ") || "never"}>`;
         if (isArgument) return `{ ${entries.join("; ")} } | globalThis.Readonly${asMap}`;
         return this.manner.plain ? `{ ${entries.join("; ")} }` : `globalThis.${asMap}`;
@@ -118,10 +115,10 @@ export class ValueTypes {
       case "range":
         return `$Range<${args().join(", ")}>`;
       case "proc":
-        return this.proc(argumentsOf(type), isArgument);
+        return this.proc(type.args, isArgument);
       case "class":
         return (
-          this.subtypesOf((type as Metaclass).instance)
+          this.subtypesOf(type.instance!)
             .map((each) => `${flatName(each)}$class`)
             .join(" | ") || "unknown"
         );
@@ -140,7 +137,7 @@ export class ValueTypes {
   }
 
   private hash(key: Type, [keys, values]: string[], isArgument: boolean): string {
-    const kinds = membersOf(key).map(dataKindOf);
+    const kinds = key.members.map(dataKindOf);
     const object = `{ [key: string]: ${values} }`;
     if (isArgument) return `globalThis.ReadonlyMap<${keys}, ${values}>${kinds.includes("string") ? ` | ${object}` : ""}`;
     const map = `globalThis.Map<${keys}, ${values}>`;
@@ -158,7 +155,7 @@ export class ValueTypes {
   }
 
   private object(type: Type, isArgument: boolean): string {
-    const declaration = declarationOf(type);
+    const { declaration } = type;
     const subtypes = this.subtypesOf(type);
     const own =
       this.classes.find(({ type: { exposed } }) => exposed === type) ??
@@ -172,7 +169,7 @@ export class ValueTypes {
       return !hasPlainForm(each) ? [name] : isArgument ? [name, `${name}$given`] : [`${name}$plain`];
     });
     if (names.length > 0) return names.join(" | ");
-    const library = declaration && isArgument ? qualifiedName(declaration) : "";
-    return SEQUENCES.has(library) ? `${this.list(argumentsOf(type)[0])} | $Object` : (FROM_DATA.get(library) ?? "$Object");
+    const library = isArgument ? genericNameOf(type) : "";
+    return SEQUENCES.has(library) ? `${this.list(type.args[0])} | $Object` : (FROM_DATA.get(library) ?? "$Object");
   }
 }

@@ -8,7 +8,6 @@ import { writeRbs } from "./rbs.js";
 /** Types the library without running it. Throws a CompileFailure. */
 export function stubsFor(options: ProgramOptions, format: "rbs" | "dts", dtsOptions?: DtsOptions): string {
   const library = new CrystalLibrary(options);
-  library.compile();
   const outline = outlineOf(library.top, format === "dts");
   return format === "rbs" ? writeRbs(outline) : writeDts(outline, dtsOptions);
 }

@@ -1,7 +1,6 @@
 /** Writes a library's outline as RBS. */
-import { devirtualize } from "../../crystal/types/model/types.js";
-import type { DeclaredType, GenericInstance, Metaclass, Type } from "../../crystal/types/model/types.js";
-import { argumentsOf, dataKindOf } from "../convert/data-kinds.js";
+import type { Type } from "../../runtime/types.js";
+import { dataKindOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
 import { enumSymbols } from "../convert/importers.js";
 import { UnionWriter, allOutlines, docLines, indented } from "./outline.js";
@@ -131,9 +130,9 @@ class RbsWriter {
   /** `incoming` is for what Ruby gives, which may take more forms than what it gets. */
   private type(given: KnownType, incoming = false): string {
     if (!given) return "untyped";
-    const type = devirtualize(given);
+    const type = given.base;
     const kind = dataKindOf(type);
-    const args = (): string[] => argumentsOf(type).map((arg) => this.type(arg, incoming));
+    const args = (): string[] => type.args.map((arg) => this.type(arg, incoming));
     switch (kind) {
       case "float":
         return incoming ? "(::Float | ::Integer)" : "::Float";
@@ -149,7 +148,7 @@ class RbsWriter {
       case "tuple":
         return `[ ${args().join(", ")} ]`;
       case "namedTuple": {
-        const keys = (type as GenericInstance).keys!;
+        const keys = type.keys!;
         const isPlain = keys.length > 0 && keys.every((key) => WORD.test(key));
         return isPlain
           ? `{ ${args()
@@ -158,19 +157,17 @@ class RbsWriter {
           : "::Hash[::Symbol, untyped]";
       }
       case "proc": {
-        const inputs = argumentsOf(type)
-          .slice(0, -1)
-          .map((arg) => this.type(arg, !incoming));
-        return `(^(${inputs.join(", ")}) -> ${this.result(argumentsOf(type).at(-1), incoming)})`;
+        const inputs = type.args.slice(0, -1).map((arg) => this.type(arg, !incoming));
+        return `(^(${inputs.join(", ")}) -> ${this.result(type.args.at(-1), incoming)})`;
       }
       case "class": {
-        const name = this.names.get((type as Metaclass).instance);
+        const name = this.names.get(type.instance!);
         return name ? `singleton(${name})` : "untyped";
       }
       case "union":
         return union(this.unions.members(type, (member) => this.type(member, incoming)));
       case "enum": {
-        const symbols = incoming ? [...enumSymbols(type as DeclaredType).keys()].filter((name) => WORD.test(name)) : [];
+        const symbols = incoming ? [...enumSymbols(this.top.type.view, type).keys()].filter((name) => WORD.test(name)) : [];
         return union([this.names.get(type) ?? "untyped", ...symbols.map((name) => `:${name}`)]);
       }
       default:

@@ -1,3 +1,2 @@
 /** Typed code to JavaScript. `docs/generated-code.md` describes the output. */
 export { Linker } from "./linker.js";
-export type { Linked } from "./linker.js";

@@ -4,14 +4,13 @@
  * Code can be compiled after values exist, so a user's struct counts as mutable as soon as one of
  * its methods could change it, whether or not that method has been called.
  */
-import vm from "node:vm";
-import type { Layout, Layouts } from "../../runtime/layouts.js";
-import { copy, isConcreteStruct } from "../../runtime/values.js";
+import type { Layouts } from "../representation/layouts.js";
+import { isConcreteStruct } from "../representation/shapes.js";
 import type * as ast from "../syntax/ast.js";
 import { childrenOf } from "../syntax/index.js";
 import { ancestorsOf } from "../types/model/hierarchy.js";
 import { asInstanceOf, isModule, isNominal } from "../types/model/types.js";
-import type { DeclaredType, GenericInstance, Type } from "../types/model/types.js";
+import type { DeclaredType, Type } from "../types/model/types.js";
 
 function assignsInstanceVariable(node: ast.Node): boolean {
   const targets = node.kind === "Assign" || node.kind === "OpAssign" ? [node.target] : node.kind === "MultiAssign" ? node.targets : [];
@@ -28,10 +27,7 @@ export class Mutability {
   private readonly verdicts = new Map<Type, boolean>();
   private readonly mutators = new Map<DeclaredType, boolean>();
 
-  constructor(private readonly layouts: Layouts) {
-    layouts.onLayout = (layout) => this.installCopy(layout);
-    for (const layout of layouts.made.values()) this.installCopy(layout);
-  }
+  constructor(private readonly layouts: Layouts) {}
 
   /** Records changes to fields. True if a struct that was taken to be immutable no longer is. */
   noteMutated(types: Iterable<Type>): boolean {
@@ -43,9 +39,7 @@ export class Mutability {
     if (this.mutated.size === before) return false;
     const immutable = [...this.verdicts].filter(([, mutable]) => !mutable).map(([type]) => type);
     for (const type of immutable) this.verdicts.delete(type);
-    const changed = immutable.filter((type) => this.needsCopy(type));
-    for (const type of changed.filter(isConcreteStruct)) this.installCopy(this.layouts.of(type));
-    return changed.length > 0;
+    return immutable.filter((type) => this.needsCopy(type)).length > 0;
   }
 
   /** Whether a value of this static type can be a mutable struct. */
@@ -73,29 +67,5 @@ export class Mutability {
     let found = this.mutators.get(declaration);
     if (found === undefined) this.mutators.set(declaration, (found = hasUserMutator(declaration)));
     return found;
-  }
-
-  /** The copier is written on first use, when all that is known about the fields' types is in. */
-  private installCopy(layout: Layout): void {
-    if (!isConcreteStruct(layout.type)) return;
-    const { prototype } = layout.construct;
-    const write = (): (() => typeof prototype) => (prototype.$copy = this.copierFor(layout));
-    prototype.$copy = function firstCopy() {
-      return write().call(this);
-    };
-  }
-
-  private copierFor({ type, fields, construct }: Layout): () => Layout["construct"]["prototype"] {
-    const copyField = ({ property, type: fieldType }: Layout["fields"][number]): string => {
-      if (type.kind === "instance" && type.declaration === type.program.staticArray) return this.copyElements(type, `this.${property}`);
-      if (!this.needsCopy(fieldType)) return `this.${property}`;
-      return isConcreteStruct(fieldType) ? `this.${property}.$copy()` : `copy(this.${property})`;
-    };
-    const result = this.needsCopy(type) ? `new Struct(${fields.map(copyField).join(", ")})` : "this";
-    return vm.compileFunction(`return function $copy() { return ${result}; }`, ["Struct", "copy"])(construct, copy);
-  }
-
-  private copyElements(staticArray: GenericInstance, storage: string): string {
-    return this.needsCopy(staticArray.args[0]) ? `${storage}.map(copy)` : `${storage}.slice()`;
   }
 }

@@ -5,10 +5,12 @@
  * objects do not, so they are boxed where their static type admits another of the same shape.
  * Among several numbers, the first of Int32, Int64 and Float64 stays bare.
  */
+import { isBoxable } from "../../image/format.js";
+import type { Shape } from "../../image/format.js";
 import { isModule, isNominal, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 
-export type Shape = "nil" | "bool" | "symbol" | "string" | "number" | "proc" | "bare" | "object";
+export { isBoxable };
 
 /** The shape of one member of a union. A virtual type or a module counts as an object. */
 export function shapeOf(type: Type): Shape {
@@ -36,8 +38,6 @@ export function shapeOf(type: Type): Shape {
       return "object";
   }
 }
-
-export const isBoxable = (shape: Shape): boolean => shape === "number" || shape === "proc" || shape === "bare";
 
 /** Whether a value of the concrete type `leaf` is boxed while its static type is `holder`. */
 export function isBoxedIn(leaf: Type, holder: Type): boolean {

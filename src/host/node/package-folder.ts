@@ -38,3 +38,7 @@ export function packageFolder(): string {
   if (found === undefined) throw new Error(`zoisite's own files are missing: install the package where ${ownFile()} can find it`);
   return found;
 }
+
+export function packageVersion(): string {
+  return (JSON.parse(fs.readFileSync(path.join(packageFolder(), "package.json"), "utf8")) as { version: string }).version;
+}

@@ -5,7 +5,8 @@ import path from "node:path";
 import v8 from "node:v8";
 import zlib from "node:zlib";
 import type * as Bindings from "@ruby/wasm-wasi";
-import { cacheFolder, checksum, saveInCache } from "../../crystal/cache.js";
+import { checksum } from "../../image/checksum.js";
+import { cacheFolder, saveInCache } from "./cache-folder.js";
 import { buildOf, installCommand, type RubyBuild, RubyUnavailableError } from "../../ruby-vm/builds/index.js";
 import type { Checksum, RubyAssets } from "../../ruby-vm/image/assets.js";
 import { errorCode } from "../errors.js";
@@ -91,7 +92,8 @@ export const nodeRubyAssets: RubyAssets = {
     }
   },
 
-  saveImage: (build, key, image) => saveInCache(imagePath(build, key), image, imagePrefix(build), IMAGES_KEPT),
+  saveImage: (build, key, image) =>
+    saveInCache(imagePath(build, key), image, { prefix: imagePrefix(build), files: IMAGES_KEPT, bytes: Infinity }),
 
   // V8 compiles a function at its first call, and leaves out the counter that leads to optimization while this flag names another.
   neverOptimized(action) {

@@ -1,5 +1,4 @@
 /** Natives for classes and exceptions. */
-import { isSubtype } from "../../crystal/types/model/hierarchy.js";
 import { Backtraces } from "../backtrace.js";
 import type { Trace } from "../backtrace.js";
 import type { RuntimeContext } from "../context.js";
@@ -21,7 +20,7 @@ export function className(value: object): Str {
 
 export const classId = (value: unknown): number => typeOfClassValue(value).id;
 
-export const isSubclass = (value: unknown, other: unknown): boolean => isSubtype(typeOfClassValue(value), typeOfClassValue(other));
+export const isSubclass = (value: unknown, other: unknown): boolean => typeOfClassValue(value).isA(typeOfClassValue(other));
 
 const procNumbers = new WeakMap<object, number>();
 let procCount = 0;

@@ -18,6 +18,7 @@ import { declareFun, fieldDefinition, structPreamble } from "./foreign.js";
 import { declareMacro, findMacro } from "./macros.js";
 import { declareIndexedMethods, declareMethod } from "./methods.js";
 import { lookupPath } from "./names.js";
+import { countDeclaration } from "./count.js";
 import { isTopLevel, isUserCode, programRecord, typeRecord } from "./records.js";
 import type { HookName, VariableStatement } from "./records.js";
 import { declareAlias, declareAnnotation, declareClass, declareConstant, declareModule, mixIn } from "./type-definitions.js";
@@ -61,6 +62,7 @@ export class BodyDeclarer {
 
   declare(node: ast.Node, visibility: ast.Visibility = "public"): void {
     const { type } = this;
+    countDeclaration(type.program, node);
     switch (node.kind) {
       case "Nop":
         return;

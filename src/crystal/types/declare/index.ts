@@ -7,6 +7,7 @@
 export { deprecationOf, warnDeprecated } from "./annotations.js";
 export { classVariable, missingClassVariable } from "./class-variables.js";
 export { evaluateInteger } from "./constant-numbers.js";
+export { declarationCount } from "./count.js";
 export { questionName } from "./enums.js";
 export { declareFiles } from "./files.js";
 export { firstOwner, fixVariables, instanceVariables, missingInstanceVariable, nilReason } from "./instance-variables.js";

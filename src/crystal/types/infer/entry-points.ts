@@ -1,6 +1,6 @@
 /** Where typing starts: the top level of files, and snippets that an embedder wants to call. */
 import { fail } from "../../diagnostic.js";
-import type { CompileOptions } from "../../../runtime/context.js";
+import type { SnippetOptions } from "../../../image/questions.js";
 import type * as ast from "../../syntax/ast.js";
 import { classVariable } from "../declare/index.js";
 import type { Expr, Global, Instance } from "../ir.js";
@@ -101,7 +101,7 @@ function typeStep(frame: Frame, step: Step): Expr {
   }
 }
 
-export function inferSnippet(inference: Inference, node: ast.Node, options: CompileOptions): Instance {
+export function inferSnippet(inference: Inference, node: ast.Node, options: SnippetOptions<Type>): Instance {
   const { program } = inference;
   const { result, scope = program.top } = options;
   return inference.settle("<bridge>", node, (unit) => {

@@ -1,15 +1,15 @@
 /** Finds the defs behind a method's name, applies their annotations, and makes a Signature of each. */
-import type * as ast from "../../crystal/syntax/ast.js";
-import { toSource } from "../../crystal/syntax/index.js";
-import { overloadsOf } from "../../crystal/types/infer/overloads.js";
-import type { Method } from "../../crystal/types/model/members.js";
-import type { MethodTable } from "../../crystal/types/model/method-table.js";
-import { declarationOf, methodsOf } from "../../crystal/types/model/types.js";
-import type { DeclaredType, NominalType, Type } from "../../crystal/types/model/types.js";
+import type * as ast from "../syntax/ast.js";
+import { toSource } from "../syntax/index.js";
+import { overloadsOf } from "../types/declare/overloads.js";
+import { isWhollyUsers } from "../types/model/ownership.js";
+import type { Method } from "../types/model/members.js";
+import type { MethodTable } from "../types/model/method-table.js";
+import { declarationOf, methodsOf } from "../types/model/types.js";
+import type { DeclaredType, NominalType, Type } from "../types/model/types.js";
 import { MethodAnnotations, isAnnotated, numberIn } from "./annotations.js";
 import type { Side } from "./annotations.js";
 import { blockUseOf, iterates } from "./block-use.js";
-import { isUserCode } from "./members.js";
 import { declaredParameters, parameterOf, typeExpression } from "./signature.js";
 import type { Parameter, Signature } from "./signature.js";
 
@@ -20,7 +20,7 @@ export interface Found {
   annotations: MethodAnnotations;
 }
 
-export const isLibraryMethod = (method: Method): boolean => !isUserCode(method.def);
+export const isLibraryMethod = (method: Method): boolean => !isWhollyUsers(method.def);
 
 export const ownMethods = (owner: Type): MethodTable => methodsOf(owner)!;
 

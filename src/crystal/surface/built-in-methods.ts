@@ -1,13 +1,12 @@
 /** Methods that peers get although no Crystal type defines them. */
-import { classValue } from "../../runtime/values.js";
-import { globalType } from "../../crystal/types/declare/index.js";
-import { instantiate } from "../../crystal/types/model/generics.js";
-import { isUninstantiated } from "../../crystal/types/model/types.js";
-import type { DeclaredType, NominalType } from "../../crystal/types/model/types.js";
-import type { Side } from "../surface/annotations.js";
-import type { MethodGroup, MethodTable } from "../surface/methods.js";
-import type { Signature } from "../surface/signature.js";
-import type { View } from "../view.js";
+import { globalType } from "../types/declare/index.js";
+import { instantiate } from "../types/model/generics.js";
+import { isUninstantiated } from "../types/model/types.js";
+import type { DeclaredType, NominalType } from "../types/model/types.js";
+import { rbRefType } from "./call-code.js";
+import type { Side } from "./annotations.js";
+import type { MethodGroup, MethodTable } from "./methods.js";
+import type { Signature } from "./signature.js";
 
 /** A pointer is opaque: a peer can hold it, compare it and hand it back. */
 export function pointerTable(type: NominalType, side: Side): MethodTable {
@@ -25,15 +24,15 @@ export function pointerTable(type: NominalType, side: Side): MethodTable {
  * A Crystal exception reaches Ruby as one of Ruby's classes. These let Ruby write `rescue Shop::SoldOut` all the same,
  * which calls `===`, and `raise Shop::SoldOut, "message"`, which calls `exception`.
  */
-export function exceptionTable(view: View, type: NominalType, side: Side): MethodTable {
+export function exceptionTable(type: NominalType, side: Side): MethodTable {
   const scope = { owner: type, self: type };
   const only = (signature: Omit<Signature, "scope">): MethodGroup => ({ signatures: () => [{ ...signature, scope }] });
   if (side === "instance") return new Map([["exception", only({ target: "tap { |error| ::raise error }", params: [] })]]);
-  const face = instantiate(globalType(view.program, "Anyolite::ExceptionClass") as DeclaredType, [type]);
-  const receiver = { value: classValue(face), type: face.metaclass };
+  const face = instantiate(globalType(type.program, "Anyolite::ExceptionClass") as DeclaredType, [type]);
+  const receiver = face.metaclass;
   const test = isUninstantiated(type) ? "matches_generic?" : "matches?";
   return new Map([
-    ["===", only({ target: test, receiver, params: [{ name: "error", type: view.rbRefType }], positionalCount: 1 })],
+    ["===", only({ target: test, receiver, params: [{ name: "error", type: rbRefType(type.program) }], positionalCount: 1 })],
     ["exception", only({ target: "raise_new", receiver, params: [{ name: "args" }], splatIndex: 0 })],
   ]);
 }

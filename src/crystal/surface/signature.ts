@@ -1,8 +1,8 @@
 /** One way to call a Crystal method from outside: its parameters, its block, and the call that it stands for. */
-import type * as ast from "../../crystal/syntax/ast.js";
-import { toSource } from "../../crystal/syntax/index.js";
-import type { Method, TypeScope } from "../../crystal/types/model/members.js";
-import type { Type } from "../../crystal/types/model/types.js";
+import type * as ast from "../syntax/ast.js";
+import { toSource } from "../syntax/index.js";
+import type { Method, TypeScope } from "../types/model/members.js";
+import type { Type } from "../types/model/types.js";
 
 export interface Parameter {
   /** The external name, which is the keyword. Empty for a bare `*`. */
@@ -36,7 +36,9 @@ export interface Signature {
   /** The Crystal method to call. */
   target: string;
   /** Set where the call goes to something other than the receiver; null is the top level. */
-  receiver?: { value: unknown; type: Type } | null;
+  receiver?: Type | null;
+  /** The id that it was given when it was wrapped by hand. */
+  handWrapping?: number;
   params: Parameter[];
   splatIndex?: number;
   doubleSplat?: Parameter;

@@ -1,23 +1,16 @@
 /** Which methods of a type others see, and under what names. Signatures are worked out on first use. */
-import { ancestorsOf } from "../../crystal/types/model/hierarchy.js";
-import type { Method } from "../../crystal/types/model/members.js";
-import type { Program } from "../../crystal/types/model/program.js";
-import { declarationOf, isEnum, isModule, isNominal, isUninstantiated } from "../../crystal/types/model/types.js";
-import type { DeclaredType, NominalType, Type } from "../../crystal/types/model/types.js";
+import type { SurfaceOptions } from "../../image/surface.js";
+import { ancestorsOf } from "../types/model/hierarchy.js";
+import type { Method } from "../types/model/members.js";
+import type { Program } from "../types/model/program.js";
+import { declarationOf, isEnum, isModule, isNominal, isUninstantiated } from "../types/model/types.js";
+import type { DeclaredType, NominalType, Type } from "../types/model/types.js";
 import { MethodAnnotations, isAnnotated, useFor } from "./annotations.js";
 import type { Side } from "./annotations.js";
 import { findAll, isLibraryMethod, narrowed, ownMethods, signatureOf, specialization, squeezed, withoutOverridden } from "./definitions.js";
 import type { Found } from "./definitions.js";
 import { isFlags } from "./members.js";
 import type { Parameter, Signature } from "./signature.js";
-
-export interface SurfaceOptions {
-  instanceExclusions?: readonly string[];
-  classExclusions?: readonly string[];
-  constantExclusions?: readonly string[];
-  ignoreAncestors?: boolean;
-  enumMethods?: boolean;
-}
 
 export interface MethodGroup {
   signatures(): Signature[];
@@ -196,10 +189,8 @@ function isExcluded(lineage: DeclaredType[], name: string): boolean {
   return own.length > 0 && own.every((method) => new MethodAnnotations(method, "instance", []).excluded);
 }
 
-/** Whether `dup` and `clone` work. */
-export function isCopyable(type: NominalType, options: SurfaceOptions): boolean {
-  return !["dup", "clone"].some((name) => options.instanceExclusions?.includes(name) || isExcluded(lineageOf(type), name));
-}
+/** Whether its annotations leave it `dup` and `clone`. */
+export const isCopyable = (type: NominalType): boolean => !["dup", "clone"].some((name) => isExcluded(lineageOf(type), name));
 
 /** What every object has from the roots: printing, and equality wherever it is more than identity. */
 function addHabits(table: MethodTable, type: NominalType, excluded: (name: string) => boolean): void {

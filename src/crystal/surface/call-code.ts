@@ -1,22 +1,24 @@
 /** Writes the Crystal snippet that makes one call. Its parameters are the receiver, the block, the view, then the arguments. */
-import { CompileFailure } from "../../crystal/diagnostic.js";
-import type { Compiled } from "../../runtime/context.js";
-import { toSource } from "../../crystal/syntax/index.js";
-import { asProc } from "../../crystal/types/model/types.js";
-import type { Type } from "../../crystal/types/model/types.js";
-import { merge } from "../../crystal/types/model/unions.js";
-import { crystalString } from "../snippets.js";
-import { expectationOf, ofNode, ofProc } from "../surface/expectations.js";
-import type { BlockUse, Parameter, Signature } from "../surface/signature.js";
-import type { View } from "../view.js";
-import { positionalParams } from "./binding.js";
+import { FIRST_ARGUMENT, blockCall, crystalString, numbered } from "../../image/call-text.js";
+import type { Entry } from "../../image/questions.js";
+import type { Surface } from "../../image/surface.js";
+import type { Session } from "../session.js";
+import { globalType } from "../types/declare/index.js";
+import type { Program } from "../types/model/program.js";
+import { CompileFailure } from "../diagnostic.js";
+import { toSource } from "../syntax/index.js";
+import { asProc } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
+import { merge } from "../types/model/unions.js";
+import { expectationOf, ofNode, ofProc } from "./expectations.js";
+import type { BlockUse, Parameter, Signature } from "./signature.js";
 
-export const FIRST_ARGUMENT = 3;
+export const rbRefType = (program: Program): Type => globalType(program, "Anyolite::RbRef");
 
-export interface CallRequest {
+export interface Call {
   signature: Signature;
   /** Undefined at the top level. */
-  receiver: Type | undefined;
+  receiver?: Type;
   /** The parameter and the type of each argument. */
   bound: readonly Parameter[];
   types: readonly Type[];
@@ -29,20 +31,21 @@ export interface CallRequest {
 }
 
 /** The call that passes every parameter, if the restrictions settle all their types. */
-export function fullCall(signature: Signature, owner: Type | undefined): CallRequest | undefined {
+export function fullCall(signature: Signature, { type, side }: Surface<Type>): Call | undefined {
   const { params, splatIndex } = signature;
   const bound = params.filter(({ name }) => name !== "");
   const types = bound.map((param) => expectationOf(param, signature)).flatMap((each) => (each.kind === "exact" ? [each.type] : []));
   if (types.length < bound.length) return undefined;
   const count = splatIndex === undefined ? bound.length : splatIndex + (params[splatIndex].name === "" ? 0 : 1);
-  return { signature, receiver: signature.receiver ? signature.receiver.type : owner, bound, types, count };
+  const owner = type === type.program.top ? undefined : side === "class" ? type.metaclass : type;
+  return { signature, receiver: signature.receiver ?? owner, bound, types, count };
 }
 
 /** Goes by position as far as it can, since setters and operators take no keywords. */
-function argumentList({ signature, bound, count }: CallRequest): string[] {
+function argumentList({ signature, bound, count }: Call): string[] {
   const variable = (index: number): string => `__${index + FIRST_ARGUMENT}`;
   const order = bound.slice(0, count).map((_, index) => index);
-  for (const param of positionalParams(signature).slice(count)) {
+  for (const param of signature.params.slice(count, signature.splatIndex)) {
     if (!bound.includes(param)) break;
     order.push(bound.indexOf(param));
   }
@@ -51,7 +54,7 @@ function argumentList({ signature, bound, count }: CallRequest): string[] {
 }
 
 /** Where the parameters are not the def's own, every one is passed, with its default as a typed variable. */
-function rewrittenArguments({ signature, bound }: CallRequest, setup: string[], named: (type: Type) => string): string[] {
+function rewrittenArguments({ signature, bound }: Call, setup: string[], named: (type: Type) => string): string[] {
   return signature.params.map((param, index) => {
     const keyword = index >= (signature.namedFrom ?? Infinity) ? `${crystalString(param.name)}: ` : "";
     if (bound.includes(param)) return `${keyword}__${bound.indexOf(param) + FIRST_ARGUMENT}`;
@@ -75,40 +78,27 @@ export function capturedType(signature: Signature): Type | undefined {
 }
 
 /** The block's arity, and the types that its result may take, best first. */
-function blockTyping(view: View, block: BlockUse, signature: Signature): { arity: number | undefined; results: Type[] } {
-  const { program, rbRefType } = view;
+function blockTyping(program: Program, block: BlockUse, signature: Signature): { arity: number | undefined; results: Type[] } {
+  const rbRef = rbRefType(program);
   const whole = block.whole && ofNode(block.whole, signature);
   const proc = whole?.kind === "exact" ? asProc(whole.type) : undefined;
   if (proc) return { arity: proc.args.length - 1, results: proc.args.slice(-1) };
   const output = block.output && expectationOf({ name: "block", restriction: block.output }, signature);
   if (output?.kind === "exact") return { arity: block.arity, results: [output.type] };
   // Every RbRef is truthy, so nil and false stay themselves unless the method needs an RbRef.
-  return {
-    arity: block.arity,
-    results: block.ignored ? [program.nil] : [merge(program, [rbRefType, program.bool, program.nil]), rbRefType],
-  };
+  return { arity: block.arity, results: block.ignored ? [program.nil] : [merge(program, [rbRef, program.bool, program.nil]), rbRef] };
 }
 
-/**
- * Code that calls a peer's block with a tuple of `items`, or nil for none, and converts its value to the type `result`.
- * `label` names the method that it was given to.
- */
-export function blockCall(result: string, view: string, block: string, items: string, label?: string): string {
-  const subject = crystalString(`${label ? `${label}: ` : ""}the block's result`);
-  const crossing = `::Anyolite::Crossing(${result})`;
-  return `${crossing}.call_block(${crossing}, ${view}, ${block}, ${items}, ${subject})`;
-}
-
-function blockCode({ signature, label }: CallRequest, arity: number | undefined, result: string): string {
+function blockCode({ signature, label }: Call, arity: number | undefined, result: string): string {
   const names = Array.from({ length: arity ?? 0 }, (_, index) => `__item${index}`).join(", ");
   const params = arity === undefined ? "|*__items| " : names && `|${names}| `;
   const items = arity === undefined ? "__items" : names ? `{${names}}` : signature.block?.padded ? "{nil}" : "nil";
   return ` { ${params}${blockCall(result, "__2", "__1", items, label)} }`;
 }
 
-function compileWith(view: View, request: CallRequest, block?: { arity: number | undefined; result: Type }): Compiled {
+function compileWith(session: Session, request: Call, block?: { arity: number | undefined; result: Type }): Entry<Type> {
   const { signature, receiver, procType } = request;
-  const { opaque, nil } = view.program;
+  const { opaque, nil } = session.program;
   const types: Type[] = [];
   const named = (type: Type): string => `Zoisite${types.push(type) - 1}`;
   const lines: string[] = [];
@@ -117,23 +107,22 @@ function compileWith(view: View, request: CallRequest, block?: { arity: number |
   const call = `${receiver ? "__0." : "::"}${signature.target}${args.length > 0 ? `(${args.join(", ")})` : ""}`;
   lines.push(call + (block ? blockCode(request, block.arity, named(block.result)) : ""));
   if (signature.returnsNil) lines.push("nil");
-  return view.snippets.compile(lines.join("\n"), {
-    params: [receiver ?? nil, procType ?? opaque, opaque, ...request.types],
-    types,
+  return session.compile(lines.join("\n"), {
+    ...numbered([receiver ?? nil, procType ?? opaque, opaque, ...request.types], types),
     scope: signature.rewritten ? signature.scope.owner : undefined,
     makesProc: block && signature.block?.captured,
     privileged: signature.target === "new",
   });
 }
 
-export function compileCall(view: View, request: CallRequest): Compiled {
+export function compileCall(session: Session, request: Call): Entry<Type> {
   const { signature } = request;
-  if (!signature.block || request.procType) return compileWith(view, request);
-  const { arity, results } = blockTyping(view, signature.block, signature);
+  if (!signature.block || request.procType) return compileWith(session, request);
+  const { arity, results } = blockTyping(session.program, signature.block, signature);
   try {
-    return compileWith(view, request, { arity, result: results[0] });
+    return compileWith(session, request, { arity, result: results[0] });
   } catch (error) {
     if (!(error instanceof CompileFailure) || results.length === 1) throw error;
-    return compileWith(view, request, { arity, result: results[1] });
+    return compileWith(session, request, { arity, result: results[1] });
   }
 }

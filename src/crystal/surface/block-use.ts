@@ -1,6 +1,6 @@
 /** What a def does with its block. A result that nobody reads need not cross, which spares a handle for every `yield`. */
-import type * as ast from "../../crystal/syntax/ast.js";
-import { childrenOf } from "../../crystal/syntax/index.js";
+import type * as ast from "../syntax/ast.js";
+import { childrenOf } from "../syntax/index.js";
 import type { BlockUse } from "./signature.js";
 
 /** Library methods that drop what their block gives. */

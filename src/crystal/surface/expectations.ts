@@ -1,27 +1,16 @@
-/**
- * What a restriction asks of a value that has no Crystal type yet.
- *
- * Most restrictions name one type, and the value is converted to it. The others leave the type
- * open, so the value chooses it, and the method is typed once for each choice.
- */
-import type * as ast from "../../crystal/syntax/ast.js";
-import { classVariable, instanceVariables, lookupPath, resolveType } from "../../crystal/types/declare/index.js";
-import { instantiate, procOf } from "../../crystal/types/model/generics.js";
-import { virtualOf } from "../../crystal/types/model/hierarchy.js";
-import { declarationOf, isModule, isNominal, isUnbound, isUninstantiated, membersOf } from "../../crystal/types/model/types.js";
-import type { DeclaredType, Type } from "../../crystal/types/model/types.js";
-import { merge } from "../../crystal/types/model/unions.js";
+/** Works out what each restriction expects. */
+import { ANYTHING } from "../../image/surface.js";
+import type * as shared from "../../image/surface.js";
+import type * as ast from "../syntax/ast.js";
+import { classVariable, instanceVariables, lookupPath, resolveType } from "../types/declare/index.js";
+import { instantiate, procOf } from "../types/model/generics.js";
+import { virtualOf } from "../types/model/hierarchy.js";
+import { declarationOf, isModule, isNominal, isUnbound, isUninstantiated, membersOf } from "../types/model/types.js";
+import type { Type } from "../types/model/types.js";
+import { merge } from "../types/model/unions.js";
 import type { Parameter, Signature } from "./signature.js";
 
-export type Expectation =
-  /** `written` lists a union's members as the source does, which `-D anyolite_legacy` goes by. */
-  | { kind: "exact"; type: Type; written?: readonly Type[] }
-  /** `usual` is the type of a default such as `[] of String`, which wins if the value fits it exactly. */
-  | { kind: "open"; within?: Type; usual?: Type }
-  | { kind: "generic"; declaration: DeclaredType; args: Expectation[] }
-  | { kind: "either"; options: Expectation[] };
-
-export const ANYTHING: Expectation = { kind: "open" };
+export type Expectation = shared.Expectation<Type>;
 
 export function ofType(type: Type): Expectation {
   if (type.kind === "union" && type.aliasName === undefined) return either(type.members.map(ofType));
@@ -119,17 +108,4 @@ export function expectationOf(param: Parameter, signature: Signature): Expectati
   }
   const type = param.type ?? (param.assigns ? assignedType(param.assigns, signature.scope.self) : undefined);
   return type ? ofType(type) : likeDefault(param.defaultValue, signature);
-}
-
-export function expectationText(expectation: Expectation): string {
-  switch (expectation.kind) {
-    case "exact":
-      return expectation.type.toString().replace(/^\((.*)\)$/, "$1");
-    case "open":
-      return expectation.within?.toString() ?? "_";
-    case "generic":
-      return `${expectation.declaration.name}(${expectation.args.map(expectationText).join(", ")})`;
-    case "either":
-      return expectation.options.map(expectationText).join(" | ");
-  }
 }

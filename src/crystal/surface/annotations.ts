@@ -1,10 +1,11 @@
 /** Reads Anyolite's annotations, which stand either on a def or, naming the method, on its type. */
-import type * as ast from "../../crystal/syntax/ast.js";
-import { toSource } from "../../crystal/syntax/index.js";
-import type { AnnotationUse, Method } from "../../crystal/types/model/members.js";
-import type { DeclaredType } from "../../crystal/types/model/types.js";
+import type { Side } from "../../image/surface.js";
+import type * as ast from "../syntax/ast.js";
+import { toSource } from "../syntax/index.js";
+import type { AnnotationUse, Method } from "../types/model/members.js";
+import type { DeclaredType } from "../types/model/types.js";
 
-export type Side = "instance" | "class";
+export type { Side };
 
 const SUFFIXES: Record<Side, string> = { instance: "InstanceMethod", class: "ClassMethod" };
 
