@@ -1,29 +1,12 @@
 // Crossings between the embedded Ruby and Crystal against a call through the js gem on stock ruby.wasm,
 // large values against a plain copy, and Ruby's own speed against the stock VM's.
 import { driveBlocking } from "../dist/src/exchange/index.js";
+import { CROSSINGS, PLAIN_RUBY, timed, WARM_UP_ROUNDS } from "./bridge/crossings.mjs";
 import { openStockRuby } from "./bridge/stock-ruby.mjs";
 import { openRuby } from "./bridge/support.mjs";
 
-const WARM_UP_ROUNDS = 3;
 const TEXT_SIZE = 32 << 20;
 const ARRAY_SIZE = 1_000_000;
-
-const PLAIN_RUBY = [
-  ["Ruby: method calls", "def fib(n) = n < 2 ? n : fib(n - 1) + fib(n - 2); fib(27)", 196_418],
-  ["Ruby: blocks", "(1..300_000).map { |n| n % 7 }.select(&:even?).size", 171_428],
-  ["Ruby: hashes", "h = { a: 1, b: 2 }; n = 0; 30_000.times { h.each { |_, v| n += v } }; n", 90_000],
-];
-
-/** Gives a contender: the time of `action`, divided by `count`, in units of which a millisecond has `scale`. */
-function timed(action, expected, count = 1, scale = 1) {
-  return () => {
-    const start = performance.now();
-    const result = action();
-    const elapsed = performance.now() - start;
-    if (result !== expected) throw new Error(`the result was ${result}, not ${expected}`);
-    return (elapsed * scale) / count;
-  };
-}
 
 export default async function (bench) {
   const { vm, evaluate } = openRuby();
@@ -39,11 +22,7 @@ export default async function (bench) {
   stock.eval('require "js"');
   const each = (run, code, count, expected = count) => timed(() => run(code), expected, count, 1e6);
   const jsGem = each(evaluateStock, "js = JS.global; i = 0; i = js.call(:add, i, 1).to_i while i < 30_000; i", 30_000);
-  const crossings = {
-    "Ruby calls Crystal": each(evaluate, "work = Work.new; i = 0; i = work.add(i, 1) while i < 500_000; i", 500_000),
-    "Crystal yields to Ruby": each(evaluate, "Work.new.repeat(500_000) { |n| n + 1 }", 500_000),
-  };
-  for (const [label, zoisite] of Object.entries(crossings)) await compare(label, { zoisite, "js gem call": jsGem }, "ns");
+  for (const [label, code, count] of CROSSINGS) await compare(label, { zoisite: each(evaluate, code, count), "js gem call": jsGem }, "ns");
 
   const size = evaluate("->(value) { value.size }");
   const sizeInRuby = (value) => driveBlocking(size.call([value]));

@@ -1,7 +1,7 @@
 // Handles and memory must stay flat through a long synchronous run of each kind of crossing.
 import { reportFlatness } from "./bridge/flatness.mjs";
 
-const SOAKS = [
+export const SOAKS = [
   ["calls", 1_000_000, "work.add(1, 2)"],
   ["string calls", 1_000_000, 'work.shout("some text")'],
   ["block calls", 1_000_000, "work.once { }"],

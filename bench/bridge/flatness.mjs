@@ -8,8 +8,8 @@ const SLICES = 2500;
 const SPARE_HANDLES = 10;
 
 /** Handles rise and fall between collections, so their figure is the most seen in a fifth. */
-function measure({ count, step, setup = "", check = "" }) {
-  const { vm, evaluate } = openRuby();
+function measure({ count, step, setup = "", check = "", ruby }) {
+  const { vm, evaluate } = openRuby(ruby);
   evaluate(`${setup}\ndef run(work) = ${count / SLICES}.times { ${step} }; $work = Work.new; nil`);
   const fifths = [];
   for (let fifth = 0; fifth < 5; fifth++) {
@@ -36,7 +36,7 @@ export function reportFlatness(rows) {
     const each = ((performance.now() - start) * 1000) / row.count;
     const isFlat = last.handles <= early.handles * 1.1 + SPARE_HANDLES && last.megabytes <= early.megabytes * 1.1;
     const columns = [
-      `${row.count} ${row.label}`.padEnd(26),
+      `${row.count} ${row.label}`.padEnd(30),
       `${early.handles} -> ${last.handles} handles`.padEnd(26),
       `${early.megabytes.toFixed(0)} -> ${last.megabytes.toFixed(0)} MB`.padEnd(16),
       `${Number(each.toPrecision(2))} us each`.padEnd(16),

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import t from "tap";
 import { callHost, driveAsync, driveBlocking, GuestError, GuestExit, Jump, serveBlocking, waitFor } from "../../dist/src/exchange/index.js";
-import { Instance, startRuby, SUM, thrownBy, Type } from "./support.js";
+import { Instance, plainFrame, startRuby, SUM, thrownBy, Type } from "./support.js";
 
 const Empty = new Type("Empty", { kind: "class", fields: ["code"], methods: { code: () => 7 } });
 const log = [];
@@ -61,10 +61,11 @@ t.test("break, return and throw run every ensure, which may call Ruby", async (t
 t.test("an exception keeps its identity, and gathers the frames of both languages", async (t) => {
   t.equal(run("Peer.rescue { Integer('x') }"), 'ArgumentError: invalid value for Integer(): "x"');
   const source = "error = IOError.new\nbegin\nPeer.guard('e') { raise error }\nrescue => e\n[e.equal?(error), *e.backtrace.first(3)]\nend";
-  t.same(run(source, { file: "a.rb" }), [true, "a.rb:3:in `block in <main>'", "peer:1:in `e'", "a.rb:3:in `guard'"]);
+  const [isSame, ...frames] = run(source, { file: "a.rb" });
+  t.same([isSame, ...frames.map(plainFrame)], [true, "a.rb:3:in `block in <main>'", "peer:1:in `e'", "a.rb:3:in `guard'"]);
   t.same(run("Peer.fail rescue [$!.class.name, $!.crystal_class, $!.backtrace[0]]"), ["KeyError", "Shop::Empty", "shop.cr:3"]);
   const error = thrownBy(() => run("Peer.fail", { file: "b.rb" }));
-  t.same([error.className, error.backtrace], ["Shop::Empty", ["shop.cr:3", "b.rb:1:in `fail'", "b.rb:1:in `<main>'"]]);
+  t.same([error.className, error.backtrace.map(plainFrame)], ["Shop::Empty", ["shop.cr:3", "b.rb:1:in `fail'", "b.rb:1:in `<main>'"]]);
   t.equal(
     thrownBy(() => run("Peer.throw('error')")),
     own,

@@ -80,6 +80,9 @@ export function startRuby({ functions, terminal = false, host: hostOptions, ...o
   };
 }
 
+/** A line of a backtrace as Ruby 3.3 words it. Later versions change the quote and name the method's owner. */
+export const plainFrame = (frame) => frame.replace(/in '(block in )?(?:[\w:]+[#.])?/, "in `$1");
+
 export function thrownBy(action) {
   try {
     action();

@@ -113,8 +113,8 @@ t.test("by reference, data keeps its identity and can be copied later", async (t
 
 t.test("keywords are told from a Hash", async (t) => {
   t.equal(run("Peer.shape(1, a: 2).inspect"), '[[1], [["a", 2]]]');
-  t.equal(run("Peer.shape({ a: 2 }).inspect"), "[[{:a=>2}], []]");
-  t.equal(run("Peer.shape('a' => 2).inspect"), '[[{"a"=>2}], []]');
+  t.same(run("Peer.shape({ a: 2 })"), [[new Map([[Symbol.for("a"), 2]])], []]);
+  t.same(run("Peer.shape('a' => 2)"), [[new Map([["a", 2]])], []]);
   t.equal(driveBlocking(vm.send(2.567, "round", [1], new Map([["half", Symbol.for("even")]]))), 2.6);
 });
 
