@@ -6,8 +6,8 @@ import { RubyVm } from "../dist/src/ruby-vm/index.js";
 
 const VERSIONS = ["4.0", "3.3"];
 const MORE_CROSSINGS = [
-  ["Ruby passes a string", 'work = Work.new; 200_000.times { work.shout("some text") }', 200_000],
-  ["Ruby raises through", "work = Work.new; 5_000.times { work.once { raise 'no' } rescue nil }", 5_000],
+  ["Ruby passes a string", 'work = Work.new; 100_000.times { work.shout("some text") }', 100_000],
+  ["Ruby raises through", "work = Work.new; 2_000.times { work.once { raise 'no' } rescue nil }", 2_000],
 ];
 
 export default async function (bench) {

@@ -1,7 +1,10 @@
-// Handles and memory must stay flat through a long synchronous run of each kind of crossing.
+// Handles and memory must stay flat through a long synchronous run of each kind of crossing, on each version of Ruby.
 import { reportFlatness } from "./bridge/flatness.mjs";
 
-export const SOAKS = [
+/** `ZOISITE_RUBY` narrows the run to one version, which may be any. */
+const VERSIONS = process.env.ZOISITE_RUBY ? [process.env.ZOISITE_RUBY] : ["3.3", "4.0"];
+
+const SOAKS = [
   ["calls", 1_000_000, "work.add(1, 2)"],
   ["string calls", 1_000_000, 'work.shout("some text")'],
   ["block calls", 1_000_000, "work.once { }"],
@@ -16,5 +19,6 @@ export const SOAKS = [
 ];
 
 export default async function (bench) {
-  reportFlatness(SOAKS.filter(([label]) => bench.wants(label)).map(([label, count, step]) => ({ label, count, step })));
+  const rows = SOAKS.flatMap(([work, count, step]) => VERSIONS.map((ruby) => ({ label: `${work}, ${ruby}`, count, step, ruby })));
+  reportFlatness(rows.filter(({ label }) => bench.wants(label)));
 }

@@ -51,4 +51,5 @@ t.test("a repair that a build does not need is not applied to it", async (t) => 
     older.filter((name) => !newer.includes(name)),
     ["reset the stack pointer after a jump", "free the jump buffer of a skipped frame", "give SystemStackError a backtrace"],
   );
+  t.notOk(older.includes("shrink the shape cache"));
 });

@@ -42,3 +42,17 @@ t.test("a Set of any class or kind is copied", async (t) => {
   ]);
   t.equal(run("[Set.allocate, Time.allocate, Regexp.allocate, Range.allocate]").length, 4, "one that was only allocated does no harm");
 });
+
+t.test("Ruby reserves little at boot, and goes on when its cache of shapes is full", async (t) => {
+  const { vm, run } = startRuby();
+  t.ok(vm.stats().memoryBytes < 100 * 2 ** 20);
+  const fill = `
+    names = Array.new(3000) { :"@v#{_1}" }
+    objects = Array.new(2400) do |first|
+      Class.new.new.tap { |object| names[first, 75].each { object.instance_variable_set(_1, _1) } }
+    end
+    [RubyVM.stat(:shape_cache_size), objects.all? { |object| object.instance_variables.all? { object.instance_variable_get(_1) == _1 } }]`;
+  const [cached, isIntact] = run(fill);
+  t.ok(cached > 2 ** 18 && cached < 2 ** 20, "3.3 runs out of shapes first");
+  t.ok(isIntact);
+});

@@ -1,6 +1,7 @@
 /** Boots the stock VM and loads the bridge's Ruby code into it. Its memory is then the image that every VM starts from. */
 import type { RubyBuild } from "../builds/index.js";
 import type { Memory } from "../wasm/memory.js";
+import { moduleToBoot } from "../wasm/repair-module.js";
 import type { RubyAssets } from "./assets.js";
 import { StockVm } from "./stock-vm.js";
 
@@ -36,7 +37,7 @@ function moveMounts(vm: StockVm): void {
 const rubyText = (text: string): string => `["${Buffer.from(text).toString("hex")}"].pack("H*").force_encoding("UTF-8")`;
 
 export function boot(stock: Buffer, build: RubyBuild, scripts: BootScript[], assets: RubyAssets): Memory {
-  const vm = new StockVm(stock, assets, build.layout);
+  const vm = new StockVm(moduleToBoot(stock, build), assets, build.layout);
   vm.bytes.write(UNREACHABLE_NAME, build.code.text["js.so"]);
   vm.start();
   moveMounts(vm);

@@ -20,7 +20,7 @@ import { BURN_FOR_COPY, fuelEdit } from "./fuel.js";
 import { splitInterpreter } from "./interpreter.js";
 import { ModuleParts, type Signature } from "./module.js";
 import { findAll, patternOf } from "./patterns.js";
-import { HOOK, type Repair, repairs } from "./repairs.js";
+import { bootRepairs, HOOK, type Repair, repairs } from "./repairs.js";
 
 const SPARE_SLOTS = 64;
 const INTERPRETER: Signature = [1, 1];
@@ -40,33 +40,37 @@ function repairFunction(original: Buffer, repair: Repair): Buffer {
   return join([locals, repair.before ?? [], edited, repair.after ?? [], op.end]);
 }
 
+function edit(module: ModuleParts, build: RubyBuild, repair: Repair, change = (code: Buffer) => repairFunction(code, repair)): void {
+  const { name, target, signature } = repair;
+  const index = build.code.functions[target];
+  try {
+    if (!module.hasSignature(index, signature)) throw new Error("the function has another signature");
+    module.functions[index] = change(module.functions[index]);
+  } catch (cause) {
+    throw new Error(`the repair "${name}" does not fit ${target} in Ruby ${build.version}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+const codeSection = (functions: Buffer[]): Buffer =>
+  join([unsigned(functions.length), ...functions.flatMap((body) => [unsigned(body.length), body])]);
+
 /** The two copies of the interpreter come last, and then BURN_FOR_COPY, which has the same signature. */
 function repairCode(module: ModuleParts, build: RubyBuild): Buffer {
-  const functions = [...module.functions];
-  const edit = ({ name, target, signature }: Repair, change: (original: Buffer) => Buffer): void => {
-    const index = build.code.functions[target];
-    try {
-      if (!module.hasSignature(index, signature)) throw new Error("the function has another signature");
-      functions[index] = change(functions[index]);
-    } catch (cause) {
-      throw new Error(`the repair "${name}" does not fit ${target} in Ruby ${build.version}: ${(cause as Error).message}`, { cause });
-    }
-  };
-  for (const repair of repairs(build, (signature) => module.typeIndex(signature))) edit(repair, (code) => repairFunction(code, repair));
-  edit({ name: "split the interpreter", target: "vm_exec_core", signature: INTERPRETER }, (original) => {
+  const { functions } = module;
+  for (const repair of repairs(build, (signature) => module.typeIndex(signature))) edit(module, build, repair);
+  edit(module, build, { name: "split the interpreter", target: "vm_exec_core", signature: INTERPRETER }, (original) => {
     const { dispatcher, fast, rewinding } = splitInterpreter(original, build.code.interpreter, functions.length);
     functions.push(fast, rewinding);
     return dispatcher;
   });
   const burnsFuel = fuelEdit(op.callTable(build.code.tableSize + HOOK.outOfFuel, module.typeIndex([0, 0])), functions.length);
-  const defined = [...functions.slice(module.importCount).map(burnsFuel), BURN_FOR_COPY];
-  return join([unsigned(defined.length), ...defined.flatMap((body) => [unsigned(body.length), body])]);
+  return codeSection([...functions.slice(module.importCount).map(burnsFuel), BURN_FOR_COPY]);
 }
 
-function addedExports(module: ModuleParts, { code }: RubyBuild): Code[] {
+function addedExports({ code }: RubyBuild, stockFunctions: number): Code[] {
   return [
     ...Object.entries(code.exports).map(([name, index]) => exportOf(name, EXPORT_KIND.function, index)),
-    exportOf("rewindingInterpreter", EXPORT_KIND.function, module.functions.length + 1),
+    exportOf("rewindingInterpreter", EXPORT_KIND.function, stockFunctions + 1),
     exportOf("table", EXPORT_KIND.table, 0),
     exportOf("stackPointer", EXPORT_KIND.global, GLOBAL.stackPointer),
   ];
@@ -77,9 +81,20 @@ function tableOf(size: number): Buffer {
   return Buffer.from(vector([[FUNCTION_REFERENCES, BOUNDED, ...unsigned(size), ...unsigned(size)]]));
 }
 
+/** The module that is booted to make an image. */
+export function moduleToBoot(stock: Buffer, build: RubyBuild): Buffer {
+  const needed = bootRepairs(build);
+  if (needed.length === 0) return stock;
+  const module = new ModuleParts(stock);
+  for (const repair of needed) edit(module, build, repair);
+  const code = codeSection(module.functions.slice(module.importCount));
+  return writeModule(module.sections.map(([id, content]) => [id, id === SECTION.code ? code : content]));
+}
+
 /** The result has no data: its memory is always filled from an image. A repair that does not find what it expects throws. */
 export function repairModule(stock: Buffer, build: RubyBuild): Buffer {
   const module = new ModuleParts(stock);
+  const stockFunctions = module.functions.length;
   const interpreterType = unsigned(module.typeIndex(INTERPRETER));
   return writeModule(
     module.sections.flatMap(([id, content]): Section[] => {
@@ -89,7 +104,7 @@ export function repairModule(stock: Buffer, build: RubyBuild): Buffer {
         case SECTION.table:
           return [[id, tableOf(build.code.tableSize + SPARE_SLOTS)]];
         case SECTION.export:
-          return [[id, append(content, addedExports(module, build))]];
+          return [[id, append(content, addedExports(build, stockFunctions))]];
         case SECTION.code:
           return [[id, repairCode(module, build)]];
         case SECTION.custom:

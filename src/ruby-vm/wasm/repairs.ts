@@ -17,6 +17,9 @@ export const HOOK_COUNT = Object.keys(HOOK).length;
 /** How much deeper the C stack may go before the next question about room. */
 export const STACK_STEP = 4096;
 
+/** As in Ruby 3.3. */
+const SHAPE_CACHE_NODES = 2 ** 20;
+
 /** Code to put at the start or end of a function, or in place of some of its instructions or of all of them. */
 export interface Repair {
   name: string;
@@ -157,6 +160,21 @@ function textRepairs({ code }: RubyBuild): Repair[] {
   ];
 }
 
+/**
+ * The repairs that must be in place when Ruby boots. Ruby 4.0 takes 256 MB for its shape cache then, and zeroes them.
+ * A guest could fill all of that without growing its heap, which is what the memory limit counts.
+ */
+export function bootRepairs({ code }: RubyBuild): Repair[] {
+  const name = "shrink the shape cache";
+  const { nodes, checks } = code.shapeCache;
+  if (nodes <= SHAPE_CACHE_NODES) return [];
+  const [size, last] = [0, 1].map((less) => ({ old: int(nodes - less), by: int(SHAPE_CACHE_NODES - less) }));
+  return [
+    { name, target: "Init_default_shapes", signature: [0, 0], replace: { ...size, times: 1 } },
+    { name, target: "redblack_insert_aux", signature: [3, 1], replace: { ...last, times: checks } },
+  ];
+}
+
 /** Those that the build needs. A caller that will not apply them may leave out `typeIndex`. */
 export function repairs(build: RubyBuild, typeIndex: TypeIndex = () => 0): Repair[] {
   const { faults, tableSize } = build.code;
@@ -166,6 +184,7 @@ export function repairs(build: RubyBuild, typeIndex: TypeIndex = () => 0): Repai
     ...(faults.losesStack ? [stackPointerRepair(build)] : []),
     ...(faults.leaksJumpBuffers ? [jumpBufferRepair(build)] : []),
     ...(faults.overflowsWithoutBacktrace ? [overflowRepair(build)] : []),
+    ...bootRepairs(build),
     ...asyncifyRepairs(),
     stackRepair(hook("stackIsFull", 1)),
     callCheckRepair(build),

@@ -8,6 +8,7 @@ import type { Samples } from "./samples.js";
 /** The functions that the repairs change or call. */
 const REPAIRED = [
   "__nl_langinfo_l",
+  "Init_default_shapes",
   "asyncify_start_rewind",
   "asyncify_start_unwind",
   "asyncify_stop_rewind",
@@ -19,6 +20,7 @@ const REPAIRED = [
   "rb_ec_stack_overflow",
   "rb_memerror",
   "rb_wasm_try_catch_loop_run",
+  "redblack_insert_aux",
   "ruby_xfree",
   "sbrk",
   "stack_check",
@@ -26,7 +28,7 @@ const REPAIRED = [
   "vm_exec_core",
 ] as const;
 
-const { call, global } = op;
+const { call, global, int } = op;
 const [ADD, SUBTRACT] = [op.add([], []), op.subtract([], [])];
 
 function indexes<Name extends string>(build: DebugBuild, names: readonly Name[]): Record<Name, number> {
@@ -45,6 +47,15 @@ function interpreter(build: DebugBuild) {
 function tryCatchInFrame(build: DebugBuild): number {
   const initialize = [ANY_LOCAL, ANY_INT, ADD, ANY, ANY, ANY_LOCAL, ANY_INT, ADD, call(build.function("rb_wasm_try_catch_init"))];
   return only("the exception loop's place in rb_vm_exec", build.operands("rb_vm_exec", initialize, 1));
+}
+
+/** How many nodes Ruby reserves for looking up instance variables, and in how many places it checks that one is left. */
+function shapeCache(build: DebugBuild) {
+  const reserve = [ANY_INT, int(build.size("redblack_node")), ANY_LOCAL, call(build.function("rb_size_mul_or_raise"))];
+  const nodes = only("the size of the shape cache", build.operands("Init_default_shapes", reserve));
+  const checks = build.operands("redblack_insert_aux", [int(nodes - 1)]).length;
+  if (checks === 0) throw new Error("the checks of the shape cache's size were not found");
+  return { nodes, checks };
 }
 
 function faults(build: DebugBuild) {
@@ -78,6 +89,7 @@ export function deriveCode(build: DebugBuild, samples: Samples) {
     parsers: hasTwoParsers ? 2 : 1,
     interpreter: interpreter(build),
     tryCatchInFrame: tryCatchInFrame(build),
+    shapeCache: shapeCache(build),
     text: {
       "<compiled>": textIn(compile, "<compiled>"),
       "<main>": anyText("<main>"),

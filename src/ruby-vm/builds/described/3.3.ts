@@ -10,6 +10,7 @@ export const build: RubyBuild = {
     tableSize: 8765,
     functions: {
       __nl_langinfo_l: 17415,
+      Init_default_shapes: 6961,
       asyncify_start_rewind: 17546,
       asyncify_start_unwind: 17544,
       asyncify_stop_rewind: 17547,
@@ -21,6 +22,7 @@ export const build: RubyBuild = {
       rb_ec_stack_overflow: 8169,
       rb_memerror: 3988,
       rb_wasm_try_catch_loop_run: 9451,
+      redblack_insert_aux: 6963,
       ruby_xfree: 3994,
       sbrk: 17371,
       stack_check: 8220,
@@ -86,6 +88,7 @@ export const build: RubyBuild = {
     parsers: 1,
     interpreter: { callSite: 7, frame: 10, frameSize: 192 },
     tryCatchInFrame: 12,
+    shapeCache: { nodes: 1048576, checks: 6 },
     text: { "<compiled>": 17037083, "<main>": 17036767, ASCII: 17014944, "UTF-8": 17045744, "js.so": 16860142 },
     faults: { losesStack: true, leaksJumpBuffers: true, overflowsWithoutBacktrace: true },
   },

@@ -10,6 +10,7 @@ export const build: RubyBuild = {
     tableSize: 8776,
     functions: {
       __nl_langinfo_l: 17748,
+      Init_default_shapes: 7139,
       asyncify_start_rewind: 17881,
       asyncify_start_unwind: 17879,
       asyncify_stop_rewind: 17882,
@@ -21,6 +22,7 @@ export const build: RubyBuild = {
       rb_ec_stack_overflow: 8373,
       rb_memerror: 3992,
       rb_wasm_try_catch_loop_run: 9773,
+      redblack_insert_aux: 7141,
       ruby_xfree: 4016,
       sbrk: 17704,
       stack_check: 8424,
@@ -86,6 +88,7 @@ export const build: RubyBuild = {
     parsers: 2,
     interpreter: { callSite: 7, frame: 10, frameSize: 240 },
     tryCatchInFrame: 12,
+    shapeCache: { nodes: 1048576, checks: 6 },
     text: { "<compiled>": 17049371, "<main>": 17049055, ASCII: 17026641, "UTF-8": 17057430, "js.so": 16865219 },
     faults: { losesStack: true, leaksJumpBuffers: true, overflowsWithoutBacktrace: true },
   },

@@ -10,6 +10,7 @@ export const build: RubyBuild = {
     tableSize: 8878,
     functions: {
       __nl_langinfo_l: 18075,
+      Init_default_shapes: 7327,
       asyncify_start_rewind: 18207,
       asyncify_start_unwind: 18205,
       asyncify_stop_rewind: 18208,
@@ -21,6 +22,7 @@ export const build: RubyBuild = {
       rb_ec_stack_overflow: 8638,
       rb_memerror: 4000,
       rb_wasm_try_catch_loop_run: 10092,
+      redblack_insert_aux: 7335,
       ruby_xfree: 4109,
       sbrk: 18031,
       stack_check: 8696,
@@ -88,6 +90,7 @@ export const build: RubyBuild = {
     parsers: 2,
     interpreter: { callSite: 7, frame: 10, frameSize: 240 },
     tryCatchInFrame: 8,
+    shapeCache: { nodes: 16777216, checks: 6 },
     text: { "<compiled>": 17052704, "<main>": 17052388, ASCII: 17029873, "UTF-8": 17061191, "js.so": 16866853 },
     faults: { losesStack: false, leaksJumpBuffers: false, overflowsWithoutBacktrace: false },
   },
