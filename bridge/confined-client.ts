@@ -29,6 +29,8 @@ const [EXIT_HOOKS_MS, EXIT_MS] = [5000, 1000];
 export interface ClientOptions {
   policy: Policy;
   flags: readonly string[];
+  /** The version of the embedded Ruby, if not this process's. */
+  ruby?: string;
   stdout(bytes: Uint8Array): void;
   stderr(bytes: Uint8Array): void;
   /** Told why the process ended, before the calls that were under way are. */
@@ -51,7 +53,7 @@ export class ConfinedClient {
 
   constructor(private readonly options: ClientOptions) {
     const command = [path.join(packageRoot, "dist/zoisite.cjs"), "serve", ...options.flags.flatMap((flag) => ["-D", flag])];
-    this.guest = new ConfinedProcess(command, options.policy, "pipe", "pipe");
+    this.guest = new ConfinedProcess(command, options.policy, "pipe", "pipe", options.ruby);
     const { stdin, stdout } = this.guest.child;
     this.link = new Link({
       side: "client",

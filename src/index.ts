@@ -79,4 +79,5 @@ export {
   ForeignHandleError, // the handle belongs to another bridge
   OptionError, // an option is wrong, and the message names it
 } from "./node/errors.js";
+export { RubyUnavailableError } from "./ruby-vm/builds/index.js"; // that version of Ruby is unknown, or not installed
 export { type CompileDiagnostic, CompileError } from "./sandbox/compile-error.js"; // has `diagnostics`

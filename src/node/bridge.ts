@@ -8,7 +8,7 @@ import { dispose } from "./handle-registry.js";
 import { Handle } from "./handles.js";
 import { Imports } from "./importing.js";
 import { namedCall, signalIn } from "./named-call.js";
-import { bridgeOptions, checkOption, definition, loadable, text } from "./option-checks.js";
+import { bridgeOptions, checkOption, checkRuby, definition, loadable, text } from "./option-checks.js";
 import type {
   AsyncCallOptions,
   AsyncOptions,
@@ -50,7 +50,8 @@ export class Bridge {
   }
 
   static async open(options: BridgeOptions = {}): Promise<Bridge> {
-    const { load, flags, stdout, stderr } = checkOption(bridgeOptions, options, "Bridge.open");
+    const { load, flags, ruby, stdout, stderr } = checkOption(bridgeOptions, options, "Bridge.open");
+    await checkRuby(ruby);
     // The host of a Sandbox has no use for the compiler, so importing the package does not load it.
     const [{ Workspace }, { surroundings }] = await Promise.all([import("../guests/workspace.js"), import("../sandbox/surroundings.js")]);
     const bridge = new Bridge(

@@ -30,6 +30,7 @@ const variables = z
 export const bridgeOptions = z.strictObject({
   load: z.array(file).default([]),
   flags: z.array(z.string().min(1)).default([]),
+  ruby: z.string('expected a version as a string, such as "4.0"').optional(),
   stdout: callback.optional(),
   stderr: callback.optional(),
 });
@@ -74,6 +75,11 @@ export const call = z.strictObject({
 
 export const asyncOptions = z.looseObject({ signal }).optional();
 export const importOptions = z.strictObject({ plain: z.boolean().default(false) });
+
+/** Ruby starts only when it is needed, but a version that cannot be run is refused at once. */
+export async function checkRuby(version: string | undefined): Promise<void> {
+  if (version !== undefined) (await import("../host/node/ruby-assets.js")).nodeRubyAssets.find(version);
+}
 
 export function checkOption<T>(schema: z.ZodType<T>, given: unknown, where: string): T {
   const parsed = schema.safeParse(given);

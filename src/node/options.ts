@@ -9,6 +9,8 @@ export interface BridgeOptions {
   load?: readonly (string | URL)[];
   /** Compile-time flags, as `-D` gives them. */
   flags?: readonly string[];
+  /** The version of the embedded Ruby, such as `"4.0"`, whose package must be installed. By default `ZOISITE_RUBY`, or else 3.3. */
+  ruby?: string;
   /** Receives what guests print. By default that goes to the process's own stream. */
   stdout?: (text: string) => unknown;
   stderr?: (text: string) => unknown;

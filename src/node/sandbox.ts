@@ -8,7 +8,7 @@ import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
 import { Imports } from "./importing.js";
 import { namedCall, signalIn } from "./named-call.js";
-import { checkOption, definition, loadable, sandboxOptions, text } from "./option-checks.js";
+import { checkOption, checkRuby, definition, loadable, sandboxOptions, text } from "./option-checks.js";
 import type {
   AsyncCallOptions,
   AsyncOptions,
@@ -44,10 +44,11 @@ export class Sandbox {
     (source) => this.#reflector.import(source),
   );
 
-  private constructor({ flags = [], stdout, stderr, limits, allow }: SandboxOptions) {
+  private constructor({ flags = [], ruby, stdout, stderr, limits, allow }: SandboxOptions) {
     this.#client = new ConfinedClient({
       policy: { limits, allow },
       flags,
+      ruby,
       stdout: outputTo(stdout, "stdout"),
       stderr: outputTo(stderr, "stderr"),
       onEnd: (cause) => {
@@ -59,6 +60,7 @@ export class Sandbox {
 
   static async open(options: SandboxOptions = {}): Promise<Sandbox> {
     const checked = checkOption(sandboxOptions, options, "Sandbox.open");
+    await checkRuby(checked.ruby);
     const sandbox = new Sandbox(checked);
     try {
       await sandbox.load(checked.load);

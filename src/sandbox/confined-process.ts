@@ -61,10 +61,16 @@ export class ConfinedProcess {
   readonly child: ChildProcess;
   readonly ended: Promise<Ending>;
 
-  /** `command` is a script and its arguments. */
-  constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType) {
+  /** `command` is a script and its arguments, and `ruby` the version of the embedded Ruby. */
+  constructor(command: readonly string[], policy: Policy, stdin: IOType, stdout: IOType, ruby = process.env.ZOISITE_RUBY) {
     // glibc never unmaps the arenas of V8's compiler threads, and they would count as the guest's memory.
-    const env = { ...process.env, NODE_OPTIONS: undefined, MALLOC_ARENA_MAX: "1", [POLICY_VARIABLE]: JSON.stringify(policy) };
+    const env = {
+      ...process.env,
+      ZOISITE_RUBY: ruby,
+      NODE_OPTIONS: undefined,
+      MALLOC_ARENA_MAX: "1",
+      [POLICY_VARIABLE]: JSON.stringify(policy),
+    };
     this.child = spawn(process.execPath, [NO_EVAL_FLAG, ...STACK_FLAGS, ...memoryFlags(policy.limits?.memoryMb), ...command], {
       env,
       stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],
