@@ -7,6 +7,10 @@ module Zoisite
     class Unwind < Exception; end # rubocop:disable Lint/InheritException
 
     OWN_FILE = "<zoisite"
+    MOST_CAUSES = 20
+    MOST_HINTS = 100
+
+    @hints = {}
 
     # Puts the foreign frames in front of Ruby's only when asked, since most exceptions are rescued unread.
     module MergedBacktrace
@@ -45,13 +49,41 @@ module Zoisite
 
       # A copy, such as `raise error, "new message"` makes, has the variable but is no longer the foreign error.
       def report(error)
-        owner, origin = error.instance_variable_get(:@zoisite_origin)
         status = error.is_a?(SystemExit) && error.status
-        class_name = text { error.class.name || error.class.inspect }
-        [error, status, class_name, text { error.message }, frames_of(error), (origin if owner.equal?(error))]
+        [error, status, *details_of(error), causes_of(error)]
       end
 
       private
+
+      def details_of(error)
+        owner, origin = error.instance_variable_get(:@zoisite_origin)
+        origin = nil unless owner.equal?(error)
+        message = text { error.message }
+        [text { error.class.name || error.class.inspect }, message, frames_of(error), origin, (hint_for(error, message) unless origin)]
+      end
+
+      def causes_of(error)
+        return unless error.cause
+
+        causes = []
+        causes << details_of(error) while causes.size < MOST_CAUSES && (error = error.cause).is_a?(Exception)
+        causes
+      rescue StandardError
+        nil
+      end
+
+      # Looking for a likely name takes milliseconds, and a host may rescue the same mistake in a loop.
+      def hint_for(error, message)
+        return unless error.is_a?(NameError) || error.is_a?(KeyError) || error.is_a?(NoMatchingPatternKeyError)
+
+        @hints.clear if @hints.size >= MOST_HINTS
+        @hints[[message, frames_of(error).first]] ||= begin
+          require "did_you_mean"
+          DidYouMean.formatter.message_for(error.corrections).strip
+        rescue StandardError, ScriptError, SystemStackError
+          ""
+        end
+      end
 
       def raise_foreign(*details)
         cause = cause_from(details[6])

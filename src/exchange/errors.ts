@@ -14,6 +14,8 @@ export interface GuestErrorDetails {
   exception?: Reference | (() => Reference | undefined);
   /** What had been thrown when this was raised in its place. */
   cause?: unknown;
+  /** What Ruby prints after the message, such as `Did you mean?  unlock`. */
+  hint?: string;
   /** It comes from a guest that is not trusted, which must not pick a class that ends its host. */
   isUntrusted?: boolean;
 }
@@ -26,6 +28,8 @@ export class GuestError extends Error {
   readonly backtrace: string[];
   /** The nearest of Ruby's classes. */
   readonly rubyClass: string;
+  /** Ruby's spelling hint, if it has one. */
+  declare readonly hint?: string;
   /** Set by the Node API: the values of a Crystal exception's getters, as far as they are data. */
   declare readonly fields: Readonly<Record<string, unknown>>;
   readonly #isUntrusted: boolean;
@@ -33,17 +37,19 @@ export class GuestError extends Error {
 
   constructor(details: GuestErrorDetails) {
     // Guests may raise in a loop, and a JavaScript stack is both slow to take and of no use to them.
+    // Under --frozen-intrinsics the limit cannot be set.
     const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 0;
+    Reflect.set(Error, "stackTraceLimit", 0);
     super(details.message, details.cause === undefined ? undefined : { cause: details.cause });
-    Error.stackTraceLimit = limit;
+    Reflect.set(Error, "stackTraceLimit", limit);
     this.language = details.language;
     this.className = details.className;
     this.backtrace = details.backtrace ?? [];
     this.rubyClass = details.rubyClass ?? (details.language === "ruby" ? details.className : "RuntimeError");
     this.#exception = details.exception;
     this.#isUntrusted = details.isUntrusted ?? false;
-    this.stack = [`${this.className}: ${this.message}`, ...this.backtrace].join("\n    at ");
+    if (details.hint) Object.assign(this, { hint: details.hint });
+    this.stack = [`${this.className}: ${this.message}${details.hint ? `\n${details.hint}` : ""}`, ...this.backtrace].join("\n    at ");
   }
 
   /** @internal */

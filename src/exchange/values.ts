@@ -3,7 +3,7 @@
  * else stays with its owner and crosses as a Reference. Common scalars are plain JavaScript values,
  * so passing them allocates nothing.
  */
-import type { Reference } from "./references.js";
+import type { Language, Reference } from "./references.js";
 
 export type Value =
   | null
@@ -77,11 +77,23 @@ export class TimeValue {
 }
 
 export class RegexValue {
-  /** @param flags any of Ruby's letters `i`, `m` and `x` */
+  readonly #syntax: Language | undefined;
+
+  /**
+   * @param flags any of Ruby's letters `i`, `m` and `x`, or in JavaScript's syntax its own
+   * @param syntax the language that it is written in; without one, the receiver's
+   */
   constructor(
     readonly source: string,
     readonly flags: string,
-  ) {}
+    syntax?: Language,
+  ) {
+    this.#syntax = syntax;
+  }
+
+  get syntax(): Language | undefined {
+    return this.#syntax;
+  }
 }
 
 /** How deep containers may nest. A cyclic value is refused by the same limit. */

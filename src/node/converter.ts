@@ -29,6 +29,8 @@ import { JsObject } from "./js-object.js";
 import type { LentBlock } from "./lent-block.js";
 import { ByReference, Float, Range, Regex } from "./values.js";
 
+const MOST_CAUSES = 20;
+
 /** How the objects of guests look to JavaScript. */
 export interface Appearance {
   show(reference: Reference): object;
@@ -132,18 +134,22 @@ export class Converter {
     if (value instanceof Map) return new Map(Array.from(value, ([key, element]) => [this.toJs(key), this.toJs(element)]));
     if (value instanceof Set) return new Set(Array.from(value, (element) => this.toJs(element)));
     if (value instanceof RangeValue) return new Range(this.toJs(value.begin), this.toJs(value.end), value.exclusive);
-    if (value instanceof RegexValue) return new Regex(value.source, value.flags);
+    if (value instanceof RegexValue)
+      return value.syntax === "javascript" ? new RegExp(value.source, value.flags) : new Regex(value.source, value.flags, value.syntax);
     if (value instanceof TimeValue) return new Date(value.unixSeconds * 1000 + Math.floor(value.nanoseconds / 1e6));
     return value;
   }
 
   /** What a JavaScript callback threw, in a form that guests can rescue and that comes back as the same object. */
-  toGuestError(thrown: unknown): unknown {
+  toGuestError(thrown: unknown, causes = MOST_CAUSES): unknown {
     if (thrown instanceof ExitError) return new GuestExit(thrown.status);
     if ([GuestError, Jump, LimitError, BridgeClosedError].some((passing) => thrown instanceof passing)) return thrown;
     const exception = this.toReference(Object(thrown) === thrown ? (thrown as object) : new Error(String(thrown)));
     const message = thrown instanceof Error ? thrown.message : String(thrown);
-    return new GuestError({ language: "javascript", className: exception.className, message, exception });
+    // What lies behind a host's error is no business of a sandboxed guest.
+    const behind = thrown instanceof Error && causes > 0 && !this.caller.isRemote ? thrown.cause : undefined;
+    const cause = behind instanceof Error ? this.toGuestError(behind, causes - 1) : undefined;
+    return new GuestError({ language: "javascript", className: exception.className, message, exception, cause });
   }
 
   /** What the caller of the API is thrown. */
@@ -152,9 +158,9 @@ export class Converter {
     if (!(error instanceof GuestError)) return error;
     if (error.exception instanceof JsObject) return error.exception.target;
     // An error that a callback lets through comes this way again.
-    return Object.hasOwn(error, "fields")
-      ? error
-      : Object.assign(error, { fields: this.fieldsOf(error), stack: error.stack + callerFrames() });
+    if (Object.hasOwn(error, "fields")) return error;
+    if (error.cause !== undefined) error.cause = this.toJsError(error.cause, language);
+    return Object.assign(error, { fields: this.fieldsOf(error), stack: error.stack + callerFrames() });
   }
 
   private fieldsOf(error: GuestError): Record<string, unknown> {
@@ -171,7 +177,7 @@ export class Converter {
     if (object instanceof Float) return floatValue(object.value);
     if (object instanceof ByReference) return this.toReference(object.target);
     if (isDate(object)) return timeOf(object);
-    if (object instanceof Regex) return new RegexValue(object.source, object.flags);
+    if (object instanceof Regex) return new RegexValue(object.source, object.flags, object.syntax);
     if (isRegExp(object)) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
     const isContainer = Array.isArray(object) || isMap(object) || isSet(object) || object instanceof Range;
     if (!isContainer && !isData(object)) return this.toReference(object);

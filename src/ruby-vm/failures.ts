@@ -33,6 +33,7 @@ const [EXIT, RETURNING, FOREIGN] = ["exit", "returning", "foreign"].map((kind) =
 const BOUNDARIES = ["`converse'", "'Zoisite::VM.converse'"];
 /** Where a backtrace is cut. A guest can set one of any size. */
 const [MOST_FRAMES, MOST_FRAME_TEXT] = [2000, 2 ** 20];
+const MOST_CAUSES = 20;
 /** An exception takes as much of Ruby's memory as this many ordinary handles, and one more for each frame. */
 const EXCEPTION_WEIGHT = 4;
 
@@ -124,7 +125,7 @@ export class Failures {
   /** Takes what `Zoisite::VM.report` says of an exception. The caller must `settle` it before any Ruby runs. */
   fromRuby(report: VALUE): Departure {
     const { reader } = this;
-    const [error, status, className, message, frames, origin] = arrayElements(this.machine.memory, report);
+    const [error, status, className, message, frames, origin, hint, causes] = arrayElements(this.machine.memory, report);
     const last = this.takeReturn(error, frames);
     const departure = last?.departure ?? new Departure(error, frames, this.root);
     departure.isHeld = true;
@@ -139,7 +140,8 @@ export class Failures {
     if (origin === NIL && thrown?.message !== reader.text(message)) {
       const { exception } = departure;
       const names = { className: reader.text(className), message: reader.text(message) };
-      thrown = new GuestError({ language: "ruby", ...names, backtrace, exception, isUntrusted: this.isUntrusted });
+      const extras = { hint: this.hintIn(hint), cause: this.causeIn(causes) };
+      thrown = new GuestError({ language: "ruby", ...names, ...extras, backtrace, exception, isUntrusted: this.isUntrusted });
     }
     this.departures.set((departure.thrown = thrown!), departure);
     return departure;
@@ -154,6 +156,32 @@ export class Failures {
   /** Lets go of the last error, which may hold handles. */
   forget(): void {
     this.lastReturn = undefined;
+  }
+
+  private hintIn(hint: VALUE): string | undefined {
+    return hasType(this.machine.memory, hint, TYPE.string) ? this.reader.text(hint) : undefined;
+  }
+
+  /** Causes leave as data. The exception that has them keeps the real ones, should it come back. */
+  private causeIn(causes: VALUE): unknown {
+    const { reader, isUntrusted } = this;
+    const { memory } = this.machine;
+    const elementsOf = (array: VALUE): VALUE[] => (hasType(memory, array, TYPE.array) ? arrayElements(memory, array) : []);
+    let cause: unknown;
+    for (const details of elementsOf(causes).slice(0, MOST_CAUSES).reverse()) {
+      const [className = NIL, message = NIL, frames = NIL, origin = NIL, hint = NIL] = elementsOf(details);
+      if (![className, message].every((text) => hasType(memory, text, TYPE.string)) || !hasType(memory, frames, TYPE.array)) continue;
+      const carrier = hasType(memory, origin, TYPE.data) ? reader.reference(origin) : undefined;
+      if (carrier instanceof Carrier) {
+        cause = carrier.thrown;
+        continue;
+      }
+      const backtrace: string[] = [];
+      this.readFrames(frames, 0, backtrace);
+      const names = { className: reader.text(className), message: reader.text(message) };
+      cause = new GuestError({ language: "ruby", ...names, backtrace, hint: this.hintIn(hint), cause, isUntrusted });
+    }
+    return cause;
   }
 
   private causeOf({ cause }: GuestError): Value {

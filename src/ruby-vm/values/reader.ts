@@ -258,7 +258,11 @@ export class Reader {
     if (isImmediate(source)) return this.reference(value);
     const options = this.machine.c.rb_reg_options(value);
     const letter = (flag: number, name: string): string => (options & flag ? name : "");
-    return new RegexValue(this.text(source), letter(regexp.ignoreCase, "i") + letter(regexp.multiline, "m") + letter(regexp.extended, "x"));
+    return new RegexValue(
+      this.text(source),
+      letter(regexp.ignoreCase, "i") + letter(regexp.multiline, "m") + letter(regexp.extended, "x"),
+      "ruby",
+    );
   }
 
   /** Ruby's functions raise for a Time that was only allocated. */

@@ -16,6 +16,7 @@ import {
   type Value,
   WholeFloat,
 } from "../../exchange/index.js";
+import { regexIn } from "../../exchange/regex/index.js";
 import type { Machine, Reply, Task, VALUE } from "../machine.js";
 import type { RubyPeer } from "../requests.js";
 import { type Admit, notAdmitted } from "../untrusted.js";
@@ -188,7 +189,10 @@ export class Writer {
     if (value instanceof Set) return yield* viaRuby("set", [...value]);
     if (value instanceof RangeValue) return yield* viaRuby("range", value.begin, value.end, value.exclusive);
     if (value instanceof TimeValue) return yield* viaRuby("time", value.unixSeconds, value.nanoseconds, value.offset);
-    if (value instanceof RegexValue) return yield* viaRuby("regexp", value.source, value.flags);
+    if (value instanceof RegexValue) {
+      const { source, flags } = regexIn("ruby", value);
+      return yield* viaRuby("regexp", source, flags);
+    }
     if (value instanceof Reference && this.isStranger(value)) return yield* this.admitted(value, pins, nesting);
     if (value instanceof TypeReference) return yield* viaRuby("module_for", this.tokenOf(value));
     if (!(value instanceof Reference)) throw refusal("TypeError", `a JavaScript ${typeof value} cannot cross into Ruby`, "javascript");
