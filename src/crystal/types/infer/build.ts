@@ -29,19 +29,26 @@ export function write(variable: Variable, value: Expr, alias = false): Expr {
   return { op: "write", type: value.type, variable, value, alias };
 }
 
+/** The list with a first and a last item, where they are given. Spreading would leave it with spare room, in code that is kept. */
+export function between<Item extends object>(first: Item | undefined, items: Item[], last: Item | undefined): Item[] {
+  const list = !first ? items : items.length === 0 ? [first] : items.length === 1 ? [first, items[0]] : [first].concat(items);
+  return last ? list.concat(last) : list;
+}
+
 const CONSTANT_OPS = new Set<Expr["op"]>(["nil", "bool", "number", "string", "symbol", "class"]);
 export const isConstant = (expr: Expr): boolean => CONSTANT_OPS.has(expr.op);
 export const isPure = (expr: Expr): boolean => isConstant(expr) || (expr.op === "read" && !neverReturns(expr));
 
 /** The items in order, up to the first that never returns. There must be at least one. */
 export function sequence(items: Expr[]): Expr {
+  if (items.length === 1) return items[0];
   const kept: Expr[] = [];
   let index = 0;
   for (; index < items.length - 1 && !neverReturns(items[index]); index++) if (!isPure(items[index])) kept.push(items[index]);
   const last = items[index];
   if (kept.length === 0) return last;
   kept.push(last);
-  return { op: "sequence", type: last.type, items: kept };
+  return { op: "sequence", type: last.type, items: kept.slice() };
 }
 
 const isFalsyKind = (type: Type): boolean =>

@@ -33,7 +33,7 @@ export function typeIf(frame: Frame, first: ast.If | ast.Unless): Expr {
   const { program } = frame;
   const branches: (Branch & { after: Flow | undefined })[] = [];
   let otherwise: Expr | undefined;
-  for (let node = first; !otherwise; ) {
+  for (let node = first; !otherwise;) {
     const { expr: condition, truthy, falsy } = typeCondition(frame, node.condition);
     const whenTrue = node.kind === "If" ? node.then : node.else;
     const whenFalse = node.kind === "If" ? node.else : node.then;
@@ -201,7 +201,7 @@ function typeEnsure(frame: Frame, node: ast.Node, anyPoint: Flow, after: Flow): 
   const [ensure, end] = typeBranch(frame, anyPoint.copy(), node);
   Object.assign(frame, { returns, breaks, nexts });
   end.types.forEach((local, type) => {
-    const written = [...local.assignments].some((at) => at?.source === node.source && at.start >= node.start && at.end <= node.end);
+    const written = local.assignments.some((at) => at?.source === node.source && at.start >= node.start && at.end <= node.end);
     if (written || type !== anyPoint.types.get(local)) after.types.set(local, type);
   });
   return ensure;

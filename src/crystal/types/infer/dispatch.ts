@@ -37,6 +37,10 @@ type Target = MethodTarget | { receiver: ReceiverCase; builtin: Builtin };
 
 export function callMethod(frame: Frame, receiver: Expr, site: CallSite): Expr {
   if (neverReturns(receiver) || site.args.some(neverReturns)) return sequence([receiver, ...site.args]);
+  if (receiver.type.kind !== "union" && !isOpen(receiver.type)) {
+    const only = { type: receiver.type, exact: false, candidates: candidatesFor(receiver.type, site.name) };
+    return dispatch(frame, receiver, site, targetsFor(frame, only, receiver.type, site));
+  }
   const targets: Target[] = [];
   for (const type of membersOf(receiver.type)) {
     const builtin = isOpen(type) ? sharedCall(frame, type, site) : undefined;
@@ -66,14 +70,18 @@ function abstractResult(receiver: Type, { name }: CallSite): Type | undefined {
 /** Calls one of the given methods without regard to the receiver's run-time type, as `super` does. */
 export function callAmong(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates: Candidate[], searched?: Type): Expr {
   const each = { type: receiver?.type ?? frame.program.top, exact: false, candidates };
-  const targets = matchedTargets(each, site, frame.unit.enumerate) ?? failCall(frame, site, searched ?? each.type, searched ?? each.type, candidates);
+  const targets =
+    matchedTargets(each, site, frame.unit.enumerate) ?? failCall(frame, site, searched ?? each.type, searched ?? each.type, candidates);
   return dispatch(frame, receiver, site, targets);
 }
 
 export function canCall(frame: Frame, receiver: Expr | undefined, site: CallSite, candidates?: Candidate[]): boolean {
   const { type } = receiver ?? { type: frame.program.top };
   const cases = candidates ? [{ type, exact: false, candidates }] : receiverCases(frame.unit, type, site.name);
-  return cases.length > 0 && cases.every((each) => hasBuiltin(each.type, site.name) || matchedTargets(each, site, frame.unit.enumerate) !== undefined);
+  return (
+    cases.length > 0 &&
+    cases.every((each) => hasBuiltin(each.type, site.name) || matchedTargets(each, site, frame.unit.enumerate) !== undefined)
+  );
 }
 
 function targetsFor(frame: Frame, receiver: ReceiverCase, staticType: Type, site: CallSite): Target[] {
@@ -119,12 +127,17 @@ export function matchedTargets(receiver: ReceiverCase, site: CallSite, enumerate
 }
 
 /** A list of candidates is replaced when one of them changes, and its resolutions go with it. */
-const resolutions = new WeakMap<Candidate[], Map<string, Resolution>>();
+const resolutions = new WeakMap<Candidate[], Map<string | number, Resolution>>();
+
+/** Most calls have one argument at most, and a number is far cheaper to look up than a string that has just been joined. */
+function resolutionKey(receiver: Type, { args, names, hasBlock }: CallSite): string | number {
+  if (args.length <= 1 && names.length === 0)
+    return (receiver.id * 2 ** 26 + (args.length > 0 ? args[0].type.id + 1 : 0)) * 2 + Number(hasBlock);
+  return `${receiver.id} ${hasBlock} ${args.map(({ type }) => type.id).join()} ${names.length > 0 ? JSON.stringify(names) : ""}`;
+}
 
 function cachedResolution({ type, candidates }: ReceiverCase, site: CallSite, enumerate: Enumerate): Resolution {
-  let key = site.hasBlock ? `&${type.id}` : `${type.id}`;
-  for (const arg of site.args) key += ` ${arg.type.id}`;
-  if (site.names.length > 0) key += JSON.stringify(site.names);
+  const key = resolutionKey(type, site);
   let known = resolutions.get(candidates);
   if (!known) resolutions.set(candidates, (known = new Map()));
   let resolution = known.get(key);
@@ -155,8 +168,10 @@ function mayCallProtected(selfType: Type, owner: DeclaredType, receiver: Type): 
 }
 
 function dispatch(frame: Frame, receiver: Expr | undefined, site: CallSite, targets: Target[]): Expr {
+  const isDirect = targets.length === 1 && !targets[0].receiver.exact;
+  if (isDirect && !site.block) return callTarget(frame, receiver, site, targets[0]);
   const aroundBlock = (build: () => Expr): Expr => (site.block ? site.block.around(build) : build());
-  if (targets.length === 1 && !targets[0].receiver.exact) return aroundBlock(() => callTarget(frame, receiver, site, targets[0]));
+  if (isDirect) return aroundBlock(() => callTarget(frame, receiver, site, targets[0]));
   const temporaries = new Temporaries();
   const operands = temporaries.holdAll(receiver ? [receiver, ...site.args] : site.args);
   const held = withArgs(site, operands.slice(receiver ? 1 : 0));
@@ -166,6 +181,7 @@ function dispatch(frame: Frame, receiver: Expr | undefined, site: CallSite, targ
 function callTarget(frame: Frame, receiver: Expr | undefined, site: CallSite, target: Target): Expr {
   const self = receiver && cast(receiver, target.receiver.type);
   if ("builtin" in target) return target.builtin(self!, site.args);
+  if (site.args.every(({ type }, index) => type === target.match.argTypes[index])) return invoke(frame, self, site, target.match);
   const args = site.args.map((arg, index) => {
     const given = target.argTypes[index];
     return cast(given === arg.type ? arg : autocastTo(arg, given)!, target.match.argTypes[index]);

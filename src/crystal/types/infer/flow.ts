@@ -17,7 +17,7 @@ export interface Local {
   key: () => string;
   declared?: Type;
   /** The places that assign it. A parameter's binding counts as one. */
-  assignments: Set<Node | undefined>;
+  assignments: (Node | undefined)[];
   /** It may be assigned after a proc has captured it: later in the code, or anywhere in a loop. */
   changesLate: boolean;
   /** A proc or pointer may change it at any time, so conditions do not narrow it. */

@@ -1,6 +1,6 @@
 /** The surroundings of the code being typed: its method, its locals, and where its jumps lead. */
 import type { Span } from "../../source.js";
-import type { Node, TypeOf } from "../../syntax/ast.js";
+import type { TypeOf } from "../../syntax/ast.js";
 import type { Expr, Variable } from "../ir.js";
 import type { Method, TypeScope } from "../model/members.js";
 import type { Program } from "../model/program.js";
@@ -98,7 +98,7 @@ export class Frame {
       index: this.flow.types.locals.length,
       home: this.home,
       key: () => `${this.path()}/${name}@${at?.start}`,
-      assignments: new Set<Node | undefined>(),
+      assignments: [],
       changesLate: false,
       shared: false,
       readAsNil: false,
@@ -112,7 +112,7 @@ export class Frame {
   /** A local for a variable that its function or scope fills in. */
   receive(name: string, at: Span | undefined, variable: Variable): Local {
     const local = this.declare(name, at, variable);
-    local.assignments.add(undefined);
+    local.assignments = [undefined];
     this.flow.types.set(local, variable.type);
     return local;
   }

@@ -64,7 +64,6 @@ export class Unit implements Instance {
   readonly specials = new Map<string, Global>();
   /** Run when all typing has settled. */
   finishers: (() => void)[] = [];
-  readonly depth: number;
   /** Lists the subtypes of an open type, and has this unit typed again if it gains one. */
   readonly enumerate: Enumerate = (type) => this.inference.enumerate(type, this);
 
@@ -74,11 +73,11 @@ export class Unit implements Instance {
     readonly name: string,
     readonly span: Span | undefined,
     readonly build: (unit: Unit) => FunctionBody,
-    creator: Unit | undefined,
+    /** How many of the calls that first led here made another typing of a method that had one. */
+    readonly depth: number,
   ) {
     this.body = unreachable(inference.program);
     this.type = this.body.type;
-    this.depth = (creator?.depth ?? 0) + 1;
   }
 
   startPass(): void {
@@ -124,6 +123,7 @@ export class Inference {
   private readonly units = new Map<string, Unit>();
   private readonly globals = new Map<object, Global>();
   private readonly identities = new WeakMap<object, number>();
+  private readonly typedDefinitions = new WeakSet<Span>();
   private readonly stale = new Worklist<Unit>();
   private readonly waiting = new Set<Unit>();
   private undo: (() => void)[] = [];
@@ -154,7 +154,7 @@ export class Inference {
 
   /** Types an entry point and all that it reaches. After a failure, nothing of the attempt remains. */
   settle(name: string, span: Span | undefined, build: (unit: Unit) => FunctionBody): Unit {
-    const root = new Unit(this, this.nextId++, name, span, build, undefined);
+    const root = new Unit(this, this.nextId++, name, span, build, 0);
     if (this.open) {
       this.type(root);
       return root;
@@ -181,7 +181,9 @@ export class Inference {
     let unit = this.units.get(key);
     if (!unit) {
       const { name, span } = describe();
-      const created = (unit = new Unit(this, this.nextId++, name, span, build, caller));
+      const isRepeat = !span || this.typedDefinitions.has(span);
+      if (span) this.typedDefinitions.add(span);
+      const created = (unit = new Unit(this, this.nextId++, name, span, build, caller.depth + Number(isRepeat)));
       if (unit.depth > MAX_CALL_CHAIN) fail(span, `endless instantiation: each call of '${name}' needs another with new types`);
       this.units.set(key, unit);
       this.undo.push(() => {

@@ -9,7 +9,7 @@ import type { Method } from "../model/members.js";
 import { compileTimeName } from "../model/type-names.js";
 import { membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
-import { Temporaries, cast, sequence } from "./build.js";
+import { Temporaries, between, cast, sequence } from "./build.js";
 import { switchOnType } from "./fields.js";
 import { Frame } from "./frame.js";
 import { activationFor } from "./invoke.js";
@@ -105,12 +105,6 @@ function callWithLeaves(frame: Frame, receiver: Expr | undefined, resolved: Reso
         return [defaultValue(callee(), param, undefined, matchingFor(match, selfType, frame.unit.enumerate, match.freeVars))];
       });
   const takesReceiver = receiver !== undefined && owner.kind !== "metaclass";
-  const call: Expr = {
-    op: "intrinsic",
-    type,
-    intrinsic,
-    args: [...(takesReceiver ? [receiver] : []), ...args, ...(proc ? [proc] : [])],
-    span: site.span,
-  };
+  const call: Expr = { op: "intrinsic", type, intrinsic, args: between(takesReceiver ? receiver : undefined, args, proc), span: site.span };
   return receiver && !takesReceiver ? sequence([receiver, call]) : call;
 }

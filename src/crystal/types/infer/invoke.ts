@@ -9,7 +9,7 @@ import type { Method } from "../model/members.js";
 import { devirtualize, isNominal } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import type { InlineBlock } from "./blocks.js";
-import { isPure, newVariable, sequence, unreachable, write } from "./build.js";
+import { between, isPure, newVariable, sequence, unreachable, write } from "./build.js";
 import type { CallSite } from "./call-site.js";
 import { construct } from "./construct.js";
 import { typeExpression } from "./expressions.js";
@@ -61,12 +61,14 @@ function checkDeprecation({ activation }: Frame, site: CallSite, method: Method)
 
 /** `__LINE__` and its kin, as defaults, describe the call. */
 function withMagicDefaults(frame: Frame, site: CallSite, match: Match): ResolvedCall {
-  match.method.def.params.forEach(({ defaultValue, externalName }, index) => {
-    if (defaultValue?.kind !== "MagicConstant" || match.placement.includes(index)) return;
+  const { params } = match.method.def;
+  for (let index = 0; index < params.length; index++) {
+    const { defaultValue, externalName } = params[index];
+    if (defaultValue?.kind !== "MagicConstant" || match.placement.includes(index)) continue;
     const value = typeExpression(frame, magicValue(defaultValue.name, site.node ?? site.span));
     site = { ...site, args: [...site.args, value], names: [...site.names, externalName] };
     match = { ...match, placement: [...match.placement, index] };
-  });
+  }
   return { site, match, proc: undefined, inline: undefined };
 }
 
@@ -122,18 +124,11 @@ export function activationFor(selfType: Type, { match, inline }: ResolvedCall, i
 /** One variable for each value that the call passes, named after the parameter that takes it. */
 function variablesFor(self: Expr | undefined, { site, match, proc }: ResolvedCall): Variable[] {
   const { params, blockParam } = match.method.def;
-  return [
-    ...(self ? [newVariable("self", self.type)] : []),
-    ...site.args.map((arg, index) => newVariable(params[match.placement[index]]?.name ?? "option", arg.type)),
-    ...(proc ? [newVariable(blockParam?.name || "block", proc.type)] : []),
-  ];
+  const args = site.args.map((arg, index) => newVariable(params[match.placement[index]]?.name ?? "option", arg.type));
+  return between(self && newVariable("self", self.type), args, proc && newVariable(blockParam?.name || "block", proc.type));
 }
 
-const operandsOf = (self: Expr | undefined, { site, proc }: ResolvedCall): Expr[] => [
-  ...(self ? [self] : []),
-  ...site.args,
-  ...(proc ? [proc] : []),
-];
+const operandsOf = (self: Expr | undefined, { site, proc }: ResolvedCall): Expr[] => between(self, site.args, proc);
 
 function callUnit(frame: Frame, selfType: Type, self: Expr | undefined, resolved: ResolvedCall): Expr {
   const { def } = resolved.match.method;

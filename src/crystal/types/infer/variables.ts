@@ -53,7 +53,7 @@ export function assignLocal(frame: Frame, local: Local, given: Expr, at: ast.Nod
       fail(at, `type must be ${declared.toString()}, not ${compileTimeName(merge(frame.program, [declared, given.type]))}`))
     : given;
   if (local.home !== frame.home) capture(frame, local);
-  local.assignments.add(at);
+  local.assignments.push(at);
   if (frame.loopDepth > 0 || variable.captured || frame.locals.get(variable.name) !== local) local.changesLate = true;
   variable.type = merge(frame.program, [variable.type, value.type]);
   frame.flow.types.set(local, local.shared ? variable.type : value.type);
@@ -108,7 +108,7 @@ export function typeAssign(frame: Frame, node: ast.Assign): Expr {
 
 function declareLocal(frame: Frame, target: ast.Var, type: Type, node: ast.Node): Local {
   const existing = frame.locals.get(target.name);
-  if (existing && existing.declared !== type && existing.assignments.size > 0 && !existing.assignments.has(node)) {
+  if (existing && existing.declared !== type && existing.assignments.length > 0 && !existing.assignments.includes(node)) {
     if (node.kind === "TypeDeclaration") fail(target, `variable '${target.name}' already declared`);
     if (existing.variable.type !== type)
       fail(target, `variable '${target.name}' already declared with type ${existing.variable.type.toString()}`);

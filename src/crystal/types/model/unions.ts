@@ -52,7 +52,8 @@ export function merge(program: Program, types: readonly Type[]): Type {
 function mergeSeveral(program: Program, types: readonly Type[]): Type {
   let large: UnionType | undefined;
   for (const type of types) {
-    if (type.kind === "union" && type.unrelatedIn === program.hierarchyVersion && type.members.length > (large?.members.length ?? FEW)) large = type;
+    if (type.kind === "union" && type.unrelatedIn === program.hierarchyVersion && type.members.length > (large?.members.length ?? FEW))
+      large = type;
   }
   const added = large ? distinctMembers(types.flatMap((type) => membersOutside(type, large))) : distinctMembers(types);
   if (large && added.length === 0) return large;
@@ -99,6 +100,15 @@ function joinRelated(joined: Type[], added: Type[]): Type[] {
 
 function join(a: Type, b: Type): Type | undefined {
   if (a === b) return a;
+  if (
+    a.kind === "declared" &&
+    b.kind === "declared" &&
+    a.superclass?.declaration.root &&
+    b.superclass === a.superclass &&
+    !a.root &&
+    !b.root
+  )
+    return undefined;
   if (isUnbound(a) || isUnbound(b)) return undefined;
   if (isModule(a) || isModule(b)) return isSubtype(b, a) ? a : isSubtype(a, b) ? b : undefined;
   if (a.kind === "metaclass" && b.kind === "metaclass") return commonAncestor(a.instance, b.instance)?.metaclass;
