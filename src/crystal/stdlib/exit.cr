@@ -6,7 +6,7 @@ def at_exit(&handler : Int32, Exception? ->) : Nil
 end
 
 def exit(status : Int32 = 0) : NoReturn
-  Zoisite.halt(Zoisite.run_exit_handlers(status, nil))
+  Process.exit(Zoisite.run_exit_handlers(status, nil))
 end
 
 def abort(message = nil, status : Int32 = 1) : NoReturn

@@ -54,6 +54,7 @@ struct Pointer(T)
   end
 
   def self.malloc(size : Int = 1)
+    {% raise "can't malloc pointer without type, use Pointer(Type).malloc(size)" if @type == Pointer %}
     over(Zoisite::Storage(T).packed(Zoisite.count(size, "Negative Pointer#malloc size")), 0)
   end
 

@@ -67,6 +67,15 @@ class String
   def size : Int32
   end
 
+  # Code that reopens String reads these two as instance variables.
+  @[Native("text.bytesize")]
+  private def field_bytesize : Int32
+  end
+
+  private def field_length : Int32
+    size
+  end
+
   @[Native("text.bytesize")]
   def bytesize : Int32
   end

@@ -43,7 +43,7 @@ module XML
   end
 
   def self.parse_html(*args, **options)
-    {% raise "XML.parse_html is not supported by zoisite: only well-formed XML can be read" %}
+    raise NotImplementedError.new("XML.parse_html is not supported by zoisite: only well-formed XML can be read")
   end
 
   def self.build(version : String? = nil, encoding : String? = nil, indent : String | Int | Nil = nil, quote_char : Char? = nil, &) : String

@@ -171,6 +171,6 @@ export function parseTypeQuery(p: Parser, word: string, start: number): ast.Node
 function parseOffsetMember(p: Parser): ast.Node {
   p.expect(",");
   if (p.skipLines() === "@") return parseSigilVariable(p);
-  const index = isDigit(p.peek()) ? parseNumber(p) : p.expected("an instance variable or a integer offset");
+  const index = p.match(/-?\d/y) ? parseNumber(p) : p.expected("an instance variable or a integer offset");
   return index.numberKind === "i32" ? index : p.fail(`expecting an integer offset, not '${index.value}'`, index.start);
 }

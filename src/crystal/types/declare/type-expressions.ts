@@ -90,8 +90,10 @@ export function resolveType(node: ast.Node, scope: TypeScope): Type {
       const inputs = node.inputs.flatMap((input) => spread(input, scope, resolveType));
       return procType([...inputs, node.output ? resolveType(node.output, scope) : program.nil], node);
     }
-    case "Metaclass":
-      return virtualOf(resolveType(node.instance, scope)).metaclass;
+    case "Metaclass": {
+      const instance = resolveType(node.instance, scope);
+      return instance.kind === "metaclass" && node.instance.kind === "Metaclass" ? program.class : virtualOf(instance).metaclass;
+    }
     case "Self":
       return selfType(node, scope);
     case "TypeOf":
@@ -205,6 +207,20 @@ function checkArgumentCount(generic: DeclaredType, given: number | undefined, sp
   const expected = generic.typeParams!.length - (variadic ? 1 : 0);
   if (given === undefined || (variadic ? given >= expected : given === expected)) return;
   fail(span, `wrong number of type vars for ${generic} (given ${given}, expected ${expected}${variadic ? "+" : ""})`);
+}
+
+/** For a restriction, whose arguments may be free and so cannot be resolved. */
+export function checkWrittenArguments(generic: DeclaredType, node: ast.Generic): void {
+  const isNamedTuple = generic === generic.program.namedTuple;
+  if (isNamedTuple ? node.args.some(({ kind }) => kind !== "DoubleSplat" && kind !== "Splat") : node.namedArgs?.length) {
+    fail(node, "can only instantiate NamedTuple with named arguments");
+  }
+  if (isNamedTuple || isPlainList(generic)) return;
+  const fixed = node.args.filter(({ kind }) => kind !== "Splat").length;
+  if (fixed === node.args.length) checkArgumentCount(generic, fixed, node);
+  else if (generic.splatIndex === undefined && fixed > generic.typeParams!.length) {
+    fail(node, `wrong number of type vars for ${generic} (given ${fixed}+, expected ${generic.typeParams!.length})`);
+  }
 }
 
 function badSize(size: string, requirement: string, span: Span | undefined): never {

@@ -92,6 +92,7 @@ export function enumFromValue(type: Type, { args, names }: CallSite): Builtin | 
 
 function allocator(frame: Frame, type: NominalType, direct: boolean, { span }: CallSite): Builtin {
   const { abstract, form } = declarationOf(type)!;
+  if (type.declaration === frame.program.pointer && !span.source.library) fail(span, "can't create instance of a pointer type");
   if (isUninstantiated(type)) fail(span, `can't create instance of generic ${form} ${type.toString()} without specifying its type vars`);
   if (abstract && direct) fail(span, `can't ${abstractRefusal(type)}`);
   return (self) => sequence([self, abstract ? raiseAbstract(frame, span, type) : allocate(frame, type, span)]);

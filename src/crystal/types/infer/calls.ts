@@ -102,10 +102,10 @@ function isWrapper(node: ast.Node): node is ast.Splat | ast.DoubleSplat | ast.Na
   return node.kind === "Splat" || node.kind === "DoubleSplat" || node.kind === "NamedArgument";
 }
 
-export function splatElements(node: ast.Node, value: Expr): Expr[] {
+export function splatElements(node: ast.Node, value: Expr, inCall = true): Expr[] {
   const tuple = asTuple(value.type);
   if (tuple) return tuple.args.map((_, index) => element(value, index));
-  if (value.type.kind === "union") fail(node, `splatting a union ${value.type.toString()} is not yet supported`);
+  if (value.type.kind === "union" && inCall) fail(node, `splatting a union ${value.type.toString()} is not yet supported`);
   return fail(node, `argument to splat must be a tuple, not ${value.type.toString()}`);
 }
 
@@ -150,7 +150,8 @@ function forwardingCall(frame: Frame, node: ast.Call): ast.Call {
 
 function callInherited(frame: Frame, site: CallSite): Expr {
   const { method, selfType, owner } = frame.activation;
-  if (!method) fail(site.span, site.name === "super" ? NO_SUPERCLASS : "can't use 'previous_def' outside method");
+  if (!method)
+    fail(site.span, site.name === "super" && selfType === frame.program.top ? NO_SUPERCLASS : `can't use '${site.name}' outside method`);
   const { name } = method.def;
   const atTop = isTopLevel(method.owner);
   const call = { ...site, name, node: undefined };

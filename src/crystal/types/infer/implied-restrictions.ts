@@ -1,6 +1,6 @@
 /** A parameter that is stored in an instance variable is restricted to that variable's type, without saying so. */
 import type * as ast from "../../syntax/ast.js";
-import { instanceVariables } from "../declare/index.js";
+import { classVariable, instanceVariables } from "../declare/index.js";
 import { ancestorFor, isSubtype } from "../model/hierarchy.js";
 import { isNominal, isUnbound, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
@@ -11,7 +11,7 @@ import type { Candidate } from "./lookup.js";
 function storedIn(def: ast.Def, param: ast.Arg): string | undefined {
   if (param.assigns || def.source.library || param === def.doubleSplat || param === def.params[def.splatIndex ?? -1]) return param.assigns;
   for (const step of def.body.kind === "Expressions" ? def.body.items : [def.body]) {
-    if (step.kind !== "Assign" || step.target.kind !== "InstanceVar") return undefined;
+    if (step.kind !== "Assign" || (step.target.kind !== "InstanceVar" && step.target.kind !== "ClassVar")) return undefined;
     if (step.value.kind === "Var" && step.value.name === param.name) return step.target.name;
     if (step.value.kind !== "Var" && !step.value.kind.endsWith("Literal")) return undefined;
   }
@@ -20,9 +20,10 @@ function storedIn(def: ast.Def, param: ast.Arg): string | undefined {
 
 /** It mentions type parameters if the owner is a generic type whose arguments are still to be inferred. */
 export function impliedRestriction({ owner, method }: Candidate, param: ast.Arg): Type | undefined {
-  if (param.restriction || !isNominal(owner) || method.owner.kind !== "declared") return undefined;
+  if (param.restriction || !isNominal(owner)) return undefined;
   const name = storedIn(method.def, param);
-  return name === undefined ? undefined : instanceVariables(owner).get(name)?.type;
+  if (name?.startsWith("@@")) return classVariable(owner.declaration, name)?.type;
+  return name === undefined || method.owner.kind !== "declared" ? undefined : instanceVariables(owner).get(name)?.type;
 }
 
 /** Gives the type parameters in `pattern` that have no value yet the parts of `type` that stand in their places. */

@@ -23,6 +23,9 @@ import type { Matching } from "./restrictions.js";
 import { namedTuple, tuple } from "./tuples.js";
 import { assignLocal } from "./variables.js";
 
+/** Short of the limit on any type, so that the error can name this cause. */
+const MAX_SPLAT_DEPTH = 90;
+
 export interface TypedBody {
   body: Expr;
   label: Label;
@@ -99,6 +102,9 @@ function bindParameters(frame: Frame, { site, match, proc }: ResolvedCall, value
   if (proc) frame.activation.block = frame.receive(def.blockParam?.name || "%block", def.blockParam, values[values.length - 1]);
   def.params.forEach((param, index) => {
     if (index === def.splatIndex) {
+      if (valuesFor(index).some(({ type }) => type.kind === "instance" && type.depth > MAX_SPLAT_DEPTH)) {
+        fail(site.span, `recursive splat expansion: each call of '${def.name}' wraps its arguments in one more tuple`);
+      }
       if (param.name)
         compute(
           param,

@@ -2,6 +2,7 @@
 import { fail } from "../../diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { lookupPath, resolveType, undefinedConstant } from "../declare/index.js";
+import { checkWrittenArguments } from "../declare/type-expressions.js";
 import { tupleOf } from "../model/generics.js";
 import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
 import type { TypeScope } from "../model/members.js";
@@ -66,7 +67,11 @@ function restrictTo(type: Type, target: Type, matching: Matching): Type | undefi
 /** In a restriction, though nowhere else, `Array(Circle)` is an `Array(Shape)`. */
 function fitsArguments(type: Type, target: GenericInstance): boolean {
   const fits = (arg: Type, wanted: Type): boolean =>
-    membersOf(arg).every((member) => isSubtype(member, wanted) || (wanted.kind === "instance" && fitsArguments(member, wanted)));
+    membersOf(arg).every(
+      (member) =>
+        isSubtype(member, wanted) ||
+        membersOf(wanted).some((each) => each.kind === "instance" && each !== member && !isRecursive(arg) && fitsArguments(member, each)),
+    );
   return (
     !asProc(target) &&
     instancesAbove(type, target.declaration).some(
@@ -77,6 +82,8 @@ function fitsArguments(type: Type, target: GenericInstance): boolean {
     )
   );
 }
+
+const isRecursive = (type: Type): boolean => type.kind === "union" && type.aliasName !== undefined;
 
 function instancesAbove(type: Type, generic: DeclaredType): GenericInstance[] {
   return ancestorsOf(type).filter(
@@ -163,10 +170,7 @@ function restrictToGeneric(type: Type, node: ast.Generic, matching: Matching): T
     if (!node.args.some((arg) => arg.kind === "Splat")) return restrictToUnion(type, node.args, matching);
     return isDetermined(node, matching) ? restrictTo(type, resolveType(node, matching), matching) : type;
   }
-  if (found.splatIndex === undefined && found !== program.namedTuple && !node.args.some(({ kind }) => kind === "Splat")) {
-    const [given, expected] = [node.args.length, found.typeParams.length];
-    if (given !== expected) fail(node, `wrong number of type vars for ${found.toString()} (given ${given}, expected ${expected})`);
-  }
+  checkWrittenArguments(found, node);
   const fits = (candidate: Type): boolean => instancesAbove(candidate, found).some((instance) => fitsInstance(instance, node, matching));
   return eachMember(type, (member) => {
     if (fits(member)) return member;

@@ -139,10 +139,19 @@ export function typeOfOperands(frame: Frame, node: ast.TypeOf): Type {
   );
 }
 
+const MAX_POINTER_DEPTH = 6;
+
+function pointerDepth(type: Type): number {
+  if (type.kind === "union") return type.aliasName === undefined ? Math.max(...type.members.map(pointerDepth)) : 0;
+  return type.kind === "instance" ? Math.max(0, ...type.args.map(pointerDepth)) + (type.declaration === type.program.pointer ? 1 : 0) : 0;
+}
+
 export function typePointerOf(frame: Frame, node: ast.PointerOf): Expr {
   const { program } = frame;
   if (node.value.kind === "Var" && frame.flow.types.get(frame.find(node.value.name)!) === program.noReturn) return unreachable(program);
   const place = placeOf(frame, node.value);
+  if (pointerDepth(place.type) > MAX_POINTER_DEPTH)
+    fail(node, "recursive pointerof expansion: the variable comes to hold a pointer to itself");
   const cell: Expr = { op: "cell", type: instantiate(program.storage, [place.type]), place };
   return callLibrary(frame, node, instantiate(program.pointer, [place.type]), "over", [cell, int32(program, 0)]);
 }
@@ -173,7 +182,10 @@ function placeOf(frame: Frame, node: ast.Node): Place {
 }
 
 export function typeSizeOf(frame: Frame, { kind, target }: ast.SizeOf): Expr {
-  return int32(frame.program, measure(kind, resolveType(target, frame.scope), target));
+  const type = resolveType(target, frame.scope);
+  // The size is that of the largest subtype, which later code may make.
+  if (isOpen(virtualOf(type))) frame.unit.enumerate(virtualOf(type));
+  return int32(frame.program, measure(kind, type, target));
 }
 
 export function typeOffsetOf(frame: Frame, { target, member }: ast.OffsetOf): Expr {
