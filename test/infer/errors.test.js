@@ -3,6 +3,13 @@ import { verdict } from "../declare/support.js";
 import { openSession } from "../emit/support.js";
 
 const cases = [
+  ["a variable cannot point to itself", "x = 1; x = pointerof(x)", "recursive pointerof expansion"],
+  ["a splat cannot wrap itself for ever", "def f(*a); f(a); end; f(1)", "recursive splat expansion"],
+  ["a restriction has as many arguments as its type", "class A(T, U, *V); end; def f(a : A(Int32)); end; f(1)", "(given 1, expected 2+)"],
+  ["a captured block has no more parameters than its type", "def f(&b : -> Nil); b; end; f { |x| }", "wrong number of block parameters"],
+  ["a class variable restricts its setter", "class A; @@x = 1; def self.x=(x); @@x = x; end; end; A.x = true", "to be Int32, not Bool"],
+  ["a pointer is made by malloc", "Pointer(Int32).allocate", "can't create instance of a pointer type"],
+  ["code after a raise is typed", 'def f; raise "no"; 1.nope; end; f', "undefined method 'nope' for Int32"],
   ["a result must fit the return type", `def f : Int32; "a"; end; f`, "method ::f must return Int32 but it is returning String"],
   ["a block's result must fit", `def f(& : -> Int32); yield; end; f { "a" }`, "expected block to return Int32, not String"],
   [

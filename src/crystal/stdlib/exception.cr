@@ -25,6 +25,11 @@ class Exception
   def callstack=(@callstack : Zoisite::Opaque?)
   end
 
+  # :nodoc:
+  def callstack=(calls : CallStack)
+    @callstack = calls.trace
+  end
+
   # Where this was first raised, innermost call first. Raises if it has not been.
   def backtrace : Array(String)
     backtrace?.not_nil!
@@ -32,7 +37,7 @@ class Exception
 
   def backtrace? : Array(String)?
     trace = @callstack
-    trace ? Array(String).adopt(Zoisite.backtrace_lines(trace)) : nil
+    trace ? CallStack.lines_of(trace) : nil
   end
 
   def to_s(io : IO) : Nil

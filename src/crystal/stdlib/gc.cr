@@ -12,6 +12,21 @@ module GC
   def self.enable : Nil
   end
 
+  def self.malloc(size : Int) : Pointer(Void)
+    LibC.malloc(size)
+  end
+
+  def self.malloc_atomic(size : Int) : Pointer(Void)
+    LibC.malloc(size)
+  end
+
+  def self.free(pointer : Pointer) : Nil
+  end
+
+  # The collector calls no finalizer, whether or not it is added.
+  def self.add_finalizer(object : _) : Nil
+  end
+
   def self.stats : Stats
     used = bytes_in_use
     size = Math.max(bytes_reserved, used)

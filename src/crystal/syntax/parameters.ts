@@ -37,7 +37,7 @@ function addParameter(p: Parser, signature: Signature, owner: "def" | "macro"): 
   p.pos += prefix.length;
 
   const { name, externalName, assigns } = parseNames(p, prefix);
-  const restriction = owner === "def" ? acceptRestriction(p, prefix, name) : undefined;
+  const restriction = owner === "def" || prefix === "&" ? acceptRestriction(p, prefix, name) : undefined;
   const defaultValue = acceptDefault(p, prefix);
   const { source, end } = p;
   const param: ast.Arg = { kind: "Arg", source, start, end, name, externalName, assigns, restriction, defaultValue, annotations };

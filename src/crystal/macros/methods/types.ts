@@ -152,7 +152,9 @@ export const TYPE_METHODS: Methods<TypeNode> = {
     0,
     (self, call) => {
       const declaration = nominalOf(self.type);
-      if (call.flag("generic_args", true)) return macroId(self.text);
+      const { tuple, namedTuple, proc } = self.type.program;
+      const spellsArguments = self.type.kind === "instance" && [tuple, namedTuple, proc].includes(self.type.declaration);
+      if (call.flag("generic_args", true) || spellsArguments) return macroId(self.text);
       return macroId(declaration ? qualifiedName(declaration) : self.text.replace(/\(.*\)(?=\.class$)/, ""));
     },
     { named: "generic_args" },

@@ -12,5 +12,7 @@ require "../bool"
 require "../enum"
 require "../steppable"
 
+@[Autoload(Exception::CallStack)]
+require "../call_stack"
 @[Autoload(GC)]
 require "../gc"

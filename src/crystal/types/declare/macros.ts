@@ -84,6 +84,7 @@ export function findMacro(call: ast.Call, scope: Type): MacroMethod | undefined 
       if (found?.visibility === "private" && receiver) fail(call, `private macro '${name}' called for ${type}`);
       if (found) return found;
       if ((onClass ? owner.classMethods : owner.methods).has(name)) return undefined;
+      if (onClass && name === "new" && owner.methods.has("initialize")) return undefined;
     }
   }
   if (receiver) return undefined;

@@ -7,7 +7,7 @@ import { resolveType } from "../declare/index.js";
 import type { Expr, Variable } from "../ir.js";
 import { procOf } from "../model/generics.js";
 import { isSubtype, virtualOf } from "../model/hierarchy.js";
-import { asProc, asTuple } from "../model/types.js";
+import { asProc, asTuple, membersOf } from "../model/types.js";
 import type { Type } from "../model/types.js";
 import { merge, nilable } from "../model/unions.js";
 import { fitTo } from "./autocast.js";
@@ -58,6 +58,7 @@ function signatureOf(def: ast.Def, matching: Matching): BlockSignature {
     return (asTuple(resolveType(each.value, matching)) ?? fail(each, "argument to splat must be a tuple type")).args;
   };
   if (node.kind === "ProcNotation") {
+    if (node.output?.kind === "TypeOf" && !node.source.library) fail(node.output, "can't use typeof in type restrictions");
     const open = !def.capturesBlock && node.inputs.some(({ kind }) => kind === "Underscore");
     return { inputs: open ? undefined : node.inputs.flatMap(input), output: node.output };
   }
@@ -65,6 +66,8 @@ function signatureOf(def: ast.Def, matching: Matching): BlockSignature {
     return { inputs: node.args.slice(0, -1).flatMap(input), output: node.args.at(-1) };
   }
   const type = resolveType(node, matching);
+  if (type === type.program.proc)
+    fail(node, `can't create an instance of generic class ${type.toString()} without specifying its type vars`);
   const { args } = asProc(type) ?? fail(node, `expected block type to be a function type, not ${type.toString()}`);
   return { inputs: args.slice(0, -1), output: args.at(-1) };
 }
@@ -115,6 +118,7 @@ export class GivenBlock {
   prepare(def: ast.Def, matching: Matching, site: CallSite, captured: boolean): { proc?: Expr; inline?: InlineBlock } | undefined {
     const { inference, program } = this.frame;
     const { inputs, output } = signatureOf(def, matching);
+    if (captured && inputs) this.checkInputs(inputs);
     const open = output !== undefined && isNode(output) && !isDetermined(output, matching);
     const wanted = output && !open ? (isNode(output) ? resolveType(output, matching) : output) : undefined;
     const dropped = !output || wanted === program.nil || wanted === program.void;
@@ -133,6 +137,15 @@ export class GivenBlock {
     }
     if (proc) return { proc };
     return def.yieldArity === undefined ? {} : { inline: { given: this, declaredInputs: inputs } };
+  }
+
+  private checkInputs(inputs: Type[]): void {
+    if (this.proc) return this.checkProcInputs(inputs);
+    const { params, splatIndex } = this.node as ast.Block;
+    const unpacks = inputs.length === 1 && membersOf(inputs[0]).every(asTuple);
+    if (params.length > inputs.length && splatIndex === undefined && !unpacks) {
+      fail(this.node, `wrong number of block parameters (given ${params.length}, expected ${inputs.length})`);
+    }
   }
 
   private yieldedTypes(def: ast.Def): Type[] {

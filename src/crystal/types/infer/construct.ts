@@ -1,6 +1,7 @@
 /** `new` and `allocate`: making an object, giving its fields their first values, and running `initialize`. */
 import { fail, traced } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
+import { checkCalledInitializer } from "../declare/checks/initialize.js";
 import { instanceVariables } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { instantiate } from "../model/generics.js";
@@ -26,6 +27,7 @@ export function construct(frame: Frame, receiver: Expr, resolved: ResolvedCall):
   if (declaration.abstract) {
     return receiver.op === "class" ? fail(site.span, `can't ${abstractRefusal(named)}`) : raiseAbstract(frame, site.span, named);
   }
+  checkCalledInitializer(resolved.match.method);
   const type = isUninstantiated(named) ? inferInstance(frame, declaration, resolved) : named;
   const owner = ancestorFor(type, declarationOf(resolved.match.owner)!) ?? type;
   const freeVars = new Map([...resolved.match.freeVars].filter(([name]) => resolved.match.method.def.freeVars?.includes(name)));

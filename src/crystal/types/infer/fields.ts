@@ -13,8 +13,11 @@ import { fitTo } from "./autocast.js";
 import { firstOf } from "./branches.js";
 import type { Branch } from "./branches.js";
 import { Temporaries, cast, neverReturns } from "./build.js";
+import { plainCall } from "./call-site.js";
+import { callAmong } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import type { Frame } from "./frame.js";
+import { candidatesFor } from "./lookup.js";
 
 function fieldOf(object: Type, name: string, span: Span): InstanceVariable {
   const type = devirtualize(object);
@@ -42,7 +45,14 @@ function selfFor(frame: Frame, node: ast.InstanceVar): Expr {
   return frame.self();
 }
 
-export const typeInstanceVar = (frame: Frame, node: ast.InstanceVar): Expr => readField(selfFor(frame, node), node.name, node);
+export function typeInstanceVar(frame: Frame, node: ast.InstanceVar): Expr {
+  const self = selfFor(frame, node);
+  // A String has no fields here, so the library has a method for each that it has in Crystal.
+  const standIns = self.type === frame.program.string ? candidatesFor(self.type, `field_${node.name.slice(1)}`) : [];
+  return standIns.length > 0
+    ? callAmong(frame, self, plainCall(node, standIns[0].method.def.name), standIns)
+    : readField(self, node.name, node);
+}
 
 export function typeInstanceVarAssign(frame: Frame, target: ast.InstanceVar, value: Expr): Expr {
   return writeField(selfFor(frame, target), target.name, value, target, frame.activation.method?.def.name === "initialize");
@@ -62,7 +72,10 @@ export function typeReadInstanceVar(frame: Frame, node: ast.ReadInstanceVar): Ex
 /** Runs the code for the first of the types that a value has; it must have one of them. */
 export function switchOnType(value: Expr, types: readonly Type[], exact: boolean, codeFor: (type: Type) => Expr): Expr {
   const { program } = value.type;
-  const branches = types.map((target): Branch => ({ condition: { op: "isA", type: program.bool, value, target, exact }, then: codeFor(target) }));
+  const branches = types.map((target): Branch => ({
+    condition: { op: "isA", type: program.bool, value, target, exact },
+    then: codeFor(target),
+  }));
   const type = merge(
     program,
     branches.map(({ then }) => then.type),

@@ -83,7 +83,7 @@ export function typeTuple(frame: Frame, { elements }: ast.TupleLiteral): Expr {
   return temporaries.around(
     tuple(
       frame.program,
-      elements.flatMap((node, index) => (node.kind === "Splat" ? splatElements(node, held[index]) : [held[index]])),
+      elements.flatMap((node, index) => (node.kind === "Splat" ? splatElements(node, held[index], false) : [held[index]])),
     ),
   );
 }

@@ -1,5 +1,6 @@
 /** Checks that every `initialize` gives each variable that cannot be nil a value. */
 import { fail } from "../../../diagnostic.js";
+import type { Span } from "../../../source.js";
 import type * as ast from "../../../syntax/ast.js";
 import { assignmentsOf, isMacroCode, previewExpansion, someNode } from "../assignments.js";
 import { DELEGATING_CALLS, assignedBy, initializersOf, selfUsedEarly, setsVariable, factsOf } from "../initializers.js";
@@ -10,6 +11,14 @@ import { isSubtype } from "../../model/hierarchy.js";
 import type { InstanceVariable, Method } from "../../model/members.js";
 import type { DeclaredType } from "../../model/types.js";
 import { PathChecker } from "./initialize-paths.js";
+
+const omissions = new WeakMap<Method, { span: Span; message: string }>();
+
+/** An `initialize` with macro code is held to setting every variable only if something calls it. */
+export function checkCalledInitializer(method: Method): void {
+  const omission = omissions.get(method);
+  if (omission) fail(omission.span, omission.message);
+}
 
 export function checkInitializers(type: DeclaredType): void {
   if (type.form === "module" || type.form === "enum" || type.root) return;
@@ -57,7 +66,8 @@ function checkSets(type: DeclaredType, method: Method, variable: InstanceVariabl
   const head = { source: def.source, start: def.start, end: def.start + "def initialize".length };
   const answer = setsVariable(method, name, type);
   if (answer === "maybe" && macroCodeOmits(type, method, name)) {
-    fail(head, `instance variable '${name}' of ${type} was not initialized in this 'initialize', rendering it nilable`);
+    const message = `instance variable '${name}' of ${type} was not initialized in this 'initialize', rendering it nilable`;
+    if (!omissions.has(method)) omissions.set(method, { span: head, message });
   }
   if (answer !== "no") return;
   if (isInherited) {

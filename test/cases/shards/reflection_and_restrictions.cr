@@ -1,0 +1,112 @@
+# A nested hash fits a recursive alias.
+alias Tree = String | Hash(String, Tree)
+
+def keys(tree : Hash(String, Tree))
+  tree.keys
+end
+
+p keys({"en" => {"tea" => {"one" => "cup"}}})
+
+# The `new` that an `initialize` gives hides an inherited macro of that name.
+class Promise
+  macro new(type)
+    Settled({{ type }}).new({{ type }}.zero)
+  end
+end
+
+class Settled(T) < Promise
+  getter value
+
+  def initialize(@value : T)
+  end
+end
+
+p Promise.new(Int32).value
+
+# Tuples keep their arguments in a name without generic arguments.
+p({{ [Tuple(Int32), NamedTuple(a: Char), Array(Char)].map(&.name(generic_args: false).stringify) }})
+
+# An `initialize` with macro code that nothing calls need not set anything, and a macro's block may have a type.
+class Form
+  def initialize(@name : String)
+  end
+
+  def initialize(**fields)
+    {% for variable in @type.instance_vars %} copy.{{ variable }} = fields[:{{ variable }}] {% end %}
+  end
+
+  macro twice(&block : -> Int32)
+    {{ block.body }} * 2
+  end
+end
+
+p Form.new("a").@name, Form.twice { 4 }
+
+# A method with a splat is tried after one without, whatever their restrictions.
+def pick(value : Int32, *rest)
+  "splat"
+end
+
+def pick(value)
+  "plain"
+end
+
+p pick(1)
+
+# What code that cannot run would have assigned is no cause for an error.
+def size_of(value)
+  return 0 unless value.is_a?(String)
+  if value.empty?
+    size = 1
+  else
+    size = 2
+  end
+  size + 1
+end
+
+p size_of(5), size_of("")
+
+# A symbol given to a class variable's setter becomes the enum member, and String's size can be read as a variable.
+class Lamp
+  enum Level
+    Dim
+    Bright
+  end
+  @@level = Level::Dim
+
+  def self.level=(level)
+    @@level = level
+  end
+end
+
+class String
+  def weight
+    @bytesize
+  end
+end
+
+p (Lamp.level = :bright), "née".weight
+
+# The size of an abstract struct counts the subtypes that later code makes.
+abstract struct Cell; end
+
+record Holder(T) < Cell, value : T
+size = sizeof(Cell)
+Holder({Int64, Int64})
+p size
+
+# An exception can be given a backtrace without being raised, and `exit` ends in `Process.exit`.
+error = Exception.new
+error.callstack ||= Exception::CallStack.new
+p error.backtrace.size
+Exception::CallStack.skip(__FILE__)
+p error.backtrace.size
+
+class Process
+  def self.exit(status : Int32 = 0) : NoReturn
+    puts "leaving with #{status}"
+    Crystal::System::Process.exit(0)
+  end
+end
+
+exit 3
