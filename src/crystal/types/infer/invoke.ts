@@ -94,7 +94,8 @@ export function enter(frame: Frame, receiver: Expr | undefined, resolved: Resolv
 /** A getter gives the field itself, and `itself` the receiver, so that a struct can be changed through them. */
 function placeGivenBy(receiver: Expr, { body }: ast.Def): Expr | undefined {
   if (body.kind === "Var" && body.name === "self") return receiver;
-  return body.kind === "InstanceVar" && isNominal(devirtualize(receiver.type)) ? readField(receiver, body.name, body) : undefined;
+  const hasFields = isNominal(devirtualize(receiver.type)) && receiver.type !== receiver.type.program.string;
+  return body.kind === "InstanceVar" && hasFields ? readField(receiver, body.name, body) : undefined;
 }
 
 function declaredResultAdmits(frame: Frame, { type }: Expr, receiver: Expr, match: Match): boolean {
