@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { ROOT, execute, scratchFolder } from "../support.js";
+import { OptionError, RubyUnavailableError, Sandbox } from "../../dist/src/index.js";
+import { ROOT, execute, scratchFolder, zoisite } from "../support.js";
 import { startRuby } from "./support.js";
 
 const VERSION = "RUBY_VERSION[0, 3]";
@@ -15,6 +16,34 @@ t.test("versions run side by side, and call each other", async (t) => {
   const newer = startRuby({ ruby: "4.0" });
   const older = startRuby({ ruby: "3.3", functions: { newer: ([source]) => newer.vm.eval(source) } });
   t.same(older.run(`[${VERSION}, Peer.newer("${VERSION}"), Peer.newer("Set[2**70]") == Set[2**70]]`), ["3.3", "4.0", true]);
+});
+
+for (const kind of [Sandbox]) {
+  t.test(`${kind.name}.open`, async (t) => {
+    const opened = await kind.open({ ruby: "4.0" });
+    t.teardown(() => opened.close());
+    t.equal(await opened.evalRuby(VERSION), "4.0");
+    await t.rejects(kind.open({ ruby: "2.7" }), new RubyUnavailableError(UNKNOWN));
+    await t.rejects(kind.open({ ruby: 4.0 }), new OptionError(`${kind.name}.open: ruby: expected a version as a string, such as "4.0"`));
+  });
+}
+
+t.test("RbInterpreter.create, whose option comes before the variable", async (t) => {
+  const program = `require "anyolite"
+    {nil, "3.3", "2.7"}.each do |version|
+      Anyolite::RbInterpreter.create(ruby: version, sandbox: true) { Anyolite.eval("puts ${VERSION}") }
+    rescue error : Anyolite::RbError
+      puts error.message
+    end`;
+  t.same(zoisite(["eval", program], { env: { ZOISITE_RUBY: "4.0" } }), { status: 0, stdout: `4.0\n3.3\n${UNKNOWN}\n`, stderr: "" });
+});
+
+t.test("the REPL knows an unfinished entry, whichever parser Ruby has", async (t) => {
+  const input = "def f\n  [1,\n  'a\nb']\nend\n1 +)\nf.size +\n<<A.size\nxy\nA\n";
+  for (const version of ["3.3", "3.4", "4.0"]) {
+    const expected = { status: 0, stdout: /^=> :f\n=> 5\n$/, stderr: "(SyntaxError)" };
+    t.match(zoisite(["repl"], { input, env: { ZOISITE_RUBY: version } }), expected, version);
+  }
 });
 
 t.test("the command line", async (t) => {

@@ -100,13 +100,14 @@ function open(
   try {
     if (!factory) throw refusal("NotImplementedError", "this program may not open Ruby interpreters of its own");
     const reader = new View(context, { library: false, ruby: () => context.state(Interpreters).current().options.ruby() });
-    const [sandbox, timeLimitMs, memoryLimitMb, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
+    const [sandbox, timeLimitMs, memoryLimitMb, ruby, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
     const [read, write, env, loadPaths] = lists.map((list) => list ?? []) as string[][];
-    const limits = {
+    const optional = {
       timeLimitMs: (timeLimitMs as number | null) ?? undefined,
       memoryLimitMb: (memoryLimitMb as number | null) ?? undefined,
+      ruby: (ruby as string | null) ?? undefined,
     };
-    const view = context.state(Interpreters).open(factory, { sandbox, ...limits, read, write, env, loadPaths });
+    const view = context.state(Interpreters).open(factory, { sandbox, ...optional, read, write, env, loadPaths });
     view.interpreter = interpreter;
     return makeRbRef(view, null);
   } catch (error) {

@@ -16,16 +16,16 @@ module Anyolite
 
     # With *sandbox*, scripts have no files, environment or input but the folders in *allow_read* and *allow_write*
     # and the variables in *allow_env*. Any of those three implies it. *time_limit* is a `Time::Span`, and applies
-    # to each outermost call into Ruby. *load_paths* are added to `$LOAD_PATH`.
+    # to each outermost call into Ruby. *load_paths* are added to `$LOAD_PATH`. *ruby* is a version, such as "4.0".
     def initialize(*, sandbox : Bool? = nil, time_limit = nil, memory_limit_mb : Int? = nil,
                    allow_read : Array(String)? = nil, allow_write : Array(String)? = nil,
-                   allow_env : Array(String)? = nil, load_paths : Array(String) = [] of String)
+                   allow_env : Array(String)? = nil, load_paths : Array(String) = [] of String, ruby : String? = nil)
       has_grants = !(allow_read || allow_write || allow_env).nil?
       raise ArgumentError.new("allow_read, allow_write and allow_env mean nothing with sandbox: false") if has_grants && sandbox == false
       milliseconds = RbInterpreter.milliseconds(time_limit)
       raise ArgumentError.new("time_limit must be positive") if milliseconds && milliseconds <= 0
       raise ArgumentError.new("memory_limit_mb must be positive") if memory_limit_mb && memory_limit_mb <= 0
-      @anchor = open({sandbox || has_grants, milliseconds, memory_limit_mb, allow_read, allow_write, allow_env, load_paths})
+      @anchor = open({sandbox || has_grants, milliseconds, memory_limit_mb, ruby, allow_read, allow_write, allow_env, load_paths})
     end
 
     # :nodoc:
