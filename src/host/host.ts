@@ -3,6 +3,8 @@
  * machine only through a Host, so a sandbox confines a program by supplying its own.
  */
 import type { EventLoop } from "./loop.js";
+import type { Network } from "./network.js";
+import type { Processes } from "./processes.js";
 
 export interface Host {
   /** The two outputs share one buffer, so what is written to them comes out in program order. */
@@ -15,9 +17,19 @@ export interface Host {
   /** The guest's own working directory, absolute. Changing it leaves the Node process where it is. */
   cwd: string;
   readonly files: FileSystem;
+  /** A sandbox has neither. */
+  readonly network?: Network;
+  readonly processes?: Processes;
   readonly loop: EventLoop;
-  /** Whether fibers go on when no call to their program is in progress. Whoever ends the program clears this. */
+  /** Whether fibers go on when no call to their program is in progress. */
   runsBetweenCalls: boolean;
+}
+
+/** Stops a program's fibers from running between calls, and closes what it has left open. */
+export function endProgram(host: Host): void {
+  host.runsBetweenCalls = false;
+  host.network?.closeAll();
+  host.processes?.closeAll();
 }
 
 export interface Output {

@@ -23,8 +23,6 @@ t.match(
 const refusals = [
   ['require "xml"; XML.parse_html("<p>")', "XML.parse_html is not supported"],
   ['require "xml"; XML::Reader.new("<a/>")', "XML::Reader is not supported"],
-  ['require "http"; HTTP::Client', "HTTP::Client is not supported by zoisite: there are no sockets"],
-  ["STDIN.read_timeout = 1.second", "read_timeout= is not supported"],
 ];
 for (const [code, expected] of refusals) t.match(evaluate(code), { status: 1, stderr: expected }, expected);
 

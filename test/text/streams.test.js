@@ -22,8 +22,8 @@ t.test("a handler sees an unhandled exception, and may change the status", async
   t.has(evaluate('at_exit { |_, error| puts error; exit 4 }; raise "lost"'), { status: 4, stdout: "lost\n" });
 });
 
-t.test("starting a process is refused by name", async (t) => {
-  t.match(evaluate('Process.run("ls")'), { status: 1, stderr: /Process\.run is not supported/ });
+t.test("forking is refused by name", async (t) => {
+  t.match(evaluate('Process.fork'), { status: 1, stderr: /Process\.fork is not supported/ });
 });
 
 t.test("a program whose reader has gone ends quietly", async (t) => {

@@ -13,6 +13,7 @@ class Fiber
   def initialize(@name : String? = nil, &proc : ->)
     @state = uninitialized Zoisite::Opaque
     @state = Fiber.new_state(self, @name, proc)
+    Zoisite::Descriptor.let_fibers_run
   end
 
   # :nodoc:

@@ -153,4 +153,8 @@ class File < IO::FileDescriptor
   def inspect(io : IO) : Nil
     io << "#<File:" << @path << (closed? ? " (closed)>" : ">")
   end
+
+  # A file never makes a fiber wait.
+  private def await_input : Nil
+  end
 end

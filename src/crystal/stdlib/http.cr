@@ -1,6 +1,4 @@
-# The values that HTTP is made of. There is no client and no server, since there are no sockets.
-require "./http/common"
-require "./http/cookie"
-require "./http/headers"
-require "./http/params"
-require "./http/status"
+require "./http/client"
+require "./http/server"
+require "./http/formdata"
+require "./http/web_socket"

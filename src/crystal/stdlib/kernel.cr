@@ -82,10 +82,17 @@ module Zoisite
   end
 end
 
+# Runs *command* in a shell that shares the program's streams, and sets `$?`.
 def system(command : String, args : Enumerable(String)? = nil) : Bool
-  {% raise "system is not supported: zoisite programs cannot start processes" %}
+  status = Process.run(command, args, shell: true, input: :inherit, output: :inherit, error: :inherit)
+  $? = status
+  status.success?
 end
 
+# The output of *command*, run in a shell. Sets `$?`.
 def `(command : String) : String
-  {% raise "a command literal is not supported: zoisite programs cannot start processes" %}
+  shell = Process.new(command, shell: true, input: :inherit, output: :pipe, error: :inherit)
+  printed = shell.output.gets_to_end
+  $? = shell.wait
+  printed
 end

@@ -1,4 +1,4 @@
-# The digests, key derivation and ciphers of `OpenSSL`, computed by Node. There is no TLS.
+# The digests, key derivation and ciphers of `OpenSSL`, and its TLS, all through Node.
 require "./digest/cryptographic"
 
 module OpenSSL
@@ -76,3 +76,7 @@ end
 
 @[Autoload(OpenSSL::Cipher)]
 require "./openssl/cipher"
+@[Autoload(OpenSSL::SSL)]
+require "./openssl/ssl"
+@[Autoload(OpenSSL::X509)]
+require "./openssl/x509"

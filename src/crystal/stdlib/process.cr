@@ -1,4 +1,4 @@
-# The running program. Starting other processes is not supported.
+# The running program, and the processes that it starts.
 class Process
   PATH_DELIMITER = ':'
 
@@ -16,7 +16,7 @@ class Process
   def self.pid : Int64
   end
 
-  # The processor time used so far, in seconds. There are no children to count.
+  # The processor time used so far, in seconds. Node does not tell that of children, so theirs is zero.
   def self.times : Tms
     Tms.new(user_seconds, system_seconds, 0.0, 0.0)
   end
@@ -48,6 +48,36 @@ class Process
     arg.empty? || arg.count("^a-zA-Z0-9%+,./:=@_-") > 0 ? "'#{arg.gsub('\'', %('"'"'))}'" : arg
   end
 
+  def self.quote_windows(args : Enumerable(String)) : String
+    args.join(' ') { |arg| quote_windows(arg) }
+  end
+
+  # Backslashes are special only before a quote, which the closing one is too.
+  def self.quote_windows(arg : String) : String
+    escaped = arg.gsub(/(\\*)"/) { |_, found| %(#{found[1] * 2}\\") }
+    arg.empty? || arg.count(" \t") > 0 ? %("#{escaped.sub(/\\+\z/) { |run| run * 2 }}") : escaped
+  end
+
+  # Splits *line* into words as the C runtime of Windows does.
+  def self.parse_arguments_windows(line : String) : Array(String)
+    words, word, quoted = [] of String, nil, false
+    line.scan(/(\\*)("{1,2})|./m) do |piece|
+      if (quotes = piece[2]?)
+        word = "#{word}#{"\\" * (piece[1].size // 2)}#{'"' if piece[1].size.odd?}"
+        live = quotes.size - piece[1].size % 2
+        word += '"' if live == 2 && quoted
+        quoted = !quoted if live == 1
+      elsif quoted || !piece[0].in?(" ", "\t")
+        word = "#{word}#{piece[0]}"
+      else
+        words << word if word
+        word = nil
+      end
+    end
+    raise ArgumentError.new("Unmatched quote") if quoted
+    word ? words << word : words
+  end
+
   def self.parse_arguments(line : String) : Array(String)
     parse_arguments_posix(line)
   end
@@ -70,12 +100,8 @@ class Process
   @[Native("formats.systemSeconds")]
   private def self.system_seconds : Float64
   end
-
-  {% for name in %w(run new exec fork signal on_terminate on_interrupt) %}
-    {% for block in ["", "&"] %}
-      def self.{{name.id}}(*args, **options, {{block.id}})
-        \{% raise "Process.#{@def.name} is not supported: zoisite programs cannot start processes or use signals" %}
-      end
-    {% end %}
-  {% end %}
 end
+
+require "./process/status"
+require "./process/running"
+require "./process/signalling"

@@ -3,6 +3,8 @@ import type { FileSystem, Host, Input } from "../host.js";
 import { orderedOutputs, type Sink } from "../outputs.js";
 import { nodeFileSystem } from "./files.js";
 import { nodeLoop } from "./loop.js";
+import { NodeNetwork } from "./network.js";
+import { NodeProcesses } from "./processes.js";
 import { descriptorInput, descriptorSink } from "./streams.js";
 import { withTerminalModes } from "./terminal.js";
 
@@ -41,6 +43,8 @@ export function nodeHost(options: HostOptions = {}): Host {
     programName: options.programName ?? "zoisite",
     cwd: options.cwd ?? process.cwd(),
     files: options.files ?? nodeFileSystem,
+    network: new NodeNetwork(),
+    processes: new NodeProcesses((descriptor) => [options.stdin, options.stdout, options.stderr][descriptor] === undefined),
     loop: nodeLoop,
     runsBetweenCalls: true,
   };

@@ -26,9 +26,10 @@ class NodeLoop extends EventLoop {
   }
 
   protected turnAt(time: number, isAwaited: boolean, expectsEvents: boolean): void {
-    this.started?.keepAlive(isAwaited && expectsEvents);
     if (isAwaited) this.giveUpBeforeExit();
     if (isAwaited && time <= performance.now()) return this.turnSoon();
+    // A timeout is also what keeps Node running until an event comes.
+    if (isAwaited && expectsEvents) time = Math.min(time, Number.MAX_VALUE);
     if (time < this.timeoutAt) {
       clearTimeout(this.timeout);
       this.timeoutAt = time;

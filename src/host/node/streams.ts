@@ -31,7 +31,7 @@ export const descriptorInput = (descriptor: number, prompt: Output): Required<Om
 class DescriptorInput {
   private readAhead: Uint8Array | undefined;
   /** Those who wait for the read that the I/O thread is making. */
-  private waking: (() => void)[] | undefined;
+  private waking: Set<() => void> | undefined;
   private id: number | undefined;
   private canBlock: boolean | undefined;
 
@@ -59,7 +59,7 @@ class DescriptorInput {
     const { thread } = nodeLoop;
     this.id ??= thread.add({ arrived: (bytes: Uint8Array) => this.arrive(bytes), failed: () => this.arrive(undefined) });
     if (!this.waking) thread.send(inputService, "read", this.id, this.descriptor, this.isTerminal);
-    (this.waking ??= []).push(wake);
+    (this.waking ??= new Set()).add(wake);
     return false;
   }
 

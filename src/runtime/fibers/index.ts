@@ -21,7 +21,9 @@ export function newFiber(context: RuntimeContext, object: unknown, name: Str | n
     if (!exception) throw thrown;
     printUnhandled(context, `Unhandled exception in spawn${name === null ? "" : `(name: ${toText(name)})`}`, exception);
   });
-  fiber.waiter = new Waiter(context.state(Scheduler), fiber.start);
+  const scheduler = context.state(Scheduler);
+  scheduler.hasSpawned = true;
+  fiber.waiter = new Waiter(scheduler, fiber.start);
   return fiber;
 }
 

@@ -18,6 +18,7 @@ export class Scheduler {
   readonly mainFiber = new FiberState();
   /** The coroutine that is running, or that a call which arrives now is nested in. */
   current: Coroutine | undefined = undefined;
+  hasSpawned = false;
   private firstReady: Coroutine | undefined = undefined;
   private lastReady: Coroutine | undefined = undefined;
   private isRunning = false;
@@ -34,6 +35,10 @@ export class Scheduler {
 
   constructor(private readonly context: RuntimeContext) {
     this.loop = context.host.loop;
+  }
+
+  get mayHaveOtherWork(): boolean {
+    return this.hasSpawned && (this.firstReady !== undefined || this.loop.isBusy);
   }
 
   enqueue(coroutine: Coroutine): void {
@@ -301,15 +306,21 @@ export function runBlocking(context: RuntimeContext, generator: Suspendable): un
 function serveToEnd(context: RuntimeContext, generator: Suspendable): unknown {
   const driver = runToEnd(context, generator);
   let step = driver.next();
-  while (!step.done) {
-    let answer: unknown;
-    try {
-      answer = step.value instanceof Wait ? step.value.loop.blockOn(step.value) : context.serveBlocking(step.value);
-    } catch (thrown) {
-      step = driver.throw(thrown);
-      continue;
-    }
-    step = driver.next(answer);
-  }
+  while (!step.done) step = serveRequest(context, driver, step.value);
   return step.value;
+}
+
+/** Answers a request on the spot, and takes the next step. */
+export function serveRequest<Result>(
+  context: RuntimeContext,
+  code: Suspendable<Result>,
+  request: unknown,
+): IteratorResult<unknown, Result> {
+  let answer: unknown;
+  try {
+    answer = request instanceof Wait ? request.loop.blockOn(request) : context.serveBlocking(request);
+  } catch (thrown) {
+    return code.throw(thrown);
+  }
+  return code.next(answer);
 }

@@ -5,5 +5,6 @@ export * from "./ciphers.js";
 export * from "./deflate.js";
 export * from "./digests.js";
 export * from "./html.js";
+export * from "./http.js";
 export * from "./time-zones.js";
 export * from "./usage.js";

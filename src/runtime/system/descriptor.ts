@@ -1,6 +1,9 @@
-/** What an IO::FileDescriptor holds: buffered reading over a standard stream, a file or a pipe. */
+/** What an IO::FileDescriptor holds: buffered reading over a standard stream, a file, a pipe or a socket. */
 import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
+import type { Waiter } from "../fibers/coroutine.js";
+import { Scheduler } from "../fibers/scheduler.js";
+import { Watchers } from "../fibers/watchers.js";
 import { bytesOf, fromBytes, type Str } from "../strings.js";
 import { copyBytes, type ByteStorage } from "../text/bytes.js";
 import { failureMessage } from "./errno.js";
@@ -22,11 +25,22 @@ export function guarded<Result>(action: string, transfer: () => Result): Result 
   }
 }
 
+/** The bytes that `read` puts in a buffer. */
+export function chunkFrom(read: (into: Uint8Array) => number): string {
+  scratch ??= Buffer.allocUnsafeSlow(CHUNK_SIZE);
+  return scratch.toString("latin1", 0, read(scratch));
+}
+
 export abstract class Descriptor {
   closed = false;
   /** Whether each write is flushed, and whether each write with a newline is. */
   sync = false;
   flushOnNewline = false;
+  /** In seconds. */
+  readTimeout: number | null = null;
+  writeTimeout: number | null = null;
+  /** Whether the last `readThrough` or `readAll` stopped only because it would have had to wait. */
+  stoppedShort = false;
   /** Bytes read ahead, of which `taken` are used up. */
   private input = "";
   private taken = 0;
@@ -35,8 +49,8 @@ export abstract class Descriptor {
   abstract readonly isTerminal: boolean;
   abstract flush(): void;
   protected abstract send(bytes: string): void;
-  /** Gives 0 at the end. */
-  protected abstract receive(into: Uint8Array): number;
+  /** Gives no bytes at the end. */
+  protected abstract receive(): string;
 
   write(text: Str): void {
     this.checkOpen();
@@ -56,9 +70,27 @@ export abstract class Descriptor {
     if (this.closed) ioError("Closed stream");
   }
 
-  /** Whether a read would return without waiting for another fiber. */
+  /** Whether a read would return without a wait in which other fibers could run. */
   isReadable(): boolean {
     return true;
+  }
+
+  /** Has the waiter woken when `isReadable` may have changed. */
+  watchInput(_waiter: Waiter): void {}
+
+  /** The errno name of what stops the next read, where that is known beforehand. */
+  get readFailure(): string | null {
+    return null;
+  }
+
+  /** Whether the last write is over, and went well. */
+  get isWritten(): boolean {
+    return true;
+  }
+
+  /** Whether every write goes to the end of a file, whoever makes it. */
+  get appends(): boolean {
+    return false;
   }
 
   read(storage: ByteStorage, offset: number, size: number): number {
@@ -81,7 +113,8 @@ export abstract class Descriptor {
   readThrough(byte: number, limit: number): Str | null {
     const delimiter = String.fromCharCode(byte);
     let line = "";
-    while (line.length < limit && this.fill()) {
+    this.stoppedShort = false;
+    while (line.length < limit && (line === "" ? this.fill() : this.fillAgain())) {
       const found = this.input.indexOf(delimiter, this.taken);
       const end = Math.min(found < 0 ? this.input.length : found + 1, this.taken + limit - line.length);
       line += this.input.slice(this.taken, end);
@@ -93,7 +126,11 @@ export abstract class Descriptor {
 
   readAll(): Str {
     let all = "";
-    for (; this.fill(); this.taken = this.input.length) all += this.input.slice(this.taken);
+    this.stoppedShort = false;
+    for (let more = this.fill(); more; more = this.fillAgain()) {
+      all += this.input.slice(this.taken);
+      this.taken = this.input.length;
+    }
     return fromBytes(all);
   }
 
@@ -134,11 +171,15 @@ export abstract class Descriptor {
     return ioError(`${action}: Illegal seek`);
   }
 
+  private fillAgain(): boolean {
+    this.stoppedShort = !this.isReadable() || this.readFailure !== null;
+    return !this.stoppedShort && this.fill();
+  }
+
   private fill(): boolean {
     if (this.taken < this.input.length) return true;
     this.checkOpen();
-    scratch ??= Buffer.allocUnsafeSlow(CHUNK_SIZE);
-    this.input = scratch.toString("latin1", 0, this.receive(scratch));
+    this.input = this.receive();
     this.taken = 0;
     return this.input !== "";
   }
@@ -147,8 +188,23 @@ export abstract class Descriptor {
 class StandardInput extends Descriptor {
   readonly number = 0;
 
-  constructor(private readonly source: Input) {
+  private readonly readers = new Watchers(true);
+
+  constructor(
+    private readonly source: Input,
+    private readonly scheduler: Scheduler,
+  ) {
     super();
+  }
+
+  /** A blocking read is the quickest, and does no harm while no other fiber could run. */
+  override isReadable(): boolean {
+    if (this.readAhead > 0 || this.closed || (this.readTimeout === null && !this.scheduler.mayHaveOtherWork)) return true;
+    return this.source.isReady?.(this.readers.wakeAll) ?? true;
+  }
+
+  override watchInput(waiter: Waiter): void {
+    this.readers.add(waiter);
   }
 
   get isTerminal(): boolean {
@@ -165,8 +221,8 @@ class StandardInput extends Descriptor {
     ioError("File not open for writing");
   }
 
-  protected receive(into: Uint8Array): number {
-    return guarded("Error reading standard input", () => this.source.read(into));
+  protected receive(): string {
+    return guarded("Error reading standard input", () => chunkFrom((into) => this.source.read(into)));
   }
 }
 
@@ -194,13 +250,14 @@ class StandardOutput extends Descriptor {
     }
   }
 
-  protected receive(): number {
+  protected receive(): string {
     return ioError("File not open for reading");
   }
 }
 
-export function standardDescriptor({ host }: RuntimeContext, number: number): Descriptor {
-  if (number === 0) return new StandardInput(host.stdin);
+export function standardDescriptor(context: RuntimeContext, number: number): Descriptor {
+  const { host } = context;
+  if (number === 0) return new StandardInput(host.stdin, context.state(Scheduler));
   if (number === 1 || number === 2) return new StandardOutput(number, number === 1 ? host.stdout : host.stderr);
   return ioError(`File descriptor ${number} cannot be opened by number: only 0, 1 and 2 can`);
 }

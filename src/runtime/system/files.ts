@@ -14,7 +14,7 @@ function checked(path: Str): string {
 }
 
 /** `..` is left for the system to follow, since a link may stand before it. */
-function absolute({ host }: RuntimeContext, path: Str): string {
+export function absolute({ host }: RuntimeContext, path: Str): string {
   const text = checked(path);
   if (text === "") throw Object.assign(new Error("empty path"), { code: "ENOENT" });
   return isAbsolute(text) ? text : `${host.cwd.replace(/\/$/, "")}/${text}`;

@@ -1,6 +1,6 @@
 /** An open File. Node cannot seek, so the position is kept here and given with each transfer. */
 import { fromBytes, type Str } from "../strings.js";
-import { Descriptor, guarded, ioError } from "./descriptor.js";
+import { chunkFrom, Descriptor, guarded, ioError } from "./descriptor.js";
 import type { FileStatus, OpenFile, OpenMode } from "../../host/host.js";
 
 const WRITE_BUFFER_SIZE = 1 << 15;
@@ -24,16 +24,19 @@ export class FileDescriptor extends Descriptor {
     this.offset = (file.status().mode & TYPE_BITS) === REGULAR_FILE ? 0 : null;
   }
 
+  override get appends(): boolean {
+    return this.mode.startsWith("a");
+  }
+
   flush(): void {
     if (this.unwritten === "") return;
     const bytes = Buffer.from(this.unwritten, "latin1");
     this.unwritten = "";
-    const appending = this.mode.startsWith("a");
     this.transfer("write", () => {
       for (let done = 0; done < bytes.length;) {
-        const count = this.file.write(bytes.subarray(done), appending ? null : this.offset);
+        const count = this.file.write(bytes.subarray(done), this.appends ? null : this.offset);
         done += count;
-        if (this.offset !== null) this.offset = appending ? this.file.status().size : this.offset + count;
+        if (this.offset !== null) this.offset = this.appends ? this.file.status().size : this.offset + count;
       }
     });
   }
@@ -101,12 +104,12 @@ export class FileDescriptor extends Descriptor {
     if (this.unwritten.length >= WRITE_BUFFER_SIZE) this.flush();
   }
 
-  protected receive(into: Uint8Array): number {
+  protected receive(): string {
     if (this.mode !== "r" && !this.mode.endsWith("+")) ioError("File not open for reading");
     this.flush();
-    const count = this.transfer("read", () => this.file.read(into, this.offset));
-    if (this.offset !== null) this.offset += count;
-    return count;
+    const chunk = this.transfer("read", () => chunkFrom((into) => this.file.read(into, this.offset)));
+    if (this.offset !== null) this.offset += chunk.length;
+    return chunk;
   }
 
   private transfer<Result>(call: string, run: () => Result): Result {

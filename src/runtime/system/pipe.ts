@@ -1,69 +1,45 @@
-/** IO.pipe. With no other processes to talk to, a pipe is a queue inside the program. */
-import { Descriptor, ioError } from "./descriptor.js";
-
-/** A pipe has no descriptor in the system. */
-const NO_NUMBER = -1;
+/** IO.pipe and UNIXSocket.pair, which are queues inside the program, so that a sandbox has them too. */
+import { errorFor } from "../../host/errors.js";
+import { Stream } from "../../host/stream.js";
+import { StreamDescriptor } from "./stream-descriptor.js";
 
 /** As on Linux. */
 const CAPACITY = 1 << 16;
 
-class PipeReader extends Descriptor {
-  readonly number = NO_NUMBER;
-  readonly isTerminal = false;
-  queued = "";
-  ended = false;
+class PipeEnd extends Stream {
+  readonly descriptor = -1;
+  readonly isOutside = false;
+  other!: PipeEnd;
+  private isClosed = false;
 
-  override isReadable(): boolean {
-    return this.readAhead > 0 || this.queued !== "" || this.ended || this.closed;
+  write(bytes: string): void {
+    const { other } = this;
+    if (other.isClosed || other.hasEnded) throw errorFor({ code: "EPIPE", message: "the other end has gone" });
+    other.received(bytes);
+    this.isFull = other.arrived.length > CAPACITY;
   }
 
-  flush(): void {}
-
-  protected send(): void {
-    ioError("File not open for writing");
+  endWriting(): void {
+    this.other.ended();
   }
 
-  protected receive(into: Uint8Array): number {
-    const count = Buffer.from(into.buffer, into.byteOffset, into.length).write(this.queued, "latin1");
-    this.queued = this.queued.slice(count);
-    return count;
-  }
-}
-
-class PipeWriter extends Descriptor {
-  readonly number = NO_NUMBER;
-  readonly isTerminal = false;
-  override sync = true;
-
-  constructor(private readonly reader: PipeReader) {
-    super();
+  close(): void {
+    this.isClosed = true;
+    this.endWriting();
+    if (this.other.isFull) this.other.broke("EPIPE");
   }
 
-  isOverfull(): boolean {
-    return this.reader.queued.length > CAPACITY && !this.reader.closed && !this.closed;
-  }
-
-  override close(): void {
-    super.close();
-    this.reader.ended = true;
-  }
-
-  flush(): void {}
-
-  protected send(bytes: string): void {
-    if (this.reader.closed) ioError("Error writing file: Broken pipe");
-    this.reader.queued += bytes;
-  }
-
-  protected receive(): number {
-    return ioError("File not open for reading");
+  protected makeRoom(): void {
+    this.other.drained();
   }
 }
 
-export function pipeReader(): Descriptor {
-  return new PipeReader();
-}
-
-export function pipeWriter(reader: PipeReader): Descriptor {
-  return new PipeWriter(reader);
+/** The reading end comes first, unless both do both. */
+export function pipe(isDuplex: boolean): StreamDescriptor[] {
+  const [first, second] = [new PipeEnd(), new PipeEnd()];
+  [first.other, second.other] = [second, first];
+  return [
+    new StreamDescriptor(isDuplex ? "both" : "reads").attach(first),
+    new StreamDescriptor(isDuplex ? "both" : "writes").attach(second),
+  ];
 }

@@ -22,6 +22,12 @@ class Zoisite::Waiter
     outcome < 0 ? Zoisite::Waiter.deadlock : outcome
   end
 
+  # Gives false if the time runs out first.
+  def suspend_for(seconds : Float64?) : Bool
+    wake_after(seconds, 1) if seconds
+    suspend == 0
+  end
+
   def self.sleep(seconds : Float64) : Nil
     waiter = current
     waiter.wake_after(seconds, 0)

@@ -1,9 +1,24 @@
-# Dates and quoted strings, as header values hold them.
+# What a field may hold, and the dates and quoted strings in it.
 module HTTP
   # :nodoc:
   #
   # What RFC 9110 allows in a name.
   TOKEN = /\A[!#$%&'*+.^_`|~0-9A-Za-z-]+\z/
+
+  # :nodoc:
+  @[Native("formats.isHttpToken")]
+  def self.token?(text : String) : Bool
+  end
+
+  # :nodoc:
+  @[Native("formats.isFieldValue")]
+  def self.field_value?(text : String) : Bool
+  end
+
+  # :nodoc:
+  @[Native("formats.foldFieldName")]
+  def self.fold_field_name(name : String) : String
+  end
 
   def self.parse_time(time_str : String) : Time?
     (time_str[0]?.try(&.ascii_number?) ? Time::Format::RFC_2822 : Time::Format::HTTP_DATE).parse(time_str)

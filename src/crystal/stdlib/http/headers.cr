@@ -1,3 +1,5 @@
+require "./common"
+
 # The fields of a message. Names match whatever their case, and `_` matches `-`. A name may have several values.
 struct HTTP::Headers
   include Enumerable({String, Array(String)})
@@ -16,7 +18,8 @@ struct HTTP::Headers
 
   def []=(key : String, value : Array(String)) : Array(String)
     value.each { |text| check(text) }
-    @fields[fold(key)] = {@fields[fold(key)]?.try(&.first) || key, value}
+    folded = fold(key)
+    @fields[folded] = {@fields[folded]?.try(&.first) || key, value}
     value
   end
 
@@ -26,7 +29,7 @@ struct HTTP::Headers
   end
 
   def []?(key : String) : String?
-    get?(key).try(&.join(','))
+    get?(key).try { |values| values.size == 1 ? values.first : values.join(',') }
   end
 
   def fetch(key : String, default : String?) : String?
@@ -46,7 +49,8 @@ struct HTTP::Headers
   end
 
   def add(key : String, value : String | Array(String)) : self
-    self[key] = (get?(key) || [] of String) + listed(value)
+    earlier = get?(key)
+    self[key] = earlier ? earlier + listed(value) : value.dup
     self
   end
 
@@ -68,17 +72,32 @@ struct HTTP::Headers
     @fields.has_key?(fold(key))
   end
 
+  def clear : Nil
+    @fields.clear
+  end
+
+  def size : Int32
+    @fields.size
+  end
+
   def empty? : Bool
     @fields.empty?
   end
 
   # Whether a value holds *word*, in any case, with no letter or digit beside it.
   def includes_word?(key : String, word : String) : Bool
-    !word.empty? && !!self[key]?.try(&.scrub.matches?(/(?<![[:alnum:]])#{Regex.escape(word)}(?![[:alnum:]])/i))
+    value = self[key]?
+    return false if value.nil? || word.empty?
+    value, word = " #{value.scrub.downcase} ", word.downcase
+    index = 0
+    while index = value.index(word, index + 1)
+      return true unless value[index - 1].alphanumeric? || value[index + word.size]?.try(&.alphanumeric?)
+    end
+    false
   end
 
   def valid_value?(value : String) : Bool
-    value.each_byte.all? { |byte| byte === '\t' || (byte >= 0x20 && byte != 0x7f) }
+    HTTP.field_value?(value)
   end
 
   def each(& : {String, Array(String)} ->) : Nil
@@ -107,11 +126,16 @@ struct HTTP::Headers
 
   # One line for each value, without the empty line that ends a message's head.
   def serialize : String
-    String.build { |io| serialize(io) }
+    text = ""
+    each do |name, values|
+      raise ArgumentError.new("Invalid header name: #{name.inspect}") unless HTTP.token?(name)
+      values.each { |value| text += "#{name}: #{value}\r\n" }
+    end
+    text
   end
 
   def serialize(io : IO) : Nil
-    each { |name, values| values.each { |value| io << name << ": " << value << "\r\n" } }
+    io << serialize
   end
 
   def inspect(io : IO) : Nil
@@ -132,7 +156,7 @@ struct HTTP::Headers
   end
 
   private def fold(key : String) : String
-    key.downcase.tr("_", "-")
+    HTTP.fold_field_name(key)
   end
 
   private def listed(value : String | Array(String)) : Array(String)

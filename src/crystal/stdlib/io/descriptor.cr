@@ -1,4 +1,4 @@
-# An open stream, file or pipe end with its buffers, held by the runtime.
+# An open stream, file, pipe end or socket with its buffers, held by the runtime.
 class Zoisite::Descriptor
   @[Native("system.standardDescriptor", context: true)]
   def self.standard(number : Int32) : Zoisite::Descriptor
@@ -57,9 +57,35 @@ class Zoisite::Descriptor
   def readable? : Bool
   end
 
-  # For the writing end of a pipe.
-  @[NativeCode("$0.isOverfull()")]
-  def overfull? : Bool
+  @[NativeCode("$0.stoppedShort")]
+  def stopped_short? : Bool
+  end
+
+  @[NativeCode("$0.readTimeout")]
+  def read_timeout : Float64?
+  end
+
+  @[NativeCode("$0.readTimeout = $1")]
+  def read_timeout=(seconds : Float64?) : Nil
+  end
+
+  @[NativeCode("$0.writeTimeout")]
+  def write_timeout : Float64?
+  end
+
+  @[NativeCode("$0.writeTimeout = $1")]
+  def write_timeout=(seconds : Float64?) : Nil
+  end
+
+  @@input_waiter : Proc(Zoisite::Descriptor, Nil)?
+
+  def self.input_waiter : Proc(Zoisite::Descriptor, Nil)?
+    @@input_waiter
+  end
+
+  # From now on, other fibers run while standard input is waited for.
+  def self.let_fibers_run : Nil
+    @@input_waiter ||= ->(descriptor : Zoisite::Descriptor) { Zoisite::WaitingIO.await_input(descriptor) }
   end
 
   @[NativeCode("$0.read($1, $2, $3)")]

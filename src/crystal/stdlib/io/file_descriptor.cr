@@ -1,6 +1,7 @@
 # An IO over a standard stream, a file or a pipe. The runtime does the buffering.
 class IO::FileDescriptor < IO
-  @descriptor : Zoisite::Descriptor
+  include Zoisite::DescriptorIO
+
   # After `reopen`, the IOs that have this descriptor. The last of them closes it.
   @sharers : Array(IO::FileDescriptor)? = nil
 
@@ -13,36 +14,6 @@ class IO::FileDescriptor < IO
   def initialize(*, @descriptor : Zoisite::Descriptor)
   end
 
-  def fd : Int32
-    @descriptor.number
-  end
-
-  def write_utf8_text(text : String | Char) : Nil
-    @descriptor.write(encoded_for_output(text.to_s))
-  end
-
-  def write(slice : Bytes) : Nil
-    @descriptor.write(String.new(slice))
-  end
-
-  def read(slice : Bytes) : Int32
-    raise "Can't write to read-only Slice" if slice.read_only?
-    @descriptor.read(slice.storage, slice.offset, slice.size)
-  end
-
-  def read_byte : UInt8?
-    @descriptor.read_byte
-  end
-
-  def peek : Bytes
-    @descriptor.peek.to_slice
-  end
-
-  def flush : self
-    @descriptor.flush
-    self
-  end
-
   def fsync(flush_metadata : Bool = true) : Nil
     @descriptor.persist
   end
@@ -52,46 +23,8 @@ class IO::FileDescriptor < IO
     leave_sharers ? (@descriptor = @descriptor.closed_copy) : @descriptor.close
   end
 
-  def closed? : Bool
-    @descriptor.closed?
-  end
-
   def tty? : Bool
     @descriptor.terminal?
-  end
-
-  def sync? : Bool
-    @descriptor.sync?
-  end
-
-  def sync=(sync : Bool) : Bool
-    flush
-    @descriptor.sync = sync
-  end
-
-  def flush_on_newline? : Bool
-    @descriptor.flush_on_newline?
-  end
-
-  def flush_on_newline=(flush_on_newline : Bool) : Bool
-    @descriptor.flush_on_newline = flush_on_newline
-  end
-
-  def read_buffering? : Bool
-    true
-  end
-
-  def buffer_size : Int32
-    DEFAULT_BUFFER_SIZE
-  end
-
-  # Reads are always buffered, and a buffer's size only affects speed, so these two settings have no effect.
-  def read_buffering=(read_buffering : Bool) : Bool
-    read_buffering
-  end
-
-  def buffer_size=(size : Int) : Int
-    size
   end
 
   # Every read and write waits until it is done.
@@ -143,8 +76,13 @@ class IO::FileDescriptor < IO
     flush
     @descriptor.close unless leave_sharers || fd <= 2
     @descriptor = other.@descriptor
-    @sharers = other.sharers << self
+    share_with(other)
+    Zoisite::Descriptor.let_fibers_run
     other
+  end
+
+  protected def share_with(other : IO::FileDescriptor) : Nil
+    @sharers = other.sharers << self
   end
 
   protected def sharers : Array(IO::FileDescriptor)
@@ -158,14 +96,6 @@ class IO::FileDescriptor < IO
     !others.nil? && !others.empty?
   end
 
-  def read_timeout=(timeout : _)
-    {% raise "read_timeout= is not supported by zoisite: a read waits until it is done" %}
-  end
-
-  def write_timeout=(timeout : _)
-    {% raise "write_timeout= is not supported by zoisite: a write waits until it is done" %}
-  end
-
   def inspect(io : IO) : Nil
     io << "#<IO::FileDescriptor:" << (closed? ? "(closed)" : " fd=#{fd}") << ">"
   end
@@ -174,11 +104,18 @@ class IO::FileDescriptor < IO
     pp.text(inspect)
   end
 
-  private def read_raw_through(delimiter : Char, limit : Int32) : String?
-    @descriptor.read_through(delimiter, limit)
+  # :nodoc:
+  #
+  # Another IO over the same descriptor, which stays open until both are closed.
+  def duplicate : IO::FileDescriptor
+    IO::FileDescriptor.new(descriptor: @descriptor).tap(&.share_with(self))
   end
 
-  private def read_raw_to_end : String
-    @descriptor.read_all
+  # Only a program with fibers sets the proc, so in any other nothing that reads has to be a generator.
+  private def await_input : Nil
+    Zoisite::Descriptor.input_waiter.try(&.call(@descriptor)) unless @descriptor.readable?
+  end
+
+  private def await_room : Nil
   end
 end

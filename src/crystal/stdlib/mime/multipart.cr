@@ -14,6 +14,13 @@ module MIME::Multipart
     end
   end
 
+  # Takes an `HTTP::Request` or an `HTTP::Client::Response`. Gives nil if it has no multipart body.
+  def self.parse(message : _, & : HTTP::Headers, IO ->) : Nil
+    boundary = message.headers["Content-Type"]?.try { |type| parse_boundary(type) } || return
+    body = (message.responds_to?(:body_io?) ? message.body_io? : nil) || message.body || return
+    parse(body.is_a?(String) ? IO::Memory.new(body) : body, boundary) { |headers, part| yield headers, part }
+  end
+
   def self.parse_boundary(content_type : String) : String?
     type = MediaType.parse?(content_type)
     type["boundary"]?.presence if type && type.type == "multipart"

@@ -1,5 +1,6 @@
 # Streams, files and the environment.
 require "../io/descriptor"
+require "../io/descriptor_io"
 require "../io/file_descriptor"
 require "../io/console"
 require "../kernel"
@@ -19,12 +20,20 @@ require "../io/seek"
 require "../io/memory"
 @[Autoload(Zoisite::ReadIterator)]
 require "../io/read_iterator"
+@[Autoload(Zoisite::WaitingIO)]
+require "../io/waiting_io"
+@[Autoload(Zoisite::Inbox)]
+require "../io/inbox"
+@[Autoload(Signal)]
+require "../signal"
 @[Autoload(Zoisite::PipeEnd)]
 require "../io/pipe"
 @[Autoload(ENV)]
 require "../env"
 @[Autoload(Process)]
 require "../process"
+@[Autoload(Zoisite::Child)]
+require "../process/child"
 @[Autoload(System)]
 require "../system"
 @[Autoload(IO::ByteFormat)]

@@ -13,15 +13,18 @@ const DEFINED_BY: Record<string, string> = {
   ecr: "ECR",
   file_utils: "FileUtils",
   html: "HTML",
-  http: "HTTP",
+  http: "HTTP HTTP::Client HTTP::Server HTTP::Handler HTTP::Request HTTP::WebSocket HTTP::FormData",
   ini: "INI",
   json: "JSON",
   levenshtein: "Levenshtein",
   log: "Log",
   mime: "MIME",
+  oauth: "OAuth",
+  oauth2: "OAuth2",
   openssl: "OpenSSL",
   option_parser: "OptionParser",
   semantic_version: "SemanticVersion",
+  socket: "Socket IPSocket TCPSocket TCPServer UDPSocket UNIXSocket UNIXServer",
   string_pool: "StringPool",
   string_scanner: "StringScanner",
   sync: "Sync",
@@ -35,11 +38,6 @@ const DEFINED_BY: Record<string, string> = {
 
 /** The names that are left out, by the reason. */
 const LEFT_OUT: Record<string, string> = {
-  "there are no sockets":
-    "Socket TCPSocket TCPServer UDPSocket UNIXSocket UNIXServer HTTP::Client HTTP::Server HTTP::Handler HTTP::Request HTTP::WebSocket " +
-    "HTTP::FormData OpenSSL::SSL OpenSSL::X509",
-  "a program cannot send or trap signals": "Signal Process::ExitReason",
-  "a program cannot start processes": "Process::Status Process::Redirect",
   "all fibers run on one thread": "Thread Fiber::ExecutionContext",
   "use Random::PCG32 or Random::Secure": "Random::ISAAC",
   "read the document with XML.parse": "XML::Reader XML::HTMLParserOptions",

@@ -11,7 +11,7 @@ import { type Commands, serveCommands, type Service } from "./worker.js";
 /** Has a method for each event that it is sent. */
 export type Listener = object;
 
-type Arguments<Command> = Command extends (id: number, ...args: infer Rest) => void ? Rest : never;
+export type Arguments<Command> = Command extends (id: number, ...args: infer Rest) => void ? Rest : never;
 
 export class IoThread {
   private readonly threads = requireBuiltin("node:worker_threads") as typeof Threads;
@@ -36,10 +36,10 @@ export class IoThread {
     this.port.unref();
   }
 
-  /** Gives the id for commands about this listener. */
-  add(listener: Listener): number {
-    this.listeners.set(this.nextId, listener);
-    return this.nextId++;
+  /** Gives the id for commands about this listener. Those that the thread has chosen are negative. */
+  add(listener: Listener, id = this.nextId++): number {
+    this.listeners.set(id, listener);
+    return id;
   }
 
   remove(id: number): void {
@@ -75,11 +75,6 @@ export class IoThread {
   /** For what the thread answers at once, and for callers that cannot let anything else run. */
   blockUntil(isDone: () => boolean): void {
     for (this.deliver(); !isDone(); this.deliver()) this.sleep(Infinity);
-  }
-
-  keepAlive(alive: boolean): void {
-    if (alive) this.port.ref();
-    else this.port.unref();
   }
 
   private dispatch(events: unknown[]): void {

@@ -6,11 +6,9 @@ import type { MessagePort } from "node:worker_threads";
 
 export interface ServiceContext {
   load: NodeJS.Require;
-  /** Calls a method of the listener with this id. */
+  /** Calls a method of the listener with this id. An Error arrives as a Failure. */
   emit(id: number, event: string, value?: unknown): void;
-  /** What the services have open, by id. */
-  opened: Map<number, unknown>;
-  /** Those that were installed before, by the names that they give themselves here. */
+  /** What a service offers to those that are installed after it. */
   shared: Record<string, unknown>;
 }
 
@@ -18,12 +16,6 @@ export interface ServiceContext {
 export type Commands = Record<string, (id: number, ...args: never[]) => void>;
 
 export type Service<Own extends Commands = Commands> = (context: ServiceContext) => Own;
-
-/** An Error loses its `code` on the way between threads. */
-export interface Failure {
-  code: string;
-  message: string;
-}
 
 export function serveCommands(load: NodeJS.Require): void {
   const { port, posted } = (load("node:worker_threads") as typeof import("node:worker_threads")).workerData as {
@@ -43,7 +35,7 @@ export function serveCommands(load: NodeJS.Require): void {
     const failure = value instanceof Error && { code: String((value as NodeJS.ErrnoException).code ?? "EIO"), message: value.message };
     events.push(id, event, failure || value);
   };
-  const context: ServiceContext = { load, emit, opened: new Map(), shared: {} };
+  const context: ServiceContext = { load, emit, shared: {} };
   port.on("message", (commands: (string | [service: number, command: string, id: number, ...args: never[]])[]) => {
     for (const command of commands) {
       if (typeof command === "string") {
