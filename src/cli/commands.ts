@@ -47,6 +47,17 @@ export const COMMANDS = new Map(
       examples: ["check app.cr", "check app.cr --format json", "check geometry.cr --library"],
       load: () => import("./check.js"),
     },
+    build: {
+      usage: "FILE.cr... [options]",
+      summary: "Write a program or a library as one JavaScript module",
+      options: {
+        define,
+        output: { type: "string", short: "o", value: "OUT.mjs", help: "Where to write it; by default the file's name with .mjs" },
+        library: { type: "boolean", help: "Export its classes and methods, and write their types beside it" },
+      },
+      examples: ["build app.cr -o app.mjs", "build dice.cr --library -o dice.mjs"],
+      load: () => import("./build.js"),
+    },
     spec: {
       usage: "[PATH[:LINE]]... [options]",
       summary: "Run specs, by default those in spec/",

@@ -5,7 +5,7 @@ import type { SourceText } from "../image/questions.js";
 import { CrystalProgram } from "../program/crystal-program.js";
 import type { Needs, ProgramSetting } from "../program/crystal-program.js";
 import { runProgram } from "../runtime/main.js";
-import { hasDeepStack, runOnDeepStack } from "./deep-stack.js";
+import { hasDeepStack, runOnDeepStack } from "../host/node/deep-stack.js";
 import { machineSetting } from "./sources.js";
 
 /** What a thread with a deep stack is given. The sources may have come from a pipe, which cannot be read again. */

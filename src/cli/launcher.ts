@@ -2,7 +2,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { runBundle } from "../host/node/code-cache.js";
-import { ON_DEEP_STACK, hasDeepStack, runOnDeepStack } from "./deep-stack.js";
+import { ON_DEEP_STACK, hasDeepStack, runOnDeepStack } from "../host/node/deep-stack.js";
 
 /** These run Crystal that is not known at the start. A whole program asks for a deep stack once it is known to need one. */
 function wantsDeepStack([command, ...rest]: string[]): boolean {

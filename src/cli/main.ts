@@ -3,7 +3,7 @@ import { similarName } from "../crystal/diagnostic.js";
 import { packageVersion } from "../crystal/package-root.js";
 import { UsageError, parseArguments } from "./arguments.js";
 import { COMMANDS, commandHelp, generalHelp } from "./commands.js";
-import { ON_DEEP_STACK } from "./deep-stack.js";
+import { ON_DEEP_STACK } from "../host/node/deep-stack.js";
 import { print, report } from "./report.js";
 import { isOwnScript, namesProgram } from "./sources.js";
 
@@ -13,7 +13,6 @@ function answer(text: string): number {
 }
 
 function unknownCommand(word: string): never {
-  if (word === "build") throw new UsageError("there is no build step: `zoisite run FILE` compiles a program as it starts it");
   const isOption = word.startsWith("-");
   const similar = isOption ? similarName(word, ["--help", "--version"]) : similarName(word, [...COMMANDS.keys(), "help", "version"]);
   throw new UsageError(`unknown ${isOption ? "option" : "command"} '${word}'${similar ? `. Did you mean '${similar}'?` : ""}`);

@@ -1,9 +1,7 @@
 /** Answers an importing host's questions about the objects of a workspace. `ruby/vm/reflection.rb` answers for Ruby's. */
-import fs from "node:fs";
-import path from "node:path";
 import { CrystalType } from "../crystal-peer/index.js";
 import { describeWithCallForms } from "../crystal-peer/stubs/call-forms.js";
-import { packageRoot } from "../crystal/package-root.js";
+import { readPackageText } from "../host/node/package-folder.js";
 import { type Conversation, GuestError, Reference, settle, UNUSED, type Value } from "../exchange/index.js";
 import {
   describedTypes,
@@ -73,7 +71,7 @@ export class GuestReflector implements Reflector {
   private *askRuby(question: string, ...args: Value[]): Conversation {
     const vm = this.ruby();
     if (!this.helpers.has(vm)) {
-      const source = fs.readFileSync(path.join(packageRoot, "ruby", "vm", "reflection.rb"), "utf8");
+      const source = readPackageText("ruby/vm/reflection.rb");
       yield* vm.eval(source, { file: "<internal:zoisite/reflection>", result: UNUSED });
       this.helpers.set(vm, (yield* vm.constant("Zoisite::VM::Reflection")) as Reference);
     }

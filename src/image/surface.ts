@@ -125,6 +125,8 @@ export interface MethodSummary {
   name: string;
   /** Inherited from Enumerable and its kin, so a peer's own method of that name wins. */
   yielding?: boolean;
+  /** All from the standard library. */
+  library?: boolean;
   /** Without a block, it can be an enumerator. */
   enumerates?: boolean;
   /** One overload takes nothing. Told only of the user's methods. */

@@ -7,7 +7,6 @@ import { runBlocking } from "./fibers/scheduler.js";
 import { CrystalObject } from "./layouts.js";
 import { bytesOf, fromText } from "./strings.js";
 import type { Str } from "./strings.js";
-import type { Type } from "./types.js";
 
 /** Runs compiled code to its end, blocking if it has to wait. */
 export function runNow(context: RuntimeContext, compiled: Pick<Compiled, "run" | "suspends">, ...args: unknown[]): unknown {
@@ -18,8 +17,8 @@ export function runNow(context: RuntimeContext, compiled: Pick<Compiled, "run" |
 export const exceptionMaker = (context: RuntimeContext, className: string): Compiled =>
   context.compile(`::${className}.new(message)`, { params: [["message", context.types.shaped("string")]] });
 
-export const exceptionReporter = (context: RuntimeContext, type: Type): Compiled =>
-  context.compile("error.inspect_with_backtrace", { params: [["error", type]] });
+export const exceptionReporter = (context: RuntimeContext): Compiled =>
+  context.compile("error.inspect_with_backtrace", { params: [["error", context.ask("merge", [context.ask("typeNamed", "Exception")])]] });
 
 class ExceptionFactories {
   private readonly factories = new Map<string, Compiled>();
@@ -71,7 +70,7 @@ export function describeCrash(context: RuntimeContext, thrown: unknown): string 
 
 export function printUnhandled(context: RuntimeContext, heading: string, exception: CrystalObject): void {
   const { host } = context;
-  const report = runNow(context, exceptionReporter(context, exception.$type), exception) as Str;
+  const report = runNow(context, exceptionReporter(context), exception) as Str;
   host.stderr.write(`${bytesOf(fromText(heading))}: ${bytesOf(report)}`);
   host.stderr.flush();
 }

@@ -28,7 +28,7 @@ t.test("wrong use ends with status 2", async (t) => {
     [["chekc"], "Did you mean 'check'?"],
     [["run", "args.cr", "--wacth"], "Did you mean '--watch'?"],
     [["--verison"], "Did you mean '--version'?"],
-    [["build", "args.cr"], "there is no build step"],
+    [["build", "args.cr", "-o", "args.js"], "must end in .mjs"],
     [["args.cr", "--loud"], "own options go after '--'"],
     [["run", "args.cr", "--time-limit="], "--time-limit needs a value"],
     [["run", "args.cr", "-D", "--watch"], "-D needs a value"],

@@ -141,6 +141,20 @@ export class Failures {
     return makeObject(this.context.ask("instantiate", array, [string]), { "@storage": lines, "@direct": lines, "@size": lines.length });
   }
 
+  /** Asks for all the code that a failure can need, where there will be no compiler later. */
+  prepare(view: View): void {
+    const { context } = this;
+    const { string, array, exception } = context.builtins;
+    for (const [, name] of CRYSTAL_CLASSES) this.maker(name, string);
+    this.maker("RbError", string, string);
+    this.maker("RbError", string, string, view.rbRefType);
+    context.ask("instantiate", array, [string]);
+    for (const type of context.ask("concreteTypes", context.ask("merge", [exception]))) {
+      this.messageReader(type);
+      context.ask("typeFacts", type);
+    }
+  }
+
   private crash(thrown: unknown): GuestError | undefined {
     if (isStackOverflow(thrown)) return refusal("SystemStackError", "stack level too deep");
     const report = describeCrash(this.context, thrown);
@@ -151,11 +165,21 @@ export class Failures {
   private exit(view: View | undefined, exit: GuestExit): unknown {
     const own = this.exits.get(exit);
     if (own || !view || view.options.library || view.options.ruby().depth > 0) return own ?? exit;
-    return this.run("::exit(__0)", [this.context.builtins.int32], exit.status);
+    return this.snippet("::exit(__0)", this.context.builtins.int32)(exit.status);
   }
 
-  private run(code: string, params: Type[], ...args: unknown[]): unknown {
-    return this.context.state(Snippets).lazy(code, { params })(...args);
+  private snippet(code: string, ...params: Type[]): (...args: unknown[]) => unknown {
+    return this.context.state(Snippets).lazy(code, { params });
+  }
+
+  /** Makes one of Anyolite's exceptions. */
+  private maker(name: string, ...params: Type[]): (...args: unknown[]) => CrystalObject {
+    const code = `::Anyolite::${name}.new(${params.map((_, index) => `__${index}`).join(", ")})`;
+    return this.snippet(code, ...params) as (...args: unknown[]) => CrystalObject;
+  }
+
+  private messageReader(type: Type): (exception: CrystalObject) => unknown {
+    return this.snippet("__0.message", type);
   }
 
   private ownException(error: Error): CrystalObject | undefined {
@@ -170,20 +194,14 @@ export class Failures {
     const message = fromText(error.message);
     if (error instanceof CompileFailure) {
       const report = fromText(renderDiagnostic(error.diagnostic).trimEnd());
-      return this.run("::Anyolite::CompileError.new(__0, __1)", [string, string], message, report) as CrystalObject;
+      return this.maker("CompileError", string, string)(message, report);
     }
     const special = CRYSTAL_CLASSES.find(([kind]) => error instanceof kind);
-    if (special) return this.run(`::Anyolite::${special[1]}.new(__0)`, [string], message) as CrystalObject;
+    if (special) return this.maker(special[1], string)(message);
     const className = fromText(error instanceof GuestError ? error.className : error instanceof GuestExit ? "SystemExit" : error.name);
     const original = error instanceof GuestError ? error.exception : undefined;
-    if (!view || !original) return this.run("::Anyolite::RbError.new(__0, __1)", [string, string], message, className) as CrystalObject;
-    return this.run(
-      "::Anyolite::RbError.new(__0, __1, __2)",
-      [string, string, view.rbRefType],
-      message,
-      className,
-      makeRbRef(view, original),
-    ) as CrystalObject;
+    if (!view || !original) return this.maker("RbError", string, string)(message, className);
+    return this.maker("RbError", string, string, view.rbRefType)(message, className, makeRbRef(view, original));
   }
 
   private errorFor(view: View, exception: CrystalObject, causes: number): Error {
@@ -197,7 +215,7 @@ export class Failures {
 
   private described(view: View, exception: CrystalObject, backtrace: string[], cause: Error | undefined): GuestError {
     const type = exception.$type;
-    const text = this.run("__0.message", [type], exception) as Str | null;
+    const text = this.messageReader(type)(exception) as Str | null;
     const className = type.toString();
     if (!this.rubyClasses.has(type)) {
       const lineage = [className, ...view.typeFor(type).ancestors];

@@ -1,4 +1,5 @@
 /** One signature, matched to one shape of call. It keeps the code compiled for each list of types that it has met. */
+import { FIRST_ARGUMENT } from "../../image/call-text.js";
 import type { Expectation } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
 import type { Compiled } from "../../runtime/context.js";
@@ -27,6 +28,13 @@ export interface Plan {
 }
 
 const sameTypes = (a: readonly Type[], b: readonly Type[]): boolean => a === b || a.every((type, index) => type === b[index]);
+
+function reordered(compiled: Compiled, order: readonly number[]): Compiled {
+  if (order.every((index, at) => index === at)) return compiled;
+  const run = (...args: unknown[]): unknown =>
+    compiled.run(...args.slice(0, FIRST_ARGUMENT), ...order.map((index) => args[FIRST_ARGUMENT + index]));
+  return { ...compiled, run };
+}
 
 export class Overload {
   readonly expectations: readonly Expectation<Type>[];
@@ -69,16 +77,19 @@ export class Overload {
     if (this.epoch !== context.epoch) [this.plans, this.epoch] = [[], context.epoch];
     for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
     const blockImporter = signature.procType && view.importers.of(signature.procType);
+    const order = this.writtenOrder();
+    const places = order.map((index) => signature.params.indexOf(bound[index]));
     const entry = context.ask("call", {
       signature: signature.id,
       receiver: signature.receiver === undefined ? receiver : (signature.receiver ?? undefined),
-      bound: bound.map((param) => (signature.params.includes(param) ? signature.params.indexOf(param) : param.name)),
-      types,
-      count,
+      bound: places.map((place, at) => (place < 0 ? bound[order[at]].name : place)),
+      types: order.map((index) => types[index]),
+      // Without a splat, an argument goes by position wherever it can.
+      count: count > (signature.splatIndex ?? Infinity) ? count : 0,
       label,
     });
     if (typeof entry === "string") throw refusal("ArgumentError", entry);
-    const compiled = context.entry(entry);
+    const compiled = reordered(context.entry(entry), order);
     const fixed = signature.receiver;
     const self = fixed ? { value: fixed.instance ? classValue(fixed.instance) : view.fixedReceivers.get(signature.id) } : undefined;
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
@@ -117,6 +128,13 @@ export class Overload {
       return refusal("ArgumentError", expectedButGot(subject, expectationText(expectation), value));
     }
     return refusal("ArgumentError", `${label}: the arguments changed while they were being read`);
+  }
+
+  /** The arguments' indexes in the order of their parameters, so that all the ways to write one call share its code. */
+  private writtenOrder(): number[] {
+    const { params } = this.signature;
+    const places = this.bound.map((param) => (params.includes(param) ? params.indexOf(param) : params.length));
+    return places.map((_, index) => index).sort((a, b) => places[a] - places[b]);
   }
 
   private costAt(index: number, value: Value, type: Type): number {

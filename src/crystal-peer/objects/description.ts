@@ -1,5 +1,6 @@
 /** Describes a Crystal type to a peer. */
 import type { Member, Side } from "../../image/surface.js";
+import type { Compiled } from "../../runtime/context.js";
 import type { Type } from "../../runtime/types.js";
 import { CompileFailure } from "../../crystal/diagnostic.js";
 import { wideInt } from "../../runtime/values.js";
@@ -59,15 +60,24 @@ function fieldsOf(type: CrystalType): string[] {
   return facts.variables.filter((variable) => methods.some(({ name, getter }) => getter && name === variable));
 }
 
-function valueOf(type: CrystalType, { written, enumValue }: Member<Type> & { kind: "constant" }): Value {
+function valueOf(
+  type: CrystalType,
+  { written, enumValue }: Member<Type> & { kind: "constant" },
+  run?: (compiled: Compiled) => Value,
+): Value {
   const { view } = type;
   if (enumValue !== undefined) return type.member(wideInt(BigInt(enumValue)));
   const compiled = view.snippets.compile(written, { scope: type.exposed });
-  return driveBlocking(settle(view.frames.enter(view, compiled, [], view.exporters.of(compiled.type))));
+  return run ? run(compiled) : driveBlocking(settle(view.frames.enter(view, compiled, [], view.exporters.of(compiled.type))));
 }
 
-/** Converts those not yet in `converted`. One that cannot be converted is left out with a warning. */
-export function constantsOf(type: CrystalType, converted: Map<string, Value>, only?: string): Map<string, Value> {
+/** Converts those not yet in `converted`. One that cannot be converted is left out with a warning. `run` stands in for running their code. */
+export function constantsOf(
+  type: CrystalType,
+  converted: Map<string, Value>,
+  only?: string,
+  run?: (compiled: Compiled) => Value,
+): Map<string, Value> {
   const { view } = type;
   const constants = new Map<string, Value>();
   if (!type.isWrapped && !type.isTopLevel && type.exposed.form !== "enum") return constants;
@@ -82,7 +92,7 @@ export function constantsOf(type: CrystalType, converted: Map<string, Value>, on
       continue;
     }
     try {
-      if (!converted.has(name)) converted.set(name, valueOf(type, member));
+      if (!converted.has(name)) converted.set(name, valueOf(type, member, run));
       constants.set(name, converted.get(name)!);
     } catch (error) {
       if (only !== undefined || !(error instanceof CompileFailure || error instanceof GuestError)) throw error;
@@ -92,7 +102,7 @@ export function constantsOf(type: CrystalType, converted: Map<string, Value>, on
   return constants;
 }
 
-export function describe(type: CrystalType): TypeDescription {
+export function describe(type: CrystalType, constants?: Map<string, Value>): TypeDescription {
   const { exposed, facts } = type;
   const { form = "class" } = exposed;
   const has = (name: string): boolean => type.methodNames("instance").has(name);
@@ -108,6 +118,6 @@ export function describe(type: CrystalType): TypeDescription {
     copyable: type.copyable,
     instanceMethods: methodsOf(type, "instance", enumerable),
     classMethods: methodsOf(type, "class", false),
-    constants: type.constants(),
+    constants: constants ?? type.constants(),
   };
 }

@@ -14,8 +14,7 @@ export function recordFieldsOf(type: CrystalType): string[] | undefined {
   return variables.every((name) => forms.get(name)?.hasGetter) ? variables : undefined;
 }
 
-export function describeWithCallForms(type: CrystalType): TypeDescription {
-  const description = type.describe();
+export function describeWithCallForms(type: CrystalType, description = type.describe()): TypeDescription {
   const [instanceForms, classForms] = [callFormsOf(type, "instance"), callFormsOf(type, "class")];
   const withForms = (forms: Map<string, CallForms>, methods: MethodDescription[]): MethodDescription[] =>
     methods.map(({ name, enumerates }) => {

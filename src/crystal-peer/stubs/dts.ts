@@ -34,6 +34,10 @@ function exported(key: string, doc: string | undefined): string[] {
   return [...comment(doc), `declare const $$${identifier(key)}: ${type};`, `export { $$${identifier(key)} as ${key} };`];
 }
 
+/** The names that `import { name }` can give. */
+export const exportNamesOf = (top: TypeOutline): string[] =>
+  [...new ImportTypes(top, { isRemote: false, plain: false }).exports().keys()].filter(isExportName);
+
 export function writeDts(top: TypeOutline, { module = false, plain = false }: DtsOptions = {}): string {
   const [local, remote] = [false, true].map((isRemote) => new ImportTypes(top, { isRemote, plain }));
   const blocks = [

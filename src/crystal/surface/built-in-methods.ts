@@ -26,7 +26,7 @@ export function pointerTable(type: NominalType, side: Side): MethodTable {
  */
 export function exceptionTable(type: NominalType, side: Side): MethodTable {
   const scope = { owner: type, self: type };
-  const only = (signature: Omit<Signature, "scope">): MethodGroup => ({ signatures: () => [{ ...signature, scope }] });
+  const only = (signature: Omit<Signature, "scope">): MethodGroup => ({ signatures: () => [{ ...signature, scope }], library: true });
   if (side === "instance") return new Map([["exception", only({ target: "tap { |error| ::raise error }", params: [] })]]);
   const face = instantiate(globalType(type.program, "Anyolite::ExceptionClass") as DeclaredType, [type]);
   const receiver = face.metaclass;

@@ -13,7 +13,7 @@ function enumerates(name: string, group: MethodGroup): boolean {
 
 export function summaryOf(name: string, group: MethodGroup): MethodSummary {
   const summary: MethodSummary = { name, yielding: group.yielding || undefined, enumerates: enumerates(name, group) || undefined };
-  if (group.library) return summary;
+  if (group.library) return { ...summary, library: true };
   const signatures = group.signatures();
   const obstacles = signatures.flatMap((signature): [string, string][] => {
     const obstacle = obstacleIn(signature);

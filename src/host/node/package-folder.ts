@@ -40,5 +40,8 @@ export function packageFolder(): string {
 }
 
 export function packageVersion(): string {
-  return (JSON.parse(fs.readFileSync(path.join(packageFolder(), "package.json"), "utf8")) as { version: string }).version;
+  return (JSON.parse(readPackageText("package.json")) as { version: string }).version;
 }
+
+/** `name` is relative to the package's folder. */
+export const readPackageText = (name: string): string => fs.readFileSync(path.join(packageFolder(), name), "utf8");

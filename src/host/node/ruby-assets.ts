@@ -11,7 +11,7 @@ import { buildOf, installCommand, type RubyBuild, RubyUnavailableError } from ".
 import type { Checksum, RubyAssets } from "../../ruby-vm/image/assets.js";
 import { errorCode } from "../errors.js";
 import { nodeHost } from "./host.js";
-import { packageFolder } from "./package-folder.js";
+import { readPackageText } from "./package-folder.js";
 import { dependencies, requireBuiltin, requireDependency } from "./require.js";
 
 /** Of each version of Ruby. */
@@ -72,7 +72,7 @@ export const nodeRubyAssets: RubyAssets = {
     return bytes;
   },
 
-  readScript: (name) => fs.readFileSync(path.join(packageFolder(), "ruby", name), "utf8"),
+  readScript: (name) => readPackageText(`ruby/${name}`),
 
   newBindings: () => new (requireDependency("@ruby/wasm-wasi") as typeof Bindings).RubyVM(),
 
