@@ -30,6 +30,8 @@ Style/Documentation:
 
 Metrics/AbcSize:
   Max: 30
+  Exclude:
+    - "test/**/*"
 
 Metrics/ClassLength:
   Max: 160
@@ -39,6 +41,7 @@ Metrics/ModuleLength:
 
 Metrics/MethodLength:
   Max: 20
+  CountAsOne: [heredoc]
 
 Metrics/CyclomaticComplexity:
   Max: 12

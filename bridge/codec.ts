@@ -14,6 +14,8 @@ import {
   type Value,
   WholeFloat,
 } from "../src/exchange/index.js";
+import { fromBase64, toBase64 } from "./attachments.js";
+import type { BulkForms } from "./bulk.js";
 import { INVALID_PARAMS, LIMIT, ProtocolError } from "./errors.js";
 import { checked, tagged } from "./schemas.js";
 
@@ -36,25 +38,25 @@ function floatJson(float: number): unknown {
   return { $float: /^-?\d+$/.test(text) ? `${text}.0` : text };
 }
 
-function bytesJson(bytes: Uint8Array): unknown {
-  const $bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
+function bytesJson(bytes: Uint8Array, bulk: BulkForms | undefined): unknown {
+  const $bytes = bulk?.attachments?.send(bytes) ?? toBase64(bytes);
   return bytes instanceof InvalidText ? { $bytes, text: true } : { $bytes };
 }
 
-export function encodeValue(value: Value, encodeReference: (reference: Reference) => unknown, depth = 0): unknown {
+export function encodeValue(value: Value, encodeReference: (reference: Reference) => unknown, bulk?: BulkForms, depth = 0): unknown {
   if (value === null || typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "number") return isInteger(value) ? value : floatJson(value);
   if (typeof value === "bigint") return { $int: value.toString() };
   if (typeof value === "symbol") return { $sym: value.description };
-  if (value instanceof Reference) return encodeReference(value);
   if (value instanceof WholeFloat) return floatJson(value.value);
-  if (value instanceof Uint8Array) return bytesJson(value);
+  if (value instanceof Uint8Array) return bytesJson(value, bulk);
   if (value instanceof TimeValue) return { $time: value.unixSeconds, nanoseconds: value.nanoseconds, offset: value.offset };
   if (value instanceof RegexValue) return { $regex: value.source, flags: value.flags };
+  const inner = (element: Value): unknown => encodeValue(element, encodeReference, bulk, depth + 1);
+  if (value instanceof Reference) return bulk?.encodeRecord(value, inner) ?? encodeReference(value);
   checkDepth(depth);
-  const inner = (element: Value): unknown => encodeValue(element, encodeReference, depth + 1);
-  if (Array.isArray(value)) return value.map(inner);
-  if (value instanceof PackedArray) return value.toArray().map(inner);
+  if (Array.isArray(value)) return bulk?.encodeArray(value, inner) ?? value.map(inner);
+  if (value instanceof PackedArray) return bulk?.encodeArray(value, inner) ?? value.toArray().map(inner);
   if (value instanceof Set) return { $set: Array.from(value, inner) };
   if (value instanceof RangeValue) return { $range: [inner(value.begin), inner(value.end)], exclusive: value.exclusive };
   const pairs = Array.from(value, ([key, element]) => [inner(key), inner(element)]);
@@ -71,24 +73,22 @@ function decodeNumber(number: number): number {
   throw new ProtocolError(INVALID_PARAMS, `a number near ${number} is past 53 bits and may have lost digits; send it as $int or $float`);
 }
 
-function decodeBytes({ $bytes: base64, text }: { $bytes: string; text?: boolean }): Uint8Array | string {
-  const bytes = Buffer.from(base64, "base64");
-  // Node skips what it cannot read, which shows as a short result.
-  if (bytes.length !== Buffer.byteLength(base64, "base64")) throw new ProtocolError(INVALID_PARAMS, "invalid $bytes: expected base64");
-  if (text) return isUtf8(bytes) ? bytes.toString() : new InvalidText(bytes);
-  // A small Buffer is a slice of a pool that others share.
-  return bytes.byteLength === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
+function decodeBytes({ $bytes, text }: { $bytes: string | number; text?: boolean }, bulk: BulkForms | undefined): Uint8Array | string {
+  const attachments = bulk?.attachments;
+  if (!attachments && typeof $bytes === "number") throw new ProtocolError(INVALID_PARAMS, "invalid $bytes: expected base64");
+  const bytes = attachments?.take($bytes, "$bytes") ?? fromBase64($bytes as string, "$bytes");
+  return !text ? bytes : isUtf8(bytes) ? Buffer.from(bytes.buffer).toString() : new InvalidText(bytes);
 }
 
-export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: Json) => Reference, depth = 0): Value {
+export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: Json) => Reference, bulk?: BulkForms, depth = 0): Value {
   if (json === null || json === undefined) return null;
   if (typeof json === "boolean") return json;
   if (typeof json === "number") return decodeNumber(json);
   if (typeof json === "string") return decodeText(json);
-  const inner = (element: unknown): Value => decodeValue(element, decodeHandle, depth + 1);
+  const inner = (element: unknown): Value => decodeValue(element, decodeHandle, bulk, depth + 1);
   const tag = Array.isArray(json) ? undefined : Object.keys(json).find((key) => key.startsWith("$"));
   if (tag === "$ref" || tag === "$peer" || tag === "$type") return decodeHandle(tag, json as Json);
-  const scalar = tag === undefined ? undefined : decodeScalar(tag, json);
+  const scalar = tag === undefined ? undefined : decodeScalar(tag, json, bulk);
   if (scalar !== undefined) return scalar;
   checkDepth(depth);
   switch (tag) {
@@ -102,12 +102,15 @@ export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: 
       const { $range, exclusive = false } = checked(tagged.$range, json, tag);
       return new RangeValue(inner($range[0]), inner($range[1]), exclusive);
     }
-    default:
+    default: {
+      const value = bulk?.decode(tag, json, inner);
+      if (value !== undefined) return value;
       throw new ProtocolError(INVALID_PARAMS, `unknown tag ${JSON.stringify(tag)}; send a Hash with such a key as $hash`);
+    }
   }
 }
 
-function decodeScalar(tag: string, json: unknown): Value | undefined {
+function decodeScalar(tag: string, json: unknown, bulk: BulkForms | undefined): Value | undefined {
   switch (tag) {
     case "$int":
       return integerValue(BigInt(checked(tagged.$int, json, tag).$int));
@@ -116,7 +119,7 @@ function decodeScalar(tag: string, json: unknown): Value | undefined {
     case "$sym":
       return Symbol.for(decodeText(checked(tagged.$sym, json, tag).$sym));
     case "$bytes":
-      return decodeBytes(checked(tagged.$bytes, json, tag));
+      return decodeBytes(checked(tagged.$bytes, json, tag), bulk);
     case "$time": {
       const { $time, nanoseconds = 0, offset = null } = checked(tagged.$time, json, tag);
       return new TimeValue($time, nanoseconds, offset);

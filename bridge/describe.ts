@@ -1,5 +1,14 @@
 /** The result of `describe`. */
-import { type Conversation, type Reference, refusal, settle, TypeReference, type Value } from "../src/exchange/index.js";
+import {
+  type Conversation,
+  type MethodDescription,
+  type Reference,
+  refusal,
+  settle,
+  type TypeDescription,
+  TypeReference,
+  type Value,
+} from "../src/exchange/index.js";
 import type { Link } from "./link.js";
 import type { Result } from "./schemas.js";
 
@@ -21,7 +30,29 @@ function describeType(type: TypeReference, link: Link): Result<"describe"> {
     modules: modules.map(nameOf),
     constants: [...constants.keys()],
     type: typeNames?.nameOf(type),
-    values: typeNames && (link.encode([...constants.values()]) as unknown[]),
+    values: typeNames && Array.from(constants.values(), link.encode),
+    ...(typeNames?.programs && rubyDetails(type, description, link)),
+  };
+}
+
+/** What the gem needs besides. */
+function rubyDetails(type: TypeReference, description: Pick<TypeDescription, "instanceMethods" | "classMethods">, link: Link): object {
+  const { traits, recordForm } = type;
+  const { recordTypes } = link.bulk;
+  const withParameters = (side: "instance" | "class", methods: MethodDescription[]): object[] =>
+    methods.map(({ name, enumerates }) => ({ name, enumerates, signatures: [], parameters: type.parametersOf?.(side, name) }));
+  const record = recordTypes &&
+    recordForm && {
+      fields: recordForm.fields.map((field) => ({ ...field, type: field.type && recordTypes.nameOf(field.type) })),
+      constructs: recordForm.constructs,
+      comparesFields: recordForm.comparesFields,
+    };
+  return {
+    ...traits,
+    members: traits?.members && link.encode(traits.members),
+    record,
+    instanceMethods: withParameters("instance", description.instanceMethods),
+    classMethods: withParameters("class", description.classMethods),
   };
 }
 

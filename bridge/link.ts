@@ -9,6 +9,7 @@ import {
   type Conversation,
   GuestExit,
   HandleTable,
+  likenessOf,
   type Outcome,
   Reference,
   TypeReference,
@@ -16,6 +17,8 @@ import {
   type Value,
 } from "../src/exchange/index.js";
 import { Interrupt } from "../src/exchange/interruption.js";
+import { Attachments } from "./attachments.js";
+import { BulkForms } from "./bulk.js";
 import { decodeValue, encodeValue, type HandleTag } from "./codec.js";
 import { Connection, type Reply } from "./connection.js";
 import { decodeError, encodeError } from "./error-codec.js";
@@ -47,6 +50,8 @@ export class Link implements Remote {
   typeNames: TypeNames | undefined;
   /** What else the client has asked for in `hello`. */
   readonly features = { overlap: false };
+  readonly bulk = new BulkForms();
+  readonly attachments: Attachments;
   /** The client's request that is being worked on, if the client wants to be told. */
   during: JSONRPCID | undefined = undefined;
 
@@ -58,6 +63,7 @@ export class Link implements Remote {
 
   constructor(private readonly options: LinkOptions) {
     this.ownTag = options.side === "server" ? "$ref" : "$peer";
+    this.attachments = new Attachments(options.write);
     this.connection = new Connection({
       write: options.write,
       encodeError: (error) => this.encodeFailure(error),
@@ -71,10 +77,10 @@ export class Link implements Remote {
     });
   }
 
-  readonly decode = (json: unknown): Value => decodeValue(json, this.decodeHandle);
+  readonly decode = (json: unknown): Value => decodeValue(json, this.decodeHandle, this.bulk);
 
   /** All or nothing: if the value cannot be encoded, no count has changed. */
-  readonly encode = (value: Value): unknown => this.undoable(() => encodeValue(value, this.encodeReference));
+  readonly encode = (value: Value): unknown => this.undoable(() => encodeValue(value, this.encodeReference, this.bulk));
 
   decodeCall({ receiver, method, args = [], kwargs = {}, block, result }: Params<"call">): RemoteCall {
     const keywords = Object.entries(kwargs).map(([name, json]): [string, Value] => [name, this.decode(json)]);
@@ -96,7 +102,7 @@ export class Link implements Remote {
   }
 
   call(call: RemoteCall): Outcome {
-    const encode = (value: Value): unknown => encodeValue(value, this.encodeReference);
+    const encode = (value: Value): unknown => encodeValue(value, this.encodeReference, this.bulk);
     const { during } = this;
     return this.ask("call", () => ({
       receiver: encode(call.receiver),
@@ -128,7 +134,13 @@ export class Link implements Remote {
   }
 
   copy(reference: RemoteReference): Value {
-    return this.askBlocking("copy", () => ({ receiver: this.encodeReference(reference) }), false);
+    return this.askBlocking("copy", () => ({ receiver: this.encodeReference(reference), during: this.during }), false);
+  }
+
+  /** Making it may run any of the owner's code, so other requests are served meanwhile. */
+  askLikeness(reference: RemoteReference, offered: boolean): Value {
+    const params = { like: true, offered: offered || undefined, during: this.during };
+    return this.askBlocking("copy", () => ({ receiver: this.encodeReference(reference), ...params }), true);
   }
 
   private sendReleases(): void {
@@ -205,7 +217,11 @@ export class Link implements Remote {
     if (tag === this.ownTag) return this.exported.get(id);
     const { kind = "object", class: className = kind === "callable" ? "Proc" : "Object" } = details;
     // A client's objects count as Ruby's, whatever it is written in.
-    return this.imported.arrive(id, { className, kind, language: tag === "$peer" || details.language === "ruby" ? "ruby" : "crystal" });
+    const language = tag === "$peer" || details.language === "ruby" ? "ruby" : "crystal";
+    const reference = this.imported.arrive(id, { className, kind, language });
+    const like = "like" in details ? details.like : undefined;
+    reference.like = like === true || like === undefined ? like : likenessOf(this.decode(like));
+    return reference;
   };
 
   private isImported(reference: Reference): reference is RemoteReference {
@@ -214,11 +230,14 @@ export class Link implements Remote {
 
   /**
    * A client's exception object travels as a handle. The server's does not, or every client would have to
-   * release errors; while a callback is out, a token lets it hand back the very same error instead.
+   * release errors; while a callback is out, a token lets it hand back the very same error instead. A client that
+   * numbers its programs has classes for their exceptions, and gets handles to those.
    */
   private encodeFailure(error: unknown): ErrorObject {
     const isServer = this.options.side === "server";
-    const encoded = encodeError(error, (exception) => (!isServer || this.isImported(exception) ? this.encode(exception) : undefined));
+    const travels = (exception: Reference): boolean =>
+      !isServer || this.isImported(exception) || Boolean(this.typeNames?.programs && exception.type?.traits?.rubyClass);
+    const encoded = encodeError(error, (exception) => (travels(exception) ? this.encode(exception) : undefined));
     if (!isServer || this.connection.awaiting === 0 || error instanceof ProtocolError) return encoded;
     const token = this.nextToken++;
     this.sentErrors.set(token, error).delete(token - ERRORS_KEPT);

@@ -10,11 +10,12 @@ import {
   UNUSED,
 } from "../src/exchange/index.js";
 import { reflectionToValue } from "../src/exchange/reflection.js";
-import type { Workspace } from "../src/guests/workspace.js";
+import type { ProgramWatcher, Workspace } from "../src/guests/workspace.js";
 import { describeObject } from "./describe.js";
 import { openRpcDocument } from "./discovery.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
 import type { Link } from "./link.js";
+import { NumberedPrograms, recordingLoader } from "./programs.js";
 import { answerReflect } from "./reflection.js";
 import { type RemoteCall, RemoteReference } from "./remote-objects.js";
 import type { MethodName, Params, Result } from "./schemas.js";
@@ -26,6 +27,7 @@ export type Handlers = { [Name in Exclude<MethodName, "release">]: (params: Para
 export interface ServiceControls {
   shutDown(): void;
   cancel(id: Params<"cancel">["id"]): void;
+  giveUp(): void;
 }
 
 /** A block that is new to us, for a method that only yields, can be released as the call ends rather than on collection. */
@@ -35,7 +37,15 @@ function borrowedBlock({ receiver, method, block }: RemoteCall): RemoteReference
   return callee?.borrowsBlock ? block : undefined;
 }
 
-export function handlers(workspace: Workspace, link: Link, { shutDown, cancel }: ServiceControls): Handlers {
+export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, giveUp }: ServiceControls): Handlers {
+  const programs = new NumberedPrograms();
+  const load = (
+    { path: file, paths = [], source, language = "crystal" }: Params<"load">,
+    watcher?: ProgramWatcher,
+  ): Conversation<string[]> =>
+    source === undefined
+      ? workspace.loadFiles(file === undefined ? paths : [file], watcher)
+      : workspace.loadSource(source, language, watcher);
   function* encoded(conversation: Conversation, call?: RemoteCall, borrowed?: RemoteReference): Conversation<unknown> {
     try {
       const value = yield* conversation;
@@ -45,13 +55,42 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel }:
     }
   }
   return {
-    hello({ types, overlap }) {
+    hello({ types, overlap, programs: numbered, packed, records }) {
+      if (numbered && link.typeNames && !link.typeNames.programs)
+        throw new ProtocolError(INVALID_PARAMS, "invalid params: programs: types already travel by their plain names");
       if (overlap) link.features.overlap = true;
-      if (types) link.typeNames ??= new TypeNames();
+      if (types || numbered || records) link.typeNames ??= new TypeNames(numbered ? programs : undefined);
+      if (packed) link.bulk.attachments = link.attachments;
+      if (records) link.bulk.recordTypes = link.typeNames;
       return { protocol: 1, version: packageVersion() };
     },
-    load: ({ path: file, paths = [], source, language = "crystal" }) =>
-      source === undefined ? workspace.loadFiles(file === undefined ? paths : [file]) : workspace.loadSource(source, language),
+    load: (params) => load(params),
+    *loadProgram({ program: number, load: what, inputs = {} }) {
+      programs.checkUnused(number);
+      const names = yield* load(what, {
+        readingThrough: (loader) => recordingLoader(loader, inputs),
+        opened: (program) => programs.add(number, program),
+      });
+      return { names, inputs: programs.has(number) ? inputs : null };
+    },
+    *unload(params) {
+      for (const number of params.programs) {
+        const program = programs.remove(number);
+        link.typeNames?.forget(number);
+        if (program) yield* workspace.unload(program);
+      }
+      // A program's data has grown old, and V8 would let several pile up before it looked.
+      collectJavaScriptHeap();
+      return null;
+    },
+    attach({ id, data }) {
+      link.attachments.receive(id, data);
+      return null;
+    },
+    deadlock() {
+      giveUp();
+      return null;
+    },
     *import({ path: file, paths = [], source, language = "crystal" }) {
       const what = source === undefined ? { paths: file === undefined ? paths : [file] } : { source, language };
       return link.encode(reflectionToValue(yield* workspace.imports.import(what)));

@@ -6,6 +6,8 @@ import {
   type CopyDepth,
   type Keywords,
   type Language,
+  type Likeness,
+  likenessOf,
   type Outcome,
   Reference,
   type ReferenceKind,
@@ -27,6 +29,7 @@ export interface RemoteCall {
 export interface Remote {
   call(call: RemoteCall): Outcome;
   copy(reference: RemoteReference): Value;
+  askLikeness(reference: RemoteReference, offered: boolean): Value;
 }
 
 interface Details {
@@ -44,6 +47,8 @@ interface Holding {
 export class RemoteReference extends Reference {
   readonly language: Language;
   readonly className: string;
+  /** What it was like when it last arrived, or true if its owner has yet to be asked. */
+  like: Likeness | true | undefined = undefined;
 
   constructor(
     readonly owner: RemoteObjects,
@@ -74,6 +79,13 @@ export class RemoteReference extends Reference {
 
   override copy(): Value {
     return this.kind === "string" || this.kind === "array" || this.kind === "hash" ? this.owner.remote.copy(this) : this;
+  }
+
+  override likeness(offered: boolean): Likeness | undefined {
+    if (this.like !== true) return this.like;
+    const likeness = likenessOf(this.owner.remote.askLikeness(this, offered));
+    if (!offered) this.like = likeness;
+    return likeness;
   }
 
   override release(): void {

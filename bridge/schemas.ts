@@ -1,6 +1,7 @@
 /** The shape of every message. These both check what arrives and generate the OpenRPC document. */
 import { z } from "zod";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
+import { PACKED_TYPES } from "./packed.js";
 
 const handleId = z.int().nonnegative();
 const language = z.enum(["crystal", "ruby"]);
@@ -13,6 +14,9 @@ export const value = z.unknown().meta({ $ref: "#/components/schemas/Value" });
 const keywords = z
   .custom<Record<string, unknown>>((json) => typeof json === "object" && json !== null && !Array.isArray(json), "expected an object")
   .meta({ type: "object", additionalProperties: { $ref: "#/components/schemas/Value" } });
+
+/** Base64, or the id of an attachment. */
+const binary = z.union([z.string().meta({ contentEncoding: "base64" }), handleId]);
 
 const handleDetails = {
   class: z.string().optional(),
@@ -28,7 +32,7 @@ export const tagged = {
     $float: z.string().regex(/^(NaN|-?(Infinity|\d+(\.\d+)?([eE][-+]?\d+)?))$/, "expected a number, NaN or Infinity"),
   }),
   $sym: z.strictObject({ $sym: z.string() }),
-  $bytes: z.strictObject({ $bytes: z.string().meta({ contentEncoding: "base64" }), text: z.boolean().optional() }),
+  $bytes: z.strictObject({ $bytes: binary, text: z.boolean().optional() }),
   $hash: z.strictObject({ $hash: z.array(z.tuple([value, value])) }),
   $set: z.strictObject({ $set: z.array(value) }),
   $range: z.strictObject({ $range: z.tuple([value, value]), exclusive: z.boolean().optional() }),
@@ -41,8 +45,12 @@ export const tagged = {
       .optional(),
   }),
   $ref: z.strictObject({ $ref: handleId, ...handleDetails }),
-  $peer: z.strictObject({ $peer: handleId, ...handleDetails }),
+  $peer: z.strictObject({ $peer: handleId, ...handleDetails, like: value.optional() }),
   $type: z.strictObject({ $type: z.string() }),
+  $packed: z.strictObject({ $packed: binary, type: z.enum(PACKED_TYPES) }),
+  $rows: z.strictObject({ $rows: z.array(value), columns: z.array(value) }),
+  $record: z.strictObject({ $record: z.string(), fields: keywords }),
+  $records: z.strictObject({ $records: z.string(), fields: keywords }),
 };
 
 const exactNumber = z
@@ -96,15 +104,40 @@ const loadParams = z
 /** Every method that the server answers. `call` and `release` also go the other way. */
 export const methods = {
   hello: {
-    summary:
-      "Gives the protocol's version. With `types`, classes and modules travel by name from then on, and are not counted. With `overlap`, each `call` and `output` of the server names the request that it is `during`.",
-    params: z.strictObject({ types: z.boolean().optional(), overlap: z.boolean().optional() }),
+    summary: "Gives the protocol's version, and turns on the extensions that are named.",
+    params: z.strictObject({
+      types: z.boolean().optional().describe("Classes and modules travel by name, and are not counted."),
+      overlap: z.boolean().optional().describe("Each `call` and `output` of the server names the request that it is `during`."),
+      programs: z.boolean().optional().describe("As `types`, with names that end in the number that `loadProgram` was given."),
+      packed: z.boolean().optional().describe("Allows `$packed`, `$rows` and attachments."),
+      records: z.boolean().optional().describe("As `types`, and plain records and enum members cross by value."),
+    }),
     result: z.object({ protocol: z.literal(1), version: z.string() }),
   },
   load: {
     summary: "Runs a file, several files as one program, or source text, and gives the names that it defined.",
     params: loadParams,
     result: names,
+  },
+  loadProgram: {
+    summary: "As `load`, under a number. It also gives the `inputs` that compiling read; given those, it reads them and not the files.",
+    params: z.strictObject({ program: z.int().positive(), load: loadParams, inputs: keywords.optional() }),
+    result: z.object({ names, inputs: keywords.nullable() }),
+  },
+  unload: {
+    summary: "Runs the `at_exit` blocks of numbered programs, and drops them.",
+    params: z.strictObject({ programs: z.array(z.int()) }),
+    result: z.null(),
+  },
+  attach: {
+    summary: "Adds base64 to an attachment, whose id a later `$bytes` or `$packed` can give in place of its own.",
+    params: z.strictObject({ id: handleId, data: z.string() }),
+    result: z.null(),
+  },
+  deadlock: {
+    summary: "Answers `stalled`: no call will come to wake those that wait, so they raise.",
+    params: z.strictObject({}),
+    result: z.null(),
   },
   eval: {
     summary: "Runs code and gives its value. Crystal is typed against the latest program.",

@@ -78,7 +78,11 @@ export class Service {
     this.loop = around.host.loop;
     this.isInputReady = (wake) => stdin.isReady(wake);
     this.workspace = new Workspace(around, options.flags);
-    const controls = { shutDown: () => (this.exitStatus = 0), cancel: (id: JSONRPCID) => this.interruptions.get(id)?.interrupt() };
+    const controls = {
+      shutDown: () => (this.exitStatus = 0),
+      cancel: (id: JSONRPCID) => this.interruptions.get(id)?.interrupt(),
+      giveUp: () => this.loop.giveUp(),
+    };
     for (const [name, handler] of Object.entries(handlers(this.workspace, this.link, controls))) {
       const answer = handler as (params: unknown) => unknown;
       connection.serve(name, methods[name as MethodName].params as z.ZodType, (params, id) => this.guarded(() => answer(params), id));
@@ -124,7 +128,11 @@ export class Service {
 
   private awaitInput(then: () => void): void {
     const silence = setInterval(() => {
-      if (this.link.connection.awaiting === 0) this.loop.giveUp();
+      const { connection, features } = this.link;
+      if (connection.awaiting > 0) return;
+      // A client whose calls overlap knows better whether another may yet come.
+      if (!features.overlap) this.loop.giveUp();
+      else if (this.waitingCalls.size > 0) connection.notify("stalled", {});
     }, SILENCE_BEFORE_DEADLOCK_MS);
     this.resumeReading = () => {
       this.resumeReading = () => {};
@@ -162,8 +170,11 @@ export class Service {
       const outcome = around && isConversation(started) ? stepwise(started, around) : started;
       if (!isConversation(outcome)) return succeed(outcome);
       const interruption = new Interruption();
+      const { connection, features } = this.link;
+      const { awaiting } = connection;
       const result = this.blocked > 0 ? driveBlocking(outcome) : drive(interruption.around(outcome));
       if (!(result instanceof Promise)) return succeed(result);
+      if (features.overlap && id !== undefined && connection.awaiting === awaiting) connection.notify("waiting", { id });
       const waiting: Promise<unknown> = result.then(succeed, fail).finally(() => {
         this.waitingCalls.delete(waiting);
         if (this.interruptions.get(id) === interruption) this.interruptions.delete(id);
@@ -199,7 +210,9 @@ export class Service {
     this.blocked++;
     try {
       while (connection.isAwaiting(id)) {
-        const line = this.exitStatus === undefined ? this.reader.next() : undefined;
+        // The reply may have come while a request that was served meanwhile was blocked in its turn.
+        const early = this.backlog.findIndex((kept) => replyId(kept) === id);
+        const line = early >= 0 ? this.backlog.splice(early, 1)[0] : this.exitStatus === undefined ? this.reader.next() : undefined;
         if (line === undefined) return this.hangUp();
         const answered = replyId(line);
         if (answered === id || (serving && answered === undefined)) connection.receiveLine(line, true);

@@ -18,3 +18,13 @@ export async function withGem(use) {
     ruby.stdin.end();
   }
 }
+
+/** Prints the resident memory of both sides after each fifth of some work. */
+export async function showMemory(measure, kind, count) {
+  const samples = [];
+  for (let step = 0; step < 5; step++) samples.push(await measure(kind, count / 5));
+  for (const [column, side] of ["Ruby", "bridge"].entries()) {
+    const sizes = samples.map((sample) => sample[column]);
+    console.log(`  ${side.padEnd(8)} ${sizes.join(", ")} MB after each fifth: ${(sizes.at(-1) / sizes[0]).toFixed(2)}x`);
+  }
+}

@@ -5,12 +5,22 @@ require_relative "zoisite/version"
 
 # Crystal types as Ruby classes. These functions share one bridge, which starts at the first of them.
 module Zoisite
-  private_constant :Child, :Codec, :Connection, :Definer, :ExceptionClass, :Executable, :Failures, :Handles, :LineReader, :Objects,
-                   :OpenConnections, :Peers, :Proxies, :RemoteObject, :ServeFlags, :Session, :Supervisor
+  private_constant :AppNames, :Batch, :Call, :CallCache, :Child, :Connection, :Decoder, :Definer, :Encoder, :ExceptionClass, :Exceptions,
+                   :Executable, :Failures, :Forwarders, :Habits, :Handles, :Lifetimes, :Likeness, :LineReader, :MainRactor, :Namesake,
+                   :Objects, :Offer, :Packing, :Peers, :Pool, :Programs, :Proxies, :Records, :RemoteObject, :ServeFlags, :Session, :Slot,
+                   :Supervisor, :StackRoom, :Switchboard, :Text, :Type, :Wire
 
   @shared = Bridge.new
 
   class << self
+    # Yields the Configuration.
+    def configure
+      pool = bridge.__send__(:supervisor).pool
+      yield CONFIGURATION
+      pool.size = CONFIGURATION.pool
+      nil
+    end
+
     # Runs Crystal files as one program, and defines its types, constants and top-level methods here.
     def load(*paths) = shared.load(*paths, define: true)
 
@@ -20,20 +30,21 @@ module Zoisite
     # Runs Crystal code against the latest program, and gives its value.
     def eval(source, language: :crystal) = shared.eval(source, language:)
 
-    def stats = @shared.stats
+    def stats = bridge.stats
 
     # Starts a new process and loads the same libraries into it. Classes work on; older objects do not.
     def restart
-      @shared.restart
+      bridge.restart
       nil
     end
 
     # Ends the process. The next `load` or `eval` starts another, with the same libraries.
-    def close = @shared.close
+    def close = bridge.close
 
     # A private bridge, which defines nothing. With a block it is closed afterwards.
     def open(*paths, **options)
       bridge = Bridge.new(**options)
+      CallCache.turn_over unless block_given?
       paths.empty? ? bridge.restart : bridge.load(*paths)
       return kept = bridge unless block_given?
 
@@ -44,6 +55,13 @@ module Zoisite
 
     private
 
-    def shared = @shared.__send__(:reopen)
+    def bridge
+      MainRactor.check
+      @shared
+    end
+
+    def shared = bridge.__send__(:reopen)
   end
 end
+
+require_relative "zoisite/railtie" if defined?(Rails::Railtie)

@@ -1,8 +1,8 @@
 # frozen_string_literal: true
 
 module Zoisite
-  # Defines foreign types. A type is a number here; `describe`, `constants_of`, `adopt` and `forward` on
-  # VM are C functions, written in `src/ruby-vm/extension.ts`.
+  # Defines foreign types. A type is a number here; `describe`, `constants_of`, `parameters_of`, `adopt` and
+  # `forward` on VM are C functions, written in `src/ruby-vm/extension.ts`.
   module VM
     # What the Definer needs of this VM.
     module Link
@@ -10,6 +10,7 @@ module Zoisite
         def describe(type) = VM.describe(type).update("constants" => -> { VM.constants_of(type) })
         def adopt(mod, type) = VM.adopt(mod, type, mod.is_a?(Class))
         def forward(mod, name, type, side) = VM.forward(mod, name.to_sym, type, side)
+        def parameters(type, name, side) = VM.parameters_of(type, name, side == :class)
 
         # A nested type has become its class on the way in.
         def type?(_value) = false

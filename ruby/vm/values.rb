@@ -29,6 +29,7 @@ module Zoisite
       def time(seconds, nanoseconds, offset) = Time.at(seconds, nanoseconds, :nanosecond, in: offset || "UTC")
 
       def send_offered(...) = Offer.call(...)
+      def likeness(object, offered) = Likeness.of(object, offered)
 
       # The copy is frozen, since a change to it would be lost.
       def send_to_copy(copy, ...) = copy.freeze.public_send(...)

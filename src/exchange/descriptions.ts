@@ -44,3 +44,15 @@ export interface MethodDescription {
 }
 
 export type { OverloadDescription, ParameterDescription } from "../image/surface.js";
+
+/** What a type is to a Ruby programmer. `ruby/lib/zoisite/habits.rb` reads it. */
+export interface TypeTraits {
+  /** A `record` is a struct that its fields wholly make up, and it is `storable` if `new` takes exactly those. */
+  habit?: "record" | "storable" | "enum" | "flags" | "span" | "exact" | "document";
+  /** Of an enum: each member's name and value. */
+  members?: [string, number | bigint][];
+  /** Of an exception class that the program shows: the nearest of Ruby's. */
+  rubyClass?: string;
+}
+
+export type RubyParameter = [kind: "opt" | "rest" | "key" | "keyreq" | "keyrest" | "block", name: string];

@@ -4,6 +4,8 @@ export * from "./conversation.js";
 export * from "./descriptions.js";
 export * from "./errors.js";
 export * from "./handle-table.js";
+export * from "./likeness.js";
+export * from "./records.js";
 export * from "./references.js";
 export * from "./time-ledger.js";
 export * from "./values.js";

@@ -3,7 +3,9 @@
  * Reference per object, so `===` is identity. Holding the Reference is what keeps the object alive.
  */
 import type { Outcome } from "./conversation.js";
-import type { TypeDescription } from "./descriptions.js";
+import type { RubyParameter, TypeDescription, TypeTraits } from "./descriptions.js";
+import type { Likeness } from "./likeness.js";
+import type { RecordForm } from "./records.js";
 import { unpacked, type Value } from "./values.js";
 
 export type Language = "crystal" | "ruby" | "javascript";
@@ -74,6 +76,12 @@ export abstract class Reference {
     return this;
   }
 
+  /** What it is like as data, if anything. This may call its owner. `offered` is as for `sendOffered`. */
+  likeness(offered: boolean): Likeness | undefined;
+  likeness(): Likeness | undefined {
+    return undefined;
+  }
+
   /** Lets go before collection would. Later use throws StaleHandleError. */
   release(): void {}
 
@@ -109,6 +117,18 @@ export abstract class TypeReference extends Reference {
   override get kind(): ReferenceKind {
     return "type";
   }
+
+  /** Present if its instances can cross by value. */
+  get recordForm(): RecordForm | undefined {
+    return undefined;
+  }
+
+  get traits(): TypeTraits | undefined {
+    return undefined;
+  }
+
+  /** What Ruby's `Method#parameters` should say of a method, if that is known. */
+  parametersOf?(side: "instance" | "class", name: string): RubyParameter[] | undefined;
 
   abstract describe(): TypeDescription;
   /** Asked at the first call of a described method, and again after the type is defined again. */

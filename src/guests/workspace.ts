@@ -5,7 +5,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fail } from "../crystal/diagnostic.js";
-import { Source } from "../crystal/source.js";
+import { Source, type SourceLoader } from "../crystal/source.js";
 import {
   type Conversation,
   type CopyDepth,
@@ -28,6 +28,13 @@ import type { Surroundings } from "../sandbox/surroundings.js";
 import { Watchdog } from "../sandbox/watchdog.js";
 
 export type GuestLanguage = "crystal" | "ruby";
+
+/** For a caller that keeps track of the programs itself. */
+export interface ProgramWatcher {
+  /** Gives what the program is to read its sources through. */
+  readingThrough(loader: SourceLoader): SourceLoader;
+  opened(program: CrystalLibrary): void;
+}
 
 export const isRubyFile = (file: string): boolean => /\.rb$/i.test(file);
 
@@ -52,15 +59,16 @@ export class Workspace {
   }
 
   /** The Crystal files form one program, which runs before the Ruby files. Gives the names that they defined. */
-  *loadFiles(files: readonly string[]): Conversation<string[]> {
-    const { hostFolder, hostLoader, hostFiles } = this.surroundings;
+  *loadFiles(files: readonly string[], watcher?: ProgramWatcher): Conversation<string[]> {
+    const { hostFolder, hostFiles } = this.surroundings;
+    const hostLoader = watcher?.readingThrough(this.surroundings.hostLoader) ?? this.surroundings.hostLoader;
     const exists = (file: string): boolean => fs.existsSync(path.resolve(hostFolder, file));
     const missing = (file: string): never =>
       fail(undefined, exists(file) ? `'${file}' is not a file that can be read` : `can't find file '${file}'`);
     const scripts = files.filter(isRubyFile);
     const sources = files.filter((file) => !isRubyFile(file)).map((file) => new Source(file, hostLoader.read(file) ?? missing(file)));
     for (const script of scripts) if (!exists(script)) missing(script);
-    const program = sources.length > 0 ? yield* this.openProgram(sources) : undefined;
+    const program = sources.length > 0 ? yield* this.openProgram(sources, watcher) : undefined;
     for (const source of sources) this.loadedFiles.set(this.realPath(source.path), program!.top);
     const names = [...(program?.names ?? [])];
     for (const script of scripts) {
@@ -81,9 +89,16 @@ export class Workspace {
     return fs.existsSync(absolute) ? fs.realpathSync(absolute) : absolute;
   }
 
-  *loadSource(source: string, language: GuestLanguage): Conversation<string[]> {
+  *loadSource(source: string, language: GuestLanguage, watcher?: ProgramWatcher): Conversation<string[]> {
     if (language === "ruby") return yield* this.namesDefinedBy((vm) => vm.eval(tidied(source), { result: UNUSED }));
-    return [...(yield* this.openProgram([new Source("(source)", tidied(source))])).names];
+    return [...(yield* this.openProgram([new Source("(source)", tidied(source))], watcher)).names];
+  }
+
+  /** Runs a program's `at_exit` hooks and lets go of it. Its objects work on for as long as someone holds them. */
+  *unload(program: CrystalLibrary): Conversation<void> {
+    this.programs.splice(this.programs.indexOf(program) >>> 0, 1);
+    for (const [file, top] of this.loadedFiles) if (top === program.top) this.loadedFiles.delete(file);
+    yield* program.close();
   }
 
   *eval(source: string, language: GuestLanguage): Conversation {
@@ -160,7 +175,7 @@ export class Workspace {
     return this.programs[0] ?? Watchdog.exempt("crystal", () => driveBlocking(this.openProgram([])));
   }
 
-  private *openProgram(sources: Source[]): Conversation<CrystalLibrary> {
+  private *openProgram(sources: Source[], watcher?: ProgramWatcher): Conversation<CrystalLibrary> {
     const { host, loader, toolchain } = this.surroundings;
     const setting = { loader, host, toolchain, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter };
     Watchdog.warmUp("crystal", () =>
@@ -168,7 +183,8 @@ export class Workspace {
         openLibrary({ ...setting, toolchain: { ...toolchain, cache: undefined }, sources: [new Source("(warm-up)", "[1].to_s")] }),
       ),
     );
-    const program = yield* openLibrary({ ...setting, sources });
+    const program = yield* openLibrary({ ...setting, sources, loader: watcher?.readingThrough(loader) ?? loader });
+    watcher?.opened(program);
     this.programs.unshift(program);
     if (this.vm) yield* this.vm.defineFunctions(program.top);
     return program;

@@ -178,6 +178,9 @@ export class Extension {
 
     this.definePrimitive("describe", (token) => calls.reply(describeForRuby(typeOf(token), (type) => writer.tokenOf(type))));
     this.definePrimitive("constants_of", (token) => calls.reply(typeOf(token).describe().constants));
+    this.definePrimitive("parameters_of", (token, name, isClassSide) =>
+      calls.reply(typeOf(token).parametersOf?.(isClassSide === TRUE ? "class" : "instance", reader.text(name)) ?? null),
+    );
     this.definePrimitive("forward", forward);
     this.definePrimitive("adopt", (mod, token, isClass) => {
       proxies.classes.set(typeOf(token), mod);

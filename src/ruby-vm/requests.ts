@@ -3,7 +3,10 @@ import {
   BY_COPY,
   type Conversation,
   type CopyDepth,
+  driveBlocking,
   type Keywords,
+  type Likeness,
+  likenessOf,
   Reference,
   type ReferenceKind,
   refusal,
@@ -83,6 +86,10 @@ export class RubyObject extends Reference {
 
   override sendOffered(name: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Conversation {
     return this.peer.callHelper("send_offered", [this, Symbol.for(name), ...args], keywords, block, result);
+  }
+
+  override likeness(offered: boolean): Likeness | undefined {
+    return this.kind === "object" ? likenessOf(driveBlocking(this.peer.callHelper("likeness", [this, offered]))) : undefined;
   }
 
   override copy(depth = BY_COPY): Value {

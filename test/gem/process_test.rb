@@ -1,10 +1,10 @@
 # frozen_string_literal: true
 
-require "tmpdir"
 require_relative "helper"
 
 class ProcessTest < Minitest::Test
-  def ruby_command(code) = [RbConfig.ruby, "-I", GEM_LIB, "-rzoisite", "-e", code]
+  include Scripts
+
   def process_field(pid, field) = `ps -o #{field}= -p #{pid}`.strip
 
   def assert_ends(pid)
@@ -78,8 +78,6 @@ class ProcessTest < Minitest::Test
       error = nil
       assert_output("", "giving up\n") { error = assert_raises(Zoisite::BridgeClosed) { kit.quit } }
       assert_equal ["the bridge exited with status 3\ngiving up", "giving up\n"], [error.message, error.stderr]
-      assert_raises(Zoisite::BridgeClosed) { kit.add(1, 2) }
-      bridge.restart
       assert_equal 3, kit.add(1, 2)
       Process.kill(:KILL, bridge.stats[:pid])
       assert_match(/signal KILL/, assert_raises(Zoisite::BridgeClosed) { kit.add(1, 2) }.message)
@@ -150,11 +148,12 @@ class ProcessTest < Minitest::Test
   end
 
   def test_the_signatures_list_all_that_is_public
-    signatures = File.read("#{GEM_LIB}/../sig/zoisite.rbs")
+    signatures = File.read("#{GEM_LIB}/../sig/zoisite.rbs").gsub(/^  interface .*?^  end$/m, "")
     declared = ->(pattern) { signatures.scan(pattern).flatten.map(&:to_sym).sort }
     assert_equal declared.call(/^  (?:class |module )?([A-Z]\w+)/), Zoisite.constants.sort
     assert_equal declared.call(/def self\.(\w+)/), Zoisite.singleton_methods.sort
-    assert_equal declared.call(/^    def ([\w?]+)/), (Zoisite::Bridge.public_instance_methods(false) - [:inspect] + [:initialize]).sort
+    assert_equal declared.call(/^    def ([\w?]+)/),
+                 (Zoisite::Bridge.public_instance_methods(false) - %i[inspect freeze] + [:initialize]).sort
   end
 
   def test_a_sandboxed_bridge_has_limits

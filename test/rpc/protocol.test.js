@@ -151,13 +151,30 @@ t.test("the hosted Ruby's objects are handles too", async (t) => {
 t.test("rpc.discover lists exactly what is served", async (t) => {
   const { openrpc, methods, components } = await rpc.result("rpc.discover");
   t.match(openrpc, /^1\./);
-  const names = ["hello", "load", "eval", "constant", "call", "describe", "define", "release", "stats"];
+  const names = [
+    "hello",
+    "load",
+    "loadProgram",
+    "unload",
+    "attach",
+    "deadlock",
+    "eval",
+    "constant",
+    "call",
+    "describe",
+    "define",
+    "release",
+    "stats",
+  ];
   names.push("import", "reflect", "cancel", "shutdown", "rpc.discover");
   t.strictSame(
     methods.map(({ name }) => name),
     names,
   );
-  t.match(methods[2].params, [{ name: "language", required: true, schema: { enum: ["crystal", "ruby"] } }, { name: "source" }]);
+  t.match(methods[names.indexOf("eval")].params, [
+    { name: "language", required: true, schema: { enum: ["crystal", "ruby"] } },
+    { name: "source" },
+  ]);
   t.ok(components.schemas.Value.anyOf.some(({ required }) => required?.[0] === "$bytes"));
 });
 

@@ -1,134 +1,95 @@
 # frozen_string_literal: true
 
-require "json"
-require_relative "child"
-require_relative "executable"
-require_relative "line_reader"
 require_relative "process_errors"
+require_relative "switchboard"
+require_relative "wire"
 
 module Zoisite
-  # Messages to and from one bridge process. The caller holds the bridge's lock.
-  #
-  # Traffic goes in turns: we write one message, then read up to the next that needs an answer or is one.
-  # The bridge does one thing at a time, so that message is always for the thread whose turn it is. A turn
-  # that is cut short leaves the pipes in an unknown state, and no other starts until they are in step again.
+  # The life of one bridge process: calls on it, and what becomes of it when one is interrupted or it dies.
   class Connection
-    MAX_LINE_BYTES = 128 * 1024 * 1024
-    SHORT_LINE_BYTES = 200
-    UNWINDING = { "code" => -32_004, "message" => "Ruby is leaving this call" }.freeze
-    # How long an abandoned call may run on before the process is ended.
+    # How long an interrupted call may keep the bridge busy before the process is ended.
     RECOVERY_SECONDS = 1
+    BROKEN = [IOError, SystemCallError, JSON::ParserError].freeze
 
-    # `listener` takes `on_release(refs)`, `on_copy(request)` and `on_discard(message)`.
-    def initialize(child, listener)
-      @child = child
-      @reader = LineReader.new(child.output)
-      @listener = listener
-      @generator = JSON::State.new(max_nesting: 0)
-      @in_turn = false
+    def initialize(wire, objects)
+      @wire = wire
+      @switchboard = Switchboard.new(wire, objects)
+      @last_id = 0
     end
 
-    def pid = @child.pid
-    def closed? = !@ending.nil?
-    def ready? = !(@in_turn || @ending)
+    def pid = @wire.child.pid
+    def closed? = !@ending.nil? || @wire.child.disowned?
+    def ready? = !(@recovery&.alive? || closed?)
+    def idle? = @switchboard.idle?
 
-    # Whether it ended through no fault of the library, so that a new process may silently take its place.
-    def replaceable? = @replaceable
+    # Whether it ended without being told to, so that a new process may take its place.
+    def replaceable? = @ending ? @replaceable : @wire.child.disowned?
 
-    def closed_error = @ending.dup
+    def closed_error = @ending&.dup || BridgeClosed.new("the bridge belongs to the process that this one was forked from")
 
-    def line_for(message) = within_limit(@generator.generate(message) << "\n")
+    # Integer#+ and the assignment run with no thread switch between them.
+    def new_call = Call.new(@last_id += 1)
 
-    # The same as `line_for` of the whole request, with less for the generator to do.
-    def request_line(id, method, params)
-      within_limit(%({"jsonrpc":"2.0","id":#{id},"method":"#{method}","params":#{@generator.generate(params)}}\n))
-    end
+    def post(call, text, answering = nil, batch = nil)
+      raise closed_error if closed?
 
-    def turn(text)
-      @in_turn = true
-      @child.input.write(text)
-      message = next_message
-      @in_turn = false
-      message
-    rescue EOFError, Errno::EPIPE, JSON::ParserError => e
+      @switchboard.post(call, text, answering, batch)
+      @switchboard.flush(call)
+    rescue *BROKEN => e
       raise died(e)
-    ensure
-      recovery if @in_turn
+    rescue Wire::OutputFailed => e
+      raise e.cause
+    end
+
+    def receive(call, deadline = nil)
+      raise closed_error if closed? && call.inbox.empty?
+
+      @switchboard.receive(call, deadline)
+    rescue *BROKEN => e
+      raise died(e)
+    rescue Wire::OutputFailed => e
+      raise e.cause
+    end
+
+    # Every call ends here. One that was cut short goes on in the bridge, which is watched in case it never stops.
+    def finish(call, watch: true)
+      return if @wire.child.disowned?
+
+      @switchboard.forget(call)
+      cut_short = call.state == :running || call.state == :waiting
+      start_recovery(call) if (@switchboard.torn? || (watch && cut_short)) && !closed?
+    rescue *BROKEN
+      nil # The next call finds out.
     end
 
     def await_recovery
-      recovery.join if @in_turn
-      @recovery = nil
+      @recovery&.join
     end
 
     def close(error = BridgeClosed.new("the bridge is closed"))
-      return if closed?
-
-      @ending = error
-      print_last_output unless @in_turn
-      @child.stop(grace: @in_turn ? 0 : Child::EXIT_GRACE_SECONDS)
-      @in_turn = false
-    end
-
-    def disown
-      @child.disown
-      @in_turn = false
-      end_replaceably("the bridge belongs to the process that this one was forked from") unless closed?
+      if closed?
+        @replaceable = false
+        @ending ||= error
+      else
+        @ending = error
+        idle? ? @wire.stop : @wire.child.kill
+      end
     end
 
     # Collects the process, and gives the error that says how it ended.
     def died(cause = nil)
-      @in_turn = false
-      status = @child.stop
+      status = @wire.child.stop
       how = cause.is_a?(JSON::ParserError) ? "wrote something that is not JSON" : ending_of(status)
-      @ending ||= BridgeClosed.new("the bridge #{how}", stderr: @child.stderr)
+      end_replaceably(BridgeClosed.new("the bridge #{how}", stderr: @wire.child.stderr))
       closed_error
     end
 
+    def give_up(reason)
+      end_replaceably(BridgeClosed.new("the bridge was ended because #{reason}"))
+      idle? ? @wire.child.stop(grace: 0) : @wire.child.kill
+    end
+
     private
-
-    def within_limit(line)
-      line.bytesize > MAX_LINE_BYTES ? raise(ArgumentError, "the message would be longer than #{MAX_LINE_BYTES} bytes") : line
-    end
-
-    def next_message
-      message = read_message
-      message = read_message while handled?(message)
-      message
-    end
-
-    # Options slow the parser down, and a short line cannot reach its default nesting limit.
-    def read_message
-      line = @reader.next_line
-      (line.bytesize < SHORT_LINE_BYTES ? JSON::Parser.new(line) : JSON::Parser.new(line, max_nesting: false)).parse
-    end
-
-    def handled?(message)
-      case message["method"]
-      when "output" then print_output(message["params"])
-      when "release" then @listener.on_release(message["params"]["refs"])
-      when "copy" then @child.input.write(@listener.on_copy(message))
-      else return false
-      end
-      true
-    end
-
-    def print_output(params)
-      text = params["bytes"]&.unpack1("m0")&.force_encoding(Encoding::UTF_8) || params["text"]
-      return $stdout.write(text) if params["stream"] == "stdout"
-
-      @child.note_stderr(text)
-      $stdout.flush
-      $stderr.write(text)
-    end
-
-    # What the library's `at_exit` hooks print.
-    def print_last_output
-      @child.input.close
-      handled?(read_message) while @reader.wait_readable(Child::EXIT_GRACE_SECONDS)
-    rescue IOError, SystemCallError, JSON::ParserError
-      nil # There is no more.
-    end
 
     def ending_of(status)
       return "ended" unless status
@@ -136,47 +97,48 @@ module Zoisite
       status.exited? ? "exited with status #{status.exitstatus}" : "was killed by signal #{Signal.signame(status.termsig)}"
     end
 
-    def end_replaceably(reason)
-      @ending = BridgeClosed.new(reason)
+    def end_replaceably(error)
+      return if closed?
+
       @replaceable = true
+      @ending = error
     end
 
     # In the background, so that Timeout and Ctrl-C take effect at once.
-    def recovery
-      @recovery ||= Thread.new do
-        drain = Thread.new { skip_to_marker }
-        unless drain.join(RECOVERY_SECONDS)&.value
-          drain.kill.join
-          end_replaceably("the bridge was ended because a call that had been interrupted did not finish") unless closed?
-          @child.stop(grace: 0)
-        end
-        @in_turn = false
+    def start_recovery(interrupted)
+      earlier = @recovery
+      @recovery = Thread.new do
+        earlier&.join
+        recover(interrupted) unless closed?
       end
     end
 
-    # The interruption may have come in the middle of a line, in either direction, so nothing is assumed:
-    # everything is discarded up to the answer to a fresh request, and every callback on the way is unwound.
-    def skip_to_marker
-      marker = send_marker("\n")
-      until (message = next_whole_message)["id"] == marker
-        @listener.on_discard(message)
-        marker = send_marker(line_for({ "jsonrpc" => "2.0", "id" => message["id"], "error" => UNWINDING })) if message["method"]
-      end
-      true
-    rescue IOError, SystemCallError => e
+    def recover(interrupted)
+      return give_up("a signal interrupted it while other calls were under way") if @switchboard.torn? && !idle?
+
+      @switchboard.mend
+      give_up("a call that had been interrupted did not finish") unless responds?(interrupted)
+    rescue *BROKEN => e
       died(e)
-    end
-
-    def send_marker(prefix)
-      marker = "marker #{@markers = @markers.to_i + 1}"
-      @child.input.write(prefix + line_for({ "jsonrpc" => "2.0", "id" => marker, "method" => "hello" }))
-      marker
-    end
-
-    def next_whole_message
-      next_message
-    rescue JSON::ParserError
+    rescue Wire::OutputFailed
       retry
+    end
+
+    # The bridge takes calls in order. While one that came before is running, or any if the interrupted one has
+    # stepped aside, that may be what keeps it busy, and the time has not begun.
+    def responds?(interrupted)
+      probe = new_call
+      @switchboard.post(probe, %({"jsonrpc":"2.0","id":#{probe.id},"method":"hello"}\n))
+      loop do
+        behind_another = @switchboard.calls.any? do |call|
+          call.running? && call.id < (interrupted.state == :waiting ? probe : interrupted).id
+        end
+        deadline = Process.clock_gettime(Process::CLOCK_MONOTONIC) + RECOVERY_SECONDS
+        return true if @switchboard.flush(probe, deadline) && @switchboard.receive(probe, deadline)
+        return false unless behind_another
+      end
+    ensure
+      @switchboard.forget(probe)
     end
   end
 end

@@ -8,7 +8,25 @@ module Zoisite
   #   type?(value)                    whether a constant's value is itself a type to define
   #   adopt(mod, type)                told once of each new class or module
   #   forward(mod, name, type, side)  defines a method; side is :instance, :class, :constructor or :copy
+  #   parameters(type, name, side)    what Method#parameters should say of that method, or nil
   class Definer
+    # Where names go unless the Definer is told otherwise: a foreign one takes the place of Ruby's.
+    module Replacing
+      class << self
+        # A Ruby module can take more functions, but a Ruby class cannot take on foreign instances.
+        def reopens?(existing, description) = description["kind"] == "module" && existing.instance_of?(Module)
+
+        def existing(under, name) = (under.const_get(name, false) if under.const_defined?(name, false) && !under.autoload?(name))
+        def parent_beside(_existing) = nil
+        def function_owner(_name) = Object
+
+        def bind(under, name, value)
+          under.__send__(:remove_const, name) if under.const_defined?(name, false)
+          under.const_set(name, value)
+        end
+      end
+    end
+
     # Lets an unbound class, such as the one for Deque(Int32), show its foreign name.
     module Named
       def name = super || @foreign_name
@@ -39,8 +57,9 @@ module Zoisite
       end
     end
 
-    def initialize(link)
+    def initialize(link, names = Replacing)
       @link = link
+      @names = names
       @modules = {}
       @forwarded = {}.compare_by_identity
     end
@@ -53,8 +72,8 @@ module Zoisite
     # Binds a type as a constant, or with a nil name only adds the members that it has gained.
     def define(type, name, under = Object)
       mod = @modules[type]
-      mod ? fill(mod, type, @link.describe(type)) : mod = build(type, name && existing_constant(under, name))
-      bind(under, name, mod) if name
+      mod ? fill(mod, type, @link.describe(type)) : mod = build(type, name && @names.existing(under, name))
+      @names.bind(under, name, mod) if name
       mod
     end
 
@@ -62,8 +81,9 @@ module Zoisite
     def define_functions(type)
       description = @link.describe(type)
       description["classMethods"].each do |method|
-        define_forwarder(Object, method, type, :class)
-        Object.__send__(:private, method["name"])
+        owner = @names.function_owner(method["name"])
+        define_forwarder(owner, method, type, :class)
+        owner.__send__(:private, method["name"])
       end
       bind_constants(Object, description)
       nil
@@ -73,21 +93,21 @@ module Zoisite
 
     def build(type, existing = nil)
       description = @link.describe(type)
-      mod = @modules[type] = reopenable?(existing, description) ? existing : blank_module(description)
+      reopens = @names.reopens?(existing, description) && !@modules.value?(existing)
+      mod = @modules[type] = reopens ? existing : blank_module(description, existing)
+      give_habits(mod, type, description)
       @link.adopt(mod, type)
       define_construction(mod, type, description) if mod.is_a?(Class)
       fill(mod, type, description)
       mod
     end
 
-    # A Ruby module can take more functions, but a Ruby class cannot take on foreign instances.
-    def reopenable?(existing, description)
-      description["kind"] == "module" && existing.instance_of?(Module) && !@modules.value?(existing)
-    end
+    # In a method of its own, so that the block does not keep alive the module that this one replaces.
+    def give_habits(mod, type, description) = Habits.give(mod, description) { |name, side| @link.parameters(type, name, side) }
 
-    def blank_module(description)
-      parent = description["superclass"] ? module_for(description["superclass"]) : Object
-      mod = description["kind"] == "module" ? Module.new : Class.new(parent)
+    def blank_module(description, existing)
+      parent = description["superclass"] ? module_for(description["superclass"]) : description["root"] || @names.parent_beside(existing)
+      mod = description["kind"] == "module" ? Module.new : Class.new(parent || Object)
       mod.instance_variable_set(:@foreign_name, description["name"])
       mod.extend(Named)
     end
@@ -174,21 +194,12 @@ module Zoisite
     def bind_constants(mod, description)
       constants = description["constants"]
       constants = constants.call if constants.is_a?(Proc)
-      constants.each { |name, value| @link.type?(value) ? bind_type(mod, name, value) : bind(mod, name, value) }
+      constants.each { |name, value| @link.type?(value) ? bind_type(mod, name, value) : @names.bind(mod, name, value) }
     end
 
     # A constant may name its own class, or an outer one.
     def bind_type(mod, name, type)
-      knows?(type) ? bind(mod, name, module_for(type)) : define(type, name, mod)
-    end
-
-    def existing_constant(under, name)
-      under.const_get(name, false) if under.const_defined?(name, false) && !under.autoload?(name)
-    end
-
-    def bind(under, name, value)
-      under.__send__(:remove_const, name) if under.const_defined?(name, false)
-      under.const_set(name, value)
+      knows?(type) ? @names.bind(mod, name, module_for(type)) : define(type, name, mod)
     end
   end
 end

@@ -1,8 +1,9 @@
 # frozen_string_literal: true
 
 module Zoisite
-  # Finds the command that starts the bridge: ZOISITE_BIN, then beside the gem, then on PATH.
+  # Finds the command that starts the bridge: ZOISITE_BIN, then the gem's own, then beside the gem, then on PATH.
   module Executable
+    OWN = File.expand_path("../../bridge/dist/zoisite.cjs", __dir__)
     # The gem's place inside the npm package, and a package installed into the gem's folder.
     NEIGHBOURS = ["../../../dist/zoisite.cjs", "../../node_modules/zoisite/dist/zoisite.cjs"].freeze
     IN_PROJECT = "node_modules/zoisite/dist/zoisite.cjs"
@@ -12,7 +13,7 @@ module Zoisite
 
     class << self
       def command
-        file = configured || beside_gem || on_path("zoisite") || in_project
+        file = configured || (OWN if File.file?(OWN)) || installed
         unless file
           raise BridgeMissing, "cannot find the zoisite bridge: `npm install` zoisite's package, here or with --global, " \
                                "or set ZOISITE_BIN to its path"
@@ -20,7 +21,18 @@ module Zoisite
         SCRIPT.match?(File.realpath(file)) ? [node, *stack_flag, file] : [file]
       end
 
+      # The gem's own bridge has no ruby.wasm. It finds the one of the project, or of an installed zoisite package.
+      def environment(command)
+        return {} unless command.last == OWN
+
+        package = installed&.then { |file| File.expand_path("../..", File.realpath(file)) }
+        folders = [File.expand_path("node_modules"), *([File.join(package, "node_modules"), File.dirname(package)] if package)]
+        { "NODE_PATH" => [*ENV.fetch("NODE_PATH", nil), *folders].join(File::PATH_SEPARATOR) }
+      end
+
       private
+
+      def installed = beside_gem || on_path("zoisite") || in_project
 
       def configured
         name = ENV.fetch("ZOISITE_BIN", "")

@@ -26,25 +26,27 @@ module Zoisite
       end
     end
 
-    def initialize(connection, codec, objects)
+    def initialize(connection, decoder, sandboxed)
+      @sandboxed = sandboxed
       @connection = connection
-      @codec = codec
-      @objects = objects
+      @decoder = decoder
     end
 
-    def encode(exception)
+    def encode(exception, encoder)
       pid, token = exception.instance_variable_get(ORIGIN)
-      data = { "language" => "ruby", "class" => exception.class.to_s, "exception" => @objects.encode_peer(exception),
-               "backtrace" => (exception.backtrace || []).first(FRAMES_SENT).grep_v(OWN_FRAME).map { |frame| readable(frame) } }
+      data = { "language" => "ruby", "class" => exception.class.to_s,
+               "backtrace" => (exception.backtrace || []).first(FRAMES_SENT).grep_v(OWN_FRAME).map { |frame| Text.readable(frame) } }
+      own = Handles.of(exception)&.home&.session&.connection.equal?(@connection)
+      data.update(own ? { "language" => "crystal", "exception" => encoder.object(exception) } : { "exception" => encoder.peer(exception) })
       data["token"] = token if pid == @connection.pid
-      { "code" => RAISED, "message" => readable(exception.message.to_s), "data" => data }
+      { "code" => RAISED, "message" => Text.readable(exception.message.to_s), "data" => data }
     end
 
     def decode(error)
       data = error["data"] || {}
       return @connection.died if data["status"]
       return past_limit(error["message"], data["limit"]) if data["limit"]
-      return @codec.decode(data["exception"]) if data["exception"]
+      return @decoder.decode(data["exception"]) if data["exception"]&.key?("$peer")
 
       exception = build(error["code"], error["message"], data)
       define_getters(exception, data["fields"]) if data["fields"]
@@ -57,7 +59,7 @@ module Zoisite
     def build(code, message, data)
       case code
       when RAISED then foreign_error(message, data)
-      when COMPILE_ERROR then CompileError.new(message, diagnostics: data["diagnostics"].map { |entry| entry.transform_keys(&:to_sym) })
+      when COMPILE_ERROR then compile_error(message, data["diagnostics"].map { |entry| entry.transform_keys(&:to_sym) })
       when STALE_HANDLE then StaleHandle.new(message)
       when LIMIT, INVALID_PARAMS then ArgumentError.new(message)
       else Error.new(message)
@@ -66,14 +68,23 @@ module Zoisite
 
     # Its backtrace runs from the foreign frames on into the Ruby caller.
     def foreign_error(message, data)
-      error = ExceptionClass.named(data["rubyClass"]).exception(message).extend(ForeignError)
+      own = @decoder.decode(data["exception"]&.merge("message" => message))
+      error = Exception === own ? own : ExceptionClass.named(data["rubyClass"], untrusted: @sandboxed).exception(message)
+      error.extend(ForeignError) unless ForeignError === error
       error.instance_variable_set(:@crystal_class, data["class"])
       error.set_backtrace(data["backtrace"] + caller.grep_v(OWN_FRAME))
       error
     end
 
+    # An error page shows the source of the first frame.
+    def compile_error(message, diagnostics)
+      places = diagnostics.select { |entry| entry[:severity] == "error" && entry[:file] && entry[:line] }
+      frames = places.first(1).map { |entry| "#{entry[:file]}:#{entry[:line]}:in `compile'" }
+      CompileError.new(message, diagnostics:).tap { |error| error.set_backtrace(frames + caller.grep_v(OWN_FRAME)) }
+    end
+
     def define_getters(exception, fields)
-      exception.extend(Getters).instance_variable_set(:@crystal_fields, fields.transform_values { |json| @codec.decode(json) })
+      exception.extend(Getters).instance_variable_set(:@crystal_fields, fields.transform_values { |json| @decoder.decode(json) })
       fields.each_key { |name| Getters.add(name) }
     end
 
@@ -81,7 +92,5 @@ module Zoisite
       @connection.close(LIMIT_ERRORS.fetch(limit).new(message))
       @connection.closed_error
     end
-
-    def readable(string) = Codec.as_utf8(string).scrub
   end
 end

@@ -8,10 +8,17 @@ module Zoisite
   class Handles
     # What a proxy keeps. The finalizer hangs on this, since `dup` would copy one from the proxy.
     class Handle
-      attr_accessor :id, :session
+      # `home` is the Objects that counts it. A proxy that can do without its object, as an exception can, is `expendable`.
+      attr_accessor :id, :home, :expendable
+
+      def self._load(_text) = nil
 
       def inspect = "#<handle #{id}>"
-      def marshal_dump = raise(TypeError, "an object of the bridge cannot be marshalled")
+      def _dump(_depth) = expendable ? "" : raise(TypeError, "an object of the bridge cannot be marshalled")
+
+      # A Ractor would freeze or copy all that this leads to, which is the whole bridge.
+      def freeze = self
+      def initialize_copy(_original) = raise(Error, "an object of the bridge cannot be copied to another Ractor")
     end
 
     # The arrivals of one handle, and the finalizer that gives them back.
@@ -36,8 +43,9 @@ module Zoisite
 
     def self.of(object) = GET.bind_call(object, HANDLE)
 
-    def initialize(session)
-      @session = session
+    def initialize(home)
+      @home = home
+      @lock = Mutex.new
       @tallies = {}
       # Keyed by serial number: in Ruby 3.1, reusing a key lets the old value's collection remove the new one.
       @proxies = ObjectSpace::WeakMap.new
@@ -50,29 +58,24 @@ module Zoisite
       tally && @proxies[tally.serial]
     end
 
-    # Counts an arrival and gives the proxy, which the block makes if there is none.
+    # Counts an arrival and gives the proxy, which the block makes if there is none. The block may call the bridge.
     def arrive(id)
-      known = proxy(id)
-      return attach(yield, id) unless known
+      blank = yield unless (known = proxy(id))
+      @lock.synchronize do
+        next link(blank, id, SET.bind_call(blank, HANDLE, Handle.new)) unless known ||= proxy(id)
 
-      @tallies[id].arrivals += 1
-      known
+        @tallies[id].arrivals += 1
+        known
+      end
     end
 
-    # Gives a proxy its object. A proxy from an earlier process, which may be frozen, keeps its Handle.
-    def attach(proxy, id, handle = SET.bind_call(proxy, HANDLE, Handle.new))
-      tally = @tallies[id] = Tally.new(id, @serial += 1, @dropped)
-      handle.id = id
-      handle.session = @session
-      ObjectSpace.define_finalizer(handle, tally)
-      @proxies[tally.serial] = proxy
-      proxy
-    end
+    # Gives a proxy its object.
+    def attach(proxy, id) = @lock.synchronize { link(proxy, id, SET.bind_call(proxy, HANDLE, Handle.new)) }
 
-    # Points a proxy from an earlier process at its counterpart in this one.
+    # Points a proxy from an earlier process at its counterpart in this one. It may be frozen, so it keeps its Handle.
     def rebind(proxy, id)
       handle = proxy && Handles.of(proxy)
-      handle && !handle.session.equal?(@session) ? attach(proxy, id, handle) : discard(id)
+      handle && !handle.home.equal?(@home) ? @lock.synchronize { link(proxy, id, handle) } : discard(id)
     end
 
     # Counts an arrival that nobody will use.
@@ -84,10 +87,24 @@ module Zoisite
     def take_releases
       return if @dropped.empty?
 
-      @dropped.shift(@dropped.size).map do |tally|
-        @tallies.delete(tally.id) if @tallies[tally.id].equal?(tally)
-        [tally.id, tally.arrivals]
+      @lock.synchronize do
+        @dropped.shift(@dropped.size).map do |tally|
+          @tallies.delete(tally.id) if @tallies[tally.id].equal?(tally)
+          [tally.id, tally.arrivals]
+        end
       end
+    end
+
+    private
+
+    def link(proxy, id, handle)
+      tally = @tallies[id] = Tally.new(id, @serial += 1, @dropped)
+      handle.id = id
+      handle.home = @home
+      handle.expendable = Exception === proxy
+      ObjectSpace.define_finalizer(handle, tally)
+      @proxies[tally.serial] = proxy
+      proxy
     end
   end
 end

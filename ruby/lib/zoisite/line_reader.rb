@@ -1,36 +1,38 @@
 # frozen_string_literal: true
 
-require "io/nonblock"
-require "io/wait"
-
 module Zoisite
-  # Reads lines from a pipe. `IO#gets` would spend more system calls on a short reply than the rest of a call costs.
+  # Cuts what a pipe gives into lines. Unlike `IO#gets` it never waits, so an interruption can be kept out of it.
   class LineReader
-    CHUNK_BYTES = 64 * 1024
+    CHUNK_BYTES = 256 * 1024
     NEWLINE = "\n".b.freeze
 
     def initialize(pipe)
       @pipe = pipe
-      # A fiber scheduler needs to be told that a read would block.
-      pipe.nonblock = false unless Fiber.scheduler
       @chunk = String.new(capacity: CHUNK_BYTES)
       @unread = String.new
+      @searched = 0
     end
 
-    def wait_readable(seconds) = !@unread.empty? || @pipe.wait_readable(seconds)
+    def line? = !line_end.nil?
 
-    # Raises EOFError at the end, also in the middle of a line.
+    # The next line as bytes, or nil if it has not all come. The pipe must be readable unless there is a `line?`.
     def next_line
-      searched = 0
-      until (stop = @unread.index(NEWLINE, searched))
-        searched = @unread.bytesize
-        @unread << @pipe.readpartial(CHUNK_BYTES, @chunk)
-      end
+      @unread << @pipe.readpartial(CHUNK_BYTES, @chunk) unless line?
+      stop = line_end or return
+      @searched = 0
       line = @unread.byteslice(0, stop)
       @unread = @unread.byteslice(stop + 1, @unread.bytesize)
-      line.force_encoding(Encoding::UTF_8)
-    rescue IOError => e
-      raise EOFError, e.message
+      line
+    end
+
+    private
+
+    def line_end
+      return if @searched >= @unread.bytesize
+
+      stop = @unread.index(NEWLINE, @searched)
+      @searched = stop || @unread.bytesize
+      stop
     end
   end
 end

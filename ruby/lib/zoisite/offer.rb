@@ -78,6 +78,7 @@ module Zoisite
       # A module that has no name, such as a singleton class, is judged by where the method was written.
       def own?(method)
         return false if Object <= method.owner || Class <= method.owner || !method.source_location
+        return false if NAME_OF.bind_call(method.owner)&.start_with?("Zoisite::Habits::")
 
         file, = definition_of(method.owner) || method.source_location
         !file.nil? && library_roots.none? { |root| file.start_with?(root) } && File.extname(file) != ".#{RbConfig::CONFIG["DLEXT"]}"

@@ -9,37 +9,35 @@ module Zoisite
       @by_id = {}
       @by_object = {}.compare_by_identity
       @last_id = 0
-      @recent = []
+      @lock = Mutex.new
     end
 
     def size = @by_id.size
+    def [](id) = @by_id[id]
 
     def retain(object)
-      entry = @by_object[object] ||= @by_id[@last_id += 1] = Entry.new(@last_id, object, 0)
-      entry.sendings += 1
-      @recent << entry.id
-      entry.id
-    end
-
-    def fetch(id)
-      @by_id.fetch(id) { raise StaleHandle, "Ruby object #{id} was released" }.object
+      @lock.synchronize do
+        entry = @by_object[object] ||= @by_id[@last_id += 1] = Entry.new(@last_id, object, 0)
+        entry.sendings += 1
+        entry.id
+      end
     end
 
     def release(id, count)
-      entry = @by_id[id]
-      return if entry.nil? || (entry.sendings -= count).positive?
+      @lock.synchronize do
+        entry = @by_id[id]
+        next if entry.nil? || (entry.sendings -= count).positive?
 
-      @by_id.delete(id)
-      @by_object.delete(entry.object)
+        @by_id.delete(id)
+        @by_object.delete(entry.object)
+      end
     end
 
-    # Takes back what the block retained if it fails, since its message will not be sent.
-    def undoable
-      @recent.clear
-      yield
-    rescue StandardError
-      @recent.each { |id| release(id, 1) }
-      raise
+    # Releases all but these, which are what a copy of the bridge took over, each as if sent once.
+    def keep_only(ids)
+      kept = @by_id.slice(*ids).each_value { |entry| entry.sendings = 1 }
+      @by_id = kept
+      @by_object.select! { |_, entry| kept.key?(entry.id) }
     end
   end
 end

@@ -1,93 +1,97 @@
 # frozen_string_literal: true
 
 require_relative "definer"
+require_relative "forwarders"
+require_relative "habits"
+require_relative "type"
 
 module Zoisite
-  # An object of the bridge whose class has no description, such as one of the hosted Ruby. It forwards every method.
-  class RemoteObject
-    def initialize(supervisor)
-      @supervisor = supervisor
-    end
-
-    def method_missing(name, *args, **keywords, &block) = @supervisor.forward(self, name.name, args, keywords, block)
-    def respond_to_missing?(name, _include_private = false) = @supervisor.forward(self, "respond_to?", [name], {}, nil)
-    def inspect = @supervisor.forward(self, "inspect", [], {}, nil)
-    def to_s = @supervisor.forward(self, "to_s", [], {}, nil)
-    def ==(other) = equal?(other) || @supervisor.forward(self, "==", [other], {}, nil)
-  end
-
-  # Makes the classes and proxies of one bridge, as the link of a Definer. They outlast a restart, since a type is known by its name.
+  # Makes the classes of one program, as the link of a Definer. They outlast the process, since a type is known by its name.
+  # Each of them leads here, so once this is collected, nothing in Ruby refers to the program.
   class Proxies
-    Type = Struct.new(:name)
-    ALLOCATE = Class.instance_method(:allocate)
+    attr_reader :supervisor
 
-    def initialize(supervisor)
+    def initialize(supervisor, number, names)
       @supervisor = supervisor
-      @definer = Definer.new(self)
-      @types = {}.compare_by_identity
-      @defined = []
+      @number = number
+      @definer = Definer.new(self, names)
+      @types = {}
+      @modules = {}
+      @constants = {}
     end
 
-    def module_for(name) = @definer.module_for(Type.new(name))
+    # The class or module, if it is ready.
+    def [](name) = @modules[name]
 
-    # Defines the types, constants and methods of the latest program, which has these names.
-    def define_top_level(names)
-      taken = (names.grep(/\A[A-Z]\w*\z/) - @defined).select { |name| Object.const_defined?(name) && !Object.autoload?(name) }
-      before = taken.to_h { |name| [name, Object.const_get(name)] }
-      @definer.define_functions(Type.new(nil))
-      @defined |= names
-      before.each do |name, value|
-        warn "zoisite: Crystal's #{name} has replaced Ruby's constant of that name" unless Object.const_get(name).equal?(value)
+    # `session` is one that knows the name. The caller holds the supervisor's lock.
+    def module_named(name, session) = @modules[name] = asking(session) { @definer.module_for(type_named(name)) }
+
+    # Defines the program's types, constants and methods.
+    def define_top_level(session) = asking(session) { @definer.define_functions(type_named("@#{@number}")) }
+
+    # Points the objects among the constants at those of a new process.
+    def rebind_constants(session)
+      @constants.each do |type, proxies|
+        ids = Decoder.refs_in(session.ask("describe", { "receiver" => type.json }))
+        ids.zip(proxies) { |id, proxy| session.objects.handles.rebind(proxy, id) }
+      rescue StaleHandle
+        next # A type that only ever arrived with a value, and will again.
       end
     end
 
-    # The type's name, if the object is one of our classes or modules, or a Ruby subclass of one.
-    def type_of(object)
-      @types[object] || (type_of(object.superclass) if Class === object)
-    end
-
-    # A proxy for a handle that has just arrived.
-    def blank(json)
-      return callable if json["kind"] == "callable"
-
-      json["type"] ? ALLOCATE.bind_call(module_for(json["type"])) : RemoteObject.new(@supervisor)
-    end
-
     def describe(type)
-      json, lasting = @supervisor.remembered("describe", { "receiver" => type.name && { "$type" => type.name } })
-      type.name ||= json["type"]
-      json.merge("superclass" => json["superclass"] && Type.new(json["superclass"]), "constants" => -> { constants(json, lasting) },
-                 "modules" => json["modules"]&.map { |name| Type.new(name) })
+      json = @session.ask("describe", { "receiver" => type.json })
+      json["members"] &&= @session.decoder.decode(json["members"])
+      json = Exceptions.adapt(json) if json["rubyClass"]
+      type.description = json.except("values")
+      json.merge("superclass" => json["superclass"] && type_named(json["superclass"]), "constants" => -> { constants(type, json) },
+                 "modules" => json["modules"]&.map { |name| type_named(name) }, **without_enumerators(json))
     end
 
     def type?(value) = Type === value
 
     def adopt(mod, type)
-      @types[mod] = type.name
+      type.stand_behind(mod)
+      mod.include(ForeignError) if type.description["rubyClass"]
+      shape = type.description["record"] or return
+      type.layout = Records::Layout.new(type, mod.include(Records::Instance), shape, type.description["members"])
     end
 
     def forward(mod, name, type, side)
-      supervisor = @supervisor
-      case side
-      when :instance then mod.define_method(name) { |*args, **keywords, &block| supervisor.forward(self, name, args, keywords, block) }
-      when :class then mod.define_method(name) { |*args, **keywords, &block| supervisor.forward(type, name, args, keywords, block) }
-      when :constructor
-        mod.define_method(name) { |*args, **keywords, &block| supervisor.construct(self, type, "new", args, keywords, block) }
-      when :copy then mod.define_method(name) { |original| supervisor.construct(self, original, "dup", [], {}, nil) }
-      end
+      enumerates = method_of(type, name, side)&.fetch("enumerates")
+      mod.define_method(name, Forwarders.for(type, name, side, enumerates))
     end
+
+    def parameters(type, name, side) = method_of(type, name, side)&.[]("parameters")
 
     private
 
-    def callable
-      proxy = ->(*args) { @supervisor.forward(proxy, "call", args, {}, nil) }
+    def type_named(name) = @types[name] ||= Type.new(name, self)
+
+    # The forwarders make these themselves, in a way that Ractors can share.
+    def without_enumerators(description)
+      description.slice("instanceMethods", "classMethods").transform_values { |methods| methods.map { |method| method.slice("name") } }
     end
 
-    # The proxies among them go into `lasting`, to be bound again after a restart.
-    def constants(description, lasting)
-      session = @supervisor.session
-      values = description["values"].map { |json| json.is_a?(Hash) && json["$type"] ? Type.new(json["$type"]) : session.codec.decode(json) }
-      lasting.concat(Codec.refs_in(description).map { |id| session.objects.handles.proxy(id) })
+    def method_of(type, name, side)
+      type.description[side == :instance ? "instanceMethods" : "classMethods"].find { |method| method["name"] == name }
+    end
+
+    def asking(session)
+      outer = @session
+      @session = session
+      yield
+    ensure
+      @session = outer
+    end
+
+    def constants(type, description)
+      values = description["values"].map do |json|
+        name = json["$type"] if json.is_a?(Hash)
+        name&.end_with?("@#{@number}") ? type_named(name) : @session.decoder.decode(json)
+      end
+      proxies = Decoder.refs_in(description).map { |id| @session.objects.handles.proxy(id) }
+      @constants[type] = proxies unless proxies.empty?
       description["constants"].zip(values)
     end
   end

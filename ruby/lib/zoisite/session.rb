@@ -1,137 +1,169 @@
 # frozen_string_literal: true
 
-require_relative "codec"
+require_relative "batch"
 require_relative "connection"
+require_relative "decoder"
 require_relative "failures"
+require_relative "lifetimes"
 require_relative "objects"
+require_relative "offer"
+require_relative "stack_room"
 
 module Zoisite
   # Calls to one bridge process, and the callbacks that they lead to.
   #
-  # The lock is held for one turn, never while a block runs. So a block may start threads that use
-  # the bridge, and an Enumerator may rest in the middle of a Crystal method.
+  # No lock is held while a call waits or a block runs. So a block may start threads that use the bridge, and an
+  # Enumerator may rest in the middle of a Crystal method.
   class Session
-    Callback = Struct.new(:id, :receiver, :name, :args, :keywords, :block, :wanted, :blocking)
-    Failure = Struct.new(:exception)
+    MAX_MESSAGE_BYTES = 128 * 1024 * 1024
     # Longer results stay in Ruby until the bridge asks for them: `each { |x| list << x }` must not copy the list each time.
     LONGEST_COPIED = 64
+    AS_JSON = :itself.to_proc
 
-    attr_reader :codec, :connection, :objects
+    attr_reader :decoder, :connection, :objects
 
-    def initialize(child, proxies, lock)
-      @lock = lock
-      @connection = Connection.new(child, self)
-      @objects = Objects.new(self, proxies)
-      @codec = Codec.new(@objects)
-      @failures = Failures.new(@connection, @codec, @objects)
-      @last_id = 0
+    # The guest of a `sandboxed` bridge may use only what Ruby's objects offer it.
+    def initialize(child, objects, sandboxed)
+      @sandboxed = sandboxed
+      @wire = Wire.new(child)
+      @objects = objects
+      @connection = Connection.new(@wire, objects)
+      @decoder = Decoder.new(objects, @wire.attachments)
+      @failures = Failures.new(@connection, @decoder, sandboxed)
+      objects.session = self
+      Lifetimes.tie(@wire, self)
     end
 
     def closed? = @connection.closed?
     def closed_error = @connection.closed_error
+    def attachments = @wire.attachments
 
-    # The block gives the params. `reader` turns the JSON of the result into its value.
-    def request(method, reader = nil)
-      outcome = turn(reader) { @objects.peers.undoable { @connection.request_line(@last_id += 1, method, yield) } }
-      outcome = serve(outcome, reader) while Callback === outcome
-      Failure === outcome ? raise(outcome.exception) : outcome
+    # The block gives the params, using an Encoder. `reader` turns the JSON of the result into its value.
+    def request(method, reader = nil, batched: false, &params)
+      StackRoom.check
+      call = @connection.new_call
+      batch = Batch.new(call) if batched
+      post(call, %("id":#{call.id},"method":"#{method}","params":), nil, batch, &params)
+      reply = converse(call, batch)
+      raise @failures.decode(reply["error"]) if reply.key?("error")
+
+      reader ? reader.call(reply["result"]) : @decoder.decode(reply["result"])
+    ensure
+      @connection.finish(call) if call
     end
 
-    def call(receiver, name, args, keywords, block, reader = nil)
-      request("call", reader) do
-        params = { "receiver" => @objects.encode_receiver(receiver), "method" => name }
-        params["args"] = args.map { |arg| @codec.encode(arg) } unless args.empty?
-        params["kwargs"] = keywords.to_h { |key, value| [key.to_s, @codec.encode(value)] } unless keywords.empty?
-        params["block"] = @objects.encode_object(block) if block
+    # The JSON of the result of a request whose params are plain JSON.
+    def ask(method, params = {}) = request(method, AS_JSON) { params }
+
+    # As `ask`, but nil if there is no answer in time. The request is then left to itself.
+    def ask_within(seconds, method)
+      call = @connection.new_call
+      post(call, %("id":#{call.id},"method":"#{method}","params":)) { {} }
+      reply = converse(call, nil, Process.clock_gettime(Process::CLOCK_MONOTONIC) + seconds)
+      reply&.key?("error") ? raise(@failures.decode(reply["error"])) : reply&.fetch("result")
+    ensure
+      @connection.finish(call, watch: false) if call
+    end
+
+    def call(receiver, name, args, keywords, block, reader = nil, batched: false) # rubocop:disable Metrics/ParameterLists
+      request("call", reader, batched:) do |encoder|
+        params = { "receiver" => Type === receiver ? receiver.json : encoder.encode(receiver), "method" => name }
+        params["args"] = args.map { |arg| encoder.encode(arg) } unless args.empty?
+        params["kwargs"] = keywords.to_h { |key, value| [key.to_s, encoder.encode(value)] } unless keywords.empty?
+        params["block"] = encoder.object(block) if block
         params
       end
     end
 
-    def on_release(refs)
-      refs.each { |id, count| @objects.peers.release(id, count) }
-    end
-
-    def on_copy(request)
-      result_line(request["id"]) { @codec.encode(@codec.decode(request["params"]["receiver"])) }
-    end
-
-    def on_discard(message)
-      Codec.refs_in(message).each { |id| @objects.handles.discard(id) }
-    end
-
     private
 
-    # Encoding and decoding are inside the lock, so that no release can overtake the handles in a message.
-    def turn(reader)
-      @lock.synchronize do
-        @connection.await_recovery unless @connection.ready?
-        raise closed_error if closed?
-
-        line = yield
-        refs = @objects.handles.take_releases
-        line = @connection.line_for({ "jsonrpc" => "2.0", "method" => "release", "params" => { "refs" => refs } }) << line if refs
-        outcome = interpret(@connection.turn(line), reader)
-        # While it waits for such a reply, the bridge cannot resume any other thread's call.
-        Callback === outcome && outcome.blocking ? serve(outcome, reader) : outcome
+    # Sends `{"jsonrpc":"2.0",` + start + the block's JSON + `}`. If that cannot be made, nothing has changed.
+    def post(call, start, answering = nil, batch = nil, attaching: true)
+      encoder = Encoder.new(@objects, attaching:)
+      begin
+        line = %({"jsonrpc":"2.0",#{start}#{generate(yield(encoder))}}\n)
+        check_size(line, encoder.attachments)
+      rescue StandardError
+        encoder.undo
+        raise
       end
+      encoder.attachments&.each { |id, bytes| Wire.each_piece(id, bytes) { |piece| @connection.post(call, piece) } }
+      refs = @objects.handles.take_releases
+      line = %({"jsonrpc":"2.0","method":"release","params":{"refs":#{generate(refs)}}}\n#{line}) if refs
+      @connection.post(call, line, answering, batch)
     end
 
-    def interpret(message, reader)
-      return callback(message["id"], message["params"]) if message.key?("method")
-      return Failure.new(@failures.decode(message["error"])) if message.key?("error")
+    # The generator keeps a depth, which does no harm when there is no limit to it.
+    def generate(json) = (@generator ||= JSON::State.new(max_nesting: 0)).generate(json)
 
-      reader ? reader.call(message["result"]) : @codec.decode(message["result"])
+    def check_size(line, attachments)
+      size = line.bytesize + (attachments ? attachments.each_value.sum(&:bytesize) : 0)
+      raise ArgumentError, "the message would be longer than #{MAX_MESSAGE_BYTES} bytes" if size > MAX_MESSAGE_BYTES
     end
 
-    def callback(id, params)
-      receiver, args, block = @codec.decode(params.values_at("receiver", "args", "block"))
-      keywords = (params["kwargs"] || {}).to_h { |key, value| [key.to_sym, @codec.decode(value)] }
-      Callback.new(id, receiver, params["method"], args, keywords, block, params["result"], params["blocking"])
-    end
-
-    def serve(callback, reader)
-      outcome = run(callback)
-      turn(reader) do
-        next error_line(callback.id, @failures.encode(outcome.exception)) if Failure === outcome
-
-        result_line(callback.id) { encode_result(outcome.first, callback.wanted) }
+    # Serves callbacks until the reply comes.
+    def converse(call, batch, deadline = nil)
+      while (message = @connection.receive(call, deadline))&.key?("method")
+        serve(call, message, batch)
       end
+      message
     end
 
     # Whatever else leaves a block, such as `break`, `throw`, `exit` or Ctrl-C, is not Crystal's to rescue.
-    def run(callback)
-      outcome = [callback.receiver.__send__(callback.name, *callback.args, **callback.keywords, &callback.block)]
-    rescue StandardError, ScriptError, SystemStackError => e
-      outcome = Failure.new(e)
-    ensure
-      unwind(callback) unless outcome
+    def serve(call, message, batch)
+      id, params = message.values_at("id", "params")
+      begin
+        result = @objects.slot.serving { run(message["method"], params, batch) }
+        left = true
+      rescue StandardError, ScriptError, SystemStackError => e
+        left = true
+      ensure
+        batch&.stop if e || !left
+        unwind(call, id) unless left
+      end
+      e ? answer_error(call, id, e) : answer(call, id, result, message)
+    end
+
+    def run(method, params, batch)
+      receiver = @decoder.decode(params["receiver"])
+      offered = @sandboxed || params["offered"]
+      return params["like"] ? Likeness.of(receiver, offered) : receiver if method == "copy"
+      return batch.run(receiver, @decoder.decode(params["yields"]), params["spread"]) if params.key?("yields")
+
+      args, block = @decoder.decode(params.values_at("args", "block"))
+      keywords = (params["kwargs"] || {}).to_h { |key, value| [key.to_sym, @decoder.decode(value)] }
+      name = params["method"]
+      offered ? Offer.call(receiver, name, *args, **keywords, &block) : receiver.__send__(name, *args, **keywords, &block)
     end
 
     # Crystal's `ensure` clauses run now, and may call back in their turn.
-    def unwind(callback)
-      outcome = turn(nil) { error_line(callback.id, Connection::UNWINDING) }
-      outcome = serve(outcome, nil) while Callback === outcome
+    def unwind(call, id)
+      post(call, %("id":#{id},"error":), id) { Switchboard::UNWINDING }
+      @objects.discard(converse(call, nil))
     rescue BridgeClosed
       nil # There is nothing left to unwind.
     end
 
-    def encode_result(value, wanted)
+    # A result that cannot cross is answered with the error that says why. A bridge that waits for a copy reads no attachments.
+    def answer(call, id, result, request)
+      post(call, %("id":#{id},"result":), id, attaching: request["method"] == "call") do |encoder|
+        encode_result(encoder, result, request["params"]["result"])
+      end
+    rescue ArgumentError, EncodingError, Error => e
+      e.unsent? if e.is_a?(Objects::Elsewhere)
+      answer_error(call, id, e)
+    end
+
+    def answer_error(call, id, error) = post(call, %("id":#{id},"error":), id) { |encoder| @failures.encode(error, encoder) }
+
+    def encode_result(encoder, value, wanted)
       return if wanted == "unused"
 
       stays = case value
               when Array, Hash then true
               when String then value.bytesize > LONGEST_COPIED
               end
-      stays && wanted == "reference" ? @objects.encode_peer(value) : @codec.encode(value)
+      stays && wanted == "reference" ? encoder.peer(value) : encoder.encode(value)
     end
-
-    # A result that cannot cross is answered with the error that says why.
-    def result_line(id)
-      @objects.peers.undoable { @connection.line_for({ "jsonrpc" => "2.0", "id" => id, "result" => yield }) }
-    rescue ArgumentError, EncodingError, BridgeClosed => e
-      error_line(id, @failures.encode(e))
-    end
-
-    def error_line(id, error) = @connection.line_for({ "jsonrpc" => "2.0", "id" => id, "error" => error })
   end
 end

@@ -1,102 +1,128 @@
 # frozen_string_literal: true
 
 require "monitor"
-require_relative "open_connections"
-require_relative "proxies"
-require_relative "session"
+require_relative "pool"
+require_relative "programs"
+require_relative "remote_object"
 
 module Zoisite
-  # Keeps a process behind one bridge and its proxies.
-  #
-  # It remembers the requests that gave Ruby its classes and constants, and repeats them in a new process
-  # after a fork, or after an interrupted call that had to be killed.
+  # What is behind one Bridge: its programs, their classes, and the pool of processes that run them.
   class Supervisor
-    Remembered = Struct.new(:name, :params, :proxies)
-    AS_JSON = :itself.to_proc
+    ALLOCATE = Class.instance_method(:allocate)
 
-    def initialize(arguments)
-      @arguments = arguments
+    attr_reader :pool, :programs
+
+    def initialize(arguments, pool_size, config)
+      @config = config
       @lock = Monitor.new
-      @proxies = Proxies.new(self)
-      @journal = []
-      @named = {}
+      @programs = Programs.new(self)
+      @pool = Pool.new(self, arguments, pool_size)
+      Lifetimes.tell_of_forks(self)
     end
 
-    def pid = @session&.connection&.pid
-    def closed? = @session.nil? || @session.closed?
+    def close = @pool.slots.each(&:close)
+    def reopen = @pool.slots.each(&:reopen)
+    def before_fork = @pool.slots.each(&:before_fork)
 
-    # Does not wait for the lock, which a call that is stuck would hold.
-    def close
-      @session&.connection&.close
-      nil
+    def after_fork
+      @lock = Monitor.new
+      @pool.slots.each(&:after_fork)
     end
 
-    def reopen = @lock.synchronize { start if closed? }
+    # Yields the session of the first process, which is the one that `eval` and constants use.
+    def on_first(&) = using(@pool.first, &)
 
-    def session
-      return @session if @session&.connection&.ready?
-
-      @lock.synchronize do
-        @session&.connection&.await_recovery
-        start if @session.nil? || @session.connection.replaceable?
-        @session
+    # Gives the program. Its names are defined in Ruby if `define`, in place of those of the program `replacing`.
+    def load(params, define:, replacing: nil)
+      instrumented("load.zoisite", -> { { paths: params["paths"] } }) do
+        @lock.synchronize do
+          program = @programs.new_program(params)
+          on_first { @pool.first.load_new(program) }
+          @programs.add(program)
+          retire(replacing) if replacing
+          on_first { |session| program.proxies.define_top_level(session) } if define && program.inputs
+          @programs.drop_unused
+          program
+        end
       end
     end
 
-    def load(params, define)
-      @lock.synchronize do
-        names, = remembered("load", params)
-        @named.clear
-        @proxies.define_top_level(names) if define
-        names
-      end
-    end
+    def drop_unused = @lock.synchronize { @programs.drop_unused }
 
-    def constant(name)
-      @lock.synchronize do
-        params = { "name" => name }
-        json = session.request("constant", AS_JSON) { params }
-        @named[name] ||= @journal << Remembered.new("constant", params, []) if json.is_a?(Hash) && json.key?("$type")
-        session.codec.decode(json)
-      end
+    # A receiver is nil for the top level, a Type, or a proxy.
+    def forward(receiver, name, args, keywords, block, batched: false)
+      on_bridge_of(receiver, name) { |session| session.call(receiver, name, args, keywords, block, batched:) }
     end
-
-    def forward(receiver, name, args, keywords, block) = session.call(receiver, name, args, keywords, block)
 
     # Makes `proxy` stand for the object that the call gives.
     def construct(proxy, receiver, name, *arguments)
-      current = session
-      current.call(receiver, name, *arguments, ->(json) { current.objects.adopt(proxy, json) })
+      on_bridge_of(receiver, name) { |session| session.call(receiver, name, *arguments, ->(json) { session.objects.adopt(proxy, json) }) }
     end
 
-    # Gives the JSON of the result, and a list for the proxies in it that are to outlast the process.
-    def remembered(name, params)
-      json = session.request(name, AS_JSON) { params }
-      @journal << (entry = Remembered.new(name, params, []))
-      [json, entry.proxies]
+    def module_named(name, session = nil)
+      @programs.known_module(name) ||
+        @lock.synchronize { @programs.proxies(@programs.number_in(name)).module_named(name, session || @pool.first.session) }
+    end
+
+    # A proxy for a handle that has just arrived.
+    def blank_proxy(json, session)
+      return RemoteObject.callable if json["kind"] == "callable"
+
+      json["type"] ? ALLOCATE.bind_call(module_named(json["type"], session)) : RemoteObject.new
     end
 
     private
 
-    def start
-      @session = Session.new(Child.new(@arguments), @proxies, @lock)
-      OpenConnections.add(@session.connection)
-      @session.request("hello") { { "types" => true } }
-      @journal.each { |entry| repeat(entry) }
-      started = true
-    ensure
-      close unless started
+    def retire(program)
+      @programs.app_names.unbind(program.names)
+      @programs.supersede(program)
     end
 
-    def repeat(entry)
-      json = @session.request(entry.name, AS_JSON) { entry.params }
-      Codec.refs_in(json).zip(entry.proxies) { |id, proxy| @session.objects.handles.rebind(proxy, id) }
-    rescue StaleHandle
-      nil # A type that only ever arrived with a value, and will again.
-    rescue CompileError => e
-      # Otherwise one deleted file would keep every other library from coming back.
-      @journal = @journal.reject { |other| other.equal?(entry) }
-      warn "zoisite: a library could not be loaded again in the new bridge: #{e.message}"
+    def instrumented(event, payload, &)
+      instrumenter = @config.instrumenter
+      instrumenter ? instrumenter.instrument(event, payload.call) { |_| yield } : yield
+    end
+
+    def on_bridge_of(receiver, name, &)
+      return dispatch(receiver, &) unless @config.instrumenter
+
+      instrumented("call.zoisite", -> { { method: label(receiver, name) } }) { dispatch(receiver, &) }
+    end
+
+    def label(receiver, name)
+      return "#{Objects::CLASS_OF.bind_call(receiver)}##{name}" unless Type === receiver || NilClass === receiver
+
+      receiver.nil? || receiver.name.start_with?("@") ? name : "#{receiver.description["name"]}.#{name}"
+    end
+
+    def dispatch(receiver, &)
+      home = home_of(receiver)
+      using(home ? home.slot : @pool.choose, &)
+    rescue Objects::Elsewhere => e
+      raise unless e.unsent? && home.nil?
+
+      dispatch_to(e.slot, &)
+    end
+
+    def dispatch_to(slot, &)
+      using(slot, &)
+    rescue Objects::Elsewhere => e
+      raise e.tap(&:unsent?)
+    end
+
+    def home_of(receiver)
+      return if Type === receiver || NilClass === receiver || Records::Instance === receiver
+
+      handle = Handles.of(receiver) or raise Error, "this #{receiver.class} is empty: its `initialize` must call `super`"
+      handle.home.lost? ? raise(handle.home.lost_error(receiver)) : handle.home
+    end
+
+    def using(slot)
+      slot.load += 1
+      slot.uses += 1
+      yield slot.session
+    ensure
+      slot.load -= 1 if slot.load.positive?
     end
   end
 end

@@ -15,7 +15,9 @@ import { encodeImage, ImageFile } from "./image-file.js";
 const FORMAT = 5;
 const BOOT_SCRIPTS = [
   "lib/zoisite/errors",
+  "lib/zoisite/habits",
   "lib/zoisite/definer",
+  "lib/zoisite/likeness",
   "lib/zoisite/offer",
   "vm/platform",
   "vm/environment",

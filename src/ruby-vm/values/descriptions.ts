@@ -7,6 +7,8 @@ export function describeForRuby(type: TypeReference, tokenOf: (type: TypeReferen
   const methods = (list: MethodDescription[]): Value => list.map(({ name, enumerates }) => record({ name, enumerates }));
   return record({
     ...{ name, kind, enumerable, comparable, fields, copyable },
+    habit: type.traits?.habit ?? null,
+    members: type.traits?.members ?? null,
     superclass: superclass && tokenOf(superclass),
     modules: modules.map(tokenOf),
     instanceMethods: methods(instanceMethods),

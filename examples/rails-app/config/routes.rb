@@ -1,0 +1,4 @@
+Rails.application.routes.draw do
+  get "quote", to: "quotes#show"
+  get "health", to: "health#show"
+end

@@ -1,0 +1,5 @@
+# frozen_string_literal: true
+
+require "rails"
+require_relative "../zoisite"
+require_relative "railtie"
