@@ -69,6 +69,8 @@ export class LibraryCalls {
     this.describe(view.typeFor(view.builtins.top), "methods");
     const crossing = view.context.ask("typeNamed", "Anyolite::Crossing");
     for (const type of laidOut) {
+      // An error shows the fields that its type describes.
+      if (type.isA(view.builtins.exception)) describe(view.typeFor(type), new Map());
       const holder = type.row.tuple ? type : type.instance?.declaration === crossing ? type.instance : undefined;
       for (const arg of holder?.args ?? []) this.value(arg, "habits");
     }
