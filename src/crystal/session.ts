@@ -3,6 +3,7 @@ import { SNIPPET_PATH } from "../image/call-text.js";
 import type { Additions } from "../image/format.js";
 import type { Entry, LoadedEntry, SnippetOptions } from "../image/questions.js";
 import { Linker } from "./emit/index.js";
+import { passesIn } from "./passes/index.js";
 import { renderDiagnostic } from "./render-diagnostic.js";
 import { Source, writtenSpan } from "./source.js";
 import type { Span } from "./source.js";
@@ -38,7 +39,7 @@ export class Session {
     });
     this.inference = new Inference(this.program);
     this.program.typeOfExpression = (node, scope): Type => inferTypeOf(this.inference, node, scope);
-    this.linker = new Linker(this.program);
+    this.linker = new Linker(this.program, passesIn(options.flags));
   }
 
   /** Declares and types more files, and writes no code. Throws a CompileFailure. */

@@ -15,7 +15,6 @@ import type { Type } from "../types/model/types.js";
 import { siteTable } from "./sites.js";
 import type { Site } from "./sites.js";
 
-export type { InlinedCall } from "./sites.js";
 export type SupportName = keyof typeof support;
 
 /** Literals are escaped, so these control characters can only be marks. */

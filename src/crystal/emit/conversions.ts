@@ -8,7 +8,8 @@ import { asInstanceOf, asNamedTuple, asProc, asTuple, isModule, membersOf } from
 import type { GenericInstance, NumberArgument, Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
 import { itemName } from "../../image/escape.js";
-import { isFloat } from "./number-kinds.js";
+import { isFloat } from "../representation/number-kinds.js";
+import type { Code } from "./statements.js";
 import { leafTest } from "./type-tests.js";
 
 const asAnyTuple = (type: Type): GenericInstance | undefined => asTuple(type) ?? asNamedTuple(type);
@@ -28,7 +29,7 @@ function counterpart(leaf: Type, to: Type): Type | undefined {
   return alike.find((member) => isSubtype(leaf, member)) ?? (isSubtype(leaf, to) ? leaf : alike[0]);
 }
 
-function rebuildTuple(chunk: Chunk, value: string, from: GenericInstance, to: GenericInstance): string {
+function rebuildTuple(chunk: Chunk, value: Code, from: GenericInstance, to: GenericInstance): string {
   const helper = chunk.helper(`tuple ${from.id} ${to.id}`, "recast", () => {
     const items = to.args.map((item, index) => {
       const source = to.keys ? from.keys!.indexOf(to.keys[index]) : index;
@@ -39,26 +40,37 @@ function rebuildTuple(chunk: Chunk, value: string, from: GenericInstance, to: Ge
   return `${helper}(${value})`;
 }
 
-function convertLeaf(chunk: Chunk, value: string, leaf: Type, from: Type, to: Type): string {
+/** Whether a value of the concrete type `leaf` looks different as a `to` than as a `from`. */
+function leafChanges(leaf: Type, from: Type, to: Type): boolean {
   const target = counterpart(leaf, to);
-  if (!target) return value;
-  const tuple = asAnyTuple(leaf);
-  if (tuple) return target === leaf ? value : rebuildTuple(chunk, value, tuple, target as GenericInstance);
+  if (!target) return false;
+  if (asAnyTuple(leaf)) return target !== leaf;
   const [wasBoxed, isBoxed] = [isBoxedIn(leaf, from), isBoxedIn(target, to)];
-  if (wasBoxed && isBoxed && target === leaf) return value;
-  const bare = wasBoxed ? `${value}.$value` : value;
-  return isBoxed ? `new ${chunk.classOf(target)}(${bare})` : bare;
+  return wasBoxed !== isBoxed || (isBoxed && target !== leaf);
 }
 
-export function convert(chunk: Chunk, value: string, from: Type, to: Type): string {
-  if (from === to || from.kind === "noReturn") return value;
-  if (shapeOf(to) === "nil") return shapeOf(from) === "nil" ? value : `(${value}, null)`;
+/** For a leaf that changes. */
+function convertLeaf(chunk: Chunk, value: Code, leaf: Type, from: Type, to: Type): Code {
+  const target = counterpart(leaf, to)!;
+  const tuple = asAnyTuple(leaf);
+  if (tuple) return rebuildTuple(chunk, value, tuple, target as GenericInstance);
+  const bare = isBoxedIn(leaf, from) ? `${value}.$value` : value;
+  return isBoxedIn(target, to) ? `new ${chunk.classOf(target)}(${bare})` : bare;
+}
+
+function changingLeaves(from: Type, to: Type): Type[] {
   const sources = membersOf(from);
   const hidden = sources.some(isModule) ? membersOf(to).filter((member) => !sources.includes(member) && isSubtype(member, from)) : [];
-  const leaves = [...sources, ...hidden].filter((leaf) => isBoxable(shapeOf(leaf)) || asAnyTuple(leaf));
-  const changing = leaves.filter((leaf) => convertLeaf(chunk, "value", leaf, from, to) !== "value");
-  // Code for the other members of a union may read a property, and `1.name` does not parse.
-  if (changing.length === 0) return to.kind !== "declared" && /^\d+$/.test(value) ? `(${value})` : value;
+  return [...sources, ...hidden].filter((leaf) => (isBoxable(shapeOf(leaf)) || asAnyTuple(leaf)) && leafChanges(leaf, from, to));
+}
+
+export const changesForm = (from: Type, to: Type): boolean => from !== to && (shapeOf(to) === "nil" || changingLeaves(from, to).length > 0);
+
+export function convert(chunk: Chunk, value: Code, from: Type, to: Type): Code {
+  if (from === to || from.kind === "noReturn") return value;
+  if (shapeOf(to) === "nil") return shapeOf(from) === "nil" ? value : `(${value}, null)`;
+  const changing = changingLeaves(from, to);
+  if (changing.length === 0) return value;
   if (changing[0] === from || (changing.length === 1 && counterpart(changing[0], to) === to))
     return convertLeaf(chunk, value, changing[0], from, to);
   const helper = chunk.helper(`union ${from.id} ${to.id}`, "convert", () => {
@@ -71,17 +83,17 @@ export function convert(chunk: Chunk, value: string, from: Type, to: Type): stri
 }
 
 /** Where paths join, V8 boxes a float from all of them unless it can see that each gives a number. */
-export const unboxed = (code: string, type: Type): string => (isFloat(type) && !/^\d/.test(code) ? `(+${code})` : code);
+export const unboxed = (code: Code, type: Type): Code => (isFloat(type) ? `(+${code})` : code);
 
 /** Storage of `size` zeros. `shared` says that one zero can stand in every element. */
-export function zeroedStorage(chunk: Chunk, element: Type, size: string, packed: boolean, shared: boolean): string {
+export function zeroedStorage(chunk: Chunk, element: Type, size: Code, packed: boolean, shared: boolean): string {
   const typedArray = packed ? typedArrayFor(element) : undefined;
   if (typedArray) return `new ${typedArray}(${size})`;
   const zero = zeroCode(chunk, element);
   return shared ? `${chunk.support("filled")}(${size}, ${zero})` : `${chunk.support("generated")}(${size}, () => ${zero})`;
 }
 
-export function allocation(chunk: Chunk, type: Type): string {
+function allocation(chunk: Chunk, type: Type): string {
   const staticArray = asInstanceOf(type, type.program.staticArray);
   if (!staticArray)
     return `new ${chunk.classOf(type)}(${chunk.layouts

@@ -1,24 +1,26 @@
 /** Code for constants and class variables, which are initialized on first use. */
 import type { Global } from "../types/ir.js";
-import { convert } from "./conversions.js";
-import type { Writer } from "./writer.js";
+import { changesForm, convert } from "./conversions.js";
+import type { Printer } from "./printer.js";
 
-function initialization({ surroundings, chunk }: Writer, global: Global, slot: string): string {
+function initialization({ surroundings, chunk }: Printer, global: Global, slot: string): string {
   const initializer = global.initializer!;
-  const conversion = convert(chunk, "value", initializer.type, global.type);
-  const operands = `${slot}, ${surroundings.nameOf(initializer)}${conversion === "value" ? "" : `, (value) => ${conversion}`}`;
+  const conversion = changesForm(initializer.type, global.type)
+    ? `, (value) => ${convert(chunk, "value", initializer.type, global.type)}`
+    : "";
+  const operands = `${slot}, ${surroundings.nameOf(initializer)}${conversion}`;
   if (surroundings.suspends(initializer)) return `(yield* ${chunk.support("initializeSuspending")}(${operands}))`;
   return `${chunk.support("initialize")}(${operands})`;
 }
 
-export function readGlobal(writer: Writer, global: Global): string {
-  const slot = writer.surroundings.slotOf(global);
-  return global.initializer ? `(${slot}.value ?? ${initialization(writer, global, slot)})` : `${slot}.value`;
+export function readGlobal(printer: Printer, global: Global): string {
+  const slot = printer.surroundings.slotOf(global);
+  return global.initializer ? `(${slot}.value ?? ${initialization(printer, global, slot)})` : `${slot}.value`;
 }
 
 /** The global's slot, once its initializer has run. */
-export function readyGlobal(writer: Writer, global: Global): string {
-  const slot = writer.surroundings.slotOf(global);
-  if (global.initializer) writer.statements.add(`if (${slot}.value === undefined) ${initialization(writer, global, slot)};`);
+export function readyGlobal(printer: Printer, global: Global): string {
+  const slot = printer.surroundings.slotOf(global);
+  if (global.initializer) printer.statements.add(`if (${slot}.value === undefined) ${initialization(printer, global, slot)};`);
   return slot;
 }

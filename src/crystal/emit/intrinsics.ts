@@ -1,50 +1,47 @@
-/** Library methods with no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
+/** Prints the library methods that have no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
 import { fail } from "../diagnostic.js";
+import type { TermOf } from "../passes/terms/term.js";
 import { shapeOf } from "../representation/shapes.js";
 import { membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
-import { DISCARD } from "./control.js";
-import { needsTrace, throwStatement } from "./handlers.js";
-import { numberOperation } from "./numbers.js";
-import { procCall } from "./procs.js";
+import { needsTrace } from "./handlers.js";
+import type { Primitives, Printer } from "./printer.js";
+import type { Code } from "./statements.js";
 import { STORAGE_PRIMITIVES } from "./storage.js";
-import { isOpen } from "./type-tests.js";
-import type { Node, Writer } from "./writer.js";
-
-export type Call = Node<"intrinsic">;
-
-export type Primitives = Record<string, ((writer: Writer, call: Call) => string) | undefined>;
-
-function classOf(writer: Writer, { args: [value], type }: Call): string {
-  const { chunk } = writer;
-  if (value.type.kind === "union" || isOpen(value.type)) return chunk.classOfValue(writer.value(value), value.type);
-  writer.into(value, DISCARD);
-  return chunk.classValue(type.kind === "metaclass" ? type.instance : value.type);
-}
 
 const PRIMITIVES: Primitives = {
-  number: numberOperation,
-  proc_call: procCall,
-  class: classOf,
-  raise(writer, { args }) {
-    writer.statements.add(throwStatement(writer, writer.value(args[0])));
-    return "null";
-  },
-  needs_trace: (writer, { args }) => needsTrace(writer, writer.statements.hold(writer.value(args[0]))),
-  suspend: (writer, { args }) => `(yield ${writer.value(args[0])})`,
-  shallow_copy: (writer, { args }) => `${writer.chunk.support("shallowCopy")}(${writer.value(args[0])})`,
+  class: (printer, { args }) => printer.chunk.classOfValue(`${printer.value(args[0])}`, args[0].type),
+  needs_trace: (printer, { args }) => needsTrace(printer, printer.atoms(args)[0]),
+  suspend: (printer, { args }) => `(yield ${printer.value(args[0])})`,
+  shallow_copy: (printer, { args }) => `${printer.chunk.support("shallowCopy")}(${printer.value(args[0])})`,
   ...STORAGE_PRIMITIVES,
 };
 
-/** Operands go in place only if the template evaluates each just once, in order, whatever happens. */
-function expandTemplate(writer: Writer, template: string, { args, span }: Call): string {
-  const uses = [...template.matchAll(/\$(\d)/g)].map((match) => match[1]).join("");
-  const inPlace = uses === args.map((_, index) => index).join("") && (args.length < 2 || !/\?|&&|\|\||=>/.test(template));
-  const operands = writer.values(args).map((code) => (inPlace ? code : writer.statements.hold(code)));
-  const operand = (index: number, next: string): string =>
-    next === "." && /^\d/.test(operands[index]) ? `(${operands[index]})` : operands[index];
-  const code = template.replace(/\$(\d)/g, (use: string, index: string, at: number) => operand(Number(index), template[at + use.length]));
-  return `(${template.includes("(") ? writer.mark(span) : ""}${code})`;
+/** The text of a `@[NativeCode]`, cut at each `$0`, `$1`...: there is one more piece than there are operands. */
+interface Template {
+  pieces: string[];
+  operands: number[];
+}
+
+const templates = new Map<string, Template>();
+
+function templateOf(text: string): Template {
+  let template = templates.get(text);
+  if (!template) {
+    const parts = text.split(/\$(\d)/);
+    template = { pieces: parts.filter((_, at) => at % 2 === 0), operands: parts.filter((_, at) => at % 2 === 1).map(Number) };
+    templates.set(text, template);
+  }
+  return template;
+}
+
+/** A template that names each operand once, in order, has them in place, and so must evaluate them all. */
+function expandTemplate(printer: Printer, { pieces, operands }: Template, { args, origin }: TermOf<"intrinsic">): string {
+  const isInOrder = operands.length === args.length && operands.every((operand, at) => operand === at);
+  const codes = isInOrder ? printer.values(args) : printer.atoms(args);
+  let code = pieces[0];
+  operands.forEach((operand, at) => (code += `${args[operand].op === "number" ? `(${codes[operand]})` : codes[operand]}${pieces[at + 1]}`));
+  return `(${printer.mark(origin)}${code})`;
 }
 
 /** JavaScript says `undefined` where Crystal says nil. */
@@ -53,12 +50,21 @@ function asResult(code: string, type: Type): string {
   return membersOf(type).includes(type.program.nil) ? `(${code} ?? null)` : code;
 }
 
-export function intrinsicValue(writer: Writer, call: Call): string {
-  const { intrinsic, span, type } = call;
-  if (intrinsic.kind === "code") return asResult(expandTemplate(writer, intrinsic.template, call), type);
+export function intrinsicValue(printer: Printer, term: TermOf<"intrinsic">): Code {
+  const { detail: intrinsic, origin, type } = term;
+  if (intrinsic.kind === "code") return asResult(expandTemplate(printer, templateOf(intrinsic.template), term), type);
   if (intrinsic.kind === "primitive")
-    return (PRIMITIVES[intrinsic.name] ?? fail(span, `BUG: unknown primitive '${intrinsic.name}'`))(writer, call);
-  const operands = [...(intrinsic.context ? [writer.context] : []), ...writer.values(call.args)];
-  const code = `${writer.mark(span)}${writer.chunk.native(intrinsic.name)}(${operands.join(", ")})`;
+    return (PRIMITIVES[intrinsic.name] ?? fail(origin?.span, `BUG: unknown primitive '${intrinsic.name}'`))(printer, term);
+  const operands = [...(intrinsic.context ? [printer.chunk.context] : []), ...printer.values(term.args)];
+  const code = `${printer.mark(origin)}${printer.chunk.native(intrinsic.name)}(${operands.join(", ")})`;
   return asResult(intrinsic.suspends ? `(yield* ${code})` : code, type);
+}
+
+/** A proc of a type that can suspend may have a generator, `g`, to run in its place. */
+export function procCall(printer: Printer, { args, origin, type }: TermOf<"callProc">): Code {
+  const suspends = printer.surroundings.suspends(args[0].type);
+  const [callee, ...given] = suspends ? printer.atoms(args) : printer.values(args);
+  const list = `(${given.join(", ")})`;
+  const waiting = suspends ? `${callee}.g ? yield* ${printer.mark(origin)}${callee}.g${list} : ` : "";
+  return `(${waiting}${printer.mark(origin)}${callee}${list}${shapeOf(type) === "nil" ? ", null" : ""})`;
 }

@@ -11,19 +11,15 @@ import { Layouts } from "../representation/layouts.js";
 import type { Layout } from "../representation/layouts.js";
 import { isConcreteStruct } from "../representation/shapes.js";
 import { TypeRows } from "../representation/type-rows.js";
+import { Mutability, Optimizer, ProcLiterals, Suspension, summarize } from "../passes/index.js";
+import type { PassName, ProgramFacts, Summary } from "../passes/index.js";
 import type { Instance } from "../types/ir.js";
 import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
 import { copyCode, writeClass, writeCopier } from "./classes.js";
-import { Mutability } from "./mutability.js";
-import { ProcLiterals } from "./procs.js";
-import { summarize } from "./summary.js";
-import type { Summary } from "./summary.js";
-import { Suspension } from "./suspension.js";
-import { Weights } from "./weights.js";
-import { Writer } from "./writer.js";
-import type { Surroundings } from "./writer.js";
+import type { Surroundings } from "./printer.js";
+import { printRoutine } from "./routines.js";
 
 /** The native through which a program reads a backtrace. Without one, raising can often skip capturing it. */
 const BACKTRACE_READER = "core.backtraceLines";
@@ -35,12 +31,12 @@ export interface Version {
 }
 
 /** An instance as the linker keeps it. */
-interface Routine {
+interface Linked {
   instance: Instance;
   name: string;
   revision: number;
   summary: Summary;
-  callers: Set<Routine>;
+  callers: Set<Linked>;
   /** Undefined until it is written, and again once that code is out of date. */
   current?: Version;
   /** For an entry, what those outside assume. */
@@ -49,8 +45,8 @@ interface Routine {
   inlined?: boolean;
   /** The replaceable bindings that earlier code calls it through. */
   bindings: { expected: Version; script: number; index: number }[];
-  /** The scripts that hold nothing but a version of it, with the routines that they have bindings of. */
-  ownScripts?: { id: number; bound: Routine[] }[];
+  /** The scripts that hold nothing but a version of it, with the instances that they have bindings of. */
+  ownScripts?: { id: number; bound: Linked[] }[];
 }
 
 type Changes = Required<Pick<Additions, "scripts" | "rebinds" | "entries">> & Pick<Additions, "dropped">;
@@ -58,27 +54,39 @@ type Changes = Required<Pick<Additions, "scripts" | "rebinds" | "entries">> & Pi
 const noChanges = (): Changes => ({ scripts: [], rebinds: [], entries: [] });
 
 /** How callers of an older version can use the current one, if they can. */
-function standIn(older: Version, { instance, current }: Routine): Target | undefined {
+function standIn(older: Version, { instance, current }: Linked): Target | undefined {
   return older.type === current!.type ? [instance.id, older.suspends !== current!.suspends] : undefined;
 }
 
 export class Linker {
   readonly rows: TypeRows;
   readonly layouts: Layouts;
-  private readonly routines = new Map<Instance, Routine>();
-  private readonly entries = new Map<number, Routine>();
-  /** Out-of-date routines whose bindings must be replaced, whether or not an entry reaches them. */
-  private readonly toReplace = new Set<Routine>();
-  private readonly suspension = new Suspension((instance) => this.invalidate(this.routines.get(instance)!));
+  private readonly known = new Map<Instance, Linked>();
+  private readonly entries = new Map<number, Linked>();
+  /** Out-of-date instances whose bindings must be replaced, whether or not an entry reaches them. */
+  private readonly toReplace = new Set<Linked>();
+  private readonly suspension = new Suspension((instance) => this.invalidate(this.known.get(instance)!));
   private readonly procLiterals = new ProcLiterals();
   private readonly mutability: Mutability;
+  readonly facts: ProgramFacts = {
+    procLiterals: this.procLiterals,
+    needsCopy: (type) => this.mutability.needsCopy(type),
+    fieldsOf: (type) => this.layouts.of(type).fields,
+    summaryOf: (instance) => this.known.get(instance)!.summary,
+    suspends: (suspender) => this.suspension.suspends(suspender),
+    isEntry: (instance) => this.known.get(instance)!.callers.size === 0,
+    relyOnBody: (instance) => void (this.known.get(instance)!.inlined = true),
+  };
   /** The code that copies each struct, for those that have any. */
   private readonly copiers = new Map<Layout, string | undefined>();
   private areCopiersStale = false;
   private changes = noChanges();
   private scriptCount = 0;
 
-  constructor(private readonly program: Program) {
+  constructor(
+    private readonly program: Program,
+    private readonly passes: ReadonlySet<PassName>,
+  ) {
     this.rows = new TypeRows(program);
     this.layouts = new Layouts(program, this.rows);
     this.mutability = new Mutability(this.layouts);
@@ -87,31 +95,31 @@ export class Linker {
   /** Makes an instance an entry, which the running program can call by its id. */
   link(entry: Instance): Version {
     this.layouts.refresh();
-    const revised = [...this.routines.values()].filter((routine) => routine.revision !== routine.instance.revision);
-    this.analyze([entry, ...revised.map((routine) => routine.instance)]);
-    this.entries.set(entry.id, this.routines.get(entry)!);
+    const revised = [...this.known.values()].filter((linked) => linked.revision !== linked.instance.revision);
+    this.analyze([entry, ...revised.map((linked) => linked.instance)]);
+    this.entries.set(entry.id, this.known.get(entry)!);
     return this.relink(entry.id);
   }
 
   /** Brings an entry's code up to date. */
   relink(id: number): Version {
-    const routine = this.entries.get(id)!;
-    this.write([routine, ...this.toReplace]);
+    const linked = this.entries.get(id)!;
+    this.write([linked, ...this.toReplace]);
     this.toReplace.clear();
-    routine.entered ??= routine.current!;
-    this.changes.entries.push([id, standIn(routine.entered, routine) ?? "kept"]);
-    return routine.entered;
+    linked.entered ??= linked.current!;
+    this.changes.entries.push([id, standIn(linked.entered, linked) ?? "kept"]);
+    return linked.entered;
   }
 
   /** Forgets an entry that will not run again, unless it made procs, which may. Gives its instance if it did. */
   unlink(id: number): Instance | undefined {
-    const routine = this.entries.get(id)!;
-    const { instance, summary, ownScripts = [] } = routine;
+    const linked = this.entries.get(id)!;
+    const { instance, summary, ownScripts = [] } = linked;
     if (summary.makesProcs) return undefined;
-    this.routines.delete(instance);
+    this.known.delete(instance);
     this.entries.delete(id);
     this.suspension.remove(instance, summary);
-    for (const callee of summary.callees.keys()) this.routines.get(callee)!.callers.delete(routine);
+    for (const callee of summary.callees) this.known.get(callee)!.callers.delete(linked);
     for (const script of ownScripts)
       for (const callee of script.bound) callee.bindings = callee.bindings.filter((binding) => binding.script !== script.id);
     this.changes.dropped = { entry: id, scripts: ownScripts.map((script) => script.id) };
@@ -144,8 +152,8 @@ export class Linker {
     return { types: this.rows.take(), ...layouts, ...changes, scripts: [...classes, ...changes.scripts], readsBacktraces };
   }
 
-  private calleesOf({ callees }: Summary): Routine[] {
-    return Array.from(callees.keys(), (instance) => this.routines.get(instance)!);
+  private calleesOf({ callees }: Summary): Linked[] {
+    return Array.from(callees, (instance) => this.known.get(instance)!);
   }
 
   private newChunk(): Chunk {
@@ -168,69 +176,67 @@ export class Linker {
 
   /** Summarizes all that is new or revised among these instances and what they call. */
   private analyze(pending: Instance[]): void {
-    const analyzed: Routine[] = [];
+    const analyzed: Linked[] = [];
     for (let instance = pending.pop(); instance; instance = pending.pop()) {
-      let routine = this.routines.get(instance);
-      if (routine?.revision === instance.revision) continue;
+      let linked = this.known.get(instance);
+      if (linked?.revision === instance.revision) continue;
       const facts = { revision: instance.revision, summary: summarize(instance) };
-      if (routine) this.invalidate(Object.assign(routine, facts));
-      else routine = { instance, name: identifier(instance.name, `m${instance.id}`), callers: new Set(), bindings: [], ...facts };
-      this.routines.set(instance, routine);
-      analyzed.push(routine);
-      for (const callee of facts.summary.callees.keys()) pending.push(callee);
+      if (linked) this.invalidate(Object.assign(linked, facts));
+      else linked = { instance, name: identifier(instance.name, `m${instance.id}`), callers: new Set(), bindings: [], ...facts };
+      this.known.set(instance, linked);
+      analyzed.push(linked);
+      for (const callee of facts.summary.callees) pending.push(callee);
     }
-    for (const routine of analyzed) {
-      for (const callee of this.calleesOf(routine.summary)) callee.callers.add(routine);
-      this.suspension.add(routine.instance, routine.summary);
-      for (const proc of routine.summary.procs) this.procLiterals.add(proc);
-      for (const { object, name } of routine.summary.wideStores) this.layouts.halve(object.type, fieldName(name));
+    for (const linked of analyzed) {
+      for (const callee of this.calleesOf(linked.summary)) callee.callers.add(linked);
+      this.suspension.add(linked.instance, linked.summary);
+      for (const proc of linked.summary.procs) this.procLiterals.add(proc);
+      if (this.passes.has("halves"))
+        for (const { object, name } of linked.summary.wideStores) this.layouts.halve(object.type, fieldName(name));
     }
-    if (this.mutability.noteMutated(analyzed.flatMap((routine) => [...routine.summary.mutated]))) {
+    if (this.mutability.noteMutated(analyzed.flatMap((linked) => [...linked.summary.mutated]))) {
       this.areCopiersStale = true;
-      for (const routine of this.routines.values()) this.invalidate(routine);
+      for (const linked of this.known.values()) this.invalidate(linked);
     }
   }
 
-  private invalidate(first: Routine): void {
+  private invalidate(first: Linked): void {
     const pending = [first];
-    for (let routine = pending.pop(); routine; routine = pending.pop()) {
-      if (routine.inlined) pending.push(...routine.callers);
-      routine.inlined = false;
-      if (!routine.current) continue;
-      const replaceable = routine.bindings.length > 0;
-      if (replaceable) this.toReplace.add(routine);
-      if (!replaceable || routine.current.type !== routine.instance.type) pending.push(...routine.callers);
-      if (routine.entered) this.changes.entries.push([routine.instance.id, "stale"]);
-      routine.current = undefined;
+    for (let linked = pending.pop(); linked; linked = pending.pop()) {
+      if (linked.inlined) pending.push(...linked.callers);
+      linked.inlined = false;
+      if (!linked.current) continue;
+      const replaceable = linked.bindings.length > 0;
+      if (replaceable) this.toReplace.add(linked);
+      if (!replaceable || linked.current.type !== linked.instance.type) pending.push(...linked.callers);
+      if (linked.entered) this.changes.entries.push([linked.instance.id, "stale"]);
+      linked.current = undefined;
     }
   }
 
-  /** Writes, as one script, every routine without current code that the roots reach. */
-  private write(roots: Routine[]): void {
-    const written = new Set(roots.filter((routine) => !routine.current));
+  /** Writes, as one script, every instance without current code that the roots reach. */
+  private write(roots: Linked[]): void {
+    const written = new Set(roots.filter((linked) => !linked.current));
     if (written.size === 0) return;
     const chunk = this.newChunk();
-    const called = new Set<Routine>();
+    const called = new Set<Linked>();
+    const optimizer = new Optimizer(this.facts, this.passes);
     const surroundings: Surroundings = {
       chunk,
-      mutability: this.mutability,
-      procLiterals: this.procLiterals,
-      weights: new Weights((instance) => this.routines.get(instance)!.summary),
-      inline: (instance) => Object.assign(this.routines.get(instance)!, { inlined: true }).summary,
-      isEntry: (instance) => this.routines.get(instance)!.callers.size === 0,
-      suspends: (suspender) => this.suspension.suspends(suspender),
+      needsCopy: this.facts.needsCopy,
+      suspends: this.facts.suspends,
       slotOf: (global) => chunk.slot(global),
       nameOf: (instance) => {
-        const routine = this.routines.get(instance)!;
-        called.add(routine);
-        if (routine.current) return chunk.function(instance.id, routine.name);
-        written.add(routine);
-        return routine.name;
+        const linked = this.known.get(instance)!;
+        called.add(linked);
+        if (linked.current) return chunk.function(instance.id, linked.name);
+        written.add(linked);
+        return linked.name;
       },
     };
-    for (const { instance, summary, name } of written) chunk.add(new Writer(surroundings, instance, summary).declaration(name));
+    for (const { instance, name } of written) chunk.add(printRoutine(surroundings, optimizer.optimized(instance), name));
 
-    const [defined, open] = [[...written], [...called].filter((routine) => routine.summary.open)];
+    const [defined, open] = [[...written], [...called].filter((linked) => linked.summary.open)];
     const setters = open.map(({ name }) => `(run) => { ${name} = run; }`);
     chunk.add(`return [[${defined.map(({ name }) => name).join(", ")}], [${setters.join(", ")}]];\n`);
     const script = chunk.finish(
@@ -238,16 +244,16 @@ export class Linker {
       defined.map(({ instance }) => instance.id),
     );
     this.changes.scripts.push(script);
-    for (const routine of defined) this.publish(routine);
-    open.forEach((routine, index) => routine.bindings.push({ expected: routine.current!, script: script.id, index }));
+    for (const linked of defined) this.publish(linked);
+    open.forEach((linked, index) => linked.bindings.push({ expected: linked.current!, script: script.id, index }));
     if (defined.length === 1) (defined[0].ownScripts ??= []).push({ id: script.id, bound: open });
   }
 
-  private publish(routine: Routine): void {
-    const { instance } = routine;
-    routine.current = { suspends: this.suspension.suspends(instance), type: instance.type };
-    for (const { expected, script, index } of routine.bindings) {
-      const target = standIn(expected, routine);
+  private publish(linked: Linked): void {
+    const { instance } = linked;
+    linked.current = { suspends: this.suspension.suspends(instance), type: instance.type };
+    for (const { expected, script, index } of linked.bindings) {
+      const target = standIn(expected, linked);
       if (target) this.changes.rebinds.push([script, index, target]);
     }
   }

@@ -1,28 +1,21 @@
 /** The table that maps a script's calls back to the user's Crystal. */
 import type { SiteTable } from "../../image/format.js";
+import type { Expansion, Origin } from "../passes/terms/term.js";
 import { writtenSpan } from "../source.js";
 import type { Span } from "../source.js";
 
-export interface InlinedCall {
-  name: string;
-  call: Span;
-  outer: InlinedCall | undefined;
-}
-
-export interface Site {
-  span: Span;
+export interface Site extends Origin {
   method: string;
-  inlined: InlinedCall | undefined;
 }
 
 /** `offsets` ascend, and say where each site starts. The library's own frames are left out. */
 export function siteTable(offsets: readonly number[], sites: readonly (Site | undefined)[]): SiteTable {
   const table: SiteTable = { offsets: [], innermost: [], frames: [], names: [] };
   const names = new Map<string, number>();
-  const callers = new Map<InlinedCall, number>();
+  const callers = new Map<Expansion, number>();
   const indexOf = (name: string): number => names.get(name) ?? names.set(name, table.names.push(name) - 1).get(name)!;
 
-  function frameAt(span: Span, inlined: InlinedCall | undefined, method: string): number {
+  function frameAt(span: Span, inlined: Expansion | undefined, method: string): number {
     const outer = inlined ? callerOf(inlined, method) : -1;
     const { source, start } = writtenSpan(span);
     if (source.library) return outer;
@@ -30,7 +23,7 @@ export function siteTable(offsets: readonly number[], sites: readonly (Site | un
     return table.frames.push([indexOf(source.path), line, column, indexOf(inlined?.name ?? method), outer]) - 1;
   }
 
-  function callerOf(inlined: InlinedCall, method: string): number {
+  function callerOf(inlined: Expansion, method: string): number {
     let frame = callers.get(inlined);
     if (frame === undefined) callers.set(inlined, (frame = frameAt(inlined.call, inlined.outer, method)));
     return frame;

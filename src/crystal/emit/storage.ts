@@ -1,12 +1,11 @@
 /** The primitives of `Zoisite::Storage`, whose code depends on the type of its elements. */
 import { LARGEST_FAST_ALLOCATION } from "../../runtime/collections/storage.js";
+import type { Term } from "../passes/terms/term.js";
+import { isFloat } from "../representation/number-kinds.js";
 import { typedArrayFor } from "../representation/shapes.js";
-import type { Expr } from "../types/ir.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
 import { zeroedStorage } from "./conversions.js";
-import type { Call, Primitives } from "./intrinsics.js";
-import { isFloat } from "./number-kinds.js";
-import type { Writer } from "./writer.js";
+import type { Primitives, Printer } from "./printer.js";
 
 /** Unlike `[]`, this has room for the first four elements. */
 export const EMPTY_ARRAY = "new Array()";
@@ -22,42 +21,39 @@ function compactClass(element: Type): string | undefined {
   return isFloat(element) ? undefined : typedArrayFor(element);
 }
 
-function zeroed(writer: Writer, { args, type }: Call, packed: boolean): string {
+function zeroed(printer: Printer, { args, type }: Term, packed: boolean): string {
   const element = elementOf(type);
-  return zeroedStorage(writer.chunk, element, writer.value(args[0]), packed, !writer.surroundings.mutability.needsCopy(element));
-}
-
-/** The operands of a store, of which the last is the element. */
-function storeOperands(writer: Writer, args: readonly Expr[], prepare = (code: string) => code): string[] {
-  const element = elementOf(args[0].type);
-  return writer.statements.inOrder(
-    args.map((arg, index) => () => prepare(index === args.length - 1 ? writer.owned(arg, element) : writer.value(arg))),
-  );
+  return zeroedStorage(printer.chunk, element, printer.value(args[0]), packed, !printer.surroundings.needsCopy(element));
 }
 
 export const STORAGE_PRIMITIVES: Primitives = {
-  storage_new: (writer, call) => zeroed(writer, call, false),
-  storage_packed: (writer, call) => zeroed(writer, call, true),
+  storage_new: (printer, call) => zeroed(printer, call, false),
+  storage_packed: (printer, call) => zeroed(printer, call, true),
   storage_empty: () => EMPTY_ARRAY,
-  storage_for_array(writer, { args, type }) {
-    const [compact, size] = [compactClass(elementOf(type)), writer.statements.hold(writer.value(args[0]))];
-    const plain = `${size} <= ${LARGEST_FAST_ALLOCATION} ? new Array(${size}) : ${writer.chunk.support("hugeArray")}(${size})`;
+  storage_for_array(printer, { args, type }) {
+    const [compact, size] = [compactClass(elementOf(type)), printer.statements.hold(printer.value(args[0]))];
+    const plain = `${size} <= ${LARGEST_FAST_ALLOCATION} ? new Array(${size}) : ${printer.chunk.support("hugeArray")}(${size})`;
     return compact ? `(${size} >= ${SHORTEST_COMPACT} ? new ${compact}(${size}) : new Array(${size}))` : `(${plain})`;
   },
-  storage_is_compact: (writer, { args }) =>
-    compactClass(elementOf(args[0].type)) ? `(!Array.isArray(${writer.value(args[0])}))` : "false",
-  storage_get(writer, { args, type }) {
-    const [storage, index] = writer.values(args);
+  storage_is_compact: (printer, { args }) =>
+    compactClass(elementOf(args[0].type)) ? `(!Array.isArray(${printer.value(args[0])}))` : "false",
+  storage_size: (printer, { args }) => `${printer.value(args[0])}.length`,
+  storage_covers(printer, { args }) {
+    const [storage, index] = printer.atoms(args);
+    return `(${index} >>> 0 < ${storage}.length)`;
+  },
+  storage_get(printer, { args, type }) {
+    const [storage, index] = printer.values(args);
     // A Bool is 1 or 0 in a compact storage.
     return type === type.program.bool ? `(${storage}[${index}] == 1)` : `${storage}[${index}]`;
   },
-  storage_set(writer, { args }) {
-    const [storage, index, value] = storeOperands(writer, args);
+  storage_set(printer, { args }) {
+    const [storage, index, value] = printer.values(args);
     return `(${storage}[${index}] = ${value})`;
   },
   // Not `push`, which V8 stops inlining at a place where it has once met an unexpected kind of array.
-  storage_push(writer, { args }) {
-    const [storage, value] = storeOperands(writer, args, (code) => writer.statements.hold(code));
+  storage_push(printer, { args }) {
+    const [storage, value] = printer.atoms(args);
     return `(${storage}[${storage}.length] = ${value}, null)`;
   },
 };

@@ -1,27 +1,19 @@
 /** Code that asks a value's run-time type, or its truth. The value's code may be repeated, so it must be a name. */
+import type { TypeTest } from "../passes/terms/term.js";
 import { isBoxedIn, isConcreteStruct, isWide, shapeOf } from "../representation/shapes.js";
-import { isSubtype } from "../types/model/hierarchy.js";
-import { asInstanceOf, asNamedTuple, asTuple, devirtualize, isModule, isUninstantiated, membersOf } from "../types/model/types.js";
+import { admits, falseyKinds, isOpen, misfitsOf, passesTest } from "../representation/type-answers.js";
+import { asNamedTuple, asTuple, devirtualize, isUninstantiated, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import type { Chunk } from "./chunk.js";
-
-/** Whether the type stands for others, of which later code can add more. */
-export const isOpen = (type: Type): boolean =>
-  type.kind === "virtual" || isModule(type) || isUninstantiated(type) || (type.kind === "metaclass" && type.instance.kind === "virtual");
-
-/** Whether a value of this static type can have the concrete type `leaf`. */
-const admits = (type: Type, leaf: Type): boolean =>
-  membersOf(type).some((member) => member === leaf || (isOpen(member) && isSubtype(leaf, member)));
-
-const isPointer = (type: Type): boolean => asInstanceOf(type, type.program.pointer) !== undefined;
+import type { Code } from "./statements.js";
 
 const anyOf = (tests: string[]): string => (tests.length === 0 ? "false" : `(${tests.join(" || ")})`);
 
 /** Reads a property that every object's prototype has. */
-export const tagOf = (value: string, type: Type, tag: string): string => `${value}${admits(type, type.program.nil) ? "?." : "."}${tag}`;
+const tagOf = (value: Code, type: Type, tag: string): string => `${value}${admits(type, type.program.nil) ? "?." : "."}${tag}`;
 
 /** Tests for one concrete type. */
-export function leafTest(chunk: Chunk, value: string, type: Type, leaf: Type): string {
+export function leafTest(chunk: Chunk, value: Code, type: Type, leaf: Type): string {
   switch (isBoxedIn(leaf, type) ? "object" : shapeOf(leaf)) {
     case "nil":
       return `${value} === null`;
@@ -43,17 +35,14 @@ export function leafTest(chunk: Chunk, value: string, type: Type, leaf: Type): s
 }
 
 /** Whether nothing but the type itself can be its subtype. */
-export const isFinal = (type: Type): boolean =>
+const isFinal = (type: Type): boolean =>
   !isUninstantiated(type) && (shapeOf(type) !== "object" || (isConcreteStruct(type) && !asTuple(type) && !asNamedTuple(type)));
 
-export const passes = (leaf: Type, target: Type, exact = false): boolean =>
-  exact ? membersOf(target).some((each) => devirtualize(each) === leaf) : isSubtype(leaf, target);
-
-export function typeTest(chunk: Chunk, value: string, type: Type, target: Type, exact = false): string {
+export function typeTest(chunk: Chunk, value: Code, type: Type, { target, exact }: TypeTest): string {
   const { program } = type;
   const members = membersOf(type);
-  const fits = (leaf: Type): boolean => passes(leaf, target, exact);
-  const misfits = members.filter((member) => (exact && isOpen(member)) || !fits(member));
+  const fits = (leaf: Type): boolean => passesTest(leaf, target, exact);
+  const misfits = misfitsOf(type, target, exact);
   if (misfits.length === 0) return "true";
   if (misfits.length === 1 && misfits[0] === program.nil && members.length > 1) return `(${value} !== null)`;
 
@@ -73,17 +62,17 @@ export function typeTest(chunk: Chunk, value: string, type: Type, target: Type, 
   return anyOf([...[...leaves].map((leaf) => leafTest(chunk, value, type, leaf)), ...tests]);
 }
 
-/** The ways in which a value of this type can be falsey. */
-export function falseyKinds(type: Type): { nil: boolean; bool: boolean; pointers: Type[] } {
-  const { program } = type;
-  return {
-    nil: admits(type, program.nil) || type === program.void,
-    bool: admits(type, program.bool),
-    pointers: membersOf(type).filter(isPointer),
-  };
+/** Every prototype is told the index of the first of the tests that it passes. */
+export function firstPassed(chunk: Chunk, value: Code, type: Type, tests: readonly TypeTest[]): string {
+  const key = tests.map(({ target, exact }) => `${target.id}${exact ? "!" : ""}`).join();
+  return tagOf(
+    value,
+    type,
+    chunk.layouts.tagFor(key, "case", (leaf) => tests.findIndex(({ target, exact }) => passesTest(leaf, target, exact))),
+  );
 }
 
-export function truthTest(chunk: Chunk, value: string, type: Type): string {
+export function truthTest(chunk: Chunk, value: Code, type: Type): string {
   const { nil, bool, pointers } = falseyKinds(type);
   const tests = pointers.map((pointer) => {
     const isNull = `${value}.storage === null && ${value}.offset === 0`;

@@ -24,9 +24,11 @@ export function loadCompiler(): CompilerModule {
 
 /** Programs share images only if they give the same `confinement`, so that what one may not read never reaches it from another. */
 export function nodeToolchain(confinement: unknown = null): Toolchain {
+  const passes = process.env.ZOISITE_PASSES;
+  const first = passes ? [`zoisite_passes=${passes}`] : [];
   return {
-    newCompiler: (inputs, flags) => loadCompiler().newCompiler(inputs, flags),
+    newCompiler: (inputs, flags) => loadCompiler().newCompiler(inputs, [...first, ...flags]),
     evaluate,
-    cache: imageCache(() => JSON.stringify([BUILD_ID, packageVersion(), confinement])),
+    cache: imageCache(() => JSON.stringify([BUILD_ID, packageVersion(), confinement, passes])),
   };
 }

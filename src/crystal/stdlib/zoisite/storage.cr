@@ -14,11 +14,11 @@ struct Zoisite::Storage(T)
   def self.packed(size : Int32) : Zoisite::Storage(T)
   end
 
-  @[NativeCode("$0.length")]
+  @[Primitive(:storage_size)]
   def size : Int32
   end
 
-  @[NativeCode("$1 >>> 0 < $0.length")]
+  @[Primitive(:storage_covers)]
   def covers?(index : Int32) : Bool
   end
 

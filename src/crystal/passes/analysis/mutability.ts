@@ -4,13 +4,13 @@
  * Code can be compiled after values exist, so a user's struct counts as mutable as soon as one of
  * its methods could change it, whether or not that method has been called.
  */
-import type { Layouts } from "../representation/layouts.js";
-import { isConcreteStruct } from "../representation/shapes.js";
-import type * as ast from "../syntax/ast.js";
-import { childrenOf } from "../syntax/index.js";
-import { ancestorsOf } from "../types/model/hierarchy.js";
-import { asInstanceOf, isModule, isNominal } from "../types/model/types.js";
-import type { DeclaredType, Type } from "../types/model/types.js";
+import type { Layouts } from "../../representation/layouts.js";
+import { isConcreteStruct } from "../../representation/shapes.js";
+import type * as ast from "../../syntax/ast.js";
+import { childrenOf } from "../../syntax/index.js";
+import { ancestorsOf } from "../../types/model/hierarchy.js";
+import { asInstanceOf, isModule, isNominal } from "../../types/model/types.js";
+import type { DeclaredType, Type } from "../../types/model/types.js";
 
 function assignsInstanceVariable(node: ast.Node): boolean {
   const targets = node.kind === "Assign" || node.kind === "OpAssign" ? [node.target] : node.kind === "MultiAssign" ? node.targets : [];

@@ -4,7 +4,7 @@
  * A call of a proc suspends only if some proc of that type does. Facts only accumulate, so code
  * linked later can make an earlier function suspend, and the linker is told of each such change.
  */
-import type { Instance } from "../types/ir.js";
+import type { Instance } from "../../types/ir.js";
 import type { Suspender, Summary } from "./summary.js";
 
 export class Suspension {
