@@ -299,6 +299,7 @@ class Lowering {
       const given = this.value(expr.object);
       if (expr.initializing) this.registers.noteFilled(given);
       const object = keep(given);
+      if (expr.initializing) this.registers.noteFilled(object);
       value = keep(this.owned(expr.value, expr.fieldType));
       steps.push(setField(object, fieldName(expr.name), value));
     }
