@@ -4,6 +4,7 @@
  */
 import type { EventLoop } from "./loop.js";
 import type { Network } from "./network.js";
+import type { Platform } from "./platform.js";
 import type { Processes } from "./processes.js";
 
 export interface Host {
@@ -17,6 +18,8 @@ export interface Host {
   /** The guest's own working directory, absolute. Changing it leaves the Node process where it is. */
   cwd: string;
   readonly files: FileSystem;
+  hostname(): string;
+  readonly platform: Platform;
   /** A sandbox has neither. */
   readonly network?: Network;
   readonly processes?: Processes;

@@ -21,6 +21,8 @@ export function guardedHost(host: Host, { read = [], write = [], env }: Allowanc
     programName: host.programName,
     cwd: host.cwd,
     files: guardedFiles(host.files, new Grants(host.files, { read: read.map(absolute), write: write.map(absolute) })),
+    hostname: () => "localhost",
+    platform: host.platform,
     loop: host.loop,
     // Limits bind calls, so nothing may run outside one.
     runsBetweenCalls: false,

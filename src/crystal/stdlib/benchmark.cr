@@ -37,15 +37,15 @@ module Benchmark
   end
 
   private module Usage
-    @[Native("formats.userSeconds")]
+    @[Native("formats.userSeconds", context: true)]
     def self.user_seconds : Float64
     end
 
-    @[Native("formats.systemSeconds")]
+    @[Native("formats.systemSeconds", context: true)]
     def self.system_seconds : Float64
     end
 
-    @[Native("formats.bytesInUse")]
+    @[Native("formats.bytesInUse", context: true)]
     def self.bytes_in_use : Int64
     end
   end

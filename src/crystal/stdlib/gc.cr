@@ -33,11 +33,11 @@ module GC
     Stats.new(size, size - used, 0_u64, used, used)
   end
 
-  @[Native("formats.bytesInUse")]
+  @[Native("formats.bytesInUse", context: true)]
   private def self.bytes_in_use : UInt64
   end
 
-  @[Native("formats.bytesReserved")]
+  @[Native("formats.bytesReserved", context: true)]
   private def self.bytes_reserved : UInt64
   end
 end

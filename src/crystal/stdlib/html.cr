@@ -13,7 +13,7 @@ module HTML
   end
 
   # Replaces numeric references and every named one of HTML5.
-  @[Native("formats.unescapeHtml")]
+  @[Native("formats.unescapeHtml", context: true)]
   def self.unescape(string : String) : String
   end
 end

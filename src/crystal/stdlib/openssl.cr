@@ -54,7 +54,7 @@ module OpenSSL
       digest(algorithm, key, data).hexstring
     end
 
-    @[Native("formats.hmac")]
+    @[Native("formats.hmac", context: true)]
     private def self.compute(algorithm : String, key : String, data : String) : String
     end
   end
@@ -68,7 +68,7 @@ module OpenSSL
       pbkdf2_hmac(secret, salt, iterations, :sha1, key_size)
     end
 
-    @[Native("formats.pbkdf2")]
+    @[Native("formats.pbkdf2", context: true)]
     private def self.derive(algorithm : String, secret : String, salt : String, iterations : Int32, size : Int32) : String
     end
   end

@@ -12,7 +12,7 @@ class Process
     Zoisite.halt(status)
   end
 
-  @[Native("system.processId")]
+  @[Native("system.processId", context: true)]
   def self.pid : Int64
   end
 
@@ -93,11 +93,11 @@ class Process
     end
   end
 
-  @[Native("formats.userSeconds")]
+  @[Native("formats.userSeconds", context: true)]
   private def self.user_seconds : Float64
   end
 
-  @[Native("formats.systemSeconds")]
+  @[Native("formats.systemSeconds", context: true)]
   private def self.system_seconds : Float64
   end
 end

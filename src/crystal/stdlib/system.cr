@@ -4,7 +4,7 @@ module System
   def self.hostname : String
   end
 
-  @[Native("system.processorCount")]
+  @[Native("system.processorCount", context: true)]
   def self.cpu_count : Int32
   end
 end

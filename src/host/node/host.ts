@@ -4,6 +4,7 @@ import { orderedOutputs, type Sink } from "../outputs.js";
 import { nodeFileSystem } from "./files.js";
 import { nodeLoop } from "./loop.js";
 import { NodeNetwork } from "./network.js";
+import { hostname, nodePlatform } from "./platform.js";
 import { NodeProcesses } from "./processes.js";
 import { descriptorInput, descriptorSink } from "./streams.js";
 import { withTerminalModes } from "./terminal.js";
@@ -43,6 +44,8 @@ export function nodeHost(options: HostOptions = {}): Host {
     programName: options.programName ?? "zoisite",
     cwd: options.cwd ?? process.cwd(),
     files: options.files ?? nodeFileSystem,
+    hostname,
+    platform: nodePlatform,
     network: new NodeNetwork(),
     processes: new NodeProcesses((descriptor) => [options.stdin, options.stdout, options.stderr][descriptor] === undefined),
     loop: nodeLoop,

@@ -3,4 +3,5 @@ import { bytesOf, fromBytes, type Str } from "../strings.js";
 
 export const bufferOf = (bytes: Str): Buffer => Buffer.from(bytesOf(bytes), "latin1");
 
-export const fromBuffer = (buffer: Buffer): Str => fromBytes(buffer.toString("latin1"));
+export const fromBuffer = ({ buffer, byteOffset, length }: Uint8Array): Str =>
+  fromBytes(Buffer.from(buffer, byteOffset, length).toString("latin1"));

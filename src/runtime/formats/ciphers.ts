@@ -1,13 +1,11 @@
 /** The natives of `OpenSSL` and `Crypto` that take a key. */
-import type * as Crypto from "node:crypto";
+import type { Cipher } from "../../host/platform.js";
+import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
 import { fromText, toText, type Str } from "../strings.js";
 import { bufferOf, fromBuffer } from "./buffers.js";
-import { nodeCrypto } from "./digests.js";
 
-type Cipher = Crypto.Cipher | Crypto.Decipher;
-
-/** Runs a call into node:crypto, and reports its failure as a Crystal exception. */
+/** Runs a call into the platform's cryptography, and reports its failure as a Crystal exception. */
 function raising<Result>(className: string, call: () => Result): Result {
   try {
     return call();
@@ -16,25 +14,25 @@ function raising<Result>(className: string, call: () => Result): Result {
   }
 }
 
-export function hmac(algorithm: Str, key: Str, data: Str): Str {
+export function hmac({ host }: RuntimeContext, algorithm: Str, key: Str, data: Str): Str {
   return raising("OpenSSL::Error", () =>
-    fromBuffer(nodeCrypto().createHmac(toText(algorithm), bufferOf(key)).update(bufferOf(data)).digest()),
+    fromBuffer(host.platform.cryptography().createHmac(toText(algorithm), bufferOf(key)).update(bufferOf(data)).digest()),
   );
 }
 
-export function pbkdf2(algorithm: Str, secret: Str, salt: Str, iterations: number, size: number): Str {
+export function pbkdf2({ host }: RuntimeContext, algorithm: Str, secret: Str, salt: Str, iterations: number, size: number): Str {
   return raising("OpenSSL::Error", () =>
-    fromBuffer(nodeCrypto().pbkdf2Sync(bufferOf(secret), bufferOf(salt), iterations, size, toText(algorithm))),
+    fromBuffer(host.platform.cryptography().pbkdf2Sync(bufferOf(secret), bufferOf(salt), iterations, size, toText(algorithm))),
   );
 }
 
-export function cipherInfo(name: Str): object | null {
-  const info = nodeCrypto().getCipherInfo(toText(name));
+export function cipherInfo({ host }: RuntimeContext, name: Str): object | null {
+  const info = host.platform.cryptography().getCipherInfo(toText(name));
   return info ? { blockSize: 1, ivLength: 0, ...info, name: fromText(info.name.toUpperCase()) } : null;
 }
 
-export function newCipher(name: Str, key: Str, iv: Str, encrypting: boolean, padding: boolean): Cipher {
-  const create = encrypting ? nodeCrypto().createCipheriv : nodeCrypto().createDecipheriv;
+export function newCipher({ host }: RuntimeContext, name: Str, key: Str, iv: Str, encrypting: boolean, padding: boolean): Cipher {
+  const create = host.platform.cryptography()[encrypting ? "createCipheriv" : "createDecipheriv"];
   return raising("OpenSSL::Cipher::Error", () => create(toText(name), bufferOf(key), bufferOf(iv)).setAutoPadding(padding));
 }
 

@@ -1,31 +1,29 @@
 /** Hashes and checksums of byte strings. */
-import type * as Crypto from "node:crypto";
-import { requireBuiltin } from "../../host/node/require.js";
+import type { Hash } from "../../host/platform.js";
+import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
-import { bytesOf, fromBytes, toText, type Str } from "../strings.js";
+import { bytesOf, toText, type Str } from "../strings.js";
+import { bufferOf, fromBuffer } from "./buffers.js";
 
 const ADLER_MODULUS = 65521;
 const CRC_POLYNOMIAL = 0xedb88320;
 
-let crypto: typeof Crypto | undefined;
 let crcTable: Int32Array | undefined;
 
-export const nodeCrypto = (): typeof Crypto => (crypto ??= requireBuiltin("node:crypto") as typeof Crypto);
-
-export function newHash(algorithm: Str): Crypto.Hash {
+export function newHash({ host }: RuntimeContext, algorithm: Str): Hash {
   try {
-    return nodeCrypto().createHash(toText(algorithm));
+    return host.platform.cryptography().createHash(toText(algorithm));
   } catch {
     throw new Fault("OpenSSL::Digest::UnsupportedError", `Unsupported digest algorithm: ${toText(algorithm)}`);
   }
 }
 
-export function updateHash(hash: Crypto.Hash, data: Str): null {
-  hash.update(bytesOf(data), "latin1");
+export function updateHash(hash: Hash, data: Str): null {
+  hash.update(bufferOf(data));
   return null;
 }
 
-export const hashSoFar = (hash: Crypto.Hash): Str => fromBytes(hash.copy().digest("binary"));
+export const hashSoFar = (hash: Hash): Str => fromBuffer(hash.copy().digest());
 
 const timesX = (remainder: number): number => (remainder >>> 1) ^ (remainder & 1 ? CRC_POLYNOMIAL : 0);
 

@@ -1,6 +1,6 @@
 /** HTML's character references. */
 import type * as Entities from "entities/decode";
-import { requireDependency } from "../../host/node/require.js";
+import type { RuntimeContext } from "../context.js";
 import { bytesOf, fromBytes, fromText, WideString, type Str } from "../strings.js";
 
 const MARKUP = /[&<>"']/;
@@ -46,11 +46,14 @@ function staysWritten(code: number): boolean {
   return code === 0x7f || (code >= 0xfdd0 && code <= 0xfdef) || (code <= 0x10ffff && (code & 0xfffe) === 0xfffe);
 }
 
-function decodeReference(reference: string, hexadecimal?: string, decimal?: string): string {
+function decodeReference({ host }: RuntimeContext, reference: string, hexadecimal?: string, decimal?: string): string {
   const digits = hexadecimal ?? decimal;
   if (digits !== undefined && staysWritten(parseInt(digits, hexadecimal ? 16 : 10))) return reference;
-  entities ??= requireDependency("entities/decode") as typeof Entities;
+  entities ??= host.platform.dependency("entities/decode") as typeof Entities;
   return bytesOf(fromText(entities.decodeHTML(reference)));
 }
 
-export const unescapeHtml = (text: Str): Str => fromBytes(bytesOf(text).replace(REFERENCE, decodeReference));
+export const unescapeHtml = (context: RuntimeContext, text: Str): Str =>
+  fromBytes(
+    bytesOf(text).replace(REFERENCE, (reference, hexadecimal, decimal) => decodeReference(context, reference, hexadecimal, decimal)),
+  );

@@ -1,14 +1,10 @@
 /** What `Benchmark`, `Process.times` and `GC.stats` measure. */
-export const userSeconds = (): number => process.cpuUsage().user / 1e6;
+import type { RuntimeContext } from "../context.js";
 
-export const systemSeconds = (): number => process.cpuUsage().system / 1e6;
+export const userSeconds = ({ host }: RuntimeContext): number => host.platform.cpuSeconds().user;
 
-export function bytesInUse(): number {
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
+export const systemSeconds = ({ host }: RuntimeContext): number => host.platform.cpuSeconds().system;
 
-export function bytesReserved(): number {
-  const { heapTotal, arrayBuffers } = process.memoryUsage();
-  return heapTotal + arrayBuffers;
-}
+export const bytesInUse = ({ host }: RuntimeContext): number => host.platform.memoryBytes().inUse;
+
+export const bytesReserved = ({ host }: RuntimeContext): number => host.platform.memoryBytes().reserved;

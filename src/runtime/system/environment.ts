@@ -1,9 +1,6 @@
 /** ENV, ARGV, PROGRAM_NAME and System. */
-import type * as Os from "node:os";
-import { requireBuiltin } from "../../host/node/require.js";
 import type { RuntimeContext } from "../context.js";
 import { fromText, toText, type Str } from "../strings.js";
-import { nodeFileSystem } from "../../host/node/files.js";
 
 export function variable({ host }: RuntimeContext, name: Str): Str | null {
   const value = host.env.get(toText(name));
@@ -27,15 +24,8 @@ export function programName({ host }: RuntimeContext): Str {
   return fromText(host.programName);
 }
 
-export function processId(): number {
-  return process.pid;
-}
+export const processId = ({ host }: RuntimeContext): number => host.platform.processId;
 
-const os = (): typeof Os => requireBuiltin("node:os") as typeof Os;
+export const processorCount = ({ host }: RuntimeContext): number => host.platform.processorCount();
 
-export const processorCount = (): number => os().availableParallelism();
-
-/** A program that is kept from the machine's files does not learn its name either. */
-export function hostname({ host }: RuntimeContext): Str {
-  return host.files === nodeFileSystem ? fromText(os().hostname()) : "localhost";
-}
+export const hostname = ({ host }: RuntimeContext): Str => fromText(host.hostname());

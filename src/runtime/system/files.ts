@@ -1,11 +1,13 @@
 /** The system calls behind File and Dir. Each gives null or false on failure, and leaves the cause in `Errno.value`. */
-import { isAbsolute } from "node:path";
 import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
 import { fromText, toText, type Str } from "../strings.js";
 import { attempt } from "./errno.js";
 import type { FileStatus, FileSystem, OpenMode } from "../../host/host.js";
 import { FileDescriptor } from "./open-file.js";
+
+/** From the root, or on Windows from a drive. */
+const ABSOLUTE = /^(\/|[A-Za-z]:\\)/;
 
 function checked(path: Str): string {
   const text = toText(path);
@@ -17,7 +19,7 @@ function checked(path: Str): string {
 export function absolute({ host }: RuntimeContext, path: Str): string {
   const text = checked(path);
   if (text === "") throw Object.assign(new Error("empty path"), { code: "ENOENT" });
-  return isAbsolute(text) ? text : `${host.cwd.replace(/\/$/, "")}/${text}`;
+  return ABSOLUTE.test(text) ? text : `${host.cwd.replace(/\/$/, "")}/${text}`;
 }
 
 function query<Result>(context: RuntimeContext, path: Str, call: (files: FileSystem, path: string) => Result): Result | null {
@@ -105,7 +107,7 @@ export function changeDirectory(context: RuntimeContext, path: Str): boolean {
 }
 
 /** Hard to guess, as a name in a shared temporary folder must be. */
-export function uniqueName(): string {
+export function uniqueName({ host }: RuntimeContext): string {
   const date = new Date().toISOString().slice(0, 10).replaceAll("-", "");
-  return `${date}-${process.pid}-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
+  return `${date}-${host.platform.processId}-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
 }

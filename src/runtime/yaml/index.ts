@@ -1,6 +1,6 @@
 /** The natives of `require "yaml"`: the `yaml` package parses, and its tree becomes the events that Crystal's API has. */
 import type * as Yaml from "yaml";
-import { requireDependency } from "../../host/node/require.js";
+import type { RuntimeContext } from "../context.js";
 import { fromText, toText } from "../strings.js";
 import type { Str } from "../strings.js";
 
@@ -23,10 +23,14 @@ interface Event {
 
 class Reader {
   readonly events: Event[] = [];
-  private readonly yaml = requireDependency("yaml") as typeof Yaml;
-  private readonly lines = new this.yaml.LineCounter();
+  private readonly lines: Yaml.LineCounter;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly yaml: typeof Yaml,
+    private readonly text: string,
+  ) {
+    this.lines = new yaml.LineCounter();
+  }
 
   read(): void {
     const { text } = this;
@@ -86,8 +90,8 @@ class Reader {
   }
 }
 
-export function events(text: Str): Event[] {
-  const reader = new Reader(toText(text));
+export function events({ host }: RuntimeContext, text: Str): Event[] {
+  const reader = new Reader(host.platform.dependency("yaml") as typeof Yaml, toText(text));
   reader.read();
   return reader.events;
 }

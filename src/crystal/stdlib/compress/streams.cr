@@ -134,7 +134,7 @@ module Compress
     private def write_trailer : Nil
     end
 
-    @[Native("formats.deflate")]
+    @[Native("formats.deflate", context: true)]
     protected def self.deflate(data : String, history : String, level : Int32, strategy : Deflate::Strategy, last : Bool) : String
     end
   end

@@ -5,7 +5,7 @@ require "./digest"
 abstract class Digest::Cryptographic < Digest
   # :nodoc:
   class State
-    @[Native("formats.newHash")]
+    @[Native("formats.newHash", context: true)]
     def self.new(algorithm : String) : State
     end
 

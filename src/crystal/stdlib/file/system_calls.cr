@@ -81,7 +81,7 @@ module Zoisite::Files
   def self.change_directory(path : String) : Bool
   end
 
-  @[Native("system.uniqueName")]
+  @[Native("system.uniqueName", context: true)]
   def self.unique_name : String
   end
 

@@ -6,7 +6,7 @@ class OpenSSL::Cipher
   end
 
   private class Info
-    @[Native("formats.cipherInfo")]
+    @[Native("formats.cipherInfo", context: true)]
     def self.find(name : String) : Info?
     end
 
@@ -107,7 +107,7 @@ class OpenSSL::Cipher
     Cipher.run(running, data).to_slice.dup
   end
 
-  @[Native("formats.newCipher")]
+  @[Native("formats.newCipher", context: true)]
   protected def self.start(name : String, key : String, iv : String, encrypting : Bool, padding : Bool) : Zoisite::Opaque
   end
 

@@ -2,7 +2,7 @@
 class YAML::PullParser
   # :nodoc:
   module Events
-    @[Native("yaml.events")]
+    @[Native("yaml.events", context: true)]
     def self.parse(text : String) : Zoisite::Storage(Zoisite::Opaque)
     end
 

@@ -1,2 +1,0 @@
-export type { FileSystem, Host } from "../../host/host.js";
-export { nodeHost } from "../../host/node/host.js";
