@@ -28,6 +28,9 @@ export class WholeFloat {
   constructor(readonly value: number) {}
 }
 
+/** A whole number that was written with a point, as JSON's `2.0`. Some languages write every number so, and an integer may take it. */
+export class WrittenFloat extends WholeFloat {}
+
 /** The bytes of a string that is meant as UTF-8 but is not valid. A peer that does not care sees plain bytes. */
 export class InvalidText extends Uint8Array {}
 

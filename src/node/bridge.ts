@@ -1,7 +1,9 @@
 /** Crystal and Ruby inside this process, with the rights of this process. */
 import { CompileFailure } from "../crystal/diagnostic.js";
 import { driveBlocking, type Outcome, BridgeClosedError } from "../exchange/index.js";
+import type { ImportSource } from "../guests/imports.js";
 import type { Workspace } from "../guests/workspace.js";
+import { allowForFrozenIntrinsics } from "../host/node/frozen-intrinsics.js";
 import { CompileError } from "../sandbox/compile-error.js";
 import { Caller } from "./caller.js";
 import { dispose } from "./handle-registry.js";
@@ -47,6 +49,12 @@ export class Bridge {
 
   private constructor(workspace: Workspace) {
     this.#workspace = workspace;
+    allowForFrozenIntrinsics();
+  }
+
+  /** @internal */
+  static over(workspace: Workspace): Bridge {
+    return new Bridge(workspace);
   }
 
   static async open(options: BridgeOptions = {}): Promise<Bridge> {
@@ -81,6 +89,12 @@ export class Bridge {
   /** Gives the classes, modules, functions and constants of a file as JavaScript's own. A file that has been loaded does not run again. */
   async import<T = Untyped>(what: Importable, options: ImportOptions = {}): Promise<T> {
     return (await this.#imports.import(what, options)) as T;
+  }
+
+  /** @internal For a module, which cannot wait in every format. */
+  importNow(source: ImportSource, plain: boolean): unknown {
+    const importer = this.#imports.importer(plain);
+    return this.#run("crystal", (workspace) => importer.import(workspace.imports.import(source)));
   }
 
   /** The value of a constant such as `A::B`, from the latest program that has it, or else from Ruby. */

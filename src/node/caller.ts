@@ -11,6 +11,7 @@ import {
   refusal,
   settle,
   type Value,
+  WholeFloat,
 } from "../exchange/index.js";
 import { Interruption } from "../exchange/interruption.js";
 import { hasStackRoom } from "../ruby-vm/stack-room.js";
@@ -71,6 +72,7 @@ export class Caller {
 
   finish(outcome: Outcome, converter: Converter): unknown {
     if (typeof outcome !== "object") return outcome;
+    if (outcome instanceof WholeFloat) return outcome.value;
     return converter.receive(isConversation(outcome) ? driveBlocking(outcome as Conversation) : outcome);
   }
 

@@ -178,6 +178,7 @@ export class Converter {
     if (object instanceof ByReference) return this.toReference(object.target);
     if (isDate(object)) return timeOf(object);
     if (object instanceof Regex) return new RegexValue(object.source, object.flags, object.syntax);
+    if (isRegExp(object) && !this.caller.isRemote) return new RegexValue(object.source, object.flags, "javascript");
     if (isRegExp(object)) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
     const isContainer = Array.isArray(object) || isMap(object) || isSet(object) || object instanceof Range;
     if (!isContainer && !isData(object)) return this.toReference(object);

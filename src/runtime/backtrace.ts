@@ -4,10 +4,12 @@
  * Raising only captures V8's frames, which it keeps unformatted. When someone asks, each frame's
  * offset is looked up among the call sites of its script, and a site names the calls inlined at it.
  */
+import { callSitesOf, type Trace } from "../host/traces.js";
 import { SNIPPET_PATH } from "../image/call-text.js";
 import type { SiteTable } from "../image/format.js";
 import type { RuntimeContext } from "./context.js";
-import { FRAME_LIMIT } from "./fault.js";
+
+export { captureTrace, type Trace } from "../host/traces.js";
 
 export interface Frame {
   file: string;
@@ -24,28 +26,6 @@ export interface ScriptPlace {
 
 interface Registered extends ScriptPlace {
   sites: SiteTable | (() => SiteTable);
-}
-
-/** An Error, or what `captureTrace` gives. */
-export interface Trace {
-  stack?: unknown;
-}
-
-export function captureTrace(frames = FRAME_LIMIT): Trace {
-  const trace = {};
-  const limit = Error.stackTraceLimit;
-  Error.stackTraceLimit = frames;
-  Error.captureStackTrace(trace, captureTrace);
-  Error.stackTraceLimit = limit;
-  return trace;
-}
-
-export function callSitesOf(trace: Trace): NodeJS.CallSite[] {
-  const prepare = Error.prepareStackTrace;
-  Error.prepareStackTrace = (_, frames) => frames;
-  const { stack } = trace;
-  Error.prepareStackTrace = prepare;
-  return Array.isArray(stack) ? (stack as NodeJS.CallSite[]) : [];
 }
 
 /** The index of the last offset that is not past the position, or -1. */

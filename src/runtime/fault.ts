@@ -4,20 +4,21 @@
  * A `rescue` takes Crystal exceptions and Faults. Any other thrown value runs only `ensure`
  * clauses on its way out, and a Halt skips those too.
  */
-
-/** How many JavaScript frames a backtrace looks at. Capturing them is most of what raising costs. */
-export const FRAME_LIMIT = 32;
+import { captureTrace, FRAME_LIMIT, type Trace, tracing } from "../host/traces.js";
 
 /** Becomes the Crystal exception `className.new(message)` when something rescues it. */
 export class Fault extends Error {
+  declare readonly trace?: Trace;
+
   constructor(
     readonly className: string,
     message: string,
   ) {
     const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = FRAME_LIMIT;
+    Reflect.set(Error, "stackTraceLimit", FRAME_LIMIT);
     super(message);
-    Error.stackTraceLimit = limit;
+    Reflect.set(Error, "stackTraceLimit", limit);
+    if (tracing.Error !== Error) this.trace = captureTrace();
   }
 }
 

@@ -83,7 +83,9 @@ export class ConfinedProcess {
 
   /** Whether the child keeps this process from exiting. */
   hold(held: boolean): void {
-    for (const handle of [this.child, ...(this.child.stdio as unknown as (Socket | null)[])]) handle?.[held ? "ref" : "unref"]();
+    // A socket that has closed would keep each request as a listener, and warn of a leak.
+    const sockets = (this.child.stdio as unknown as (Socket | null)[]).filter((socket) => socket && !socket.destroyed);
+    for (const handle of [this.child, ...sockets]) handle?.[held ? "ref" : "unref"]();
   }
 
   private watch(): Promise<Ending> {

@@ -14,6 +14,7 @@ import { classNameOf } from "../convert/mismatch.js";
 import type { View } from "../view.js";
 import { bind, unknownKeywords } from "./binding.js";
 import type { CallShape, Signature } from "./binding.js";
+import { NO_SHAPE, NumberPlans, shapeOf } from "./number-plans.js";
 import { Overload } from "./overload.js";
 import type { Plan } from "./overload.js";
 
@@ -56,6 +57,7 @@ export class CrystalMethod implements Method {
   readonly copyDepth: ((parameter: number | string) => CopyDepth) | undefined;
   readonly borrowsBlock: boolean;
   private readonly sites: Site[] = [];
+  private readonly numberPlans = new NumberPlans();
 
   /** `label` names the method in errors, as in `Shop::Basket#add`. */
   constructor(
@@ -70,6 +72,22 @@ export class CrystalMethod implements Method {
   }
 
   invoke(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome {
+    const { view } = this;
+    const shape = keywords || block ? NO_SHAPE : shapeOf(args);
+    const plan = shape === NO_SHAPE ? undefined : this.numberPlans.find(shape, (receiver as Receiver).crystalType, view.context.epoch);
+    return plan ? view.frames.runWithNumbers(view, plan, receiver as Receiver, args) : this.match(receiver, args, keywords, block, shape);
+  }
+
+  /** Whether some overload takes these keywords and nothing else. */
+  takes(keywords: Keywords): boolean {
+    const values = [...keywords.values()];
+    return this.siteFor(0, keywords, false).overloads.some((overload) => {
+      const types = overload.fixedTypes ?? this.typesFor(overload, values);
+      return types !== undefined && overload.cost(values, types) !== NEVER;
+    });
+  }
+
+  private match(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined, shape: number): Outcome {
     const { overloads } = this.siteFor(args.length, keywords, block !== undefined);
     const values = keywords ? withKeywords(args, keywords) : args;
     let best: Overload | undefined;
@@ -97,6 +115,7 @@ export class CrystalMethod implements Method {
       if (!other) throw error;
       plan = other;
     }
+    if (shape !== NO_SHAPE) this.numberPlans.remember(shape, plan, overloads, this.view.context.epoch);
     return this.view.frames.run(this.view, plan, receiver as Receiver, values, block);
   }
 

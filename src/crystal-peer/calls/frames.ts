@@ -40,6 +40,24 @@ export class Frames {
     return this.enter(view, plan.compiled, args, plan.exporter, signature.block === "stored" ? (block ?? null) : this.block);
   }
 
+  /** `run` for a plan that never suspends, and takes its numbers as they are. */
+  runWithNumbers(view: View, { compiled, exporter, self }: Plan, receiver: Receiver, numbers: readonly Value[]): Value {
+    const outerCaller = this.caller;
+    const { length } = numbers;
+    const { value } = self ?? receiver;
+    this.caller = view;
+    try {
+      if (length === 0) return exporter(compiled.run(value, undefined, view), 0);
+      if (length === 1) return exporter(compiled.run(value, undefined, view, numbers[0]), 0);
+      if (length === 2) return exporter(compiled.run(value, undefined, view, numbers[0], numbers[1]), 0);
+      return exporter(compiled.run(value, undefined, view, ...numbers), 0);
+    } catch (error) {
+      throw this.failures.outward(view, error);
+    } finally {
+      this.caller = outerCaller;
+    }
+  }
+
   enter(view: View, compiled: Compiled, args: unknown[], exporter: Exporter, block: GivenBlock = this.block): Outcome {
     if (compiled.suspends) {
       const code = compiled.run(...args) as Conversation<unknown>;

@@ -88,10 +88,3 @@ export function copyDepthOf(type: Type, seen = new Set<Type>()): CopyDepth {
       return BY_COPY;
   }
 }
-
-/** Ruby's letters against Crystal's `Regex::Options`, where `m` is two bits. */
-export const REGEX_FLAGS: readonly [letter: string, bits: number, test: number][] = [
-  ["i", 1, 1],
-  ["m", 6, 2],
-  ["x", 8, 8],
-];

@@ -3,17 +3,17 @@ import { itemName } from "../../image/escape.js";
 import type { Type } from "../../runtime/types.js";
 import { isUtf8 } from "node:buffer";
 import { loosened } from "../../runtime/collections/storage.js";
-import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import { InvalidText, MAX_NESTING, RangeValue, RegexValue, TimeValue, floatValue, integerValue, refusal } from "../../exchange/index.js";
+import { InvalidText, MAX_NESTING, RangeValue, TimeValue, floatValue, integerValue, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { heldValue } from "../objects/rb-ref.js";
 import type { View } from "../view.js";
-import { REGEX_FLAGS, dataKindOf } from "./data-kinds.js";
+import { dataKindOf } from "./data-kinds.js";
+import { regexExporter } from "./regexes.js";
 import { detached } from "./structs.js";
 
 export type Exporter = (value: unknown, depth: number) => Value;
@@ -114,13 +114,8 @@ export class Exporters {
         const parts = snippet("{__0.to_unix, __0.nanosecond, __0.utc? ? nil : __0.offset}");
         return (value) => new TimeValue(...(tupleItems(parts(value)) as [number, number, number | null]));
       }
-      case "regex": {
-        const parts = snippet("{__0.source, __0.options.value.to_i64}");
-        return (value) => {
-          const [source, bits] = tupleItems(parts(value)) as [Str, number];
-          return new RegexValue(toText(source), REGEX_FLAGS.map(([letter, , test]) => (bits & test ? letter : "")).join(""));
-        };
-      }
+      case "regex":
+        return regexExporter(view, type);
       case "bigInteger": {
         const digits = snippet("__0.to_s");
         return (value) => integerValue(BigInt(digits(value) as string));

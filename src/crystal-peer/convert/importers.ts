@@ -1,6 +1,5 @@
 /** From the exchange to Crystal: the importer of each static type. */
 import type { Type } from "../../runtime/types.js";
-import { fromText } from "../../runtime/strings.js";
 import { classValue, runtimeTypeOf, wideInt, wrap } from "../../runtime/values.js";
 import { Reference, RegexValue, TimeValue, UNUSED, dataOf } from "../../exchange/index.js";
 import type { CopyDepth, Value } from "../../exchange/index.js";
@@ -10,9 +9,11 @@ import { CrystalType } from "../objects/crystal-type.js";
 import { makeRbRef } from "../objects/rb-ref.js";
 import type { View } from "../view.js";
 import { Containers } from "./containers.js";
-import { REGEX_FLAGS, copyDepthOf, dataKindOf } from "./data-kinds.js";
+import { copyDepthOf, dataKindOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
+import { recordFromHash } from "./record-hashes.js";
+import { regexMaker } from "./regexes.js";
 import { BOOL, CHAR, NIL, SYMBOL, floatImporter, integerImporter, isIntegerValue, stringImporter } from "./scalars.js";
 import { detached } from "./structs.js";
 
@@ -111,6 +112,7 @@ export class Importers {
         return alsoByReference(type, this.pointer(type));
       case "object":
       case "union": {
+        if (type.isUsers && type.isConcreteStruct) return either(this.object(type), recordFromHash(this.view, type, this.object(type)));
         const fromData = type.kind === "instance" ? this.containers.sequence(type) : this.shell(type);
         return fromData ? either(this.object(type), alsoByReference(type, fromData)) : this.object(type);
       }
@@ -151,11 +153,8 @@ export class Importers {
           (offset === null ? utc : local)(unixSeconds, nanoseconds, offset ?? 0),
         );
       }
-      case "regex": {
-        const build = snippet("Zoisite0.new(__0, ::Regex::Options.from_value(__1))", [string, int32]);
-        const bitsOf = (flags: string): number => REGEX_FLAGS.reduce((all, [letter, bits]) => all | (flags.includes(letter) ? bits : 0), 0);
-        return instanceImporter(RegexValue, ({ source, flags }) => build(fromText(source), bitsOf(flags)));
-      }
+      case "regex":
+        return instanceImporter(RegexValue, regexMaker(view, type));
       case "bigInteger": {
         const build = snippet("Zoisite0.new(__0)", [string]);
         return { cost: (value) => (isIntegerValue(value) ? COSTS.far : NEVER), convert: (value) => build((value as bigint).toString()) };

@@ -1,7 +1,7 @@
 /** Importers for numbers, text and symbols. */
 import type { NumberKind } from "../../image/format.js";
 import { fromBytes, fromText } from "../../runtime/strings.js";
-import { InvalidText, WholeFloat, isInteger } from "../../exchange/index.js";
+import { InvalidText, WholeFloat, WrittenFloat, isInteger } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
@@ -22,9 +22,14 @@ export function integerRange(kind: NumberKind): [min: bigint, max: bigint] {
   return kind.startsWith("u") ? [0n, (1n << bits) - 1n] : [-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n];
 }
 
+const asInteger = (value: Value): Value => (typeof value === "object" ? (value as WrittenFloat).value + 0 : value);
+/** Any overload or union member that takes a float comes first. */
+const costAsInteger = (importer: Importer, value: Value): number =>
+  value instanceof WrittenFloat ? importer.cost(asInteger(value)) + COSTS.otherKind : NEVER;
+
 const INT32: Importer = {
-  cost: (value) => (typeof value === "number" && Object.is(value | 0, value) ? COSTS.exact : NEVER),
-  convert: unchanged,
+  cost: (value) => (typeof value !== "number" ? costAsInteger(INT32, value) : Object.is(value | 0, value) ? COSTS.exact : NEVER),
+  convert: asInteger,
 };
 
 export function integerImporter(kind: NumberKind): Importer {
@@ -32,13 +37,14 @@ export function integerImporter(kind: NumberKind): Importer {
   const [min, max] = integerRange(kind);
   const [low, high] = [Number(min), Number(max)];
   const price = kind === "i64" ? COSTS.near : COSTS.far;
-  return {
+  const importer: Importer = {
     cost(value) {
       if (typeof value === "number") return isInteger(value) && value >= low && value <= high ? price : NEVER;
-      return typeof value === "bigint" && value >= min && value <= max ? price : NEVER;
+      return typeof value !== "bigint" ? costAsInteger(importer, value) : value >= min && value <= max ? price : NEVER;
     },
-    convert: unchanged,
+    convert: asInteger,
   };
+  return importer;
 }
 
 const asNumber = (value: Value): number => (value instanceof WholeFloat ? value.value : Number(value));

@@ -16,7 +16,8 @@ export function descriptorSink(descriptor: number, onClosedPipe: () => void): Si
       try {
         for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
       } catch (error) {
-        if (errorCode(error) !== "EPIPE") throw error;
+        // Node gives its children sockets for pipes, and one that is closed with data unread is reset.
+        if (errorCode(error) !== "EPIPE" && errorCode(error) !== "ECONNRESET") throw error;
         onClosedPipe();
       }
     },

@@ -16,6 +16,7 @@ module Anyolite
   class RbError < Exception
     @class_name : String
     @ref : RbRef?
+    @hint : String?
 
     def initialize(message : String, @class_name : String = "RuntimeError", @ref : RbRef? = nil)
       super(message)
@@ -24,6 +25,11 @@ module Anyolite
     # The name of the Ruby class.
     def class_name : String
       @class_name
+    end
+
+    # What Ruby prints after the message, such as `Did you mean?  unlock`.
+    def hint : String?
+      @hint
     end
 
     # The frames below the Crystal code that called Ruby, innermost first.
@@ -38,7 +44,12 @@ module Anyolite
 
     def inspect_with_backtrace(io : IO) : Nil
       io << message.try(&.chomp) << " (" << @class_name << ")\n"
+      @hint.try { |hint| io << hint << '\n' }
       backtrace?.try &.each { |frame| io << "  from " << frame << '\n' }
+      if cause = @cause
+        io << "Caused by: "
+        cause.inspect_with_backtrace(io)
+      end
       io.flush
     end
   end
