@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
 import { fileLoader } from "../dist/src/crystal/file-loader.js";
 import { PACK_FILE } from "../dist/src/crystal/stdlib-pack/installed.js";
-import { packLibrary } from "../dist/src/crystal/stdlib-pack/writer.js";
+import { packLibrary } from "../dist/src/crystal/pack-stdlib.js";
 import { renderDiagnostic } from "../dist/src/crystal/render-diagnostic.js";
 
 try {

@@ -4,6 +4,7 @@ import type { Additions } from "../image/format.js";
 import { nameIn, withTypes } from "../image/questions.js";
 import type { Compiler, Questions, Reply, SourceText, TypeQuestions } from "../image/questions.js";
 import { CompileFailure } from "./diagnostic.js";
+import { macroExpander } from "./macros/index.js";
 import { Session } from "./session.js";
 import { Source } from "./source.js";
 import { isFlags } from "./surface/members.js";
@@ -66,7 +67,7 @@ export class CrystalCompiler implements Compiler {
 
   constructor(inputs: CompilerInputs, flags: readonly string[]) {
     const run: ProgramOptions["run"] = ({ path, text }, args) => inputs.run({ path, text }, args);
-    this.session = new Session({ loader: inputs, flags: new Set(flags), run });
+    this.session = new Session({ loader: inputs, flags: new Set(flags), macros: macroExpander, run });
     this.answers = { ...answersOf(this.session) };
   }
 

@@ -1,5 +1,4 @@
 /** Source text and positions in it. Offsets count UTF-16 units; lines and columns start at 1. */
-import type { Library } from "./stdlib-pack/reader.js";
 
 export interface Span {
   source: Source;
@@ -74,6 +73,15 @@ export function writtenSpan(span: Span): Span {
   return writtenSpan(piece?.from ?? expansion.call);
 }
 
+/** The standard library, as the pack that the build made of it. */
+export interface PackedLibrary {
+  /** The folder of the library's sources, which paths in errors point into. */
+  readonly root: string;
+  pathOf(name: string): string;
+  contains(file: string): boolean;
+  readPart(offset: number, length: number): string;
+}
+
 /** How the compiler reaches files. It does no I/O of its own, so a sandbox can refuse any of these. */
 export interface SourceLoader {
   /** The decoded text, or undefined if there is no such file. */
@@ -87,7 +95,7 @@ export interface SourceLoader {
   readonly cwd: string;
   /** The operating system as Node names it, which decides `flag?(:linux)` and the like. */
   readonly platform: string;
-  readonly library: Library;
+  readonly library: PackedLibrary;
   /** Folders that hold shards, such as `./lib`. */
   readonly shardRoots: string[];
 }

@@ -4,14 +4,13 @@
  * A string is a JavaScript string if and only if it is all ASCII, so the common case needs no
  * wrapper, indexes in constant time, and compares with `===`.
  */
-import type { Subject } from "./text/regex/subject.js";
 
 export class WideString {
   // Filled in when first needed: the number of characters, their byte offsets, the bytes as storage, and the text a Regex sees.
   size = -1;
   offsets: Int32Array | null = null;
   storage: Uint8Array | null = null;
-  subject: Subject | null = null;
+  subject: object | null = null;
 
   /** `bytes` has one character for each byte, and at least one of them is past ASCII. */
   constructor(readonly bytes: string) {}

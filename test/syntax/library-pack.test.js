@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import t from "tap";
 import { namesInIndex } from "../../dist/src/crystal/stdlib-pack/format.js";
 import { library } from "../../dist/src/crystal/stdlib-pack/installed.js";
+import { readerOf } from "../../dist/src/crystal/stdlib-pack/reader.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { childrenOf, parse } from "../../dist/src/crystal/syntax/index.js";
 
@@ -16,7 +17,11 @@ function routinesIn(node) {
   }
   if (node.kind !== "MethodIndex") return childrenOf(node).flatMap(routinesIn);
   return [node.methods, node.classMethods].flatMap((index) =>
-    namesInIndex(index).flatMap((name) => library.defsNamed(name, index, node.source).flatMap(({ def }) => routinesIn(def))),
+    namesInIndex(index).flatMap((name) =>
+      readerOf(library)
+        .defsNamed(name, index, node.source)
+        .flatMap(({ def }) => routinesIn(def)),
+    ),
   );
 }
 
@@ -25,11 +30,11 @@ t.test("the pack holds each library file's text, and every def and macro as the 
   const differing = names.filter((name) => {
     const file = path.join(library.root, name);
     const text = fs.readFileSync(file, "utf8");
-    const outline = library.outlineOf(file);
+    const outline = readerOf(library).outlineOf(file);
     const [packed, parsed] = [outline, parse(new Source(file, text, true))].map((tree) => routinesIn(tree).map(String).sort());
     return outline.source.text !== text || !isDeepStrictEqual(packed, parsed);
   });
   t.ok(names.length > 100);
   t.strictSame(differing, []);
-  t.equal(library.outlineOf(library.pathOf("no/such.cr")), undefined);
+  t.equal(readerOf(library).outlineOf(library.pathOf("no/such.cr")), undefined);
 });

@@ -108,8 +108,8 @@ export class Layouts {
 
   /** Code loaded later can give a module or a variable to a type that already has objects. */
   refresh(): void {
-    if (this.refreshedVersion === this.program.hierarchyVersion) return;
-    this.refreshedVersion = this.program.hierarchyVersion;
+    if (this.refreshedVersion === this.program.knownTypesVersion) return;
+    this.refreshedVersion = this.program.knownTypesVersion;
     for (const type of this.withObjects) for (const tag of this.tags.values()) this.setTag(tag, type);
     for (const layout of [...this.made.values()]) this.allowForNewVariables(layout);
   }

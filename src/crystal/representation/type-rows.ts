@@ -20,7 +20,7 @@ export class TypeRows {
   /** Each type that has a row, with the ancestors that the row gave. */
   private readonly written = new Map<Type, string | undefined>();
   private unwritten: Type[] = [];
-  private hierarchyVersion = 0;
+  private checkedVersion = 0;
 
   constructor(private readonly program: Program) {
     for (const type of [program.nil, program.bool, program.symbol, program.string]) this.idOf(type);
@@ -37,8 +37,8 @@ export class TypeRows {
 
   /** The rows that are new or have changed. */
   take(): TypeRow[] {
-    if (this.hierarchyVersion !== this.program.hierarchyVersion) {
-      this.hierarchyVersion = this.program.hierarchyVersion;
+    if (this.checkedVersion !== this.program.knownTypesVersion) {
+      this.checkedVersion = this.program.knownTypesVersion;
       for (const [type, ancestors] of this.written) if (ancestors && ancestors !== ancestorIds(type)!.join()) this.unwritten.push(type);
     }
     const rows: TypeRow[] = [];

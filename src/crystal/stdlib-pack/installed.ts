@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fail } from "../diagnostic.js";
 import { packageRoot } from "../package-root.js";
-import { Library } from "./reader.js";
+import type { PackedLibrary } from "../source.js";
 
 export const PACK_FILE: string = path.join(packageRoot, "dist", "library.pack");
 
@@ -27,4 +27,11 @@ function readPart(offset: number, length: number): string {
   return buffer.toString("utf8", 0, fs.readSync((descriptor ??= openPack()), buffer, 0, length, offset));
 }
 
-export const library: Library = new Library(path.join(packageRoot, "src", "crystal", "stdlib"), readPart);
+const root = path.join(packageRoot, "src", "crystal", "stdlib");
+
+export const library: PackedLibrary = {
+  root,
+  pathOf: (name) => root + path.sep + name.replaceAll("/", path.sep),
+  contains: (file) => file.startsWith(root + path.sep),
+  readPart,
+};

@@ -1,7 +1,7 @@
 /** Reads the packed standard library. No phase alters a tree, so all programs in a process share what is read. */
 import path from "node:path";
 import { Source } from "../source.js";
-import type { Span } from "../source.js";
+import type { PackedLibrary, Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { HEADER_BYTES, findInIndex } from "./format.js";
 import type { Extent, IndexedDef, PackedFile, PackedRoutine } from "./format.js";
@@ -13,7 +13,7 @@ class Routine {
   private loadedBody: ast.Node | undefined;
 
   constructor(
-    private readonly library: Library,
+    private readonly library: PackReader,
     packed: PackedRoutine,
   ) {
     const def = packed as Partial<ast.Def>;
@@ -46,33 +46,25 @@ class Routine {
   }
 }
 
-export class Library {
+const readers = new WeakMap<PackedLibrary, PackReader>();
+
+export const readerOf = (pack: PackedLibrary): PackReader => readers.get(pack) ?? readers.set(pack, new PackReader(pack)).get(pack)!;
+
+class PackReader {
   private contents: string | undefined;
   private readonly outlines = new Map<string, ast.Node>();
   private readonly indexed = new Map<number, IndexedDef[]>();
 
-  /** `root` is the folder of the library's sources, which paths in errors point into. */
-  constructor(
-    readonly root: string,
-    private readonly readPart: (offset: number, length: number) => string,
-  ) {}
-
-  pathOf(name: string): string {
-    return this.root + path.sep + name.replaceAll("/", path.sep);
-  }
-
-  contains(file: string): boolean {
-    return file.startsWith(this.root + path.sep);
-  }
+  constructor(private readonly pack: PackedLibrary) {}
 
   /** The tree of a library file, or undefined if there is no such file. */
   outlineOf(file: string): ast.Node | undefined {
     const known = this.outlines.get(file);
     if (known) return known;
-    this.contents ??= this.readPart(...(JSON.parse(this.readPart(0, HEADER_BYTES)) as Extent));
-    const extent = findInIndex(this.contents, file.slice(this.root.length + 1).replaceAll(path.sep, "/"));
+    this.contents ??= this.pack.readPart(...(JSON.parse(this.pack.readPart(0, HEADER_BYTES)) as Extent));
+    const extent = findInIndex(this.contents, file.slice(this.pack.root.length + 1).replaceAll(path.sep, "/"));
     if (!extent) return undefined;
-    const source = new Source(file, () => this.readPart(...packed.text), true);
+    const source = new Source(file, () => this.pack.readPart(...packed.text), true);
     const packed: PackedFile = this.partOf(extent, source);
     const outline = this.withRoutines(packed.outline);
     this.outlines.set(file, outline);
@@ -91,7 +83,7 @@ export class Library {
   }
 
   partOf<Value extends object>(extent: Extent, source: Source): Value {
-    const value = JSON.parse(this.readPart(extent[0], extent[1])) as Value;
+    const value = JSON.parse(this.pack.readPart(extent[0], extent[1])) as Value;
     restoreSource(value, source);
     return value;
   }

@@ -3,6 +3,8 @@ import path from "node:path";
 import { fail } from "../../diagnostic.js";
 import { SkipFile } from "../model/macro-expander.js";
 import { Source } from "../../source.js";
+import { rethrowExplained } from "../../stack-overflow.js";
+import { readerOf } from "../../stdlib-pack/reader.js";
 import type * as ast from "../../syntax/ast.js";
 import { parse } from "../../syntax/index.js";
 import { checkDeclarations } from "./checks/index.js";
@@ -22,7 +24,7 @@ import { isStorable } from "./type-expressions.js";
 
 /** A file's tree if it is the library's, and else its text. */
 function readFile({ options: { loader } }: Program, file: string): ast.Node | Source | undefined {
-  if (loader.library.contains(file)) return loader.library.outlineOf(file);
+  if (loader.library.contains(file)) return readerOf(loader.library).outlineOf(file);
   const text = loader.read(file);
   return text === undefined ? undefined : new Source(file, text);
 }
@@ -105,10 +107,13 @@ function widened(type: Type): Type {
 
 /** `include Enumerable(Shape)` may come before the subclasses of Shape, which its argument has to stand for too. */
 function widenParents(type: DeclaredType): void {
+  const parents = (): (NominalType | undefined)[] => [type.superclass, ...type.includes, ...type.extends];
+  const before = parents();
   type.superclass &&= widened(type.superclass) as NominalType;
   for (const modules of [type.includes, type.extends]) {
     for (const [index, module] of modules.entries()) modules[index] = widened(module) as NominalType;
   }
+  if (parents().some((parent, index) => parent !== before[index])) type.program.onChange(type);
 }
 
 function settle(program: Program): void {
@@ -137,13 +142,17 @@ function initializerCheck(type: DeclaredType): Body[] {
 /** Declares more of a program, and gives the code that those files run. `locals` are variables that earlier code has left to them. */
 export function declareFiles(program: Program, sources: Source[], locals?: string[]): Body {
   const record = programRecord(program);
+  program.firstNewType = program.types.length;
   try {
     const steps = declarePrelude(program);
     steps.push(...declareGiven(program, sources, locals));
     steps.push(...runFinishedHooks(program));
     settle(program);
     return { kind: "body", scope: program.top, steps: [...[...record.userTypes].flatMap(initializerCheck), ...steps] };
+  } catch (error) {
+    return rethrowExplained(error, undefined);
   } finally {
+    program.firstNewType = Infinity;
     // After an error, the next call must not trip over what this one left.
     record.userTypes.clear();
     for (const list of [record.userAliases, record.plainCalls, record.finishedHooks]) list.length = 0;

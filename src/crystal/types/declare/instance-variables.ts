@@ -146,8 +146,12 @@ function keepFixed(type: NominalType, variables: Variables): void {
 /** Drops what was worked out about these types and those below them, because more code has been added to them. */
 export function forgetVariables(program: Program, changed: ReadonlySet<DeclaredType>): void {
   const cache = programRecord(program).instanceVariables;
-  if (changed.size === 0) return;
-  for (const type of cache.keys()) if (ancestorsOf(type).some((ancestor) => changed.has(declarationOf(ancestor)!))) cache.delete(type);
+  const affected = new Set(changed);
+  for (const type of affected) {
+    cache.delete(type);
+    for (const instance of type.instances.values()) cache.delete(instance);
+    for (const child of type.children) affected.add(child);
+  }
 }
 
 /** The surprising reason, if there is one, why a variable of this name is nilable in one of the types used so far. */

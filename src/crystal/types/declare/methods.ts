@@ -1,6 +1,7 @@
 /** Adding methods to types. Nothing here reads a def's body, which the library loads on first use. */
 import { fail } from "../../diagnostic.js";
 import { namesInIndex } from "../../stdlib-pack/format.js";
+import { readerOf } from "../../stdlib-pack/reader.js";
 import type * as ast from "../../syntax/ast.js";
 import type { AnnotationUse, Method, Owner } from "../model/members.js";
 import { declarationOf, DeclaredType, methodsOf } from "../model/types.js";
@@ -23,7 +24,7 @@ export function addMethod(
 }
 
 export function declareIndexedMethods({ methods, classMethods, source }: ast.MethodIndex, type: DeclaredType): void {
-  const { library } = type.program.options.loader;
+  const library = readerOf(type.program.options.loader.library);
   const addWaiting = (owner: Owner, index: string): void =>
     methodsOf(owner)!.addWaiting({
       names: () => namesInIndex(index),

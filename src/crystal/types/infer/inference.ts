@@ -7,7 +7,6 @@
  * are its callers, until nothing changes. Units that call each other are settled together, when the first of them is done.
  */
 import { CompileFailure, fail } from "../../diagnostic.js";
-import { macroExpander } from "../../macros/index.js";
 import type { Span } from "../../source.js";
 import { rethrowExplained } from "../../stack-overflow.js";
 import type { Node } from "../../syntax/ast.js";
@@ -62,7 +61,7 @@ export class Unit implements Instance {
   readonly sharedTypes = new Map<string, Type>();
   /** Carries `$~` and `$?` to the caller. */
   readonly specials = new Map<string, Global>();
-  /** Run when all typing has settled. */
+  /** An entry point's are run when all typing has settled. */
   finishers: (() => void)[] = [];
   /** Lists the subtypes of an open type, and has this unit typed again if it gains one. */
   readonly enumerate: Enumerate = (type) => this.inference.enumerate(type, this);
@@ -125,6 +124,8 @@ export class Inference {
   private readonly identities = new WeakMap<object, number>();
   private readonly typedDefinitions = new WeakSet<Span>();
   private readonly stale = new Worklist<Unit>();
+  /** Those with a deferred failure, which counts only if an entry reaches them. */
+  private readonly failing = new Set<Unit>();
   private readonly waiting = new Set<Unit>();
   private undo: (() => void)[] = [];
   private nextId = 0;
@@ -135,12 +136,9 @@ export class Inference {
   private readonly widenings = new Map<Unit, number>();
   /** Whether this attempt has typed a unit of an earlier one again. */
   private revisedEarlierUnits = false;
-  /** While files are being declared, types from this id on are theirs, and no typed code knows them. */
-  private firstNewType = Infinity;
-  private changedKnownTypes = false;
+  private callsMayDiffer = false;
 
   constructor(readonly program: Program) {
-    program.macros = macroExpander;
     this.subtypes = new Subtypes(program);
     program.onChange = (type, name): void => this.noteChange(type, name);
   }
@@ -161,7 +159,7 @@ export class Inference {
     }
     this.open = true;
     this.lastTyped = undefined;
-    this.firstNewType = Infinity;
+    this.program.firstNewType = Infinity;
     try {
       this.drain(root);
       this.conclude(root);
@@ -206,27 +204,21 @@ export class Inference {
     return this.subtypes.of(open);
   }
 
-  /** Runs a declaration of more files. What is typed stays in use, unless they change something that it may have looked at. */
-  declaring<Result>(declare: () => Result): Result {
-    [this.firstNewType, this.changedKnownTypes] = [this.program.types.length, false];
-    try {
-      return declare();
-    } catch (error) {
-      return rethrowExplained(error, undefined);
-    } finally {
-      this.firstNewType = Infinity;
-      if (this.changedKnownTypes) this.forgetCalls();
-    }
-  }
-
   private noteChange(type: DeclaredType, name: string | undefined): void {
-    if (type === this.program.top && name !== undefined ? !wasLookedUp(type, name) : type.id >= this.firstNewType) return;
-    this.changedKnownTypes = true;
+    const { program } = this;
+    if (type === program.top && name !== undefined ? !wasLookedUp(type, name) : type.id >= program.firstNewType) return;
+    program.knownTypesVersion++;
+    this.callsMayDiffer ||= !this.open;
     if (this.caseTables.size > 0) this.caseTables.clear();
   }
 
-  /** From now on a call is typed anew, since it may mean another method. Code that is running keeps the units it has. */
+  /**
+   * If later files have changed something that typed code may have looked at, a call is typed anew from now on, since it
+   * may mean another method. Code that is running keeps the units it has.
+   */
   forgetCalls(): void {
+    if (!this.callsMayDiffer) return;
+    this.callsMayDiffer = false;
     for (const key of this.units.keys()) if (!key.startsWith(ONCE)) this.units.delete(key);
   }
 
@@ -299,6 +291,8 @@ export class Inference {
         result = unit.build(unit);
       } while (learnSharedTypes(unit));
       const kept = unit.promiseUsed && unit.revision === 0;
+      if (unit.deferredFailure) this.failing.add(unit);
+      else this.failing.delete(unit);
       unit.params = result.params;
       unit.locals = result.locals;
       unit.label = result.label;
@@ -321,19 +315,20 @@ export class Inference {
   }
 
   private conclude(root: Unit): void {
-    const reached = new Set([root]);
+    const reached = new Set(this.failing.size > 0 ? [root] : []);
     for (const unit of reached) {
       if (unit.deferredFailure) throw unit.deferredFailure;
-      for (const finish of unit.finishers) finish();
       for (const callee of unit.callees) reached.add(callee);
     }
+    for (const finish of root.finishers) finish();
   }
 
   private rollBack(root: Unit): void {
     for (const step of this.undo) step();
     this.forget(root);
     // Those units may be half revised, or call units that are gone.
-    if (this.revisedEarlierUnits) this.forgetCalls();
+    this.callsMayDiffer ||= this.revisedEarlierUnits;
+    this.forgetCalls();
     this.stale.clear();
     this.waiting.clear();
   }
@@ -341,6 +336,7 @@ export class Inference {
   /** The unit is no longer kept up to date. */
   forget(unit: Unit): void {
     this.subtypes.unwatch(unit);
+    this.failing.delete(unit);
     for (const callee of unit.callees) callee.callers.delete(unit);
   }
 }

@@ -10,6 +10,7 @@ import type { Form, NominalType, NumberArgument, Type, UnionType, VirtualType } 
 export interface ProgramOptions {
   loader: SourceLoader;
   flags: ReadonlySet<string>;
+  macros: MacroExpander;
   /** Receives what macros print. */
   print(text: string): void;
   /** May be told the same thing many times, since a method is typed for each kind of call. */
@@ -28,6 +29,10 @@ export class Program {
   readonly numberArguments = new Map<string, NumberArgument>();
   /** Counts changes to superclasses and includes, so that cached ancestors can tell they are stale. */
   hierarchyVersion = 0;
+  /** While files are being declared, types from this id on are theirs, and no typed code knows them. */
+  firstNewType = Infinity;
+  /** Counts changes to types that typed code may know. Files that only add types of their own leave it alone. */
+  knownTypesVersion = 0;
   /** How many methods have been defined. */
   methodCount = 0;
   /** How many deeply nested types have been made since inference last finished. */
@@ -36,7 +41,7 @@ export class Program {
   onNewSubtype: (ancestor: DeclaredType, arrival: DeclaredType) => void = () => {};
   /** Set by inference: told when a declaration gains what can change the meaning of code that uses it, such as the method `name`. */
   onChange: (type: DeclaredType, name?: string) => void = () => {};
-  macros!: MacroExpander;
+  readonly macros: MacroExpander;
   /** Set by inference: the type of a `typeof` that stands outside any method. */
   typeOfExpression!: (node: TypeOf, scope: TypeScope) => Type;
 
@@ -78,6 +83,7 @@ export class Program {
   readonly opaque = this.builtin("struct", "Opaque", this.value, this.internals);
 
   constructor(readonly options: ProgramOptions) {
+    this.macros = options.macros;
     this.top.names.set("NoReturn", this.noReturn);
     this.reference.abstract = false;
   }

@@ -46,5 +46,5 @@ export class Subject {
 }
 
 export function subjectOf(string: WideString): Subject {
-  return (string.subject ??= new Subject(string));
+  return (string.subject ??= new Subject(string)) as Subject;
 }

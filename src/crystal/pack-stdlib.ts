@@ -1,13 +1,13 @@
 /** Packs the standard library. Only the build runs this. */
 import path from "node:path";
-import { fail } from "../diagnostic.js";
-import { Source, spanOf } from "../source.js";
-import type { SourceLoader } from "../source.js";
-import type * as ast from "../syntax/ast.js";
-import { parse } from "../syntax/index.js";
-import { filesIn, requiredFiles } from "../types/declare/require-paths.js";
-import { HEADER_BYTES, indexLine } from "./format.js";
-import type { Extent, IndexedDef, PackedFile } from "./format.js";
+import { fail } from "./diagnostic.js";
+import { Source, spanOf } from "./source.js";
+import type { SourceLoader } from "./source.js";
+import type * as ast from "./syntax/ast.js";
+import { parse } from "./syntax/index.js";
+import { filesIn, requiredFiles } from "./types/declare/require-paths.js";
+import { HEADER_BYTES, indexLine } from "./stdlib-pack/format.js";
+import type { Extent, IndexedDef, PackedFile } from "./stdlib-pack/format.js";
 
 /** No method comes out of these, so the defs before and after one can share an index. */
 const DEFINES_NO_METHOD = new Set(["Assign", "TypeDeclaration", "Macro", "Alias", "Annotation", "Nop"]);

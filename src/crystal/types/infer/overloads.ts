@@ -1,1 +1,0 @@
-export { overloadsOf } from "../declare/overloads.js";
