@@ -23,7 +23,7 @@ import type { RubyVm } from "../ruby-vm/index.js";
 import { type CrystalLibrary, openLibrary } from "../crystal-peer/index.js";
 import { HostModule } from "./host-module.js";
 import { GuestImports } from "./imports.js";
-import { openInterpreter, startRuby } from "../sandbox/interpreter.js";
+import { interpretersOf, startRuby } from "../sandbox/interpreter.js";
 import type { Surroundings } from "../sandbox/surroundings.js";
 import { Watchdog } from "../sandbox/watchdog.js";
 
@@ -52,6 +52,8 @@ export class Workspace {
   constructor(
     private readonly surroundings: Surroundings,
     private readonly flags: readonly string[] = [],
+    /** Of its own Ruby, and of those that its programs open without naming one. */
+    private readonly rubyVersion?: string,
   ) {}
 
   get rubyLoaded(): boolean {
@@ -165,7 +167,7 @@ export class Workspace {
 
   ruby(): RubyVm {
     if (this.vm && !this.vm.closed) return this.vm;
-    const vm = (this.vm = startRuby({ host: this.surroundings.host }));
+    const vm = (this.vm = startRuby({ host: this.surroundings.host, ruby: this.rubyVersion }));
     if (this.hostModule.functions.size > 0) driveBlocking(vm.define(this.hostModule, "Host"));
     for (const program of this.programs.toReversed()) driveBlocking(vm.defineFunctions(program.top));
     return vm;
@@ -177,7 +179,8 @@ export class Workspace {
 
   private *openProgram(sources: Source[], watcher?: ProgramWatcher): Conversation<CrystalLibrary> {
     const { host, loader, toolchain } = this.surroundings;
-    const setting = { loader, host, toolchain, flags: this.flags, ruby: () => this.ruby(), interpreters: openInterpreter };
+    const interpreters = interpretersOf(this.rubyVersion);
+    const setting = { loader, host, toolchain, flags: this.flags, ruby: () => this.ruby(), interpreters };
     Watchdog.warmUp("crystal", () =>
       driveBlocking(
         openLibrary({ ...setting, toolchain: { ...toolchain, cache: undefined }, sources: [new Source("(warm-up)", "[1].to_s")] }),

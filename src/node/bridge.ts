@@ -63,7 +63,7 @@ export class Bridge {
     // The host of a Sandbox has no use for the compiler, so importing the package does not load it.
     const [{ Workspace }, { surroundings }] = await Promise.all([import("../guests/workspace.js"), import("../sandbox/surroundings.js")]);
     const bridge = new Bridge(
-      new Workspace(surroundings({ stdout: outputTo(stdout, "stdout"), stderr: outputTo(stderr, "stderr") }), flags),
+      new Workspace(surroundings({ stdout: outputTo(stdout, "stdout"), stderr: outputTo(stderr, "stderr") }), flags, ruby),
     );
     try {
       bridge.load(load);

@@ -14,3 +14,12 @@ export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write
   if (!sandbox) return startRuby({ ...options, host });
   return startRuby({ ...options, admit, host: guardedHost(host, { read: [...read, ...options.loadPaths], write, env }) });
 };
+
+/** Opens interpreters of this version of Ruby, unless they name another. */
+export function interpretersOf(version: string | undefined): InterpreterFactory {
+  return (options) => {
+    const { ruby = version } = options as Pick<RubyVmOptions, "host" | "ruby">;
+    const chosen = { ...options, ruby };
+    return openInterpreter(chosen);
+  };
+}

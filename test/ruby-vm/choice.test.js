@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { OptionError, RubyUnavailableError, Sandbox } from "../../dist/src/index.js";
+import { Bridge, OptionError, RubyUnavailableError, Sandbox } from "../../dist/src/index.js";
 import { ROOT, execute, scratchFolder, zoisite } from "../support.js";
 import { startRuby } from "./support.js";
 
@@ -18,11 +18,17 @@ t.test("versions run side by side, and call each other", async (t) => {
   t.same(older.run(`[${VERSION}, Peer.newer("${VERSION}"), Peer.newer("Set[2**70]") == Set[2**70]]`), ["3.3", "4.0", true]);
 });
 
-for (const kind of [Sandbox]) {
+for (const kind of [Bridge, Sandbox]) {
   t.test(`${kind.name}.open`, async (t) => {
     const opened = await kind.open({ ruby: "4.0" });
     t.teardown(() => opened.close());
     t.equal(await opened.evalRuby(VERSION), "4.0");
+    const source = `require "anyolite"
+      def inner
+        Anyolite::RbInterpreter.create(sandbox: true) { Anyolite.eval("${VERSION}").to_s }
+      end`;
+    await opened.load({ source, language: "crystal" });
+    t.equal(await opened.call("inner"), "4.0", "so is an interpreter that its Crystal opens");
     await t.rejects(kind.open({ ruby: "2.7" }), new RubyUnavailableError(UNKNOWN));
     await t.rejects(kind.open({ ruby: 4.0 }), new OptionError(`${kind.name}.open: ruby: expected a version as a string, such as "4.0"`));
   });
