@@ -93,3 +93,28 @@ describe XML do
     expect_raises(XML::Error, "Invalid element name: 'a b'") { XML.build(&.element("a b")) }
   end
 end
+
+describe "XML.parse_html" do
+  {
+    "hello <b>x</b> &eacute;&amp &#65;"              => "<body><p>hello <b>x</b> é&amp;amp A</p></body>",
+    "<title>T</title><p>a<p>b<div>c</p></div>"       => "<head><title>T</title></head><body><p>a</p><p>b</p><div>c</div></body>",
+    "<ul><li>1<li>2<ul><li>3</ul></ul>"              => "<body><ul><li>1</li><li>2<ul><li>3</li></ul></li></ul></body>",
+    "<IMG SRC=a.png alt='x &lt; y' checked><br>"     => %(<body><img src="a.png" alt="x &lt; y" checked="checked"/><br/></body>),
+    "<script>if (a<b) x('<p>')</script>"             => "<head><script><![CDATA[if (a<b) x('<p>')]]></script></head>",
+    "<table><tr><td>1<td>2<tr><td><b>3</table>"      => "<body><table><tr><td>1</td><td>2</td></tr><tr><td><b>3</b></td></tr></table></body>",
+    "<div><span>a</div>b</span><!-- c --><p>a < b" => "<body><div><span>a</span></div>b<!-- c --><p>a &lt; b</p></body>",
+  }.each do |text, tree|
+    it "repairs #{text}" do
+      XML.parse_html(text).root.not_nil!.to_xml(options: :as_xml).should eq("<html>#{tree}</html>")
+    end
+  end
+
+  it "implies nothing when told not to" do
+    XML.parse_html("<i>b</i>", XML::HTMLParserOptions[NOIMPLIED, NODEFDTD]).children.map(&.name).should eq(["i"])
+  end
+
+  it "refuses an empty document, and one nested without end" do
+    expect_raises(XML::Error, "Document is empty") { XML.parse_html("") }
+    expect_raises(XML::Error, "Excessive depth") { XML.parse_html("<div>" * 300) }
+  end
+end

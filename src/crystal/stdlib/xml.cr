@@ -23,6 +23,17 @@ module XML
   end
 
   @[Flags]
+  enum HTMLParserOptions
+    {% for name in %w(RECOVER NODEFDTD NOERROR NOWARNING PEDANTIC NOBLANKS NONET NOIMPLIED COMPACT IGNORE_ENC) %}
+      {{name.id}}
+    {% end %}
+
+    def self.default : self
+      RECOVER | NOWARNING
+    end
+  end
+
+  @[Flags]
   enum SaveOptions
     {% for name in %w(FORMAT NO_DECL NO_EMPTY NO_XHTML XHTML AS_XML AS_HTML WSNONSIG) %}
       {{name.id}}
@@ -42,8 +53,13 @@ module XML
     parse(io.gets_to_end, options)
   end
 
-  def self.parse_html(*args, **options)
-    raise NotImplementedError.new("XML.parse_html is not supported by zoisite: only well-formed XML can be read")
+  # Reads any text, repairing it by the rules of HTML 4.
+  def self.parse_html(string : String, options : HTMLParserOptions = HTMLParserOptions.default) : Document
+    HTMLParser.new(string, options).parse
+  end
+
+  def self.parse_html(io : IO, options : HTMLParserOptions = HTMLParserOptions.default) : Document
+    parse_html(io.gets_to_end, options)
   end
 
   def self.build(version : String? = nil, encoding : String? = nil, indent : String | Int | Nil = nil, quote_char : Char? = nil, &) : String
@@ -75,6 +91,7 @@ require "./xml/text"
 require "./xml/node"
 require "./xml/collections"
 require "./xml/parser"
+require "./xml/html_parser"
 require "./xml/printer"
 require "./xml/builder"
 require "./xml/xpath"

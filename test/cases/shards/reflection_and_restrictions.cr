@@ -7,6 +7,15 @@ end
 
 p keys({"en" => {"tea" => {"one" => "cup"}}})
 
+# What is left of a recursive alias after a failed test is the alias again inside a collection.
+alias Nest = Int32 | String | Range(Int32, Int32) | Array(Nest)
+
+def spread(items : Array(Nest))
+  items.map { |item| item.is_a?(Range) ? spread([item.begin, item.end] of Nest) : item }
+end
+
+p spread([1..2, "a"] of Nest).as(Nest)
+
 # The `new` that an `initialize` gives hides an inherited macro of that name.
 class Promise
   macro new(type)

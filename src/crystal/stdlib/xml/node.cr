@@ -11,6 +11,7 @@ class XML::Node
   private LABELS = {
     Type::ELEMENT_NODE => "Element", Type::ATTRIBUTE_NODE => "Attribute", Type::TEXT_NODE => "Text", Type::CDATA_SECTION_NODE => "CData",
     Type::PI_NODE => "ProcessingInstruction", Type::COMMENT_NODE => "Comment", Type::DOCUMENT_NODE => "Document", Type::DTD_NODE => "DTD",
+    Type::HTML_DOCUMENT_NODE => "Document",
   }
 
   getter type : Type
@@ -36,7 +37,7 @@ class XML::Node
   end
 
   {% for name, type in {element: :element_node, attribute: :attribute_node, text: :text_node, cdata: :cdata_section_node,
-                        comment: :comment_node, processing_instruction: :pi_node, document: :document_node, xml: :document_node,
+                        comment: :comment_node, processing_instruction: :pi_node, xml: :document_node,
                         fragment: :document_frag_node} %}
     def {{name}}? : Bool
       @type.{{type.id}}?
@@ -45,6 +46,10 @@ class XML::Node
 
   def document : Document
     @document.as(Document)
+  end
+
+  def document? : Bool
+    @type.document_node? || @type.html_document_node?
   end
 
   def root : Node?
@@ -254,8 +259,8 @@ class XML::Document < XML::Node
   protected property standalone : String?
   protected getter(xml_namespace : Namespace) { Namespace.new(self, "xml", "http://www.w3.org/XML/1998/namespace") }
 
-  protected def initialize
-    super(nil, :document_node, "document", "", {0, 0})
+  protected def initialize(type : Type = :document_node)
+    super(nil, type, "document", "", {0, 0})
   end
 
   def document : Document

@@ -21,6 +21,7 @@ import { typeExpression } from "./expressions.js";
 import { Exit, countPass } from "./flow.js";
 import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
+import { unnarrowed } from "./narrowed-aliases.js";
 import { typeProc } from "./procs.js";
 import { admits, isDetermined } from "./restrictions.js";
 import type { Matching } from "./restrictions.js";
@@ -132,7 +133,7 @@ export class GivenBlock {
         : undefined;
     const result = proc ? asProc(proc.type)!.args.at(-1) : typedNow?.type;
     if (result?.kind === "noReturn" && open && inference.unknownResults > unknownBefore) return undefined;
-    if (result && !dropped && !fitsOutput(result, wanted, output, matching)) {
+    if (result && !dropped && !fitsOutput(open && !proc ? unnarrowed(result) : result, wanted, output, matching)) {
       fail(site.span, `expected block to return ${wanted?.toString() ?? toSource(output as ast.Node)}, not ${result.toString()}`);
     }
     if (proc) return { proc };

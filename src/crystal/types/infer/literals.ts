@@ -17,6 +17,7 @@ import { callMethod } from "./dispatch.js";
 import { typeExpression } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { computedOnce } from "./globals.js";
+import { unnarrowed } from "./narrowed-aliases.js";
 import { tuple } from "./tuples.js";
 
 const GENERIC_ARGUMENT = "a generic type argument";
@@ -24,7 +25,7 @@ const MOST_PARTS = 64;
 
 const typeOperands = (frame: Frame, nodes: ast.Node[]): Expr[] =>
   nodes.map((node) => typeExpression(frame, node.kind === "Splat" ? node.value : node));
-const commonType = (frame: Frame, types: Type[]): Type => virtualOf(merge(frame.program, types.flatMap(membersOf)));
+const commonType = (frame: Frame, types: Type[]): Type => virtualOf(unnarrowed(merge(frame.program, types.flatMap(membersOf))));
 
 export function typeNumber({ program }: Frame, { value, numberKind }: ast.NumberLiteral): Expr {
   const type = program.numbers[numberKind];

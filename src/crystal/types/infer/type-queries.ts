@@ -22,6 +22,7 @@ import { typeExpression } from "./expressions.js";
 import { Exit } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { candidatesFor } from "./lookup.js";
+import { noteNarrowing } from "./narrowed-aliases.js";
 import { intersect, isOpen, subtract } from "./subtypes.js";
 import { capture, readLocal } from "./variables.js";
 
@@ -42,6 +43,7 @@ export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest
   if (neverReturns(value)) return { expr: value, passes: value.type, fails: value.type };
   const target = node.kind === "IsA" ? testedType(frame, node.target) : responders(frame, value.type, node.name);
   const [passes, fails] = [intersect(value.type, target, frame.unit.enumerate), subtract(value.type, target)];
+  if (!node.source.library) noteNarrowing(value.type, fails);
   if (passes.kind === "noReturn" || fails.kind === "noReturn")
     return { expr: sequence([value, bool(program, fails.kind === "noReturn")]), passes, fails };
   return { expr: { op: "isA", type: program.bool, value, target: passes }, passes, fails };
