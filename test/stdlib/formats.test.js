@@ -20,10 +20,7 @@ t.match(
   "pending log entries are written at exit",
 );
 
-const refusals = [
-  ['require "xml"; XML.parse_html("<p>")', "XML.parse_html is not supported"],
-  ['require "xml"; XML::Reader.new("<a/>")', "XML::Reader is not supported"],
-];
+const refusals = [['require "xml"; XML::Reader.new("<a/>")', "XML::Reader is not supported"]];
 for (const [code, expected] of refusals) t.match(evaluate(code), { status: 1, stderr: expected }, expected);
 
 const berlin = intlRules("Europe/Berlin");

@@ -16,6 +16,14 @@ end
 
 p spread([1..2, "a"] of Nest).as(Nest)
 
+# A cast need not fit the first of the types that a block turns out to take.
+def as_text(value)
+  value.as(String)
+end
+
+(ARGV.empty? ? ["b"] : [1]).each { |value| puts as_text(value) }
+(ARGV.any? ? [1] : ["c"]).each { |value| puts as_text(value) }
+
 # The `new` that an `initialize` gives hides an inherited macro of that name.
 class Promise
   macro new(type)

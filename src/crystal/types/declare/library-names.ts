@@ -40,7 +40,7 @@ const DEFINED_BY: Record<string, string> = {
 const LEFT_OUT: Record<string, string> = {
   "all fibers run on one thread": "Thread Fiber::ExecutionContext",
   "use Random::PCG32 or Random::Secure": "Random::ISAAC",
-  "read the document with XML.parse": "XML::Reader XML::HTMLParserOptions",
+  "read the document with XML.parse": "XML::Reader",
   "Node cannot look up accounts": "System::User System::Group",
 };
 

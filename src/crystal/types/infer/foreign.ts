@@ -2,7 +2,7 @@
  * Calls into C. They are typed like any other, and refused only if the program can reach one:
  * not for standing in a `typeof`, in a branch that cannot run, or in the initializer of a class that is never made.
  */
-import { CompileFailure, fail } from "../../diagnostic.js";
+import { fail } from "../../diagnostic.js";
 import type { Diagnostic } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
@@ -16,6 +16,7 @@ import type { Type } from "../model/types.js";
 import { cast, nil, sequence, text } from "./build.js";
 import { callLibrary } from "./calls.js";
 import type { Frame } from "./frame.js";
+import { failIfReached } from "./reachable-code.js";
 
 const refusals = new WeakMap<object, Diagnostic>();
 const programsWithC = new WeakSet<Program>();
@@ -53,23 +54,5 @@ export function checkOutArguments(node: ast.Call, receiver: Expr | undefined): v
 
 /** Fails at the nearest call into C that the code of `entry` leads to. */
 export function refuseReachableC(program: Program, entry: Instance): void {
-  if (!programsWithC.has(program)) return;
-  const traces = new Map<Instance, Diagnostic["trace"]>([[entry, []]]);
-  const seen = new Set<unknown>();
-  for (const [instance, trace] of traces) {
-    const visit = (part: unknown): void => {
-      const isCode = Array.isArray(part) || (typeof part === "object" && part !== null && Object.getPrototypeOf(part) === Object.prototype);
-      if (!isCode || seen.has(part)) return;
-      seen.add(part);
-      const refusal = refusals.get(part);
-      if (refusal) throw new CompileFailure({ ...refusal, trace });
-      const expr = part as Expr;
-      const next = expr.op === "call" ? expr.target : "global" in expr ? expr.global.initializer : undefined;
-      if (next && !traces.has(next)) {
-        traces.set(next, expr.op === "call" ? [{ message: `instantiating '${next.name}'`, span: expr.span }, ...trace] : trace);
-      }
-      for (const [key, value] of Object.entries(part)) if (key !== "span" && key !== "inlined") visit(value);
-    };
-    visit(instance.body);
-  }
+  if (programsWithC.has(program)) failIfReached(entry, (part) => refusals.get(part));
 }

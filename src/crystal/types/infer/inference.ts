@@ -18,6 +18,7 @@ import { newLabel, unreachable } from "./build.js";
 import { countPass } from "./flow.js";
 import type { Local } from "./flow.js";
 import { wasLookedUp } from "./lookup.js";
+import { failIfReached } from "./reachable-code.js";
 import type { CaseTable } from "./receivers.js";
 import { Subtypes } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
@@ -315,11 +316,7 @@ export class Inference {
   }
 
   private conclude(root: Unit): void {
-    const reached = new Set(this.failing.size > 0 ? [root] : []);
-    for (const unit of reached) {
-      if (unit.deferredFailure) throw unit.deferredFailure;
-      for (const callee of unit.callees) reached.add(callee);
-    }
+    if (this.failing.size > 0) failIfReached(root, (part) => (part instanceof Unit ? part.deferredFailure?.diagnostic : undefined));
     for (const finish of root.finishers) finish();
   }
 
