@@ -24,6 +24,23 @@ end
 (ARGV.empty? ? ["b"] : [1]).each { |value| puts as_text(value) }
 (ARGV.any? ? [1] : ["c"]).each { |value| puts as_text(value) }
 
+# A recursive method has only the part of its declared type that it can return.
+def depth(left : Int32) : Int32?
+  left == 0 ? 1 : depth(left - 1)
+end
+
+# A parameter gives its type to a variable until it is assigned.
+class Gauge
+  getter start
+
+  def initialize(level : Int32)
+    @start = level
+    level = level.to_s
+  end
+end
+
+p depth(3) + Gauge.new(4).start
+
 # The `new` that an `initialize` gives hides an inherited macro of that name.
 class Promise
   macro new(type)

@@ -132,7 +132,7 @@ export class Guesser {
       case "Or":
         return this.either(node, site);
       case "Var":
-        return node.name === "self" ? this.self(site) : this.parameter(node.name, site);
+        return node.name === "self" ? this.self(site) : this.parameter(node, site);
       case "InstanceVar":
       case "ClassVar":
         return this.following.size === 0 ? this.variableType(node.name) : undefined;
@@ -206,11 +206,16 @@ export class Guesser {
     return onClass ? scope.self.metaclass : scope.self;
   }
 
-  private parameter(name: string, site: Site): Type | undefined {
+  private parameter(use: ast.Var, site: Site): Type | undefined {
+    const { name } = use;
     const { def } = site;
     if (!def) return undefined;
     const param = [...def.params, def.doubleSplat, def.blockParam].find((each) => each?.name === name);
-    const assignsIt = (node: ast.Node): boolean => node.kind === "Assign" && node.target.kind === "Var" && node.target.name === name;
+    const assignsIt = (node: ast.Node): boolean =>
+      node.kind === "Assign" &&
+      node.target.kind === "Var" &&
+      node.target.name === name &&
+      (node.source !== use.source || node.end <= use.start);
     if (!param || (!param.assigns && someNode(def.body, assignsIt))) return undefined;
     const { restriction, defaultValue } = param;
     if (param === def.doubleSplat || param === def.params[def.splatIndex ?? -1]) {

@@ -10,6 +10,7 @@ import { CompileFailure, fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import { rethrowExplained } from "../../stack-overflow.js";
 import type { Node } from "../../syntax/ast.js";
+import { unlessInvalid } from "../declare/type-expressions.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Variable } from "../ir.js";
 import type { Program } from "../model/program.js";
 import type { DeclaredType, Type } from "../model/types.js";
@@ -20,7 +21,7 @@ import type { Local } from "./flow.js";
 import { wasLookedUp } from "./lookup.js";
 import { failIfReached } from "./reachable-code.js";
 import type { CaseTable } from "./receivers.js";
-import { Subtypes } from "./subtypes.js";
+import { isOpen, Subtypes } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
 import { Worklist } from "./worklist.js";
 
@@ -138,6 +139,8 @@ export class Inference {
   /** Whether this attempt has typed a unit of an earlier one again. */
   private revisedEarlierUnits = false;
   private callsMayDiffer = false;
+  /** How this attempt treats the promised types that a method may not fill. */
+  private widePromises: "unused" | "used" | "withheld" = "unused";
 
   constructor(readonly program: Program) {
     this.subtypes = new Subtypes(program);
@@ -153,11 +156,26 @@ export class Inference {
 
   /** Types an entry point and all that it reaches. After a failure, nothing of the attempt remains. */
   settle(name: string, span: Span | undefined, build: (unit: Unit) => FunctionBody): Unit {
-    const root = new Unit(this, this.nextId++, name, span, build, 0);
+    const newRoot = (): Unit => new Unit(this, this.nextId++, name, span, build, 0);
     if (this.open) {
+      const root = newRoot();
       this.type(root);
       return root;
     }
+    this.widePromises = "unused";
+    try {
+      return this.attempt(newRoot());
+    } catch (error) {
+      if (!(error instanceof CompileFailure) || this.widePromises === "unused") throw error;
+      // Crystal gives a recursive method only the part of its declared type that it can return, and the program may rely on that.
+      this.widePromises = "withheld";
+      const narrower = unlessInvalid(() => this.attempt(newRoot()));
+      if (!narrower) throw error;
+      return narrower;
+    }
+  }
+
+  private attempt(root: Unit): Unit {
     this.open = true;
     this.lastTyped = undefined;
     this.program.firstNewType = Infinity;
@@ -167,7 +185,7 @@ export class Inference {
       return root;
     } catch (error) {
       this.rollBack(root);
-      return rethrowExplained(error, this.lastTyped ?? span);
+      return rethrowExplained(error, this.lastTyped ?? root.span);
     } finally {
       [this.open, this.undo, this.nesting, this.expressionDepth, this.revisedEarlierUnits] = [false, [], 0, 0, false];
       this.widenings.clear();
@@ -195,9 +213,17 @@ export class Inference {
     if (unit.level > 0 || unit.revision === 0) this.restsOnLevel = Math.min(this.restsOnLevel, unit.level);
     unit.callers.add(caller);
     caller.callees.add(unit);
-    if (unit.level > 0 && unit.promised && !unit.promiseUsed && unit.revision === 0) [unit.promiseUsed, unit.type] = [true, unit.promised];
+    if (unit.level > 0 && unit.promised && !unit.promiseUsed && unit.revision === 0) this.usePromise(unit, unit.promised);
     if (unit.revision === 0 && !unit.promiseUsed) this.unknownResults++;
     return unit;
+  }
+
+  private usePromise(unit: Unit, promised: Type): void {
+    if ((promised.kind === "union" || isOpen(promised)) && !unit.span?.source.library) {
+      if (this.widePromises === "withheld") return;
+      this.widePromises = "used";
+    }
+    [unit.promiseUsed, unit.type] = [true, promised];
   }
 
   enumerate(open: Type, asker: Unit): readonly Type[] {
