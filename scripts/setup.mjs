@@ -8,6 +8,11 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const succeeds = (command, stdio = "inherit") => spawnSync(command, { shell: true, stdio }).status === 0;
 
+function aptInstall(packages) {
+  const sudo = process.getuid?.() === 0 ? "" : "sudo -n ";
+  return succeeds(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ${packages}`, "ignore");
+}
+
 function stop(message) {
   console.error(message);
   process.exit(1);
@@ -18,10 +23,15 @@ const installed = Object.keys({ ...dependencies, ...devDependencies }).every((na
 if (!installed && !succeeds("npm ci --ignore-scripts --no-audit --no-fund")) stop("npm could not install the packages.");
 
 if (process.argv.includes("--ruby") && !succeeds("ruby -v", "ignore")) {
-  const sudo = process.getuid?.() === 0 ? "" : "sudo -n ";
-  if (!succeeds(`${sudo}apt-get update -qq && ${sudo}apt-get install -y -qq ruby`, "ignore")) {
+  if (!aptInstall("ruby")) {
     stop("The gem's tests need Ruby 3.1 or later: install it (on Debian, `apt-get install ruby`) and run `npm test` again.");
   }
+}
+
+// The embedded Ruby's tests run these from a load path.
+const GEMS = "ruby-activesupport ruby-activemodel ruby-tzinfo ruby-concurrent ruby-dry-types tzdata";
+if (process.argv.includes("--ruby") && !succeeds(`dpkg -s ${GEMS}`, "ignore") && !aptInstall(GEMS)) {
+  stop(`The tests need some gems from Debian's packages: \`apt-get install ${GEMS}\`, and run \`npm test\` again.`);
 }
 
 await import("./build.mjs");

@@ -64,8 +64,10 @@ module Zoisite
 
       def switch(from, to)
         @parked[from] = Fiber.current
-        (@parked.delete(to) || Fiber.new(blocking: true) { converse(to) }).transfer
+        (@parked.delete(to) || new_worker(to)).transfer
       end
+
+      def new_worker(talk) = Fiber.new(blocking: true, storage: nil) { converse(talk) }.tap { |worker| WORKERS[worker] = true }
     end
   end
 end

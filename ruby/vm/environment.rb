@@ -29,6 +29,7 @@ module Zoisite
             failure = e if failure.nil? || failure.is_a?(SystemExit)
           end
         end
+        Thread.zoisite_finish
         raise failure if failure
       end
 

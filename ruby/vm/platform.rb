@@ -8,6 +8,8 @@ require "set"
 # RubyGems takes a second to load, and all that it would do here is find the bundled gems.
 autoload :Gem, "rubygems"
 $LOAD_PATH.concat(Dir["#{RbConfig::CONFIG["rubylibprefix"]}/gems/*/gems/*/lib"].map { |path| path.force_encoding("UTF-8") })
+# `ruby/vm/library/` appears here.
+$LOAD_PATH.unshift("/ruby.wasm.zoisite")
 $stdout.sync = true
 $stderr.sync = true
 
@@ -21,10 +23,10 @@ class << $stdout
   end
 end
 
-# WebAssembly has neither processes nor threads. Left alone, some of these would seem to succeed.
-{ Kernel => %i[system spawn exec `], Process => %i[spawn exec], IO => %i[popen], Thread => %i[new start fork] }.each do |owner, names|
+# WebAssembly has no processes. Left alone, some of these would seem to succeed.
+{ Kernel => %i[system spawn exec `], Process => %i[spawn exec], IO => %i[popen] }.each do |owner, names|
   names.each do |name|
-    refuse = proc { |*| raise NotImplementedError, "#{owner}.#{name} is not available: the embedded Ruby has no processes or threads" }
+    refuse = proc { |*| raise NotImplementedError, "#{owner}.#{name} is not available: the embedded Ruby has no processes" }
     owner.define_singleton_method(name, refuse)
     Kernel.module_eval { private define_method(name, refuse) } if owner == Kernel
   end

@@ -1,5 +1,6 @@
 /** What this module needs of a Ruby VM. The caller supplies one, so a program that never opens Ruby never loads it. */
 import type { Host } from "../host/host.js";
+import type { Scheduler } from "../runtime/fibers/scheduler.js";
 import { refusal } from "../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Reference, TypeReference, Value } from "../exchange/index.js";
 
@@ -35,6 +36,8 @@ export interface InterpreterOptions {
   loadPaths: string[];
   /** What a sandboxed guest is to hold in place of a Reference that was made for another peer. Nothing refuses it. */
   admit?: (reference: Reference) => Reference | undefined;
+  /** The host's, whose fibers are Ruby's threads. */
+  scheduler?: Scheduler;
   /** The same object for interpreters that may hold each other's objects. */
   group?: object;
   /** Notes the state of the host's code. What it gives puts that back, and tells whether a call from Ruby was in progress. */

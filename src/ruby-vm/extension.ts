@@ -121,7 +121,7 @@ export class Extension {
   }
 
   /** Defines a method of Zoisite::VM that is not on a hot path. */
-  private definePrimitive(name: string, body: (...args: VALUE[]) => Reply): void {
+  definePrimitive(name: string, body: (...args: VALUE[]) => Reply): void {
     const { machine } = this;
     const cFunction = machine.cFunction(3, (count, argv) => {
       try {

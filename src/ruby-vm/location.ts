@@ -5,7 +5,7 @@ import { LOW_MEMORY, TYPE } from "./wasm/constants.js";
 import { hasType, stringContent } from "./wasm/objects.js";
 
 /** The code of Ruby's core, of its library and of the bridge. */
-const NOT_THE_GUESTS = ["<internal:", "/ruby.wasm/", OWN_FILE];
+const NOT_THE_GUESTS = ["<internal:", "/ruby.wasm", OWN_FILE];
 const LONGEST_PATH = 1000;
 
 /** The file and line of the innermost frame of the guest's own. The VM must be one that will never run again. */

@@ -1,8 +1,19 @@
 /** A call into an interpreter from outside it, from its start to its result. It is what a time limit applies to. */
-import { TimeAccount, TimeLedger } from "../exchange/index.js";
+import { type Reference, TimeAccount, TimeLedger } from "../exchange/index.js";
 
 /** One for all interpreters, since they share the thread. */
 export const ledger = new TimeLedger<OuterCall>();
+
+/** What is kept outside Ruby of one of its threads. */
+export class RubyThread {
+  /** How many of its calls are in progress. */
+  calls = 0;
+  /** When it is to be interrupted, by `performance.now()`. */
+  alarm = Infinity;
+
+  /** @param object its Thread. That of a host's fiber is made when Ruby first asks for it. */
+  constructor(public object?: Reference) {}
+}
 
 export class OuterCall extends TimeAccount {
   declare readonly parent: OuterCall | undefined;
@@ -11,11 +22,16 @@ export class OuterCall extends TimeAccount {
   /** Whether Ruby has left, and the call waits for the answer to a request. */
   isParked = false;
 
-  /** @param owner stands for the interpreter */
+  /**
+   * @param owner stands for the interpreter
+   * @param isBackground it is the life of a thread that Ruby has started
+   */
   constructor(
     readonly owner: object,
     limitMs: number,
     parent: OuterCall | undefined,
+    readonly thread: RubyThread,
+    readonly isBackground = false,
   ) {
     super(limitMs, parent);
     ledger.open(this);

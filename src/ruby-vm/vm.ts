@@ -18,6 +18,7 @@ import {
   type Value,
 } from "../exchange/index.js";
 import { nodeRubyAssets } from "../host/node/ruby-assets.js";
+import type { Scheduler } from "../runtime/fibers/scheduler.js";
 import { Extension } from "./extension.js";
 import { exitOf } from "./failures.js";
 import type { RubyAssets } from "./image/assets.js";
@@ -27,7 +28,10 @@ import { guestLocation } from "./location.js";
 import type { OuterCall } from "./outer-call.js";
 import { RubyObject, type RubyPeer, SendRequest } from "./requests.js";
 import { readScript } from "./script.js";
+import { defineThreadPrimitives, signalIfDue } from "./thread-primitives.js";
+import { Threads } from "./threads.js";
 import type { Admit } from "./untrusted.js";
+import { withLibraryFiles } from "./wasi/library-files.js";
 import { UNDEFINED } from "./wasm/constants.js";
 import { Workers } from "./workers.js";
 
@@ -49,6 +53,8 @@ export interface RubyVmOptions {
   onTick?: (locate: () => string | undefined) => void;
   /** Present for a guest that is not trusted, which may call only what the objects of others offer. */
   admit?: Admit;
+  /** That of the Crystal host, whose fibers are then Ruby's threads. */
+  scheduler?: Scheduler;
   /** How far Ruby's memory may grow past that of a fresh interpreter. */
   memoryLimitMb?: number;
   /** VMs that are given the same object may hold each other's objects, and are collected together. */
@@ -74,10 +80,9 @@ export class RubyVm implements RubyPeer, Member {
   depth = 0;
 
   /** Dropped at the end, and all of Ruby's memory with it. */
-  private live: { ruby: Extension; workers?: Workers } | undefined;
+  private live: { ruby: Extension; threads: Threads; workers?: Workers } | undefined;
   /** Why it ended. Calls in progress throw this; later ones, a BridgeClosedError. */
   private ending: Error | undefined;
-  private timeLimitMs = Infinity;
   /** How often Ruby has been entered. */
   private runs = 0;
   private readonly group: Group | undefined;
@@ -94,22 +99,38 @@ export class RubyVm implements RubyPeer, Member {
     const { host, timeLimitMs = Infinity, checkpoint, onTick, admit, memoryLimitMb, group, loadPaths = [], argv = host.argv } = options;
     this.host = host;
     this.isUntrusted = admit !== undefined;
-    const image = RubyImage.of(options.ruby, options.assets ?? nodeRubyAssets);
+    const { assets = nodeRubyAssets } = options;
+    const image = RubyImage.of(options.ruby, assets);
     const time = { limitMs: timeLimitMs, checkpoint, onLost: (reason: Error) => void this.end(reason) };
-    const ruby = new Extension({ image, host, peer: this, memoryLimitMb, time, admit });
-    this.live = { ruby };
-    this.live.workers = new Workers(ruby, (call, enter, startsInHost) => this.run(call, enter, startsInHost));
+    const ruby = new Extension({
+      image,
+      host: { ...host, files: withLibraryFiles(host.files, assets.readScript) },
+      peer: this,
+      memoryLimitMb,
+      time,
+      admit,
+    });
+    const threads = new Threads(host, options.scheduler);
+    defineThreadPrimitives(ruby, this, threads, () => workers);
+    this.live = { ruby, threads };
+    const workers: Workers = (this.live.workers = new Workers(ruby, threads, (call, enter, startsInHost) =>
+      this.run(call, enter, startsInHost),
+    ));
     const locate = (): string | undefined => guestLocation(ruby.machine);
-    ruby.machine.onTick = ruby.wasi.onCall = () => {
+    const checkLimits = (ruby.wasi.onCall = () => {
       ruby.timeLimit.check();
       onTick?.(locate);
+    });
+    ruby.machine.onTick = () => {
+      checkLimits();
+      signalIfDue(ruby.machine, ruby.timeLimit.call?.thread);
     };
     this.helpers = new RubyObject(this, ruby.known.vmModule, "type");
     const absolutePaths = loadPaths.map((folder) => path.resolve(host.cwd, folder));
     ruby.wasi.files.assumeDirectories = true;
     driveBlocking(this.helper("start", [host.cwd, [...host.env], [...argv], absolutePaths], UNUSED));
     ruby.wasi.files.assumeDirectories = false;
-    this.timeLimitMs = timeLimitMs;
+    workers.limitTo(timeLimitMs);
     this.group = group && Group.of(group);
     this.group?.members.add(this);
   }
@@ -205,7 +226,7 @@ export class RubyVm implements RubyPeer, Member {
     collector.schedule.requested = true;
     try {
       const request = new SendRequest(this, this.helpers, "itself", [], undefined, undefined, UNUSED);
-      driveBlocking(this.workers.perform(request, this.timeLimitMs + TRACE_MS));
+      driveBlocking(this.workers.perform(request, TRACE_MS));
     } catch {
       return undefined; // A VM that this has ended says so when it is next used.
     } finally {
@@ -226,14 +247,14 @@ export class RubyVm implements RubyPeer, Member {
     this.depth++;
     try {
       if (machine.running || this.workers.asides > 0) return (yield request) as Value;
-      return yield* this.workers.perform(request, this.timeLimitMs);
+      return yield* this.workers.perform(request);
     } finally {
       this.depth--;
     }
   }
 
   performNested(request: SendRequest): Value {
-    const perform = (): Value => driveBlocking(this.workers.perform(request, this.timeLimitMs));
+    const perform = (): Value => driveBlocking(this.workers.perform(request));
     this.depth++;
     try {
       return this.ruby.machine.running ? this.workers.nested(perform) : perform();
@@ -291,12 +312,13 @@ export class RubyVm implements RubyPeer, Member {
   }
 
   private end(reason: Error): Error {
-    const ruby = this.live?.ruby;
+    const { ruby, threads } = this.live ?? {};
     this.live = undefined;
     this.group?.members.delete(this);
     this.ending ??= reason;
     if (ruby) {
       ruby.machine.halted = this.ending;
+      threads?.wakeAll();
       ruby.talks.abandonAll();
       ruby.wasi.files.closeAll();
     }

@@ -5,12 +5,14 @@
  * A request that arrives while that one is parked in the middle of another gets a worker on a Fiber of
  * its own, so that requests may finish in any order.
  */
-import { type Conversation, HostCall, refusal, type Value } from "../exchange/index.js";
+import { type Conversation, HostCall, refusal, UNUSED, type Value, Wait } from "../exchange/index.js";
 import type { Extension } from "./extension.js";
-import { ledger, OuterCall } from "./outer-call.js";
-import type { SendRequest } from "./requests.js";
+import { ledger, OuterCall, type RubyThread } from "./outer-call.js";
+import { type RubyObject, SendRequest } from "./requests.js";
 import { hasStackRoom } from "./stack-room.js";
 import type { Talk } from "./talks.js";
+import { ThreadBudget } from "./thread-budget.js";
+import type { Threads } from "./threads.js";
 import { Aside, isAnyWatched, TimeLimit } from "./time-limit.js";
 
 /** Each level of recursion through a host callback takes a Fiber, of over half a megabyte. */
@@ -51,32 +53,59 @@ export class Workers {
   private readonly idle: Talk[] = [];
   private hostCalls = 0;
   /** What the bridge's own entries count as. */
-  private readonly unlimited = new OuterCall(this, Infinity, undefined);
+  private readonly unlimited: OuterCall;
+  private limitMs = Infinity;
+  private threadBudget: ThreadBudget | undefined;
 
   constructor(
     private readonly ruby: Extension,
+    private readonly threads: Threads,
     private readonly run: Run,
   ) {
+    this.unlimited = new OuterCall(this, Infinity, undefined, threads.main);
     this.main = this.startOnCurrentFiber(work());
   }
 
-  *perform(request: SendRequest, limitMs: number): Conversation {
+  /** From now on: starting the interpreter is not the guest's doing. */
+  limitTo(limitMs: number): void {
+    this.limitMs = limitMs;
+    if (limitMs !== Infinity) this.threadBudget = new ThreadBudget(limitMs);
+  }
+
+  /** The conversation must be started at once. */
+  perform(request: SendRequest, extraMs = 0): Conversation {
     TimeLimit.checkCaller();
+    const worker = this.takeMain() ?? this.takeOther();
+    const parent = ledger.current;
+    return this.serve(request, worker, new OuterCall(this, this.limitMs + extraMs, parent, this.threads.forCall(this, parent)));
+  }
+
+  /** It leaves the main Fiber, which has the largest stack, to calls from outside. */
+  *runThread(object: RubyObject, thread: RubyThread): Conversation {
+    const request = new SendRequest(object.peer, object, "zoisite_run", [], undefined, undefined, UNUSED);
+    return yield* this.serve(request, this.takeOther(), new OuterCall(this, this.limitMs, undefined, thread, true));
+  }
+
+  private *serve(request: SendRequest, worker: Talk, call: OuterCall): Conversation {
     const { machine, talks } = this.ruby;
-    const worker = this.takeWorker();
-    const call = new OuterCall(this, limitMs, ledger.current);
+    const budget = call.isBackground ? this.threadBudget : undefined;
     worker.next = () => worker.conversation.next(request);
+    call.thread.calls++;
     try {
-      for (let talk = worker; ;) {
+      for (let talk = worker, hasWaited = true; ;) {
+        // Code that blocks inside a call from Ruby lets the scheduler run, but Ruby cannot go on beneath it.
+        while (call.isBackground && machine.running && !machine.halted) yield* this.threads.pause(1);
         if (machine.halted) yield* talks.finishNeighbourCall(talk, call);
+        if (hasWaited) budget?.lendTo(call);
         talk = this.mustStepAside() ? ((yield this.asideFor(talk, call)) as Talk) : this.goOn(talk, call);
         const { foreign, conversation } = talk;
         talk.foreign = undefined;
+        hasWaited = !(foreign instanceof Aside);
+        if (hasWaited) budget?.takeBack(call);
         if (foreign instanceof Report) return this.finish(worker, foreign);
         call.isParked = true;
         try {
-          const onward = this.onward(foreign, call);
-          const answer = onward instanceof Aside && !isAnyWatched() ? onward.run() : yield onward;
+          const answer = yield* this.passUp(foreign, call);
           talk.next = () => conversation.next(answer);
         } catch (error) {
           talk.next = () => conversation.throw(error);
@@ -84,6 +113,7 @@ export class Workers {
         call.isParked = false;
       }
     } finally {
+      call.thread.calls--;
       call.end();
     }
   }
@@ -112,10 +142,13 @@ export class Workers {
     return new Aside(() => this.goOn(talk, call));
   }
 
-  /** A parked talk's request, in the form that is passed up. */
-  private onward(request: unknown, call: OuterCall): unknown {
-    if (request instanceof HostCall) return new HostCall((within) => this.counting("hostCalls", call, () => request.run(within)));
-    return request instanceof Aside ? new Aside(() => this.counting("asides", call, request.run)) : request;
+  /** Gets the answer to a parked talk's request. */
+  private *passUp(request: unknown, call: OuterCall): Conversation<unknown> {
+    if (request instanceof HostCall) return yield new HostCall((within) => this.counting("hostCalls", call, () => request.run(within)));
+    if (request instanceof Wait && !call.isBackground) return yield* this.threads.passUp(request);
+    if (!(request instanceof Aside)) return yield request;
+    const run = (): unknown => this.counting("asides", call, request.run);
+    return isAnyWatched() ? yield new Aside(run) : run();
   }
 
   private counting(counter: "hostCalls" | "asides", call: OuterCall, action: () => unknown): unknown {
@@ -134,11 +167,13 @@ export class Workers {
     return talk;
   }
 
-  private takeWorker(): Talk {
-    if (this.mainIsIdle) {
-      this.mainIsIdle = false;
-      return this.main;
-    }
+  private takeMain(): Talk | undefined {
+    if (!this.mainIsIdle) return undefined;
+    this.mainIsIdle = false;
+    return this.main;
+  }
+
+  private takeOther(): Talk {
     if (this.hostCalls >= MOST_HOST_CALLS || !hasStackRoom()) throw refusal("SystemStackError", "stack level too deep", "ruby");
     const worker = this.idle.pop();
     if (worker) return worker;

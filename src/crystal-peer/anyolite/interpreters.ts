@@ -1,12 +1,16 @@
 /** The Ruby interpreters that a program has open, and which of them a call without a receiver means. */
+import type { Host } from "../../host/host.js";
 import { Backtraces } from "../../runtime/backtrace.js";
 import type { RuntimeContext } from "../../runtime/context.js";
 import { currentFiber } from "../../runtime/fibers/index.js";
+import { Scheduler } from "../../runtime/fibers/scheduler.js";
 import { BridgeClosedError, type Reference } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import type { InterpreterFactory, InterpreterOptions } from "../machine.js";
 import { View } from "../view.js";
 import { admitted } from "./admission.js";
+
+type Streams = Pick<Host, "stdout" | "stderr">;
 
 export interface Opened {
   view: View;
@@ -24,10 +28,13 @@ export class Interpreters {
     this.frames = context.state(Frames);
   }
 
-  open(factory: InterpreterFactory, options: Omit<InterpreterOptions, "host">): View {
+  open(factory: InterpreterFactory, { stdout, stderr, ...options }: Omit<InterpreterOptions, "host"> & Partial<Streams>): View {
+    const own = this.context.host;
+    const host = stdout || stderr ? { ...own, stdout: stdout ?? own.stdout, stderr: stderr ?? own.stderr } : own;
     const view: View = new View(this.context, { library: false, guarded: options.sandbox, ruby: () => machine });
     const admit = (reference: Reference): Reference | undefined => admitted(view, reference);
-    const machine = factory({ ...options, host: this.context.host, group: this, admit, checkpoint: () => this.checkpoint() });
+    const scheduler = this.context.state(Scheduler);
+    const machine = factory({ ...options, host, group: this, scheduler, admit, checkpoint: () => this.checkpoint() });
     this.choose(view);
     return view;
   }

@@ -22,6 +22,7 @@ import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
 import { TableOptions } from "../objects/table-options.js";
 import { View } from "../view.js";
 import { leave, untilLeft } from "./breaks.js";
+import { capturedOutput } from "./captured-output.js";
 import { Interpreters, type Opened } from "./interpreters.js";
 import { QUESTIONS } from "./questions.js";
 import { RUBY_CALLS, subjectOf } from "./ruby-calls.js";
@@ -100,12 +101,14 @@ function open(
   try {
     if (!factory) throw refusal("NotImplementedError", "this program may not open Ruby interpreters of its own");
     const reader = new View(context, { library: false, ruby: () => context.state(Interpreters).current().options.ruby() });
-    const [sandbox, timeLimitMs, memoryLimitMb, ruby, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
+    const [sandbox, timeLimitMs, memoryLimitMb, ruby, stdout, stderr, ...lists] = reader.exporters.items(settings) as [boolean, ...Value[]];
     const [read, write, env, loadPaths] = lists.map((list) => list ?? []) as string[][];
     const optional = {
       timeLimitMs: (timeLimitMs as number | null) ?? undefined,
       memoryLimitMb: (memoryLimitMb as number | null) ?? undefined,
       ruby: (ruby as string | null) ?? undefined,
+      stdout: stdout === null ? undefined : capturedOutput(context, stdout as Reference),
+      stderr: stderr === null ? undefined : capturedOutput(context, stderr as Reference),
     };
     const view = context.state(Interpreters).open(factory, { sandbox, ...optional, read, write, env, loadPaths });
     view.interpreter = interpreter;

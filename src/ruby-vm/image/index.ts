@@ -25,6 +25,12 @@ const BOOT_SCRIPTS = [
   "vm/failures",
   "vm/link",
   "vm/conversations",
+  "vm/threads/thread",
+  "vm/threads/interrupts",
+  "vm/threads/locals",
+  "vm/threads/locks",
+  "vm/threads/queues",
+  "vm/precompiled",
 ];
 
 export interface RubyInstance {

@@ -33,7 +33,7 @@ export class Scheduler {
   private unreported: { thrown: unknown } | undefined = undefined;
   private readonly loop: EventLoop;
 
-  constructor(private readonly context: RuntimeContext) {
+  constructor(private readonly context: Pick<RuntimeContext, "host" | "serveBlocking">) {
     this.loop = context.host.loop;
   }
 

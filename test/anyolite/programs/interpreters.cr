@@ -104,6 +104,15 @@ Anyolite::RbInterpreter.create do |outer|
   end
   check "and the host goes on where it was", Anyolite::RbRefTable.get_current_interpreter.same?(outer), true
 end
+printed, warned = IO::Memory.new, IO::Memory.new
+Anyolite::RbInterpreter.create(sandbox: true, stdout: printed, stderr: warned) do |rb|
+  Anyolite.eval("puts 'é'; STDOUT.write(255.chr); warn 'careful'")
+  check "an interpreter's output can be captured", {printed.to_slice, warned.to_s}, {Bytes[195, 169, 10, 255], "careful\n"}
+  printed.close
+  check "an IO that fails is an error in Ruby", raised { Anyolite.eval("puts 1") }, "Errno::EIO"
+  check "an eval can be named", Anyolite.eval("[__FILE__, __dir__].join(' ')", file: "/rules/tax.rb", cast_to: String), "/rules/tax.rb /rules"
+  check "also for errors", message_of { rb.execute_script_line("1 +* 2", file: Path["rule 7"]) }.starts_with?("rule 7:1"), true
+end
 check "a limit must be positive", raised { Anyolite::RbInterpreter.new(memory_limit_mb: 0) }, "ArgumentError"
 check "a grant needs a sandbox", raised { Anyolite::RbInterpreter.new(sandbox: false, allow_env: ["HOME"]) }, "ArgumentError"
 Anyolite::RbInterpreter.create(allow_read: [] of String) do |rb|

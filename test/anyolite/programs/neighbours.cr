@@ -141,9 +141,9 @@ check "a caller is not charged for a runaway that it called", Anyolite.eval("Bus
 check "and only the runaway is closed", {runaway.closed?, caller.closed?}, {true, false}
 check "the error names the line", message_of { Anyolite.eval("\n\n7**(2**22) while true") }.ends_with?("1000 ms at (eval):3"), true
 
-Bus.item = trusted.execute_script_line("Class.new { attr_reader :steps; def transfer = (@steps = 1; Bus.nap(600); @steps = 2) }.new")
+Bus.item = trusted.execute_script_line("Class.new { attr_reader :steps; def transfer = (@steps = 1; Bus.nap(1500); @steps = 2) }.new")
 ended = Channel(String).new
-runaway = plugin(sandbox: true, time_limit: 300.milliseconds)
+runaway = plugin(sandbox: true, time_limit: 700.milliseconds)
 spawn { ended.send raised { runaway.execute_script_line("Bus.item.transfer") } }
 spawn { ended.send raised { runaway.execute_script_line("loop { }") } }
 check "both calls of a stopped guest end", Array.new(2) { ended.receive }.uniq, ["Anyolite::TimeLimitExceeded"]

@@ -2,9 +2,9 @@
 # *args* is an Array, a Tuple or nil, and *kwargs* is a NamedTuple, a Hash or nil. A *crystal_class* is a
 # wrapped type, an `RbClass`, or the name of a Ruby class. A Crystal block gets `RbRef`s, a splat an Array of them, and may `break`.
 module Anyolite
-  # Runs Ruby code in the current interpreter.
-  macro eval(str, cast_to = nil, context = nil)
-    ::Anyolite.crossing({{ cast_to }}, {{ context }}).perform("eval", {nil, ({{ str }}), nil})
+  # Runs Ruby code in the current interpreter. *file* is its name in backtraces and `__FILE__`.
+  macro eval(str, cast_to = nil, context = nil, file = nil)
+    ::Anyolite.crossing({{ cast_to }}, {{ context }}).perform("eval", {nil, ({{ str }}), {% if file.is_a?(NilLiteral) %} nil {% else %} ({{ file }}).try(&.to_s) {% end %}})
   end
 
   # Converts the value that an `RbRef` holds.

@@ -17,15 +17,18 @@ module Anyolite
     # With *sandbox*, scripts have no files, environment or input but the folders in *allow_read* and *allow_write*
     # and the variables in *allow_env*. Any of those three implies it. *time_limit* is a `Time::Span`, and applies
     # to each outermost call into Ruby. *load_paths* are added to `$LOAD_PATH`. *ruby* is a version, such as "4.0".
+    # *stdout* and *stderr* take what its scripts print, in place of the program's own streams.
     def initialize(*, sandbox : Bool? = nil, time_limit = nil, memory_limit_mb : Int? = nil,
                    allow_read : Array(String)? = nil, allow_write : Array(String)? = nil,
-                   allow_env : Array(String)? = nil, load_paths : Array(String) = [] of String, ruby : String? = nil)
+                   allow_env : Array(String)? = nil, load_paths : Array(String) = [] of String, ruby : String? = nil,
+                   stdout : IO? = nil, stderr : IO? = nil)
       has_grants = !(allow_read || allow_write || allow_env).nil?
       raise ArgumentError.new("allow_read, allow_write and allow_env mean nothing with sandbox: false") if has_grants && sandbox == false
       milliseconds = RbInterpreter.milliseconds(time_limit)
       raise ArgumentError.new("time_limit must be positive") if milliseconds && milliseconds <= 0
       raise ArgumentError.new("memory_limit_mb must be positive") if memory_limit_mb && memory_limit_mb <= 0
-      @anchor = open({sandbox || has_grants, milliseconds, memory_limit_mb, ruby, allow_read, allow_write, allow_env, load_paths})
+      output, errors = RbInterpreter.writer_to(stdout), RbInterpreter.writer_to(stderr)
+      @anchor = open({sandbox || has_grants, milliseconds, memory_limit_mb, ruby, output, errors, allow_read, allow_write, allow_env, load_paths})
     end
 
     # :nodoc:
@@ -45,6 +48,15 @@ module Anyolite
     # :nodoc:
     @[Native("anyolite.hasInterpreter", context: true)]
     def self.any_open? : Bool
+    end
+
+    # :nodoc:
+    def self.writer_to(io : Nil) : Nil
+    end
+
+    # :nodoc:
+    def self.writer_to(io : IO) : Proc(Bytes, Nil)
+      ->(bytes : Bytes) { io.write(bytes); nil }
     end
 
     # :nodoc:
@@ -97,9 +109,10 @@ module Anyolite
       Crossing(Nil).perform("load", {anchor, filename.to_s})
     end
 
-    # Runs Ruby code and gives its value. Local variables do not last from one call to the next.
-    def execute_script_line(str : String, clear_error : Bool = true) : RbRef
-      Crossing(RbRef).perform("eval", {anchor, str, nil})
+    # Runs Ruby code and gives its value. Local variables do not last from one call to the next. *file* is its name in
+    # backtraces and `__FILE__`, and where `require_relative` starts.
+    def execute_script_line(str : String, clear_error : Bool = true, *, file : String | Path | Nil = nil) : RbRef
+      Crossing(RbRef).perform("eval", {anchor, str, file.try(&.to_s)})
     end
 
     # Runs what `Preloader` has made of a script.
