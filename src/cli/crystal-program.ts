@@ -4,7 +4,7 @@ import type { Toolchain } from "../host/toolchain.js";
 import type { SourceText } from "../image/questions.js";
 import { CrystalProgram } from "../program/crystal-program.js";
 import type { Needs, ProgramSetting } from "../program/crystal-program.js";
-import { runProgram } from "../runtime/main.js";
+import { runProgramAsync } from "../runtime/main.js";
 import { hasDeepStack, runOnDeepStack } from "../host/node/deep-stack.js";
 import { machineSetting } from "./sources.js";
 
@@ -70,7 +70,7 @@ async function runHere(program: CrystalProgram, sources: SourceText[]): Promise<
       ]);
       program.natives.anyolite = anyoliteNatives(openInterpreter);
     }
-    return runProgram(program.context, program.load(sources));
+    return await runProgramAsync(program.context, program.load(sources));
   } finally {
     program.context.host.stdout.flush();
   }

@@ -2,6 +2,7 @@
 
 export interface Platform {
   readonly processId: number;
+  userId?(): number;
   processorCount(): number;
   cpuSeconds(): { user: number; system: number };
   memoryBytes(): { inUse: number; reserved: number };

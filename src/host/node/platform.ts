@@ -13,6 +13,7 @@ export const hostname = (): string => os().hostname();
 
 export const nodePlatform: Platform = {
   processId: process.pid,
+  userId: () => process.getuid?.() ?? 0,
   processorCount: () => os().availableParallelism(),
   cpuSeconds() {
     const { user, system } = process.cpuUsage();

@@ -26,6 +26,8 @@ export function programName({ host }: RuntimeContext): Str {
 
 export const processId = ({ host }: RuntimeContext): number => host.platform.processId;
 
+export const userId = ({ host }: RuntimeContext): number => host.platform.userId?.() ?? 0;
+
 export const processorCount = ({ host }: RuntimeContext): number => host.platform.processorCount();
 
 export const hostname = ({ host }: RuntimeContext): Str => fromText(host.hostname());

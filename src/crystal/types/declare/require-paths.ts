@@ -29,7 +29,7 @@ const STANDARD = new Set(
 );
 
 /** Parts that are left out of modules that are here. */
-const LEFT_OUT_PART = /^(openssl\/lib_|system\/(user|group))/;
+const LEFT_OUT_PART = /^openssl\/lib_/;
 
 export function filesIn(loader: SourceLoader, folder: string, recursive: boolean, depth = 0): string[] | undefined {
   const entries = loader.list(folder)?.toSorted((a, b) => (a.name < b.name ? -1 : 1));

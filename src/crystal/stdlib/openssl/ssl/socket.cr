@@ -35,7 +35,7 @@ abstract class OpenSSL::SSL::Socket < IO
     private def context_for(name : String) : Context::Server?
       @context.server_name_callback.try(&.call(name))
     rescue failure
-      raise Error.new("SSL_accept: the on_server_name block has failed", failure)
+      raise SSL::Error.new("SSL_accept: the on_server_name block has failed", failure)
     end
   end
 
@@ -93,9 +93,9 @@ abstract class OpenSSL::SSL::Socket < IO
     loop do
       yield
       push_encrypted
-      @session.failure.try { |reason| raise Error.new("#{call}: #{reason}") }
+      @session.failure.try { |reason| raise SSL::Error.new("#{call}: #{reason}") }
       break if @session.agreed("version")
-      raise Error.new("#{call}: Unexpected EOF") unless pull_encrypted
+      raise SSL::Error.new("#{call}: Unexpected EOF") unless pull_encrypted
     end
   rescue failure
     @closed = true
@@ -126,7 +126,7 @@ abstract class OpenSSL::SSL::Socket < IO
 
   def unbuffered_read(slice : Bytes) : Int32
     while @plain.empty? && (@plain = @session.take_plain.to_slice).empty?
-      @session.failure.try { |reason| raise Error.new("SSL_read: #{reason}") }
+      @session.failure.try { |reason| raise SSL::Error.new("SSL_read: #{reason}") }
       return 0 if @session.ended? || !pull_encrypted
       check_open
     end
@@ -140,7 +140,7 @@ abstract class OpenSSL::SSL::Socket < IO
     check_open
     @session.send(String.new(slice))
     push_encrypted
-    @session.failure.try { |reason| raise Error.new("SSL_write: #{reason}") }
+    @session.failure.try { |reason| raise SSL::Error.new("SSL_write: #{reason}") }
   end
 
   def unbuffered_flush : Nil

@@ -1,0 +1,77 @@
+// A plain HTTP::Server under wrk on loopback, beside node:http and native Crystal. Less time for each request is more requests a second.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+const source = (name) => fileURLToPath(new URL(`http/${name}`, import.meta.url));
+const SOAK_REQUESTS = 1_000_000;
+const CLOCK_TICK_US = 10_000;
+
+async function start([program, ...args]) {
+  const child = spawn(program, args, { stdio: ["ignore", "pipe", "inherit"] });
+  const [port] = await Promise.race([
+    once(child.stdout, "data"),
+    once(child, "exit").then(() => Promise.reject(new Error(`${program} has ended`))),
+  ]);
+  return { child, url: `http://127.0.0.1:${Number(port)}/` };
+}
+
+const residentMb = ({ child }) => Number(/VmRSS:\s*(\d+)/.exec(fs.readFileSync(`/proc/${child.pid}/status`, "utf8"))[1]) / 1024;
+
+function processorUs({ child }) {
+  const [user, system] = fs.readFileSync(`/proc/${child.pid}/stat`, "utf8").split(") ")[1].split(" ").slice(11, 13);
+  return (Number(user) + Number(system)) * CLOCK_TICK_US;
+}
+
+function load(bench, server, connections, seconds) {
+  const before = processorUs(server);
+  const { stdout } = bench.run(["wrk", "-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "10s", server.url]);
+  if (/Socket errors|Non-2xx/.test(stdout)) throw new Error(`some requests failed:\n${stdout}`);
+  const requests = Number(/(\d+) requests in/.exec(stdout)[1]);
+  return {
+    requests,
+    eachUs: 1e6 / Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]),
+    processorUs: (processorUs(server) - before) / requests,
+  };
+}
+
+function soak(bench, server) {
+  const sizes = [];
+  for (let served = 0; served < SOAK_REQUESTS; sizes.push(residentMb(server))) served += load(bench, server, 1000, 3).requests;
+  console.log(`  a million requests on 1,000 connections, resident MB every 3 s: ${sizes.map(Math.round).join(" ")}`);
+}
+
+export default async function (bench) {
+  if (!bench.has("wrk")) return;
+  const commands = { zoisite: [...bench.zoisite, "run", source("server.cr")], "node:http": [process.execPath, source("server.mjs")] };
+  if (bench.wants("native") && bench.has("crystal")) {
+    commands.native = [path.join(bench.folder, "native")];
+    bench.run(["crystal", "build", "--release", "-o", commands.native[0], source("server.cr")]);
+  }
+  const servers = {};
+  try {
+    for (const [name, command] of Object.entries(commands)) load(bench, (servers[name] = await start(command)), 50, 2);
+    const each = (measure) => Object.fromEntries(Object.entries(servers).map(([name, server]) => [name, () => measure(server)]));
+    const options = { rounds: 3, unit: "µs" };
+    await bench.compare(
+      "50 connections",
+      each((server) => load(bench, server, 50, 1).eachUs),
+      options,
+    );
+    await bench.compare(
+      "1,000 connections",
+      each((server) => load(bench, server, 1000, 2).eachUs),
+      options,
+    );
+    await bench.compare(
+      "processor time",
+      each((server) => load(bench, server, 50, 1).processorUs),
+      options,
+    );
+    if (bench.wants("memory")) soak(bench, servers.zoisite);
+  } finally {
+    for (const { child } of Object.values(servers)) child.kill();
+  }
+}
