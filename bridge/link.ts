@@ -116,6 +116,20 @@ export class Link implements Remote {
     }));
   }
 
+  /** Calls a block once for each list of arguments. */
+  callEach(block: Reference, yields: Value[][]): Conversation {
+    const { during } = this;
+    const spread = yields.some((args) => args.length !== 1);
+    return this.ask("call", () => ({
+      receiver: this.encodeReference(block),
+      method: "call",
+      yields: encodeValue(spread ? yields : yields.map(([only]) => only), this.encodeReference, this.bulk),
+      spread,
+      result: "unused",
+      during,
+    }));
+  }
+
   /** Sends a request and steps aside until its result, a value, has come. Code that cannot step aside blocks instead. */
   *ask(method: string, params: () => object): Conversation {
     let id: number | undefined;

@@ -1,4 +1,5 @@
 /** What the server does for each method of the protocol. To add one, give it a schema in `schemas.ts` and an entry here. */
+import { noteStart } from "../src/crystal-peer/copying/saving.js";
 import { packageVersion } from "../src/crystal/package-root.js";
 import {
   collectJavaScriptHeap,
@@ -9,6 +10,7 @@ import {
   TypeReference,
   UNUSED,
 } from "../src/exchange/index.js";
+import { BatchedBlock } from "../src/exchange/batches.js";
 import { reflectionToValue } from "../src/exchange/reflection.js";
 import type { ProgramWatcher, Workspace } from "../src/guests/workspace.js";
 import { describeObject } from "./describe.js";
@@ -19,6 +21,7 @@ import { NumberedPrograms, recordingLoader } from "./programs.js";
 import { answerReflect } from "./reflection.js";
 import { type RemoteCall, RemoteReference } from "./remote-objects.js";
 import type { MethodName, Params, Result } from "./schemas.js";
+import { restoreSnapshot, takeSnapshot } from "./snapshots.js";
 import { TypeNames } from "./type-names.js";
 
 /** The link itself answers `release`, on both sides. */
@@ -30,11 +33,16 @@ export interface ServiceControls {
   giveUp(): void;
 }
 
-/** A block that is new to us, for a method that only yields, can be released as the call ends rather than on collection. */
-function borrowedBlock({ receiver, method, block }: RemoteCall): RemoteReference | undefined {
-  if (!(block instanceof RemoteReference) || block.holding.count > 1 || !(receiver instanceof Reference)) return undefined;
+function borrowsBlock({ receiver, method }: RemoteCall): boolean {
+  if (!(receiver instanceof Reference)) return false;
   const callee = receiver instanceof TypeReference ? receiver.classMethod(method) : receiver.type?.instanceMethod(method);
-  return callee?.borrowsBlock ? block : undefined;
+  return callee?.borrowsBlock === true;
+}
+
+/** A block that is new to us, for a method that only yields, can be released as the call ends rather than on collection. */
+function borrowedBlock(call: RemoteCall): RemoteReference | undefined {
+  const { block } = call;
+  return block instanceof RemoteReference && block.holding.count === 1 && borrowsBlock(call) ? block : undefined;
 }
 
 export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, giveUp }: ServiceControls): Handlers {
@@ -54,6 +62,17 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
       if (borrowed?.holding.count === 1) borrowed.release();
     }
   }
+  const batchedBlocks = new Map<unknown, BatchedBlock>();
+  function* callBatched({ receiver, method, args, keywords, result }: RemoteCall, block: Reference): Conversation {
+    const request = link.during;
+    const batched = new BatchedBlock(block, (yields) => link.callEach(block, yields));
+    batchedBlocks.set(request, batched);
+    try {
+      return yield* settle(workspace.call(receiver, method, args, keywords, batched, result));
+    } finally {
+      batchedBlocks.delete(request);
+    }
+  }
   return {
     hello({ types, overlap, programs: numbered, packed, records }) {
       if (numbered && link.typeNames && !link.typeNames.programs)
@@ -69,7 +88,10 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
       programs.checkUnused(number);
       const names = yield* load(what, {
         readingThrough: (loader) => recordingLoader(loader, inputs),
-        opened: (program) => programs.add(number, program),
+        opened(program) {
+          programs.add(number, program);
+          noteStart(program.view);
+        },
       });
       return { names, inputs: programs.has(number) ? inputs : null };
     },
@@ -87,6 +109,12 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
       link.attachments.receive(id, data);
       return null;
     },
+    rewind({ request, taken }) {
+      batchedBlocks.get(request)?.rewind(taken);
+      return null;
+    },
+    snapshot: () => takeSnapshot(link, programs),
+    restore: ({ state }) => ({ peers: restoreSnapshot(link, programs, state) }),
     deadlock() {
       giveUp();
       return null;
@@ -105,6 +133,9 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
     call(params) {
       const call = link.decodeCall(params);
       const borrowed = borrowedBlock(call);
+      // Only a block that is not kept can be stood in for.
+      if (params.batch && call.block && link.during !== undefined && borrowsBlock(call))
+        return encoded(callBatched(call, call.block), call, borrowed);
       const outcome = workspace.call(call.receiver, call.method, call.args, call.keywords, call.block, call.result);
       return borrowed || call.result === UNUSED || isConversation(outcome)
         ? encoded(settle(outcome), call, borrowed)

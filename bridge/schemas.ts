@@ -134,6 +134,21 @@ export const methods = {
     params: z.strictObject({ id: handleId, data: z.string() }),
     result: z.null(),
   },
+  rewind: {
+    summary: "Says that the block of a `batch` call has stopped after `taken` yields in all. The rest come one at a time.",
+    params: z.strictObject({ request: messageId, taken: z.int().nonnegative() }),
+    result: z.null(),
+  },
+  snapshot: {
+    summary: "Writes down the objects, class variables and constants of the numbered programs, for `restore` of the same version.",
+    params: z.strictObject({}),
+    result: z.string(),
+  },
+  restore: {
+    summary: "Takes over a snapshot, handles included, after the same programs have been loaded. Gives the `$peer`s that it holds.",
+    params: z.strictObject({ state: z.string() }),
+    result: z.object({ peers: z.array(z.int()) }),
+  },
   deadlock: {
     summary: "Answers `stalled`: no call will come to wake those that wait, so they raise.",
     params: z.strictObject({}),
@@ -159,6 +174,7 @@ export const methods = {
       block: value.optional(),
       result: z.enum(["unused", "reference"]).optional(),
       during: messageId.optional(),
+      batch: z.boolean().optional().describe("The block can take many yields in one `call`."),
       blocking: z.boolean().optional(),
     }),
     result: value,

@@ -78,11 +78,12 @@ export class Session {
     if (instance) this.inference.forget(instance as Unit);
   }
 
-  /** A snippet of our own making, as a function of its parameters. */
-  compile(code: string, options: SnippetOptions<Type> = {}): Entry<Type> {
+  /** A snippet of our own making, as a function of its parameters. `study` adds what it finds in the typed code. */
+  compile(code: string, options: SnippetOptions<Type> = {}, study?: (instance: Instance) => Partial<Entry<Type>>): Entry<Type> {
     const { params = [], types = {}, makesProc } = options;
     const node = parse(new Source(SNIPPET_PATH, code), { locals: params.map(([name]) => name), inDef: true });
-    const entry = this.link(inferSnippet(this.inference, node, options));
+    const instance = inferSnippet(this.inference, node, options);
+    const entry = { ...study?.(instance), ...this.link(instance) };
     const maker = makesProc && [code, ...[...params.map(([, type]) => type), ...Object.values(types)].map(({ id }) => id)].join();
     // Code that calls procs of that type must now be able to suspend, which it is once it is asked for again.
     if (maker && !this.procMakers.has(maker)) {
@@ -90,6 +91,11 @@ export class Session {
       this.forgets ??= "code";
     }
     return entry;
+  }
+
+  /** The id of a constant or class variable, once some code has named it. */
+  globalId(declaration: object): number | undefined {
+    return this.inference.findGlobal(declaration)?.id;
   }
 
   /** All that the running program has not been given yet. */

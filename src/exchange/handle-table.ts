@@ -16,7 +16,7 @@ interface Entry<T> {
 export class HandleTable<T> {
   private readonly byId = new Map<number, Entry<T>>();
   private readonly byObject = new Map<T, Entry<T>>();
-  private nextId = 1;
+  nextId = 1;
 
   get size(): number {
     return this.byId.size;
@@ -32,6 +32,17 @@ export class HandleTable<T> {
     }
     entry.count++;
     return entry.id;
+  }
+
+  entries(): Iterable<Readonly<Entry<T>>> {
+    return this.byId.values();
+  }
+
+  /** Takes over an entry of another table. */
+  put(id: number, object: T, count: number): void {
+    const entry = { id, object, count };
+    this.byObject.set(object, entry);
+    this.byId.set(id, entry);
   }
 
   get(id: number): T {

@@ -14,6 +14,7 @@ import type {
   MemberOptions,
   MethodOutline,
   MethodSummary,
+  RecordFacts,
   Surface,
   TypeFacts,
 } from "./surface.js";
@@ -28,6 +29,8 @@ export interface Entry<T> {
   id: number;
   suspends: boolean;
   type: T;
+  /** Set for a call with a block that does nothing but read and yield. */
+  onlyReads?: boolean;
 }
 
 export interface LoadedEntry<T> extends Entry<T> {
@@ -114,6 +117,8 @@ export interface TypeQuestions<T> {
 
 export interface SurfaceQuestions<T> {
   typeFacts(type: T): TypeFacts<T>;
+  /** Given the two sides of one type. */
+  recordFacts(instance: Surface<T>, classSide: Surface<T>): RecordFacts<T> | null;
   /** In order of definition. */
   members(namespace: T, options: MemberOptions): Member<T>[];
   expectation(type: T): Expectation<T>;
@@ -135,7 +140,26 @@ export interface SurfaceQuestions<T> {
   wrappedWhole(): T[];
 }
 
-export type Questions<T> = Loads<T> & CodeQuestions<T> & TypeQuestions<T> & SurfaceQuestions<T>;
+/** A type, in words that hold in any process with the same program. */
+export type PortableType =
+  | [kind: "declared", name: string, rank: number]
+  | [kind: "alias", name: string]
+  | [kind: "instance", generic: PortableType, args: PortableType[], keys: readonly string[] | null]
+  | [kind: "union", members: PortableType[]]
+  | [kind: "virtual" | "metaclass", of: PortableType]
+  | [kind: "number", digits: string, numberKind: NumberKind];
+
+/** For copying objects to another process. */
+export interface PortingQuestions<T> {
+  portableType(type: T): PortableType;
+  typeAt(path: PortableType): T | null;
+  /** Null for a global that is neither a constant nor a class variable. */
+  globalNames(ids: number[]): ({ owner: PortableType; name: string; isUsers: boolean } | null)[];
+  /** Null until some code has named it. */
+  globalId(owner: T, name: string): number | null;
+}
+
+export type Questions<T> = Loads<T> & PortingQuestions<T> & CodeQuestions<T> & TypeQuestions<T> & SurfaceQuestions<T>;
 export type QuestionName = keyof Questions<unknown>;
 
 export const LOADS: ReadonlySet<string> = new Set<keyof Loads<unknown>>(["load", "check", "loadLine", "keepVariables", "release"]);

@@ -103,6 +103,19 @@ export interface TypeFacts<T> {
   identifier?: T;
 }
 
+/** Of a struct of the user's that has a plain getter for each variable, or of an enum, whose one field is its `value`. */
+export interface RecordFacts<T> {
+  fields: [name: string, type: T][];
+  /** Some `new` does nothing but take the fields, in order and by their names. */
+  storable: boolean;
+  /** No other `new` takes that many arguments. */
+  constructs: boolean;
+  /** None of its methods can change a field. */
+  immutable: boolean;
+  /** It has the usual `==` and `hash`. */
+  comparesFields: boolean;
+}
+
 export interface EnumFacts {
   flags: boolean;
   /** Values are in decimal. */

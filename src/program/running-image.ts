@@ -47,10 +47,10 @@ interface Known {
 
 export class RunningImage extends RuntimeContext {
   readonly types = new TypeTable();
+  readonly slots = new Map<number, Slot>();
   private readonly functions = new Map<number, Run>();
   private readonly setters = new Map<number, Setter[]>();
   private readonly entries = new Map<number, EntryState>();
-  private readonly slots = new Map<number, Slot>();
   private readonly knownCode = new Map<string, Known>();
   private readonly knownFacts = new Map<string, Known>();
   /** A step stays here until all of it is applied, which a stack overflow can put off. */

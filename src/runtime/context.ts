@@ -17,6 +17,8 @@ export type Ask = <Name extends QuestionName>(name: Name, ...args: Parameters<Qu
 
 export abstract class RuntimeContext {
   abstract readonly types: TypeTable;
+  /** Of the constants and class variables that some code has named, by id. */
+  abstract readonly slots: ReadonlyMap<number, { value?: unknown }>;
   /** Changes whenever code that was asked for earlier should be asked for again. */
   epoch = 0;
   /** Answers a request where the code that made it cannot be suspended. Whoever adds a kind of request wraps this. */

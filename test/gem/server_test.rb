@@ -157,6 +157,18 @@ class ServerTest < Minitest::Test
     assert_equal %w[Model Plain Queue Taken format], warnings.scan(/'s (\w+) (?:stays|has|is)/).flatten.sort
   end
 
+  def test_an_exception_has_its_own_class
+    error = assert_raises(Depot::Refused) { Depot.refuse(4) }
+    assert_equal ["refused with 4", 4, 8, "Depot::Refused"], [error.message, error.code, error.doubled, error.crystal_class]
+    assert_kind_of RuntimeError, error
+    assert_kind_of ArgumentError, assert_raises(Depot::BadOrder) { Depot.refuse(0) }
+    assert_equal([5, 6, 4], [[Depot::Refused.new(5)], [Depot::Refused, 6], [error]].map { |raised| Depot.code_of { raise(*raised) } })
+    assert_equal "other", assert_raises(Depot::Refused) { raise error, "other" }.message
+    assert_equal ["refused with 4", 4], Marshal.load(Marshal.dump(error)).then { [_1.message, _1.code] }
+    closed = assert_raises(RuntimeError) { Zoisite.open(DEPOT) { |bridge| bridge.constant("Depot").refuse(3) } }
+    assert_equal ["#<Depot::Refused: refused with 3>", 3], [closed.inspect, closed.code]
+  end
+
   def test_calls_can_be_instrumented
     events = []
     instrumenter = Object.new

@@ -71,6 +71,7 @@ module Zoisite
         params["args"] = args.map { |arg| encoder.encode(arg) } unless args.empty?
         params["kwargs"] = keywords.to_h { |key, value| [key.to_s, encoder.encode(value)] } unless keywords.empty?
         params["block"] = encoder.object(block) if block
+        params["batch"] = true if batched
         params
       end
     end

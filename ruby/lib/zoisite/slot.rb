@@ -63,7 +63,6 @@ module Zoisite
 
     # Several workers are usually forked in a row, and share one snapshot.
     def before_fork
-      return unless FEATURES["snapshots"]
       return @snapshot = @inherited if closed?
       return if @snapshot&.uses == @uses && @load.zero?
 

@@ -11,6 +11,7 @@ import type { Importer } from "../convert/importer.js";
 import { expectationText, expectedButGot, mismatch } from "../convert/mismatch.js";
 import { classValue } from "../../runtime/values.js";
 import type { Parameter, Signature } from "./binding.js";
+import { runningAhead } from "./running-ahead.js";
 import type { View } from "../view.js";
 
 /** All that a warm call needs. */
@@ -89,7 +90,8 @@ export class Overload {
       label,
     });
     if (typeof entry === "string") throw refusal("ArgumentError", entry);
-    const compiled = reordered(context.entry(entry), order);
+    const code = context.entry(entry);
+    const compiled = reordered(entry.onlyReads && entry.suspends ? runningAhead(context, code) : code, order);
     const fixed = signature.receiver;
     const self = fixed ? { value: fixed.instance ? classValue(fixed.instance) : view.fixedReceivers.get(signature.id) } : undefined;
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));

@@ -1,8 +1,9 @@
 /** Importers for what holds other values. A container is as far from its type as its farthest element. */
 import type { Type } from "../../runtime/types.js";
 import { fieldName } from "../../image/escape.js";
+import { loosened } from "../../runtime/collections/storage.js";
 import { layoutOf, makeObject, makeTuple } from "../../runtime/values.js";
-import { InvalidText, RangeValue } from "../../exchange/index.js";
+import { InvalidText, PackedArray, RangeValue, floatValue } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { View } from "../view.js";
 import { genericNameOf } from "./data-kinds.js";
@@ -22,6 +23,18 @@ function farthest(values: Iterable<Value>, importer: Importer): number {
     if (worst === NEVER) break;
   }
   return worst;
+}
+
+/** For an element that is a number, whose cost goes only by a value's kind and range. */
+function packedCost({ numbers, holdsFloats }: PackedArray, importer: Importer): number {
+  if (numbers.length === 0) return COSTS.exact;
+  if (holdsFloats) return importer.cost(floatValue(numbers[0]));
+  let [least, most] = [numbers[0], numbers[0]];
+  for (let index = 1; index < numbers.length; index++) {
+    if (numbers[index] < least) least = numbers[index];
+    else if (numbers[index] > most) most = numbers[index];
+  }
+  return farthest([least, most], importer);
 }
 
 /** The entry of a NamedTuple's key. JSON and JavaScript objects give strings where Ruby gives symbols. */
@@ -48,9 +61,14 @@ export class Containers {
 
   array(type: Type): Importer {
     const [element] = type.args;
+    // These have the numbers as JavaScript does.
+    const takesPacked = element.numberKind !== undefined && element.numberKind !== "f32";
     return {
-      cost: (value) => this.listCost(value, element, Array.isArray(value)),
-      convert: (value) => this.arrayOf(value as Value[], element),
+      takesPacked,
+      cost: (value) =>
+        value instanceof PackedArray ? packedCost(value, this.of(element)) : this.listCost(value, element, Array.isArray(value)),
+      convert: (value) =>
+        value instanceof PackedArray ? this.arrayWith(loosened(value.numbers), element) : this.arrayOf(value as Value[], element),
     };
   }
 
@@ -149,6 +167,10 @@ export class Containers {
     const importer = this.of(element);
     const storage: unknown[] = [];
     for (const value of values) storage.push(importer.convert(value));
+    return this.arrayWith(storage, element);
+  }
+
+  private arrayWith(storage: unknown[], element: Type): unknown {
     return (this.arrayMakers[element.id] ??= arrayMaker(this.arrayType(element)))(storage);
   }
 

@@ -6,6 +6,8 @@ export interface Importer {
   cost(value: Value): number;
   /** Only for a value whose cost is not NEVER. */
   convert(value: Value): unknown;
+  /** Without this, a PackedArray is unpacked first. */
+  readonly takesPacked?: boolean;
 }
 
 export const NEVER = Infinity;

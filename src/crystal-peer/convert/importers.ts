@@ -1,7 +1,7 @@
 /** From the exchange to Crystal: the importer of each static type. */
 import type { Type } from "../../runtime/types.js";
 import { classValue, runtimeTypeOf, wideInt, wrap } from "../../runtime/values.js";
-import { Reference, RegexValue, TimeValue, UNUSED, dataOf } from "../../exchange/index.js";
+import { PackedArray, Reference, RegexValue, TimeValue, UNUSED, dataOf } from "../../exchange/index.js";
 import type { CopyDepth, Value } from "../../exchange/index.js";
 import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
 import { procImporter } from "../objects/crystal-proc.js";
@@ -12,6 +12,7 @@ import { Containers } from "./containers.js";
 import { copyDepthOf, dataKindOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
+import { takingLikenesses } from "./likenesses.js";
 import { recordFromHash } from "./record-hashes.js";
 import { regexMaker } from "./regexes.js";
 import { BOOL, CHAR, NIL, SYMBOL, floatImporter, integerImporter, isIntegerValue, stringImporter } from "./scalars.js";
@@ -36,7 +37,8 @@ export function enumSymbols(view: View, type: Type): Map<string, bigint> {
 /** Also takes data that came by reference, as it does where an RbRef might have been wanted. */
 function alsoByReference(type: Type, importer: Importer): Importer {
   const depth = Math.max(1, copyDepthOf(type));
-  return { cost: (value) => importer.cost(dataOf(value, depth)), convert: (value) => importer.convert(dataOf(value, depth)) };
+  const data = (value: Value): Value => (importer.takesPacked && value instanceof PackedArray ? value : dataOf(value, depth));
+  return { cost: (value) => importer.cost(data(value)), convert: (value) => importer.convert(data(value)) };
 }
 
 export class Importers {
@@ -49,7 +51,7 @@ export class Importers {
   }
 
   of(type: Type): Importer {
-    return (this.made[type.id] ??= this.make(type));
+    return (this.made[type.id] ??= takingLikenesses(this.view, type, this.make(type)));
   }
 
   /** How much of a result must be copied for it to become this type. */

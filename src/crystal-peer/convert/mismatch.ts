@@ -26,7 +26,7 @@ export function classNameOf(value: Value): string {
   if (value instanceof RangeValue) return "Range";
   if (value instanceof TimeValue) return "Time";
   if (value instanceof RegexValue) return "Regexp";
-  return Array.isArray(value) ? "Array" : value instanceof Map ? "Hash" : "Set";
+  return value instanceof Set ? "Set" : value instanceof Map ? "Hash" : "Array";
 }
 
 function literalOf(value: Value): string | undefined {

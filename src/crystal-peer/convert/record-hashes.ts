@@ -1,4 +1,4 @@
-/** Makes a record from a Hash of its fields, as which JavaScript may have been given it. The record's own `new` checks them. */
+/** Makes a record from a Hash of its fields, as JavaScript or a Ruby row gives them. The record's own `new` checks them. */
 import { driveBlocking, settle } from "../../exchange/index.js";
 import type { Keywords, Value } from "../../exchange/index.js";
 import { camelCase } from "../../exchange/javascript-names.js";
@@ -13,7 +13,8 @@ export function recordFromHash(view: View, type: Type, asObject: Importer): Impo
   const shown = view.typeFor(type);
   const keywordsIn = (value: Value): Keywords | undefined => {
     if (!(value instanceof Map) || value.size === 0) return undefined;
-    const fieldFor = (key: Value): string | undefined => shown.facts.variables.find((name) => name === key || camelCase(name) === key);
+    const fieldFor = (key: Value): string | undefined =>
+      shown.facts.variables.find((name) => name === (typeof key === "symbol" ? key.description : key) || camelCase(name) === key);
     const entries = Array.from(value, ([key, item]) => [fieldFor(key), item] as const);
     return entries.every(([name]) => name !== undefined) ? new Map(entries as [string, Value][]) : undefined;
   };

@@ -16,7 +16,7 @@ const PROCS = Symbol("procs");
 type Proc = { [REFERENCE]?: Reference };
 /** A foreign callable has one proc of each type, so that a handler can be found again and removed. */
 type Callable = Reference & { [PROCS]?: ProcList };
-type ProcList = { importer: Importer; proc: Proc; rest: ProcList } | undefined;
+type ProcList = { importer: Importer; type: Type; proc: Proc; rest: ProcList } | undefined;
 
 const callers = new WeakMap<View, Map<Type, CrystalMethod>>();
 
@@ -100,6 +100,13 @@ export class CrystalProc extends Reference {
   }
 }
 
+/** What a proc stands for, if it was made to call a peer. */
+export function foreignCallableOf(proc: object): { callable: Reference; type: Type } | undefined {
+  const callable: Callable | undefined = (proc as Proc)[REFERENCE];
+  for (let known = callable?.[PROCS]; known; known = known.rest) if (known.proc === proc) return { callable: callable!, type: known.type };
+  return undefined;
+}
+
 export function procImporter(view: View, type: Type): Importer {
   const inputs = type.args.slice(0, -1).map((_, index) => `__item${index}`);
   const params = inputs.map((name, index) => `${name} : Zoisite${index}`).join(", ");
@@ -117,7 +124,7 @@ export function procImporter(view: View, type: Type): Importer {
       for (let known = callable[PROCS]; known; known = known.rest) if (known.importer === importer) return known.proc;
       const proc = close.run(view, callable) as Proc;
       proc[REFERENCE] = callable;
-      callable[PROCS] = { importer, proc, rest: callable[PROCS] };
+      callable[PROCS] = { importer, type, proc, rest: callable[PROCS] };
       return proc;
     },
   };

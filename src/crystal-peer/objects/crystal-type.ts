@@ -1,10 +1,21 @@
 /** A Crystal type in the hands of a peer: its description, its methods, and the References of its instances. */
-import type { HandWrapping, Member, Side, Surface, SurfaceOptions, TypeFacts } from "../../image/surface.js";
+import type { HandWrapping, Member, RecordFacts, Side, Surface, SurfaceOptions, TypeFacts } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
 import { didYouMean } from "../../crystal/diagnostic.js";
 import { classValue } from "../../runtime/values.js";
 import { TypeReference, refusal } from "../../exchange/index.js";
-import type { GuestError, Keywords, Method, Outcome, Reference, TypeDescription, Value } from "../../exchange/index.js";
+import type {
+  GuestError,
+  Keywords,
+  Method,
+  Outcome,
+  RecordForm,
+  Reference,
+  RubyParameter,
+  TypeDescription,
+  TypeTraits,
+  Value,
+} from "../../exchange/index.js";
 import { CrystalMethod } from "../calls/crystal-method.js";
 import { dataKindOf } from "../convert/data-kinds.js";
 import type { DataKind } from "../convert/data-kinds.js";
@@ -12,6 +23,8 @@ import type { View } from "../view.js";
 import type { CrystalInstance } from "./crystal-instance.js";
 import { constantsOf, describe } from "./description.js";
 import { Hooks } from "./hooks.js";
+import { recordFormOf } from "./record-form.js";
+import { rubyParameters, traitsOf } from "./ruby-traits.js";
 
 export interface Wrapping extends SurfaceOptions {
   /** The full name, where it is not what the type's own name and namespace give. */
@@ -38,6 +51,9 @@ export class CrystalType extends TypeReference {
   private readonly added: Record<Side, Map<string, number>> = { instance: new Map(), class: new Map() };
   private knownFacts: TypeFacts<Type> | undefined;
   private knownHooks: Hooks | undefined;
+  /** Never forgotten, since a peer has made its class by it. */
+  private knownForm: { form: RecordForm | undefined } | undefined;
+  private parameters: Partial<Record<Side, Map<string, RubyParameter[]>>> = {};
   private names: Partial<Record<Side, ReadonlySet<string>>> = {};
   private methods: Record<Side, Map<string, Method>> = { instance: new Map(), class: new Map() };
   private converted = new Map<string, Value>();
@@ -56,6 +72,18 @@ export class CrystalType extends TypeReference {
 
   get hooks(): Hooks {
     return (this.knownHooks ??= new Hooks(this));
+  }
+
+  get recordFacts(): RecordFacts<Type> | null {
+    return this.view.context.ask("recordFacts", this.surface("instance"), this.surface("class"));
+  }
+
+  override get recordForm(): RecordForm | undefined {
+    return (this.knownForm ??= { form: recordFormOf(this) }).form;
+  }
+
+  override get traits(): TypeTraits {
+    return traitsOf(this);
   }
 
   get isTopLevel(): boolean {
@@ -158,6 +186,10 @@ export class CrystalType extends TypeReference {
     return describe(this);
   }
 
+  override parametersOf(side: Side, name: string): RubyParameter[] | undefined {
+    return (this.parameters[side] ??= rubyParameters(this, side)).get(name);
+  }
+
   instanceMethod(name: string): Method {
     return this.methods.instance.get(name) ?? this.makeMethod("instance", name);
   }
@@ -189,6 +221,7 @@ export class CrystalType extends TypeReference {
   refresh(): void {
     this.knownFacts = undefined;
     this.names = {};
+    this.parameters = {};
     this.methods = { instance: new Map(), class: new Map() };
   }
 

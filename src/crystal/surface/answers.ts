@@ -1,5 +1,5 @@
 /** Answers what a running program asks on behalf of its peers. */
-import type { CodeQuestions, SurfaceQuestions } from "../../image/questions.js";
+import type { CodeQuestions, PortingQuestions, SurfaceQuestions } from "../../image/questions.js";
 import type { HandWrapping } from "../../image/surface.js";
 import { CompileFailure } from "../diagnostic.js";
 import type { Session } from "../session.js";
@@ -14,6 +14,8 @@ import { ofType } from "./expectations.js";
 import { factsOf, wrappedWhole } from "./facts.js";
 import { membersIn } from "./members.js";
 import { outlinesOf } from "./outlines.js";
+import { portingAnswers } from "./portable-names.js";
+import { recordFactsOf } from "./records.js";
 import { declaredParameters, signatureText, typeExpression } from "./signature.js";
 import type { Signature } from "./signature.js";
 import { summaryOf } from "./summaries.js";
@@ -33,12 +35,14 @@ function handWrapped({ type, context, regular, keywords, block, ...given }: Hand
   };
 }
 
-export function surfaceAnswers(session: Session): SurfaceQuestions<Type> & Pick<CodeQuestions<Type>, "call"> {
+export function surfaceAnswers(session: Session): SurfaceQuestions<Type> & PortingQuestions<Type> & Pick<CodeQuestions<Type>, "call"> {
   const tables = new Tables(session);
   const onItself = (type: Type, target: string, params: Signature["params"]): ReturnType<Tables["forCalls"]> =>
     tables.forCalls({ target, params, scope: { owner: type, self: type } });
   return {
+    ...portingAnswers(session),
     typeFacts: factsOf,
+    recordFacts: (instance, classSide) => recordFactsOf(instance.type, (side) => tables.of(side === "class" ? classSide : instance)),
     members: (namespace, options) => membersIn(namespace as DeclaredType, options),
     expectation: ofType,
     methodNames: (surface) => [...tables.of(surface).keys()],

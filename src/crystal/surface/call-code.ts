@@ -11,6 +11,7 @@ import { asProc } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { merge } from "../types/model/unions.js";
 import { expectationOf, ofNode, ofProc } from "./expectations.js";
+import { onlyReads } from "./only-reads.js";
 import type { BlockUse, Parameter, Signature } from "./signature.js";
 
 export const rbRefType = (program: Program): Type => globalType(program, "Anyolite::RbRef");
@@ -107,12 +108,16 @@ function compileWith(session: Session, request: Call, block?: { arity: number | 
   const call = `${receiver ? "__0." : "::"}${signature.target}${args.length > 0 ? `(${args.join(", ")})` : ""}`;
   lines.push(call + (block ? blockCode(request, block.arity, named(block.result)) : ""));
   if (signature.returnsNil) lines.push("nil");
-  return session.compile(lines.join("\n"), {
-    ...numbered([receiver ?? nil, procType ?? opaque, opaque, ...request.types], types),
-    scope: signature.rewritten ? signature.scope.owner : undefined,
-    makesProc: block && signature.block?.captured,
-    privileged: signature.target === "new",
-  });
+  return session.compile(
+    lines.join("\n"),
+    {
+      ...numbered([receiver ?? nil, procType ?? opaque, opaque, ...request.types], types),
+      scope: signature.rewritten ? signature.scope.owner : undefined,
+      makesProc: block && signature.block?.captured,
+      privileged: signature.target === "new",
+    },
+    block && signature.iterates && !signature.block?.captured ? (call) => ({ onlyReads: onlyReads(call) }) : undefined,
+  );
 }
 
 export function compileCall(session: Session, request: Call): Entry<Type> {
