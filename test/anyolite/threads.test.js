@@ -37,6 +37,7 @@ t.test("the network is refused by name", async (t) => {
   t.match(stderr, /TCPSocket.open is not available: the embedded Ruby has no network/);
 });
 
+// ruby.wasm 4.0 has no bigdecimal, which they need.
 t.test("Debian's gems run from a sandbox's load path as they do on MRI", async (t) => {
   const gems = "/usr/share/rubygems-integration/all/gems";
   const wanted = /^(activesupport|activemodel|i18n|tzinfo|zeitwerk|concurrent-ruby|dry-[a-z]+)-\d/;
@@ -46,7 +47,7 @@ t.test("Debian's gems run from a sandbox's load path as they do on MRI", async (
   const mri = execute("ruby", [script]);
   t.match(mri, { status: 0, stdout: /octopi.*"role":"guest"/s });
   const { stdout, stderr } = runCrystal(`require "anyolite"
-    Anyolite::RbInterpreter.create(allow_read: ["/usr/share/zoneinfo"], load_paths: ${JSON.stringify(loadPaths)}) do |rb|
+    Anyolite::RbInterpreter.create(ruby: "3.3", allow_read: ["/usr/share/zoneinfo"], load_paths: ${JSON.stringify(loadPaths)}) do |rb|
       rb.load_script_from_file(${JSON.stringify(script)})
     end`);
   t.equal(stdout, mri.stdout, "the output", { stderr });

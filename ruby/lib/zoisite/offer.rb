@@ -55,7 +55,7 @@ module Zoisite
         method = find(PUBLIC_METHOD, object, name)
         return answers_any?(object, name) unless method
 
-        BUILT_IN[NAME_OF.bind_call(method.owner)]&.include?(name) || own?(method) || field?(object, name) || constructor?(object, method)
+        listed?(object, method.owner, name) || own?(method) || field?(object, name) || constructor?(object, method)
       end
 
       private
@@ -68,6 +68,11 @@ module Zoisite
         nil
       end
 
+      # Enumerable shows whatever `each` does.
+      def listed?(object, owner, name)
+        BUILT_IN[NAME_OF.bind_call(owner)]&.include?(name) && (!owner.equal?(Enumerable) || includes?(object, :each))
+      end
+
       def defines?(mod, name) = mod.method_defined?(name) || mod.private_method_defined?(name)
 
       # A `method_missing` may pass the name on, so it is given none that every object has.
@@ -75,16 +80,24 @@ module Zoisite
         !defines?(Object, name) && !find(ANY_METHOD, object, name) && own?(ANY_METHOD.bind_call(object, :method_missing))
       end
 
-      # A module that has no name, such as a singleton class, is judged by where the method was written.
+      # The program must have written the method, and its module too unless that has no name, as a singleton class has not.
       def own?(method)
         return false if Object <= method.owner || Class <= method.owner || !method.source_location
         return false if NAME_OF.bind_call(method.owner)&.start_with?("Zoisite::Habits::")
 
-        file, = definition_of(method.owner) || method.source_location
-        !file.nil? && library_roots.none? { |root| file.start_with?(root) } && File.extname(file) != ".#{RbConfig::CONFIG["DLEXT"]}"
+        definition = definition_of(method.owner)
+        (definition.nil? || programs?(*definition)) && (programs?(*method.source_location) || delegated?(method))
       end
 
-      # Empty for a module that is written in C.
+      # What is written in C has no file, or line 0.
+      def programs?(file = nil, line = 0) = line.positive? && library_roots.none? { |root| file.start_with?(root) }
+
+      # Forwardable writes the method, but the program has chosen it.
+      def delegated?(method)
+        Object.const_defined?(:Forwardable) && !NAME_OF.bind_call(method.owner).nil? &&
+          method.source_location.first == Object.const_source_location(:Forwardable).first
+      end
+
       def definition_of(mod)
         name = NAME_OF.bind_call(mod)
         name && Object.const_source_location(name)

@@ -55,10 +55,12 @@ end
 trusted = plugin
 Anyolite.wrap(trusted, Vault)
 Bus.item = Anyolite.eval(<<-RUBY)
-  require "ostruct"
+  %w[date erb forwardable ostruct pathname stringio tempfile].each { require _1 }
   Point = Struct.new(:x)
   class Event
+    extend Forwardable
     include Enumerable
+    def_delegator :@name, :size
     attr_accessor :name
     def self.latest = "latest"
     def initialize(name = "joined") = (@name, @token = name, "hunter2")
@@ -79,6 +81,15 @@ Bus.item = Anyolite.eval(<<-RUBY)
   Event.new
   RUBY
 
+Anyolite.eval(<<-'RUBY')
+  check "the objects of Ruby and its library offer next to nothing", [] do
+    objects = [Pathname("."), StringIO.new, Date.new, ERB.new(""), SimpleDelegator.new(1), binding, Thread.current, Random.new, ARGF, ENV]
+    objects += ObjectSpace.each_object(Module).select { _1.name&.match?(/\A(Pathname|File|Dir|IO|Tempfile|Kernel|Marshal|RubyVM|Thread|ERB)\z/) }
+    objects.flat_map { |object| object.methods.select { Zoisite::Offer.includes?(object, _1) } }.uniq -
+      %i[== != equal? <=> eql? hash nil? frozen? to_s < <= > >= between? name new]
+  end
+  RUBY
+
 guest = plugin(sandbox: true)
 Anyolite.wrap(guest, Shelf)
 Anyolite.wrap(guest, Vault, instance_method_exclusions: [:peek])
@@ -86,6 +97,7 @@ Anyolite.eval(<<-'RUBY')
   event = Bus.item
   check "a program's own methods are offered", ["joined", "left", "opened"] do [event.name, event.name = "left", event.send_across("open")] end
   check "and plain iteration, with break", [[2, 4], 1] do [event.map { _1 * 2 }, event.each { break _1 }] end
+  check "and those that it delegates", 4 do event.size end
   check "and fields", [3, 2] do [event.point.x, event.options.depth] end
   check "and a class's own methods and constructor", %w[latest made] do [event.kind.latest, event.kind.new("made").name] end
   check "a Method can be called", "opened" do event.greeter.call end
