@@ -14,12 +14,11 @@ import type { RubyImage } from "./image/index.js";
 import { hasStackRoom } from "./stack-room.js";
 import { importsFor, type Wasi } from "./wasi/index.js";
 import { tableFunction } from "./wasm/binary.js";
-import { ASYNCIFY, type C_API, LOW_MEMORY, type NEWER_C_API, STACK_TOP } from "./wasm/constants.js";
+import { ASYNCIFY, type C_API, LOW_MEMORY, type NEWER_C_API, STACK_TOP, type VALUE } from "./wasm/constants.js";
 import type { Memory } from "./wasm/memory.js";
 import { HOOK, HOOK_COUNT, STACK_STEP } from "./wasm/repairs.js";
 
-/** A Ruby object as C sees it: an immediate, or an address. */
-export type VALUE = number;
+export type { VALUE };
 
 /**
  * A C function written in JavaScript that calls back into C. When such a call returns unwinding, the task

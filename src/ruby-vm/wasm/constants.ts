@@ -82,6 +82,9 @@ export const LOW_MEMORY = {
   unwindEnd: STACK_TOP - (2 << 20),
 } as const;
 
+/** A Ruby object as C sees it: an immediate, or an address. */
+export type VALUE = number;
+
 /** How a VALUE is encoded. There are no immediate floats, and an immediate integer has 31 bits. */
 export const FALSE = 0;
 export const NIL = 2;

@@ -1,7 +1,6 @@
 /** Finds the parts of Ruby's built-in objects in its memory. */
 import type { Layout } from "../builds/index.js";
-import type { VALUE } from "../machine.js";
-import { FALSE, TYPE, UNDEFINED } from "./constants.js";
+import { FALSE, TYPE, UNDEFINED, type VALUE } from "./constants.js";
 import type { Memory } from "./memory.js";
 
 export const isImmediate = (value: VALUE): boolean => (value & 3) !== 0 || value === FALSE;
