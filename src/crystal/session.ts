@@ -7,6 +7,7 @@ import { passesIn } from "./passes/index.js";
 import { renderDiagnostic } from "./render-diagnostic.js";
 import { Source, writtenSpan } from "./source.js";
 import type { Span } from "./source.js";
+import { rethrowExplained } from "./stack-overflow.js";
 import { parse } from "./syntax/index.js";
 import { declarationCount, declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
@@ -29,6 +30,7 @@ export class Session {
   private keptLocals: KeptLocals = new Map();
   private linesLocals: KeptLocals = new Map();
   private output: NonNullable<Additions["output"]> = [];
+  private loads = 0;
   private forgets: Additions["forgets"];
 
   constructor(options: Omit<ProgramOptions, "print" | "warn">) {
@@ -45,10 +47,10 @@ export class Session {
   /** Declares and types more files, and writes no code. Throws a CompileFailure. */
   check(sources: Source[], kept?: KeptLocals): Unit {
     const { program } = this;
-    const [methods, declarations] = [program.methodCount, declarationCount(program)];
+    const declarations = declarationCount(program);
     try {
       const body = declareFiles(program, sources, kept && [...kept.keys()]);
-      if (program.methodCount !== methods) this.inference.forgetCalls();
+      this.inference.forgetCalls();
       return inferTopLevel(this.inference, body, kept);
     } finally {
       if (declarationCount(program) !== declarations) [this.forgets, this.epoch] = ["all", this.epoch + 1];
@@ -60,7 +62,9 @@ export class Session {
     const { epoch } = this;
     const entry = this.link(this.check(sources, kept));
     const hostsRuby = this.program.top.names.has("Anyolite");
-    return { ...entry, declares: epoch !== this.epoch, recurses: hostsRuby || this.linker.recurses(entry.id), hostsRuby };
+    // Finding out walks the whole program, and only the first files can still choose their stack.
+    const recurses = hostsRuby || this.loads++ > 0 || this.linker.recurses(entry.id);
+    return { ...entry, declares: epoch !== this.epoch, recurses, hostsRuby };
   }
 
   /** As `load`, for a REPL. */
@@ -106,7 +110,11 @@ export class Session {
   }
 
   private link(instance: Instance): Entry<Type> {
-    return { id: instance.id, ...this.linker.link(instance) };
+    try {
+      return { id: instance.id, ...this.linker.link(instance, this.inference.takeRevised()) };
+    } catch (error) {
+      return rethrowExplained(error, instance.span);
+    }
   }
 
   private warn(span: Span, message: string): void {

@@ -92,11 +92,10 @@ export class Linker {
     this.mutability = new Mutability(this.layouts);
   }
 
-  /** Makes an instance an entry, which the running program can call by its id. */
-  link(entry: Instance): Version {
+  /** Makes an instance an entry, which the running program can call by its id. `revised` have been typed again since the last. */
+  link(entry: Instance, revised: readonly Instance[]): Version {
     this.layouts.refresh();
-    const revised = [...this.known.values()].filter((linked) => linked.revision !== linked.instance.revision);
-    this.analyze([entry, ...revised.map((linked) => linked.instance)]);
+    this.analyze([entry, ...revised.filter((instance) => this.known.has(instance))]);
     this.entries.set(entry.id, this.known.get(entry)!);
     return this.relink(entry.id);
   }

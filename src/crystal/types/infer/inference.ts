@@ -128,6 +128,7 @@ export class Inference {
   private readonly stale = new Worklist<Unit>();
   /** Those with a deferred failure, which counts only if an entry reaches them. */
   private readonly failing = new Set<Unit>();
+  private readonly revised = new Set<Unit>();
   private readonly waiting = new Set<Unit>();
   private undo: (() => void)[] = [];
   private nextId = 0;
@@ -249,6 +250,13 @@ export class Inference {
     for (const key of this.units.keys()) if (!key.startsWith(ONCE)) this.units.delete(key);
   }
 
+  /** The units that have been typed again since the last call. */
+  takeRevised(): Unit[] {
+    const revised = [...this.revised];
+    this.revised.clear();
+    return revised;
+  }
+
   findGlobal(key: object): Global | undefined {
     return this.globals.get(key);
   }
@@ -328,7 +336,9 @@ export class Inference {
       if (unit.promiseUsed) unit.type = unit.promised!;
       // Callers of a first typing saw NoReturn in place of an unknown result, even if NoReturn is the answer.
       if (!kept && (unit.type !== before || unit.revision === 0)) for (const caller of unit.callers) this.stale.add(caller);
-      if (unit.revision++ > 0 && unit.type !== before) this.countWidening(unit);
+      if (unit.revision++ === 0) return;
+      this.revised.add(unit);
+      if (unit.type !== before) this.countWidening(unit);
     } finally {
       unit.level = 0;
       this.nesting--;
