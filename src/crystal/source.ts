@@ -12,7 +12,7 @@ export interface Position {
 }
 
 /** Where a macro's output came from. */
-export interface Expansion {
+export interface MacroOrigin {
   macroName: string;
   call: Span;
   /** Stretches of the output that were pasted from the user's own nodes, so errors can point at those. */
@@ -28,7 +28,7 @@ export class Source {
     private content: string | (() => string),
     /** Part of our own library: only such code may reach the runtime's natives. */
     readonly library = false,
-    readonly expansion?: Expansion,
+    readonly expansion?: MacroOrigin,
   ) {}
 
   get text(): string {

@@ -18,14 +18,14 @@ const PRIMITIVES: Primitives = {
 };
 
 /** The text of a `@[NativeCode]`, cut at each `$0`, `$1`...: there is one more piece than there are operands. */
-interface Template {
+interface CodeTemplate {
   pieces: string[];
   operands: number[];
 }
 
-const templates = new Map<string, Template>();
+const templates = new Map<string, CodeTemplate>();
 
-function templateOf(text: string): Template {
+function templateOf(text: string): CodeTemplate {
   let template = templates.get(text);
   if (!template) {
     const parts = text.split(/\$(\d)/);
@@ -36,7 +36,7 @@ function templateOf(text: string): Template {
 }
 
 /** A template that names each operand once, in order, has them in place, and so must evaluate them all. */
-function expandTemplate(printer: Printer, { pieces, operands }: Template, { args, origin }: TermOf<"intrinsic">): string {
+function expandTemplate(printer: Printer, { pieces, operands }: CodeTemplate, { args, origin }: TermOf<"intrinsic">): string {
   const isInOrder = operands.length === args.length && operands.every((operand, at) => operand === at);
   const codes = isInOrder ? printer.values(args) : printer.atoms(args);
   let code = pieces[0];

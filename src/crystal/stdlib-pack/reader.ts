@@ -7,7 +7,7 @@ import { HEADER_BYTES, findInIndex } from "./format.js";
 import type { Extent, IndexedDef, PackedFile, PackedRoutine } from "./format.js";
 
 /** A def or macro whose body is read when it is first asked for. Its other fields are those of the packed node. */
-class Routine {
+class LazyDefinition {
   declare readonly source: Source;
   declare private readonly bodyAt: Extent;
   private loadedBody: ast.Node | undefined;
@@ -88,10 +88,10 @@ class PackReader {
     return value;
   }
 
-  /** Puts a Routine in place of each packed def and macro of an outline. */
+  /** Puts a LazyDefinition in place of each packed def and macro of an outline. */
   private withRoutines(node: ast.Node): ast.Node {
     const { kind } = node;
-    if (kind === "Def" || kind === "Macro") return new Routine(this, node as never) as unknown as ast.Node;
+    if (kind === "Def" || kind === "Macro") return new LazyDefinition(this, node as never) as unknown as ast.Node;
     if (kind === "Expressions") node.items = node.items.map((item) => this.withRoutines(item));
     else if (kind === "ClassDef" || kind === "ModuleDef") this.withRoutines(node.body);
     else if (kind === "EnumDef") node.members = node.members.map((member) => this.withRoutines(member));

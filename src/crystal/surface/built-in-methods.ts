@@ -5,11 +5,11 @@ import { isUninstantiated } from "../types/model/types.js";
 import type { DeclaredType, NominalType } from "../types/model/types.js";
 import { rbRefType } from "./call-code.js";
 import type { Side } from "./annotations.js";
-import type { MethodGroup, MethodTable } from "./methods.js";
+import type { MethodGroup, VisibleMethods } from "./methods.js";
 import type { Signature } from "./signature.js";
 
 /** A pointer is opaque: a peer can hold it, compare it and hand it back. */
-export function pointerTable(type: NominalType, side: Side): MethodTable {
+export function pointerTable(type: NominalType, side: Side): VisibleMethods {
   const scope = { owner: type, self: type };
   const only = (target: string, params: Signature["params"] = []): MethodGroup => ({ signatures: () => [{ target, params, scope }] });
   if (side === "class") return new Map([["new", only("new")]]);
@@ -24,7 +24,7 @@ export function pointerTable(type: NominalType, side: Side): MethodTable {
  * A Crystal exception reaches Ruby as one of Ruby's classes. These let Ruby write `rescue Shop::SoldOut` all the same,
  * which calls `===`, and `raise Shop::SoldOut, "message"`, which calls `exception`.
  */
-export function exceptionTable(type: NominalType, side: Side): MethodTable {
+export function exceptionTable(type: NominalType, side: Side): VisibleMethods {
   const scope = { owner: type, self: type };
   const only = (signature: Omit<Signature, "scope">): MethodGroup => ({ signatures: () => [{ ...signature, scope }], library: true });
   if (side === "instance") return new Map([["exception", only({ target: "tap { |error| ::raise error }", params: [] })]]);

@@ -22,7 +22,7 @@ export interface MethodGroup {
   fromRoot?: boolean;
 }
 
-export type MethodTable = Map<string, MethodGroup>;
+export type VisibleMethods = Map<string, MethodGroup>;
 
 const COLLECTION_MODULES = new Set(["Enumerable", "Iterable", "Iterator", "Indexable"]);
 const SKIPPED: Record<Side, RegExp> = { instance: /^(initialize|dup|clone|pretty_print)$/, class: /^(new|allocate|<=|dup|clone)$/ };
@@ -78,12 +78,12 @@ function once<T>(make: () => T): () => T {
 }
 
 /** The table for one side of a type. `accepts` narrows it to some defs, as for the top level of a library. */
-function methodTable(type: NominalType, side: Side, options: SurfaceOptions, accepts?: (method: Method) => boolean): MethodTable {
+function methodTable(type: NominalType, side: Side, options: SurfaceOptions, accepts?: (method: Method) => boolean): VisibleMethods {
   const lineage = lineageOf(type);
   const owners = sourcesOf(type, side, options);
   const exclusions = (side === "class" ? options.classExclusions : options.instanceExclusions) ?? [];
   const annotated = lineage.some(({ annotations }) => annotations.length > 0);
-  const table: MethodTable = new Map();
+  const table: VisibleMethods = new Map();
   const add = (name: string, list: () => Found[], traits: Omit<MethodGroup, "signatures">): void => {
     const earlier = table.get(name);
     const signatures = once(() => [...(earlier?.signatures() ?? []), ...list().map((found) => signatureOf(found, type, lineage))]);
@@ -114,7 +114,7 @@ function methodTable(type: NominalType, side: Side, options: SurfaceOptions, acc
 }
 
 /** A module's instance methods are seen only on the types that include it. */
-export function instanceTable(type: NominalType, options: SurfaceOptions): MethodTable {
+export function instanceTable(type: NominalType, options: SurfaceOptions): VisibleMethods {
   if (isModule(type)) return new Map();
   const table = methodTable(type, "instance", options);
   addHabits(table, type, (name) => options.instanceExclusions?.includes(name) === true || isExcluded(lineageOf(type), name));
@@ -148,7 +148,7 @@ function rootClassMethods(type: NominalType): [string, Type][] {
 }
 
 /** A type's own class methods over its parent's. As in Crystal, the parent's other overloads of a name stay callable. */
-export function overlaid(inherited: Iterable<[string, MethodGroup]>, own: MethodTable): MethodTable {
+export function overlaid(inherited: Iterable<[string, MethodGroup]>, own: VisibleMethods): VisibleMethods {
   const table = new Map(inherited);
   const keyOf = ({ params, block }: Signature): string =>
     [...params.map(({ name, restriction }) => `${name}:${squeezed(restriction)}`), block !== undefined].join();
@@ -166,7 +166,7 @@ export function overlaid(inherited: Iterable<[string, MethodGroup]>, own: Method
   return table;
 }
 
-export function classTable(type: NominalType, options: SurfaceOptions): MethodTable {
+export function classTable(type: NominalType, options: SurfaceOptions): VisibleMethods {
   const table = methodTable(type, "class", options);
   for (const [name, owner] of rootClassMethods(type)) {
     const lineage = lineageOf(type);
@@ -180,7 +180,7 @@ export function classTable(type: NominalType, options: SurfaceOptions): MethodTa
 }
 
 /** The top-level methods that the user's files define. */
-export const functionTable = (program: Program): MethodTable =>
+export const functionTable = (program: Program): VisibleMethods =>
   methodTable(program.top, "instance", {}, (method) => !isLibraryMethod(method));
 
 function isExcluded(lineage: DeclaredType[], name: string): boolean {
@@ -193,7 +193,7 @@ function isExcluded(lineage: DeclaredType[], name: string): boolean {
 export const isCopyable = (type: NominalType): boolean => !["dup", "clone"].some((name) => isExcluded(lineageOf(type), name));
 
 /** What every object has from the roots: printing, and equality wherever it is more than identity. */
-function addHabits(table: MethodTable, type: NominalType, excluded: (name: string) => boolean): void {
+function addHabits(table: VisibleMethods, type: NominalType, excluded: (name: string) => boolean): void {
   const scope = { owner: type, self: type };
   const add = (name: string, params: Parameter[]): void => {
     if (excluded(name)) return;

@@ -8,7 +8,7 @@ import { compileCall, fullCall } from "./call-code.js";
 import { callFormsOf, hashUse, isFromEnumerable } from "./call-forms.js";
 import { expectationOf, ofNode } from "./expectations.js";
 import type { Expectation } from "./expectations.js";
-import type { MethodTable } from "./methods.js";
+import type { VisibleMethods } from "./methods.js";
 import type { Parameter, Signature } from "./signature.js";
 import { callableIn } from "./tables.js";
 
@@ -54,7 +54,7 @@ function overloadOf(session: Session, surface: Surface<Type>, signature: Signatu
   };
 }
 
-export function outlinesOf(session: Session, surface: Surface<Type>, table: MethodTable, withBuiltIns: boolean): MethodOutline<Type>[] {
+export function outlinesOf(session: Session, surface: Surface<Type>, table: VisibleMethods, withBuiltIns: boolean): MethodOutline<Type>[] {
   return [...table]
     .filter(([, group]) => withBuiltIns || !isFromEnumerable(group))
     .flatMap(([name, group]) => {

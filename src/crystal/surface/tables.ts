@@ -10,7 +10,7 @@ import { exceptionTable, pointerTable } from "./built-in-methods.js";
 import { capturedType } from "./call-code.js";
 import { expectationOf } from "./expectations.js";
 import { classTable, functionTable, instanceTable, overlaid } from "./methods.js";
-import type { MethodGroup, MethodTable } from "./methods.js";
+import type { MethodGroup, VisibleMethods } from "./methods.js";
 import { signatureText } from "./signature.js";
 import type { Parameter, Signature } from "./signature.js";
 
@@ -30,7 +30,7 @@ export const callableIn = (group: MethodGroup): Signature[] => group.signatures(
 const keyOf = ({ type, side, options, automatic, parent, added }: Surface<Type>): string =>
   JSON.stringify([type.id, side, options, automatic, added]) + (parent ? keyOf(parent) : "");
 
-function automaticTable({ type, side, options }: Surface<Type>): MethodTable {
+function automaticTable({ type, side, options }: Surface<Type>): VisibleMethods {
   const { program } = type;
   const nominal = type as NominalType;
   if (type === program.top) return functionTable(program);
@@ -40,13 +40,13 @@ function automaticTable({ type, side, options }: Surface<Type>): MethodTable {
 }
 
 export class Tables {
-  private readonly tables = new Map<string, MethodTable>();
+  private readonly tables = new Map<string, VisibleMethods>();
   private readonly signatures: Signature[] = [];
   private epoch = 0;
 
   constructor(private readonly session: Session) {}
 
-  of(surface: Surface<Type>): MethodTable {
+  of(surface: Surface<Type>): VisibleMethods {
     if (this.epoch !== this.session.epoch) this.tables.clear();
     this.epoch = this.session.epoch;
     const key = keyOf(surface);
@@ -86,9 +86,9 @@ export class Tables {
   }
 
   /** A parent's class method that the type redefines and hides is not inherited. */
-  private make(surface: Surface<Type>): MethodTable {
+  private make(surface: Surface<Type>): VisibleMethods {
     const { type, options, automatic, parent, added } = surface;
-    const own: MethodTable = automatic ? automaticTable(surface) : new Map();
+    const own: VisibleMethods = automatic ? automaticTable(surface) : new Map();
     const isHidden = (name: string): boolean =>
       name === "new" || options.classExclusions?.includes(name) || (!own.has(name) && declarationOf(type)!.classMethods.has(name));
     const table = overlaid(parent ? [...this.of(parent)].filter(([name]) => !isHidden(name)) : [], own);

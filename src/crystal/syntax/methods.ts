@@ -4,7 +4,7 @@ import { parseGuardedBody } from "./control.js";
 import { parseMacroBody } from "./macro-code.js";
 import { OPERATOR_NAME, PSEUDO_METHODS, isSetterName } from "./names.js";
 import { acceptReturnType, allParameters, parseSignature } from "./parameters.js";
-import type { Signature } from "./parameters.js";
+import type { ParameterList } from "./parameters.js";
 import type { DefFacts, Parser } from "./parser.js";
 import { isConstantName } from "./scanner.js";
 import { sequence } from "./statements.js";
@@ -75,7 +75,7 @@ function parseDefDetails(p: Parser, start: number, receiver: ast.Node | undefine
   };
 }
 
-function checkSetter(p: Parser, name: string, { params, splatIndex, doubleSplat, blockParam }: Signature): void {
+function checkSetter(p: Parser, name: string, { params, splatIndex, doubleSplat, blockParam }: ParameterList): void {
   if (params.length > 1 || splatIndex !== undefined || doubleSplat) {
     p.fail(`setter method '${name}' cannot have more than one parameter`, (params.at(-1) ?? doubleSplat!).start);
   }
@@ -93,7 +93,7 @@ function parseFreeVariables(p: Parser): string[] {
 }
 
 /** Puts `@x = x` before the body for each parameter written as `@x`. */
-function withAssignments(p: Parser, signature: Signature, body: ast.Node): ast.Node {
+function withAssignments(p: Parser, signature: ParameterList, body: ast.Node): ast.Node {
   const items: ast.Node[] = [];
   for (const { assigns, name, source, start, end } of allParameters(signature)) {
     if (assigns === undefined) continue;

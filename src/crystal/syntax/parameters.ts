@@ -8,17 +8,17 @@ import { isBlank, isConstantName } from "./scanner.js";
 import { parseFixedString } from "./strings.js";
 import { parseSplatOrUnion, parseType, parseUnion } from "./type-expressions.js";
 
-export type Signature = Pick<ast.Def, "params" | "splatIndex" | "doubleSplat" | "blockParam">;
+export type ParameterList = Pick<ast.Def, "params" | "splatIndex" | "doubleSplat" | "blockParam">;
 
 const MAGIC_DEFAULT = /__(?:LINE|END_LINE|FILE|DIR)__(?=\s*[,)])/y;
 
-export function allParameters({ params, doubleSplat, blockParam }: Signature): ast.Arg[] {
+export function allParameters({ params, doubleSplat, blockParam }: ParameterList): ast.Arg[] {
   return [...params, doubleSplat, blockParam].filter((param) => param !== undefined);
 }
 
 /** Parses the list, if there is one, and declares its names. */
-export function parseSignature(p: Parser, owner: "def" | "macro"): Signature {
-  const signature: Signature = { params: [] };
+export function parseSignature(p: Parser, owner: "def" | "macro"): ParameterList {
+  const signature: ParameterList = { params: [] };
   if (p.accept("(")) p.enclosed(() => p.list(")", () => addParameter(p, signature, owner)));
   else if (p.match(/[@*&\d]|(?!(?:end|forall)\b)[a-z_]/y)) p.fail(`parentheses are mandatory for ${owner} parameters`);
   const last = signature.params.at(-1);
@@ -26,7 +26,7 @@ export function parseSignature(p: Parser, owner: "def" | "macro"): Signature {
   return signature;
 }
 
-function addParameter(p: Parser, signature: Signature, owner: "def" | "macro"): void {
+function addParameter(p: Parser, signature: ParameterList, owner: "def" | "macro"): void {
   if (signature.blockParam) p.expect(")");
   let annotations: ast.Annotation[] | undefined;
   for (; p.at("@["); p.skipLines()) (annotations ??= []).push(parseAnnotation(p));
@@ -49,7 +49,7 @@ function addParameter(p: Parser, signature: Signature, owner: "def" | "macro"): 
   else signature.params.push(param);
 }
 
-function checkAgainstEarlier(p: Parser, signature: Signature, param: ast.Arg, owner: string, prefix: string): void {
+function checkAgainstEarlier(p: Parser, signature: ParameterList, param: ast.Arg, owner: string, prefix: string): void {
   if (param.name === "") return;
   for (const earlier of allParameters(signature)) {
     if (earlier.name === param.name) p.fail(`duplicated ${owner} parameter name: ${param.name}`, param.start);

@@ -1,9 +1,9 @@
 /** The output of the printer: indented text, with a record of which node each stretch came from. */
-import type { Expansion } from "../source.js";
+import type { MacroOrigin } from "../source.js";
 import type * as ast from "./ast.js";
 import { MAX_SOURCE_LENGTH } from "./scanner.js";
 
-export type Origins = NonNullable<Expansion["pasted"]>;
+export type Origins = NonNullable<MacroOrigin["pasted"]>;
 
 export class SourceWriter {
   text = "";

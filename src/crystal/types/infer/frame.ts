@@ -32,7 +32,7 @@ export interface Activation {
 }
 
 /** A jump's target, or the reason that it has none here. */
-export type Jump = Exit | string;
+export type JumpTarget = Exit | string;
 
 export class Frame {
   readonly inference: Inference;
@@ -40,9 +40,9 @@ export class Frame {
   readonly locals = new Map<string, Local>();
   /** What the enclosing scope or function must declare. */
   readonly variables: Variable[] = [];
-  returns: Jump = "can't return from top level";
-  breaks: Jump = "invalid break";
-  nexts: Jump = "invalid next";
+  returns: JumpTarget = "can't return from top level";
+  breaks: JumpTarget = "invalid break";
+  nexts: JumpTarget = "invalid next";
   /** One for each enclosing `begin`: it collects every type that a local takes, since a raise may come at any point. */
   handlers: readonly Flow[] = [];
   loopDepth = 0;

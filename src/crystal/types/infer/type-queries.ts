@@ -27,13 +27,13 @@ import { intersect, isOpen, subtract } from "./subtypes.js";
 import { capture, readLocal } from "./variables.js";
 
 /** A test, with the types that its subject has if it passes and if it fails, where it tells them. */
-interface TypeTest {
+interface NarrowingTest {
   expr: Expr;
   passes?: Type;
   fails?: Type;
 }
 
-export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): TypeTest {
+export function typeTest(frame: Frame, node: ast.IsA | ast.RespondsTo): NarrowingTest {
   const { program } = frame;
   if (node.kind === "IsA" && node.target.kind === "Path" && lookupPath(node.target, frame.scope)?.kind === "constant") {
     const pattern = typeExpression(frame, node.target);
