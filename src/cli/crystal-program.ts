@@ -1,5 +1,6 @@
 /** Compiles and runs a whole Crystal program, for `run`, `eval` and `spec`. */
 import type { SourceLoader } from "../crystal/source.js";
+import { wantsDeeperStack } from "../crystal/stack-overflow.js";
 import type { Toolchain } from "../host/toolchain.js";
 import type { SourceText } from "../image/questions.js";
 import { CrystalProgram } from "../program/crystal-program.js";
@@ -82,7 +83,11 @@ export async function runCrystal(given: readonly SourceText[], options: ProgramS
   const setting = process.env.ZOISITE_DEBUG === "js" ? { ...options, toolchain: showingScripts(options) } : options;
   if (hasDeepStack()) return runHere(new CrystalProgram(setting), sources);
   const [program, needs] = needsOf(sources, setting);
-  if (!needs?.recurses) return runHere(program, sources);
+  try {
+    if (!needs?.recurses) return await runHere(program, sources);
+  } catch (error) {
+    if (needs || !wantsDeeperStack(error)) throw error;
+  }
   const { argv, programName } = setting.host;
   return runOnDeepStack([], { sources, flags: [...program.context.flags], argv, programName } satisfies Handover);
 }

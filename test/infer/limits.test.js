@@ -1,7 +1,10 @@
 // Wide programs compile, each limit is the one that the manual states, and what grows without end meets a limit.
+import fs from "node:fs";
+import path from "node:path";
 import t from "tap";
 import { Source } from "../../dist/src/crystal/source.js";
 import { capturedSession, unlessRefused } from "../session.js";
+import { scratchFolder, zoisite } from "../support.js";
 import { endless, levels, links, operands, wide } from "./wide-programs.js";
 
 const outcome = (text) =>
@@ -27,5 +30,11 @@ for (const [shapes, limit, unit] of [
   for (const [name, source] of shapes(limit + 1)) t.match(outcome(source), `the limit is ${limit} ${unit}`, `${limit + 1} ${name} do not`);
 }
 for (const [name, source] of levels(100)) if (needsDeepStack(name)) t.equal(outcome(source), "1\n", `100 ${name} run`);
+
+const file = path.join(scratchFolder(t), "deep.cr");
+for (const [name, source] of levels(250).filter(([name]) => needsDeepStack(name))) {
+  fs.writeFileSync(file, source);
+  t.equal(zoisite(["run", file]).stdout, "1\n", `the command line runs 250 ${name}`);
+}
 
 for (const [name, source, message] of endless) t.match(outcome(source), message, name);
