@@ -10,7 +10,7 @@ import { isEnum, isNominal } from "../types/model/types.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
 import { isLibraryMethod } from "./definitions.js";
 import { expectationOf } from "./expectations.js";
-import type { MethodTable } from "./methods.js";
+import type { VisibleMethods } from "./methods.js";
 import type { Signature } from "./signature.js";
 
 const statementsOf = (body: ast.Node): ast.Node[] =>
@@ -62,7 +62,7 @@ function usersMacros({ program }: Type): Set<string> {
 
 const isUsersMacro = ({ macro }: { macro: ast.Node }): boolean => !macro.source.library;
 
-export function recordFactsOf(type: Type, tableOf: (side: "instance" | "class") => MethodTable): RecordFacts<Type> | null {
+export function recordFactsOf(type: Type, tableOf: (side: "instance" | "class") => VisibleMethods): RecordFacts<Type> | null {
   if (!isNominal(type) || !isUserType(type.declaration)) return null;
   const methods = usersMethods(type);
   const defines = (name: string): boolean => methods.some(({ def }) => def.name === name);
