@@ -50,6 +50,30 @@ function lateField(owner: Type, { variable, nilable }: LateField): PropertyDescr
   };
 }
 
+/** The classes that share one JavaScript class. Each object has its own `$id`, by which it looks up what a prototype would hold. */
+class Family {
+  private readonly tables = new Map<string, unknown[]>();
+  greatestId = 0;
+
+  constructor(readonly prototype: CrystalObject) {}
+
+  answer(id: number, property: string, answer: unknown): void {
+    const usual = (Object.getPrototypeOf(this.prototype) as CrystalObject)[property];
+    if (!this.tables.has(property)) {
+      const answers: unknown[] = [null];
+      this.tables.set(property, answers);
+      Object.defineProperty(this.prototype, property, {
+        get(this: CrystalObject): unknown {
+          return answers[this.$id];
+        },
+      });
+    }
+    const table = this.tables.get(property)!;
+    while (table.length <= this.greatestId) table.push(usual);
+    table[id] = answer;
+  }
+}
+
 export class Layouts {
   private readonly current: (Layout | undefined)[] = [];
   /** For each type, the prototypes of all the layouts that it has had. */
@@ -57,6 +81,8 @@ export class Layouts {
   private readonly classValues: (CrystalObject | undefined)[] = [];
   /** They hold the usual answer of each tag. */
   private readonly roots = [CrystalObject, Box].map(({ prototype }) => Object.create(prototype) as CrystalObject);
+  private readonly families = new Map<Constructor, Family>();
+  private readonly familyOf: (Family | undefined)[] = [];
   private rows: readonly LayoutRow[] = [];
 
   /** `request` has the image extended with what it lacks. */
@@ -102,6 +128,18 @@ export class Layouts {
     if (type.instance) this.classValues[type.instance.id] = new construct();
   }
 
+  /** Called by that script, for the row of a class whose constructor gives an object of the class `shared`. */
+  defineMember(index: number, construct: Constructor, shared: Constructor): void {
+    const { type: id, fields } = this.rows[index];
+    if (!this.families.has(shared))
+      this.families.set(shared, new Family((shared.prototype = Object.create(this.roots[0]) as CrystalObject)));
+    const family = (this.familyOf[id] = this.families.get(shared)!);
+    family.greatestId = Math.max(family.greatestId, id);
+    family.answer(id, "$type", this.types.withId(id));
+    this.current[id] = { fields, construct };
+    this.prototypes[id] = [];
+  }
+
   /** Called by that script, for a struct that must be copied on assignment. */
   copyWith(id: number, copierFor: (construct: Constructor) => () => CrystalObject): void {
     const { construct } = this.current[id]!;
@@ -114,11 +152,13 @@ export class Layouts {
 
   tag(id: number, property: string, answer: unknown): void {
     for (const prototype of this.prototypes[id]!) prototype[property] = answer;
+    this.familyOf[id]?.answer(id, property, answer);
   }
 
   outgrow(late: LateField): void {
     const descriptor = lateField(this.types.withId(late.type), late);
-    for (const prototype of this.prototypes[late.type]!) Object.defineProperty(prototype, fieldName(late.variable), descriptor);
+    for (const prototype of [...this.prototypes[late.type]!, this.familyOf[late.type]?.prototype])
+      if (prototype) Object.defineProperty(prototype, fieldName(late.variable), descriptor);
     this.current[late.type] = undefined;
   }
 }

@@ -25,7 +25,13 @@ export const isStr = (value: unknown): value is Str => typeof value === "string"
 
 export const bytesOf = (string: Str): string => (typeof string === "string" ? string : string.bytes);
 
-export const fromBytes = (bytes: string): Str => (NOT_ASCII.test(bytes) ? new WideString(bytes) : bytes);
+/** From this length on, counting the bytes of UTF-8 is quicker than searching. */
+const LONG = 512;
+
+export function fromBytes(bytes: string): Str {
+  const isWide = bytes.length < LONG ? NOT_ASCII.test(bytes) : Buffer.byteLength(bytes) > bytes.length;
+  return isWide ? new WideString(bytes) : bytes;
+}
 
 const encode = (text: string): string => Buffer.from(text, "utf8").toString("latin1");
 

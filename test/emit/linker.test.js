@@ -81,3 +81,22 @@ t.test("a struct is copied before its mutator is ever compiled", async (t) => {
   );
   t.equal(run("PAIR.a.count = 1; p PAIR.b.count").stdout, "0\n");
 });
+
+t.test("the classes of a wide hierarchy share a shape, and stay themselves", async (t) => {
+  const { run } = openSession();
+  run(`
+    module Loud; end
+    abstract class Tool; getter uses = 0; def label; self.class.name; end; end
+    {% for n in 1..6 %} class Tool{{n}} < Tool; getter part{{n}} = {{n}}.5; end; {% end %}
+    class Tool2; include Loud; def label; "two"; end; end
+    TOOLS = [Tool1.new, Tool2.new, Tool6.new] of Tool
+  `);
+  t.equal(run("p TOOLS.map(&.label), TOOLS.map(&.is_a?(Loud))").stdout, '["Tool1", "two", "Tool6"]\n[false, true, false]\n');
+  t.match(run("p TOOLS.last.dup").stdout, /^#<Tool6:0x\w+ @uses=0, @part6=6.5>$/m);
+  run('class Tool7 < Tool2; end; class Tool1; include Loud; property note = "new"; end; TOOLS << Tool7.new << Tool1.new');
+  t.equal(
+    run("p TOOLS.map(&.is_a?(Loud)), TOOLS[3].label, TOOLS[4].as(Tool1).note").stdout,
+    '[true, true, false, true, true]\n"two"\n"new"\n',
+  );
+  t.match(run("p TOOLS[0].as(Tool1).note").stderr, /this Tool1 has no @note/);
+});

@@ -140,6 +140,13 @@ const cases = [
     "steps = [->(n : Int8) { n + 1 }, ->(n : Int8) { n * 3 }, ->(n : Int8) { -n }]; p (0..2).map { |at| steps[log(at)].call(log(5_i8)) }",
     "051525[6, 15, -5]",
   ],
+  [
+    "UInt64 elements are the same numbers in a typed array and out of it",
+    `all = [1_u64, UInt64::MAX, 3_u64]; fixed = StaticArray(UInt64, 2).new(7_u64); fixed.to_unsafe.as(Int64*)[1] = -1
+    p({all[0] == 1, all.shift, all.dup << 4_u64, Array.new(2, 1_u64 << 63).sort, fixed.to_unsafe.value == 7, fixed[1], fixed.to_slice.to_unsafe_bytes[0]})`,
+    "{true, 1, [18446744073709551615, 3, 4], [9223372036854775808, 9223372036854775808], true, 18446744073709551615, 7}",
+  ],
+  ["a copy of an array has structs of its own", "a = [Point.new(1)]; b = a.dup; b.to_unsafe.value.bump; p({a[0].x, b[0].x})", "{1, 2}"],
   ["an octal escape has up to four digits", String.raw`p "\01011"`, '"A1"'],
   ["a literal stays text", String.raw`p "\u0001\"\\\u2028$0\xFF".bytesize`, "9"],
 ];

@@ -26,7 +26,7 @@ class Body
   def step; @state = (@state ^ @state >> 29) &* 0xBF58476D1CE4E5B9_u64 &+ 1; end
 end
 abstract class Shape; def sides; 0; end; end
-{% for n in 1..6 %} class Shape{{n}} < Shape; def sides; {{n}}; end; end {% end %}
+{% for n in 1..6 %} class Shape{{n}} < Shape; def sides; {{n}}; end; end; {% end %}
 SHAPES = [Shape1.new, Shape2.new, Shape3.new, Shape4.new, Shape5.new, Shape6.new] of Shape
 SCALE = 3.0 / 4
 def log(value); print value, ' '; value; end
@@ -77,7 +77,7 @@ const EXPRESSIONS = {
     "(<bits> % `7 1000 99991`).to_i",
     "(maybe(<int>, <int>) || <int>)",
     "SHAPES[<int> % 6].sides",
-    "{<int>, <int>, <int>}.`min max last`",
+    "{ <int>, <int>, <int> }.`min max last`",
     "(begin; <int>; rescue KeyError; <int>; end)",
   ],
   float: [

@@ -37,7 +37,8 @@ function below(depth: number): number {
 function itemsOf(collection: unknown, startField: string): ArrayLike<unknown> {
   const storage = readField(collection, "@storage") as unknown[] | Uint8Array | null;
   const start = readField(collection, startField) as number;
-  return storage?.slice(start, start + (readField(collection, "@size") as number)) ?? [];
+  const items = storage?.slice(start, start + (readField(collection, "@size") as number)) ?? [];
+  return items instanceof BigUint64Array ? loosened(items) : items;
 }
 
 function arrayItems(array: unknown): unknown[] {

@@ -85,9 +85,13 @@ export function convert(chunk: Chunk, value: Code, from: Type, to: Type): Code {
 /** Where paths join, V8 boxes a float from all of them unless it can see that each gives a number. */
 export const unboxed = (code: Code, type: Type): Code => (isFloat(type) ? `(+${code})` : code);
 
+/** The typed array for a storage of these elements that cannot grow, if there is one. */
+export const packedClass = (element: Type): string | undefined =>
+  element === element.program.numbers.u64 ? "BigUint64Array" : typedArrayFor(element);
+
 /** Storage of `size` zeros. `shared` says that one zero can stand in every element. */
 export function zeroedStorage(chunk: Chunk, element: Type, size: Code, packed: boolean, shared: boolean): string {
-  const typedArray = packed ? typedArrayFor(element) : undefined;
+  const typedArray = packed ? packedClass(element) : undefined;
   if (typedArray) return `new ${typedArray}(${size})`;
   const zero = zeroCode(chunk, element);
   return shared ? `${chunk.support("filled")}(${size}, ${zero})` : `${chunk.support("generated")}(${size}, () => ${zero})`;

@@ -6,7 +6,19 @@ import type { Printer } from "./printer.js";
 import type { Code } from "./statements.js";
 
 /** Those whose code repeats its operands, or has them in another order. */
-const NEEDS_ATOMS: ReadonlySet<MachineOperation> = new Set(["shiftedHigh", "shiftedLow", "sumHigh", "differenceHigh", "numberHint"]);
+const NEEDS_ATOMS: ReadonlySet<MachineOperation> = new Set([
+  "shiftedHigh",
+  "shiftedLow",
+  "sumHigh",
+  "differenceHigh",
+  "numberHint",
+  "highHalf",
+  "lowHalf",
+  "isThere",
+  "elementHigh",
+  "elementLow",
+  "putHalves",
+]);
 
 export function machineValue(printer: Printer, { detail: operation, args, type, origin }: TermOf<"machine">): Code {
   const { chunk } = printer;
@@ -15,7 +27,24 @@ export function machineValue(printer: Printer, { detail: operation, args, type, 
   const [a, b, c, d, e] = operands;
   switch (operation) {
     case "highHalf":
+      return `(typeof ${a} === "number" ? Math.floor(${a} / ${2 ** 32}) | 0 : ${call("highHalf", a)})`;
     case "lowHalf":
+      return `(typeof ${a} === "number" ? ${a} | 0 : ${call("lowHalf", a)})`;
+    // What a storage holds at an index, as it is: nothing where it has a hole, and a BigInt for any UInt64 of a typed array.
+    case "element":
+      return `${a}[${b}]`;
+    case "isThere":
+      return `(${a} !== undefined && ${a} !== null)`;
+    // With no call on the way, V8 moves the bits of a typed array's element and makes no BigInt.
+    case "elementHigh":
+      return `(typeof ${a} === "number" ? ${call("highHalf", a)} : (${chunk.support("bothWords")}[0] = ${a}, ${chunk.support("highWord")}[0]))`;
+    case "elementLow":
+      return `(typeof ${a} === "number" ? ${a} | 0 : (${chunk.support("bothWords")}[0] = ${a}, ${chunk.support("lowWord")}[0]))`;
+    // Of the storage, the index, high and low.
+    case "putHalves": {
+      const packed = `${chunk.support("highWord")}[0] = ${c}, ${chunk.support("lowWord")}[0] = ${d}, ${a}[${b}] = ${chunk.support("bothWords")}[0]`;
+      return `(ArrayBuffer.isView(${a}) ? (${packed}) : ${a}[${b}] = ${call("joinUnsigned", c, d)})`;
+    }
     case "moduloOfHalves":
       return call(operation, ...operands);
     case "joinHalves":

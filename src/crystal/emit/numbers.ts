@@ -2,7 +2,7 @@
  * Arithmetic, comparison and conversion for every pair of number types.
  *
  * Integers of up to 32 bits are written inline, in forms that V8 reduces to one machine instruction
- * and an overflow branch. Wider ones call `runtime/numbers/wide.ts`.
+ * and an overflow branch. Where the whole operation is long its usual case is inline, and the rest calls `runtime/numbers/`.
  */
 import { WIDTHS } from "../../image/widths.js";
 import type { Width } from "../../image/widths.js";
@@ -71,11 +71,27 @@ class NumberPrinter {
     const { code, width: from } = value;
     if (value.kind === to.kind) return code;
     if (!to.width) return to.kind === "f32" && checks && value.kind === "f64" ? this.call("toFloat32", code) : this.float(value, to.kind);
-    if (!from) return this.call(checks ? "floatToInteger" : "floatToIntegerUnchecked", code, this.widthName(to.width));
+    if (!from) return this.fromFloat(code, to.width, checks);
     if (from.min >= to.width.min && from.max <= to.width.max) return code;
     if (from.bits <= 32 && to.width.bits <= 32) return checks ? this.checked(code, to.width) : truncated(code, to.width);
-    if (checks) return this.call("fit", code, this.widthName(to.width));
-    return to.width.bits <= 32 ? truncated(this.call("lowHalf", code), to.width) : this.call("wrapWide", code, this.widthName(to.width));
+    const wide = this.printer.statements.hold(code);
+    const isNumber = `typeof ${wide} === "number"`;
+    if (!checks && to.width.bits <= 32) return truncated(`(${isNumber} ? ${wide} : ${this.call("lowHalf", wide)})`, to.width);
+    const exact = this.call(checks ? "fit" : "wrapWide", wide, this.widthName(to.width));
+    const fitted = to.width.bits <= 32 ? truncated(wide, to.width) : wide;
+    return `(${isNumber} && ${wide} >= ${to.width.low} && ${wide} <= ${to.width.high} ? ${fitted} : ${exact})`;
+  }
+
+  private fromFloat(code: Code, width: Width, checks: boolean): string {
+    const value = this.printer.statements.hold(code);
+    const whole = width.bits <= 32 ? truncated(value, width) : `Math.trunc(${value}) + 0`;
+    const exact = this.call(checks ? "floatToInteger" : "floatToIntegerUnchecked", value, this.widthName(width));
+    return `(${value} >= ${width.low} && ${value} <= ${width.high} ? ${whole} : ${exact})`;
+  }
+
+  private atoms(left: Code, right: Code): Code[] {
+    const { statements } = this.printer;
+    return statements.inOrder([left, right], (code) => statements.hold(code));
   }
 
   unary(method: string, { code, width }: Operand): string {
@@ -113,8 +129,7 @@ class NumberPrinter {
     }
     const operator = WRAPPING_OR_NOT[method];
     if (width.bits <= 32 || !(divides || operator)) return exact(left.code, right.code);
-    const { statements } = this.printer;
-    const [a, b] = statements.inOrder([left, right], ({ code }) => statements.hold(code));
+    const [a, b] = this.atoms(left.code, right.code);
     const guards = [a, b].flatMap((code, index) => (isNarrow([left, right][index]) ? [] : [`typeof ${code} === "number"`]));
     if (divides) return `(${guards[0] ?? true} ? Math.floor(${a} / ${divisor}) : ${exact(a, b)})`;
     const $ = this.printer.scratch;
@@ -152,21 +167,24 @@ class NumberPrinter {
 
   private shift(method: string, left: Code, { code: right, literal: count }: Operand, width: Width): string {
     if (count === undefined || count < 0 || count >= width.bits) {
-      const shifted = this.call(method === "<<" ? "shiftLeft" : "shiftRight", left, right, String(width.bits));
-      return truncated(shifted, width);
+      const [a, b] = this.atoms(left, right);
+      const any = this.call(method === "<<" ? "shiftLeft" : "shiftRight", a, b, String(width.bits));
+      return truncated(`(${b} >>> 0 < ${width.bits} ? ${a} ${method === "<<" || width.signed ? method : ">>>"} ${b} : ${any})`, width);
     }
     if (method === ">>") return `(${left} ${width.signed ? ">>" : ">>>"} ${right})`;
     return width.kind === "i32" ? `(${left} << ${right})` : truncated(`(${left} << ${right})`, width);
   }
 
   private division(method: string, left: Code, { code: right, kind, literal: divisor }: Operand, width: Width): string {
+    const divides = method === "//" || method === "tdiv";
     if (divisor === undefined || divisor <= 0 || divisor > width.max) {
       if (!width.signed && !WIDTHS[kind as Width["kind"]].signed)
-        return this.call(method === "//" || method === "tdiv" ? "unsignedDivide" : "unsignedRest", left, right);
+        return this.call(divides ? "unsignedDivide" : "unsignedRest", left, right);
       if (kind !== "i32" || width.kind !== "i32") return this.call(WIDE_OPERATIONS[method], left, right, this.widthName(width));
-      return this.call(({ "//": "floorDivide", "%": "modulo", tdiv: "truncatedDivide" } as const)[method] ?? "remainder", left, right);
+      const [a, b] = this.atoms(left, right);
+      const any = this.call(({ "//": "floorDivide", "%": "modulo", tdiv: "truncatedDivide" } as const)[method] ?? "remainder", a, b);
+      return `(${a} >= 0 && ${b} > 0 ? ${a} ${divides ? "/" : "%"} ${b} | 0 : ${any})`;
     }
-    const divides = method === "//" || method === "tdiv";
     if (!width.signed || method === "tdiv" || method === "remainder") return truncated(`(${left} ${divides ? "/" : "%"} ${right})`, width);
     if ((divisor & (divisor - 1n)) === 0n) return divides ? `(${left} >> ${Math.log2(Number(divisor))})` : `(${left} & ${divisor - 1n})`;
     const $ = this.printer.scratch;

@@ -19,7 +19,7 @@ import { DISCARD } from "./printer.js";
 import type { Destination, ExitTarget, Printer, Surroundings } from "./printer.js";
 import { Atom, NULL, Statements } from "./statements.js";
 import type { Code } from "./statements.js";
-import { EMPTY_ARRAY } from "./storage.js";
+import { storageLiteral } from "./storage.js";
 import { firstPassed, truthTest, typeTest } from "./type-tests.js";
 
 /** V8 parses by recursion, so a very long chain is cut into statements. */
@@ -181,7 +181,7 @@ class RoutinePrinter implements Printer {
       case "construct":
         return `new ${chunk.classOf(type)}(${this.values(args).join(", ")})`;
       case "storage":
-        return args.length === 0 ? EMPTY_ARRAY : `[${this.values(args).join(", ")}]`;
+        return storageLiteral(this, term);
       case "global":
         return readGlobal(this, term.detail);
       case "cell": {

@@ -2,13 +2,12 @@
 import { LARGEST_FAST_ALLOCATION } from "../../runtime/collections/storage.js";
 import type { Term } from "../passes/terms/term.js";
 import { isFloat } from "../representation/number-kinds.js";
-import { typedArrayFor } from "../representation/shapes.js";
 import type { GenericInstance, Type } from "../types/model/types.js";
-import { zeroedStorage } from "./conversions.js";
+import { packedClass, zeroedStorage } from "./conversions.js";
 import type { Primitives, Printer } from "./printer.js";
 
 /** Unlike `[]`, this has room for the first four elements. */
-export const EMPTY_ARRAY = "new Array()";
+const EMPTY_ARRAY = "new Array()";
 
 /** Making a typed array is slow, which only a long one repays. */
 const SHORTEST_COMPACT = 1024;
@@ -18,7 +17,16 @@ const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
 /** The typed array that holds an Array's elements in less room than a plain one, if there is one. */
 function compactClass(element: Type): string | undefined {
   if (element === element.program.bool) return "Uint8ClampedArray";
-  return isFloat(element) ? undefined : typedArrayFor(element);
+  return isFloat(element) ? undefined : packedClass(element);
+}
+
+/** A plain array would hold each that is past 53 bits as a BigInt on the heap, so even a short one is better compact. */
+const holdsUInt64 = (storage: Type): boolean => elementOf(storage) === storage.program.numbers.u64;
+
+export function storageLiteral(printer: Printer, { args, type }: Term): string {
+  if (args.length === 0) return EMPTY_ARRAY;
+  const items = `[${printer.values(args).join(", ")}]`;
+  return holdsUInt64(type) ? `BigUint64Array.from(${items}, ${printer.chunk.support("toBigInt")})` : items;
 }
 
 function zeroed(printer: Printer, { args, type }: Term, packed: boolean): string {
@@ -33,7 +41,9 @@ export const STORAGE_PRIMITIVES: Primitives = {
   storage_for_array(printer, { args, type }) {
     const [compact, size] = [compactClass(elementOf(type)), printer.statements.hold(printer.value(args[0]))];
     const plain = `${size} <= ${LARGEST_FAST_ALLOCATION} ? new Array(${size}) : ${printer.chunk.support("hugeArray")}(${size})`;
-    return compact ? `(${size} >= ${SHORTEST_COMPACT} ? new ${compact}(${size}) : new Array(${size}))` : `(${plain})`;
+    return compact
+      ? `(${size} >= ${holdsUInt64(type) ? 1 : SHORTEST_COMPACT} ? new ${compact}(${size}) : new Array(${size}))`
+      : `(${plain})`;
   },
   storage_is_compact: (printer, { args }) =>
     compactClass(elementOf(args[0].type)) ? `(!Array.isArray(${printer.value(args[0])}))` : "false",
@@ -44,12 +54,19 @@ export const STORAGE_PRIMITIVES: Primitives = {
   },
   storage_get(printer, { args, type }) {
     const [storage, index] = printer.values(args);
+    if (holdsUInt64(args[0].type)) return `${printer.chunk.support("fromElement")}(${storage}[${index}])`;
     // A Bool is 1 or 0 in a compact storage.
     return type === type.program.bool ? `(${storage}[${index}] == 1)` : `${storage}[${index}]`;
   },
   storage_set(printer, { args }) {
-    const [storage, index, value] = printer.values(args);
-    return `(${storage}[${index}] = ${value})`;
+    const isWide = holdsUInt64(args[0].type);
+    const [storage, index, value] = isWide ? printer.atoms(args) : printer.values(args);
+    if (!isWide) return `(${storage}[${index}] = ${value})`;
+    return `(${storage}[${index}] = ArrayBuffer.isView(${storage}) ? ${printer.chunk.support("toBigInt")}(${value}) : ${value}, ${value})`;
+  },
+  storage_between(printer, { args, type }) {
+    const [storage, start, finish] = printer.values(args);
+    return `${storage}.slice(${start}, ${finish})${printer.surroundings.needsCopy(elementOf(type)) ? `.map(${printer.chunk.support("copy")})` : ""}`;
   },
   // Not `push`, which V8 stops inlining at a place where it has once met an unexpected kind of array.
   storage_push(printer, { args }) {

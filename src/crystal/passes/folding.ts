@@ -4,6 +4,7 @@ import { isFloat, kindOf, widthOf } from "../representation/number-kinds.js";
 import { shapeOf } from "../representation/shapes.js";
 import { falseyKinds, staticAnswer } from "../representation/type-answers.js";
 import type { Type } from "../types/model/types.js";
+import { withoutTailExits } from "./tail-exits.js";
 import { asType, bool, sequence } from "./terms/build.js";
 import { make, neverEnds } from "./terms/term.js";
 import type { Term, TermOf } from "./terms/term.js";
@@ -64,6 +65,13 @@ function integerResult(operator: string, a: bigint, b: bigint, width: Width): bi
   }
 }
 
+const FLOAT_OPERATIONS = new Map<string, (a: number, b: number) => number>([
+  ["+", (a, b) => a + b],
+  ["-", (a, b) => a - b],
+  ["*", (a, b) => a * b],
+  ["/", (a, b) => a / b],
+]);
+
 function integer(term: Term, value: bigint | undefined): Term {
   const { min, max } = widthOf(term.type);
   return value !== undefined && value >= min && value <= max ? make("number", term.type, value) : term;
@@ -75,6 +83,10 @@ function foldedArithmetic(term: TermOf<"arithmetic">): Term {
   const right = args.length > 1 ? args[1] : undefined;
   // The library gets a zero of any type as `self ^ self`.
   if (operator === "^" && left.op === "read" && right?.detail === left.detail && left.type === type) return make("number", type, 0n);
+  if (left.op === "number" && right?.op === "number" && type === type.program.numbers.f64) {
+    const result = FLOAT_OPERATIONS.get(operator)?.(Number(left.detail), Number(right.detail));
+    return Number.isFinite(result) ? make("number", type, result!) : term;
+  }
   if (left.op !== "number" || typeof left.detail !== "bigint") return term;
   if (!right) return integer(term, operator === "~" ? wrapped(~left.detail, widthOf(type)) : -left.detail);
   if (right.op !== "number" || typeof right.detail !== "bigint" || isFloat(type)) return term;
@@ -102,6 +114,19 @@ function narrowest(value: Term): Type {
 const answered = (term: Term, answer: boolean | undefined): Term =>
   answer === undefined || neverEnds(term.args[0]) ? term : sequence([term.args[0], bool(term.type.program, answer)]);
 
+function foldedBranch(term: Term): Term {
+  const { type, args } = term;
+  const [condition, then, otherwise] = args;
+  if (condition.op === "bool") return asType(condition.detail ? then : otherwise, type);
+  if (type !== type.program.bool || then.type !== type || otherwise.type !== type) return term;
+  const negated = (): Term => make("not", type, undefined, [condition]);
+  if (then.op === "bool" && otherwise.op === "bool" && then.detail !== otherwise.detail) return then.detail ? condition : negated();
+  if (then.op === "bool") return make(then.detail ? "or" : "and", type, undefined, [then.detail ? condition : negated(), otherwise]);
+  if (otherwise.op === "bool")
+    return make(otherwise.detail ? "or" : "and", type, undefined, [otherwise.detail ? negated() : condition, then]);
+  return term;
+}
+
 export function folded(term: Term): Term {
   const first = term.args[0];
   switch (term.op) {
@@ -110,7 +135,9 @@ export function folded(term: Term): Term {
     case "toNumber":
       return foldedConversion(term);
     case "if":
-      return first.op === "bool" ? asType(term.args[first.detail ? 1 : 2], term.type) : term;
+      return foldedBranch(term);
+    case "scope":
+      return withoutTailExits(term);
     case "and":
     case "or":
       if (first.op !== "bool") return term;

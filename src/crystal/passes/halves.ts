@@ -44,6 +44,10 @@ const isShortened = (term: Term): boolean =>
   term.op === "arithmetic" &&
   (term.detail === ">>" ? isLiteralIn(term.args[1], 11, 64) : term.detail === "&" && isLiteralIn(term.args[1], 0, Number.MAX_SAFE_INTEGER));
 
+/** Whether it is this primitive on a storage of UInt64, which may be a typed array. */
+const isElementAccess = (term: Term, name: string): boolean =>
+  term.op === "intrinsic" && term.detail.kind === "primitive" && term.detail.name === name && term.type === term.type.program.numbers.u64;
+
 class Halver {
   private readonly halved = new Map<Register, { high: Register; low: Register }>();
 
@@ -80,7 +84,9 @@ class Halver {
   /** Whether the value is cheaper to get as halves than whole. */
   private comesAsHalves(term: Term): boolean {
     return tailsOf(term).some((tail) =>
-      tail.op === "read" ? this.halved.has(tail.detail) : worksOnHalves(tail) || this.fieldHalves(tail),
+      tail.op === "read"
+        ? this.halved.has(tail.detail)
+        : worksOnHalves(tail) || this.fieldHalves(tail) || isElementAccess(tail, "storage_get"),
     );
   }
 
@@ -118,6 +124,13 @@ class Halver {
         const { high, low } = this.halvesOf(term.args[1], steps);
         steps.push(setField(object, properties.high, high));
         return setField(object, properties.low, low);
+      }
+      case "intrinsic": {
+        if (!isElementAccess(term, "storage_set") || !this.comesAsHalves(term.args[2])) return undefined;
+        const [storage, index] = [hold(this.whole(term.args[0]), steps), hold(this.whole(term.args[1]), steps)];
+        const value = this.halvesOf(term.args[2], steps);
+        steps.push(machine("putHalves", term.type.program.nil, [storage, index, value.high, value.low]));
+        return joined(value, term.type);
       }
       case "toNumber":
         return is64Bit(term.args[0].type) ? this.converted(term, steps) : undefined;
@@ -194,6 +207,10 @@ class Halver {
     if (term.op === "field") {
       const [properties, object] = [this.fieldHalves(term)!, hold(this.whole(term.args[0]), steps)];
       return stable(field(object, properties.high, program.int32), field(object, properties.low, program.int32));
+    }
+    if (term.op === "intrinsic") {
+      const element = hold(machine("element", term.type, term.args.map(this.whole)), steps);
+      return stable(machine("elementHigh", program.int32, [element]), machine("elementLow", program.int32, [element]));
     }
     if (!worksOnHalves(term)) {
       const result = this.halve({ ...newRegister("result", term.type), assigned: true });

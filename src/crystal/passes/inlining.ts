@@ -41,6 +41,7 @@ class Inliner {
 
   readonly visit = (term: Term): Term => {
     if (!(term.traits & CALLS)) return this.noteBuilt(term);
+    if (term.op === "global") return this.constantValue(term);
     const { loops, isGuarded } = this;
     if (term.op === "while") this.loops++;
     else if (term.op === "guard" || term.op === "proc") this.isGuarded = term.op === "guard";
@@ -49,6 +50,17 @@ class Inliner {
     this.isGuarded = isGuarded;
     return term.op === "call" ? changeLast(visited, "call", this.inline) : this.noteBuilt(visited);
   };
+
+  /** A constant whose initializer comes to a number is that number. */
+  private constantValue(term: TermOf<"global">): Term {
+    const { isConstant, initializer } = term.detail;
+    const { facts } = this.context;
+    if (!isConstant || shapeOf(term.type) !== "number" || facts.summaryOf(initializer!).size > SHORT) return term;
+    const value = this.context.simplified(initializer!)?.body;
+    if (value?.op !== "number" || value.type !== term.type) return term;
+    facts.relyOnBody(initializer!);
+    return value;
+  }
 
   private noteBuilt(term: Term): Term {
     const last = term.op === "sequence" ? term.args[term.args.length - 1] : term;

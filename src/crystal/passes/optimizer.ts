@@ -9,12 +9,14 @@ import { constructors } from "./constructors.js";
 import { deadCode } from "./dead-code.js";
 import { dispatch } from "./dispatch.js";
 import { droppedTraces } from "./dropped-traces.js";
+import { elementStores } from "./element-stores.js";
 import { halves } from "./halves.js";
 import { inlining } from "./inlining.js";
 import { localRaises } from "./local-raises.js";
 import { moves } from "./moves.js";
 import type { PassName } from "./names.js";
 import { numberLoops } from "./number-loops.js";
+import { optionals } from "./optionals.js";
 import type { Pass, PassContext, ProgramFacts } from "./pass.js";
 import { procCalls } from "./proc-calls.js";
 import { propagation } from "./propagation.js";
@@ -30,9 +32,11 @@ const PASSES: Record<PassName, Pass> = {
   propagation,
   constructors,
   moves,
+  optionals,
   splitting,
   "dead-code": deadCode,
   recursion,
+  "element-stores": elementStores,
   "wide-products": wideProducts,
   halves,
   dispatch,
@@ -60,6 +64,7 @@ export class Optimizer implements PassContext {
   optimized(instance: Instance): Routine {
     const routine = { ...this.simplified(instance)! };
     if (this.run("recursion", routine)) this.tidy(routine);
+    this.run("element-stores", routine);
     this.run("wide-products", routine);
     if (this.run("halves", routine)) this.tidy(routine);
     this.run("dispatch", routine);
@@ -86,6 +91,7 @@ export class Optimizer implements PassContext {
     this.run("propagation", routine);
     this.run("constructors", routine);
     this.run("moves", routine);
+    if (this.run("optionals", routine)) this.run("propagation", routine);
     for (let round = 0; round < MOST_SPLITS && this.run("splitting", routine); round++) this.run("propagation", routine);
     this.run("dead-code", routine);
   }

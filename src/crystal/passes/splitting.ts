@@ -104,7 +104,7 @@ class Survey {
     if (builds === 0 || asInstanceOf(type, type.program.staticArray)) return false;
     const { length } = this.shapes.fieldsOf(type);
     if (length === 0 || length > MOST_FIELDS) return false;
-    if (register.filled || !isImmutable(type, this.shapes)) return !escapes && !shares && (wholes < builds || !isKnown);
+    if (register.filled || !isImmutable(type, this.shapes)) return !escapes && !shares && (wholes <= builds || !isKnown);
     return isKnown ? wholes > 0 && wholes < builds : wholes < builds || (wholes === builds && !shares);
   }
 }

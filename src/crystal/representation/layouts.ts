@@ -10,6 +10,7 @@ import { ancestorsOf, isSubtype } from "../types/model/hierarchy.js";
 import type { Program } from "../types/model/program.js";
 import { asInstanceOf, asNamedTuple, asTuple, devirtualize, isNominal, membersOf } from "../types/model/types.js";
 import type { NumberArgument, Type } from "../types/model/types.js";
+import { headOf, membersBelow } from "./families.js";
 import { isConcreteStruct, isWide, shapeOf, typedArrayFor } from "./shapes.js";
 import type { TypeRows } from "./type-rows.js";
 
@@ -23,6 +24,8 @@ export interface Field {
 export interface Layout {
   type: Type;
   fields: readonly Field[];
+  /** The layouts of all the classes whose objects have the same shape as this one's, if there are others. */
+  family?: readonly Layout[];
 }
 
 interface Tag {
@@ -46,6 +49,8 @@ export class Layouts {
   /** Those that have or have had a layout. */
   private readonly withObjects = new Set<Type>();
   private readonly tags = new Map<string, Tag>();
+  /** The hierarchies that have been looked at for a family. */
+  private readonly heads = new Set<Type>();
   private readonly toHalve = new Set<string>();
   /** The static types of values whose class the program asks for as it runs. */
   private readonly askedForClass = new Set<Type>();
@@ -59,6 +64,7 @@ export class Layouts {
   ) {}
 
   of(type: Type): Layout {
+    if (!this.made.has(type)) this.makeFamily(type);
     return this.made.get(type) ?? this.make(type);
   }
 
@@ -146,6 +152,16 @@ export class Layouts {
     if (given === (again ? usual : (unusual.get(type) ?? usual))) return;
     unusual.set(type, given);
     this.changes.tagged.push([type.id, property, given]);
+  }
+
+  /** A class that comes later than its family has a shape of its own. */
+  private makeFamily(type: Type): void {
+    const head = headOf(type);
+    if (!head || this.heads.has(head)) return;
+    this.heads.add(head);
+    const layouts = membersBelow(head).map((member) => this.make(member));
+    const family = layouts.filter(({ fields }) => !fields.some((field) => field.halves));
+    for (const layout of family) layout.family = family;
   }
 
   private make(type: Type): Layout {

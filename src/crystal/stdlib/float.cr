@@ -51,7 +51,10 @@ struct Float
 
   # By repeated squaring, which rounds as native Crystal does.
   def **(other : Int32) : self
-    return self * self if other == 2
+    other == 2 ? self * self : power_by_squaring(other)
+  end
+
+  private def power_by_squaring(other : Int32) : self
     product, square, rest = self.class.new(1), self, other.abs_unsigned
     until rest == 0
       product *= square if rest.odd?

@@ -87,6 +87,10 @@ struct Int
   end
 
   def **(exponent : Int) : self
+    exponent == 2 ? self * self : checked_power(exponent)
+  end
+
+  private def checked_power(exponent : Int) : self
     power(exponent) { |left, right| left * right }
   end
 

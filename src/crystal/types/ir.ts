@@ -59,6 +59,8 @@ export interface Global {
   name: string;
   type: Type;
   initializer: Instance | undefined;
+  /** It keeps the value of its initializer. */
+  isConstant?: boolean;
 }
 
 /** A library method that the runtime or the emitter implements. */

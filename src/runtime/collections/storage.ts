@@ -1,5 +1,7 @@
 /** Bulk operations on `Zoisite::Storage`. They keep arrays of numbers free of other values, so that V8 leaves them unboxed. */
 import { Fault } from "../fault.js";
+import { fromElement, toBigInt } from "../numbers/halves.js";
+import type { WideInt } from "../values.js";
 
 /** `new Array(n)` makes a slow dictionary beyond about 33 million elements, but `concat` does not. */
 export const LARGEST_FAST_ALLOCATION = 30_000_000;
@@ -15,12 +17,17 @@ export function hugeArray(size: number): unknown[] {
 }
 
 /** A plain array of what a compact storage holds. Bools are the ones kept in a Uint8ClampedArray. */
-export function loosened(storage: ArrayLike<number>): unknown[] {
+export function loosened(storage: ArrayLike<WideInt>): unknown[] {
   const { length } = storage;
   const items = length <= LARGEST_FAST_ALLOCATION ? new Array<unknown>(length) : hugeArray(length);
   const holdsBools = storage instanceof Uint8ClampedArray;
-  for (let index = 0; index < length; index++) items[index] = holdsBools ? storage[index] !== 0 : storage[index];
+  for (let index = 0; index < length; index++) items[index] = holdsBools ? storage[index] !== 0 : fromElement(storage[index]);
   return items;
+}
+
+export function fillCompact(storage: Int32Array | BigUint64Array, value: WideInt): void {
+  if (storage instanceof BigUint64Array) storage.fill(toBigInt(value));
+  else storage.fill(value as number);
 }
 
 export const withRoomInFront = (storage: unknown[], room: number): unknown[] =>
@@ -32,7 +39,7 @@ export function moveLastTo(storage: unknown[], index: number): void {
 }
 
 export function vacate(storage: unknown[], index: number): void {
-  if (typeof storage[index] !== "number") storage[index] = null;
+  if (typeof storage[index] !== "number" && !ArrayBuffer.isView(storage)) storage[index] = null;
 }
 
 /** Copies between two typed arrays; false if either storage is something else. */

@@ -111,7 +111,8 @@ function numericView(storage: Storage, from: Codec, to: Codec, base: number): St
       from.write(sourceBytes, storage[element] as never);
       if (storing) {
         sourceBytes.setUint8(position % from.size, targetBytes.getUint8(byte));
-        storage[element] = from.read(sourceBytes);
+        const value = from.read(sourceBytes);
+        storage[element] = storage instanceof BigUint64Array ? BigInt(value as number) : value;
       } else targetBytes.setUint8(byte, sourceBytes.getUint8(position % from.size));
     }
   };
@@ -141,8 +142,10 @@ export function reinterpret(value: unknown, fromType: string, toType: string): u
   return to.read(sourceBytes);
 }
 
-export const pointee = ({ storage, offset }: { storage: Storage | null; offset: number }): unknown =>
-  storage && offset >= 0 && offset < storage.length ? storage[offset] : badAccess(storage);
+export const pointee = ({ storage, offset }: { storage: Storage | null; offset: number }): unknown => {
+  const element = storage && offset >= 0 && offset < storage.length ? storage[offset] : badAccess(storage);
+  return typeof element === "bigint" && storage instanceof BigUint64Array ? canonical(element) : element;
+};
 
 export function badAccess(storage: Storage | null): never {
   if (!storage) throw new Fault("IndexError", "Null pointer access");

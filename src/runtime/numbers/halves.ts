@@ -14,6 +14,11 @@ const words = new Int32Array(signed.buffer);
 const LOW = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
 const HIGH = 1 - LOW;
 
+/** The same buffer, for emitted code that moves an element of a BigUint64Array. */
+export const bothWords = unsigned;
+export const highWord = /* @__PURE__ */ words.subarray(HIGH);
+export const lowWord = /* @__PURE__ */ words.subarray(LOW);
+
 export function lowHalf(value: WideInt): number {
   if (typeof value === "number") return value | 0;
   signed[0] = value;
@@ -32,6 +37,10 @@ export function joinUnsigned(high: number, low: number): WideInt {
   words[HIGH] = high;
   return unsigned[0];
 }
+
+/** A UInt64 in its usual form, from a storage that may be a BigUint64Array. */
+export const fromElement = (element: WideInt): WideInt =>
+  typeof element === "number" ? element : joinUnsigned(highHalf(element), lowHalf(element));
 
 export function joinSigned(high: number, low: number): WideInt {
   const value = high * TWO_32 + (low >>> 0);

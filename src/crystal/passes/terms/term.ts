@@ -9,6 +9,7 @@
  * side of `and` or `or`, a whole `while`, or one operand of a `scope`, `guard`, `ensure` or `proc`.
  */
 import { is64Bit, isFloat } from "../../representation/number-kinds.js";
+import { isConcreteStruct } from "../../representation/shapes.js";
 import type { Span } from "../../source.js";
 import type { FunctionBody, Global, Instance, Intrinsic, Label } from "../../types/ir.js";
 import type { Type } from "../../types/model/types.js";
@@ -72,6 +73,11 @@ export type MachineOperation =
   | "moduloOfHalves"
   | "moduloOfHalvesByAny"
   | "productModulo"
+  | "element"
+  | "isThere"
+  | "elementHigh"
+  | "elementLow"
+  | "putHalves"
   | "numberHint"
   | "numberProc"
   | "procNumber";
@@ -195,6 +201,8 @@ export const GUARDS = 1 << 10;
 export const ENSURES = 1 << 11;
 export const EXITS = 1 << 12;
 export const PROCS = 1 << 13;
+/** It puts a float or a struct in a union. */
+export const WIDENS = 1 << 14;
 
 const TRAITS = new Map<Op, number>([
   ["zero", BUILDS],
@@ -202,7 +210,7 @@ const TRAITS = new Map<Op, number>([
   ["let", EFFECT | BINDS],
   ["set", EFFECT | BINDS],
   ["setField", EFFECT | STORES],
-  ["global", EFFECT],
+  ["global", EFFECT | CALLS],
   ["setGlobal", EFFECT],
   ["globalCell", EFFECT],
   ["copy", BUILDS | COPIES],
@@ -221,8 +229,15 @@ const TRAITS = new Map<Op, number>([
 ]);
 
 const CHECKED_OPERATORS = new Set(["+", "-", "*", "//", "%", "tdiv", "remainder"]);
-const FALLIBLE_OPERATIONS = new Set<MachineOperation>(["moduloOfHalvesByAny", "productModulo"]);
-const PURE_PRIMITIVES = new Set(["storage_get", "storage_size", "storage_covers", "storage_is_compact", "storage_empty"]);
+const OPERATIONS_WITH_EFFECTS = new Set<MachineOperation>(["putHalves", "moduloOfHalvesByAny", "productModulo"]);
+const PURE_PRIMITIVES = new Set([
+  "storage_get",
+  "storage_between",
+  "storage_size",
+  "storage_covers",
+  "storage_is_compact",
+  "storage_empty",
+]);
 
 /** The traits that a term has whatever its operands are. */
 export function ownTraits(term: Term): number {
@@ -230,12 +245,14 @@ export function ownTraits(term: Term): number {
     case "read":
     case "sequence":
       return 0;
+    case "convert":
+      return term.type.kind === "union" && (isFloat(term.args[0].type) || isConcreteStruct(term.args[0].type)) ? WIDENS : 0;
     case "arithmetic":
       return CHECKED_OPERATORS.has(term.detail) && !isFloat(term.type) ? EFFECT : 0;
     case "toNumber":
       return term.detail ? EFFECT : 0;
     case "machine":
-      return FALLIBLE_OPERATIONS.has(term.detail) ? EFFECT : 0;
+      return OPERATIONS_WITH_EFFECTS.has(term.detail) ? EFFECT : 0;
     case "intrinsic":
       return term.detail.kind === "primitive" && PURE_PRIMITIVES.has(term.detail.name) ? 0 : EFFECT;
     default:

@@ -48,6 +48,11 @@ class IO::Memory < IO
   end
 
   def write_utf8_text(text : String | Char) : Nil
+    if text.is_a?(Char) && text.ascii? && !@transcoder
+      start = claim(1)
+      @bytes.unsafe_put(start, text.ord.to_u8!)
+      return
+    end
     bytes = encoded_for_output(text.to_s)
     start = claim(bytes.bytesize)
     Zoisite::Text.copy(bytes, @bytes.storage, @bytes.offset &+ start)
@@ -60,7 +65,27 @@ class IO::Memory < IO
 
   def write_byte(byte : UInt8) : Nil
     start = claim(1)
-    @bytes[start] = byte
+    @bytes.unsafe_put(start, byte)
+  end
+
+  # :nodoc:
+  #
+  # Moves past the next *count* bytes, and gives them to be filled in.
+  def bytes_to_write(count : Int32) : Bytes
+    start = claim(count)
+    Bytes.new(buffer + start, count)
+  end
+
+  # :nodoc:
+  #
+  # Moves past the next *count* bytes, and gives them.
+  def bytes_to_read(count : Int32) : Bytes
+    if count > remaining
+      skip_to_end
+      raise IO::EOFError.new
+    end
+    @pos &+= count
+    Bytes.new(buffer + (@pos &- count), count)
   end
 
   def read(slice : Bytes) : Int32
@@ -163,6 +188,13 @@ class IO::Memory < IO
 
   # Moves past *count* bytes that are about to be written, and gives where they start.
   private def claim(count : Int32) : Int32
+    start = @pos
+    return claim_anywhere(count) unless start == @bytesize && count <= @bytes.size &- start && @writeable && !closed?
+    @bytesize = @pos = start &+ count
+    start
+  end
+
+  private def claim_anywhere(count : Int32) : Int32
     raise IO::Error.new("Read-only stream") unless @writeable
     check_open
     start = @pos

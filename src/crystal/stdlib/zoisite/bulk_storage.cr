@@ -5,7 +5,7 @@ struct Zoisite::Storage(T)
     size <= 30_000_000 ? with_holes(size) : huge(size)
   end
 
-  # As `unfilled`, but a long one of small integers or Bools is compact: a typed array, which cannot change its size.
+  # As `unfilled`, but a long one of small integers or Bools, or any of UInt64, is compact: a typed array, which cannot change its size.
   @[Primitive(:storage_for_array)]
   def self.for_array(size : Int32) : self
   end
@@ -19,8 +19,8 @@ struct Zoisite::Storage(T)
   def loosened : self
   end
 
-  # For a value that needs no copying.
-  @[NativeCode("void $0.fill($1)")]
+  # Of a compact storage.
+  @[Native("collections.fillCompact")]
   def fill(value : T) : Nil
   end
 
@@ -33,7 +33,7 @@ struct Zoisite::Storage(T)
   end
 
   # A copy of the elements from *start* up to *finish*, in the same kind of storage.
-  @[NativeCode("$0.slice($1, $2)")]
+  @[Primitive(:storage_between)]
   def between(start : Int32, finish : Int32) : self
   end
 

@@ -98,18 +98,20 @@ end
 module Zoisite::Hashing
   # The low 32 bits of `key.hash`.
   def self.of(key) : Int32
-    key.is_a?(Int32 | Char | String | Symbol | Tuple) ? fold(0x2545F491, key) : key.hash.to_i32!
+    key.is_a?(Int::Primitive | Char | String | Symbol | Tuple) ? fold(0x2545F491, key) : key.hash.to_i32!
   end
 
   # What `value.hash(hasher)` does to the low lane.
   def self.fold(state : Int32, value) : Int32
     case value
-    when Int32  then mix(state, value)
-    when Char   then mix(state, value.ord)
-    when String then mix(state, string_word(value, 0x01000193))
-    when Symbol then mix(state, symbol_word(value))
-    when Tuple  then value.fold_hash(state)
-    else             value.hash(Crystal::Hasher.new(state, 0)).@low
+    when Int32          then mix(state, value)
+    when UInt8          then mix(state, value.to_i32)
+    when Int::Primitive then mix(state, number_word(value, 0x632BE5AB))
+    when Char           then mix(state, value.ord)
+    when String         then mix(state, string_word(value, 0x01000193))
+    when Symbol         then mix(state, symbol_word(value))
+    when Tuple          then value.fold_hash(state)
+    else                     value.hash(Crystal::Hasher.new(state, 0)).@low
     end
   end
 

@@ -40,7 +40,7 @@ export function computedOnce(frame: Frame, key: object, name: string, span: Span
   );
   if (initializer.revision === 0) return unreachable(frame.program);
   if (isConstant(initializer.body)) return initializer.body;
-  const global = Object.assign(inference.global(key, name, initializer.type), { initializer });
+  const global = Object.assign(inference.global(key, name, initializer.type), { initializer, isConstant: true });
   return { op: "global", type: global.type, global };
 }
 
