@@ -1,0 +1,39 @@
+# Objects with mutable float fields: a hanging chain of weights and springs.
+module Springs
+  GRAVITY = 9.81 / 2
+  STEP    = 1.0 / 512
+
+  class Weight
+    property x : Float64, y : Float64, vx = 0.0, vy = 0.0
+
+    def initialize(@x, @y)
+    end
+
+    def pull(other : Weight) : Nil
+      dx, dy = other.x - x, other.y - y
+      length = Math.sqrt(dx ** 2 + dy ** 2)
+      force = (length - 1.0) * 400 / length * STEP
+      self.vx += dx * force
+      self.vy += dy * force
+      other.vx -= dx * force
+      other.vy -= dy * force
+    end
+
+    def fall : Nil
+      @vy -= GRAVITY * STEP
+      @vx *= 0.999
+      @vy *= 0.999
+      @x += @vx * STEP
+      @y += @vy * STEP
+    end
+  end
+
+  def self.run
+    chain = Array.new(40) { |place| Weight.new(place.to_f, 0.0) }
+    300_000.times do
+      (1...chain.size).each { |place| chain[place - 1].pull(chain[place]) }
+      (1...chain.size - 1).each { |place| chain[place].fall }
+    end
+    (chain.sum(&.y) * 100).to_i
+  end
+end
