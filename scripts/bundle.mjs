@@ -25,6 +25,19 @@ function asFunction(module) {
   return `function () {\n${body}\n}`;
 }
 
+/** Loading node:module loads Node's ES module loader too, which most starts never need. */
+const lateNodeModule = {
+  name: "late-node-module",
+  setup(build) {
+    build.onResolve({ filter: /^node:module$/ }, ({ path: name, namespace }) =>
+      namespace === "late" ? { external: true } : { path: name, namespace: "late" },
+    );
+    build.onLoad({ filter: /./, namespace: "late" }, () => ({
+      contents: 'export const createRequire = (file) => require("node:module").createRequire(file);',
+    }));
+  },
+};
+
 /** Statements that run the program and return its exports, given CommonJS's `require` and `__filename`. */
 export async function bundle(entry, options) {
   const { outputFiles } = await build({
@@ -37,6 +50,7 @@ export async function bundle(entry, options) {
     splitting: true,
     format: "esm",
     packages: "external",
+    plugins: [lateNodeModule],
     define: { ...options.define, "import.meta.url": "moduleUrl" },
   });
   const parts = outputFiles.map((file) => `"./${path.basename(file.path)}": ${asFunction(file.text)}`);

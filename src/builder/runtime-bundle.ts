@@ -32,10 +32,9 @@ function standIns(withCompiler: boolean, dependencies: string[]): Record<string,
       export const packageFolder = () => path.dirname(fileURLToPath(import.meta.url));
       export const packageVersion = () => ${JSON.stringify(packageVersion())};
       export const readPackageText = (name) => (texts ??= ${withCompiler ? `JSON.parse(${packed(rubyScripts())})` : "{}"})[name];`,
-    "host/node/require.js": () => `import { createRequire } from "node:module";
-      const bundled = { ${dependencies.map((name) => `"${name}": () => require("${name}")`).join(", ")} };
-      export const dependencies = () => createRequire(import.meta.url);
-      export const requireBuiltin = (name) => dependencies()(name);
+    "host/node/require.js": () => `const bundled = { ${dependencies.map((name) => `"${name}": () => require("${name}")`).join(", ")} };
+      export const dependencies = () => $builtin("node:module").createRequire(import.meta.url);
+      export const requireBuiltin = $builtin;
       export const requireDependency = (name) => bundled[name]?.() ?? dependencies()(name);`,
     "crystal/stdlib-pack/installed.js": () => `${gunzip} import { Library } from "./reader.js";
       let pack;
@@ -51,6 +50,18 @@ function esbuild(): typeof Esbuild {
     return fail(undefined, "`zoisite build` needs the package esbuild", "Where zoisite is installed, run `npm install esbuild`.");
   }
 }
+
+/** Importing one of Node's modules loads all its lazy parts, which for node:fs takes longer than a short program. */
+const requiredBuiltins: Esbuild.Plugin = {
+  name: "required-builtins",
+  setup(build) {
+    build.onResolve({ filter: /^node:/ }, ({ path: name }) => ({ path: name, namespace: "builtin" }));
+    build.onLoad({ filter: /./, namespace: "builtin" }, ({ path: name }) => ({ contents: `module.exports = $builtin("${name}");` }));
+  },
+};
+
+/** Node has had the quick way since 20.16. */
+const BUILTIN = "const $builtin = process.getBuiltinModule ?? (await import('node:module')).createRequire(import.meta.url);\n";
 
 async function bundleWith(entry: string, replaced: Record<string, () => string>): Promise<{ code: string; modules: string[] }> {
   const replacements = new Map(Object.entries(replaced).map(([name, text]) => [fs.realpathSync(compiled(name)), text]));
@@ -68,7 +79,7 @@ async function bundleWith(entry: string, replaced: Record<string, () => string>)
     metafile: true,
     logLevel: "silent",
     legalComments: "eof",
-    plugins: [{ name: "stand-ins", setup: (build) => build.onLoad({ filter: /\.js$/ }, replace) }],
+    plugins: [requiredBuiltins, { name: "stand-ins", setup: (build) => build.onLoad({ filter: /\.js$/ }, replace) }],
   });
   const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
   return { code: outputFiles[0].text, modules: inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([name]) => name) };
@@ -78,7 +89,7 @@ async function bundleWith(entry: string, replaced: Record<string, () => string>)
 export async function bundleRuntime(entry: string, withCompiler: boolean): Promise<string> {
   const { code, modules } = await bundleWith(entry, standIns(withCompiler, []));
   const dependencies = Object.entries(LATE_DEPENDENCIES).flatMap(([module, name]) => (modules.includes(module) ? [name] : []));
-  if (dependencies.length === 0) return code;
-  const requirer = 'import { createRequire as $createRequire } from "node:module"; const require = $createRequire(import.meta.url);\n';
-  return requirer + (await bundleWith(entry, standIns(withCompiler, dependencies))).code;
+  if (dependencies.length === 0) return BUILTIN + code;
+  // Those packages require Node's modules by their bare names.
+  return `${BUILTIN}const require = $builtin;\n` + (await bundleWith(entry, standIns(withCompiler, dependencies))).code;
 }

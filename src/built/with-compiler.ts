@@ -36,9 +36,13 @@ function inputsFrom(steps: Step[], { data, methods }: BuiltLoader): CompilerInpu
 }
 
 /** What the compiler adds goes to the user's cache, as for any program. */
-function extensible(built: Step[], key: string): CachedImage {
-  const cached = imageCache(() => BUILD_ID).open(key);
-  return { ...cached, read: () => built.concat(cached.read().slice(built.length)) };
+function extensible(built: Step[], settings: string, question: string): CachedImage {
+  const cached = imageCache(() => BUILD_ID).open(settings, question);
+  function read(): Step[] {
+    const saved = cached.read();
+    return built.concat(saved[0]?.question === question ? saved.slice(built.length) : []);
+  }
+  return { ...cached, read };
 }
 
 export function openWithCompiler(module: BuiltModule, host: Host, loader: BuiltLoader): Opened {
@@ -47,7 +51,7 @@ export function openWithCompiler(module: BuiltModule, host: Host, loader: BuiltL
   const journal = new Journal({
     inputs: inputsFrom(steps, loader),
     newCompiler: (inputs) => newCompiler(inputs, flags),
-    cache: { open: (key) => extensible(steps, key) },
+    cache: { open: (...key) => extensible(steps, ...key) },
     settings: JSON.stringify(["built", flags, steps.map(({ reads }) => reads), loader]),
   });
   const natives = { ...NATIVES, anyolite: anyoliteNatives(openInterpreter) };

@@ -19,7 +19,8 @@ export interface CachedImage {
 }
 
 export interface ImageCache {
-  open(key: string): CachedImage;
+  /** What is read was saved with these settings, and most likely starts with this question. */
+  open(settings: string, question: string): CachedImage;
 }
 
 /** A script as the engine has it. Backtraces find it by its file, and by the offset of its source in that file. */

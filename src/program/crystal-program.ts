@@ -30,7 +30,12 @@ export type Loaded = Compiled & LoadedEntry<Type>;
 
 const textsOf = (sources: readonly SourceText[]): SourceText[] => sources.map(({ path, text }) => ({ path, text }));
 
-const loadQuestion = (sources: readonly SourceText[]): string => questionText("load", [textsOf(sources)]);
+/** Writing a large program as JSON takes long enough to be done only once. */
+const questions = new WeakMap<readonly SourceText[], string>();
+
+function loadQuestion(sources: readonly SourceText[]): string {
+  return questions.get(sources) ?? questions.set(sources, questionText("load", [textsOf(sources)])).get(sources)!;
+}
 
 const needsIn = (step: Step | undefined): Needs | undefined => (step?.answer ? (JSON.parse(step.answer) as Needs) : undefined);
 
@@ -71,7 +76,7 @@ export class CrystalProgram {
 
   /** The top level of more files. Its result is the value of the last statement. Throws a CompileFailure. */
   load(sources: readonly SourceText[]): Loaded {
-    const entry = this.context.ask("load", textsOf(sources));
+    const entry = this.context.answerTo(loadQuestion(sources)) as LoadedEntry<Type>;
     return { ...entry, ...this.context.entry(entry) };
   }
 

@@ -53,7 +53,8 @@ export class Journal implements StepSource {
   /** How a program's first question was last answered, whether or not that still holds. */
   lastAnswer(question: string): Step | undefined {
     this.open(question);
-    return this.reader.steps[0];
+    const [first] = this.reader.steps;
+    return first?.question === question ? first : undefined;
   }
 
   /** The step for a question if the image has it. Nothing is given out or compiled. */
@@ -86,7 +87,7 @@ export class Journal implements StepSource {
   private open(question: string): void {
     if (this.isOpen) return;
     this.isOpen = true;
-    this.cached = this.options.cache?.open(`${this.options.settings}\n${question}`);
+    this.cached = this.options.cache?.open(this.options.settings, question);
     this.reader.steps = this.cached?.read() ?? [];
   }
 

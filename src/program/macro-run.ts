@@ -21,7 +21,12 @@ export function remembering(behind: ImageCache | undefined): ImageCache {
       },
     };
   }
-  return { open: (key) => opened.get(key) ?? opened.set(key, remembered(behind?.open(key))).get(key)! };
+  return {
+    open(settings, question) {
+      const key = settings + question;
+      return opened.get(key) ?? opened.set(key, remembered(behind?.open(settings, question))).get(key)!;
+    },
+  };
 }
 
 /** The same machine, with these arguments, no input, and outputs that are kept. What the program changes stays its own. */

@@ -66,9 +66,10 @@ export class RunningImage extends RuntimeContext {
     this.types.layouts = new Layouts(this.types, (what, type) => this.ask(what, type));
   }
 
-  readonly ask = ((name: QuestionName, ...args: unknown[]): unknown => {
-    const question = questionText(name, args);
-    const known = this.knownTo(name)?.get(question) ?? this.advanceTo(question);
+  readonly ask = ((name: QuestionName, ...args: unknown[]): unknown => this.answerTo(questionText(name, args))) as Ask;
+
+  answerTo(question: string): unknown {
+    const known = this.knownTo(nameIn(question))?.get(question) ?? this.advanceTo(question);
     const { answer, additions } = known.step;
     if (!known.asked) {
       known.asked = true;
@@ -76,7 +77,7 @@ export class RunningImage extends RuntimeContext {
     }
     if (answer === undefined) throw this.source.failureOf(known.step);
     return (known.value ??= withTypes(answer, (id) => this.types.withId(id)));
-  }) as Ask;
+  }
 
   entry({ id, suspends, type }: Entry<Type>): Compiled {
     const state = this.entries.get(id)!;

@@ -38,8 +38,8 @@ t.test("the cache is bounded", async (t) => {
   const folder = (process.env.ZOISITE_CACHE_DIR = scratchFolder(t));
   const cache = imageCache(() => "test");
   const step = (question) => ({ question, answer: "null", additions: {}, reads: [] });
-  for (let index = 0; index < 600; index++) cache.open(`program ${index}`).write([step(`load [${index}]`)], 1);
+  for (let index = 0; index < 600; index++) cache.open("", `load [${index}]`).write([step(`load [${index}]`)], 1);
   const names = fs.readdirSync(path.join(folder, "images"), { recursive: true });
   t.equal(names.filter((name) => name.includes(path.sep)).length, 256);
-  t.match(cache.open("program 599").read(), [{ question: "load [599]" }]);
+  t.match(cache.open("", "load [599]").read(), [{ question: "load [599]" }]);
 });

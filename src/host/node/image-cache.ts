@@ -18,6 +18,7 @@ const BOUNDS = { prefix: "", files: 32, bytes: 64 << 20 };
 /** V8 compiles a shorter script about as fast as it reads the code back. */
 const SHORTEST_WITH_CODE = 40_000;
 const SAVE_DELAY_MS = 1000;
+const MOST_HASHED = 8000;
 
 interface Image {
   key: Buffer;
@@ -75,12 +76,20 @@ export function evaluate(script: Script): Evaluated {
   return { file, start: 0, define: compiled.runInThisContext() as Evaluated["define"] };
 }
 
-/** `realm` is all that an image depends on besides the program's own key. Images of different realms are never mixed. */
+/** Reads only so much of a long question. Two programs with one hash merely take each other's place. */
+function sampledHash(question: string, seed: number): number {
+  const stride = Math.ceil(question.length / MOST_HASHED);
+  let hash = seed ^ question.length;
+  for (let at = 0; at < question.length; at += stride) hash = Math.imul(hash ^ question.charCodeAt(at), 0x01000193);
+  return hash;
+}
+
+/** `realm` is all that an image depends on besides the program's own settings. Images of different realms are never mixed. */
 export function imageCache(realm: () => string): ImageCache {
   return {
-    open(programKey) {
-      const key = Buffer.from(`${realm()}\n${programKey}`);
-      const hash = checksum(key) >>> 0;
+    open(settings, question) {
+      const key = Buffer.from(`${realm()}\n${settings}`);
+      const hash = sampledHash(question, checksum(key)) >>> 0;
       const file = path.join(
         cacheFolder(),
         "images",

@@ -5,7 +5,7 @@ import { BUILD_ID } from "./build-id.js";
 import { runBundle } from "./code-cache.js";
 import { evaluate, imageCache } from "./image-cache.js";
 import { packageFolder, packageVersion } from "./package-folder.js";
-import { dependencies } from "./require.js";
+import { requireBuiltin } from "./require.js";
 
 interface CompilerModule {
   newCompiler: Toolchain["newCompiler"];
@@ -19,7 +19,7 @@ export function useCompiler(module: CompilerModule): void {
 }
 
 export function loadCompiler(): CompilerModule {
-  return (compiler ??= runBundle(path.join(packageFolder(), "dist", "compiler.cjs"), "compiler", dependencies()) as CompilerModule);
+  return (compiler ??= runBundle(path.join(packageFolder(), "dist", "compiler.cjs"), "compiler", requireBuiltin as NodeJS.Require) as CompilerModule);
 }
 
 /** Programs share images only if they give the same `confinement`, so that what one may not read never reaches it from another. */
