@@ -41,8 +41,9 @@ export function saveInCache(file: string, bytes: Uint8Array, bounds: Bounds): bo
     try {
       fs.writeFileSync(partial, bytes, { flag: "wx", mode: 0o600 });
       fs.renameSync(partial, file);
-    } finally {
+    } catch (error) {
       fs.rmSync(partial, { force: true });
+      throw error;
     }
     removeOldest(path.dirname(file), bounds);
     return true;

@@ -1,11 +1,11 @@
 /** The standard streams: output and input over file descriptors. */
 import { fstatSync, readSync, statSync, writeSync } from "node:fs";
-import { createRequire } from "node:module";
 import { errorCode } from "../errors.js";
 import type { Input, Output } from "../host.js";
 import type { Sink } from "../outputs.js";
 import { inputService } from "./io/input-service.js";
 import { nodeLoop } from "./loop.js";
+import { requireBuiltin } from "./require.js";
 
 const LONGEST_PAUSE_MS = 20;
 
@@ -110,6 +110,6 @@ export function isTerminal(descriptor: number): boolean {
   } catch {
     return false;
   }
-  const tty = createRequire(process.execPath)("node:tty") as { isatty(descriptor: number): boolean };
+  const tty = requireBuiltin("node:tty") as { isatty(descriptor: number): boolean };
   return tty.isatty(descriptor);
 }

@@ -1,7 +1,7 @@
 /** The modes of the terminal on standard input. Node has only raw and normal, so a hidden line is edited here, in raw mode. */
-import { createRequire } from "node:module";
 import type * as Tty from "node:tty";
 import type { Input, TerminalMode } from "../host.js";
+import { requireBuiltin } from "./require.js";
 
 const [INTERRUPT, END, BACKSPACE, NEWLINE, RETURN, ERASE_LINE, DELETE] = [3, 4, 8, 10, 13, 21, 127];
 
@@ -14,7 +14,7 @@ export function withTerminalModes(input: Input): Input {
   const setMode = (next: TerminalMode): TerminalMode => {
     const previous = mode;
     mode = next;
-    terminal ??= new (createRequire(process.execPath)("node:tty") as typeof Tty).ReadStream(0);
+    terminal ??= new (requireBuiltin("node:tty") as typeof Tty).ReadStream(0);
     terminal.setRawMode(next !== "cooked");
     return previous;
   };
