@@ -15,6 +15,8 @@ const SOAKS = [
   ["dropped cycles", 1_000_000, "Work.new.then { |button| button.store { button.label } }"],
   ["captured cycles", 1_000_000, "Work.new.then { |button| button.capture { button.label } }"],
   ["finalized cycles", 1_000_000, "Finalized.new.then { |button| button.store { button.label } }"],
+  ["overridden calls", 1_000_000, "($sale ||= Class.new(Work) { def add(a, b) = super + 1 }.new).add_one(2)"],
+  ["dropped subclasses", 1_000_000, "($kind ||= Class.new(Work) { def add(a, _) = a }).new.add_one(2)"],
   ["evals", 100_000, "work.evaluate"],
 ];
 

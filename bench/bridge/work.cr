@@ -12,6 +12,10 @@ class Work
     a &+ b
   end
 
+  def add_one(a : Int32) : Int32
+    add(a, 1)
+  end
+
   def twice(value)
     value + value
   end

@@ -51,6 +51,16 @@ module Arena
     end
   end
 
+  # Has the last word on a match. A plugin subclasses it.
+  abstract class Judge
+    abstract def title(winner : Fighter) : String
+
+    def proclaim(winner : Fighter) : String
+      "Hail #{winner}, #{title(winner)}!"
+    end
+  end
+
+  class_property judge : Judge? = nil
   class_getter round = 0
   @@fighters = [] of Fighter
   @@rules = [] of Blow -> Int32

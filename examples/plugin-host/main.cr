@@ -17,4 +17,5 @@ Anyolite::RbInterpreter.create do |rb|
 
   winner = Arena.play(max_rounds: 20)
   puts winner ? "#{winner} wins after #{Arena.round} rounds, with #{winner.health} health left." : "Nobody came to fight."
+  Arena.judge.try { |judge| puts judge.proclaim(winner) } if winner
 end

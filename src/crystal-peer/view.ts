@@ -17,6 +17,7 @@ import type { RubyMachine } from "./machine.js";
 import type { CrystalInstance } from "./objects/crystal-instance.js";
 import { CrystalType } from "./objects/crystal-type.js";
 import { Snippets } from "./snippets.js";
+import { Subclasses } from "./objects/subclasses.js";
 
 export interface ViewOptions {
   /** A library's view shows every type of the user's, and runs the program's fibers itself. */
@@ -34,6 +35,7 @@ export class View {
   readonly importers = new Importers(this);
   readonly exporters = new Exporters(this);
   readonly chooser = new Chooser(this);
+  readonly subclasses = new Subclasses(this);
   readonly instances = new WeakMap<object, CrystalInstance>();
   /** Wrapped types that Ruby has not been told of yet, because a parent of theirs may still be wrapped. */
   readonly waiting: { type: CrystalType; name: string; under: Value | undefined }[] = [];

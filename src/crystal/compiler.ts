@@ -15,6 +15,7 @@ import { concreteTypesOf, virtualOf } from "./types/model/hierarchy.js";
 import type { ProgramOptions } from "./types/model/program.js";
 import type { DeclaredType, NominalType, Type } from "./types/model/types.js";
 import { merge } from "./types/model/unions.js";
+import { carrierOf, overridableMethods } from "./surface/subclassing.js";
 
 const sourceOf = ({ path, text }: SourceText): Source => new Source(path, text);
 
@@ -31,6 +32,7 @@ function typeAnswers({ program, linker }: Session): TypeQuestions<Type> {
     isDeclared: (name) => program.top.names.has(name),
     instantiate: (generic, args) => instantiate(generic as DeclaredType, args),
     merge: (types) => virtualOf(merge(program, types)),
+    overridableMethods,
     concreteTypes: concreteTypesOf,
     variableType: (type, variable) => instanceVariables(type as NominalType).get(variable)!.type,
     layout: (type) => nothing(linker.layouts.of(type)),
@@ -51,6 +53,7 @@ function answersOf(session: Session): Questions<Type> {
     loadLine: (source) => session.loadLine(sourceOf(source)),
     keepVariables: () => nothing(session.keepVariables()),
     release: (entry) => nothing(session.release(entry)),
+    openToSubclasses: (type) => (session.open([type]), carrierOf(type)),
     snippet: (code, options) => session.compile(code, options),
     relink: (entry) => nothing(session.linker.relink(entry)),
     ...typeAnswers(session),
@@ -62,16 +65,36 @@ const withoutEmptyLists = (additions: Additions): Additions =>
   Object.fromEntries(Object.entries(additions).filter(([, value]) => value !== undefined && (!Array.isArray(value) || value.length > 0)));
 
 export class CrystalCompiler implements Compiler {
-  readonly session: Session;
-  private readonly answers: Record<string, (...args: never[]) => unknown>;
+  session!: Session;
+  private answers!: Record<string, (...args: never[]) => unknown>;
+  private isFresh = true;
 
-  constructor(inputs: CompilerInputs, flags: readonly string[]) {
+  constructor(
+    private readonly inputs: CompilerInputs,
+    private readonly flags: readonly string[],
+  ) {
+    this.start();
+  }
+
+  reply(question: string): Reply {
+    const { isFresh } = this;
+    this.isFresh = false;
+    const reply = this.attempt(question);
+    if (!reply.failure || !isFresh || !this.session.hasOpened) return reply;
+    // The program is valid Crystal, but relies on a method giving less than it declares, which an override need not.
+    this.start();
+    this.session.expectsSubclasses = false;
+    return this.attempt(question);
+  }
+
+  private start(): void {
+    const { inputs, flags } = this;
     const run: ProgramOptions["run"] = ({ path, text }, args) => inputs.run({ path, text }, args);
     this.session = new Session({ loader: inputs, flags: new Set(flags), macros: macroExpander, run });
     this.answers = { ...answersOf(this.session) };
   }
 
-  reply(question: string): Reply {
+  private attempt(question: string): Reply {
     const { session } = this;
     const name = nameIn(question);
     const args = withTypes(question.slice(name.length), (id) => session.program.types[id]) as never[];

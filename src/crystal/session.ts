@@ -18,12 +18,16 @@ import type { Instance } from "./types/ir.js";
 import { Program } from "./types/model/program.js";
 import type { ProgramOptions } from "./types/model/program.js";
 import type { Type } from "./types/model/types.js";
+import { openToSubclasses, wrappedTypes } from "./surface/subclassing.js";
 
 export class Session {
   readonly program: Program;
   readonly linker: Linker;
   /** Changes whenever more code may have changed what a type shows. */
   epoch = 0;
+  /** Whether the types that a program wraps are opened to subclasses as soon as it is typed. */
+  expectsSubclasses = true;
+  hasOpened = false;
   private readonly inference: Inference;
   private readonly warned = new Set<string>();
   private readonly procMakers = new Set<string>();
@@ -51,6 +55,10 @@ export class Session {
     try {
       const body = declareFiles(program, sources, kept && [...kept.keys()]);
       this.inference.forgetCalls();
+      const entry = inferTopLevel(this.inference, body, kept);
+      // The program will be running by the time that Ruby subclasses what it wraps, so its code must expect that already.
+      if (kept || !this.expectsSubclasses || !this.open(wrappedTypes(program))) return entry;
+      this.inference.forget(entry);
       return inferTopLevel(this.inference, body, kept);
     } finally {
       if (declarationCount(program) !== declarations) [this.forgets, this.epoch] = ["all", this.epoch + 1];
@@ -75,6 +83,14 @@ export class Session {
   /** The latest line has run, so later ones see its variables. */
   keepVariables(): void {
     this.keptLocals = this.linesLocals;
+  }
+
+  /** Lets peers subclass these types. Tells whether that changes anything. */
+  open(types: Type[]): boolean {
+    if (types.filter(openToSubclasses).length === 0) return false;
+    this.inference.forgetUserCode();
+    [this.forgets, this.epoch, this.hasOpened] = ["all", this.epoch + 1, true];
+    return true;
   }
 
   release(entry: number): void {

@@ -56,3 +56,6 @@ export interface TypeTraits {
 }
 
 export type RubyParameter = [kind: "opt" | "rest" | "key" | "keyreq" | "keyrest" | "block", name: string];
+
+/** Names the class method through which a peer subclasses a type, and the keyword by which `new` learns of the subclass. */
+export const SUBCLASSING = "(subclassing)";

@@ -14,6 +14,7 @@ import type {
   MemberOptions,
   MethodOutline,
   MethodSummary,
+  OverridableMethod,
   RecordFacts,
   Surface,
   TypeFacts,
@@ -84,6 +85,8 @@ export interface Loads<T> {
   /** For a REPL: the entry sees the variables that earlier ones left, if `keepVariables` followed them. */
   loadLine(source: SourceText): LoadedEntry<T>;
   keepVariables(): null;
+  /** Has all code from now on let a peer's subclass override the type's methods. Gives its carrier, if it needs one. */
+  openToSubclasses(type: T): T | null;
   /** Frees what is kept for running an entry again. */
   release(entry: number): null;
 }
@@ -112,6 +115,8 @@ export interface TypeQuestions<T> {
   layout(type: T): null;
   /** Makes sure that there is an object which stands for the type. */
   classValue(type: T): null;
+  /** Null for a type that a peer cannot subclass. */
+  overridableMethods(type: T): OverridableMethod[] | null;
   enumFacts(type: T): EnumFacts;
 }
 
@@ -146,7 +151,7 @@ export type PortableType =
   | [kind: "alias", name: string]
   | [kind: "instance", generic: PortableType, args: PortableType[], keys: readonly string[] | null]
   | [kind: "union", members: PortableType[]]
-  | [kind: "virtual" | "metaclass", of: PortableType]
+  | [kind: "virtual" | "metaclass" | "carrier", of: PortableType]
   | [kind: "number", digits: string, numberKind: NumberKind];
 
 /** For copying objects to another process. */
@@ -162,7 +167,14 @@ export interface PortingQuestions<T> {
 export type Questions<T> = Loads<T> & PortingQuestions<T> & CodeQuestions<T> & TypeQuestions<T> & SurfaceQuestions<T>;
 export type QuestionName = keyof Questions<unknown>;
 
-export const LOADS: ReadonlySet<string> = new Set<keyof Loads<unknown>>(["load", "check", "loadLine", "keepVariables", "release"]);
+export const LOADS: ReadonlySet<string> = new Set<keyof Loads<unknown>>([
+  "load",
+  "check",
+  "loadLine",
+  "keepVariables",
+  "release",
+  "openToSubclasses",
+]);
 export const CODE_QUESTIONS: ReadonlySet<string> = new Set<keyof CodeQuestions<unknown>>(["snippet", "call", "relink"]);
 
 /** How a type stands in JSON. */

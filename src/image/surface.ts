@@ -218,3 +218,12 @@ export interface CallForms {
   isGetter?: boolean;
   hasGetter?: boolean;
 }
+
+export interface OverridableMethod {
+  /** As peers see it, and as Crystal does. */
+  name: string;
+  target: string;
+  isAbstract: boolean;
+  /** It yields, so Crystal's own calls cannot reach an override. */
+  yields: boolean;
+}

@@ -95,19 +95,24 @@ module Zoisite
       description = @link.describe(type)
       reopens = @names.reopens?(existing, description) && !@modules.value?(existing)
       mod = @modules[type] = reopens ? existing : blank_module(description, existing)
+      subclassing = Subclassing.new(mod, forwarder_for(type)) unless reopens
       give_habits(mod, type, description)
       @link.adopt(mod, type)
       define_construction(mod, type, description) if mod.is_a?(Class)
       fill(mod, type, description)
+      subclassing&.seal(constructs?(description)) if mod.is_a?(Class)
       mod
     end
+
+    def forwarder_for(type) = ->(mod, name, side) { @link.forward(mod, name, type, side) }
+    def constructs?(description) = description["classMethods"].any? { |method| method["name"] == "new" }
 
     # In a method of its own, so that the block does not keep alive the module that this one replaces.
     def give_habits(mod, type, description) = Habits.give(mod, description) { |name, side| @link.parameters(type, name, side) }
 
     def blank_module(description, existing)
       parent = description["superclass"] ? module_for(description["superclass"]) : description["root"] || @names.parent_beside(existing)
-      mod = description["kind"] == "module" ? Module.new : Class.new(parent || Object)
+      mod = description["kind"] == "module" ? Module.new : Subclassing.crystal_class(parent || Object)
       mod.instance_variable_set(:@foreign_name, description["name"])
       mod.extend(Named)
     end
@@ -122,7 +127,7 @@ module Zoisite
       names = description["classMethods"].map { |method| method["name"] }
       klass.extend(ErrorSubclassing) if names.include?("exception") && names.include?("===")
       # An empty object says what is wrong when it is used. The parent's constructor would make one of the wrong type.
-      klass.define_method(:initialize) { |*| nil } unless names.include?("new")
+      klass.define_method(:initialize) { |*| nil } unless constructs?(description)
     end
 
     def fill(mod, type, description)

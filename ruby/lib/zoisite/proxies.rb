@@ -3,6 +3,9 @@
 require_relative "definer"
 require_relative "forwarders"
 require_relative "habits"
+require_relative "subclass_hooks"
+require_relative "subclass_link"
+require_relative "subclassing"
 require_relative "type"
 
 module Zoisite

@@ -28,6 +28,7 @@ import { QUESTIONS } from "./questions.js";
 import { RUBY_CALLS, subjectOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
 import { WRAPPING, defineWaiting } from "./wrapping.js";
+import { callOverride, missingOverride } from "../objects/overrides.js";
 
 const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
 
@@ -122,6 +123,8 @@ function open(
 export function anyoliteNatives(factory?: InterpreterFactory): object {
   return {
     callBlock,
+    callOverride,
+    missingOverride,
     perform,
     ask,
     close,

@@ -73,6 +73,8 @@ export class CrystalMethod implements Method {
 
   invoke(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome {
     const { view } = this;
+    if (view.subclasses.exist && view.subclasses.isSuper(receiver, this.name))
+      return view.subclasses.callSuper(receiver, this.name, () => this.match(receiver, args, keywords, block, NO_SHAPE));
     const shape = keywords || block ? NO_SHAPE : shapeOf(args);
     const plan = shape === NO_SHAPE ? undefined : this.numberPlans.find(shape, (receiver as Receiver).crystalType, view.context.epoch);
     return plan ? view.frames.runWithNumbers(view, plan, receiver as Receiver, args) : this.match(receiver, args, keywords, block, shape);

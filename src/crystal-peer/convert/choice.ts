@@ -56,7 +56,8 @@ export class Chooser {
 
   private within(type: Type | undefined, bound: Type | undefined, value: Value): Type | undefined {
     if (!type || !bound || type.isA(bound)) return type;
-    const { builtins } = this.view;
+    const { builtins, subclasses } = this.view;
+    if (bound.form === "module") return subclasses.standIn(value, bound)?.crystalType;
     if (bound === builtins.float && isIntegerValue(value)) return builtins.numbers.f64;
     if (bound !== builtins.proc || !(value instanceof Reference) || value.kind !== "callable") return undefined;
     return this.instantiate(builtins.proc, [this.view.rbRefType]);

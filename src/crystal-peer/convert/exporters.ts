@@ -15,6 +15,7 @@ import type { View } from "../view.js";
 import { dataKindOf } from "./data-kinds.js";
 import { regexExporter } from "./regexes.js";
 import { detached } from "./structs.js";
+import type { Linked } from "../objects/overrides.js";
 
 export type Exporter = (value: unknown, depth: number) => Value;
 
@@ -136,6 +137,7 @@ export class Exporters {
           };
         }
         const exposed = view.typeFor(type);
+        if (exposed.face?.exposed.form === "module") return (value) => (value as Linked).$standsFor ?? exposed.referenceTo(value);
         return (value) => exposed.referenceTo(value);
       }
     }

@@ -179,10 +179,18 @@ export class Importers {
 
   private object(type: Type): Importer {
     const target = type.base;
+    const { subclasses } = this.view;
+    // A carrier is asked for only once it has been chosen for the value.
+    const wanted = this.view.typeFor(target).face?.exposed ?? target;
+    const instanceIn = (given: Value): Value => {
+      const own = given instanceof CrystalInstance ? given : ownObject(given);
+      if (wanted.form !== "module" || (own instanceof CrystalInstance && own.crystalType.isA(wanted))) return own;
+      return subclasses.standIn(own, wanted) ?? own;
+    };
     let [seen, price]: [Type | undefined, number] = [undefined, NEVER];
     return {
       cost(given) {
-        const value = given instanceof CrystalInstance ? given : ownObject(given);
+        const value = instanceIn(given);
         if (!(value instanceof CrystalInstance)) return NEVER;
         if (value.crystalType !== seen) {
           seen = value.crystalType;
@@ -191,7 +199,7 @@ export class Importers {
         return price;
       },
       convert(given) {
-        const { value, crystalType } = (given instanceof CrystalInstance ? given : ownObject(given)) as CrystalInstance;
+        const { value, crystalType } = instanceIn(given) as CrystalInstance;
         return wrap(detached(value), crystalType, type);
       },
     };

@@ -10,9 +10,18 @@ import type { View } from "../view.js";
 /** A value: itself if JSON has it, the index of a node in a list, or a tag and its text. */
 export type Item = null | boolean | number | string | [node: number] | [tag: "float" | "bigint" | "symbol" | "wide", text: string];
 
+/** What makes an object one of a peer's subclass. The link and what it stands for are the peer's values. */
+export interface SavedSubclass {
+  parent: number;
+  className: string;
+  names: string[];
+  link: unknown;
+  standsFor?: unknown;
+}
+
 /** Types and globals are indexes of their lists. */
 export type Node =
-  | [kind: "object", type: number, fields: Record<string, Item>]
+  | [kind: "object", type: number, fields: Record<string, Item>, subclass?: SavedSubclass]
   | [kind: "list", items: Item[]]
   | [kind: "buffer", base64: string]
   | [kind: "view", typedArray: string, buffer: Item, byteOffset: number, length: number]

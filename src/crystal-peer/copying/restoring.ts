@@ -137,6 +137,10 @@ export class HeapReader {
     if (lostNames.has(made as object)) return;
     if (node[0] === "list") for (const item of node[1]) (made as unknown[]).push(this.item(item));
     if (node[0] === "object") for (const [property, item] of Object.entries(node[2])) (made as CrystalObject)[property] = this.item(item);
+    if (node[0] !== "object" || !node[3]) return;
+    const { parent, className, names, link, standsFor } = node[3];
+    const [loaded, object] = [link, standsFor].map((json) => (json === undefined ? undefined : (this.loadValue(json) as Reference)));
+    this.view.subclasses.relink(made as CrystalObject, this.view.typeFor(this.types[parent]!), [0, className, names], loaded!, object);
   }
 
   /** A hash that goes by an object's identity or type differs here. */

@@ -10,6 +10,7 @@ import { heldValue, isReleased } from "../objects/rb-ref.js";
 import type { View } from "../view.js";
 import { Anatomy, isSlotted, lostNames } from "./heap.js";
 import type { Heap, Item, Node } from "./heap.js";
+import type { Linked } from "../objects/overrides.js";
 
 /** For each global that the top level set, the tied things that it held then. Another process's top level makes their twins. */
 class MadeAtStart {
@@ -134,6 +135,11 @@ export class HeapWriter {
       return ["regex", this.typeIndex(type), this.item(readField(value, "@source")), Number(readField(value, "@options"))];
     }
     const fields = this.anatomy.fieldsOf(value).map(([property, field]) => [property, this.item(field)] as const);
-    return ["object", this.typeIndex(type), Object.fromEntries(fields)];
+    const { $link, $overrides, $standsFor } = value as Linked;
+    if (!$overrides) return ["object", this.typeIndex(type), Object.fromEntries(fields)];
+    const [link, standsFor] = [$link as Reference, $standsFor].map((each) => each && this.saveValue(each));
+    const parent = this.typeIndex(this.view.typeFor(type).face?.exposed ?? type);
+    const subclass = { parent, className: $overrides.className, names: [...$overrides.methods.values()], link, standsFor };
+    return link === undefined ? undefined : ["object", this.typeIndex(type), Object.fromEntries(fields), subclass];
   }
 }

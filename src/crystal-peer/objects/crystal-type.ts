@@ -3,7 +3,7 @@ import type { HandWrapping, Member, RecordFacts, Side, Surface, SurfaceOptions, 
 import type { Type } from "../../runtime/types.js";
 import { didYouMean } from "../../crystal/diagnostic.js";
 import { classValue } from "../../runtime/values.js";
-import { TypeReference, refusal } from "../../exchange/index.js";
+import { SUBCLASSING, TypeReference, refusal } from "../../exchange/index.js";
 import type {
   GuestError,
   Keywords,
@@ -45,6 +45,8 @@ export class CrystalType extends TypeReference {
   wrapping: Wrapping | undefined;
   /** The parent that the peer was first told of, which Ruby cannot change afterwards. */
   describedSuperclass: CrystalType | null | undefined;
+  /** For a carrier, the abstract class or the module that it stands for. */
+  face: CrystalType | undefined;
   private readonly dataKind: DataKind;
   private readonly enumMembers = new Map<unknown, CrystalInstance>();
   /** The signatures of the methods that were wrapped by hand. */
@@ -100,6 +102,7 @@ export class CrystalType extends TypeReference {
 
   get className(): string {
     const { exposed, view } = this;
+    if (this.face) return this.face.className;
     if (this.wrapping?.name) return this.wrapping.name;
     if (this.dataKind === "pointer") return "AnyolitePointer";
     if (exposed.kind !== "declared" || (exposed.isGeneric && !this.isWrapped)) return exposed.name;
@@ -110,12 +113,12 @@ export class CrystalType extends TypeReference {
   /** Whether the program has chosen to show the type, rather than only let an instance of it cross. */
   get isWrapped(): boolean {
     const { exposed, view } = this;
-    return this.wrapping !== undefined || (view.options.library && exposed.isUsers);
+    return this.wrapping !== undefined || this.face !== undefined || (view.options.library && exposed.isUsers);
   }
 
   /** The class that a peer sees on instances. In a library, the instances of a generic type share its class unless an alias names them. */
   get shownAs(): CrystalType {
-    return this.wrapping ? this : (this.generic ?? this);
+    return this.face?.exposed.form === "class" ? this.face : this.wrapping ? this : (this.generic ?? this);
   }
 
   /** Crystal's superclasses, nearest first, without the roots. None for a type whose parent is given by hand. */
@@ -160,7 +163,7 @@ export class CrystalType extends TypeReference {
 
   /** What the compiler needs to know to list one side's methods. */
   surface(side: Side): Surface<Type> {
-    const { bare, instanceExclusions, classExclusions, ignoreAncestors, enumMethods } = this.wrapping ?? {};
+    const { bare, instanceExclusions, classExclusions, ignoreAncestors, enumMethods } = (this.face ?? this).wrapping ?? {};
     const options = { instanceExclusions, classExclusions, ignoreAncestors, enumMethods };
     const parent = side === "class" && !bare ? this.superclass?.surface(side) : undefined;
     return { type: this.exposed, side, options, automatic: !bare && this.showsOwnMethods(side), parent, added: [...this.added[side]] };
@@ -195,7 +198,7 @@ export class CrystalType extends TypeReference {
   }
 
   classMethod(name: string): Method {
-    return this.methods.class.get(name) ?? this.makeMethod("class", name);
+    return this.methods.class.get(name) ?? this.makeClassMethod(name);
   }
 
   send(name: string, args: Value[], keywords?: Keywords, block?: Reference): Outcome {
@@ -237,6 +240,16 @@ export class CrystalType extends TypeReference {
     return side === "instance" || !view.options.guarded || this.isWrapped;
   }
 
+  private makeClassMethod(name: string): Method {
+    const { subclasses } = this.view;
+    if (name === SUBCLASSING) return subclasses.method(this);
+    if (name !== "new" || this.exposed.form !== "class" || !this.exposed.isUsers) return this.makeMethod("class", name);
+    const plain = this.methodNames("class").has(name) ? this.makeMethod("class", name) : undefined;
+    const method = subclasses.constructing(this, plain, () => this.undefinedMethod("class", name));
+    this.methods.class.set(name, method);
+    return method;
+  }
+
   private makeMethod(side: Side, name: string): Method {
     const { exposed, view } = this;
     if (this.dataKind === "pointer" && name === "new") throw refusal("RuntimeError", "an AnyolitePointer can only come from Crystal");
@@ -246,7 +259,8 @@ export class CrystalType extends TypeReference {
     const plain = new CrystalMethod(view, name, this.label(side, name), signatures);
     const constructs = copies || (side === "class" && name === "new");
     const isShared = side === "instance" && exposed.isGeneric;
-    const method = isShared ? dispatching(name, plain) : constructs ? this.hooks.constructing(plain) : plain;
+    const made = isShared ? dispatching(name, plain) : constructs ? this.hooks.constructing(plain) : plain;
+    const method = copies ? view.subclasses.copying(made) : made;
     this.methods[side].set(name, method);
     return method;
   }

@@ -11,13 +11,18 @@ import type { Program } from "../types/model/program.js";
 import { qualifiedName } from "../types/model/type-names.js";
 import type { DeclaredType, Type } from "../types/model/types.js";
 import { unionOf } from "../types/model/unions.js";
+import { isCarrier, overridesOf } from "../types/model/overrides.js";
+import { carrierOf } from "./subclassing.js";
 
 const declaredIn = ({ types }: Program): DeclaredType[] => types.filter((type) => type.kind === "declared");
 
 /** Private types of two files may share a name. */
-const namesakes = (program: Program, name: string): DeclaredType[] => declaredIn(program).filter((type) => qualifiedName(type) === name);
+const namesakes = (program: Program, name: string): DeclaredType[] =>
+  declaredIn(program).filter((type) => qualifiedName(type) === name && !isCarrier(type));
 
 function portable(type: Type): PortableType {
+  const carried = overridesOf(type.program)?.carried.get(type);
+  if (carried) return ["carrier", portable(carried)];
   switch (type.kind) {
     case "declared":
       return ["declared", qualifiedName(type), namesakes(type.program, qualifiedName(type)).indexOf(type)];
@@ -36,8 +41,9 @@ function portable(type: Type): PortableType {
   }
 }
 
-function typeAt(program: Program, path: PortableType): Type {
-  const inner = (part: PortableType): Type => typeAt(program, part);
+function typeAt(session: Session, path: PortableType): Type {
+  const { program } = session;
+  const inner = (part: PortableType): Type => typeAt(session, part);
   switch (path[0]) {
     case "declared":
       // Asking by name loads a file of the library.
@@ -52,6 +58,9 @@ function typeAt(program: Program, path: PortableType): Type {
       return virtualOf(inner(path[1]));
     case "metaclass":
       return inner(path[1]).metaclass;
+    case "carrier":
+      session.open([inner(path[1])]);
+      return carrierOf(inner(path[1]))!;
     case "number":
       return numberArgument(program, BigInt(path[1]), path[2]);
   }
@@ -69,7 +78,7 @@ export function portingAnswers(session: Session): PortingQuestions<Type> {
   const { program } = session;
   return {
     portableType: portable,
-    typeAt: (path) => unlessInvalid(() => typeAt(program, path)) ?? null,
+    typeAt: (path) => unlessInvalid(() => typeAt(session, path)) ?? null,
     globalNames(ids) {
       const names = new Map<number | undefined, ReturnType<PortingQuestions<Type>["globalNames"]>[number]>();
       for (const owner of declaredIn(program)) {

@@ -19,7 +19,11 @@ export function useCompiler(module: CompilerModule): void {
 }
 
 export function loadCompiler(): CompilerModule {
-  return (compiler ??= runBundle(path.join(packageFolder(), "dist", "compiler.cjs"), "compiler", requireBuiltin as NodeJS.Require) as CompilerModule);
+  return (compiler ??= runBundle(
+    path.join(packageFolder(), "dist", "compiler.cjs"),
+    "compiler",
+    requireBuiltin as NodeJS.Require,
+  ) as CompilerModule);
 }
 
 /** Programs share images only if they give the same `confinement`, so that what one may not read never reaches it from another. */

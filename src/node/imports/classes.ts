@@ -5,8 +5,7 @@ import { GUEST_CLASS, INSPECT } from "../handle-registry.js";
 import { defineHabits } from "./habits.js";
 import type { Importer } from "./importer.js";
 import { calleeOf, defineHidden, defineMethods } from "./members.js";
-
-type Class = (new (...args: unknown[]) => object) & { prototype: object };
+import { type Class, Subclasses } from "./subclasses.js";
 
 export class Classes {
   private readonly byType = new WeakMap<Reference, Class | object>();
@@ -14,11 +13,14 @@ export class Classes {
   private readonly types = new WeakMap<object, Reference>();
   /** An error carries only the name of its class. */
   private readonly byName = new Map<string, Class>();
+  private readonly subclasses: Subclasses;
 
   constructor(
     private readonly importer: Importer,
     private readonly descriptions: WeakMap<Reference, ReflectedType>,
-  ) {}
+  ) {
+    this.subclasses = new Subclasses(importer);
+  }
 
   has(value: object): boolean {
     return this.types.has(value);
@@ -105,8 +107,11 @@ export class Classes {
   private construct(type: Reference, target: Class, args: unknown[]): object {
     const { importer } = this;
     const { name, classMethods } = this.descriptionOf(type);
-    if (target !== this.of(type)) throw new TypeError(`${target.name} cannot extend ${name}: a guest's class cannot be extended here`);
     const constructor = classMethods.find((method) => method.name === "new");
+    if (target !== this.of(type)) {
+      const inherited = calleeOf({ language: type.language, prefix: `${name}.` }, constructor ?? { name: "new" });
+      return this.subclasses.construct(type, this.descriptionOf(type), this.of(type) as Class, target, inherited, args);
+    }
     if (!constructor) throw new TypeError(`${name} cannot be constructed: it is abstract, or shows no constructor`);
     const callee = calleeOf({ language: type.language, prefix: `${name}.` }, constructor);
     const made = importer.call(target, callee, args, importer.instanceConverter);

@@ -101,7 +101,7 @@ export class Importer {
     this.assignments.set(receiver, done);
   }
 
-  private readonly isFunction = (value: unknown): boolean => typeof value === "function" && !this.classes.has(value);
+  readonly isFunction = (value: unknown): boolean => typeof value === "function" && !this.classes.has(value);
 
   private send(receiver: object, callee: Callee, given: unknown[]): Outcome {
     const reference = this.caller.handles.referenceOf(receiver);

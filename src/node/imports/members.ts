@@ -30,7 +30,7 @@ export const calleeOf = ({ language, prefix }: Owner, { name, overloads }: Refle
   overloads,
 });
 
-const takesNothing = ({ overloads }: ReflectedMethod): boolean =>
+export const takesNothing = ({ overloads }: ReflectedMethod): boolean =>
   overloads?.every(
     (each) => each.positional.length + each.named.length === 0 && !each.splat && !each.doubleSplat && each.block === "none",
   ) ?? false;

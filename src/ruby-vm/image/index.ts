@@ -16,6 +16,9 @@ const FORMAT = 5;
 const BOOT_SCRIPTS = [
   "lib/zoisite/errors",
   "lib/zoisite/habits",
+  "lib/zoisite/subclass_hooks",
+  "lib/zoisite/subclass_link",
+  "lib/zoisite/subclassing",
   "lib/zoisite/definer",
   "lib/zoisite/likeness",
   "lib/zoisite/offer",

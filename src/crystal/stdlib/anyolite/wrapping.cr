@@ -1,3 +1,5 @@
+require "./overrides"
+
 # Shows Crystal's types to an interpreter: whole, with `wrap`, or one member at a time.
 module Anyolite
   # Wraps a type with its methods, constants and nested types. *under* is a wrapped type or an `RbModule`.
@@ -8,6 +10,7 @@ module Anyolite
     {% if [instance_method_exclusions, class_method_exclusions, constant_exclusions].all?(&.is_a?(NilLiteral)) %}
       typeof(::Anyolite::WrappedWhole(typeof({{ crystal_module_or_class }})))
     {% end %}
+    typeof(::Anyolite::Wrapped(typeof({{ crystal_module_or_class }})))
     ::Anyolite.wrap_type({{ rb_interpreter }}, {{ crystal_module_or_class }}, {{ under }}, {
       written: {{ crystal_module_or_class.stringify }}, instance_exclusions: {{ instance_method_exclusions }},
       class_exclusions: {{ class_method_exclusions }}, constant_exclusions: {{ constant_exclusions }},

@@ -29,6 +29,7 @@ import type { Match, Resolution } from "./resolution.js";
 import { sharedCall } from "./shared-dispatch.js";
 import { isOpen } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
+import { isCarrier } from "../model/overrides.js";
 
 /** `argTypes` are the types of the arguments after any autocast. */
 type MethodTarget = { receiver: ReceiverCase; match: Match; argTypes: readonly Type[] };
@@ -101,6 +102,12 @@ function targetsFor(frame: Frame, receiver: ReceiverCase, staticType: Type, site
         receiver,
         builtin: (self) => callLibrary(frame, site.span, frame.program.internals, "abstract_call", [self, text(frame.program, site.name)]),
       },
+    ];
+  }
+  // All of Crystal's own subtypes may have a method that their parent does not ask for.
+  if (!targets && isCarrier(receiver.type)) {
+    return [
+      { receiver, builtin: (value) => ({ op: "unmatched", type: frame.program.noReturn, value, method: site.name, span: site.span }) },
     ];
   }
   if (!targets) return failCall(frame, site, receiver.type, staticType, receiver.candidates);

@@ -24,6 +24,7 @@ import type { CaseTable } from "./receivers.js";
 import { isOpen, Subtypes } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
 import { Worklist } from "./worklist.js";
+import { writtenSpan } from "../../source.js";
 
 /** Deeper calls wait in the queue, so that a long chain of methods cannot overflow our own stack. */
 const MAX_NESTED_UNITS = 60;
@@ -255,6 +256,13 @@ export class Inference {
     const revised = [...this.revised];
     this.revised.clear();
     return revised;
+  }
+
+  /** Has the user's methods, and all that calls them, typed anew from now on. */
+  forgetUserCode(): void {
+    const outdated = new Set([...this.units.values()].filter(({ span }) => span && !writtenSpan(span).source.library));
+    for (const unit of outdated) for (const caller of unit.callers) outdated.add(caller);
+    for (const [key, unit] of this.units) if (outdated.has(unit) && !key.startsWith(ONCE)) this.units.delete(key);
   }
 
   findGlobal(key: object): Global | undefined {

@@ -24,6 +24,8 @@ import type { Match } from "./resolution.js";
 import { admits } from "./restrictions.js";
 import { exportSpecials, importSpecials } from "./special-variables.js";
 import { isOpen } from "./subtypes.js";
+import { isOverridable } from "../model/overrides.js";
+import { isUserType } from "../model/ownership.js";
 
 const MAX_INLINING = 100;
 
@@ -79,7 +81,7 @@ export function enter(frame: Frame, receiver: Expr | undefined, resolved: Resolv
   const intrinsic = intrinsicOf(match.method);
   if (intrinsic) return callIntrinsic(frame, receiver, resolved, intrinsic);
   const place = receiver && site.args.length === 0 && !site.block && def.params.length === 0 ? placeGivenBy(receiver, def) : undefined;
-  if (place && declaredResultAdmits(frame, place, receiver!, match)) return place;
+  if (place && !mayBeOverridden(match.method, receiver!, place) && declaredResultAdmits(frame, place, receiver!, match)) return place;
   const needsSelf = receiver !== undefined && (receiver.type.kind !== "metaclass" || isOpen(receiver.type));
   try {
     const selfType = receiver?.type ?? frame.program.top;
@@ -96,6 +98,11 @@ function placeGivenBy(receiver: Expr, { body }: ast.Def): Expr | undefined {
   if (body.kind === "Var" && body.name === "self") return receiver;
   const hasFields = isNominal(devirtualize(receiver.type)) && receiver.type !== receiver.type.program.string;
   return body.kind === "InstanceVar" && hasFields ? readField(receiver, body.name, body) : undefined;
+}
+
+/** A getter of a struct stays the field itself, which an override could not give. */
+function mayBeOverridden(method: Method, receiver: Expr, { type }: Expr): boolean {
+  return isOverridable(method, receiver.type) && !(isNominal(type) && type.declaration.form === "struct" && isUserType(type.declaration));
 }
 
 function declaredResultAdmits(frame: Frame, { type }: Expr, receiver: Expr, match: Match): boolean {

@@ -6,6 +6,7 @@ import type { Method } from "../model/members.js";
 import { devirtualize, isNominal, methodsOf } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { overloadsOf, withOverload } from "../declare/overloads.js";
+import { isCarrier, overridesOf } from "../model/overrides.js";
 
 export interface Candidate {
   method: Method;
@@ -59,8 +60,18 @@ function search(type: Type, name: string): Candidate[] {
     );
   }
   const found = candidatesAmong(ancestorsOf(type), name);
+  if (type.kind === "declared" && isCarrier(type)) return [...found, ...found.filter(({ method }) => method.def.abstract).map(supplied)];
   const isPlain = found.length === 0 && name === "initialize" && isNominal(type) && hasPlainConstructor(type.declaration);
   return isPlain ? [{ method: emptyInitialize(type.declaration), owner: type }] : found;
+}
+
+/** An abstract method as a carrier has it: one that only an override gives a body. */
+function supplied({ method, owner }: Candidate): Candidate {
+  const { supplied: twins, isSupplied } = overridesOf(owner.program)!;
+  let twin = twins.get(method);
+  if (!twin) twins.set(method, (twin = { ...method, def: { ...method.def, body: method.def.body, abstract: false } }));
+  isSupplied.add(twin);
+  return { method: twin, owner };
 }
 
 /** A class's own ancestors: itself and its modules, without those of its superclass. */

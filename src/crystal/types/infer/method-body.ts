@@ -22,6 +22,8 @@ import { admits, isDetermined } from "./restrictions.js";
 import type { Matching } from "./restrictions.js";
 import { namedTuple, tuple } from "./tuples.js";
 import { assignLocal } from "./variables.js";
+import { isOverridable } from "../model/overrides.js";
+import { withOverride } from "./overriding.js";
 
 /** Short of the limit on any type, so that the error can name this cause. */
 const MAX_SPLAT_DEPTH = 90;
@@ -52,9 +54,21 @@ export function typeMethodBody(frame: Frame, resolved: ResolvedCall, values: Var
   exit.expected = declared;
   if (declared && !activation.inlined && isValueType(declared)) unit.promised = virtualOf(declared);
 
-  let body = sequence([...prologue, typeExpression(frame, def.body)]);
-  if (declared === program.nil) body = sequence([body, nil(program)]);
-  else if (declared) body = castResult(body, declared);
+  const typeOwn = (before: Expr[]): Expr => {
+    const own = sequence([...before, typeExpression(frame, def.body)]);
+    return declared === program.nil ? sequence([own, nil(program)]) : declared ? castResult(own, declared) : own;
+  };
+  const typeAlone = (): [Expr, Type] => {
+    const own = typeOwn([]);
+    return [own, merge(program, [exit.type, own.type])];
+  };
+  const body =
+    hasSelf && isOverridable(resolved.match.method, activation.selfType)
+      ? sequence([
+          ...prologue,
+          withOverride(frame, resolved, declared && isHoldable(declared) ? virtualOf(declared) : undefined, typeAlone),
+        ])
+      : typeOwn(prologue);
   const type = merge(program, [exit.type, body.type]);
   if (def.returnType && !(declared ? isSubtype(type, declared) : admits(type, def.returnType, matching))) {
     const owner = resolved.match.method.owner;
@@ -79,6 +93,8 @@ function declaredResult(node: ast.Node, matching: Matching): Type | undefined {
     throw error;
   }
 }
+
+const isHoldable = (type: Type): boolean => membersOf(type).every((member) => !isUninstantiated(member) && !declarationOf(member)?.root);
 
 function isValueType(type: Type): boolean {
   return membersOf(type).every((member) => !isUninstantiated(member) && !isModule(member) && !declarationOf(member)?.root);

@@ -3,6 +3,7 @@ import { substitute } from "./generics.js";
 import { VirtualType, asNamedTuple, asProc, asTuple, devirtualize, isModule, isNominal, isUnbound, isUninstantiated } from "./types.js";
 import type { DeclaredType, GenericInstance, NominalType, Type } from "./types.js";
 import { unionOf } from "./unions.js";
+import { overridesOf } from "./overrides.js";
 
 export function setSuperclass(type: DeclaredType, superclass: NominalType): void {
   type.superclass = superclass;
@@ -124,6 +125,8 @@ export function concreteTypesOf(type: Type): Type[] {
     if (asClasses) found.add(nominal.metaclass);
     else if (!abstract && form !== "module" && !isUninstantiated(nominal)) found.add(nominal);
     for (const child of childrenOf(nominal)) descend(child, asClasses);
+    const carrier = overridesOf(nominal.program)?.carriers.get(nominal);
+    if (carrier) descend(carrier, asClasses);
     for (const extender of asClasses ? [] : extenders) {
       if (!isSubtype(extender.metaclass, nominal)) continue;
       if (extender.form === "module") found.add(extender.metaclass);

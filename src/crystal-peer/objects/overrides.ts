@@ -1,0 +1,71 @@
+/** What an object of a peer's subclass carries, and how Crystal's own calls reach the peer through it. */
+import { Reference, settle } from "../../exchange/index.js";
+import type { Value } from "../../exchange/index.js";
+import type { RuntimeContext } from "../../runtime/context.js";
+import { Fault } from "../../runtime/fault.js";
+import { runBlocking } from "../../runtime/fibers/scheduler.js";
+import { toText } from "../../runtime/strings.js";
+import type { Str } from "../../runtime/strings.js";
+import { typeOfClassValue } from "../../runtime/values.js";
+import type { CrystalObject } from "../../runtime/values.js";
+import { imported } from "../convert/mismatch.js";
+import type { View } from "../view.js";
+
+/** An object that a peer has made of a subclass of its own. */
+export interface Linked extends CrystalObject {
+  /** Takes a method's name, its arguments, its keywords and its block. It holds the peer's object. */
+  $link?: unknown;
+  $overrides?: Overrides;
+  /** For a module's carrier, the peer's object that it stands for. */
+  $standsFor?: Reference;
+}
+
+/** The methods that one subclass, or one object with methods of its own, overrides. */
+export class Overrides {
+  /** By each method's name in Crystal, the name that the peer knows. */
+  methods = new Map<string, string>();
+  /** The list that `methods` was made from. */
+  names: string | undefined;
+  /** The call that is just starting came from the peer, through `super`, and is for Crystal's own method. */
+  passed: { object: object; name: string } | undefined;
+
+  constructor(
+    readonly view: View,
+    readonly className: string,
+  ) {}
+
+  takes(object: Linked, name: Str): boolean {
+    const shown = this.methods.get(toText(name));
+    // A finalizer sees a rebuilt object, which has no way back to the peer.
+    if (shown === undefined || !(object.$link instanceof Reference)) return false;
+    const isPassed = this.passed?.object === object && this.passed.name === shown;
+    this.passed = undefined;
+    return !isPassed;
+  }
+
+  has(name: string): boolean {
+    for (const shown of this.methods.values()) if (shown === name) return true;
+    return false;
+  }
+}
+
+export function callOverride(context: RuntimeContext, crossing: unknown, object: Linked, target: Str, operands: CrystalObject): unknown {
+  const { view, methods, className } = object.$overrides!;
+  const [result] = typeOfClassValue(crossing).args;
+  const name = methods.get(toText(target))!;
+  try {
+    const [positional, splat, named, doubleSplat, block] = view.exporters.items(operands) as [Value[], Value[]?, ...Map<Value, Value>[]];
+    const keywords = doubleSplat ? new Map([...named, ...doubleSplat]) : named;
+    const call = (object.$link as Reference).call([name, positional.concat(splat ?? []), keywords, block], view.importers.depthOf(result));
+    return imported(view, () => `the result of ${className}#${name}`, runBlocking(context, settle(call)) as Value, result);
+  } catch (error) {
+    throw view.frames.failures.inward(view, error);
+  }
+}
+
+export function missingOverride({ $overrides }: Linked, label: Str): never {
+  throw new Fault(
+    "NotImplementedError",
+    `${$overrides?.className ?? "a copy of a peer's object"} must implement the abstract ${toText(label)}`,
+  );
+}
