@@ -35,3 +35,5 @@ require "../text/utf16"
 require "../regex"
 @[Autoload(PrettyPrint)]
 require "../pretty_print"
+@[Autoload(Base64)]
+require "../base64"

@@ -16,6 +16,7 @@ import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { resolveAlias } from "./aliases.js";
 import { declareBuiltinAnnotations } from "./annotations.js";
 import { BodyDeclarer } from "./bodies.js";
+import { impliedFiles } from "./implied-requires.js";
 import { forgetVariables, instanceVariables } from "./instance-variables.js";
 import { findMacro } from "./macros.js";
 import { isUserCode, programRecord } from "./records.js";
@@ -47,7 +48,10 @@ export function requireFiles(program: Program, node: ast.Require): Body[] {
   const read = new Map<string, ast.Node | Source | undefined>();
   const fileAt = (file: string): ast.Node | Source | undefined => read.get(file) ?? read.set(file, readFile(program, file)).get(file);
   const bodies: Body[] = [];
-  for (const file of requiredFiles(program.options.loader, node, (each) => loadedFiles.has(each) || fileAt(each) !== undefined)) {
+  const { loader } = program.options;
+  const files = requiredFiles(loader, node, (each) => loadedFiles.has(each) || fileAt(each) !== undefined);
+  const isStandard = isUserCode(node) && files.length > 0 && loader.library.contains(files[0]);
+  for (const file of isStandard ? [...files, ...impliedFiles(node.path).map((name) => loader.library.pathOf(name))] : files) {
     const body = loadedFiles.has(file) ? undefined : declareFile(program, fileAt(file) ?? fail(node, `can't find file '${file}'`));
     if (body?.steps.length) bodies.push(body);
   }

@@ -3,7 +3,7 @@
 /** The names that each module outside the prelude defines. */
 const DEFINED_BY: Record<string, string> = {
   anyolite: "Anyolite",
-  base64: "Base64",
+
   benchmark: "Benchmark",
   big: "BigInt BigFloat BigDecimal BigRational",
   bit_array: "BitArray",
