@@ -1,6 +1,7 @@
 /** What a constant's name or a type expression stands for in macro code. */
 import { fail } from "../diagnostic.js";
 import type * as ast from "../syntax/ast.js";
+import { isUserCode } from "../types/declare/records.js";
 import { measure } from "../types/declare/sizes.js";
 import { lookupPath, resolveType, undefinedConstant } from "../types/declare/index.js";
 import type { Constant, TypeScope } from "../types/model/members.js";
@@ -13,7 +14,9 @@ import { integer, namedTuple, tuple, typeNode } from "./values.js";
 export function resolveNode(interpreter: Interpreter, node: ast.Node): ast.Node {
   const { scope } = interpreter.context;
   if (node.kind !== "Path") return typeNode(resolveType(node, scope));
-  const found = lookupPath(node, scope) ?? undefinedConstant(node, scope);
+  // A macro that an inherited method calls sees the names of the receiver's type.
+  const ofReceiver = interpreter.caller && isUserCode(node) ? lookupPath(node, { ...scope, owner: scope.self }) : undefined;
+  const found = lookupPath(node, scope) ?? ofReceiver ?? undefinedConstant(node, scope);
   if (found.kind === "constant") return constantValue(interpreter, found);
   return (namesVariadicParameter(node, scope) && spreadType(found)) || typeNode(found);
 }

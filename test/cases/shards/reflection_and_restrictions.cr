@@ -41,6 +41,61 @@ end
 
 p depth(3) + Gauge.new(4).start
 
+# A module sees the macros of a module that Object includes.
+module Doubling
+  macro doubled(method)
+    def {{ method.name }}
+      {{ method.body }} * 2
+    end
+  end
+end
+
+class Object
+  include Doubling
+end
+
+module Prices
+  extend self
+  doubled def tea
+    21
+  end
+end
+
+p Prices.tea
+
+# A block may take more values than its restriction lists, and its result may be restricted to a union of bare generics.
+def passes?(value, & : -> Bool)
+  yield value
+end
+
+def entries(& : -> NamedTuple | Hash)
+  yield.size
+end
+
+p({passes?("", &.empty?), entries { {a: 1} }})
+
+# A macro that a module's method calls sees the constants of the includer.
+module Assets
+  ROOT = "/static"
+
+  macro asset(name)
+    {{ ROOT + name }}
+  end
+end
+
+module Logo
+  def logo
+    asset("/logo.png")
+  end
+end
+
+class Page
+  include Assets
+  include Logo
+end
+
+p Page.new.logo
+
 # The `new` that an `initialize` gives hides an inherited macro of that name.
 class Promise
   macro new(type)

@@ -7,8 +7,10 @@ class Log
   class Builder
     include Configuration
 
-    private record Binding, pattern : String, level : Severity, backend : Backend
+    private record Binding, source : String, level : Severity, backend : Backend
 
+    # Shards that reopen this class take the lock and call `each_log`. No method here can be interrupted, so none needs it.
+    @mutex = Mutex.new
     @bindings = [] of Binding
     @logs = {} of String => Log
     # Those of dropped bindings too, since they may still hold entries at exit.
@@ -47,12 +49,16 @@ class Log
     end
 
     private def reconfigure : Nil
-      @logs.each_value { |log| configure(log) }
+      each_log { |log| configure(log) }
+    end
+
+    private def each_log(& : Log ->) : Nil
+      @logs.each_value { |log| yield log }
     end
 
     private def configure(log : Log) : Log
       all = BroadcastBackend.new
-      matching = @bindings.select { |binding| Builder.matches(log.source, binding.pattern) }
+      matching = @bindings.select { |binding| Builder.matches(log.source, binding.source) }
       matching.each { |binding| all.append(binding.backend, binding.level) }
       log.backend = all.single_backend?.try(&.first) || (all unless matching.empty?)
       log.initial_level = all.min_level

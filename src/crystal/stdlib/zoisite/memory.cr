@@ -33,6 +33,10 @@ module Zoisite
       Pointer(U).pointing_at(value.to_unsafe).value
     {% elsif [T, U].all? { |type| type <= Number::Primitive || type == Char || type == Bool } %}
       Memory.reinterpret(value, {{T.stringify}}, {{U.stringify}}, U)
+    {% elsif T <= U %}
+      value
+    {% elsif T == Nil %}
+      raise TypeCastError.new("Cast from Nil to #{U} failed")
     {% else %}
       {% raise "unsafe_as can't read the bytes of #{T} as #{U}: only numbers, pointers and static arrays of numbers have bytes" %}
     {% end %}

@@ -56,7 +56,7 @@ function macroOwners(scope: Type): DeclaredType[] {
   const type = declarationOf(scope);
   if (!type) return [scope.program.object];
   const owners = ancestorsOf(type).map((ancestor) => declarationOf(ancestor)!);
-  return type.form === "module" && !isTopLevel(type) ? [...owners, scope.program.object] : owners;
+  return type.form === "module" && !isTopLevel(type) ? [...owners, ...macroOwners(scope.program.object)] : owners;
 }
 
 /** The macros of that name in the scope's ancestors, then at the top level; with `at`, also those private to that file. */

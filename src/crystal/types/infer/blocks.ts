@@ -3,7 +3,7 @@ import { fail } from "../../diagnostic.js";
 import type { Span } from "../../source.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
-import { resolveType } from "../declare/index.js";
+import { resolveType, unlessInvalid } from "../declare/index.js";
 import type { Expr, Variable } from "../ir.js";
 import { procOf } from "../model/generics.js";
 import { isSubtype, virtualOf } from "../model/hierarchy.js";
@@ -120,15 +120,21 @@ export class GivenBlock {
     const { inference, program } = this.frame;
     const { inputs, output } = signatureOf(def, matching);
     if (captured && inputs) this.checkInputs(inputs);
-    const open = output !== undefined && isNode(output) && !isDetermined(output, matching);
-    const wanted = output && !open ? (isNode(output) ? resolveType(output, matching) : output) : undefined;
+    // A pattern such as `Array | Hash` names no type, and is matched like one with a free variable.
+    const named = (node: ast.Node): Type | undefined =>
+      isDetermined(node, matching) ? unlessInvalid(() => resolveType(node, matching)) : undefined;
+    const wanted = output && isNode(output) ? named(output) : output;
+    const open = output !== undefined && wanted === undefined;
+    // A `yield` may give more values than the restriction lists, and only typing it tells their types.
+    const takesMore =
+      this.node.kind === "Block" && inputs !== undefined && Math.min(this.node.params.length, def.yieldArity ?? 0) > inputs.length;
     const dropped = !output || wanted === program.nil || wanted === program.void;
     const unknownBefore = inference.unknownResults;
     // A method that yields to an unrestricted block sees its result, even if it also captures it.
     const givesNil = dropped && !(def.yieldArity && !inputs);
     const proc = captured ? this.asProc(inputs ?? this.yieldedTypes(def), givesNil ? program.nil : wanted, site) : undefined;
     const typedNow =
-      !proc && inputs && (!dropped || def.yieldArity === undefined)
+      !proc && inputs && (open || !takesMore) && (!dropped || def.yieldArity === undefined)
         ? this.typeFor(this.unpack(inputs.map((type) => read(newVariable("item", type)))).map(({ type }) => type))
         : undefined;
     const result = proc ? asProc(proc.type)!.args.at(-1) : typedNow?.type;
