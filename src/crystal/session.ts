@@ -8,6 +8,8 @@ import { renderDiagnostic } from "./render-diagnostic.js";
 import { Source, writtenSpan } from "./source.js";
 import type { Span } from "./source.js";
 import { rethrowExplained } from "./stack-overflow.js";
+import type { OpenProgram } from "./surface/open-program.js";
+import { openToSubclasses, wrappedTypes } from "./surface/subclassing.js";
 import { parse } from "./syntax/index.js";
 import { declarationCount, declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
@@ -18,12 +20,10 @@ import type { Instance } from "./types/ir.js";
 import { Program } from "./types/model/program.js";
 import type { ProgramOptions } from "./types/model/program.js";
 import type { Type } from "./types/model/types.js";
-import { openToSubclasses, wrappedTypes } from "./surface/subclassing.js";
 
-export class Session {
+export class Session implements OpenProgram {
   readonly program: Program;
   readonly linker: Linker;
-  /** Changes whenever more code may have changed what a type shows. */
   epoch = 0;
   /** Whether the types that a program wraps are opened to subclasses as soon as it is typed. */
   expectsSubclasses = true;
@@ -85,7 +85,6 @@ export class Session {
     this.keptLocals = this.linesLocals;
   }
 
-  /** Lets peers subclass these types. Tells whether that changes anything. */
   open(types: Type[]): boolean {
     if (types.filter(openToSubclasses).length === 0) return false;
     this.inference.forgetUserCode();
@@ -98,7 +97,6 @@ export class Session {
     if (instance) this.inference.forget(instance as Unit);
   }
 
-  /** A snippet of our own making, as a function of its parameters. `study` adds what it finds in the typed code. */
   compile(code: string, options: SnippetOptions<Type> = {}, study?: (instance: Instance) => Partial<Entry<Type>>): Entry<Type> {
     const { params = [], types = {}, makesProc } = options;
     const node = parse(new Source(SNIPPET_PATH, code), { locals: params.map(([name]) => name), inDef: true });
@@ -113,7 +111,6 @@ export class Session {
     return entry;
   }
 
-  /** The id of a constant or class variable, once some code has named it. */
   globalId(declaration: object): number | undefined {
     return this.inference.findGlobal(declaration)?.id;
   }

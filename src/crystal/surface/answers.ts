@@ -2,7 +2,7 @@
 import type { CodeQuestions, PortingQuestions, SurfaceQuestions } from "../../image/questions.js";
 import type { HandWrapping } from "../../image/surface.js";
 import { CompileFailure } from "../diagnostic.js";
-import type { Session } from "../session.js";
+import type { OpenProgram } from "./open-program.js";
 import { Source } from "../source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
@@ -35,7 +35,7 @@ function handWrapped({ type, context, regular, keywords, block, ...given }: Hand
   };
 }
 
-export function surfaceAnswers(session: Session): SurfaceQuestions<Type> & PortingQuestions<Type> & Pick<CodeQuestions<Type>, "call"> {
+export function surfaceAnswers(session: OpenProgram): SurfaceQuestions<Type> & PortingQuestions<Type> & Pick<CodeQuestions<Type>, "call"> {
   const tables = new Tables(session);
   const onItself = (type: Type, target: string, params: Signature["params"]): ReturnType<Tables["forCalls"]> =>
     tables.forCalls({ target, params, scope: { owner: type, self: type } });

@@ -2,7 +2,7 @@
 import { FIRST_ARGUMENT, blockCall, crystalString, numbered } from "../../image/call-text.js";
 import type { Entry } from "../../image/questions.js";
 import type { Surface } from "../../image/surface.js";
-import type { Session } from "../session.js";
+import type { OpenProgram } from "./open-program.js";
 import { globalType } from "../types/declare/index.js";
 import type { Program } from "../types/model/program.js";
 import { CompileFailure } from "../diagnostic.js";
@@ -97,7 +97,7 @@ function blockCode({ signature, label }: Call, arity: number | undefined, result
   return ` { ${params}${blockCall(result, "__2", "__1", items, label)} }`;
 }
 
-function compileWith(session: Session, request: Call, block?: { arity: number | undefined; result: Type }): Entry<Type> {
+function compileWith(session: OpenProgram, request: Call, block?: { arity: number | undefined; result: Type }): Entry<Type> {
   const { signature, receiver, procType } = request;
   const { opaque, nil } = session.program;
   const types: Type[] = [];
@@ -120,7 +120,7 @@ function compileWith(session: Session, request: Call, block?: { arity: number | 
   );
 }
 
-export function compileCall(session: Session, request: Call): Entry<Type> {
+export function compileCall(session: OpenProgram, request: Call): Entry<Type> {
   const { signature } = request;
   if (!signature.block || request.procType) return compileWith(session, request);
   const { arity, results } = blockTyping(session.program, signature.block, signature);

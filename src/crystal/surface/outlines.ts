@@ -1,6 +1,6 @@
 /** Methods with every type worked out, ready to be written as stubs in another language. */
 import type { MethodOutline, OverloadOutline, ParameterOutline, Surface } from "../../image/surface.js";
-import type { Session } from "../session.js";
+import type { OpenProgram } from "./open-program.js";
 import { unlessInvalid } from "../types/declare/index.js";
 import { asProc } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
@@ -14,7 +14,7 @@ import { callableIn } from "./tables.js";
 
 const known = (expectation: Expectation): Type | undefined => (expectation.kind === "exact" ? expectation.type : undefined);
 
-function resultOf(session: Session, surface: Surface<Type>, signature: Signature): Type | undefined {
+function resultOf(session: OpenProgram, surface: Surface<Type>, signature: Signature): Type | undefined {
   const { returnsNil, returnType, target } = signature;
   if (returnsNil) return session.program.nil;
   if (target === "new") return surface.type;
@@ -35,7 +35,7 @@ function blockOf(signature: Signature): OverloadOutline<Type>["block"] {
   return { optional: false, inputs, output: resolved(block.output) };
 }
 
-function overloadOf(session: Session, surface: Surface<Type>, signature: Signature): OverloadOutline<Type> {
+function overloadOf(session: OpenProgram, surface: Surface<Type>, signature: Signature): OverloadOutline<Type> {
   const { params, splatIndex = params.length, doubleSplat, positionalCount } = signature;
   const outline = (param: Parameter): ParameterOutline<Type> => ({
     name: param.name,
@@ -54,7 +54,12 @@ function overloadOf(session: Session, surface: Surface<Type>, signature: Signatu
   };
 }
 
-export function outlinesOf(session: Session, surface: Surface<Type>, table: VisibleMethods, withBuiltIns: boolean): MethodOutline<Type>[] {
+export function outlinesOf(
+  session: OpenProgram,
+  surface: Surface<Type>,
+  table: VisibleMethods,
+  withBuiltIns: boolean,
+): MethodOutline<Type>[] {
   return [...table]
     .filter(([, group]) => withBuiltIns || !isFromEnumerable(group))
     .flatMap(([name, group]) => {

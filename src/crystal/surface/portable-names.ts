@@ -1,6 +1,6 @@
 /** Names for types and globals that hold in any process with the same program. Ids do not: they depend on what was typed first. */
 import type { PortableType, PortingQuestions } from "../../image/questions.js";
-import type { Session } from "../session.js";
+import type { OpenProgram } from "./open-program.js";
 import { globalType, unlessInvalid } from "../types/declare/index.js";
 import { isUserCode, typeRecord } from "../types/declare/records.js";
 import { instantiate, numberArgument } from "../types/model/generics.js";
@@ -41,7 +41,7 @@ function portable(type: Type): PortableType {
   }
 }
 
-function typeAt(session: Session, path: PortableType): Type {
+function typeAt(session: OpenProgram, path: PortableType): Type {
   const { program } = session;
   const inner = (part: PortableType): Type => typeAt(session, part);
   switch (path[0]) {
@@ -74,7 +74,7 @@ function globalKeys(owner: DeclaredType): (readonly [name: string, declaration: 
   ];
 }
 
-export function portingAnswers(session: Session): PortingQuestions<Type> {
+export function portingAnswers(session: OpenProgram): PortingQuestions<Type> {
   const { program } = session;
   return {
     portableType: portable,

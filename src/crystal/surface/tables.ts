@@ -1,7 +1,7 @@
 /** The methods of each surface that has been asked about, and the ids by which the running program names their signatures. */
 import { CompileFailure } from "../diagnostic.js";
 import type { CallParameter, CallSignature, Surface } from "../../image/surface.js";
-import type { Session } from "../session.js";
+import type { OpenProgram } from "./open-program.js";
 import { unlessInvalid } from "../types/declare/index.js";
 import { ancestorsOf } from "../types/model/hierarchy.js";
 import { declarationOf } from "../types/model/types.js";
@@ -44,7 +44,7 @@ export class Tables {
   private readonly signatures: Signature[] = [];
   private epoch = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: OpenProgram) {}
 
   of(surface: Surface<Type>): VisibleMethods {
     if (this.epoch !== this.session.epoch) this.tables.clear();
