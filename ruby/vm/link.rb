@@ -18,6 +18,30 @@ module Zoisite
     end
 
     CONSTANT_PATH = /\A[A-Z]\w*(::[A-Z]\w*)*\z/
+    # The top-level names that Ruby's libraries define when they are required.
+    LIBRARY_NAMES = %w[
+      Abbrev Addrinfo Base64 BasicSocket Benchmark BigDecimal BigMath Bundler CGI CSV Coverage DRb Date DateTime Delegator DidYouMean
+      Digest ERB Etc Fcntl FileUtils Find Forwardable GetoptLong IPAddr IPSocket IRB JSON Kconv Logger Matrix Minitest NKF Net
+      Observable Open3 OpenSSL OpenStruct OpenURI OptParse OptionParser PP PStore ParseError Pathname PrettyPrint Prime Prism Psych RBS
+      RDoc REXML RSS Racc Rake Readline Reline Resolv Rinda Ripper ScanError SecureRandom Shellwords SimpleDelegator SingleForwardable
+      Singleton Socket SocketError StringIO StringScanner TCPServer TCPSocket TSort Tempfile Test Timeout UDPSocket UNIXServer
+      UNIXSocket URI Vector WeakRef YAML Zlib
+    ].freeze
+
+    # A type that has one of those names answers to it only while no constant does.
+    module Borrowing
+      @types = {}
+
+      def self.[](name) = @types[name]
+
+      def self.add(name, mod)
+        @types[name.to_sym] ||= mod
+        Module.prepend(self)
+      end
+
+      def const_missing(name) = Borrowing[name] || super
+    end
+
     DEFINER = Definer.new(Link)
 
     class << self
@@ -27,15 +51,23 @@ module Zoisite
         *path, name = mod.name.split("::")
         return mod unless CONSTANT_PATH.match?(mod.name)
 
-        under = path.reduce(Object) do |outer, part|
-          outer.const_get(part, false) if outer.is_a?(Module) && outer.const_defined?(part, false)
-        end
-        under.const_set(name, mod) if under.is_a?(Module) && !under.const_defined?(name, false)
+        under = path.reduce(Object) { |outer, part| constant_in(outer, part) }
+        return mod if !under.is_a?(Module) || under.const_defined?(name, false)
+
+        path.empty? && LIBRARY_NAMES.include?(name) ? Borrowing.add(name, mod) : under.const_set(name, mod)
         mod
       end
 
       def define(type, name, under) = DEFINER.define(type, name, under || Object)
       def define_functions(type) = DEFINER.define_functions(type)
+
+      private
+
+      def constant_in(outer, name)
+        return unless outer.is_a?(Module)
+
+        outer.const_defined?(name, false) ? outer.const_get(name, false) : (Borrowing[name.to_sym] if outer.equal?(Object))
+      end
     end
   end
 end

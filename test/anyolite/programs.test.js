@@ -30,10 +30,26 @@ t.test("exit in either language ends the program, after its at_exit blocks", asy
   });
 });
 
-t.test("the raw C interface is refused by name", async (t) => {
+t.test("the rest of the raw C interface is refused by name", async (t) => {
   for (const name of ["RbCore", "RbCast", "Macro"]) {
-    t.match(runCrystal(`require "anyolite"\nAnyolite::${name}.anything`), { status: 1, stderr: `Anyolite::${name} is not supported` });
+    t.match(runCrystal(`require "anyolite"\nAnyolite::${name}.anything`), { status: 1, stderr: `'anything' for Anyolite::${name}` });
   }
+});
+
+t.test("a legacy host reads a failure from get_last_rb_error, and resumes a Fiber", async (t) => {
+  const code = `require "anyolite"
+    include Anyolite
+    RbInterpreter.create do |rb|
+      rb.execute_script_line("raise 'kept'", clear_error: false)
+      puts RbCast.cast_to_string(rb, RbCore.rb_inspect(rb, RbCore.get_last_rb_error(rb)))
+      rb.execute_script_line("raise 'cleared'")
+      p RbCast.check_for_nil(RbCore.get_last_rb_error(rb))
+      fiber = rb.execute_script_line("Fiber.new { |a, b| Fiber.yield(a + b) * 2 }")
+      values = [RbCast.return_value(rb, 3), RbCast.return_value(rb, 4)]
+      p Macro.convert_from_ruby_to_crystal(rb, RbCore.rb_fiber_resume(rb, fiber, 2, values), Int32)
+      p RbCore.get_rb_fixnum(RbCore.rb_fiber_resume(rb, fiber, 1, values.to_unsafe))
+    end`;
+  t.match(runCrystal(code, { flags: ["anyolite_legacy"] }), { status: 0, stdout: "#<RuntimeError: kept>\ntrue\n7\n6\n" });
 });
 
 t.test("a number for a time limit, and a name for a type, are refused while compiling", async (t) => {

@@ -12,8 +12,8 @@ import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { typeOfClassValue } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import { isConversation, refusal, settle } from "../../exchange/index.js";
-import type { Conversation, Reference, Value } from "../../exchange/index.js";
+import { BY_REFERENCE, WholeFloat, isConversation, refusal, settle } from "../../exchange/index.js";
+import type { Conversation, Language, Reference, Value } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";
 import { imported } from "../convert/mismatch.js";
 import type { InterpreterFactory } from "../machine.js";
@@ -40,14 +40,20 @@ const resultTypeOf = (crossing: unknown): Type => typeOfClassValue(crossing).arg
 const viewFor = (context: RuntimeContext, operands: CrystalObject): View =>
   viewOf(operands[FIRST_OPERAND]) ?? context.state(Interpreters).current();
 
+/** By the rule of the language that gave the value. */
+function isTruthy(value: Value, language: Language): boolean {
+  return language === "javascript" ? Boolean(value instanceof WholeFloat ? value.value : value) : value !== null && value !== false;
+}
+
 function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null, subject: Str): Conversation<unknown> {
   const result = resultTypeOf(crossing);
   try {
     if (view.waiting.length > 0) yield* defineWaiting(view);
     const args = items ? view.exporters.items(items) : [];
-    const depth = view.importers.depthOf(result);
+    const isPredicate = result === view.builtins.bool;
+    const depth = isPredicate ? BY_REFERENCE : view.importers.depthOf(result);
     const value = block.callRequest ? ((yield block.callRequest(args, depth)) as Value) : yield* settle(block.call(args, depth));
-    return imported(view, toText(subject), value, result);
+    return isPredicate ? isTruthy(value, block.language) : imported(view, toText(subject), value, result);
   } catch (error) {
     throw view.frames.failures.inward(view, error, true);
   }

@@ -70,6 +70,9 @@ function* classOf(view: View, given: Value): Conversation {
   return typeof given === "string" ? yield* view.options.ruby().constant(given) : given;
 }
 
+/** The error that each interpreter last printed in place of raising it. */
+const lastErrors = new WeakMap<View, GuestError>();
+
 /** With `-D anyolite_legacy`, an error that ends a script is printed, and the program goes on. */
 function* script(view: View, run: Conversation<unknown>): Conversation {
   const isOutermost = view.options.ruby().depth === 0;
@@ -78,6 +81,7 @@ function* script(view: View, run: Conversation<unknown>): Conversation {
   } catch (error) {
     if (!view.legacy || !isOutermost || !(error instanceof GuestError)) throw error;
     view.warn(errorReport(error));
+    lastErrors.set(view, error);
     return null;
   }
 }
@@ -123,6 +127,11 @@ export const RUBY_CALLS: Record<string, Operation> = {
   eval: (view, [, source, file], result) =>
     script(view, view.options.ruby().eval(nameOf(source, "the code to run"), { file: (file as string | null) ?? undefined, result })),
   load: (view, [, file]) => script(view, view.options.ruby().loadFile(nameOf(file), { files: view.context.host.files })),
+  raise_last_error(view) {
+    if (lastErrors.has(view)) throw lastErrors.get(view);
+    return null;
+  },
+  clear_last_error: (view) => lastErrors.delete(view),
   send: (view, [receiver, name, args, keywords, block], result) =>
     isFromNeighbour(view, receiver)
       ? receiver.sendOffered(nameOf(name), argumentsOf(args), keywordsOf(keywords), blockOf(block), result)

@@ -4,7 +4,7 @@ import type * as shared from "../../image/surface.js";
 import type * as ast from "../syntax/ast.js";
 import { classVariable, instanceVariables, lookupPath, resolveType } from "../types/declare/index.js";
 import { instantiate, procOf } from "../types/model/generics.js";
-import { virtualOf } from "../types/model/hierarchy.js";
+import { isSubtype, virtualOf } from "../types/model/hierarchy.js";
 import { declarationOf, isModule, isNominal, isUnbound, isUninstantiated, membersOf } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import { merge } from "../types/model/unions.js";
@@ -74,7 +74,11 @@ export function ofNode(node: ast.Node, signature: Signature): Expectation {
     case "Path":
       if (signature.freeVars?.includes(node.names[0])) return ANYTHING;
   }
-  return ofType(resolveType(node, signature.scope));
+  const type = resolveType(node, signature.scope);
+  // The library writes `Int::Primitive` to mean any one of its members, and its methods may not compile for all at once.
+  const isNumberFamily =
+    signature.library && type.kind === "union" && type.members.every((member) => isSubtype(member, type.program.number));
+  return isNumberFamily ? { kind: "either", options: type.members.map(ofType) } : ofType(type);
 }
 
 /** In the user's methods the abstract number types stand for the widest ordinary one, as in Anyolite. */

@@ -110,9 +110,12 @@ module Anyolite
     end
 
     # Runs Ruby code and gives its value. Local variables do not last from one call to the next. *file* is its name in
-    # backtraces and `__FILE__`, and where `require_relative` starts.
+    # backtraces and `__FILE__`, and where `require_relative` starts. Without *clear_error*, an error that
+    # `-D anyolite_legacy` has printed stays for `RbCore.get_last_rb_error`.
     def execute_script_line(str : String, clear_error : Bool = true, *, file : String | Path | Nil = nil) : RbRef
-      Crossing(RbRef).perform("eval", {anchor, str, file.try(&.to_s)})
+      value = Crossing(RbRef).perform("eval", {anchor, str, file.try(&.to_s)})
+      {% if flag?(:anyolite_legacy) %} RbCore.clear_last_rb_error(self) if clear_error {% end %}
+      value
     end
 
     # Runs what `Preloader` has made of a script.
@@ -167,3 +170,5 @@ module Anyolite
     end
   end
 end
+
+require "./raw_helpers"

@@ -124,14 +124,6 @@ function spellingHint(path: ast.Path, scope: TypeScope): string | undefined {
 }
 
 export function undefinedConstant(path: ast.Path, scope: TypeScope): never {
-  const raw = /^(?:::)?Anyolite::(RbCore|RbCast|Macro)\b/.exec(pathText(path));
-  if (raw) {
-    fail(
-      path,
-      `Anyolite::${raw[1]} is not supported: there is no C interface to Ruby here`,
-      "Use Anyolite::RbRef for values, and Anyolite::RbInterpreter in hooks.",
-    );
-  }
   fail(path, `undefined constant ${pathText(path)}`, spellingHint(path, scope));
 }
 
