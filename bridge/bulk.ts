@@ -35,6 +35,8 @@ export class BulkForms {
   attachments: Attachments | undefined;
   /** Set if the client has asked for `records`. */
   recordTypes: TypeNames | undefined;
+  /** The syntax that the other side wants regexes in. One that has not said gets them as they were written, unmarked. */
+  regexes: "ruby" | "own" | undefined;
 
   /** The JSON of an array in a bulk form, or undefined if none suits it. */
   encodeArray(array: Value[] | PackedArray, encode: Encode): unknown {

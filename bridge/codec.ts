@@ -13,10 +13,13 @@ import {
   TimeValue,
   type Value,
   WholeFloat,
+  WrittenFloat,
 } from "../src/exchange/index.js";
+import { regexIn } from "../src/exchange/regex/index.js";
 import { fromBase64, toBase64 } from "./attachments.js";
 import type { BulkForms } from "./bulk.js";
 import { INVALID_PARAMS, LIMIT, ProtocolError } from "./errors.js";
+import { NUMBER_TAG } from "./line-scan.js";
 import { checked, tagged } from "./schemas.js";
 
 type Json = Record<string, unknown>;
@@ -25,8 +28,8 @@ export type HandleTag = "$ref" | "$peer" | "$type";
 /** A key that an object cannot hold faithfully: it would pass for a tag, or JavaScript would sort it to the front. */
 const AWKWARD_KEY = /^(\$|\d+$|__proto__$)/;
 const LONE_SURROGATE = /\p{Surrogate}/u;
-/** From here on JavaScript writes numbers with an exponent, so nobody can have meant an integer. */
-const LARGEST_IN_DIGITS = 1e21;
+/** No receiver changes a value, and a Map is large even when it is empty. */
+const EMPTY_HASH = new Map<Value, Value>();
 
 function checkDepth(depth: number): void {
   if (depth >= MAX_NESTING) throw new ProtocolError(LIMIT, `the value is cyclic, or nested more than ${MAX_NESTING} levels deep`);
@@ -43,6 +46,11 @@ function bytesJson(bytes: Uint8Array, bulk: BulkForms | undefined): unknown {
   return bytes instanceof InvalidText ? { $bytes, text: true } : { $bytes };
 }
 
+function regexJson(regex: RegexValue, wanted: BulkForms["regexes"]): unknown {
+  const { source, flags, syntax } = wanted === "ruby" ? regexIn("ruby", regex) : regex;
+  return syntax && (wanted || syntax === "javascript") ? { $regex: source, flags, syntax } : { $regex: source, flags };
+}
+
 export function encodeValue(value: Value, encodeReference: (reference: Reference) => unknown, bulk?: BulkForms, depth = 0): unknown {
   if (value === null || typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "number") return isInteger(value) ? value : floatJson(value);
@@ -51,7 +59,7 @@ export function encodeValue(value: Value, encodeReference: (reference: Reference
   if (value instanceof WholeFloat) return floatJson(value.value);
   if (value instanceof Uint8Array) return bytesJson(value, bulk);
   if (value instanceof TimeValue) return { $time: value.unixSeconds, nanoseconds: value.nanoseconds, offset: value.offset };
-  if (value instanceof RegexValue) return { $regex: value.source, flags: value.flags };
+  if (value instanceof RegexValue) return regexJson(value, bulk?.regexes);
   const inner = (element: Value): unknown => encodeValue(element, encodeReference, bulk, depth + 1);
   if (value instanceof Reference) return bulk?.encodeRecord(value, inner) ?? encodeReference(value);
   checkDepth(depth);
@@ -68,9 +76,10 @@ function decodeText(text: string): string {
   return text;
 }
 
-function decodeNumber(number: number): number {
-  if (Number.isSafeInteger(number) || !Number.isInteger(number) || Math.abs(number) >= LARGEST_IN_DIGITS) return number;
-  throw new ProtocolError(INVALID_PARAMS, `a number near ${number} is past 53 bits and may have lost digits; send it as $int or $float`);
+/** A number whose text was kept. */
+function writtenNumber(text: unknown): Value {
+  if (typeof text !== "string" || Number.isNaN(Number(text))) throw new ProtocolError(INVALID_PARAMS, `unknown tag "${NUMBER_TAG}"`);
+  return /^-?\d+$/.test(text) ? integerValue(BigInt(text)) : new WrittenFloat(Number(text));
 }
 
 function decodeBytes({ $bytes, text }: { $bytes: string | number; text?: boolean }, bulk: BulkForms | undefined): Uint8Array | string {
@@ -82,8 +91,7 @@ function decodeBytes({ $bytes, text }: { $bytes: string | number; text?: boolean
 
 export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: Json) => Reference, bulk?: BulkForms, depth = 0): Value {
   if (json === null || json === undefined) return null;
-  if (typeof json === "boolean") return json;
-  if (typeof json === "number") return decodeNumber(json);
+  if (typeof json === "boolean" || typeof json === "number") return json;
   if (typeof json === "string") return decodeText(json);
   const inner = (element: unknown): Value => decodeValue(element, decodeHandle, bulk, depth + 1);
   const tag = Array.isArray(json) ? undefined : Object.keys(json).find((key) => key.startsWith("$"));
@@ -93,7 +101,10 @@ export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: 
   checkDepth(depth);
   switch (tag) {
     case undefined:
-      return Array.isArray(json) ? json.map(inner) : new Map(Object.entries(json).map(([key, item]) => [decodeText(key), inner(item)]));
+      if (Array.isArray(json)) return json.map(inner);
+      return Object.keys(json).length === 0
+        ? EMPTY_HASH
+        : new Map(Object.entries(json).map(([key, item]) => [decodeText(key), inner(item)]));
     case "$hash":
       return new Map(checked(tagged.$hash, json, tag).$hash.map(([key, item]) => [inner(key), inner(item)]));
     case "$set":
@@ -112,6 +123,8 @@ export function decodeValue(json: unknown, decodeHandle: (tag: HandleTag, json: 
 
 function decodeScalar(tag: string, json: unknown, bulk: BulkForms | undefined): Value | undefined {
   switch (tag) {
+    case NUMBER_TAG:
+      return writtenNumber((json as Json)[tag]);
     case "$int":
       return integerValue(BigInt(checked(tagged.$int, json, tag).$int));
     case "$float":
@@ -125,8 +138,8 @@ function decodeScalar(tag: string, json: unknown, bulk: BulkForms | undefined): 
       return new TimeValue($time, nanoseconds, offset);
     }
     case "$regex": {
-      const { $regex, flags = "" } = checked(tagged.$regex, json, tag);
-      return new RegexValue(decodeText($regex), flags);
+      const { $regex, flags = "", syntax } = checked(tagged.$regex, json, tag);
+      return new RegexValue(decodeText($regex), flags, syntax);
     }
     default:
       return undefined;

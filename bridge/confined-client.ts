@@ -62,7 +62,8 @@ export class ConfinedClient {
       requests: this.callers,
       onExit: (exit) => options.onEnd(exit),
     });
-    this.link.connection.notify("hello", { overlap: true });
+    this.link.bulk.regexes = "own";
+    this.link.connection.notify("hello", { overlap: true, regexes: "own" });
     this.serveCallbacks();
     // A line without its end was cut off with the process, and is dropped.
     let partial = "";

@@ -3,11 +3,13 @@ import { createJSONRPCErrorResponse, createJSONRPCRequest, createJSONRPCSuccessR
 import type { JSONRPCID, JSONRPCRequest, JSONRPCResponse } from "json-rpc-2.0";
 import type { z } from "zod";
 import { didYouMean } from "../src/crystal/diagnostic.js";
-import { INVALID_REQUEST, METHOD_NOT_FOUND, ProtocolError } from "./errors.js";
+import { INVALID_REQUEST, LIMIT, METHOD_NOT_FOUND, ProtocolError } from "./errors.js";
 import { parseLine, serialize } from "./lines.js";
 import * as schemas from "./schemas.js";
 
 const LONGEST_METHOD_SHOWN = 100;
+/** The shortest message takes a kilobyte to answer. */
+const LARGEST_BATCH = 100_000;
 
 export type Reply = { result?: unknown; error?: schemas.ErrorObject | null };
 
@@ -111,6 +113,8 @@ export class Connection {
     try {
       if (line instanceof ProtocolError) throw line;
       json = parseLine(line);
+      if (Array.isArray(json) && json.length > LARGEST_BATCH)
+        throw new ProtocolError(LIMIT, `a batch may hold ${LARGEST_BATCH} messages at most`);
     } catch (error) {
       return this.respond(this.errorResponse(null, error));
     }
@@ -158,7 +162,7 @@ export class Connection {
   private receiveReply(json: { id?: unknown }): null {
     const onReply = this.awaited.get(json.id);
     this.awaited.delete(json.id);
-    const parsed = schemas.response.safeParse(json);
+    const parsed = schemas.parse(schemas.response, json);
     onReply?.(parsed.success ? parsed.data : new ProtocolError(INVALID_REQUEST, `invalid reply: ${schemas.complaint(parsed.error)}`));
     return null;
   }

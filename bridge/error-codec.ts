@@ -14,10 +14,16 @@ import {
 import { CompileError } from "../src/sandbox/compile-error.js";
 import { fieldsOf } from "./error-fields.js";
 import { COMPILE_ERROR, GUEST_RAISED, INTERNAL_ERROR, LIMIT, ProtocolError, STALE_HANDLE, UNWINDING } from "./errors.js";
-import { errorData, type ErrorObject } from "./schemas.js";
+import { errorData, type ErrorObject, parse } from "./schemas.js";
+
+const MOST_CAUSES = 20;
 
 /** `encodeException` gives the JSON of an exception object, or undefined to leave it out. */
-export function encodeError(error: unknown, encodeException: (exception: Reference) => unknown): ErrorObject & { data?: object } {
+export function encodeError(
+  error: unknown,
+  encodeException: (exception: Reference) => unknown,
+  causes = MOST_CAUSES,
+): ErrorObject & { data?: object } {
   if (error instanceof Jump) return { code: UNWINDING, message: "a break or throw is leaving this call" };
   const message = error instanceof Error ? error.message : String(error);
   if (error instanceof ProtocolError) return { code: error.code, message };
@@ -28,14 +34,15 @@ export function encodeError(error: unknown, encodeException: (exception: Referen
   if (error instanceof GuestExit)
     return { code: GUEST_RAISED, message, data: { class: "SystemExit", backtrace: [], status: error.status } };
   if (!(error instanceof GuestError)) return { code: INTERNAL_ERROR, message };
-  const { language, className, rubyClass, backtrace, exception } = error;
+  const { language, className, rubyClass, backtrace, exception, hint } = error;
+  const cause = error.cause instanceof GuestError && causes > 0 ? encodeError(error.cause, encodeException, causes - 1) : undefined;
   const data = { language, class: className, rubyClass, backtrace, exception: exception && encodeException(exception) };
-  return { code: GUEST_RAISED, message, data: { ...data, fields: fieldsOf.get(error) } };
+  return { code: GUEST_RAISED, message, data: { ...data, fields: fieldsOf.get(error), hint, cause } };
 }
 
 /** Whatever the other side got wrong about an error's details, the error itself still arrives. */
-export function decodeError({ code, message, data: json }: ErrorObject, decode: (json: unknown) => Value): unknown {
-  const data = errorData.safeParse(json).data ?? {};
+export function decodeError({ code, message, data: json }: ErrorObject, decode: (json: unknown) => Value, causes = MOST_CAUSES): unknown {
+  const data = parse(errorData, json).data ?? {};
   if (code === UNWINDING) return new Jump();
   if (code === STALE_HANDLE) return new StaleHandleError(message);
   if (code === COMPILE_ERROR) return new CompileError(message, data.diagnostics ?? []);
@@ -49,6 +56,8 @@ export function decodeError({ code, message, data: json }: ErrorObject, decode: 
     message,
     backtrace: data.backtrace,
     exception: exception instanceof Reference ? exception : undefined,
+    hint: data.hint,
+    cause: data.cause && causes > 0 ? decodeError(data.cause, decode, causes - 1) : undefined,
   });
   if (data.fields) fieldsOf.set(error, data.fields);
   return error;

@@ -1,38 +1,32 @@
 /** A message to a line of JSON and back, within the limits on a line. */
 import { LIMIT, MAX_LINE_BYTES, PARSE_ERROR, ProtocolError } from "./errors.js";
+import { scanned, untagged } from "./line-scan.js";
 
-/** Far past any value's limit. Only there to refuse a line whose parsing alone would take gigabytes. */
-const MAX_BRACKET_DEPTH = 2 ** 20;
 /** Legal inside a JSON string, but some line readers end a line at them. */
 const LINE_SEPARATORS = /[\u2028\u2029]/g;
 
-function nestsAbsurdly(line: string): boolean {
-  if (line.length <= MAX_BRACKET_DEPTH) return false;
-  let depth = 0;
-  for (let at = 0; at < line.length; at++) {
-    const character = line[at];
-    if (character === '"') at = endOfString(line, at);
-    else if (character === "]" || character === "}") depth--;
-    else if ((character === "[" || character === "{") && ++depth > MAX_BRACKET_DEPTH) return true;
-  }
-  return false;
-}
-
-function endOfString(line: string, start: number): number {
-  for (let quote = line.indexOf('"', start + 1); quote >= 0; quote = line.indexOf('"', quote + 1)) {
-    let backslashes = 0;
-    while (line[quote - backslashes - 1] === "\\") backslashes++;
-    if (backslashes % 2 === 0) return quote;
-  }
-  return line.length;
-}
-
 export function parseLine(line: string): unknown {
-  if (nestsAbsurdly(line)) throw new ProtocolError(LIMIT, `the line nests more than ${MAX_BRACKET_DEPTH} brackets deep`);
+  const text = scanned(line);
+  let json: unknown;
   try {
-    return JSON.parse(line);
+    json = JSON.parse(text);
   } catch (error) {
-    throw new ProtocolError(PARSE_ERROR, `the line is not JSON: ${(error as Error).message}`);
+    // The complaint must be about the line as it was written.
+    throw new ProtocolError(PARSE_ERROR, `the line is not JSON: ${text === line ? (error as Error).message : complaintAbout(line)}`);
+  }
+  if (text === line) return json;
+  for (const message of Array.isArray(json) ? (json as unknown[]) : [json]) {
+    if (typeof message === "object" && message !== null && "id" in message) message.id = untagged(message.id);
+  }
+  return untagged(json);
+}
+
+function complaintAbout(line: string): string {
+  try {
+    JSON.parse(line);
+    return "a number is malformed";
+  } catch (error) {
+    return (error as Error).message;
   }
 }
 

@@ -218,7 +218,8 @@ export class Link implements Remote {
     this.retained.push(id);
     const kind = reference.kind === "callable" || reference.kind === "type" ? reference.kind : undefined;
     const language = this.ownTag === "$ref" && reference.language === "ruby" ? "ruby" : undefined;
-    return { [this.ownTag]: id, class: reference.className, type, kind, language };
+    const iterable = (this.ownTag === "$peer" && reference.isIterable) || undefined;
+    return { [this.ownTag]: id, class: reference.className, type, kind, language, iterable };
   };
 
   private readonly decodeHandle = (tag: HandleTag, json: unknown): Reference => {
@@ -232,7 +233,7 @@ export class Link implements Remote {
     const { kind = "object", class: className = kind === "callable" ? "Proc" : "Object" } = details;
     // A client's objects count as Ruby's, whatever it is written in.
     const language = tag === "$peer" || details.language === "ruby" ? "ruby" : "crystal";
-    const reference = this.imported.arrive(id, { className, kind, language });
+    const reference = this.imported.arrive(id, { className, kind, language, isIterable: "iterable" in details && details.iterable });
     const like = "like" in details ? details.like : undefined;
     reference.like = like === true || like === undefined ? like : likenessOf(this.decode(like));
     return reference;

@@ -36,6 +36,7 @@ interface Details {
   className: string;
   kind: ReferenceKind;
   language: Language;
+  isIterable?: boolean;
 }
 
 interface Holding {
@@ -62,6 +63,10 @@ export class RemoteReference extends Reference {
 
   override get kind(): ReferenceKind {
     return this.details.kind;
+  }
+
+  override get isIterable(): boolean {
+    return this.details.isIterable === true;
   }
 
   get id(): number {

@@ -1,6 +1,7 @@
 /** The shape of every message. These both check what arrives and generate the OpenRPC document. */
 import { z } from "zod";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
+import { untagged } from "./line-scan.js";
 import { PACKED_TYPES } from "./packed.js";
 
 const handleId = z.int().nonnegative();
@@ -37,15 +38,14 @@ export const tagged = {
   $set: z.strictObject({ $set: z.array(value) }),
   $range: z.strictObject({ $range: z.tuple([value, value]), exclusive: z.boolean().optional() }),
   $time: z.strictObject({ $time: z.int(), nanoseconds: z.int().min(0).max(999_999_999).optional(), offset: z.int().nullish() }),
-  $regex: z.strictObject({
-    $regex: z.string(),
-    flags: z
-      .string()
-      .regex(/^[imx]*$/, "expected any of i, m and x")
-      .optional(),
-  }),
+  $regex: z
+    .strictObject({ $regex: z.string(), flags: z.string().optional(), syntax: z.enum(["ruby", "crystal", "javascript"]).optional() })
+    .refine(({ flags = "", syntax }) => (syntax === "javascript" ? /^[dgimsuvy]*$/ : /^[imx]*$/).test(flags), {
+      path: ["flags"],
+      error: "expected any of i, m and x, or in JavaScript's syntax its own",
+    }),
   $ref: z.strictObject({ $ref: handleId, ...handleDetails }),
-  $peer: z.strictObject({ $peer: handleId, ...handleDetails, like: value.optional() }),
+  $peer: z.strictObject({ $peer: handleId, ...handleDetails, like: value.optional(), iterable: z.boolean().optional() }),
   $type: z.strictObject({ $type: z.string() }),
   $packed: z.strictObject({ $packed: binary, type: z.enum(PACKED_TYPES) }),
   $rows: z.strictObject({ $rows: z.array(value), columns: z.array(value) }),
@@ -86,6 +86,8 @@ export const errorData = z.object({
   backtrace: names.optional(),
   exception: value.optional(),
   fields: keywords.optional(),
+  hint: z.string().optional(),
+  cause: errorObject.optional(),
   token: z.int().optional(),
   status: z.int().optional(),
   limit: z.enum(["time", "memory"]).optional(),
@@ -111,6 +113,7 @@ export const methods = {
       programs: z.boolean().optional().describe("As `types`, with names that end in the number that `loadProgram` was given."),
       packed: z.boolean().optional().describe("Allows `$packed`, `$rows` and attachments."),
       records: z.boolean().optional().describe("As `types`, and plain records and enum members cross by value."),
+      regexes: z.enum(["ruby", "own"]).optional().describe("Each `$regex` names its `syntax`, which is Ruby's or its own."),
     }),
     result: z.object({ protocol: z.literal(1), version: z.string() }),
   },
@@ -260,9 +263,19 @@ function withoutNulls(schema: z.ZodType, json: unknown): unknown {
   return Object.fromEntries(Object.entries(json).filter((entry) => !isLeftOut(entry)));
 }
 
+/** Where the protocol itself wants a number, as in a `$ref`, 7.0 is 7. */
+function untagAt(json: unknown, [key, ...deeper]: PropertyKey[]): void {
+  if (typeof json !== "object" || json === null || key === undefined || !Object.hasOwn(json, key)) return;
+  const holder = json as Record<PropertyKey, unknown>;
+  if (deeper.length > 0) untagAt(holder[key], deeper);
+  else holder[key] = untagged(holder[key]);
+}
+
 export function parse<T>(schema: z.ZodType<T>, json: unknown): z.ZodSafeParseResult<T> {
   const parsed = schema.safeParse(json);
-  return parsed.success ? parsed : schema.safeParse(withoutNulls(schema, json));
+  if (parsed.success) return parsed;
+  for (const { path } of parsed.error.issues) untagAt(json, path);
+  return schema.safeParse(withoutNulls(schema, json));
 }
 
 export function checked<T>(schema: z.ZodType<T>, json: unknown, what: string, code = INVALID_PARAMS): T {

@@ -4,7 +4,16 @@
  * Crystal and Ruby in a Node program.
  *
  * ```js
- * const bridge = await Bridge.open({ load: ["geometry.cr"], stdout: (text) => {} });
+ * const bridge = await Bridge.open({ stdout: (text) => {} });
+ * const { Geometry } = await bridge.import("geometry.cr"); // or a .rb file
+ * const start = new Geometry.Point(3, 4).scale({ by: 2 }); // a last object is the keywords
+ * route.eachPoint((p) => {});                              // a last function is the block
+ * await route.$async({ signal }).eachPoint(async (p) => {});
+ * ```
+ *
+ * Methods can also be called by name, on Handles:
+ *
+ * ```js
  * const point = bridge.constant("Geometry::Point").call("new", [3, 4]); // a Handle
  * point.call("scale", [], { kwargs: { by: 2 } });
  * path.call("each_point", [], { block: (p) => {} });
@@ -59,6 +68,7 @@ export type { Allowances, Limits } from "./sandbox/policy.js";
  * | integers, floats                | number, or bigint past 53 bits; `float(2)` gives 2.0           |
  * | Bytes, a String not in UTF-8    | Uint8Array                                                     |
  * | Array, Tuple, Hash, Set         | Array, Array, Map (also a plain object with no functions), Set |
+ * | an Array or Slice of numbers    | Array (also a typed array)                                     |
  * | Range, Time, Regex              | Range, Date, Regex (also RegExp)                               |
  * | any other object, class or proc | Handle                                                         |
  * | a block, proc or proxy          | a function or any other object, or `byReference(data)`         |
@@ -79,5 +89,5 @@ export {
   ForeignHandleError, // the handle belongs to another bridge
   OptionError, // an option is wrong, and the message names it
 } from "./node/errors.js";
-export { RubyUnavailableError } from "./ruby-vm/builds/index.js"; // that version of Ruby is unknown, or not installed
+export { RubyUnavailableError } from "./ruby-vm/builds/unavailable-error.js"; // that version of Ruby is unknown, or not installed
 export { type CompileDiagnostic, CompileError } from "./sandbox/compile-error.js"; // has `diagnostics`

@@ -12,6 +12,31 @@ module Zoisite
     private_constant :IMPLICIT
   end
 
+  # A JavaScript iterable. A member of its own, such as an array's `map`, comes before Enumerable's.
+  class RemoteEnumerable < Remote
+    include Enumerable
+
+    def each
+      return enum_for(:each) unless block_given?
+
+      pull = send_across("<iterate>")
+      while (step = pull.call)
+        yield step.first
+      end
+      self
+    ensure
+      pull&.call(true)
+    end
+
+    own_first = Module.new
+    [:each, *Enumerable.instance_methods].each do |name|
+      own_first.define_method(name) do |*args, **keywords, &block|
+        send_across("<has>", name.name) ? send_across(name.name, *args, **keywords, &block) : super(*args, **keywords, &block)
+      end
+    end
+    prepend own_first
+  end
+
   # Makes the values that take more than one call of the C API. A wrapped type may take the place of a
   # top-level constant, so the classes are kept here.
   module VM

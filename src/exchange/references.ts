@@ -39,6 +39,11 @@ export abstract class Reference {
     return "object";
   }
 
+  /** Whether this is a JavaScript iterable, which a guest sees as Enumerable. `src/node/pull.ts` says how it is walked. */
+  get isIterable(): boolean {
+    return false;
+  }
+
   /** Whether this is a block that may end the call that it is given to, by throwing a Jump. */
   get breaks(): boolean {
     return false;

@@ -178,8 +178,7 @@ export class Converter {
     if (object instanceof ByReference) return this.toReference(object.target);
     if (isDate(object)) return timeOf(object);
     if (object instanceof Regex) return new RegexValue(object.source, object.flags, object.syntax);
-    if (isRegExp(object) && !this.caller.isRemote) return new RegexValue(object.source, object.flags, "javascript");
-    if (isRegExp(object)) return new RegexValue(object.source, (object.ignoreCase ? "i" : "") + (object.dotAll ? "m" : ""));
+    if (isRegExp(object)) return new RegexValue(object.source, object.flags, "javascript");
     const isContainer = Array.isArray(object) || isMap(object) || isSet(object) || object instanceof Range;
     if (!isContainer && !isData(object)) return this.toReference(object);
     if (depth >= MAX_NESTING) throw new RangeError(`the value is cyclic, or nested more than ${MAX_NESTING} levels deep`);

@@ -20,6 +20,7 @@ import {
 import { camelCase } from "../exchange/javascript-names.js";
 import type { Converter } from "./converter.js";
 import { LentBlock } from "./lent-block.js";
+import { HAS_OWN, isIterable, isIteratorHelper, ITERATE, pullFrom } from "./pull.js";
 
 const HIDDEN = new Set([...Object.getOwnPropertyNames(Object.prototype), "prototype"]);
 const HIDDEN_IN_FUNCTIONS = new Set(Object.getOwnPropertyNames(Function.prototype));
@@ -48,6 +49,10 @@ export class JsObject extends Reference {
 
   override get kind(): ReferenceKind {
     return typeof this.target === "function" ? "callable" : "object";
+  }
+
+  override get isIterable(): boolean {
+    return isIterable(this.target);
   }
 
   /** Keywords arrive as a last argument that is an object, and a block as a function after that. */
@@ -134,6 +139,10 @@ export class JsObject extends Reference {
     const { target } = this;
     const label = `#<JavaScript ${this.className}>`;
     switch (name) {
+      case ITERATE:
+        return this.isIterable ? () => pullFrom(target) : undefined;
+      case HAS_OWN:
+        return () => this.keyFor(String(first)) !== undefined && !isIteratorHelper(target, this.keyFor(String(first))!);
       case "inspect":
         return () => label;
       case "to_s":

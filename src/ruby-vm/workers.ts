@@ -15,8 +15,10 @@ import { ThreadBudget } from "./thread-budget.js";
 import type { Threads } from "./threads.js";
 import { Aside, isAnyWatched, TimeLimit } from "./time-limit.js";
 
-/** Each level of recursion through a host callback takes a Fiber, of over half a megabyte. */
+/** Each level of recursion through a host callback takes a Fiber. */
 const MOST_HOST_CALLS = 256;
+/** A Fiber touches little of its half a megabyte, but Ruby's whole memory has room for fewer than 4,000. */
+const MOST_WAITING_CALLS = 3000;
 
 /** What a worker parks on between requests. */
 class Report {
@@ -52,6 +54,7 @@ export class Workers {
   private mainIsIdle = true;
   private readonly idle: Talk[] = [];
   private hostCalls = 0;
+  private otherWorkers = 0;
   /** What the bridge's own entries count as. */
   private readonly unlimited: OuterCall;
   private limitMs = Infinity;
@@ -75,6 +78,8 @@ export class Workers {
   /** The conversation must be started at once. */
   perform(request: SendRequest, extraMs = 0): Conversation {
     TimeLimit.checkCaller();
+    if (!this.mainIsIdle && this.otherWorkers - this.idle.length >= MOST_WAITING_CALLS - 1)
+      throw refusal("FiberError", `${MOST_WAITING_CALLS} calls into Ruby are waiting already, which is the limit`, "ruby");
     const worker = this.takeMain() ?? this.takeOther();
     const parent = ledger.current;
     return this.serve(request, worker, new OuterCall(this, this.limitMs + extraMs, parent, this.threads.forCall(this, parent)));
@@ -177,6 +182,7 @@ export class Workers {
     if (this.hostCalls >= MOST_HOST_CALLS || !hasStackRoom()) throw refusal("SystemStackError", "stack level too deep", "ruby");
     const worker = this.idle.pop();
     if (worker) return worker;
+    this.otherWorkers++;
     const conversation = work();
     conversation.next();
     return this.ruby.talks.create(conversation);

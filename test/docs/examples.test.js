@@ -5,7 +5,7 @@ import path from "node:path";
 import t from "tap";
 import { CLI, ROOT, execute, scratchFolder } from "../support.js";
 
-const PROGRAM_LANGUAGES = ["crystal", "ruby", "js"];
+const PROGRAM_LANGUAGES = ["crystal", "ruby", "js", "ts"];
 const pages = ["README.md", ...fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`)];
 
 function projectFolder(t) {
@@ -13,6 +13,8 @@ function projectFolder(t) {
   fs.chmodSync(path.join(folder, "bin/zoisite"), 0o755);
   fs.mkdirSync(path.join(folder, "node_modules"));
   fs.symlinkSync(ROOT, path.join(folder, "node_modules/zoisite"));
+  fs.symlinkSync(path.join(ROOT, "node_modules/esbuild"), path.join(folder, "node_modules/esbuild"));
+  fs.symlinkSync(path.join(ROOT, "node_modules/typescript/bin/tsc"), path.join(folder, "bin/tsc"));
   return folder;
 }
 

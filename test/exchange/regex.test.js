@@ -3,7 +3,7 @@ import fc from "fast-check";
 import t from "tap";
 import { RegexValue } from "../../dist/src/exchange/index.js";
 import { regexIn } from "../../dist/src/exchange/regex/index.js";
-import { Bridge, Regex } from "../../dist/src/index.js";
+import { Bridge, Regex, Sandbox } from "../../dist/src/index.js";
 import { compilePattern } from "../../dist/src/runtime/text/regex/pattern.js";
 import { fromText, toText } from "../../dist/src/runtime/strings.js";
 import "../support.js";
@@ -126,3 +126,21 @@ t.test("what has no translation is named", async (t) => {
       source,
     );
 });
+
+for (const Kind of [Bridge, Sandbox]) {
+  t.test(`${Kind.name}: a regex is translated wherever it crosses`, async (t) => {
+    const guest = Kind === Bridge ? bridge : await Sandbox.open();
+    if (Kind === Sandbox) t.teardown(() => guest.close());
+    const source = "def finds(r : Regex, text : String) : Bool\n  r.matches?(text)\nend\ndef same(r : Regex) : Regex\n  r\nend";
+    const { finds, same } = await guest.import({ language: "crystal", source });
+    const { matches } = await guest.import({ language: "ruby", source: "def matches(regex, text) = regex.match?(text)" });
+    t.strictSame([await finds(/^b$/gm, "a\nb\rc"), await finds(/\d/, "٣"), await matches(/^b/, "a\nb")], [true, false, false]);
+    t.strictSame([await same(/\d$/g), await guest.evalRuby("same(/^\\h/) == /^\\h/")], [/\d$/g, true], "it comes back as it went");
+    const digits = await guest.evalCrystal("/^\\d+$/");
+    t.strictSame([await matches(digits, "٣"), await matches(digits, "1\na"), digits.toRegExp().test("1\n")], [true, false, true]);
+    t.ok(await matches(await guest.evalCrystal('Regex.new("a.b", Regex::Options::DOTALL)'), "a\nb"));
+    await t.rejects(matches.$async()(/\ud800/, ""), /the JavaScript regex .* cannot cross to Ruby/);
+    await t.rejects(finds.$async()(/\ud800/, ""), /cannot cross to Crystal/);
+    t.ok(await matches(/a/, "a"), "Ruby goes on");
+  });
+}

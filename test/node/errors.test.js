@@ -1,5 +1,5 @@
 import t from "tap";
-import { Bridge } from "../../dist/src/index.js";
+import { Bridge, Sandbox } from "../../dist/src/index.js";
 import { execute, scratchFolder } from "../support.js";
 
 const INDEX = JSON.stringify(new URL("../../dist/src/index.js", import.meta.url));
@@ -11,7 +11,7 @@ function runProgram(t, body, prefix = "", flags = "") {
   return execute("sh", ["-c", `${prefix} exec "$0" ${flags} app.mjs`, process.execPath], { cwd });
 }
 
-for (const Kind of [Bridge]) {
+for (const Kind of [Bridge, Sandbox]) {
   t.test(`${Kind.name}: errors keep their cause and Ruby's hint`, async (t) => {
     const guest = await Kind.open();
     t.teardown(() => guest.close());
@@ -34,4 +34,39 @@ t.test("deep recursion in a sandbox is an error under a small stack", async (t) 
     console.log(await sandbox.evalCrystal("def down(n : Int32) : Int32; down(n &+ 1) &+ 1; end; down(0)").catch((error) => error.className));
     console.log(await sandbox.evalCrystal('ENV["PATH"]') === process.env.PATH);`;
   t.strictSame(runProgram(t, body, "ulimit -s 4096;"), { status: 0, stdout: "SystemStackError\ntrue\n", stderr: "" });
+});
+
+t.test("--frozen-intrinsics", async (t) => {
+  const body = `const bridge = await Bridge.open();
+    const { fail } = await bridge.import({ language: "crystal", source: "def fail(at : Int32)\\n  [1][at] == 1 && raise %(no)\\nend" });
+    for (const at of [0, 1]) await fail.$async()(at).catch((error) => console.log(error.className, error.backtrace[0]));
+    console.log(await bridge.evalRubyAsync("fail_not").catch((error) => error.className));`;
+  const stdout = "Exception (source):2:in `fail'\nIndexError (source):2:in `fail'\nNameError\n";
+  t.strictSame(runProgram(t, body, "", "--frozen-intrinsics --no-warnings"), { status: 0, stdout, stderr: "" });
+});
+
+t.test("callbacks that end after their sandbox has print nothing", async (t) => {
+  const body = `const sandbox = await Sandbox.open();
+    await sandbox.load({ language: "crystal", source: "def job(& : -> Int32) : Int32\\n  yield\\nend" });
+    const [answers, calls] = [[], []];
+    for (let count = 0; count < 30; count++)
+      await new Promise((asked) => calls.push(sandbox.call("job", [], { block: () => new Promise((answer) => asked(answers.push(answer))) }).catch(() => {})));
+    await sandbox.close();
+    for (const answer of answers) answer(1);
+    await new Promise(setImmediate);
+    console.log((await Promise.all(calls)).length);`;
+  t.strictSame(runProgram(t, body), { status: 0, stdout: "30\n", stderr: "" });
+});
+
+t.test("a call past the limit of waiting Ruby calls is refused, and the others finish", async (t) => {
+  const bridge = await Bridge.open();
+  t.teardown(() => bridge.close());
+  let open;
+  const gate = new Promise((resolve) => (open = resolve));
+  bridge.define("gate", () => gate);
+  const wait = bridge.evalRuby("-> { Host.gate }");
+  const calls = Array.from({ length: 3000 }, () => wait.callAsync("call"));
+  await t.rejects(wait.callAsync("call"), { className: "FiberError", message: /3000 calls into Ruby are waiting/ });
+  open(1);
+  t.strictSame([new Set(await Promise.all(calls)), bridge.evalRuby("2")], [new Set([1]), 2]);
 });

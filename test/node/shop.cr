@@ -96,6 +96,10 @@ module Shop
       self
     end
 
+    def add_line(line : Line) : self
+      tap { @lines << line }
+    end
+
     def empty? : Bool
       @lines.empty?
     end

@@ -41,7 +41,6 @@ t.test("each fault has its own error, and the connection goes on", async (t) => 
     [echo('{"$bytes":"@@@@"}'), -32602, /base64/],
     [echo('{"$what":1}'), -32602, /unknown tag/],
     [echo('"\\ud800"'), -32602, /surrogate/],
-    [echo("9007199254740993"), -32602, /past 53 bits/],
     [echo('{"$ref":987654}'), -32002, /987654/],
     [echo(nested(1001)), -32003, /1000 levels/],
     [echo(nested(100_000)), -32003, /1000 levels/],

@@ -121,7 +121,7 @@ module Zoisite
       case value
       when Records::Instance then encode_record(value, depth)
       when Time then { "$time" => value.to_i, "nanoseconds" => value.nsec, "offset" => (value.utc_offset unless value.utc?) }
-      when Regexp then { "$regex" => Text.checked(value.source), "flags" => flags_of(value) }
+      when Regexp then { "$regex" => Text.checked(value.source), "flags" => flags_of(value), "syntax" => "ruby" }
       when Set then encode_container(value, depth)
       else with_likeness(object(value), value)
       end

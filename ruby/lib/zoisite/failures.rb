@@ -51,10 +51,17 @@ module Zoisite
       exception = build(error["code"], error["message"], data)
       define_getters(exception, data["fields"]) if data["fields"]
       exception.instance_variable_set(ORIGIN, [@connection.pid, data["token"]]) if data["token"]
-      exception
+      data["cause"] ? with_cause(exception, decode(data["cause"])) : exception
     end
 
     private
+
+    # Only raising gives an exception a cause.
+    def with_cause(exception, cause)
+      raise exception, cause: (cause if Exception === cause)
+    rescue Exception # rubocop:disable Lint/RescueException
+      exception
+    end
 
     def build(code, message, data)
       case code

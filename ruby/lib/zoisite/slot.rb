@@ -7,7 +7,7 @@ module Zoisite
   # One place in a bridge's pool. It keeps a process there that has the bridge's programs: after a death a new one,
   # and after a fork a copy of the parent's.
   class Slot
-    FEATURES = { "types" => true, "programs" => true, "overlap" => true, "packed" => true, "records" => true }.freeze
+    FEATURES = { "types" => true, "programs" => true, "overlap" => true, "packed" => true, "records" => true, "regexes" => "ruby" }.freeze
     # How long a fork waits for a bridge that is busy with the calls of other threads.
     FORK_PATIENCE_SECONDS = 5
     Snapshot = Struct.new(:objects, :state, :uses)

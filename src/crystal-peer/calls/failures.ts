@@ -15,7 +15,7 @@ import { DeferredException, backtraceOf, describeCrash, exceptionOf } from "../.
 import { Exit, Fault, Halt, isStackOverflow } from "../../runtime/fault.js";
 import { fromText, toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
-import { makeObject, readField } from "../../runtime/values.js";
+import { makeObject, readField, writeField } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
 import {
   GuestError,
@@ -130,6 +130,7 @@ export class Failures {
     const exception = this.ownException(error) ?? this.standIn(view, error);
     exception.callstack = trace;
     if (error instanceof GuestError) arrival.earlier = [...error.backtrace];
+    if (error instanceof GuestError && !this.ownException(error)) this.addDetails(exception, error, arrival);
     this.arrivals.set(exception, arrival);
     return exception;
   }
@@ -180,6 +181,12 @@ export class Failures {
 
   private messageReader(type: Type): (exception: CrystalObject) => unknown {
     return this.snippet("__0.message", type);
+  }
+
+  private addDetails(standIn: CrystalObject, { hint, cause }: GuestError, { view, trace }: Arrival): void {
+    if (hint) writeField(standIn, "@hint", fromText(hint));
+    if (!(cause instanceof GuestError)) return;
+    writeField(standIn, "@cause", this.ownException(cause) ?? this.admit(new Arrival(this, view, cause, trace, false)));
   }
 
   private ownException(error: Error): CrystalObject | undefined {

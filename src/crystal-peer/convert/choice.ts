@@ -8,6 +8,7 @@ import { CrystalInstance } from "../objects/crystal-instance.js";
 import { CrystalProc } from "../objects/crystal-proc.js";
 import { CrystalType } from "../objects/crystal-type.js";
 import type { View } from "../view.js";
+import { FOREIGN_ENUMERABLE } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import { isIntegerValue } from "./scalars.js";
 
@@ -57,6 +58,7 @@ export class Chooser {
   private within(type: Type | undefined, bound: Type | undefined, value: Value): Type | undefined {
     if (!type || !bound || type.isA(bound)) return type;
     const { builtins, subclasses } = this.view;
+    if (value instanceof Reference && value.isIterable) return this.iterable(bound);
     if (bound.form === "module") return subclasses.standIn(value, bound)?.crystalType;
     if (bound === builtins.float && isIntegerValue(value)) return builtins.numbers.f64;
     if (bound !== builtins.proc || !(value instanceof Reference) || value.kind !== "callable") return undefined;
@@ -69,6 +71,7 @@ export class Chooser {
       const types = args.map((arg) => (arg.kind === "exact" ? arg.type : this.view.rbRefType));
       return this.instantiate(builtins.proc, types);
     }
+    if (value instanceof Reference && value.isIterable) return this.iterable(declaration, args[0]);
     const data = dataOf(value);
     if (declaration === builtins.tuple && Array.isArray(data)) {
       const items = data.map((item, index) => this.typeFor(args[index] ?? ANYTHING, item));
@@ -76,6 +79,13 @@ export class Chooser {
     }
     const type = this.natural(declaration.name === "Set(T)" && Array.isArray(data) ? new Set(data) : data, args);
     return type?.isA(declaration) ? type : undefined;
+  }
+
+  /** Where the restriction does not say what its elements are, they are RbRefs. */
+  private iterable(wanted: Type, element?: Expectation): Type | undefined {
+    const { context, rbRefType } = this.view;
+    const type = this.instantiate(context.ask("typeNamed", FOREIGN_ENUMERABLE), [element?.kind === "exact" ? element.type : rbRefType]);
+    return type.isA(wanted) ? type : undefined;
   }
 
   /** The type that the value has of itself, but with what `args` ask of a container's elements. */

@@ -56,6 +56,9 @@ const BY_NAME = new Map(
 /** The full name of a type without its parameters or arguments. */
 export const genericNameOf = ({ declaration }: Type): string => declaration.name.split("(", 1)[0];
 
+/** What a JavaScript iterable is where a restriction asks for an Enumerable. */
+export const FOREIGN_ENUMERABLE = "Anyolite::ForeignEnumerable";
+
 export function dataKindOf(type: Type): DataKind {
   if (type.kind === "noReturn") return "nil";
   if (type.kind === "union") return "union";

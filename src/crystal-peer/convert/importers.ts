@@ -9,7 +9,7 @@ import { CrystalType } from "../objects/crystal-type.js";
 import { makeRbRef } from "../objects/rb-ref.js";
 import type { View } from "../view.js";
 import { Containers } from "./containers.js";
-import { copyDepthOf, dataKindOf } from "./data-kinds.js";
+import { FOREIGN_ENUMERABLE, copyDepthOf, dataKindOf, genericNameOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
 import { takingLikenesses } from "./likenesses.js";
@@ -115,6 +115,7 @@ export class Importers {
       case "object":
       case "union": {
         if (type.isUsers && type.isConcreteStruct) return either(this.object(type), recordFromHash(this.view, type, this.object(type)));
+        if (type.kind === "instance" && genericNameOf(type) === FOREIGN_ENUMERABLE) return either(this.object(type), this.iterable(type));
         const fromData = type.kind === "instance" ? this.containers.sequence(type) : this.shell(type);
         return fromData ? either(this.object(type), alsoByReference(type, fromData)) : this.object(type);
       }
@@ -164,6 +165,15 @@ export class Importers {
       default:
         return stringImporter(view.legacy);
     }
+  }
+
+  private iterable(type: Type): Importer {
+    const { view } = this;
+    const build = view.snippets.lazy("Zoisite0.new(__0)", { params: [view.rbRefType], types: [type] });
+    return {
+      cost: (value) => (value instanceof Reference && value.isIterable ? COSTS.near : NEVER),
+      convert: (value) => build(makeRbRef(view, value)),
+    };
   }
 
   private shell(type: Type): Importer | undefined {

@@ -17,6 +17,7 @@ require "./anyolite/rb_module"
 require "./anyolite/rb_ref_table"
 require "./anyolite/blocks"
 require "./anyolite/calls"
+require "./anyolite/foreign_enumerable"
 require "./anyolite/wrapping"
 require "./anyolite/preloader"
 

@@ -5,7 +5,7 @@ import { Bridge } from "../bridge.js";
 import { outputTo } from "../output.js";
 import { BundledFiles, type FileRecord } from "./bundled-files.js";
 
-/** What the text of an imported module passes here. */
+/** @internal What the text of an imported module passes here. */
 export interface ModuleDescription {
   file: string;
   plain: boolean;

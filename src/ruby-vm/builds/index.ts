@@ -2,6 +2,7 @@
 import type { deriveCode } from "./derive/code.js";
 import type { deriveLayout } from "./derive/layout.js";
 import { DEFAULT_VERSION, DESCRIBED } from "./described/index.js";
+import { RubyUnavailableError } from "./unavailable-error.js";
 
 export interface RubyPackage {
   /** Ruby's, as users choose it: `4.0`. */
@@ -20,10 +21,7 @@ export interface RubyBuild extends RubyPackage {
   layout: Layout;
 }
 
-/** The Ruby that was asked for cannot be run. */
-export class RubyUnavailableError extends Error {
-  override name = "RubyUnavailableError";
-}
+export { RubyUnavailableError };
 
 export const installCommand = (build: RubyPackage): string => `npm install --save-exact ${build.package}@${build.release}`;
 

@@ -5,6 +5,7 @@ import { LOW_MEMORY } from "../wasm/constants.js";
 export class Known {
   readonly vmModule: VALUE;
   readonly remoteClass: VALUE;
+  readonly remoteEnumerableClass: VALUE;
   readonly rangeClass: VALUE;
   readonly setClass: VALUE;
   readonly timeClass: VALUE;
@@ -14,6 +15,7 @@ export class Known {
     const find = (path: string): VALUE => machine.c.rb_path2class(this.scratchText(path));
     this.vmModule = find("Zoisite::VM");
     this.remoteClass = find("Zoisite::Remote");
+    this.remoteEnumerableClass = find("Zoisite::RemoteEnumerable");
     this.rangeClass = find("Range");
     this.setClass = find("Set");
     this.timeClass = find("Time");

@@ -249,7 +249,7 @@ export class Writer {
     const existing = this.machine.rewinding ? UNDEFINED : this.proxies.find(reference);
     if (existing !== UNDEFINED) return existing;
     const { type } = reference;
-    const klass = type ? this.proxies.classes.get(type) : this.known.remoteClass;
+    const klass = type ? this.proxies.classes.get(type) : reference.isIterable ? this.known.remoteEnumerableClass : this.known.remoteClass;
     return klass === undefined ? UNDEFINED : this.newProxy(reference, klass);
   }
 

@@ -6,7 +6,7 @@
  * docs/ruby-vm.md explains each, and `repair-module.ts` applies them.
  */
 import type { RubyBuild } from "../builds/index.js";
-import { type Code, op } from "./binary.js";
+import { type Code, op, unsigned } from "./binary.js";
 import { ASYNCIFY, GLOBAL, LOW_MEMORY } from "./constants.js";
 import type { Signature } from "./module.js";
 
@@ -141,6 +141,20 @@ function overflowRepair({ code }: RubyBuild): Repair {
   };
 }
 
+/** WASI's `mmap` zeroes what it allocates, so that every page of every Fiber's stack would be resident, used or not. */
+function fiberStackRepair({ code }: RubyBuild): Repair {
+  const [DROP, STORE] = [0x1a, [0x36, 2, ...unsigned(LOW_MEMORY.unwindStart)]];
+  // Of mmap's six arguments, this leaves the address, which is 0, and the size. Nothing is unwinding, so that buffer is free.
+  const allocate = [DROP, DROP, DROP, DROP, ...call(code.functions.malloc), ...STORE];
+  const block = load(int(LOW_MEMORY.unwindStart));
+  return {
+    name: "leave a Fiber's stack untouched",
+    target: "fiber_pool_expand",
+    signature: [2, 0],
+    replace: { old: call(code.functions.mmap), by: [...allocate, ...subtract(block, equal(block, int(0)))], times: 1 },
+  };
+}
+
 function textRepairs({ code }: RubyBuild): Repair[] {
   const withLength = (text: keyof typeof code.text): Code => [...int(code.text[text]), ...int(text.length)];
   return [
@@ -188,6 +202,7 @@ export function repairs(build: RubyBuild, typeIndex: TypeIndex = () => 0): Repai
     ...asyncifyRepairs(),
     stackRepair(hook("stackIsFull", 1)),
     callCheckRepair(build),
+    fiberStackRepair(build),
     ...textRepairs(build),
     { name: "mark a suspended Fiber's locals", target: "cont_mark", signature: [1, 0], before: hook("markFiber", 0, local(0)) },
     { name: "free a Fiber's jump buffers", target: "cont_free", signature: [1, 0], before: hook("freeFiber", 0, local(0)) },

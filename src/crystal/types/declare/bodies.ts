@@ -233,7 +233,9 @@ export class BodyDeclarer {
     const macro = owner && findMacro(call, owner.metaclass);
     if (macro) {
       const context = type.foreign ? { ...this.macroContext(), mode: undefined } : this.macroContext();
-      return this.declare(type.program.macros.expandCall(macro, call, context, owner), visibility);
+      const expansion = type.program.macros.expandCall(macro, call, context, owner);
+      if (call.doc !== undefined) passDocOn(call.doc, expansion);
+      return this.declare(expansion, visibility);
     }
     this.takeAnnotations();
     if (!call.receiver) record.plainCalls.push({ call, scope: type });
@@ -257,6 +259,12 @@ export class BodyDeclarer {
     this.gatherLocals();
     return { program: type.program, type, scope: scopeOf(type), locals: this.locals, mode: this.enumDefinition ? "enum" : type.foreign };
   }
+}
+
+/** The comment above a macro's call, such as `getter`, is about what the macro defines. */
+function passDocOn(doc: string, node: ast.Node): void {
+  if (node.kind === "Expressions") for (const item of node.items) passDocOn(doc, item);
+  else if (node.kind === "Def" || node.kind === "Call" || node.kind === "ClassDef" || node.kind === "ModuleDef") node.doc ??= doc;
 }
 
 /** The parser makes a Var only of a name that is a local, so each one outside a block is a local of the body. */
