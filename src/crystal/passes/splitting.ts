@@ -30,6 +30,10 @@ import { BUILDS, make, neverEnds, newRegister } from "./terms/term.js";
 import type { Register, Term, TermOf } from "./terms/term.js";
 
 const MOST_FIELDS = 12;
+
+/** A module may have fields too, but its value is of some includer, which has more. */
+const hasKnownFields = (type: Register["type"]): boolean =>
+  isNominal(type) && type.declaration.form !== "module" && shapeOf(type) === "object";
 /** Guesses of how often a loop's body and a branch run, for each time that they are reached. */
 const [TURNS, BRANCH] = [8, 0.5];
 
@@ -72,7 +76,7 @@ class Survey {
   }
 
   private noteWrite({ op, detail: register, args: [value] }: TermOf<"let" | "set">, often: number): void {
-    if (op === "let" && !register.captured && isNominal(register.type) && shapeOf(register.type) === "object") {
+    if (op === "let" && !register.captured && hasKnownFields(register.type)) {
       const isKnown = value.op === "construct" && !register.assigned;
       this.usages.set(register, {
         builds: 0,
