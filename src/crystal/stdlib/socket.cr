@@ -134,7 +134,7 @@ class Socket < IO
   def close : Nil
     return if closed?
     begin
-      flush
+      flush if @descriptor.has_unwritten?
     ensure
       finalize
     end

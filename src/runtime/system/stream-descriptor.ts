@@ -93,6 +93,10 @@ export class StreamDescriptor extends Descriptor {
     this.readers.wakeAll();
   }
 
+  get hasUnwritten(): boolean {
+    return this.unwritten !== "";
+  }
+
   discardUnwritten(): void {
     this.unwritten = "";
   }

@@ -24,6 +24,7 @@ class Zoisite::Child
   end
 
   def self.start(command : String, args : Array(String), env : Process::Env, clear_env : Bool, shell : Bool, chdir : Path | String?, streams : {Int32, Int32, Int32}) : Child
+    check_available
     argv = shell ? shell_argv(command, args) : [command] + args
     argv.each(&.check_no_null_byte)
     folder = working_folder(chdir)
@@ -68,6 +69,10 @@ class Zoisite::Child
 
   private def self.storage_of(strings : Array(String)) : Zoisite::Storage(String)
     strings.each_with_object(Zoisite::Storage(String).empty) { |string, storage| storage.push(string) }
+  end
+
+  @[Native("system.processesOf", context: true)]
+  private def self.check_available : Nil
   end
 
   @[Native("system.startProcess", context: true)]

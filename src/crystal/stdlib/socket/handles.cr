@@ -136,6 +136,10 @@ module Zoisite
     def end_writing : Nil
     end
 
+    @[NativeCode("$0.hasUnwritten")]
+    def has_unwritten? : Bool
+    end
+
     @[NativeCode("$0.discardUnwritten()")]
     def discard_unwritten : Nil
     end

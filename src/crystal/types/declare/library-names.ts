@@ -28,6 +28,8 @@ const DEFINED_BY: Record<string, string> = {
   string_pool: "StringPool",
   string_scanner: "StringScanner",
   sync: "Sync",
+  "system/group": "System::Group",
+  "system/user": "System::User",
   uri: "URI",
   uuid: "UUID",
   wait_group: "WaitGroup",
@@ -41,7 +43,6 @@ const LEFT_OUT: Record<string, string> = {
   "all fibers run on one thread": "Thread Fiber::ExecutionContext",
   "use Random::PCG32 or Random::Secure": "Random::ISAAC",
   "read the document with XML.parse": "XML::Reader",
-  "Node cannot look up accounts": "System::User System::Group",
 };
 
 const keyListing = (table: Record<string, string>, name: string): string | undefined =>
