@@ -1,5 +1,6 @@
 # frozen_string_literal: true
 
+require_relative "autoloads"
 require_relative "definer"
 require_relative "namesake"
 
@@ -13,7 +14,19 @@ module Zoisite
     end
 
     # One that is only promised by `autoload` is loaded, since it is the application's all the same.
-    def existing(under, name) = (under.const_get(name, false) if under.const_defined?(name, false))
+    def existing(under, name)
+      Autoloads.withdraw(name) if under.equal?(Object)
+      under.const_get(name, false) if under.const_defined?(name, false)
+    end
+
+    # Has the block give a top-level constant when it is first used. Gives nil if the name is the application's.
+    def promise(name, &)
+      unbind_constant(Object, name)
+      return if Object.const_defined?(name, false)
+
+      note(Object, name, nil)
+      Autoloads.add(name, &)
+    end
 
     def reopens?(existing, description)
       Definer::Replacing.reopens?(existing, description) && !foreign?(existing) && !Namesake.built_in?(existing)
@@ -58,6 +71,7 @@ module Zoisite
     def path(under, name) = under.equal?(Object) ? name : "#{under}::#{name}"
 
     def unbind_constant(under, name)
+      Autoloads.withdraw(name) if under.equal?(Object)
       return unless bound?(under, name) && under.const_defined?(name, false)
 
       @bound[under.name].delete(name)

@@ -77,15 +77,16 @@ module Zoisite
       mod
     end
 
-    # Makes a type's class methods callable everywhere, and its constants top-level ones.
-    def define_functions(type)
+    # Makes a type's class methods callable everywhere, and its constants top-level ones. A block is given the constants
+    # as pairs, and gives back those to bind now.
+    def define_functions(type, &)
       description = @link.describe(type)
       description["classMethods"].each do |method|
         owner = @names.function_owner(method["name"])
         define_forwarder(owner, method, type, :class)
         owner.__send__(:private, method["name"])
       end
-      bind_constants(Object, description)
+      bind_constants(Object, description, &)
       nil
     end
 
@@ -199,6 +200,7 @@ module Zoisite
     def bind_constants(mod, description)
       constants = description["constants"]
       constants = constants.call if constants.is_a?(Proc)
+      constants = yield constants if block_given?
       constants.each { |name, value| @link.type?(value) ? bind_type(mod, name, value) : @names.bind(mod, name, value) }
     end
 

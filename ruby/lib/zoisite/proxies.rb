@@ -3,6 +3,7 @@
 require_relative "definer"
 require_relative "forwarders"
 require_relative "habits"
+require_relative "late_types"
 require_relative "subclass_hooks"
 require_relative "subclass_link"
 require_relative "subclassing"
@@ -18,19 +19,30 @@ module Zoisite
       @supervisor = supervisor
       @number = number
       @definer = Definer.new(self, names)
+      @late_types = LateTypes.new(@definer, names)
       @types = {}
       @modules = {}
       @constants = {}
+      @by_name = {}.compare_by_identity
     end
 
     # The class or module, if it is ready.
     def [](name) = @modules[name]
 
     # `session` is one that knows the name. The caller holds the supervisor's lock.
-    def module_named(name, session) = @modules[name] = asking(session) { @definer.module_for(type_named(name)) }
+    def module_named(name, session)
+      @modules[name] = asking(session) { @definer.module_for(type_named(name)).tap { @late_types.bind_due } }
+    end
 
     # Defines the program's types, constants and methods.
-    def define_top_level(session) = asking(session) { @definer.define_functions(type_named("@#{@number}")) }
+    def define_top_level(session)
+      asking(session) do
+        @definer.define_functions(type_named("@#{@number}")) { |constants| @late_types.postpone(constants) }
+        @late_types.bind_due
+      end
+    end
+
+    def make_late_types = @late_types.make_all
 
     # Points the objects among the constants at those of a new process.
     def rebind_constants(session)
@@ -55,6 +67,7 @@ module Zoisite
 
     def adopt(mod, type)
       type.stand_behind(mod)
+      @late_types.made(mod, type)
       mod.include(ForeignError) if type.description["rubyClass"]
       shape = type.description["record"] or return
       type.layout = Records::Layout.new(type, mod.include(Records::Instance), shape, type.description["members"])
@@ -77,7 +90,8 @@ module Zoisite
     end
 
     def method_of(type, name, side)
-      type.description[side == :instance ? "instanceMethods" : "classMethods"].find { |method| method["name"] == name }
+      methods = type.description[side == :instance ? "instanceMethods" : "classMethods"]
+      (@by_name[methods] ||= methods.to_h { |method| [method["name"], method] })[name]
     end
 
     def asking(session)
