@@ -26,7 +26,9 @@ export default async function (bench) {
   }
 
   const [long, longer] = [5000, 50_000].map((length) => save(`program${length}.cr`, programOf(length)));
-  const check = (file) => () => bench.run([...bench.zoisite, "check", file], { expect: "" }).ms;
+  // No two runs have the same text, so none comes from the cache.
+  const edited = (file) => (fs.appendFileSync(file, `\n# ${++edits}\n`), file);
+  const check = (file) => () => bench.run([...bench.zoisite, "check", edited(file)], { expect: "" }).ms;
   bench.run([...bench.zoisite, "run", long], { expect: "true\n" });
   check(long)();
   if (bench.has("crystal")) {
@@ -38,6 +40,6 @@ export default async function (bench) {
   await bench.compare("check 50,000 lines", { zoisite: check(longer), "5,000 lines": check(long) }, { rounds: 3 });
 
   const probe = save("peak.cjs", 'process.on("exit", () => console.error(process.resourceUsage().maxRSS));');
-  const peak = (file) => () => Number(bench.run([process.execPath, "-r", probe, bench.zoisite[1], "check", file]).stderr) / 1024;
+  const peak = (file) => () => Number(bench.run([process.execPath, "-r", probe, bench.zoisite[1], "check", edited(file)]).stderr) / 1024;
   await bench.compare("peak memory of that", { zoisite: peak(longer), "5,000 lines": peak(long) }, { rounds: 1, unit: "MB" });
 }

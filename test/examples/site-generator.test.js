@@ -1,7 +1,8 @@
 import fs from "node:fs";
+import path from "node:path";
 import { fileURLToPath } from "node:url";
 import t from "tap";
-import { zoisite } from "../support.js";
+import { ROOT, execute, scratchFolder, zoisite } from "../support.js";
 
 const example = fileURLToPath(new URL("../../examples/site-generator/", import.meta.url));
 
@@ -29,4 +30,15 @@ t.test("a plugin that raises stops the build with its message", async (t) => {
     plugins: { "broken.rb": 'def Filters.broken(_text, page) = raise("cannot filter #{page.slug}")' },
   });
   t.match(generate(site, `${site}/out`), { status: 1, stderr: /^generate: .*cannot filter only/ });
+});
+
+t.test("built, it gives the same pages from a folder that holds only ruby.wasm beside it", async (t) => {
+  const [folder, expected, output] = [scratchFolder(t), scratchFolder(t), scratchFolder(t)];
+  t.has(zoisite(["build", "generate.cr", "-o", path.join(folder, "generate.mjs")], { cwd: example }), { status: 0, stderr: "" });
+  fs.mkdirSync(path.join(folder, "node_modules"));
+  fs.symlinkSync(path.join(ROOT, "node_modules/@ruby"), path.join(folder, "node_modules/@ruby"));
+  t.same(execute(process.execPath, ["generate.mjs", path.join(example, "site"), output], { cwd: folder }), generate("site", expected));
+  const pagesIn = (site) => fs.readdirSync(site).map((name) => [name, fs.readFileSync(path.join(site, name), "utf8")]);
+  t.equal(pagesIn(output).length, 2);
+  t.same(pagesIn(output), pagesIn(expected));
 });
