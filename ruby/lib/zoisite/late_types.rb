@@ -49,7 +49,7 @@ module Zoisite
         type, autoload = @waiting.delete(@due.shift)
         made << [autoload, @definer.module_for(type)] if type
       end
-      made.reverse_each { |autoload, mod| Autoloads.fulfil(autoload, mod) }
+      made.reverse_each { |pair| Autoloads.fulfil(*pair) }
     end
 
     def make_all = @waiting.values.map(&:first).each { |type| type.sibling(type.name) }
