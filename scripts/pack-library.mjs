@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
 import { fileLoader } from "../dist/src/crystal/file-loader.js";
-import { PACK_FILE } from "../dist/src/crystal/stdlib-pack/installed.js";
+import { PACK_FILE } from "../dist/src/host/node/library.js";
 import { packLibrary } from "../dist/src/crystal/pack-stdlib.js";
 import { renderDiagnostic } from "../dist/src/crystal/render-diagnostic.js";
 

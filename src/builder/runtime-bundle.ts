@@ -36,10 +36,12 @@ function standIns(withCompiler: boolean, dependencies: string[]): Record<string,
       export const dependencies = () => $builtin("node:module").createRequire(import.meta.url);
       export const requireBuiltin = $builtin;
       export const requireDependency = (name) => bundled[name]?.() ?? dependencies()(name);`,
-    "crystal/stdlib-pack/installed.js": () => `${gunzip} import { Library } from "./reader.js";
+    "host/node/library.js": () => `${gunzip} import path from "node:path";
       let pack;
       const whole = () => (pack ??= ${packed(fs.readFileSync(path.join(packageFolder(), "dist", "library.pack")))});
-      export const library = new Library("/zoisite/stdlib", (offset, length) => whole().toString("utf8", offset, offset + length));`,
+      const root = path.join("/", "zoisite", "stdlib");
+      export const library = { root, pathOf: (name) => path.join(root, name), contains: (file) => file.startsWith(root + path.sep),
+        readPart: (offset, length) => whole().toString("utf8", offset, offset + length) };`,
   };
 }
 

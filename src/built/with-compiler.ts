@@ -1,7 +1,7 @@
 /** A built program that hosts Ruby. Ruby's calls can need code that its image lacks, so it has the compiler too. */
 import { anyoliteNatives } from "../crystal-peer/anyolite/natives.js";
 import { newCompiler } from "../crystal/compiler.js";
-import { library } from "../crystal/stdlib-pack/installed.js";
+import { library } from "../host/node/library.js";
 import type { Host } from "../host/host.js";
 import { BUILD_ID } from "../host/node/build-id.js";
 import { evaluate, imageCache } from "../host/node/image-cache.js";

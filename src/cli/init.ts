@@ -2,14 +2,14 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fail } from "../crystal/diagnostic.js";
-import { packageRoot } from "../crystal/package-root.js";
+import { packageFolder } from "../host/node/package-folder.js";
 import type { Arguments } from "./arguments.js";
 import { print } from "./report.js";
 
 export default function init(given: Arguments): number {
   const [folder = ".", extra] = [...given.operands, ...given.passed];
   if (extra !== undefined) given.refuse(`unexpected argument '${extra}'`);
-  const template = path.join(packageRoot, "src", "cli", "starter");
+  const template = path.join(packageFolder(), "src", "cli", "starter");
   const files = fs
     .readdirSync(template, { recursive: true, encoding: "utf8" })
     .filter((name) => /\.\w+$/.test(name))

@@ -1,6 +1,6 @@
 /** The command line's entry point: picks the command, runs it, and reports whatever stopped it. */
 import { similarName } from "../crystal/diagnostic.js";
-import { packageVersion } from "../crystal/package-root.js";
+import { packageVersion } from "../host/node/package-folder.js";
 import { UsageError, parseArguments } from "./arguments.js";
 import { COMMANDS, commandHelp, generalHelp } from "./commands.js";
 import { ON_DEEP_STACK } from "../host/node/deep-stack.js";

@@ -3,7 +3,7 @@ import { CrystalProgram } from "../program/crystal-program.js";
 import fs from "node:fs";
 import path from "node:path";
 import { CompileFailure } from "../crystal/diagnostic.js";
-import { packageRoot } from "../crystal/package-root.js";
+import { packageFolder } from "../host/node/package-folder.js";
 import { describeCrash, exceptionOf, printUnhandled, runNow } from "../runtime/exceptions.js";
 import { Exit } from "../runtime/fault.js";
 import { runExitHandlers } from "../runtime/main.js";
@@ -25,7 +25,7 @@ export interface Evaluator {
 export function rubyEvaluator(libraries: string[], flags: string[]): Evaluator {
   const workspace = new Workspace(surroundings({ stdin: null }), flags);
   driveBlocking(workspace.loadFiles(libraries));
-  const runner = driveBlocking(workspace.eval(fs.readFileSync(path.join(packageRoot, "src", "cli", "repl.rb"), "utf8"), "ruby"));
+  const runner = driveBlocking(workspace.eval(fs.readFileSync(path.join(packageFolder(), "src", "cli", "repl.rb"), "utf8"), "ruby"));
   return {
     run(entry) {
       try {

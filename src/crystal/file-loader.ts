@@ -1,11 +1,10 @@
-/** Reads Crystal source from the real file system, in whatever encoding an editor has saved it. */
-import { isUtf8 } from "node:buffer";
+/** Reads Crystal source from the real file system. */
 import fs from "node:fs";
 import path from "node:path";
 import { runInShell } from "../host/node/shell.js";
 import { fail } from "./diagnostic.js";
-import { library } from "./stdlib-pack/installed.js";
-import { Source } from "./source.js";
+import { library } from "../host/node/library.js";
+import { decodeSource } from "../host/source-text.js";
 import type { SourceLoader } from "./source.js";
 
 /** Keeps a huge file out of memory. The parser has a lower limit of its own, which data that macros read does not meet. */
@@ -17,41 +16,7 @@ const REASONS: Record<string, string | undefined> = {
   ELOOP: "too many symbolic links",
 };
 
-/** A lone CR ends a line only in a file that has no other line ends. */
-export const withUnixLines = (text: string): string => text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n");
-
-function refuseEncoding(bytes: Buffer, file: string): never {
-  const text = bytes.toString("utf8");
-  // Decoding replaces each bad byte with U+FFFD, so encoding again first differs at the first of them.
-  const again = Buffer.from(text);
-  let offset = bytes.findIndex((byte, index) => byte !== again[index]);
-  if (offset < 0) offset = bytes.length;
-  while (offset > 0 && (again[offset] & 0xc0) === 0x80) offset--;
-  const start = withUnixLines(bytes.toString("utf8", 0, offset)).length;
-  const span = { source: new Source(file, withUnixLines(text)), start, end: start + 1 };
-  const { line } = span.source.position(start);
-  fail(
-    span,
-    `${file} is not valid UTF-8: unexpected byte 0x${bytes[offset].toString(16).toUpperCase()} on line ${line}`,
-    "It may be in a legacy code page such as Windows-1252. Save it as UTF-8.",
-  );
-}
-
-/** The text of a source file: UTF-8, or UTF-16 with its byte order mark. The mark is dropped and CRLF becomes LF. */
-export function decodeSource(data: Uint8Array, file: string): string {
-  let bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-  const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE(0);
-  if (mark === 0xfffe || mark === 0xfeff) {
-    if (bytes.length % 2 !== 0) fail(undefined, `${file} is marked as UTF-16 but ends in the middle of a character`);
-    const units = Buffer.from(bytes.subarray(2));
-    return withUnixLines((mark === 0xfeff ? units.swap16() : units).toString("utf16le"));
-  }
-  if (bytes.length > 1 && (bytes[0] === 0 || bytes[1] === 0))
-    fail(undefined, `${file} looks like UTF-16 with no byte-order mark`, "Save it as UTF-8.");
-  if (mark === 0xefbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
-  if (!isUtf8(bytes)) refuseEncoding(bytes, file);
-  return withUnixLines(bytes.toString("utf8"));
-}
+export { decodeSource };
 
 function unlessAbsent<T>(file: string, attempt: () => T): T | undefined {
   try {

@@ -1,5 +1,5 @@
 /** Packs the standard library. Only the build runs this. */
-import path from "node:path";
+import { path } from "../host/system.js";
 import { fail } from "./diagnostic.js";
 import { Source, spanOf } from "./source.js";
 import type { SourceLoader } from "./source.js";

@@ -1,5 +1,4 @@
 /** Showing a diagnostic: as text for a terminal, and as plain data for other programs. */
-import path from "node:path";
 import type { Diagnostic } from "./diagnostic.js";
 import { writtenSpan } from "./source.js";
 import type { Span } from "./source.js";
@@ -60,8 +59,10 @@ export function diagnosticData(diagnostic: Diagnostic): DiagnosticData {
 function locationText(span: Span): string {
   const { file, line, column } = shownPosition(span);
   if (writtenSpan(span).source.library) return `${file.replace(/^.*[\\/](?=stdlib[\\/])/, "")}:${line}:${column}`;
-  const here = process.cwd() + path.sep;
-  return `${file.startsWith(here) ? file.slice(here.length) : file}:${line}:${column}`;
+  // A web page has no working directory.
+  const here = globalThis.process?.cwd();
+  const isBelow = here !== undefined && file.startsWith(here) && /[\\/]/.test(file.charAt(here.length));
+  return `${isBelow ? file.slice(here.length + 1) : file}:${line}:${column}`;
 }
 
 /** Control characters in source must not reach the terminal. */

@@ -1,5 +1,5 @@
 /** Loads a file for a host that imports it, once, and gives its top-level names. */
-import path from "node:path";
+import { path } from "../host/system.js";
 import { type Conversation, refusal, type TypeReference, UNUSED } from "../exchange/index.js";
 import { type FileExports, topLevelExports } from "../exchange/reflection.js";
 import { GuestReflector } from "./reflector.js";

@@ -1,7 +1,7 @@
 /** Answers an importing host's questions about the objects of a workspace. `ruby/vm/reflection.rb` answers for Ruby's. */
 import { CrystalType } from "../crystal-peer/index.js";
 import { describeWithCallForms } from "../crystal-peer/stubs/call-forms.js";
-import { readPackageText } from "../host/node/package-folder.js";
+import { readPackageText } from "../host/system.js";
 import { type Conversation, GuestError, Reference, settle, UNUSED, type Value } from "../exchange/index.js";
 import {
   describedTypes,

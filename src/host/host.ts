@@ -56,6 +56,9 @@ export interface Input {
   setMode?(mode: TerminalMode): TerminalMode;
 }
 
+/** The type bits of a file's mode. */
+export const FILE_TYPE = { mask: 0o170000, link: 0o120000, file: 0o100000, folder: 0o040000 } as const;
+
 export interface FileStatus {
   /** Type and permission bits, as in stat(2). */
   readonly mode: number;

@@ -4,7 +4,7 @@
  */
 import type { Layout } from "./builds/index.js";
 import type { Machine, VALUE } from "./machine.js";
-import { randomFill } from "./wasi/index.js";
+import { randomFill } from "../host/system.js";
 import { TYPE } from "./wasm/constants.js";
 import { tableItems } from "./wasm/objects.js";
 

@@ -1,6 +1,6 @@
 /** Reads Ruby source files, as editors on any system save them. */
-import { isUtf8 } from "node:buffer";
-import { withUnixLines } from "../crystal/file-loader.js";
+import { isUtf8 } from "../host/system.js";
+import { withUnixLines } from "../host/source-text.js";
 import type { FileSystem } from "../host/host.js";
 import { errorCode } from "../host/errors.js";
 import { InvalidText, refusal } from "../exchange/index.js";

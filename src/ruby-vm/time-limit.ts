@@ -6,7 +6,7 @@
  * must not take a neighbour with it, so all watched interpreters leave before another is entered.
  */
 import { BridgeClosedError, SelfServing, TimeLimitError } from "../exchange/index.js";
-import { runAtMost } from "../host/node/termination.js";
+import { runAtMost } from "../host/system.js";
 import type { Machine, Task } from "./machine.js";
 import { ledger, type OuterCall } from "./outer-call.js";
 import { guestLocation } from "./location.js";

@@ -1,5 +1,5 @@
 /** A Ruby interpreter as a peer: what can be asked of it, its limits, and its end. */
-import path from "node:path";
+import { path } from "../host/system.js";
 import type { FileSystem, Host } from "../host/host.js";
 import {
   BY_COPY,
@@ -17,7 +17,7 @@ import {
   UNUSED,
   type Value,
 } from "../exchange/index.js";
-import { nodeRubyAssets } from "../host/node/ruby-assets.js";
+import { rubyAssets } from "../host/ruby.js";
 import type { Scheduler } from "../runtime/fibers/scheduler.js";
 import { Extension } from "./extension.js";
 import { exitOf } from "./failures.js";
@@ -40,7 +40,7 @@ export interface RubyVmOptions {
   host: Host;
   /** The version of Ruby, such as `4.0`. */
   ruby?: string;
-  /** Where its module and image come from; Node's packages and cache by default. */
+  /** Where its module and image come from; this system's by default. */
   assets?: RubyAssets;
   /** The wall-clock time that each call from outside may take, callbacks included. */
   timeLimitMs?: number;
@@ -99,7 +99,7 @@ export class RubyVm implements RubyPeer, Member {
     const { host, timeLimitMs = Infinity, checkpoint, onTick, admit, memoryLimitMb, group, loadPaths = [], argv = host.argv } = options;
     this.host = host;
     this.isUntrusted = admit !== undefined;
-    const { assets = nodeRubyAssets } = options;
+    const { assets = rubyAssets } = options;
     const image = RubyImage.of(options.ruby, assets);
     const time = { limitMs: timeLimitMs, checkpoint, onLost: (reason: Error) => void this.end(reason) };
     const ruby = new Extension({

@@ -65,7 +65,7 @@ export class Backtraces {
     const frames: Frame[] = [];
     for (const callSite of callSitesOf(trace)) {
       const position = callSite.getPosition();
-      const script = this.files.get(callSite.getFileName() ?? "")?.findLast(({ start }) => start <= position);
+      const script = this.files.get(callSite.getScriptNameOrSourceURL() ?? "")?.findLast(({ start }) => start <= position);
       if (script) this.addFrames(frames, script, position - script.start);
     }
     return frames;

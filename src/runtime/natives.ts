@@ -1,7 +1,7 @@
 /** The modules behind `@[Native("module.name")]`. */
 import * as collections from "./collections/index.js";
 import * as core from "./core/index.js";
-import * as fibers from "./fibers/index.js";
+import * as fibers from "./fiber-natives.js";
 import * as formats from "./formats/index.js";
 import * as json from "./json/index.js";
 import * as numbers from "./numbers/index.js";

@@ -4,10 +4,8 @@
  * A path is walked one name at a time, as the kernel would, and every step must be inside a grant or on the
  * way to one. So `..` and symbolic links cannot lead out, and a refusal says nothing about what exists outside.
  */
-import { constants } from "node:fs";
-import path from "node:path";
-import { cacheFolder } from "../host/node/cache-folder.js";
-import type { FileSystem } from "../host/host.js";
+import { cacheFolder, path } from "../host/system.js";
+import { FILE_TYPE, type FileSystem } from "../host/host.js";
 import { errorCode } from "../host/errors.js";
 
 export type Access = "status" | "read" | "write";
@@ -80,7 +78,7 @@ const namesIn = (file: string): string[] => file.slice(path.parse(file).root.len
 
 function typeOfEntry(files: FileSystem, file: string): number | undefined {
   try {
-    return files.status(file, false).mode & constants.S_IFMT;
+    return files.status(file, false).mode & FILE_TYPE.mask;
   } catch (error) {
     if (errorCode(error) === "ENOENT") return undefined;
     throw error;
@@ -113,7 +111,7 @@ function walk(files: FileSystem, wanted: string, followLastLink: boolean, visit:
     visit(step);
     const type: number | undefined = missing ? undefined : typeOfEntry(files, step);
     missing = type === undefined;
-    if (type === constants.S_IFLNK && (followLastLink || names.length > 0)) {
+    if (type === FILE_TYPE.link && (followLastLink || names.length > 0)) {
       if (++links > MAX_LINKS) throw systemError("ELOOP", `too many symbolic links in '${wanted}'`);
       const target = files.readLink(step);
       if (path.isAbsolute(target)) current = path.parse(target).root;

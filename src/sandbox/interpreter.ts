@@ -2,12 +2,12 @@
 import { RubyVm, type RubyVmOptions } from "../ruby-vm/index.js";
 import type { InterpreterFactory } from "../crystal-peer/machine.js";
 import { guardedHost } from "./guards.js";
-import { Watchdog } from "./watchdog.js";
+import { Meter } from "./meter.js";
 
 export function startRuby(options: RubyVmOptions): RubyVm {
-  const limit = Math.min(options.memoryLimitMb ?? Infinity, Watchdog.armed?.limits.memoryMb ?? Infinity);
-  const onTick = Watchdog.armed?.checkTime;
-  return Watchdog.exempt("ruby", () => RubyVm.create({ ...options, onTick, memoryLimitMb: limit === Infinity ? undefined : limit }));
+  const limit = Math.min(options.memoryLimitMb ?? Infinity, Meter.armed?.limits.memoryMb ?? Infinity);
+  const onTick = Meter.armed?.checkTime;
+  return Meter.exempt("ruby", () => RubyVm.create({ ...options, onTick, memoryLimitMb: limit === Infinity ? undefined : limit }));
 }
 
 export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, admit = (reference) => reference, ...options }) => {

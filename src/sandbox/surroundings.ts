@@ -9,7 +9,7 @@ import { Grants } from "./grants.js";
 import { guardedHost, guardedLoader } from "./guards.js";
 import { hasLimits, type Policy } from "./policy.js";
 import { withStreamFiles } from "./stream-files.js";
-import { Watchdog } from "./watchdog.js";
+import { Meter } from "./meter.js";
 
 export interface Surroundings {
   readonly host: Host;
@@ -42,6 +42,6 @@ export function surroundings(options: HostOptions, policy?: Policy): Surrounding
   const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);
   sources.grant(hostLoader.library.root, "read");
-  const toolchain = { ...nodeToolchain(policy.allow ?? {}), unmetered: Watchdog.unmetered };
+  const toolchain = { ...nodeToolchain(policy.allow ?? {}), unmetered: Meter.unmetered };
   return { ...open, host, toolchain, loader: guardedLoader(hostLoader, sources, new Map(host.env)) };
 }

@@ -1,14 +1,12 @@
-/**
- * Holds this process to its limits from a second thread, so a guest is stopped wherever it is.
- * Starting a runtime is not the guest's doing, and is charged to neither limit.
- */
+/** Holds this process to its limits from a second thread, so a guest is stopped wherever it is. */
 import { once } from "node:events";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { packageRoot } from "../crystal/package-root.js";
+import { packageFolder } from "../host/node/package-folder.js";
 import { GuestError, MemoryLimitError, TimeAccount, TimeLedger } from "../exchange/index.js";
 import { memoryMeter } from "./memory-meter.js";
-import { type LimitKind, type Limits, hasLimits } from "./policy.js";
+import { Meter, type Runtime } from "./meter.js";
+import type { LimitKind, Limits } from "./policy.js";
 import {
   brokenLimit,
   CELL_COUNT,
@@ -31,7 +29,6 @@ const SMALLEST_REFUSED_MB = 512;
  * a time, needs about 80 MB. Ruby's own heap is held to the exact limit by its VM.
  */
 const HEADROOM_MB = { crystal: 0, ruby: 128 };
-type Runtime = keyof typeof HEADROOM_MB;
 
 /** Ruby looks at the clock itself, and can name the guest's line. The thread gives it this long to do so. */
 const HEAD_START_MS = 25;
@@ -47,11 +44,7 @@ export class TimedCall extends TimeAccount {
   }
 }
 
-export class Watchdog {
-  /** The one that limits this process, if any does. */
-  static armed: Watchdog | undefined;
-
-  private readonly started = new Set<Runtime>();
+export class Watchdog extends Meter {
   private readonly cells = new BigInt64Array(new SharedArrayBuffer(CELL_COUNT * BigInt64Array.BYTES_PER_ELEMENT));
   private readonly requests = Buffer.from(new SharedArrayBuffer(REQUESTS_BYTES));
   private readonly calls = new Set<TimedCall>();
@@ -64,9 +57,10 @@ export class Watchdog {
 
   /** With no limits it only sees to it that this process does not outlive its parent. */
   constructor(readonly limits: Limits = {}) {
+    super();
     this.publish();
     const workerData = { cells: this.cells, requests: new Uint8Array(this.requests.buffer) };
-    this.thread = new Worker(path.join(packageRoot, "dist/src/sandbox/watchdog-thread.js"), { workerData, execArgv: [] });
+    this.thread = new Worker(path.join(packageFolder(), "dist/src/sandbox/watchdog-thread.js"), { workerData, execArgv: [] });
     this.thread.unref();
   }
 
@@ -75,7 +69,7 @@ export class Watchdog {
     this.thread.ref();
     await once(this.thread, "message");
     this.thread.unref();
-    Watchdog.armed = this;
+    Meter.armed = this;
     if (this.limits.memoryMb !== undefined) this.ceiling = BigInt(Math.round(this.memoryUsed() + this.limits.memoryMb * MIB));
   }
 
@@ -109,7 +103,6 @@ export class Watchdog {
     this.publish();
   }
 
-  /** `locate` gives the file and line that the guest is at. */
   readonly checkTime = (locate: () => string | undefined): void => {
     if (this.deadline !== Infinity && performance.now() > this.deadline) this.stop("time", locate());
   };
@@ -124,25 +117,7 @@ export class Watchdog {
     reportAndEnd({ cells: this.cells, requests: new Uint8Array(this.requests.buffer) }, limit, location);
   }
 
-  /** Starts a runtime. The first start of each moves both limits on by what it took. */
-  static exempt<T>(runtime: Runtime, startUp: () => T): T {
-    const watchdog = Watchdog.armed;
-    return watchdog && !watchdog.started.has(runtime) ? watchdog.exempt(runtime, startUp) : startUp();
-  }
-
-  /** Runs work of the compiler's that no guest asked for. It moves both limits on by what it took. */
-  static unmetered(work: () => void): void {
-    if (Watchdog.armed) Watchdog.armed.exempt("crystal", work);
-    else work();
-  }
-
-  /** Runs a runtime's slow first steps at no charge, if there is a limit to charge them to. */
-  static warmUp(runtime: Runtime, steps: () => unknown): void {
-    const watchdog = Watchdog.armed;
-    if (watchdog && hasLimits(watchdog) && !watchdog.started.has(runtime)) watchdog.exempt(runtime, steps);
-  }
-
-  private exempt<T>(runtime: Runtime, startUp: () => T): T {
+  protected exempt<T>(runtime: Runtime, startUp: () => T): T {
     this.started.add(runtime);
     const memory = this.memoryUsed();
     this.deadline = Infinity;

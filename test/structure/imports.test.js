@@ -11,7 +11,6 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const BACKWARD = [
   ["src/host/", "src/crystal/"],
   ["src/host/node/ruby-assets.ts", "src/ruby-vm/"],
-  ["src/runtime/fibers/index.ts", "src/runtime/"],
   ["src/ruby-vm/wasm/objects.ts", "src/ruby-vm/machine.ts"],
   ["src/ruby-vm/builds/derive/", "src/ruby-vm/"],
   ["src/ruby-vm/builds/described/", "src/ruby-vm/builds/index.ts"],

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import t from "tap";
 import { namesInIndex } from "../../dist/src/crystal/stdlib-pack/format.js";
-import { library } from "../../dist/src/crystal/stdlib-pack/installed.js";
+import { library } from "../../dist/src/host/node/library.js";
 import { readerOf } from "../../dist/src/crystal/stdlib-pack/reader.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { childrenOf, parse } from "../../dist/src/crystal/syntax/index.js";

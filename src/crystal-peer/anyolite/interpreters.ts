@@ -2,7 +2,7 @@
 import type { Host } from "../../host/host.js";
 import { Backtraces } from "../../runtime/backtrace.js";
 import type { RuntimeContext } from "../../runtime/context.js";
-import { currentFiber } from "../../runtime/fibers/index.js";
+import { currentFiber } from "../../runtime/fiber-natives.js";
 import { Scheduler } from "../../runtime/fibers/scheduler.js";
 import { BridgeClosedError, type Reference } from "../../exchange/index.js";
 import { Frames } from "../calls/frames.js";

@@ -1,5 +1,5 @@
 /** Reads the packed standard library. No phase alters a tree, so all programs in a process share what is read. */
-import path from "node:path";
+import { path } from "../../host/system.js";
 import { Source } from "../source.js";
 import type { PackedLibrary, Span } from "../source.js";
 import type * as ast from "../syntax/ast.js";

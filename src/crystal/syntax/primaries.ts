@@ -1,5 +1,5 @@
 /** Operands: picks the rule for whatever starts at the cursor, and parses names and variables itself. */
-import { dirname } from "node:path";
+import { path } from "../../host/system.js";
 import { spanOf, writtenSpan } from "../source.js";
 import type { Span } from "../source.js";
 import { parseArguments } from "./arguments.js";
@@ -157,7 +157,7 @@ export function magicValue(name: ast.MagicConstant["name"], at: Span): ast.Numbe
   const { source, start, end } = writtenSpan(at);
   const span = spanOf(at);
   if (name === "__FILE__" || name === "__DIR__") {
-    return { kind: "StringLiteral", ...span, value: name === "__DIR__" ? dirname(source.path) : source.path };
+    return { kind: "StringLiteral", ...span, value: name === "__DIR__" ? path.dirname(source.path) : source.path };
   }
   return { kind: "NumberLiteral", ...span, value: String(source.position(name === "__LINE__" ? start : end).line), numberKind: "i32" };
 }

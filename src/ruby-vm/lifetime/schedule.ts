@@ -1,5 +1,5 @@
 /** Decides when a collection across the two heaps is worth its pause. */
-import v8 from "node:v8";
+import { javaScriptHeapSize } from "../../host/system.js";
 import type { Heap } from "../heap.js";
 import type { Proxies } from "../values/proxies.js";
 
@@ -10,11 +10,6 @@ const BYTES_PER_MEASURE = 4 * 2 ** 20;
 const PROXIES_PER_LOOK = 64;
 /** Fewer survivors than this are not worth collecting other VMs for. */
 const FEWEST_SURVIVORS = 64;
-
-function javaScriptHeapSize(): number {
-  const { used_heap_size, external_memory } = v8.getHeapStatistics();
-  return used_heap_size + external_memory;
-}
 
 export class Schedule {
   /** Set to have the next crossing collect. */

@@ -1,5 +1,5 @@
 /** Reads Ruby's Strings of other encodings than UTF-8, since text has one form in the exchange. */
-import { isAscii } from "node:buffer";
+import { isAscii } from "../../host/system.js";
 import { refusal } from "../../exchange/index.js";
 
 /** Those in which a byte below 128 need not be that ASCII character. */

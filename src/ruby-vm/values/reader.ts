@@ -1,5 +1,5 @@
 /** Turns Ruby objects into exchange values by reading Ruby's memory. It runs no Ruby code and never unwinds. */
-import { isUtf8 } from "node:buffer";
+import { isUtf8 } from "../../host/system.js";
 import {
   BY_COPY,
   type CopyDepth,

@@ -2,7 +2,7 @@
  * WASI preview 1 over a Host, the same one that Crystal code uses. So the two languages' output stays in
  * order, and a sandbox has one place to say what a guest may touch. `node:wasi` could do neither.
  */
-import { requireBuiltin } from "../../host/node/require.js";
+import { cpuNanoseconds, monotonicNanoseconds, randomFill, sleepBlocking } from "../../host/system.js";
 import type { Host } from "../../host/host.js";
 import { GuestExit } from "../../exchange/index.js";
 import type { Memory } from "../wasm/memory.js";
@@ -17,18 +17,13 @@ const [SUBSCRIPTION_SIZE, EVENT_SIZE] = [48, 32];
 type SystemCall = (...args: never[]) => number | void;
 
 function now(clock: number): bigint {
-  if (clock === MONOTONIC) return process.hrtime.bigint();
+  if (clock === MONOTONIC) return monotonicNanoseconds();
   if (clock === REAL_TIME) {
     const [coarse, fine] = [Date.now(), performance.timeOrigin + performance.now()];
     // The fine clock does not follow a change of the system's time.
     return BigInt(Math.floor((Math.abs(fine - coarse) < 2 ? fine : coarse) * 1000)) * 1000n;
   }
-  const { user, system } = process.cpuUsage();
-  return BigInt(user + system) * 1000n;
-}
-
-export function randomFill(bytes: Uint8Array): void {
-  (requireBuiltin("node:crypto") as typeof import("node:crypto")).randomFillSync(bytes);
+  return cpuNanoseconds();
 }
 
 export class Wasi {
@@ -105,8 +100,7 @@ export class Wasi {
   }
 
   private sleepUntil(time: number): void {
-    const cell = new Int32Array(new SharedArrayBuffer(4));
-    for (let left; (left = time - performance.now()) > 0; this.onCall?.()) Atomics.wait(cell, 0, 0, Math.min(left, LONGEST_NAP_MS));
+    for (let left; (left = time - performance.now()) > 0; this.onCall?.()) sleepBlocking(Math.min(left, LONGEST_NAP_MS));
   }
 }
 

@@ -1,5 +1,5 @@
 /** `system` and backticks in a macro. */
-import path from "node:path";
+import { path } from "../../../host/system.js";
 import type { Invocation } from "../invocation.js";
 import { idText, macroId } from "../values.js";
 import type { Result } from "../values.js";

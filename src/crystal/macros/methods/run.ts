@@ -1,5 +1,5 @@
 /** `run`: compiles and runs another Crystal program, and gives what it prints. It stays in this process, under the same grants. */
-import path from "node:path";
+import { path } from "../../../host/system.js";
 import { traced } from "../../diagnostic.js";
 import { Source, writtenSpan } from "../../source.js";
 import type { Invocation } from "../invocation.js";

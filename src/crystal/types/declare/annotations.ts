@@ -1,5 +1,5 @@
 /** The annotations that the compiler knows, and resolving a use of any annotation. */
-import path from "node:path";
+import { path } from "../../../host/system.js";
 import { fail } from "../../diagnostic.js";
 import { writtenSpan } from "../../source.js";
 import type { Span } from "../../source.js";

@@ -1,5 +1,5 @@
 /** Declaring whole files: the prelude, the program's sources and what they require, then the work that needs them all. */
-import path from "node:path";
+import { path } from "../../../host/system.js";
 import { fail } from "../../diagnostic.js";
 import { SkipFile } from "../model/macro-expander.js";
 import { Source } from "../../source.js";

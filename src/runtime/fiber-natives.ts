@@ -1,11 +1,11 @@
 /** Natives for Fiber, and the waiting that Channel, Mutex and `sleep` are built on. */
-import type { RuntimeContext, Suspendable } from "../context.js";
-import { exceptionOf, printUnhandled } from "../exceptions.js";
-import { toText } from "../strings.js";
-import type { Str } from "../strings.js";
-import type { Proc } from "../support.js";
-import { Coroutine, FiberState, Waiter } from "./coroutine.js";
-import { Scheduler } from "./scheduler.js";
+import type { RuntimeContext, Suspendable } from "./context.js";
+import { exceptionOf, printUnhandled } from "./exceptions.js";
+import { toText } from "./strings.js";
+import type { Str } from "./strings.js";
+import type { Proc } from "./support.js";
+import { Coroutine, FiberState, Waiter } from "./fibers/coroutine.js";
+import { Scheduler } from "./fibers/scheduler.js";
 
 // eslint-disable-next-line require-yield -- the scheduler runs only generators
 function* runPlain(body: Proc): Suspendable {

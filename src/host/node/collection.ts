@@ -1,5 +1,5 @@
 /** Collects JavaScript's heap on demand, so that dropped References are found even inside one long synchronous run. */
-import { requireBuiltin } from "../host/node/require.js";
+import { requireBuiltin } from "./require.js";
 
 interface Collector {
   endHold(): void;

@@ -1,11 +1,11 @@
 /** The library of this installation. Its pack stays open, so a process keeps one version through an upgrade. */
 import fs from "node:fs";
 import path from "node:path";
-import { fail } from "../diagnostic.js";
-import { packageRoot } from "../package-root.js";
-import type { PackedLibrary } from "../source.js";
+import { fail } from "../../crystal/diagnostic.js";
+import { packageFolder } from "./package-folder.js";
+import type { PackedLibrary } from "../../crystal/source.js";
 
-export const PACK_FILE: string = path.join(packageRoot, "dist", "library.pack");
+export const PACK_FILE: string = path.join(packageFolder(), "dist", "library.pack");
 
 let descriptor: number | undefined;
 let buffer = Buffer.allocUnsafeSlow(1 << 16);
@@ -27,7 +27,7 @@ function readPart(offset: number, length: number): string {
   return buffer.toString("utf8", 0, fs.readSync((descriptor ??= openPack()), buffer, 0, length, offset));
 }
 
-const root = path.join(packageRoot, "src", "crystal", "stdlib");
+const root = path.join(packageFolder(), "src", "crystal", "stdlib");
 
 export const library: PackedLibrary = {
   root,
