@@ -1,15 +1,17 @@
 /** Node's side of `host/system.ts`. `browser/system.ts` has the same exports. */
 import type * as Crypto from "node:crypto";
+import path from "node:path";
 import type * as Url from "node:url";
 import type * as V8 from "node:v8";
 import { requireBuiltin } from "./require.js";
 
 export { isAscii, isUtf8 } from "node:buffer";
-export { default as path } from "node:path";
+
 export { cacheFolder } from "./cache-folder.js";
 export { collectJavaScriptHeap, endWeakHold } from "./collection.js";
 export { readPackageText } from "./package-folder.js";
 export { runAtMost } from "./termination.js";
+export { path };
 
 export const monotonicNanoseconds = (): bigint => process.hrtime.bigint();
 
