@@ -59,6 +59,7 @@ const VARIABLES = {
   words: [["ws"], "[1_u64, UInt64::MAX, 1_u64 << 60]"],
   fixed: [["fs", "gs"], "StaticArray(Vec, 3).new { |n| Vec.new(n.to_f, 1.0) }"],
   state: [["st", "su"], "StaticArray(UInt64, 3).new { |n| UInt64::MAX - n }"],
+  table: [["rs", "ts"], "Array.new(3) { |n| [n, n + 1, seed] }"],
   floats: [["xs"], "Array.new(3, 0.25)"],
 };
 
@@ -130,6 +131,7 @@ const EXPRESSIONS = {
   fixed: ["[@fixed].map(&.turn)"],
   state: ["[@state].map { |word| word ^ 5 }"],
   floats: ["[@floats].reverse"],
+  table: ["[@table].rotate", "[@table].dup.tap { |rows| rows << rows.shift }"],
   index: ["`0 1 2 -1`", "<int> % 3", "<int> % 4"],
   test: ["<int>.odd?", "<float> < <float>", "<bits> `< == >= !=` <bits>", "<long> `< >` <long>", "(<test> `&& ||` <test>)"],
 };
@@ -152,6 +154,8 @@ const STATEMENTS = [
   "[@state][`0 1 2`] &+= <bits>",
   "[@fixed][`0 1 2`] = <vec>",
   "[@floats][<index>] += <float>",
+  "row = <index>; 3.times { |n| [@table][row][n] &+= [@table][row - `0 1`][<index>] &+ SHAPES.size }",
+  "row = <index>; 3.times { |n| [@int] &+= [@table][row][n]; `row=n rs[1]=ts[n] rs=ts` }",
   "[@cell], [@vec] = <cell>, <vec>",
   "own = <cell>; own.bump(1); [@cells][`0 1`] = own; own.bump(1); log(own.count)",
   "near = Body.new(<float>, <cell>); near.speed += 1; log(show(near.speed))",

@@ -15,6 +15,7 @@ const NEEDS_ATOMS: ReadonlySet<MachineOperation> = new Set([
   "highHalf",
   "lowHalf",
   "isThere",
+  "wordsOf",
   "elementHigh",
   "elementLow",
   "putHalves",
@@ -25,26 +26,27 @@ export function machineValue(printer: Printer, { detail: operation, args, type, 
   const operands = NEEDS_ATOMS.has(operation) ? printer.atoms(args) : printer.values(args);
   const call = (name: SupportName, ...given: Code[]): string => `${printer.mark(origin)}${chunk.support(name)}(${given.join(", ")})`;
   const [a, b, c, d, e] = operands;
+  const word = (which: "HIGH_WORD" | "LOW_WORD"): string => `${c}[${b} << 1 | ${chunk.support(which)}]`;
   switch (operation) {
     case "highHalf":
       return `(typeof ${a} === "number" ? Math.floor(${a} / ${2 ** 32}) | 0 : ${call("highHalf", a)})`;
     case "lowHalf":
       return `(typeof ${a} === "number" ? ${a} | 0 : ${call("lowHalf", a)})`;
-    // What a storage holds at an index, as it is: nothing where it has a hole, and a BigInt for any UInt64 of a typed array.
+    // What a storage holds at an index, which is nothing where it has a hole.
     case "element":
       return `${a}[${b}]`;
     case "isThere":
       return `(${a} !== undefined && ${a} !== null)`;
-    // With no call on the way, V8 moves the bits of a typed array's element and makes no BigInt.
+    case "wordsOf":
+      return `(${a}.words ?? ${call("wordsOf", a)})`;
+    // Of the storage, the index and the words, which a plain array lacks.
     case "elementHigh":
-      return `(typeof ${a} === "number" ? ${call("highHalf", a)} : (${chunk.support("bothWords")}[0] = ${a}, ${chunk.support("highWord")}[0]))`;
+      return `(${c} !== null ? ${word("HIGH_WORD")} : ${call("highHalf", `${a}[${b}]`)})`;
     case "elementLow":
-      return `(typeof ${a} === "number" ? ${a} | 0 : (${chunk.support("bothWords")}[0] = ${a}, ${chunk.support("lowWord")}[0]))`;
-    // Of the storage, the index, high and low.
-    case "putHalves": {
-      const packed = `${chunk.support("highWord")}[0] = ${c}, ${chunk.support("lowWord")}[0] = ${d}, ${a}[${b}] = ${chunk.support("bothWords")}[0]`;
-      return `(ArrayBuffer.isView(${a}) ? (${packed}) : ${a}[${b}] = ${call("joinUnsigned", c, d)})`;
-    }
+      return `(${c} !== null ? ${word("LOW_WORD")} : ${call("lowHalf", `${a}[${b}]`)})`;
+    // Of those, and then high and low.
+    case "putHalves":
+      return `(${c} !== null ? (${word("HIGH_WORD")} = ${d}, ${word("LOW_WORD")} = ${e}) : ${a}[${b}] = ${call("joinUnsigned", d, e)})`;
     case "moduloOfHalves":
       return call(operation, ...operands);
     case "joinHalves":

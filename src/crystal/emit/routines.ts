@@ -144,6 +144,10 @@ class RoutinePrinter implements Printer {
       }
       case "field":
         return `${this.value(args[0])}.${term.detail}`;
+      case "peekField":
+        return `(${this.value(args[0])}?.${term.detail})`;
+      case "peekGlobal":
+        return `${this.surroundings.slotOf(term.detail)}.value`;
       case "number":
         return new Atom(numberLiteral(term.detail));
       case "arithmetic":

@@ -7,13 +7,13 @@ import { asInstanceOf } from "../types/model/types.js";
 import type { Pass } from "./pass.js";
 import { branch, copy, field, hold, machine, move, rewrite, sequence, setField, withArgs } from "./terms/build.js";
 import type { Shapes } from "./terms/lower.js";
-import { BUILDS, make } from "./terms/term.js";
+import { BUILDS, isPrimitive, make } from "./terms/term.js";
 import type { Term } from "./terms/term.js";
 
 const MOST_FIELDS = 12;
 
 function inPlace(term: Term, shapes: Shapes): Term {
-  if (term.op !== "intrinsic" || term.detail.kind !== "primitive" || term.detail.name !== "storage_set") return term;
+  if (!isPrimitive(term, "storage_set")) return term;
   const value = term.args[2];
   const { type } = value;
   if ((value.op !== "construct" && value.op !== "copy") || !isConcreteStruct(type) || !shapes.needsCopy(type)) return term;

@@ -13,7 +13,7 @@ import type { Pass } from "./pass.js";
 import { arithmetic, assign, blank, declare, field, forEachTerm, hold, int32, machine, mapArgs, mapTails } from "./terms/build.js";
 import { read, sequence, setField, tailsOf } from "./terms/build.js";
 import type { Shapes } from "./terms/lower.js";
-import { WIDE, neverEnds, newRegister } from "./terms/term.js";
+import { WIDE, isPrimitive, neverEnds, newRegister } from "./terms/term.js";
 import type { Register, Routine, Term, TermOf } from "./terms/term.js";
 
 const COMBINING = new Set(["&+", "&-", "&*", "&", "|", "^"]);
@@ -45,8 +45,7 @@ const isShortened = (term: Term): boolean =>
   (term.detail === ">>" ? isLiteralIn(term.args[1], 11, 64) : term.detail === "&" && isLiteralIn(term.args[1], 0, Number.MAX_SAFE_INTEGER));
 
 /** Whether it is this primitive on a storage of UInt64, which may be a typed array. */
-const isElementAccess = (term: Term, name: string): boolean =>
-  term.op === "intrinsic" && term.detail.kind === "primitive" && term.detail.name === name && term.type === term.type.program.numbers.u64;
+const isElementAccess = (term: Term, name: string): boolean => isPrimitive(term, name) && term.type === term.type.program.numbers.u64;
 
 class Halver {
   private readonly halved = new Map<Register, { high: Register; low: Register }>();
@@ -127,9 +126,9 @@ class Halver {
       }
       case "intrinsic": {
         if (!isElementAccess(term, "storage_set") || !this.comesAsHalves(term.args[2])) return undefined;
-        const [storage, index] = [hold(this.whole(term.args[0]), steps), hold(this.whole(term.args[1]), steps)];
+        const place = this.placeOf(term, steps);
         const value = this.halvesOf(term.args[2], steps);
-        steps.push(machine("putHalves", term.type.program.nil, [storage, index, value.high, value.low]));
+        steps.push(machine("putHalves", term.type.program.nil, [...place, value.high, value.low]));
         return joined(value, term.type);
       }
       case "toNumber":
@@ -139,6 +138,12 @@ class Halver {
       default:
         return undefined;
     }
+  }
+
+  /** The storage and the index of an element, and the storage's 32-bit words. */
+  private placeOf({ args, type }: Term, steps: Term[]): Term[] {
+    const [storage, index] = [hold(this.whole(args[0]), steps), hold(this.whole(args[1]), steps)];
+    return [storage, index, hold(machine("wordsOf", type.program.opaque, [storage]), steps, "words")];
   }
 
   private converted(term: TermOf<"toNumber">, steps: Term[]): Term | undefined {
@@ -209,8 +214,8 @@ class Halver {
       return stable(field(object, properties.high, program.int32), field(object, properties.low, program.int32));
     }
     if (term.op === "intrinsic") {
-      const element = hold(machine("element", term.type, term.args.map(this.whole)), steps);
-      return stable(machine("elementHigh", program.int32, [element]), machine("elementLow", program.int32, [element]));
+      const place = this.placeOf(term, steps);
+      return stable(machine("elementHigh", program.int32, place), machine("elementLow", program.int32, place));
     }
     if (!worksOnHalves(term)) {
       const result = this.halve({ ...newRegister("result", term.type), assigned: true });

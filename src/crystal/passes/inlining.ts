@@ -18,15 +18,18 @@ import type { Register, Term, TermOf } from "./terms/term.js";
 /** Sizes of bodies, in terms. */
 const TRIVIAL = 24;
 const SHORT = 100;
-const LONG = 400;
+const LONG = 600;
 
 /** How much one function takes in, past what is trivial. V8 does not optimize very long functions. */
 const BUDGET = 2000;
 const DEEPEST_RAISE = 4;
 
+const isInLibrary = (instance: Instance): boolean => instance.span?.source.library === true;
+
 class Inliner {
   private budget = BUDGET;
-  private loops = 0;
+  /** Whether the term being visited is likely to run many times. */
+  private isHot: boolean;
   private isGuarded = false;
   private readonly expanding: Instance[];
   /** Registers whose struct was built here, and need not be if no call takes it. */
@@ -37,16 +40,19 @@ class Inliner {
     private readonly context: PassContext,
   ) {
     this.expanding = [instance];
+    this.isHot = context.hot.has(instance);
   }
 
   readonly visit = (term: Term): Term => {
     if (!(term.traits & CALLS)) return this.noteBuilt(term);
     if (term.op === "global") return this.constantValue(term);
-    const { loops, isGuarded } = this;
-    if (term.op === "while") this.loops++;
+    const { isHot, isGuarded } = this;
+    if (term.op === "while") this.isHot = true;
+    // What an inlined method of the library does only sometimes is mostly its slow path.
+    else if (term.op === "if" && this.expanding.length > 1 && isInLibrary(this.expanding.at(-1)!)) this.isHot = false;
     else if (term.op === "guard" || term.op === "proc") this.isGuarded = term.op === "guard";
     const visited = mapArgs(term, this.visit);
-    this.loops = loops;
+    this.isHot = isHot;
     this.isGuarded = isGuarded;
     return term.op === "call" ? changeLast(visited, "call", this.inline) : this.noteBuilt(visited);
   };
@@ -77,6 +83,7 @@ class Inliner {
     const call = term as TermOf<"call">;
     const target = call.detail;
     const { facts } = this.context;
+    if (this.isHot && !isInLibrary(target)) this.context.hot.add(target);
     const { size, straight, open } = facts.summaryOf(target);
     if (!straight || open || size > LONG || this.expanding.includes(target)) return term;
     const unwinds = this.isGuarded && this.leadsToRaise(target, DEEPEST_RAISE);
@@ -102,7 +109,7 @@ class Inliner {
     const passesNumbers = this.isNumbers(type) || args.some((arg) => this.isBuilt(arg) && this.isNumbers(arg.type));
     if (passesAllBits || passesNumbers) return LONG;
     const builds = target.initializes || isConcreteStruct(type) || args.some((arg) => this.isBuilt(arg));
-    return builds || this.loops > 0 || facts.suspends(target) ? SHORT : TRIVIAL;
+    return builds || this.isHot || facts.suspends(target) ? SHORT : TRIVIAL;
   }
 
   /** Whether it is a struct of nothing but numbers, each of which V8 may allocate with it. */
@@ -116,7 +123,7 @@ class Inliner {
   private leadsToRaise(instance: Instance, depth: number): boolean {
     const { raises, callees, straight, size } = this.context.facts.summaryOf(instance);
     if (depth < 0 || !straight || size > SHORT) return false;
-    if (instance.span?.source.library && instance.type.kind !== "noReturn") return false;
+    if (isInLibrary(instance) && instance.type.kind !== "noReturn") return false;
     return raises || [...callees].some((callee) => this.leadsToRaise(callee, depth - 1));
   }
 }

@@ -14,6 +14,7 @@ export const PASS_NAMES = [
   "element-stores",
   "wide-products",
   "halves",
+  "hoisting",
   "dispatch",
   "local-raises",
   "proc-calls",

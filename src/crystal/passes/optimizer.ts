@@ -11,6 +11,7 @@ import { dispatch } from "./dispatch.js";
 import { droppedTraces } from "./dropped-traces.js";
 import { elementStores } from "./element-stores.js";
 import { halves } from "./halves.js";
+import { hoisting } from "./hoisting.js";
 import { inlining } from "./inlining.js";
 import { localRaises } from "./local-raises.js";
 import { moves } from "./moves.js";
@@ -39,6 +40,7 @@ const PASSES: Record<PassName, Pass> = {
   "element-stores": elementStores,
   "wide-products": wideProducts,
   halves,
+  hoisting,
   dispatch,
   "local-raises": localRaises,
   "proc-calls": procCalls,
@@ -53,6 +55,7 @@ const LONGEST_CHAIN = 24;
 
 /** Serves one batch of instances, during which the facts about the program stay as they are. */
 export class Optimizer implements PassContext {
+  readonly hot = new Set<Instance>();
   private readonly routines = new Map<Instance, Routine | undefined>();
   private chain = 0;
 
@@ -67,6 +70,8 @@ export class Optimizer implements PassContext {
     this.run("element-stores", routine);
     this.run("wide-products", routine);
     if (this.run("halves", routine)) this.tidy(routine);
+    // Both versions of a loop declare the same registers, which `tidy` could not tell apart.
+    this.run("hoisting", routine);
     this.run("dispatch", routine);
     this.run("local-raises", routine);
     this.run("proc-calls", routine);

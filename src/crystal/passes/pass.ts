@@ -19,6 +19,8 @@ export interface ProgramFacts extends Shapes {
 
 export interface PassContext {
   facts: ProgramFacts;
+  /** The program's own methods that have been found to run in a loop, through any number of calls. */
+  hot: Set<Instance>;
   /** The instance after the early passes. Undefined while those are at work on it. */
   simplified(instance: Instance): Routine | undefined;
 }

@@ -14,10 +14,14 @@ const words = new Int32Array(signed.buffer);
 const LOW = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
 const HIGH = 1 - LOW;
 
-/** The same buffer, for emitted code that moves an element of a BigUint64Array. */
-export const bothWords = unsigned;
-export const highWord = /* @__PURE__ */ words.subarray(HIGH);
-export const lowWord = /* @__PURE__ */ words.subarray(LOW);
+export { HIGH as HIGH_WORD, LOW as LOW_WORD };
+
+/** The halves of the elements of a BigUint64Array, which keeps them from now on. Other storages have none. */
+export function wordsOf(storage: object): Int32Array | null {
+  if (!(storage instanceof BigUint64Array)) return null;
+  const words = new Int32Array(storage.buffer, storage.byteOffset, storage.length * 2);
+  return Object.assign(storage, { words }).words;
+}
 
 export function lowHalf(value: WideInt): number {
   if (typeof value === "number") return value | 0;

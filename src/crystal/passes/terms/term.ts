@@ -75,6 +75,7 @@ export type MachineOperation =
   | "productModulo"
   | "element"
   | "isThere"
+  | "wordsOf"
   | "elementHigh"
   | "elementLow"
   | "putHalves"
@@ -111,7 +112,11 @@ export interface Details {
   field: string;
   /** The object and the value. */
   setField: string;
+  /** A `field` of an object that may be missing, as it may where the program would not have read it. */
+  peekField: string;
   global: Global;
+  /** What a global holds, which is nothing until its initializer has run. */
+  peekGlobal: Global;
   setGlobal: Global;
   /** What a pointer to the register points into. The operand reads the register that keeps this cell once it is made. */
   cell: Register;
@@ -282,5 +287,8 @@ export const isLiteral = ({ op }: Term): boolean => op === "number" || op === "n
 
 /** Whether it can be repeated or put off, and still give the same value at no cost. */
 export const isStable = (term: Term): boolean => (term.op === "read" ? !term.detail.assigned : isLiteral(term));
+
+export const isPrimitive = (term: Term, name: string): boolean =>
+  term.op === "intrinsic" && term.detail.kind === "primitive" && term.detail.name === name;
 
 export const neverEnds = (term: Term): boolean => term.type.kind === "noReturn";
