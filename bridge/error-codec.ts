@@ -12,7 +12,7 @@ import {
   type Value,
 } from "../src/exchange/index.js";
 import { CompileError } from "../src/sandbox/compile-error.js";
-import { fieldsOf } from "./error-fields.js";
+import { decodeFields, encodeFields } from "./error-fields.js";
 import { COMPILE_ERROR, GUEST_RAISED, INTERNAL_ERROR, LIMIT, ProtocolError, STALE_HANDLE, UNWINDING } from "./errors.js";
 import { errorData, type ErrorObject, parse } from "./schemas.js";
 
@@ -37,7 +37,7 @@ export function encodeError(
   const { language, className, rubyClass, backtrace, exception, hint } = error;
   const cause = error.cause instanceof GuestError && causes > 0 ? encodeError(error.cause, encodeException, causes - 1) : undefined;
   const data = { language, class: className, rubyClass, backtrace, exception: exception && encodeException(exception) };
-  return { code: GUEST_RAISED, message, data: { ...data, fields: fieldsOf.get(error), hint, cause } };
+  return { code: GUEST_RAISED, message, data: { ...data, fields: encodeFields(error), hint, cause } };
 }
 
 /** Whatever the other side got wrong about an error's details, the error itself still arrives. */
@@ -59,6 +59,6 @@ export function decodeError({ code, message, data: json }: ErrorObject, decode: 
     hint: data.hint,
     cause: data.cause && causes > 0 ? decodeError(data.cause, decode, causes - 1) : undefined,
   });
-  if (data.fields) fieldsOf.set(error, data.fields);
+  if (data.fields) decodeFields(error, data.fields);
   return error;
 }

@@ -1,30 +1,33 @@
-/** The values of a Crystal exception's getters, which its error carries to the caller. */
-import { driveBlocking, GuestError, settle } from "../src/exchange/index.js";
-import { encodeValue } from "./codec.js";
+/** An error's fields as the protocol's JSON. */
+import { fieldsOf } from "../src/exchange/error-fields.js";
+import type { GuestError } from "../src/exchange/index.js";
+import { decodeValue, encodeValue } from "./codec.js";
 
-const COMMON_FIELDS = new Set(["message", "cause", "backtrace"]);
+export { readFields } from "../src/exchange/error-fields.js";
 
-/** As the protocol's JSON. */
-export const fieldsOf = new WeakMap<GuestError, Record<string, unknown>>();
+function refuseReference(): never {
+  throw new TypeError("the field is not data");
+}
 
-/**
- * Reads the getters of a Crystal exception, for its error to carry. That runs guest code, so it belongs
- * inside the call that failed. Only data is kept: a client should not have to release an error.
- */
-export function readFields(error: unknown): void {
-  if (!(error instanceof GuestError) || error.language !== "crystal" || fieldsOf.has(error) || !error.exception?.type) return;
-  const { exception } = error;
-  const fields = exception.type?.describe().fields.filter((name) => !COMMON_FIELDS.has(name)) ?? [];
-  const read = fields.flatMap((name) => {
+/** One that cannot be converted is left out, so that the error itself still arrives. */
+function converted<From, To>(fields: [string, From][], convert: (field: From) => To): [string, To][] {
+  return fields.flatMap(([name, field]): [string, To][] => {
     try {
-      return [[name, encodeValue(driveBlocking(settle(exception.send(name, []))), refuseReference)] as const];
+      return [[name, convert(field)]];
     } catch {
       return [];
     }
   });
-  if (read.length > 0) fieldsOf.set(error, Object.fromEntries(read));
 }
 
-export function refuseReference(): never {
-  throw new TypeError("the field is not data");
+export function encodeFields(error: GuestError): Record<string, unknown> | undefined {
+  const fields = fieldsOf.get(error);
+  return fields && Object.fromEntries(converted(fields, (value) => encodeValue(value, refuseReference)));
+}
+
+export function decodeFields(error: GuestError, json: Record<string, unknown>): void {
+  fieldsOf.set(
+    error,
+    converted(Object.entries(json), (field) => decodeValue(field, refuseReference)),
+  );
 }

@@ -1,6 +1,5 @@
 /** JavaScript's values and errors to the exchange's and back, for one bridge. */
-import { decodeValue } from "../../bridge/codec.js";
-import { fieldsOf, readFields, refuseReference } from "../../bridge/error-fields.js";
+import { fieldsOf, readFields } from "../exchange/error-fields.js";
 import {
   type Conversation,
   driveBlocking,
@@ -165,8 +164,7 @@ export class Converter {
 
   private fieldsOf(error: GuestError): Record<string, unknown> {
     readFields(error);
-    const fields = Object.entries(fieldsOf.get(error) ?? {});
-    return Object.fromEntries(fields.map(([name, json]) => [name, this.toJs(decodeValue(json, refuseReference))]));
+    return Object.fromEntries((fieldsOf.get(error) ?? []).map(([name, value]) => [name, this.toJs(value)]));
   }
 
   private objectToValue(object: object, depth: number): Value {

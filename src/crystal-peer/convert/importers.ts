@@ -17,6 +17,7 @@ import { recordFromHash } from "./record-hashes.js";
 import { regexMaker } from "./regexes.js";
 import { BOOL, CHAR, NIL, SYMBOL, floatImporter, integerImporter, isIntegerValue, stringImporter } from "./scalars.js";
 import { detached } from "./structs.js";
+import { withTypedStorage } from "./typed-storage.js";
 
 const ONLY_NIL: Importer = { cost: (value) => (value === null ? COSTS.exact : NEVER), convert: () => null };
 
@@ -51,7 +52,7 @@ export class Importers {
   }
 
   of(type: Type): Importer {
-    return (this.made[type.id] ??= takingLikenesses(this.view, type, this.make(type)));
+    return (this.made[type.id] ??= withTypedStorage(type, takingLikenesses(this.view, type, this.make(type))));
   }
 
   /** How much of a result must be copied for it to become this type. */
