@@ -30,9 +30,11 @@ const SMALLEST_REFUSED_MB = 512;
  */
 const HEADROOM_MB = { crystal: 0, ruby: 128 };
 
-/** Ruby looks at the clock itself, and can name the guest's line. The thread gives it this long to do so. */
-const HEAD_START_MS = 25;
+/** Ruby looks at the clock itself, and can name the guest's line. If it has run lately, the thread gives it this long to do so. */
+const HEAD_START_MS = 250;
 const CLOCK_OFFSET = process.hrtime.bigint() - BigInt(Math.round(performance.now() * 1e6));
+
+const hrtimeOf = (time: number): bigint => (time === Infinity ? UNLIMITED : CLOCK_OFFSET + BigInt(Math.round(time * 1e6)));
 
 export class TimedCall extends TimeAccount {
   constructor(
@@ -104,7 +106,10 @@ export class Watchdog extends Meter {
   }
 
   readonly checkTime = (locate: () => string | undefined): void => {
-    if (this.deadline !== Infinity && performance.now() > this.deadline) this.stop("time", locate());
+    if (this.deadline === Infinity) return;
+    const now = performance.now();
+    if (now > this.deadline) this.stop("time", locate());
+    if (now > this.deadline - HEAD_START_MS) Atomics.store(this.cells, DEADLINE, hrtimeOf(this.deadline + HEAD_START_MS));
   };
 
   /** An allocation that is refused outright never shows on the meter, but would have broken the limit too. */
@@ -152,10 +157,6 @@ export class Watchdog extends Meter {
     }
     this.deadline = deadline;
     Atomics.store(this.cells, CULPRIT, BigInt(culprit));
-    Atomics.store(
-      this.cells,
-      DEADLINE,
-      deadline === Infinity ? UNLIMITED : CLOCK_OFFSET + BigInt(Math.round((deadline + HEAD_START_MS) * 1e6)),
-    );
+    Atomics.store(this.cells, DEADLINE, hrtimeOf(deadline));
   }
 }
