@@ -129,7 +129,7 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
       cancel(id);
       return null;
     },
-    eval: ({ source, language }) => encoded(workspace.eval(source, language)),
+    eval: ({ source, language, file }) => encoded(workspace.eval(source, language, file)),
     constant: ({ name }) => encoded(workspace.constant(name)),
     call(params) {
       const call = link.decodeCall(params);

@@ -159,7 +159,7 @@ export const methods = {
   },
   eval: {
     summary: "Runs code and gives its value. Crystal is typed against the latest program.",
-    params: z.strictObject({ language, source: z.string() }),
+    params: z.strictObject({ language, source: z.string(), file: z.string().optional() }),
     result: value,
   },
   constant: {

@@ -55,6 +55,7 @@ export type {
   ImportOptions,
   Language,
   Loadable,
+  RubyEvalOptions,
   SandboxOptions,
 } from "./node/options.js";
 export type { Allowances, Limits } from "./sandbox/policy.js";

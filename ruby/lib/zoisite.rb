@@ -28,7 +28,7 @@ module Zoisite
     def load_source(source) = shared.load_source(source, define: true)
 
     # Runs Crystal code against the latest program, and gives its value.
-    def eval(source, language: :crystal) = shared.eval(source, language:)
+    def eval(source, language: :crystal, file: nil) = shared.eval(source, language:, file:)
 
     def stats = bridge.stats
 

@@ -103,8 +103,11 @@ export class Workspace {
     yield* program.close();
   }
 
-  *eval(source: string, language: GuestLanguage): Conversation {
-    return yield* language === "ruby" ? this.ruby().eval(tidied(source)) : this.latest().eval(tidied(source));
+  /** `file` is the name of Ruby code in backtraces. */
+  *eval(source: string, language: GuestLanguage, file?: string): Conversation {
+    if (language === "ruby") return yield* this.ruby().eval(tidied(source), { file });
+    if (file !== undefined) throw refusal("ArgumentError", "only Ruby code can be given a file name");
+    return yield* this.latest().eval(tidied(source));
   }
 
   *constant(name: string): Conversation {

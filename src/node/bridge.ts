@@ -10,7 +10,7 @@ import { dispose } from "./handle-registry.js";
 import { Handle } from "./handles.js";
 import { Imports } from "./importing.js";
 import { namedCall, signalIn } from "./named-call.js";
-import { bridgeOptions, checkOption, checkRuby, definition, loadable, text } from "./option-checks.js";
+import { bridgeOptions, checkOption, checkRuby, definition, loadable, text, rubyEvalOptions } from "./option-checks.js";
 import type {
   AsyncCallOptions,
   AsyncOptions,
@@ -21,6 +21,7 @@ import type {
   ImportOptions,
   Loadable,
   Untyped,
+  RubyEvalOptions,
 } from "./options.js";
 import { outputTo } from "./output.js";
 
@@ -117,8 +118,9 @@ export class Bridge {
   }
 
   /** Runs Ruby code, which sees every Crystal library. The first call starts ruby.wasm. */
-  evalRuby<T = unknown>(source: string): T {
-    return this.#run("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRuby"), "ruby"));
+  evalRuby<T = unknown>(source: string, options?: RubyEvalOptions): T {
+    const { file } = checkOption(rubyEvalOptions, options, "evalRuby");
+    return this.#run("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRuby"), "ruby", file));
   }
 
   /** As `evalCrystal`, but waits for the promises that callbacks return. */
@@ -126,8 +128,9 @@ export class Bridge {
     return this.#runAsync("crystal", (workspace) => workspace.eval(checkOption(text, source, "evalCrystalAsync"), "crystal"), options);
   }
 
-  evalRubyAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
-    return this.#runAsync("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRubyAsync"), "ruby"), options);
+  evalRubyAsync<T = unknown>(source: string, options?: AsyncOptions & RubyEvalOptions): Promise<T> {
+    const file = (): string | undefined => checkOption(rubyEvalOptions, options, "evalRubyAsync").file;
+    return this.#runAsync("ruby", (workspace) => workspace.eval(checkOption(text, source, "evalRubyAsync"), "ruby", file()), options);
   }
 
   /** Makes a function callable from Ruby as `Host.name`. */

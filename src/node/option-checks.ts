@@ -74,6 +74,7 @@ export const call = z.strictObject({
 });
 
 export const asyncOptions = z.looseObject({ signal }).optional();
+export const rubyEvalOptions = z.looseObject({ file: text.optional() }).default({});
 export const importOptions = z.strictObject({ plain: z.boolean().default(false) });
 
 /** Ruby starts only when it is needed, but a version that cannot be run is refused at once. */

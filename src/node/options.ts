@@ -39,6 +39,11 @@ export interface AsyncOptions {
   signal?: AbortSignal;
 }
 
+export interface RubyEvalOptions {
+  /** The name of the code in backtraces and `__FILE__`. */
+  file?: string;
+}
+
 export interface AsyncCallOptions extends CallOptions, AsyncOptions {}
 
 /** A file, several Crystal files that form one program, source text, or a Handle. */

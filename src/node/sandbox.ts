@@ -8,7 +8,7 @@ import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
 import { Imports } from "./importing.js";
 import { namedCall, signalIn } from "./named-call.js";
-import { checkOption, checkRuby, definition, loadable, sandboxOptions, text } from "./option-checks.js";
+import { checkOption, checkRuby, definition, loadable, sandboxOptions, text, rubyEvalOptions } from "./option-checks.js";
 import type {
   AsyncCallOptions,
   AsyncOptions,
@@ -19,6 +19,7 @@ import type {
   Loadable,
   SandboxOptions,
   Untyped,
+  RubyEvalOptions,
 } from "./options.js";
 import { outputTo } from "./output.js";
 
@@ -106,15 +107,16 @@ export class Sandbox {
     return this.#ask("crystal", "eval", () => ({ language: "crystal", source: checkOption(text, source, "evalCrystal") }), options);
   }
 
-  evalRuby<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
-    return this.#ask("ruby", "eval", () => ({ language: "ruby", source: checkOption(text, source, "evalRuby") }), options);
+  evalRuby<T = unknown>(source: string, options?: AsyncOptions & RubyEvalOptions): Promise<T> {
+    const file = (): string | undefined => checkOption(rubyEvalOptions, options, "evalRuby").file;
+    return this.#ask("ruby", "eval", () => ({ language: "ruby", source: checkOption(text, source, "evalRuby"), file: file() }), options);
   }
 
   evalCrystalAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
     return this.evalCrystal(source, options);
   }
 
-  evalRubyAsync<T = unknown>(source: string, options?: AsyncOptions): Promise<T> {
+  evalRubyAsync<T = unknown>(source: string, options?: AsyncOptions & RubyEvalOptions): Promise<T> {
     return this.evalRuby(source, options);
   }
 

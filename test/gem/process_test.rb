@@ -156,6 +156,26 @@ class ProcessTest < Minitest::Test
                  (Zoisite::Bridge.public_instance_methods(false) - %i[inspect freeze] + [:initialize]).sort
   end
 
+  def test_a_sandboxed_guest_gets_only_what_an_object_offers
+    event = Class.new { def name = "joined" }.new
+    Zoisite.open(sandbox: true) do |bridge|
+      bridge.load_source(<<~CRYSTAL)
+        require "anyolite"
+        def ask(object : Anyolite::RbRef, name : String, args : Array(String))
+          Anyolite.call_rb_method_of_object(object, name, args, cast_to: String)
+        end
+      CRYSTAL
+      assert_equal "joined", bridge.call(:ask, event, "name", [])
+      %w[instance_eval eval].each do |name|
+        assert_includes assert_raises(NoMethodError) { bridge.call(:ask, event, name, ["'ran'"]) }.message, "not offered"
+      end
+    end
+  end
+
+  def test_ruby_code_can_be_named
+    assert_equal("rule.rb", Zoisite.open { |bridge| bridge.eval("__FILE__", language: :ruby, file: "rule.rb") })
+  end
+
   def test_a_sandboxed_bridge_has_limits
     Zoisite.open(sandbox: { time_limit: 2 }) do |bridge|
       refute bridge.eval('Dir.exists?("../rpc")')

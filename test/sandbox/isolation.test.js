@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import fs from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
 import t from "tap";
 import { BridgeClosedError, Sandbox, TimeLimitError } from "../../dist/src/index.js";
 import { scratchFolder } from "../support.js";
@@ -11,11 +12,20 @@ t.test("only the call that ran away is blamed", async (t) => {
   await sandbox.define("stall", () => new Promise(() => start()));
   const bystander = sandbox.evalRuby("Host.stall").catch((error) => error);
   await started;
-  const runaway = await sandbox.evalRuby("\nloop {}").catch((error) => error);
+  const runaway = await sandbox.evalRuby("\nloop {}", { file: "rule.rb" }).catch((error) => error);
   t.type(runaway, TimeLimitError);
-  t.match(runaway.message, / at \(eval\):2$/);
+  t.match(runaway.message, / at rule\.rb:2$/);
   t.type(await bystander, BridgeClosedError);
   t.equal((await bystander).cause, runaway);
+});
+
+t.test("overlapping calls are threads, with their own locals", async (t) => {
+  const sandbox = await Sandbox.open({ limits: { timeMs: 20_000 } });
+  t.teardown(() => sandbox.close());
+  await sandbox.define("save", () => delay(5));
+  await sandbox.evalRuby(`LOCK = Mutex.new
+    def bump(name) = (Thread.current[:name] = name) && LOCK.synchronize { [$count = $count.to_i.tap { Host.save } + 1, Thread.current[:name]].join }`);
+  t.strictSame(await Promise.all(["a", "b", "c"].map((name) => sandbox.call("bump", [name]))), ["1a", "2b", "3c"]);
 });
 
 t.test("output is given in the context of the call that printed it", async (t) => {

@@ -22,8 +22,10 @@ module Zoisite
       supervisor.load({ "source" => Text.checked(source), "language" => "crystal" }, define:).names.dup
     end
 
-    def eval(source, language: :crystal)
+    # `file` is the name of Ruby code in backtraces.
+    def eval(source, language: :crystal, file: nil)
       params = { "language" => language.to_s, "source" => Text.checked(source) }
+      params["file"] = Text.checked(File.path(file)) if file
       supervisor.on_first { |session| session.request("eval") { params } }
     end
 
