@@ -4,7 +4,8 @@
  */
 import { INVALID_PARAMS, LIMIT, MAX_LINE_BYTES, ProtocolError } from "./errors.js";
 
-const PIECE_BYTES = 3 * 64 * 1024;
+/** Small enough for the allocators of both sides to reuse the memory. */
+const PIECE_BYTES = 3 * 15 * 1024;
 /** Below this, base64 in place is quicker. */
 const LONG_BYTES = 32 * 1024;
 

@@ -28,8 +28,8 @@ if (process.argv.includes("--ruby") && !succeeds("ruby -v", "ignore")) {
   }
 }
 
-// The embedded Ruby's tests run these from a load path.
-const GEMS = "ruby-activesupport ruby-activemodel ruby-tzinfo ruby-concurrent ruby-dry-types tzdata";
+// The embedded Ruby's tests run these from a load path, and the Rails example needs the last two.
+const GEMS = "ruby-activesupport ruby-activemodel ruby-tzinfo ruby-concurrent ruby-dry-types tzdata ruby-railties puma";
 if (process.argv.includes("--ruby") && !succeeds(`dpkg -s ${GEMS}`, "ignore") && !aptInstall(GEMS)) {
   stop(`The tests need some gems from Debian's packages: \`apt-get install ${GEMS}\`, and run \`npm test\` again.`);
 }

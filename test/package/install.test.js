@@ -84,3 +84,28 @@ t.test("from a tarball, with the gem beside it", async (t) => {
   succeed("gem", ["install", "--local", "--no-document", path.join(copy, "ruby/zoisite.gem")], cwd, env);
   t.same(execute("ruby", ["gem.rb"], { cwd, env }), ANSWER, "the gem finds the bridge");
 });
+
+t.test("the gem that holds its bridge", async (t) => {
+  const cwd = scratchFolder(t, {
+    ...FILES,
+    Gemfile: 'gem "zoisite"',
+    "parts.rb": `require "zoisite"
+      p Zoisite.eval(%(require "yaml"; require "html"; {YAML.parse("a: 1")["a"].as_i, HTML.unescape("&lt;&hearts;").size}))
+      p Zoisite.open(sandbox: { time_limit: 60 }) { |bridge| bridge.eval("6 * 7") }`,
+    "hosted.rb": 'require "zoisite"\np Zoisite.eval("6 * 7", language: :ruby)',
+  });
+  const gem = succeed(process.execPath, [path.join(ROOT, "scripts/build-gem.mjs"), cwd], cwd).trim();
+  t.ok(fs.statSync(gem).size <= 5_000_000, "it is at most 5 MB");
+  const env = { GEM_HOME: path.join(cwd, "gems"), ZOISITE_BIN: undefined, NODE_PATH: undefined };
+  succeed("gem", ["install", "--local", "--no-document", gem], cwd, env);
+  const ruby = succeed("ruby", ["-e", "print RbConfig.ruby"]);
+  env.PATH = scratchFolder(t);
+  fs.symlinkSync(process.execPath, path.join(env.PATH, "node"));
+  const run = (...args) => execute(ruby, args, { cwd, env });
+  t.same(run("-rbundler/setup", "gem.rb"), ANSWER, "under Bundler, with no other program than Node");
+  t.same(run("parts.rb"), { status: 0, stdout: "[1, 2]\n42\n", stderr: "" }, "the library's dependencies and the sandbox are there");
+  t.match(run("hosted.rb"), { status: 1, stderr: /Ruby .* is not installed.*npm install/ }, "the absence of ruby.wasm is explained");
+  fs.mkdirSync(path.join(cwd, "node_modules"));
+  fs.symlinkSync(fs.realpathSync(path.join(ROOT, "node_modules/@ruby")), path.join(cwd, "node_modules/@ruby"));
+  t.match(run("hosted.rb"), { status: 0, stdout: "42\n" }, "and the project's is found");
+});

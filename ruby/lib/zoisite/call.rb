@@ -22,8 +22,14 @@ module Zoisite
     # Whether the bridge may be computing for it at this moment.
     def running? = @state == :running && @unanswered.empty?
 
-    def deliver(message)
-      message.key?("method") ? @unanswered << message["id"] : @state = :answered
+    def deliver_reply(message)
+      @state = :answered
+      @inbox << message
+      @signal&.signal
+    end
+
+    def deliver_callback(message)
+      @unanswered << message["id"]
       @inbox << message
       wake
     end

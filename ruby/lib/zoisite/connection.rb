@@ -18,23 +18,25 @@ module Zoisite
     end
 
     def pid = @wire.child.pid
-    def closed? = !@ending.nil? || @wire.child.disowned?
-    def ready? = !(@recovery&.alive? || closed?)
+    def closed? = !@ending.nil?
+    def ready? = !(@ending || @recovery&.alive?)
     def idle? = @switchboard.idle?
 
     # Whether it ended without being told to, so that a new process may take its place.
-    def replaceable? = @ending ? @replaceable : @wire.child.disowned?
+    def replaceable? = @replaceable
 
-    def closed_error = @ending&.dup || BridgeClosed.new("the bridge belongs to the process that this one was forked from")
+    def closed_error = @ending.dup
+
+    # In a forked process, which must leave its parent's bridge alone.
+    def disown = end_replaceably(BridgeClosed.new("the bridge belongs to the process that this one was forked from"))
 
     # Integer#+ and the assignment run with no thread switch between them.
     def new_call = Call.new(@last_id += 1)
 
     def post(call, text, answering = nil, batch = nil)
-      raise closed_error if closed?
+      raise closed_error if @ending
 
-      @switchboard.post(call, text, answering, batch)
-      @switchboard.flush(call)
+      @switchboard.post(call, text, answering, batch) || @switchboard.flush(call)
     rescue *BROKEN => e
       raise died(e)
     rescue Wire::OutputFailed => e
@@ -42,7 +44,7 @@ module Zoisite
     end
 
     def receive(call, deadline = nil)
-      raise closed_error if closed? && call.inbox.empty?
+      raise closed_error if @ending && call.inbox.empty?
 
       @switchboard.receive(call, deadline)
     rescue *BROKEN => e
@@ -51,8 +53,8 @@ module Zoisite
       raise e.cause
     end
 
-    # Every call ends here. One that was cut short goes on in the bridge, which is watched in case it never stops.
-    def finish(call, watch: true)
+    # For a call that was cut short. It goes on in the bridge, which is watched in case it never stops.
+    def abandon(call, watch: true)
       return if @wire.child.disowned?
 
       @switchboard.forget(call)
@@ -69,7 +71,6 @@ module Zoisite
     def close(error = BridgeClosed.new("the bridge is closed"))
       if closed?
         @replaceable = false
-        @ending ||= error
       else
         @ending = error
         idle? ? @wire.stop : @wire.child.kill

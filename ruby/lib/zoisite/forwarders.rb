@@ -30,7 +30,7 @@ module Zoisite
         proc do |*args, **keywords, &block|
           next enum_for(name, *args, **keywords) unless block # rubocop:disable Lint/ToEnumArguments
 
-          type.supervisor.forward(on_type ? type : self, name, args, keywords, block, batched: true)
+          type.supervisor.forward(on_type ? type : self, name, args, keywords, block, true)
         end
       end
 

@@ -6,6 +6,7 @@ module Zoisite
   # Ties every bridge process to the Ruby process that started it, and to the session that uses it.
   module Lifetimes
     @wires = {}.compare_by_identity
+    @connections = ObjectSpace::WeakMap.new
     @supervisors = ObjectSpace::WeakMap.new
 
     class << self
@@ -13,6 +14,7 @@ module Zoisite
       def tie(wire, session)
         @wires.keys.each { |other| @wires.delete(other) unless other.child.running? } # rubocop:disable Style/HashEachMethods
         @wires[wire] = true
+        @connections[session.connection] = true
         ObjectSpace.define_finalizer(session, closer(wire))
       end
 
@@ -26,6 +28,7 @@ module Zoisite
         pid = yield
         if pid.zero?
           @wires.each_key { |wire| wire.child.disown }
+          @connections.each_key(&:disown)
           supervisors.each(&:after_fork)
         end
         pid

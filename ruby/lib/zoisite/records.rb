@@ -8,19 +8,20 @@ module Zoisite
   module Records
     # Marks an object that holds its own fields, as a frozen Array in the order of its Layout.
     module Instance
+      # For the gem alone.
+      attr_accessor :__zoisite_fields
+
       private
 
       def initialize_dup(_original) = self
       def initialize_clone(_original, **) = self
     end
 
-    FIELDS = :@__zoisite_fields
+    # What a check gives for a value that needs converting, or is wrong.
+    UNFIT = Object.new.freeze
 
-    def self.fields_of(record)
-      record.instance_variable_get(FIELDS) or raise Error, "this #{record.class} is empty: its `initialize` must call `super`"
-    end
-
-    def self.fields_of_all(records) = records.map { |record| record.instance_variable_get(FIELDS) || fields_of(record) }
+    def self.fields_of(record) = record.__zoisite_fields || raise(Error, "this #{record.class} is empty: its `initialize` must call `super`")
+    def self.fields_of_all(records) = records.map { |record| record.__zoisite_fields || fields_of(record) }
 
     # The fields of one record class.
     class Layout
@@ -42,11 +43,14 @@ module Zoisite
 
       # The fields that `new` would give for these arguments, or nil if that is for Crystal to say.
       def fields_for(args, keywords)
-        args += keywords.values_at(*@keys.last(keywords.size)) if !keywords.empty? && keywords.keys.sort == @keys.last(keywords.size).sort
-        return unless @constructs && args.size == @checks.size && (keywords.empty? || keywords.key?(@keys.last))
+        values = keywords.empty? ? args : with_keywords(args, keywords)
+        return unless @constructs && values&.size == @checks.size
 
         index = -1
-        args.map { |value| @checks[index += 1].call(value) { return nil } }.freeze
+        values.map do |value|
+          kept = @checks[index += 1].call(value)
+          UNFIT.equal?(kept) ? (return nil) : kept
+        end.freeze
       end
 
       def check_names(names)
@@ -59,29 +63,35 @@ module Zoisite
 
       def make(values)
         record = @class.allocate
-        record.instance_variable_set(FIELDS, values.freeze)
+        record.__zoisite_fields = values.freeze
         record
       end
 
-      # A check gives the value to keep, or yields if the value needs converting or is wrong.
+      def with_keywords(args, keywords)
+        keys = @keys.last(keywords.size)
+        args + keywords.values_at(*keys) if keys.size == keywords.size && keys.all? { |key| keywords.key?(key) }
+      end
+
+      # A check gives the value to keep, or UNFIT.
       def check_for(field, type)
         exact = exact_check(field, type)
-        field["nilable"] ? ->(value, &other) { exact.call(value, &other) unless value.nil? } : exact
+        field["nilable"] ? ->(value) { exact.call(value) unless NilClass === value } : exact
       end
 
       def exact_check(field, type)
         case field["kind"]
-        when "string" then ->(value, &other) { plain_text?(value) ? value.dup : other.call }
+        when "string" then ->(value) { plain_text?(value) ? String.new(value) : UNFIT }
         when "integer" then integer_check(*field["range"].map { |digits| Integer(digits) })
-        when "float" then ->(value, &other) { Float === value ? value : other.call }
-        when "bool" then ->(value, &other) { [true, false].include?(value) ? value : other.call }
-        when "record" then ->(value, &other) { Instance === value && value.instance_of?(type.sibling(field["type"])) ? value : other.call }
-        else ->(_value, &other) { other.call }
+        when "float" then kind_check(Float)
+        when "bool" then kind_check(->(value) { true.equal?(value) || false.equal?(value) })
+        when "record" then kind_check(->(value) { Instance === value && value.instance_of?(type.sibling(field["type"])) })
+        else ->(_value) { UNFIT }
         end
       end
 
-      def plain_text?(value) = String === value && value.encoding == Encoding::UTF_8 && value.instance_of?(String)
-      def integer_check(least, most) = ->(value, &other) { Integer === value && value >= least && value <= most ? value : other.call }
+      def plain_text?(value) = String === value && value.encoding == Encoding::UTF_8
+      def kind_check(kind) = ->(value) { kind === value ? value : UNFIT } # rubocop:disable Style/CaseEquality
+      def integer_check(least, most) = ->(value) { Integer === value && value >= least && value <= most ? value : UNFIT }
     end
 
     class << self

@@ -30,6 +30,8 @@ module Zoisite
       @connection = Connection.new(@wire, objects)
       @decoder = Decoder.new(objects, @wire.attachments)
       @failures = Failures.new(@connection, @decoder, sandboxed)
+      # It keeps a depth, which does no harm between threads when there is no limit to it.
+      @generator = JSON::State.new(max_nesting: 0)
       objects.session = self
       Lifetimes.tie(@wire, self)
     end
@@ -39,17 +41,16 @@ module Zoisite
     def attachments = @wire.attachments
 
     # The block gives the params, using an Encoder. `reader` turns the JSON of the result into its value.
-    def request(method, reader = nil, batched: false, &params)
+    def request(method, reader = nil, batched = false, &) # rubocop:disable Style/OptionalBooleanParameter -- keywords slow every call
       StackRoom.check
       call = @connection.new_call
       batch = Batch.new(call) if batched
-      post(call, %("id":#{call.id},"method":"#{method}","params":), nil, batch, &params)
+      post(call, %({"jsonrpc":"2.0","id":#{call.id},"method":"#{method}","params":), nil, batch, &)
       reply = converse(call, batch)
-      raise @failures.decode(reply["error"]) if reply.key?("error")
-
-      reader ? reader.call(reply["result"]) : @decoder.decode(reply["result"])
+      result = reply.fetch("result") { raise @failures.decode(reply["error"]) }
+      reader ? reader.call(result) : @decoder.decode(result)
     ensure
-      @connection.finish(call) if call
+      @connection.abandon(call) if call && !reply
     end
 
     # The JSON of the result of a request whose params are plain JSON.
@@ -58,15 +59,15 @@ module Zoisite
     # As `ask`, but nil if there is no answer in time. The request is then left to itself.
     def ask_within(seconds, method)
       call = @connection.new_call
-      post(call, %("id":#{call.id},"method":"#{method}","params":)) { {} }
+      post(call, %({"jsonrpc":"2.0","id":#{call.id},"method":"#{method}","params":)) { {} }
       reply = converse(call, nil, Process.clock_gettime(Process::CLOCK_MONOTONIC) + seconds)
       reply&.key?("error") ? raise(@failures.decode(reply["error"])) : reply&.fetch("result")
     ensure
-      @connection.finish(call, watch: false) if call
+      @connection.abandon(call, watch: false) if call && !reply
     end
 
-    def call(receiver, name, args, keywords, block, reader = nil, batched: false) # rubocop:disable Metrics/ParameterLists
-      request("call", reader, batched:) do |encoder|
+    def call(receiver, name, args, keywords, block, reader = nil, batched = false) # rubocop:disable Metrics/ParameterLists, Style/OptionalBooleanParameter
+      request("call", reader, batched) do |encoder|
         params = { "receiver" => Type === receiver ? receiver.json : encoder.encode(receiver), "method" => name }
         params["args"] = args.map { |arg| encoder.encode(arg) } unless args.empty?
         params["kwargs"] = keywords.to_h { |key, value| [key.to_s, encoder.encode(value)] } unless keywords.empty?
@@ -78,24 +79,22 @@ module Zoisite
 
     private
 
-    # Sends `{"jsonrpc":"2.0",` + start + the block's JSON + `}`. If that cannot be made, nothing has changed.
+    # Sends `start`, the block's JSON and a closing brace. If that cannot be made, nothing has changed.
     def post(call, start, answering = nil, batch = nil, attaching: true)
-      encoder = Encoder.new(@objects, attaching:)
+      encoder = attaching ? Encoder.new(@objects) : Encoder.new(@objects, attaching:)
       begin
-        line = %({"jsonrpc":"2.0",#{start}#{generate(yield(encoder))}}\n)
-        check_size(line, encoder.attachments)
+        line = "#{start}#{@generator.generate(yield(encoder))}}\n"
+        attachments = encoder.attachments
+        check_size(line, attachments) if attachments || line.bytesize > MAX_MESSAGE_BYTES
       rescue StandardError
         encoder.undo
         raise
       end
-      encoder.attachments&.each { |id, bytes| Wire.each_piece(id, bytes) { |piece| @connection.post(call, piece) } }
+      attachments&.each { |id, bytes| Wire.each_piece(id, bytes) { |piece| @connection.post(call, piece) } }
       refs = @objects.handles.take_releases
-      line = %({"jsonrpc":"2.0","method":"release","params":{"refs":#{generate(refs)}}}\n#{line}) if refs
+      line = %({"jsonrpc":"2.0","method":"release","params":{"refs":#{@generator.generate(refs)}}}\n#{line}) if refs
       @connection.post(call, line, answering, batch)
     end
-
-    # The generator keeps a depth, which does no harm when there is no limit to it.
-    def generate(json) = (@generator ||= JSON::State.new(max_nesting: 0)).generate(json)
 
     def check_size(line, attachments)
       size = line.bytesize + (attachments ? attachments.each_value.sum(&:bytesize) : 0)
@@ -139,7 +138,7 @@ module Zoisite
 
     # Crystal's `ensure` clauses run now, and may call back in their turn.
     def unwind(call, id)
-      post(call, %("id":#{id},"error":), id) { Switchboard::UNWINDING }
+      post(call, %({"jsonrpc":"2.0","id":#{id},"error":), id) { Switchboard::UNWINDING }
       @objects.discard(converse(call, nil))
     rescue BridgeClosed
       nil # There is nothing left to unwind.
@@ -147,7 +146,7 @@ module Zoisite
 
     # A result that cannot cross is answered with the error that says why. A bridge that waits for a copy reads no attachments.
     def answer(call, id, result, request)
-      post(call, %("id":#{id},"result":), id, attaching: request["method"] == "call") do |encoder|
+      post(call, %({"jsonrpc":"2.0","id":#{id},"result":), id, attaching: request["method"] == "call") do |encoder|
         encode_result(encoder, result, request["params"]["result"])
       end
     rescue ArgumentError, EncodingError, Error => e
@@ -155,7 +154,7 @@ module Zoisite
       answer_error(call, id, e)
     end
 
-    def answer_error(call, id, error) = post(call, %("id":#{id},"error":), id) { |encoder| @failures.encode(error, encoder) }
+    def answer_error(call, id, error) = post(call, %({"jsonrpc":"2.0","id":#{id},"error":), id) { |encoder| @failures.encode(error, encoder) }
 
     def encode_result(encoder, value, wanted)
       return if wanted == "unused"

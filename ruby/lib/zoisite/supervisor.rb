@@ -50,8 +50,8 @@ module Zoisite
     def drop_unused = @lock.synchronize { @programs.drop_unused }
 
     # A receiver is nil for the top level, a Type, or a proxy.
-    def forward(receiver, name, args, keywords, block, batched: false)
-      on_bridge_of(receiver, name) { |session| session.call(receiver, name, args, keywords, block, batched:) }
+    def forward(receiver, name, args, keywords, block, batched = false) # rubocop:disable Style/OptionalBooleanParameter
+      on_bridge_of(receiver, name) { |session| session.call(receiver, name, args, keywords, block, nil, batched) }
     end
 
     # Makes `proxy` stand for the object that the call gives.
@@ -96,7 +96,7 @@ module Zoisite
     end
 
     def dispatch(receiver, &)
-      home = home_of(receiver)
+      home = home_of(receiver) unless Type === receiver
       using(home ? home.slot : @pool.choose, &)
     rescue Objects::Elsewhere => e
       raise unless e.unsent? && home.nil?
@@ -111,7 +111,7 @@ module Zoisite
     end
 
     def home_of(receiver)
-      return if Type === receiver || NilClass === receiver || Records::Instance === receiver
+      return if NilClass === receiver || Records::Instance === receiver
 
       handle = Handles.of(receiver) or raise Error, "this #{receiver.class} is empty: its `initialize` must call `super`"
       handle.home.lost? ? raise(handle.home.lost_error(receiver)) : handle.home

@@ -35,15 +35,15 @@ module Zoisite
       @torn = false
     end
 
-    # Sends the request of a call, a part of it, or its reply to the callback `answering`.
+    # Sends the request of a call, a part of it, or its reply to the callback `answering`, and tells whether all has gone.
     # A `batch` of its yields stands until anything else is sent.
     def post(call, text, answering = nil, batch = nil)
       exclusively do
-        @calls[call.id] = call
-        call.state = :running unless call.state == :answered
+        (@calls[call.id] = call).state = :running unless call.state == :answered
         call.unanswered.delete(answering) if answering
-        @wire.write(@batch ? with_rewind(call, text) : text)
+        text = with_rewind(call, text) if @batch
         @batch = batch if batch
+        @wire.write(text)
       end
     end
 
@@ -59,15 +59,15 @@ module Zoisite
 
     # The next message for a call, or nil if the deadline came first.
     def receive(call, deadline = nil)
-      await(call, deadline) if call.inbox.empty?
-      call.inbox.shift
+      inbox = call.inbox
+      await(call, deadline) if inbox.empty?
+      inbox.shift
     end
 
-    # Forgets a call. If it had not ended, its callbacks are unwound, now and as they come.
+    # Forgets a call that was cut short. Its callbacks are unwound, now and as they come.
     def forget(call)
       exclusively do
         @calls.delete(call.id)
-        @batch = nil if @batch&.call.equal?(call) && call.state == :answered
         step_down(call)
         call.inbox.each { |message| @objects.discard(message) }
         call.unanswered.reverse_each { |id| unwind(id) }
@@ -99,30 +99,27 @@ module Zoisite
     end
 
     def await(call, deadline)
-      return unless take_turn(call, deadline)
-
-      while @reader.equal?(call) && @wire.wait_readable(deadline && [deadline - now, 0].max)
+      @lock.synchronize { @reader ? wait_for_turn(call, deadline) : (@reader = call if call.inbox.empty?) }
+      while @reader == call && @wire.wait_readable(deadline && [deadline - now, 0].max)
         output = exclusively { read_for(call) }
         @wire.print_output(output) if output
       end
     ensure
-      exclusively { step_down(call) } if @reader.equal?(call) || !@sleepers.empty?
+      exclusively { step_down(call) } if @reader == call || !@sleepers.empty?
     end
 
-    # Sleeps until this call has a message or is the one to read, and tells whether it is.
-    def take_turn(call, deadline)
-      @lock.synchronize do
-        while @reader && call.inbox.empty? && !(deadline && deadline <= now)
-          @sleepers << call
-          call.sleep(@lock, deadline && [deadline - now, 0].max)
-          @sleepers.delete(call)
-        end
-        @reader = call if @reader.nil? && call.inbox.empty?
+    # Sleeps until this call has a message or is the one to read.
+    def wait_for_turn(call, deadline)
+      while @reader && call.inbox.empty? && !(deadline && deadline <= now)
+        @sleepers << call
+        call.sleep(@lock, deadline && [deadline - now, 0].max)
+        @sleepers.delete(call)
       end
+      @reader = call if @reader.nil? && call.inbox.empty?
     end
 
     def step_down(call)
-      @reader = nil if @reader.equal?(call)
+      @reader = nil if @reader == call
       return if @sleepers.empty?
 
       @sleepers.delete(call)
@@ -153,15 +150,18 @@ module Zoisite
 
     # A limit that was hit between calls has no id, and concerns whoever hears of it.
     def route_reply(message, reader)
-      call = @calls[message["id"]] || (reader if message.dig("error", "data", "limit"))
-      call ? call.deliver(message) : @objects.discard(message)
+      call = @calls.delete(message["id"]) || (@calls.delete(reader.id) if message.dig("error", "data", "limit"))
+      return @objects.discard(message) unless call
+
+      @batch = nil if @batch&.call == call
+      call.deliver_reply(message)
     end
 
     # A callback runs on the thread of the call that led to it. If that is busy with another, or there is none, the reader takes it.
     def route_callback(message, reader)
       cause = message["params"]["during"]
       call = cause ? @calls[cause] : reader
-      return (call.unanswered.empty? ? call : reader).deliver(message) if call
+      return (call.unanswered.empty? ? call : reader).deliver_callback(message) if call
 
       @objects.discard(message)
       unwind(message["id"])

@@ -30,8 +30,7 @@ module Zoisite
     alias inspect to_s
 
     def supervisor
-      MainRactor.check
-      @supervisor
+      Ractor.current == MainRactor::MAIN ? @supervisor : MainRactor.check
     end
 
     # The class of another type of the bridge.

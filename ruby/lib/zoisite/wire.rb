@@ -18,7 +18,7 @@ module Zoisite
     # A piece of a long binary value. Both sides write it exactly so, which spares the JSON parser megabytes.
     PIECE = /\A\{"jsonrpc":"2\.0","method":"attach","params":\{"id":(\d+),"data":"/n
     PIECE_START = '{"jsonrpc":"2.0","method":"attach",'.b.freeze
-    PIECE_BYTES = 3 * 64 * 1024
+    PIECE_BYTES = 3 * 15 * 1024
     PEER_TAG = '"$peer"'.b.freeze
 
     # The long binary values that have come, by id, until the message that uses them is decoded.
@@ -26,42 +26,52 @@ module Zoisite
     attr_reader :child
 
     def self.each_piece(id, bytes)
+      opening = %(#{PIECE_START}"params":{"id":#{id},"data":").b
       (0...bytes.bytesize).step(PIECE_BYTES) do |start|
-        line = String.new(%(#{PIECE_START}"params":{"id":#{id},"data":"), capacity: (PIECE_BYTES * 4 / 3) + 100)
-        yield [bytes.byteslice(start, PIECE_BYTES)].pack("m0", buffer: line) << %("}}\n)
+        piece = bytes.byteslice(start, PIECE_BYTES)
+        line = [piece].pack("m0", buffer: String.new(opening, capacity: (PIECE_BYTES * 4 / 3) + 100)) << %("}}\n)
+        yield line
+        # Freed at once, the same memory serves the next piece.
+        [piece, line].each(&:clear)
       end
     end
 
     def initialize(child)
       @child = child
-      @reader = LineReader.new(child.output)
+      @input = child.input
+      @output = child.output
+      @reader = LineReader.new(@output)
       @unsent = []
       @attachments = {}
     end
 
     def flushed? = @unsent.empty?
-    def wait_writable(seconds) = @child.input.wait_writable(seconds)
-    def wait_readable(seconds) = @reader.line? || @child.output.wait_readable(seconds)
+    def wait_writable(seconds) = @input.wait_writable(seconds)
+    def wait_readable(seconds) = @reader.line? || @output.wait_readable(seconds)
 
-    # Writes what the pipe takes, and keeps the rest for the next `write`.
+    # Writes what the pipe takes, keeps the rest for the next `write`, and tells whether all has gone.
     def write(text = nil)
-      @unsent << text if text
-      while (first = @unsent.first)
-        count = @child.input.write_nonblock(first, exception: false)
-        return if count == :wait_writable
+      if text && @unsent.empty?
+        count = @input.write_nonblock(text, exception: false)
+        return true if count == text.bytesize
 
-        count == first.bytesize ? @unsent.shift : @unsent[0] = first.byteslice(count..)
+        text = text.byteslice(count..) unless count == :wait_writable
       end
+      @unsent << text if text
+      write_unsent
     end
 
     # The next message, or nil if there is none yet. One that names Ruby's objects is yielded first.
     def read
-      line = message_in(@reader.next_line) or return
+      line = @reader.next_line or return
+      line = without_stray(line) or return unless line.start_with?(MESSAGE_START)
       return attach(line) if line.start_with?(PIECE_START)
 
       names_peers = line.include?(PEER_TAG)
-      message = parse(line.force_encoding(Encoding::UTF_8))
-      yield message if names_peers && block_given?
+      line.force_encoding(Encoding::UTF_8)
+      # Options slow the parser down, and a short line cannot reach its default nesting limit.
+      message = (line.bytesize < SHORT_LINE_BYTES ? JSON::Parser.new(line) : JSON::Parser.new(line, max_nesting: false)).parse
+      yield message if names_peers
       message
     rescue JSON::ParserError
       raise unless @torn
@@ -94,29 +104,36 @@ module Zoisite
 
     private
 
-    # Whatever else in the process prints, such as a preloaded agent, is kept with its stderr.
-    def message_in(line)
-      return line if line.nil? || line.start_with?(MESSAGE_START)
+    def write_unsent
+      while (first = @unsent.first)
+        count = @input.write_nonblock(first, exception: false)
+        return false if count == :wait_writable
 
+        count == first.bytesize ? @unsent.shift : @unsent[0] = first.byteslice(count..)
+      end
+      true
+    end
+
+    # Whatever else in the process prints, such as a preloaded agent, is kept with its stderr.
+    def without_stray(line)
       start = line.index(MESSAGE_START)
-      @child.note_stderr(start ? line.byteslice(0, start) : "#{line}\n")
+      @child.note_stderr(start ? line.byteslice(0, start) : line)
       start && line.byteslice(start..)
     end
 
     def attach(line)
       start = PIECE.match(line.byteslice(0, SHORT_LINE_BYTES)) or raise JSON::ParserError, "a broken attachment"
       # Base64 ends at the quote, which the lenient decoder skips.
-      (@attachments[Integer(start[1])] ||= String.new) << line.unpack1("m", offset: start.end(0))
+      piece = line.unpack1("m", offset: start.end(0))
+      (@attachments[Integer(start[1])] ||= String.new) << piece
+      piece.clear
       nil
     end
 
-    # Options slow the parser down, and a short line cannot reach its default nesting limit.
-    def parse(line) = line.bytesize < SHORT_LINE_BYTES ? JSON::Parser.new(line).parse : JSON::Parser.new(line, max_nesting: false).parse
-
     def print_last_output
-      @child.input.close
+      @input.close
       while wait_readable(Child::EXIT_GRACE_SECONDS)
-        message = read
+        message = read { nil }
         print_output(message["params"]) if message && message["method"] == "output"
       end
     rescue IOError, SystemCallError, JSON::ParserError, OutputFailed

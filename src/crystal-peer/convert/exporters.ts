@@ -86,7 +86,10 @@ export class Exporters {
       case "string":
         return (value) => exportString(value as Str);
       case "bytes":
-        return (value) => Uint8Array.from(itemsOf(value, "@offset") as ArrayLike<number>);
+        return (value) => {
+          const copied = itemsOf(value, "@offset") as ArrayLike<number>;
+          return copied instanceof Uint8Array && copied.constructor === Uint8Array ? copied : Uint8Array.from(copied);
+        };
       case "array":
         return (value, depth) => this.all(arrayItems(value), args[0], depth);
       case "tuple":
