@@ -99,7 +99,7 @@ export class Session implements OpenProgram {
 
   compile(code: string, options: SnippetOptions<Type> = {}, study?: (instance: Instance) => Partial<Entry<Type>>): Entry<Type> {
     const { params = [], types = {}, makesProc } = options;
-    const node = parse(new Source(SNIPPET_PATH, code), { locals: params.map(([name]) => name), inDef: true });
+    const node = parse(new Source(options.file ?? SNIPPET_PATH, code), { locals: params.map(([name]) => name), inDef: true });
     const instance = inferSnippet(this.inference, node, options);
     const entry = { ...study?.(instance), ...this.link(instance) };
     const maker = makesProc && [code, ...[...params.map(([, type]) => type), ...Object.values(types)].map(({ id }) => id)].join();

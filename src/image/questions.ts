@@ -49,6 +49,8 @@ export interface SnippetOptions<T> {
   types?: Record<string, T>;
   /** Where other names are looked up. */
   scope?: T;
+  /** Counts as part of this file, whose private names it sees. */
+  file?: string;
   /** Converts the value. */
   result?: T;
   /** May call private methods. */
@@ -159,7 +161,7 @@ export interface PortingQuestions<T> {
   portableType(type: T): PortableType;
   typeAt(path: PortableType): T | null;
   /** Null for a global that is neither a constant nor a class variable. */
-  globalNames(ids: number[]): ({ owner: PortableType; name: string; isUsers: boolean } | null)[];
+  globalNames(ids: number[]): ({ owner: PortableType; name: string; file?: string; isUsers: boolean } | null)[];
   /** Null until some code has named it. */
   globalId(owner: T, name: string): number | null;
 }

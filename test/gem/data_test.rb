@@ -111,6 +111,17 @@ class DataTest < Minitest::Test
     end
   end
 
+  def test_yields_come_in_batches_only_where_nothing_could_tell
+    shelf = Depot::Shelf.new(2000)
+    callbacks = lambda do |name|
+      count = 0
+      TracePoint.new(:call) { |point| count += 1 if point.method_id == :serve }.enable { capture_io { shelf.public_send(name) { nil } } }
+      count
+    end
+    assert_operator callbacks.call(:each), :<, 10
+    assert_equal 2000, callbacks.call(:each_aloud)
+  end
+
   def test_a_resting_enumerator_sees_a_change
     shelf = Depot::Shelf.new(500)
     walk = shelf.each

@@ -1,4 +1,6 @@
 # The library of the tests about living in a server and about data.
+private TICKETS = [] of Int32
+
 module Depot
   enum Size
     Small
@@ -132,6 +134,19 @@ module Depot
   class_getter names = [] of String
   @@mail = Channel(Int32).new
   @@lock = Mutex.new
+
+  JOBS    = Channel(Int32).new
+  RESULTS = Channel(Int32).new
+  spawn { loop { RESULTS.send(JOBS.receive + 1) } }
+
+  def self.job(number : Int32) : Int32
+    JOBS.send(number)
+    RESULTS.receive
+  end
+
+  def self.ticket : Int32
+    (TICKETS << 0).size
+  end
 
   def self.act(name : String, number : Int32) : Int32
     ACTIONS[name].call(number)

@@ -28,6 +28,12 @@ class ForkTest < Minitest::Test
     assert_equal ["found33 2020 true", nil, 1, 8], seen
   end
 
+  def test_private_constants_are_copied_and_a_fiber_of_the_top_level_serves_on
+    assert_equal 2, Depot.job(1)
+    ticket = Depot.ticket
+    assert_equal([ticket + 1, 5], in_fork { [Depot.ticket, Depot.job(4)] })
+  end
+
   def test_what_cannot_be_copied_raises_by_name_when_it_is_used
     Dir.mktmpdir do |folder|
       log = Depot::Log.new("#{folder}/log")

@@ -75,7 +75,7 @@ module Zoisite
     def ask(...) = @mod.__send__(CHANNEL, ...)
 
     # How the other end knows a class: a number, its name, and the methods that it overrides.
-    def family_of(klass) = [klass.__id__, klass.to_s, overridden_in(klass)]
+    def family_of(klass) = [klass.__id__, String.new(klass.to_s, encoding: "UTF-8"), overridden_in(klass)]
 
     # Tells of the methods that classes with objects have gained or lost.
     def refresh = @families&.keys&.each { |klass| ask("class changed", remember(klass)) }

@@ -36,7 +36,7 @@ export type Node =
 export interface Heap {
   types: PortableType[];
   /** Those of the library have no `value`: they are only referred to. */
-  globals: { owner: PortableType; name: string; value?: Item }[];
+  globals: { owner: PortableType; name: string; file?: string; value?: Item }[];
   nodes: Node[];
 }
 

@@ -71,11 +71,11 @@ export class HeapReader {
   /** Reading a global is what gives it a slot. */
   private slotOf(index: number, isWithValue: boolean): Slot | undefined {
     const { context, snippets } = this.view;
-    const { owner: path, name } = this.heap.globals[index];
+    const { owner: path, name, file } = this.heap.globals[index];
     const owner = context.ask("typeAt", path);
     if (!owner) return undefined;
     try {
-      const read = snippets.compile(name, { scope: owner, privileged: true });
+      const read = snippets.compile(name, { scope: owner, file, privileged: true });
       if (isWithValue) runNow(context, read);
     } catch (error) {
       if (error instanceof CompileFailure) return undefined;

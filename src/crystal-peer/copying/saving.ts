@@ -58,7 +58,7 @@ export class HeapWriter {
       else if (value instanceof CrystalObject && value.$type.form === "class" && !name.startsWith("@@"))
         this.twins.set(value, [global, null]);
     }
-    this.heap.globals = named.map(({ owner, name, value, isUsers }) => ({ owner, name, value: isUsers ? this.item(value) : undefined }));
+    this.heap.globals = named.map(({ owner, name, file, value, isUsers }) => ({ owner, name, file, value: isUsers ? this.item(value) : undefined }));
   }
 
   /** The type and value behind a Reference, if it is one of this program's. */
@@ -79,9 +79,12 @@ export class HeapWriter {
     return noted?.map((thing) => thing.deref()) ?? (name.startsWith("@@") ? [] : this.anatomy.tiedThingsIn(value));
   }
 
-  /** A channel that no fiber waits in is copied with what it holds. */
+  /** A channel is copied only if it holds something and no fiber waits in it: the other process's fibers may have its twin in hand. */
   private noteTwin(thing: object, global: number, place: number): void {
-    if (!this.anatomy.isMeetingPlace(thing) || this.anatomy.tiedThingsIn(thing, false).length > 0) this.twins.set(thing, [global, place]);
+    const { anatomy } = this;
+    const buffer = anatomy.isMeetingPlace(thing) && readField(thing, "@buffer");
+    const isCopied = buffer && readField(buffer, "@size") !== 0 && anatomy.tiedThingsIn(thing, false).length === 0;
+    if (!isCopied) this.twins.set(thing, [global, place]);
   }
 
   private typeIndex(type: Type): number {

@@ -1,8 +1,9 @@
 /** Names for types and globals that hold in any process with the same program. Ids do not: they depend on what was typed first. */
 import type { PortableType, PortingQuestions } from "../../image/questions.js";
 import type { OpenProgram } from "./open-program.js";
+import { writtenSpan } from "../source.js";
 import { globalType, unlessInvalid } from "../types/declare/index.js";
-import { isUserCode, typeRecord } from "../types/declare/records.js";
+import { fileScope, isUserCode, typeRecord } from "../types/declare/records.js";
 import { instantiate, numberArgument } from "../types/model/generics.js";
 import { virtualOf } from "../types/model/hierarchy.js";
 import type { ClassVariable, Constant } from "../types/model/members.js";
@@ -85,7 +86,8 @@ export function portingAnswers(session: OpenProgram): PortingQuestions<Type> {
         for (const [name, key] of globalKeys(owner)) {
           const id = session.globalId(key);
           if (id === undefined) continue;
-          names.set(id, { owner: portable(owner), name, isUsers: (owner !== program.top && isUserType(owner)) || isUserCode(key.span) });
+          const file = fileScope(program, key.span) === owner ? writtenSpan(key.span).source.path : undefined;
+          names.set(id, { owner: portable(owner), name, file, isUsers: (owner !== program.top && isUserType(owner)) || isUserCode(key.span) });
         }
       }
       return ids.map((id) => names.get(id) ?? null);
