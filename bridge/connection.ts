@@ -24,6 +24,11 @@ export function isReply(json: unknown): json is { id?: unknown } {
   return typeof json === "object" && json !== null && !("method" in json) && ("result" in json || "error" in json);
 }
 
+function isPlainRequest(json: unknown): json is JSONRPCRequest {
+  const { jsonrpc, id, method, params } = (json ?? {}) as Partial<JSONRPCRequest>;
+  return jsonrpc === "2.0" && Number.isSafeInteger(id) && typeof method === "string" && typeof params === "object";
+}
+
 function idOf(json: unknown): JSONRPCID {
   return schemas.messageId.safeParse((json as { id?: unknown } | null)?.id).data ?? null;
 }
@@ -121,7 +126,21 @@ export class Connection {
     const batch = Array.isArray(json) && json.length > 0 ? (json as unknown[]) : undefined;
     if (atOnce) this.respond(batch ? batch.flatMap((message) => this.receiveAtOnce(message) ?? []) : this.receiveAtOnce(json));
     else if (batch) void this.receiveBatch(batch);
+    else if (isPlainRequest(json) && this.answers.has(json.method)) this.answerDirectly(json);
     else void this.receive(json).then((response) => this.respond(response));
+  }
+
+  /** Most requests have their answer at once, and the library's chain of promises would cost more than they do. */
+  private answerDirectly(request: JSONRPCRequest): void {
+    let result: unknown;
+    const fail = (error: unknown): void => this.respond(this.errorResponse(request.id!, error));
+    try {
+      result = this.answers.get(request.method)!(request);
+    } catch (error) {
+      return fail(error);
+    }
+    if (result instanceof Promise) void result.then((value) => this.respond(success(request, value)), fail);
+    else this.respond(success(request, result));
   }
 
   /** The library would answer a batch of one with no array around it, and cannot take a reply in a batch. */

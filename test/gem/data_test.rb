@@ -106,7 +106,7 @@ class DataTest < Minitest::Test
 
   def test_a_block_that_changes_the_collection_sees_the_change
     [1, 2, 9, 700, 2999].each do |at|
-      assert_walks_like_an_array(at) { |set, add| set.call(at, -1) && nil || add.call(-2) }
+      assert_walks_like_an_array(at) { |set, add| (set.call(at, -1) && nil) || add.call(-2) }
       assert_walks_like_an_array(at) { |set, _| Thread.new { set.call(at, -3) }.join }
     end
   end

@@ -14,7 +14,8 @@ class ForkTest < Minitest::Test
     Depot::MAIN.add(9)
     seen = in_fork do
       Depot.note("worker")
-      [first.add(7).to_a, second.same_numbers?(first), first.neighbour.equal?(first), Depot.visits += 1, Depot.names.last(2), Depot::MAIN.max]
+      [first.add(7).to_a, second.same_numbers?(first), first.neighbour.equal?(first), Depot.visits += 1, Depot.names.last(2),
+       Depot::MAIN.max]
     end
     assert_equal [[0, 1, 2, 7], true, true, 42, %w[parent worker], 9], seen
     assert_equal [[0, 1, 2], 41, "parent"], [first.to_a, Depot.visits, Depot.names.last]

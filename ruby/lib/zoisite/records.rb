@@ -20,7 +20,9 @@ module Zoisite
     # What a check gives for a value that needs converting, or is wrong.
     UNFIT = Object.new.freeze
 
-    def self.fields_of(record) = record.__zoisite_fields || raise(Error, "this #{record.class} is empty: its `initialize` must call `super`")
+    def self.fields_of(record) = record.__zoisite_fields || raise(Error,
+                                                                  "this #{record.class} is empty: its `initialize` must call `super`")
+
     def self.fields_of_all(records) = records.map { |record| record.__zoisite_fields || fields_of(record) }
 
     # The fields of one record class.

@@ -154,7 +154,11 @@ module Zoisite
       answer_error(call, id, e)
     end
 
-    def answer_error(call, id, error) = post(call, %({"jsonrpc":"2.0","id":#{id},"error":), id) { |encoder| @failures.encode(error, encoder) }
+    def answer_error(call, id, error)
+      post(call, %({"jsonrpc":"2.0","id":#{id},"error":), id) do |encoder|
+        @failures.encode(error, encoder)
+      end
+    end
 
     def encode_result(encoder, value, wanted)
       return if wanted == "unused"

@@ -28,16 +28,9 @@ import {
 } from "../../exchange/index.js";
 import { CrystalInstance } from "../objects/crystal-instance.js";
 import { makeRbRef } from "../objects/rb-ref.js";
+import { rubyExceptionFor } from "../objects/ruby-traits.js";
 import { Snippets } from "../snippets.js";
 import type { View } from "../view.js";
-
-const RUBY_CLASSES = new Map([
-  ["ArgumentError", "ArgumentError"],
-  ["IndexError", "IndexError"],
-  ["KeyError", "KeyError"],
-  ["NotImplementedError", "NotImplementedError"],
-  ["TypeCastError", "TypeError"],
-]);
 
 const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
   [TimeLimitError, "TimeLimitExceeded"],
@@ -224,10 +217,7 @@ export class Failures {
     const type = exception.$type;
     const text = this.messageReader(type)(exception) as Str | null;
     const className = type.toString();
-    if (!this.rubyClasses.has(type)) {
-      const lineage = [className, ...view.typeFor(type).ancestors];
-      this.rubyClasses.set(type, lineage.map((name) => RUBY_CLASSES.get(name)).find(Boolean));
-    }
+    if (!this.rubyClasses.has(type)) this.rubyClasses.set(type, rubyExceptionFor(view.typeFor(type)));
     const rubyClass = className === "Anyolite::RbError" ? toText(readField(exception, "@class_name") as Str) : this.rubyClasses.get(type);
     const reference = view.typeFor(type).referenceTo(exception);
     return new GuestError({

@@ -58,7 +58,12 @@ export class HeapWriter {
       else if (value instanceof CrystalObject && value.$type.form === "class" && !name.startsWith("@@"))
         this.twins.set(value, [global, null]);
     }
-    this.heap.globals = named.map(({ owner, name, file, value, isUsers }) => ({ owner, name, file, value: isUsers ? this.item(value) : undefined }));
+    this.heap.globals = named.map(({ owner, name, file, value, isUsers }) => ({
+      owner,
+      name,
+      file,
+      value: isUsers ? this.item(value) : undefined,
+    }));
   }
 
   /** The type and value behind a Reference, if it is one of this program's. */
@@ -82,8 +87,9 @@ export class HeapWriter {
   /** A channel is copied only if it holds something and no fiber waits in it: the other process's fibers may have its twin in hand. */
   private noteTwin(thing: object, global: number, place: number): void {
     const { anatomy } = this;
-    const buffer = anatomy.isMeetingPlace(thing) && readField(thing, "@buffer");
-    const isCopied = buffer && readField(buffer, "@size") !== 0 && anatomy.tiedThingsIn(thing, false).length === 0;
+    const isChannel = anatomy.isMeetingPlace(thing) && readField(thing, "@buffer") !== undefined;
+    const isEmpty = (): unknown => this.view.snippets.lazy("__0.@buffer.empty?", { params: [(thing as CrystalObject).$type] })(thing);
+    const isCopied = isChannel && !isEmpty() && anatomy.tiedThingsIn(thing, false).length === 0;
     if (!isCopied) this.twins.set(thing, [global, place]);
   }
 

@@ -87,7 +87,12 @@ export function portingAnswers(session: OpenProgram): PortingQuestions<Type> {
           const id = session.globalId(key);
           if (id === undefined) continue;
           const file = fileScope(program, key.span) === owner ? writtenSpan(key.span).source.path : undefined;
-          names.set(id, { owner: portable(owner), name, file, isUsers: (owner !== program.top && isUserType(owner)) || isUserCode(key.span) });
+          names.set(id, {
+            owner: portable(owner),
+            name,
+            file,
+            isUsers: (owner !== program.top && isUserType(owner)) || isUserCode(key.span),
+          });
         }
       }
       return ids.map((id) => names.get(id) ?? null);
