@@ -5,6 +5,7 @@ AllCops:
   Exclude:
     - "dist/**/*"
     - "node_modules/**/*"
+    - "test/cases/app/**/*"
 
 Layout/LineLength:
   Max: 140
@@ -35,6 +36,13 @@ Metrics/AbcSize:
 
 Metrics/ClassLength:
   Max: 160
+  Exclude:
+    - "test/**/*"
+
+Security/MarshalLoad:
+  Exclude:
+    - "test/**/*"
+    - "bench/**/*"
 
 Metrics/ModuleLength:
   Max: 160

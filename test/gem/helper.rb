@@ -20,7 +20,7 @@ module Scripts
   # The block's value, or the class and message of what it raises, from a forked process.
   def in_fork
     IO.popen("-") do |pipe|
-      next Marshal.load(pipe.read) if pipe # rubocop:disable Security/MarshalLoad
+      next Marshal.load(pipe.read) if pipe
 
       $stdout.write(Marshal.dump(attempt { yield })) # rubocop:disable Style/ExplicitBlockArgument
       $stdout.flush

@@ -60,15 +60,8 @@ class ProcessTest < Minitest::Test
   def test_a_forked_child_gets_a_bridge_of_its_own
     counter = Kit::Counter.new(5)
     parents = Zoisite.stats[:pid]
-    report = IO.popen("-") do |pipe|
-      next pipe.read if pipe
-
-      print [Kit::Counter.new(1).add.count, Kit::Colour::Red.red?, Zoisite.stats[:pid] == parents].inspect
-      counter.count
-    rescue Zoisite::BridgeClosed => e
-      print " #{e.message}"
-    end
-    assert_match(/\A\[2, true, false\] .*forked/, report)
+    seen = in_fork { [Kit::Counter.new(1).add.count, Kit::Colour::Red.red?, Zoisite.stats[:pid] == parents, counter.add.count] }
+    assert_equal [2, true, false, 6], seen
     assert_equal [5, parents], [counter.count, Zoisite.stats[:pid]]
   end
 
