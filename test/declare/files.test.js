@@ -24,7 +24,7 @@ for (const [rule, text, expected] of loads) t.equal(check(text, folder).printed?
 const verdicts = [
   ["a missing file is named", `require "./two"`, "can't find file './two' relative to"],
   ["a missing shard is named", `require "oven"`, "can't find file 'oven'"],
-  ["a module that is left out is named", `require "http/server"`, "the standard module 'http/server' is not supported"],
+  ["a module that is left out is named", `require "llvm"`, "the standard module 'llvm' is not supported"],
   ["a private def stays in its file", `require "./secret"; hidden`, "undefined local variable or method 'hidden'"],
   ["a private type stays in its file", `require "./secret"; Hidden`, "undefined constant Hidden"],
   [
