@@ -43,3 +43,39 @@ describe YAML do
     expect_raises(YAML::ParseException, "too deep") { YAML.parse("[" * 600 + "]" * 600) }
   end
 end
+
+private record ScalarStyleOf, style : YAML::ScalarStyle do
+  def self.new(context : YAML::ParseContext, node : YAML::Nodes::Node)
+    new(node.as(YAML::Nodes::Scalar).style)
+  end
+end
+
+describe "an empty YAML document" do
+  it "reaches `new` as a plain scalar, which is how mappings tell it from a string" do
+    ScalarStyleOf.from_yaml("").style.plain?.should be_true
+  end
+end
+
+describe "YAML::Builder#flush" do
+  it "changes nothing of the text, wherever it is called" do
+    build = ->(flushes : Bool) do
+      YAML.build do |yaml|
+        flush = ->{ yaml.flush if flushes }
+        yaml.mapping do
+          {YAML::SequenceStyle::BLOCK, YAML::SequenceStyle::FLOW}.each do |style|
+            flush.call
+            yaml.scalar style
+            flush.call
+            yaml.sequence(style: style) do
+              flush.call
+              yaml.mapping { flush.call }
+              yaml.scalar "a b"
+              flush.call
+            end
+          end
+        end
+      end
+    end
+    build.call(true).should eq(build.call(false))
+  end
+end

@@ -140,6 +140,11 @@ struct Time
     Time.on_clock(clock_seconds, @nanoseconds, location)
   end
 
+  # Since the start of year 1. Shards that reopen Time build new ones from it.
+  protected def total_seconds : Int64
+    @seconds
+  end
+
   def to_unix : Int64
     @seconds - UNIX_SECONDS
   end

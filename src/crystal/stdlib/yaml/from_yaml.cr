@@ -2,7 +2,10 @@
 module YAML
   # :nodoc:
   def self.root_of(string_or_io : String | IO) : Nodes::Node
-    Nodes.parse(string_or_io).nodes.first? || Nodes::Scalar.new("").tap { |empty| empty.start_line = empty.start_column = 1 }
+    Nodes.parse(string_or_io).nodes.first? || Nodes::Scalar.new("").tap do |empty|
+      empty.start_line = empty.start_column = 1
+      empty.style = :plain
+    end
   end
 
   # :nodoc:
