@@ -5,7 +5,6 @@ import { parseValue } from "./operators.js";
 import { acceptReturnType } from "./parameters.js";
 import type { Parser } from "./parser.js";
 import { parseSigilVariable } from "./primaries.js";
-import { isConstantName } from "./scanner.js";
 import { collectStatements, parseStatement, sequence } from "./statements.js";
 import { parseFixedString } from "./strings.js";
 import { parsePath, parseType } from "./type-expressions.js";
@@ -74,7 +73,7 @@ function parseFunHead(p: Parser): Pick<ast.Def, "name" | "params" | "returnType"
   const parseParameter = (): void => {
     const start = p.pos;
     if (p.accept("...")) return;
-    const isNamed = p.match(/\w+\s*:(?!:)/y) !== "" && (!isConstantName(p.word()) || p.peek(p.word().length) !== ":");
+    const isNamed = p.match(/\w+\s*:(?!:)/y) !== "";
     const label = isNamed ? p.takeWord() : "";
     if (label && params.some((param) => param.name === label)) p.fail(`duplicated fun parameter name: ${label}`, start);
     if (isNamed) p.expect(":");

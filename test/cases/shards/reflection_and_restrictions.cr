@@ -155,6 +155,25 @@ end
 
 p size_of(5), size_of("")
 
+# Nor does a block's parameter there become a local, which would hide a method from a later macro.
+def label
+  "method"
+end
+
+macro show_label
+  p label
+end
+
+def check(names)
+  if names.empty?
+    raise names.join { |label| label }
+    puts "never"
+  end
+  show_label
+end
+
+check(["a"])
+
 # A symbol given to a class variable's setter becomes the enum member, and String's size can be read as a variable.
 class Lamp
   enum Level

@@ -53,7 +53,7 @@ class Process
 
   {% for block in ["", "&"] %}
     def self.fork({{block.id}})
-      \{% raise "Process.fork is not supported by zoisite: Node cannot fork" %}
+      raise NotImplementedError.new("Process.fork is not supported by zoisite: Node cannot fork")
     end
   {% end %}
 

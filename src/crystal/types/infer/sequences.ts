@@ -1,11 +1,13 @@
 /** Statements in a row. As in Crystal, the last gives the type even if an earlier one never returns. */
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
+import { isMacroCode } from "../declare/assignments.js";
 import type { Expr } from "../ir.js";
 import { cast, neverReturns, nil, sequence } from "./build.js";
 import { skipsDeadCode } from "./conditions.js";
 import { typeExpression } from "./expressions.js";
 import type { Frame } from "./frame.js";
+import { isSpecial } from "./special-variables.js";
 
 export function typeSequence(frame: Frame, nodes: readonly ast.Node[]): Expr {
   const { inference } = frame;
@@ -50,9 +52,11 @@ function endsCode(node: ast.Node): boolean {
 }
 
 /** Typing stopped somewhere inside the node, so what it would have assigned or narrowed is unknown. */
-function forgetLocals(frame: Frame, node: ast.Node): void {
-  if (node.kind === "Var" && node.name !== "self" && !node.name.startsWith("$")) {
-    frame.flow.types.set(frame.find(node.name) ?? frame.declare(node.name, node), frame.program.noReturn);
+function forgetLocals(frame: Frame, node: ast.Node, inInnerScope = false): void {
+  if (node.kind === "Var" && node.name !== "self" && !isSpecial(node.name)) {
+    const local = frame.find(node.name) ?? (inInnerScope ? undefined : frame.declare(node.name, node));
+    if (local) frame.flow.types.set(local, frame.program.noReturn);
   }
-  for (const child of childrenOf(node)) forgetLocals(frame, child);
+  const opensScope = node.kind === "Block" || node.kind === "ProcLiteral" || node.kind === "TypeOf" || isMacroCode(node);
+  for (const child of childrenOf(node)) forgetLocals(frame, child, inInnerScope || opensScope);
 }
