@@ -32,17 +32,13 @@ const NODE_ONLY = {
   "the command line": ["src/cli/**"],
   "`zoisite build`, and how its modules start": ["src/builder/**", "src/built/**"],
   "the protocol on standard input and output": ["bridge/**"],
+  "how a Bridge opens on Node": ["src/node/bridge.ts"],
   "the module hooks and the bundler plugin": ["src/node/modules/**"],
   "a confined process and its watchdog": [
     "src/sandbox/{confined-process,node-process,run,surroundings,stream-files,memory-meter,watch*}.ts",
-    "src/node/sandbox.ts",
+    "src/node/{sandbox,sandbox-options}.ts",
   ],
-  "yet to be made portable": [
-    "src/crystal/{file-loader,package-root,types/declare/require-paths}.ts",
-    "src/crystal-peer/convert/exporters.ts",
-    "src/guests/workspace.ts",
-    "src/node/{bridge,option-checks,output}.ts",
-  ],
+  "yet to be made portable": ["src/crystal/{package-root,types/declare/require-paths}.ts", "src/guests/workspace.ts"],
 };
 
 // A selector's regex cannot hold a slash.

@@ -1,5 +1,5 @@
 /** Values to JSON and back, with nothing lost. What stands for a Reference is left to the caller. */
-import { isUtf8 } from "node:buffer";
+import { isUtf8 } from "../src/host/system.js";
 import {
   floatValue,
   integerValue,

@@ -1,7 +1,7 @@
 /** The client's end of a connection to a service in a confined process. */
 import path from "node:path";
 import type { Readable } from "node:stream";
-import { packageRoot } from "../src/crystal/package-root.js";
+import { packageFolder } from "../src/host/node/package-folder.js";
 import {
   type Conversation,
   drive,
@@ -52,7 +52,7 @@ export class ConfinedClient {
   private isClosing = false;
 
   constructor(private readonly options: ClientOptions) {
-    const command = [path.join(packageRoot, "dist/zoisite.cjs"), "serve", ...options.flags.flatMap((flag) => ["-D", flag])];
+    const command = [path.join(packageFolder(), "dist/zoisite.cjs"), "serve", ...options.flags.flatMap((flag) => ["-D", flag])];
     this.guest = new ConfinedProcess(command, options.policy, "pipe", "pipe", options.ruby);
     const { stdin, stdout } = this.guest.child;
     this.link = new Link({

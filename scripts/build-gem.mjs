@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 const MOST_BYTES = 5_000_000;
 /** ruby.wasm is many times the size of all the rest, and only `language: :ruby` needs it. */
 const isRubyWasm = (name) => name.startsWith("@ruby/");
-const NEVER_RUN = /\.(d\.[cm]?ts|map|tsbuildinfo)$/;
+const NEVER_RUN = /\.(d\.[cm]?ts|map|tsbuildinfo|stamps)$|[\\/]dist[\\/](src[\\/])?(browser|playground)$/;
 const NEVER_RUN_OF_DEPENDENCY = /(\.[cm]?ts|\.map|(?<!LICENSE)\.md)$/;
 
 const root = fileURLToPath(new URL("..", import.meta.url));

@@ -1,5 +1,5 @@
 // Builds dist/: one module per source file for the Node API and the tests, the packed Crystal library,
-// and bundles of the command line and the compiler, which start faster from single files.
+// and bundles of the command line and the compiler, which start faster from single files. Then what a browser loads.
 import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import fs from "node:fs";

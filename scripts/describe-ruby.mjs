@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
-import { nodeRubyAssets, rubyPackageFolder, sha256 } from "../dist/src/host/node/ruby-assets.js";
+import { rubyAssets, rubyPackageFolder, sha256 } from "../dist/src/host/node/ruby-assets.js";
 import { describeBuild } from "../dist/src/ruby-vm/builds/derive/index.js";
 
 const FOLDER = fileURLToPath(new URL("../src/ruby-vm/builds/described", import.meta.url));
@@ -27,7 +27,7 @@ export function descriptionFile(version) {
   if (!versions.includes(version) || !folder) throw new Error(`${name} must be installed, and a peer dependency in package.json`);
   const [stock, debug] = ["ruby", "ruby.debug"].map((module) => fs.readFileSync(`${folder}/dist/${module}+stdlib.wasm`));
   const origin = { version, package: name, release: readJson(`${folder}/package.json`).version, sha256: sha256(stock) };
-  const description = nodeRubyAssets.neverOptimized(() => describeBuild(origin, stock, debug, nodeRubyAssets));
+  const description = rubyAssets.neverOptimized(() => describeBuild(origin, stock, debug, rubyAssets));
   return source(
     `${version}.ts`,
     `import type { RubyBuild } from "../index.js";\n\nexport const build: RubyBuild = ${JSON.stringify(description)};`,

@@ -1,7 +1,7 @@
 // Parses src/crystal/stdlib into dist/library.pack, with the compiler that is in dist/ already.
 import fs from "node:fs";
 import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
-import { fileLoader } from "../dist/src/crystal/file-loader.js";
+import { fileLoader } from "../dist/src/host/node/file-loader.js";
 import { PACK_FILE } from "../dist/src/host/node/library.js";
 import { packLibrary } from "../dist/src/crystal/pack-stdlib.js";
 import { renderDiagnostic } from "../dist/src/crystal/render-diagnostic.js";

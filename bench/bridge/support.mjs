@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { fileLoader } from "../../dist/src/crystal/file-loader.js";
+import { fileLoader } from "../../dist/src/host/node/file-loader.js";
 import { nodeHost } from "../../dist/src/host/node/host.js";
 import { Source } from "../../dist/src/crystal/source.js";
 import { driveBlocking } from "../../dist/src/exchange/index.js";

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fail, similarName } from "../crystal/diagnostic.js";
-import { fileLoader } from "../crystal/file-loader.js";
+import { fileLoader } from "../host/node/file-loader.js";
 import { decodeSource } from "../host/source-text.js";
 import type { Host } from "../host/host.js";
 import { type HostOptions, nodeHost } from "../host/node/host.js";

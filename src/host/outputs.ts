@@ -41,3 +41,13 @@ export function orderedOutputs(out: Sink, error: Sink): [Output, Output] {
   };
   return [stdout, stderr];
 }
+
+export function unbuffered(output: Output): Output {
+  return {
+    ...output,
+    write(bytes) {
+      output.write(bytes);
+      output.flush();
+    },
+  };
+}

@@ -1,2 +1,2 @@
 /** Where this system keeps Ruby. It is apart from `system.ts` so that a program with no Ruby never loads it. */
-export { nodeRubyAssets as rubyAssets } from "./node/ruby-assets.js";
+export { rubyAssets } from "./node/ruby-assets.js";

@@ -1,31 +1,14 @@
 /** Checks the options and arguments of the Node API, and says which one is wrong. */
-import fs from "node:fs";
-import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { z } from "zod";
 import { complaint } from "../../bridge/schemas.js";
+import { pathOfUrl } from "../host/system.js";
 import { OptionError } from "./errors.js";
 
 const callback = z.custom<(text: string) => unknown>((given) => typeof given === "function", "expected a function");
-const file = z
+export const file = z
   .union([z.string().min(1), z.instanceof(URL)], "expected a path or a file URL")
-  .transform((given) => (typeof given === "string" ? given : fileURLToPath(given)));
-const granted = file
-  .transform((given) => path.resolve(given))
-  .refine((given) => fs.existsSync(given), { error: ({ input }) => `'${String(input)}' does not exist` });
+  .transform((given) => (typeof given === "string" ? given : pathOfUrl(given)));
 const signal = z.instanceof(AbortSignal, { error: "expected an AbortSignal" }).optional();
-const limit = z
-  .number()
-  .positive()
-  .max(2 ** 31)
-  .optional();
-
-/** Takes `process.env`, which is no plain object, and whose type lets a variable be undefined. */
-const variables = z
-  .custom<object>((given) => typeof given === "object" && given !== null && !(Symbol.iterator in given))
-  .transform((given) => Object.entries(given).filter(([, value]) => value !== undefined))
-  .pipe(z.array(z.tuple([z.string(), z.string()])))
-  .transform((entries) => Object.fromEntries(entries));
 
 export const bridgeOptions = z.strictObject({
   load: z.array(file).default([]),
@@ -33,17 +16,6 @@ export const bridgeOptions = z.strictObject({
   ruby: z.string('expected a version as a string, such as "4.0"').optional(),
   stdout: callback.optional(),
   stderr: callback.optional(),
-});
-
-export const sandboxOptions = bridgeOptions.extend({
-  limits: z.strictObject({ timeMs: limit, memoryMb: limit }).optional(),
-  allow: z
-    .strictObject({
-      read: z.array(granted).optional(),
-      write: z.array(granted).optional(),
-      env: z.union([z.array(z.string()), variables], "expected names, or an object of strings").optional(),
-    })
-    .optional(),
 });
 
 export const loadable = z.union(
@@ -79,7 +51,7 @@ export const importOptions = z.strictObject({ plain: z.boolean().default(false) 
 
 /** Ruby starts only when it is needed, but a version that cannot be run is refused at once. */
 export async function checkRuby(version: string | undefined): Promise<void> {
-  if (version !== undefined) (await import("../host/node/ruby-assets.js")).nodeRubyAssets.find(version);
+  if (version !== undefined) (await import("../host/ruby.js")).rubyAssets.find(version);
 }
 
 export function checkOption<T>(schema: z.ZodType<T>, given: unknown, where: string): T {

@@ -1,9 +1,9 @@
 /** Passes on what guests print. */
+import { standardStream } from "../host/system.js";
 import type { BridgeOptions } from "./options.js";
 
-/** Without a callback, output goes through Node's own stream, and so keeps its place among `console.log`s. */
 export function outputTo(receive: BridgeOptions["stdout"], stream: "stdout" | "stderr"): (bytes: Uint8Array) => void {
-  if (!receive) return (bytes) => void process[stream].write(bytes);
+  if (!receive) return standardStream(stream);
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   return (bytes) => {
     const decoded = decoder.decode(bytes, { stream: true });

@@ -8,7 +8,8 @@ import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
 import { Imports } from "./importing.js";
 import { namedCall, signalIn } from "./named-call.js";
-import { checkOption, checkRuby, definition, loadable, sandboxOptions, text, rubyEvalOptions } from "./option-checks.js";
+import { checkOption, checkRuby, definition, loadable, text, rubyEvalOptions } from "./option-checks.js";
+import { sandboxOptions } from "./sandbox-options.js";
 import type {
   AsyncCallOptions,
   AsyncOptions,

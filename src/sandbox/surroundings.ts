@@ -1,9 +1,10 @@
 /** What a guest is handed: the whole machine, or under a policy only the granted parts of it. */
-import { fileLoader } from "../crystal/file-loader.js";
-import type { FileSystem, Host, Output } from "../host/host.js";
+import { fileLoader } from "../host/node/file-loader.js";
+import type { FileSystem, Host } from "../host/host.js";
 import { type HostOptions, nodeHost } from "../host/node/host.js";
 import type { SourceLoader } from "../crystal/source.js";
 import { nodeToolchain } from "../host/node/toolchain.js";
+import { unbuffered } from "../host/outputs.js";
 import type { Toolchain } from "../host/toolchain.js";
 import { Grants } from "./grants.js";
 import { guardedHost, guardedLoader } from "./guards.js";
@@ -22,23 +23,13 @@ export interface Surroundings {
   readonly hostFolder: string;
 }
 
-/** What a guest printed before it hit a limit must not be lost with its process. */
-function unbuffered(output: Output): Output {
-  return {
-    ...output,
-    write(bytes) {
-      output.write(bytes);
-      output.flush();
-    },
-  };
-}
-
 export function surroundings(options: HostOptions, policy?: Policy): Surroundings {
   const machine = nodeHost(options);
   const hostLoader = fileLoader(machine.cwd);
   const open = { loader: hostLoader, hostLoader, hostFiles: machine.files, hostFolder: machine.cwd };
   if (!policy) return { ...open, toolchain: nodeToolchain(), host: { ...machine, files: withStreamFiles(machine, options) } };
   const guarded = guardedHost(machine, policy.allow);
+  // What a guest printed before it hit a limit must not be lost with its process.
   const host = hasLimits(policy) ? { ...guarded, stdout: unbuffered(guarded.stdout) } : guarded;
   const sources = new Grants(machine.files, policy.allow);
   sources.grant(hostLoader.library.root, "read");

@@ -1,5 +1,5 @@
 import t from "tap";
-import { decodeSource } from "../../dist/src/crystal/file-loader.js";
+import { decodeSource } from "../../dist/src/host/source-text.js";
 import { check, verdict } from "./support.js";
 
 const says = (word) => `{% puts "${word}" %}`;

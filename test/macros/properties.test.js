@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import t from "tap";
 import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
-import { fileLoader } from "../../dist/src/crystal/file-loader.js";
+import { fileLoader } from "../../dist/src/host/node/file-loader.js";
 import { expandInlineMacro } from "../../dist/src/crystal/macros/index.js";
 import { methodNames } from "../../dist/src/crystal/macros/methods/index.js";
 import { Source } from "../../dist/src/crystal/source.js";

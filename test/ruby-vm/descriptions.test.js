@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import t from "tap";
-import { nodeRubyAssets, rubyPackageFolder } from "../../dist/src/host/node/ruby-assets.js";
+import { rubyAssets, rubyPackageFolder } from "../../dist/src/host/node/ruby-assets.js";
 import { describeBuild } from "../../dist/src/ruby-vm/builds/derive/index.js";
 import { buildOf } from "../../dist/src/ruby-vm/builds/index.js";
 import { repairModule } from "../../dist/src/ruby-vm/wasm/repair-module.js";
@@ -21,7 +21,7 @@ t.test("the committed descriptions are what the script writes", async (t) => {
 
 t.test("a build that breaks an assumption gets no description", async (t) => {
   const [stock, debug] = [moduleOf("3.3"), moduleOf("3.3", "ruby.debug")];
-  const describe = (debug) => () => describeBuild(buildOf("3.3"), stock, debug, nodeRubyAssets);
+  const describe = (debug) => () => describeBuild(buildOf("3.3"), stock, debug, rubyAssets);
   t.throws(describe(moduleOf("3.4", "ruby.debug")), /the debug module is of another build/);
   t.throws(describe(stock), /no section named name/);
   debug.write("X", debug.lastIndexOf("\0RUBY_Qundef\0") + 1);

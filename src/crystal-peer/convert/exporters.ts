@@ -1,7 +1,7 @@
 /** From Crystal to the exchange. The static type picks the conversion once, so a call pays only for the value. */
+import { isUtf8 } from "../../host/system.js";
 import { itemName } from "../../image/escape.js";
 import type { Type } from "../../runtime/types.js";
-import { isUtf8 } from "node:buffer";
 import { loosened } from "../../runtime/collections/storage.js";
 import type { Str } from "../../runtime/strings.js";
 import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "../../runtime/values.js";

@@ -50,6 +50,8 @@ function installedFolder(build: RubyBuild): string {
   return folder;
 }
 
+export const rubyModuleFile = (build: RubyBuild): string => path.join(installedFolder(build), "dist", "ruby+stdlib.wasm");
+
 export function sha256(bytes: Uint8Array): string {
   return (requireBuiltin("node:crypto") as typeof Crypto).createHash("sha256").update(bytes).digest("hex");
 }
@@ -57,7 +59,7 @@ export function sha256(bytes: Uint8Array): string {
 const imagePrefix = (build: RubyBuild): string => `ruby-${build.version}-image-`;
 const imagePath = (build: RubyBuild, key: string): string => path.join(cacheFolder(), imagePrefix(build) + key);
 
-export const nodeRubyAssets: RubyAssets = {
+export const rubyAssets: RubyAssets = {
   find(version) {
     const build = buildOf(version ?? (process.env.ZOISITE_RUBY || undefined));
     installedFolder(build);
@@ -65,7 +67,7 @@ export const nodeRubyAssets: RubyAssets = {
   },
 
   readModule(build) {
-    const file = path.join(installedFolder(build), "dist", "ruby+stdlib.wasm");
+    const file = rubyModuleFile(build);
     const bytes = fs.readFileSync(file);
     const hash = sha256(bytes);
     if (hash !== build.sha256) throw undescribed(build, `${file}, whose SHA-256 is ${hash}`);
@@ -94,6 +96,11 @@ export const nodeRubyAssets: RubyAssets = {
 
   saveImage: (build, key, image) =>
     saveInCache(imagePath(build, key), image, { prefix: imagePrefix(build), files: IMAGES_KEPT, bytes: Infinity }),
+
+  engine: {
+    compile: (_, readCode) => new WebAssembly.Module(readCode()),
+    instantiate: (_, module, imports) => new WebAssembly.Instance(module, imports),
+  },
 
   // V8 compiles a function at its first call, and leaves out the counter that leads to optimization while this flag names another.
   neverOptimized(action) {

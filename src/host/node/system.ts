@@ -34,3 +34,8 @@ export function javaScriptHeapSize(): number {
 }
 
 export const pathOfUrl = (url: URL): string => (requireBuiltin("node:url") as typeof Url).fileURLToPath(url);
+
+/** Node's own stream, so that what is written keeps its place among `console.log`s. */
+export function standardStream(stream: "stdout" | "stderr"): (bytes: Uint8Array) => void {
+  return (bytes) => void process[stream].write(bytes);
+}

@@ -1,4 +1,4 @@
-/** What starting Ruby needs from the place where zoisite runs. `host/node/ruby-assets.ts` is Node's. */
+/** What starting Ruby needs from the place where zoisite runs. `host/ruby.ts` gives this system's. */
 import type { RubyVM } from "@ruby/wasm-wasi";
 import type { Host } from "../../host/host.js";
 import type { RubyBuild } from "../builds/index.js";
@@ -28,6 +28,11 @@ export interface RubyAssets {
   readImage<T>(build: RubyBuild, key: string, read: (readAt: ReadAt) => T): T | undefined;
   /** Tells whether it could. */
   saveImage(build: RubyBuild, key: string, image: Uint8Array): boolean;
+  /** A browser's page may do neither at once with so large a module, and does both ahead. */
+  readonly engine: {
+    compile(build: RubyBuild, readCode: () => Uint8Array<ArrayBuffer>): WebAssembly.Module;
+    instantiate(build: RubyBuild, module: WebAssembly.Module, imports: WebAssembly.Imports): WebAssembly.Instance;
+  };
   /** Keeps the engine from ever optimizing the WebAssembly functions that `action` is the first to call. */
   neverOptimized<T>(action: () => T): T;
 }

@@ -1,11 +1,11 @@
 /** Reads Crystal source from the real file system. */
 import fs from "node:fs";
 import path from "node:path";
-import { runInShell } from "../host/node/shell.js";
-import { fail } from "./diagnostic.js";
-import { library } from "../host/node/library.js";
-import { decodeSource } from "../host/source-text.js";
-import type { SourceLoader } from "./source.js";
+import { runInShell } from "./shell.js";
+import { fail } from "../../crystal/diagnostic.js";
+import { library } from "./library.js";
+import { decodeSource } from "../source-text.js";
+import type { SourceLoader } from "../../crystal/source.js";
 
 /** Keeps a huge file out of memory. The parser has a lower limit of its own, which data that macros read does not meet. */
 const MAX_SOURCE_MIB = 64;
@@ -15,8 +15,6 @@ const REASONS: Record<string, string | undefined> = {
   EPERM: "permission denied",
   ELOOP: "too many symbolic links",
 };
-
-export { decodeSource };
 
 function unlessAbsent<T>(file: string, attempt: () => T): T | undefined {
   try {
