@@ -19,6 +19,7 @@ import {
   UNUSED,
   type Value,
 } from "../exchange/index.js";
+import { endProgram } from "../host/host.js";
 import type { RubyVm } from "../ruby-vm/index.js";
 import { type CrystalLibrary, openLibrary } from "../crystal-peer/index.js";
 import { HostModule } from "./host-module.js";
@@ -163,7 +164,7 @@ export class Workspace {
   }
 
   close(): void {
-    this.surroundings.host.runsBetweenCalls = false;
+    endProgram(this.surroundings.host);
     this.vm?.close();
     this.flush();
   }

@@ -33,6 +33,7 @@ t.test("from Node", async (t) => {
   t.equal(await textAt(port), "from Crystal", "a server goes on between calls");
   t.same([outside.call("shout", ["hey"]), printed], ["HEY", "shown"], "a child prints where the program does");
   await bridge.close();
+  await t.rejects(textAt(port), { message: "fetch failed" }, "closing the bridge closes its sockets");
 });
 
 t.test("over RPC", async (t) => {

@@ -24,6 +24,8 @@ import { tlsService } from "./io/tls-service.js";
 import { nodeLoop } from "./loop.js";
 
 const LONGEST_SOCKET_PATH = 107;
+/** For a fiber that still waits when its program ends, and would otherwise keep the loop busy. */
+const CLOSED = { code: "EBADF", message: "Closed stream" };
 
 /** Node cuts a long path short in silence. From its own working directory, the path may fit. */
 function fitted(address: Address): Address {
@@ -60,7 +62,10 @@ export class NodeNetwork implements Network {
       failed: (failure) => connections.fail(failure),
     });
     const local = server.open("listen", [place, options]) as Address;
-    return this.keep({ local }, server, () => server.ask("stopListening", []));
+    return this.keep({ local }, server, () => {
+      server.ask("stopListening", []);
+      connections.fail(CLOSED);
+    });
   }
 
   bindDatagrams(address: Address, options: BindOptions, datagrams: Recipient<Datagram>): DatagramSocket {
@@ -74,7 +79,10 @@ export class NodeNetwork implements Network {
       send: (bytes, to) => void socket.ask("send", [bytes, to]),
       setOption: (option, value) => void socket.ask("setOption", [option, value]),
     };
-    return this.keep(bound, socket, () => socket.ask("close", []));
+    return this.keep(bound, socket, () => {
+      socket.ask("close", []);
+      datagrams.fail(CLOSED);
+    });
   }
 
   checkTls(settings: TlsSettings): void {

@@ -26,6 +26,7 @@ export class Inbox<Item> implements Recipient<Item> {
   }
 
   fail({ code }: Failure): void {
+    if (this.isClosed) return;
     this.failure = code;
     this.watchers.wakeAll();
   }

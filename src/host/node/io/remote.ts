@@ -16,6 +16,7 @@ interface Question {
 
 export class Remote<Own extends Commands> {
   private readonly id: number;
+  private isForgotten = false;
   private question: Question | undefined;
 
   constructor(
@@ -28,6 +29,7 @@ export class Remote<Own extends Commands> {
 
   /** For what the thread answers at once. `read` runs as the answer arrives, before any event that follows it. */
   ask<Name extends keyof Own, Result = unknown>(command: Name, args: Arguments<Own[Name]>, read?: (answer: never) => Result): Result {
+    if (this.isForgotten) throw errorFor({ code: "EBADF", message: "Closed stream" });
     let finish: (() => Result) | undefined;
     this.question = {
       answered(answer) {
@@ -69,6 +71,7 @@ export class Remote<Own extends Commands> {
   }
 
   forget(): void {
+    this.isForgotten = true;
     this.thread.remove(this.id);
   }
 

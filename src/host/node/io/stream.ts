@@ -1,6 +1,6 @@
 /** A connection or a pipe that the I/O thread holds. */
 import { writeSync } from "node:fs";
-import { errorCode, errorFor } from "../../errors.js";
+import { errorCode, errorFor, type Failure } from "../../errors.js";
 import { Stream } from "../../stream.js";
 import { streamService, type StreamTicket } from "./stream-service.js";
 import type { IoThread } from "./thread.js";
@@ -53,6 +53,10 @@ export class ThreadStream extends Stream {
 
   written(): void {
     if (--this.unfinishedWrites === 0) this.drained();
+  }
+
+  failed({ code }: Failure): void {
+    this.broke(code);
   }
 
   endWriting(): void {

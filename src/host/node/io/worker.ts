@@ -35,6 +35,10 @@ export function serveCommands(load: NodeJS.Require): void {
     const failure = value instanceof Error && { code: String((value as NodeJS.ErrnoException).code ?? "EIO"), message: value.message };
     events.push(id, event, failure || value);
   };
+  // Without this thread, a program that is blocked on it would never wake.
+  process.on("uncaughtException", (error) =>
+    (load("node:fs") as typeof import("node:fs")).writeSync(2, `zoisite's I/O thread: ${error.stack}\n`),
+  );
   const context: ServiceContext = { load, emit, shared: {} };
   port.on("message", (commands: (string | [service: number, command: string, id: number, ...args: never[]])[]) => {
     for (const command of commands) {
