@@ -35,3 +35,6 @@ if (process.argv.includes("--ruby") && !succeeds(`dpkg -s ${GEMS}`, "ignore") &&
 }
 
 await import("./build.mjs");
+
+// Some tests check programs against the package's own types.
+if (process.argv.includes("--ruby") && !succeeds("npx tsc --noCheck")) stop("tsc could not write the type declarations.");
