@@ -199,6 +199,7 @@ p (Lamp.level = :bright), "née".weight
 abstract struct Cell; end
 
 record Holder(T) < Cell, value : T
+record Vacant < Cell
 size = sizeof(Cell)
 Holder({Int64, Int64})
 p size

@@ -36,7 +36,7 @@ function unionLayout(type: Type): Footprint {
   const members = concreteTypesOf(type);
   const present = members.filter((member) => member !== type.program.nil);
   if (present.every(isReference)) return POINTER;
-  if (members.length === 1 && isModule(type)) return footprintOf(members[0]);
+  if (members.length === 1 && type.kind !== "union") return footprintOf(members[0]);
   if (present.length === 1 && asProc(present[0])) return footprintOf(present[0]);
   const layouts = members.map(footprintOf);
   const align = Math.max(POINTER.align, ...layouts.map((layout) => layout.align));
