@@ -7,8 +7,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 const MOST_BYTES = 5_000_000;
-/** ruby.wasm is many times the size of all the rest, and only `language: :ruby` needs it. */
-const isRubyWasm = (name) => name.startsWith("@ruby/");
+/** ruby.wasm is many times the size of all the rest, and only `language: :ruby` needs it. The gem never bundles JavaScript. */
+const isLeftOut = (name) => name.startsWith("@ruby/") || name === "esbuild" || name === "unplugin";
 const NEVER_RUN = /\.(d\.[cm]?ts|map|tsbuildinfo|stamps)$|[\\/]dist[\\/](src[\\/])?(browser|playground)$/;
 const NEVER_RUN_OF_DEPENDENCY = /(\.[cm]?ts|\.map|(?<!LICENSE)\.md)$/;
 
@@ -22,7 +22,7 @@ function copy(from, to, leftOut) {
 function copyDependencies(manifest, into) {
   for (const name of Object.keys(manifest.dependencies ?? {})) {
     const [from, to] = [root, into].map((folder) => path.join(folder, "node_modules", name));
-    if (isRubyWasm(name) || fs.existsSync(to) || !fs.existsSync(from)) continue;
+    if (isLeftOut(name) || fs.existsSync(to) || !fs.existsSync(from)) continue;
     copy(from, to, NEVER_RUN_OF_DEPENDENCY);
     copyDependencies(manifestOf(from), into);
   }
