@@ -107,6 +107,19 @@ export const COMMANDS = new Map(
       examples: ["repl geometry.cr", "repl --crystal"],
       load: () => import("./repl.js"),
     },
+    install: {
+      usage: "[options]",
+      summary: "Fill lib/ with the shards that shard.yml names",
+      options: {
+        update: { type: "boolean", help: "Take the newest releases, whatever shard.lock says" },
+        frozen: { type: "boolean", help: "Fail if shard.lock would have to change" },
+        "without-development": { type: "boolean", help: "Leave out development_dependencies" },
+        production: { type: "boolean", help: "Both of the last two" },
+        "run-scripts": { type: "boolean", help: "Run the shards' postinstall scripts" },
+      },
+      examples: ["install", "install --production"],
+      load: () => import("./install.js"),
+    },
     init: {
       usage: "[DIR]",
       summary: "Write a small project with a host, a plugin and a spec",

@@ -64,6 +64,14 @@ function findUnder(
   return undefined;
 }
 
+/** The `lib` folders that were filled from a `shard.yml` and are beside or above a file, nearest first. */
+function* installedAround(loader: SourceLoader, file: string): Generator<string> {
+  for (let folder = path.resolve(loader.cwd, file); folder !== path.dirname(folder);) {
+    folder = path.dirname(folder);
+    if (loader.read(path.join(folder, "lib", ".shards.info")) !== undefined) yield path.join(folder, "lib");
+  }
+}
+
 export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (file: string) => boolean): string[] {
   if (node.libraryFiles) return node.libraryFiles.map((name) => loader.library.pathOf(name));
   const { source } = writtenSpan(node);
@@ -88,6 +96,10 @@ export function requiredFiles(loader: SourceLoader, node: ast.Require, exists: (
   const files = inLibrary(name) ?? (IN_PRELUDE.has(head) ? [] : STANDARD.has(head) ? inLibrary(head) : undefined);
   if (files) return files;
   if (STANDARD.has(head)) fail(node, unsupported);
+  for (const root of installedAround(loader, source.path)) {
+    const installed = findUnder(loader, root, name, true, exists);
+    if (installed) return installed;
+  }
   const asShard = `If you're trying to require a shard: it must be installed as lib/${head}/src/${head}.cr.`;
   return fail(node, `can't find file '${name}'`, `${asShard}\nA file of your own needs a relative path: require "./${name}"`);
 }
