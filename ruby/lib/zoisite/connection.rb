@@ -112,6 +112,8 @@ module Zoisite
         earlier&.join
         recover(interrupted) unless closed?
       end
+    rescue ThreadError
+      nil # Ruby is exiting, and has ended the thread that made the call.
     end
 
     def recover(interrupted)
