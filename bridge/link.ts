@@ -49,7 +49,7 @@ export class Link implements Remote {
   /** Set once the client has asked for types by name. */
   typeNames: TypeNames | undefined;
   /** What else the client has asked for in `hello`. */
-  readonly features = { overlap: false };
+  readonly features = { overlap: false, scopes: false };
   readonly bulk = new BulkForms();
   readonly attachments: Attachments;
   /** The client's request that is being worked on, if the client wants to be told. */
@@ -112,6 +112,7 @@ export class Link implements Remote {
       block: call.block && encode(call.block),
       result: call.result === UNUSED ? "unused" : call.result === BY_REFERENCE ? "reference" : undefined,
       offered: call.offered,
+      scope: call.scope !== undefined && this.features.scopes ? encode(call.scope) : undefined,
       during,
     }));
   }

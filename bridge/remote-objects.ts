@@ -24,6 +24,8 @@ export interface RemoteCall {
   result?: CopyDepth;
   /** The caller is a sandboxed interpreter, and may call only what the receiver offers. */
   offered?: true;
+  /** The object of `with scope yield`. */
+  scope?: Value;
 }
 
 export interface Remote {
@@ -80,6 +82,10 @@ export class RemoteReference extends Reference {
 
   override sendOffered(method: string, args: Value[], keywords?: Keywords, block?: Reference, result?: CopyDepth): Outcome {
     return this.owner.remote.call({ receiver: this, method, args, keywords, block, result, offered: true });
+  }
+
+  override callWithin(scope: Value, args: Value[], result: CopyDepth): Outcome {
+    return this.owner.remote.call({ receiver: this, method: "call", args, result, scope });
   }
 
   override copy(): Value {

@@ -109,6 +109,7 @@ export const methods = {
     summary: "Gives the protocol's version, and turns on the extensions that are named.",
     params: z.strictObject({
       types: z.boolean().optional().describe("Classes and modules travel by name, and are not counted."),
+      scopes: z.boolean().optional().describe("A `call` of a block has the `scope` of Crystal's `with scope yield`."),
       overlap: z.boolean().optional().describe("Each `call` and `output` of the server names the request that it is `during`."),
       programs: z.boolean().optional().describe("As `types`, with names that end in the number that `loadProgram` was given."),
       packed: z.boolean().optional().describe("Allows `$packed`, `$rows` and attachments."),

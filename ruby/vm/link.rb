@@ -60,6 +60,7 @@ module Zoisite
 
       def define(type, name, under) = DEFINER.define(type, name, under || Object)
       def define_functions(type) = DEFINER.define_functions(type)
+      def call_within(...) = Scopes.call(...)
 
       private
 

@@ -72,6 +72,9 @@ export abstract class Reference {
     return this.send("call", args, undefined, undefined, result);
   }
 
+  /** If present, calls a block for `with scope yield`, so that its calls with no receiver may reach `scope`. */
+  callWithin?(scope: Value, args: Value[], result: CopyDepth): Outcome;
+
   /** If present, gives the one request that `call` would yield. Yielding it directly spares a loop a generator per turn. */
   callRequest?(args: Value[], result: CopyDepth): unknown;
 

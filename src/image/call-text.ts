@@ -15,9 +15,10 @@ export function crystalString(text: string): string {
  * Code that calls a peer's block with a tuple of `items`, or nil for none, and converts its value to the type `result`.
  * `label` names the method that it was given to.
  */
-export function blockCall(result: string, view: string, block: string, items: string, label?: string): string {
+export function blockCall(result: string, view: string, block: string, items: string, label?: string, isScoped = false): string {
   const subject = crystalString(`${label ? `${label}: ` : ""}the block's result`);
   const crossing = `::Anyolite::Crossing(${result})`;
+  if (isScoped) return `${crossing}.call_block_within(${crossing}, ${view}, ${block}, ${items}, ${subject}, {__anyolite_scope})`;
   return `${crossing}.call_block(${crossing}, ${view}, ${block}, ${items}, ${subject})`;
 }
 

@@ -34,8 +34,8 @@ export interface CallSignature<T> {
   /** The splat needs at least one argument. */
   splatRequired?: boolean;
   doubleSplat?: CallParameter<T>;
-  /** A stored block is optional, and is for `Anyolite.obtain_given_rb_block`. */
-  block?: "yielded" | "captured" | "stored";
+  /** A scoped block is yielded to `with` an object. A stored one is optional, and is for `Anyolite.obtain_given_rb_block`. */
+  block?: "yielded" | "scoped" | "captured" | "stored";
   /** The type of a captured block, if its restriction settles it. As a proc, a peer's block keeps its identity. */
   procType?: T;
   /** Set where the call goes to something other than the receiver; null is the top level. */

@@ -88,6 +88,10 @@ export class RubyObject extends Reference {
     return this.peer.callHelper("send_offered", [this, Symbol.for(name), ...args], keywords, block, result);
   }
 
+  override callWithin(scope: Value, args: Value[], result: CopyDepth): Conversation {
+    return this.peer.callHelper("call_within", [this, scope, ...args], undefined, undefined, result);
+  }
+
   override likeness(offered: boolean): Likeness | undefined {
     return this.kind === "object" ? likenessOf(driveBlocking(this.peer.callHelper("likeness", [this, offered]))) : undefined;
   }

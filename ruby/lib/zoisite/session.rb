@@ -7,6 +7,7 @@ require_relative "failures"
 require_relative "lifetimes"
 require_relative "objects"
 require_relative "offer"
+require_relative "scopes"
 require_relative "stack_room"
 
 module Zoisite
@@ -130,7 +131,13 @@ module Zoisite
       return params["like"] ? Likeness.of(receiver, offered) : receiver if method == "copy"
       return batch.run(receiver, @decoder.decode(params["yields"]), params["spread"]) if params.key?("yields")
 
+      run_call(receiver, params, offered)
+    end
+
+    def run_call(receiver, params, offered)
       args, block = @decoder.decode(params.values_at("args", "block"))
+      return Scopes.call(receiver, @decoder.decode(params["scope"]), *args) if params.key?("scope") && !offered
+
       keywords = (params["kwargs"] || {}).to_h { |key, value| [key.to_sym, @decoder.decode(value)] }
       name = params["method"]
       offered ? Offer.call(receiver, name, *args, **keywords, &block) : receiver.__send__(name, *args, **keywords, &block)

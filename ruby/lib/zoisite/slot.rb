@@ -83,6 +83,8 @@ module Zoisite
 
     private
 
+    def sandboxed? = @arguments.include?("--sandbox")
+
     def update
       @updating = true
       list = @supervisor.programs.list
@@ -98,7 +100,7 @@ module Zoisite
       snapshot = @inherited
       @list = @snapshot = @inherited = nil
       @loaded = []
-      @session = Session.new(Child.new(@arguments), snapshot&.objects || Objects.new(self), @arguments.include?("--sandbox"))
+      @session = Session.new(Child.new(@arguments), snapshot&.objects || Objects.new(self), sandboxed?)
       greet
       catch_up(list, pinned:)
       restore(snapshot) if snapshot
@@ -109,7 +111,8 @@ module Zoisite
     end
 
     def greet
-      @session.ask("hello", FEATURES)
+      # A guest that could lend a block its methods would get the arguments of the block's own calls.
+      @session.ask("hello", FEATURES.merge("scopes" => !sandboxed?))
     rescue ArgumentError => e
       raise BridgeMissing, "the zoisite bridge is older than the gem (#{e.message}): update it, or unset ZOISITE_BIN"
     end

@@ -45,14 +45,24 @@ function isTruthy(value: Value, language: Language): boolean {
   return language === "javascript" ? Boolean(value instanceof WholeFloat ? value.value : value) : value !== null && value !== false;
 }
 
-function* callBlock(crossing: unknown, view: View, block: Reference, items: CrystalObject | null, subject: Str): Conversation<unknown> {
+function* callBlock(
+  crossing: unknown,
+  view: View,
+  block: Reference,
+  items: CrystalObject | null,
+  subject: Str,
+  scope?: CrystalObject,
+): Conversation<unknown> {
   const result = resultTypeOf(crossing);
   try {
     if (view.waiting.length > 0) yield* defineWaiting(view);
     const args = items ? view.exporters.items(items) : [];
     const isPredicate = result === view.builtins.bool;
     const depth = isPredicate ? BY_REFERENCE : view.importers.depthOf(result);
-    const value = block.callRequest ? ((yield block.callRequest(args, depth)) as Value) : yield* settle(block.call(args, depth));
+    const within = scope ? view.exporters.items(scope)[0] : null;
+    let value: Value;
+    if (within !== null && block.callWithin) value = yield* settle(block.callWithin(within, args, depth));
+    else value = block.callRequest ? ((yield block.callRequest(args, depth)) as Value) : yield* settle(block.call(args, depth));
     return isPredicate ? isTruthy(value, block.language) : imported(view, toText(subject), value, result);
   } catch (error) {
     throw view.frames.failures.inward(view, error, true);
@@ -129,6 +139,7 @@ function open(
 export function anyoliteNatives(factory?: InterpreterFactory): object {
   return {
     callBlock,
+    callBlockWithin: callBlock,
     callOverride,
     missingOverride,
     perform,

@@ -58,8 +58,13 @@ function returnsNil({ returnType }: ast.Def): boolean {
   return returnType?.kind === "Path" && returnType.names.join() === "Nil";
 }
 
+const hasScope = (node: ast.Node): boolean => (node.kind === "Yield" && node.scope !== undefined) || childrenOf(node).some(hasScope);
+
 export function blockUseOf(def: ast.Def): BlockUse | undefined {
-  if (def.yieldArity === undefined && !def.blockParam) return undefined;
+  return def.yieldArity === undefined && !def.blockParam ? undefined : { ...typingOf(def), scoped: hasScope(def.body) };
+}
+
+function typingOf(def: ast.Def): BlockUse {
   const restriction = def.blockParam?.restriction;
   const captured = def.capturesBlock === true;
   const ignored = captured || !readsYield(def.body, !returnsNil(def));

@@ -94,7 +94,7 @@ function blockCode({ signature, label }: Call, arity: number | undefined, result
   const names = Array.from({ length: arity ?? 0 }, (_, index) => `__item${index}`).join(", ");
   const params = arity === undefined ? "|*__items| " : names && `|${names}| `;
   const items = arity === undefined ? "__items" : names ? `{${names}}` : signature.block?.padded ? "{nil}" : "nil";
-  return ` { ${params}${blockCall(result, "__2", "__1", items, label)} }`;
+  return ` { ${params}${blockCall(result, "__2", "__1", items, label, signature.block?.scoped)} }`;
 }
 
 function compileWith(session: OpenProgram, request: Call, block?: { arity: number | undefined; result: Type }): Entry<Type> {

@@ -28,6 +28,8 @@ export interface BlockUse {
   ignored: boolean;
   /** The method may keep it as a proc. */
   captured?: boolean;
+  /** Some `yield` has a `with`. */
+  scoped?: boolean;
   /** Anyolite gives such a block one nil. */
   padded?: boolean;
 }

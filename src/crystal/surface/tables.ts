@@ -79,7 +79,7 @@ export class Tables {
       splatIndex,
       splatRequired: splat && splat.kind !== "Splat",
       doubleSplat: doubleSplat && forCall(doubleSplat),
-      block: block ? (block.captured ? "captured" : "yielded") : storesBlock ? "stored" : undefined,
+      block: block ? (block.captured ? "captured" : block.scoped ? "scoped" : "yielded") : storesBlock ? "stored" : undefined,
       procType: unlessInvalid(() => capturedType(signature)),
       receiver,
     };

@@ -33,6 +33,7 @@ const BOOT_SCRIPTS = [
   "vm/threads/locals",
   "vm/threads/locks",
   "vm/threads/queues",
+  "lib/zoisite/scopes",
   "vm/precompiled",
 ];
 

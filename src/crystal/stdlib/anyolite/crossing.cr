@@ -18,6 +18,11 @@ module Anyolite
     def self.call_block(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?, subject : String) : R
     end
 
+    # For `with ... yield`. *scope* holds that object, or nil.
+    @[Native("anyolite.callBlockWithin", suspends: true)]
+    def self.call_block_within(crossing : Class, view : Zoisite::Opaque, block : Zoisite::Opaque, items : Tuple?, subject : String, scope : Tuple) : R
+    end
+
     @[Native("anyolite.perform", context: true, suspends: true)]
     private def self.perform_for(crossing : Class, operation : String, operands : Tuple) : R
     end
@@ -61,4 +66,16 @@ module Anyolite
   def self.operand(value : T) : T forall T
     value
   end
+end
+
+class Object
+  # :nodoc:
+  # In a block, this name finds the object of `with ... yield`, or else the top-level method.
+  def __anyolite_scope
+    self
+  end
+end
+
+# :nodoc:
+def __anyolite_scope : Nil
 end
