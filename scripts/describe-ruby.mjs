@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
 import { rubyAssets, rubyPackageFolder, sha256 } from "../dist/src/host/node/ruby-assets.js";
-import { describeBuild } from "../dist/src/ruby-vm/builds/derive/index.js";
+import { describeBuild } from "../dist/src/ruby-vm/describe/index.js";
 
 const FOLDER = fileURLToPath(new URL("../src/ruby-vm/builds/described", import.meta.url));
 const HEADER = "// Written by `npm run describe-ruby`. Do not edit.";

@@ -2,8 +2,7 @@
  * The guests behind one bridge: any number of Crystal programs, and one Ruby that sees them all.
  * Ruby is started only when something needs it.
  */
-import fs from "node:fs";
-import path from "node:path";
+import { path } from "../host/system.js";
 import { fail } from "../crystal/diagnostic.js";
 import { Source, type SourceLoader } from "../crystal/source.js";
 import {
@@ -26,7 +25,7 @@ import { HostModule } from "./host-module.js";
 import { GuestImports } from "./imports.js";
 import { interpretersOf, startRuby } from "../sandbox/interpreter.js";
 import type { Surroundings } from "../sandbox/surroundings.js";
-import { Watchdog } from "../sandbox/watchdog.js";
+import { Meter } from "../sandbox/meter.js";
 
 export type GuestLanguage = "crystal" | "ruby";
 
@@ -65,7 +64,7 @@ export class Workspace {
   *loadFiles(files: readonly string[], watcher?: ProgramWatcher): Conversation<string[]> {
     const { hostFolder, hostFiles } = this.surroundings;
     const hostLoader = watcher?.readingThrough(this.surroundings.hostLoader) ?? this.surroundings.hostLoader;
-    const exists = (file: string): boolean => fs.existsSync(path.resolve(hostFolder, file));
+    const exists = (file: string): boolean => this.existingPath(file) !== undefined;
     const missing = (file: string): never =>
       fail(undefined, exists(file) ? `'${file}' is not a file that can be read` : `can't find file '${file}'`);
     const scripts = files.filter(isRubyFile);
@@ -88,8 +87,16 @@ export class Workspace {
   }
 
   realPath(file: string): string {
-    const absolute = path.resolve(this.surroundings.hostFolder, file);
-    return fs.existsSync(absolute) ? fs.realpathSync(absolute) : absolute;
+    return this.existingPath(file) ?? path.resolve(this.surroundings.hostFolder, file);
+  }
+
+  private existingPath(file: string): string | undefined {
+    const { hostFiles, hostFolder } = this.surroundings;
+    try {
+      return hostFiles.realPath(path.resolve(hostFolder, file));
+    } catch {
+      return undefined;
+    }
   }
 
   *loadSource(source: string, language: GuestLanguage, watcher?: ProgramWatcher): Conversation<string[]> {
@@ -178,14 +185,14 @@ export class Workspace {
   }
 
   private latest(): CrystalLibrary {
-    return this.programs[0] ?? Watchdog.exempt("crystal", () => driveBlocking(this.openProgram([])));
+    return this.programs[0] ?? Meter.exempt("crystal", () => driveBlocking(this.openProgram([])));
   }
 
   private *openProgram(sources: Source[], watcher?: ProgramWatcher): Conversation<CrystalLibrary> {
     const { host, loader, toolchain } = this.surroundings;
     const interpreters = interpretersOf(this.rubyVersion);
     const setting = { loader, host, toolchain, flags: this.flags, ruby: () => this.ruby(), interpreters };
-    Watchdog.warmUp("crystal", () =>
+    Meter.warmUp("crystal", () =>
       driveBlocking(
         openLibrary({ ...setting, toolchain: { ...toolchain, cache: undefined }, sources: [new Source("(warm-up)", "[1].to_s")] }),
       ),

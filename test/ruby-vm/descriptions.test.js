@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import t from "tap";
 import { rubyAssets, rubyPackageFolder } from "../../dist/src/host/node/ruby-assets.js";
-import { describeBuild } from "../../dist/src/ruby-vm/builds/derive/index.js";
+import { describeBuild } from "../../dist/src/ruby-vm/describe/index.js";
 import { buildOf } from "../../dist/src/ruby-vm/builds/index.js";
 import { repairModule } from "../../dist/src/ruby-vm/wasm/repair-module.js";
 import { repairs } from "../../dist/src/ruby-vm/wasm/repairs.js";

@@ -1,6 +1,6 @@
 /** The builds of Ruby that zoisite can run. Each has a generated description, which holds every number that depends on the build. */
-import type { deriveCode } from "./derive/code.js";
-import type { deriveLayout } from "./derive/layout.js";
+import type { deriveCode } from "../wasm/derive/code.js";
+import type { deriveLayout } from "../wasm/derive/layout.js";
 import { DEFAULT_VERSION, DESCRIBED } from "./described/index.js";
 import { RubyUnavailableError } from "./unavailable-error.js";
 

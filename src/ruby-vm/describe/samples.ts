@@ -1,8 +1,8 @@
 /** A running copy of a build, in which to look at objects. That shows what C's macros say, which the debug module does not. */
-import type { RubyAssets } from "../../image/assets.js";
-import { StockVm } from "../../image/stock-vm.js";
-import { append, EXPORT_KIND, exportOf, SECTION, writeModule } from "../../wasm/binary.js";
-import type { DebugBuild } from "./debug-build.js";
+import type { RubyAssets } from "../image/assets.js";
+import { StockVm } from "../image/stock-vm.js";
+import { append, EXPORT_KIND, exportOf, SECTION, writeModule } from "../wasm/binary.js";
+import type { DebugBuild } from "../wasm/derive/debug-build.js";
 
 const DATA_OF = "rb_check_typeddata";
 

@@ -1,7 +1,7 @@
 /** Answers questions about a build from the names and types in its package's debug module. A question without one answer fails by name. */
-import { ByteReader, SECTION } from "../../wasm/binary.js";
-import { ModuleParts } from "../../wasm/module.js";
-import { findAll, operandOf, type Pattern } from "../../wasm/patterns.js";
+import { ByteReader, SECTION } from "../binary.js";
+import { ModuleParts } from "../module.js";
+import { findAll, operandOf, type Pattern } from "../patterns.js";
 import { DebugInfo, type Entry, TAG } from "./dwarf.js";
 
 const FUNCTION_NAMES = 1;

@@ -1,9 +1,9 @@
 /** What the repairs need to know of a build's code: where its functions are, and which faults it has. */
-import { ByteReader, op, SECTION } from "../../wasm/binary.js";
-import { C_API, GLOBAL, NEWER_C_API } from "../../wasm/constants.js";
-import { ANY, ANY_INT, ANY_LOCAL, patternOf, SET_ANY_LOCAL, TEE_ANY_LOCAL } from "../../wasm/patterns.js";
+import { ByteReader, op, SECTION } from "../binary.js";
+import { C_API, GLOBAL, NEWER_C_API } from "../constants.js";
+import { ANY, ANY_INT, ANY_LOCAL, patternOf, SET_ANY_LOCAL, TEE_ANY_LOCAL } from "../patterns.js";
 import { type DebugBuild, only } from "./debug-build.js";
-import type { Samples } from "./samples.js";
+import type { Samples } from "../../describe/samples.js";
 
 /** The functions that the repairs change or call. */
 const REPAIRED = [

@@ -2,15 +2,15 @@
  * Derives everything that zoisite assumes of a build of Ruby from the two modules in its npm package: the one that
  * runs, and its twin with names and types. `npm run describe-ruby` writes the results beside this folder.
  */
-import type { RubyAssets } from "../../image/assets.js";
-import { op, SECTION } from "../../wasm/binary.js";
-import { ASYNCIFY, FALSE, GLOBAL, NIL, STACK_TOP, STATIC_SYMBOL_TAG, TRUE, TYPE, UNDEFINED } from "../../wasm/constants.js";
-import { ANY_INT } from "../../wasm/patterns.js";
-import { repairModule } from "../../wasm/repair-module.js";
-import type { RubyBuild, RubyPackage } from "../index.js";
-import { deriveCode } from "./code.js";
-import { DebugBuild, only } from "./debug-build.js";
-import { deriveLayout } from "./layout.js";
+import type { RubyAssets } from "../image/assets.js";
+import { op, SECTION } from "../wasm/binary.js";
+import { ASYNCIFY, FALSE, GLOBAL, NIL, STACK_TOP, STATIC_SYMBOL_TAG, TRUE, TYPE, UNDEFINED } from "../wasm/constants.js";
+import { ANY_INT } from "../wasm/patterns.js";
+import { repairModule } from "../wasm/repair-module.js";
+import type { RubyBuild, RubyPackage } from "../builds/index.js";
+import { deriveCode } from "../wasm/derive/code.js";
+import { DebugBuild, only } from "../wasm/derive/debug-build.js";
+import { deriveLayout } from "../wasm/derive/layout.js";
 import { Samples } from "./samples.js";
 
 const ENUMS: Record<string, number> = {

@@ -1,5 +1,5 @@
 /** Reads the debugging information (DWARF 4, 32 bits) that the C compiler left in a module, as a tree for each source file. */
-import { ByteReader } from "../../wasm/binary.js";
+import { ByteReader } from "../binary.js";
 
 export const TAG = { array: 0x01, member: 0x0d, pointer: 0x0f } as const;
 

@@ -1,8 +1,8 @@
 /** Where a build keeps things in its memory: addresses of variables, offsets in bytes within structures, and flag bits. */
-import { op } from "../../wasm/binary.js";
-import { ANY_INT } from "../../wasm/patterns.js";
+import { op } from "../binary.js";
+import { ANY_INT } from "../patterns.js";
 import { type DebugBuild, only } from "./debug-build.js";
-import type { Samples } from "./samples.js";
+import type { Samples } from "../../describe/samples.js";
 
 /** The files whose jump buffers have the size that Ruby runs with. Its extensions were compiled with another. */
 const [VM_FILE, FIBER_FILE, JUMP_FILE] = ["vm.c", "cont.c", "setjmp.c"];
