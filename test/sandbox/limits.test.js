@@ -57,8 +57,9 @@ t.test("a plugin within its limits works as on a Bridge, whatever happens to ano
   await t.rejects(kit.call("jam"), { className: "Kit::Jammed", fields: { tray: 2 } });
   await t.rejects(plugin.evalCrystal("1.nope"), { name: "CompileError", diagnostics: [{ line: 1 }] });
   t.strictSame([counter.language, (await plugin.evalRubyAsync("Object.new")).language], ["crystal", "ruby"]);
-  const members = (type) => Object.getOwnPropertyNames(type.prototype).sort();
-  t.strictSame(members(Sandbox), members(Bridge), "it has every method");
+  const members = (type) => (type ? [...Object.getOwnPropertyNames(type.prototype ?? {}), ...members(Object.getPrototypeOf(type))] : []);
+  const lacking = members(Bridge).filter((name) => !members(Sandbox).includes(name));
+  t.strictSame(lacking, ["importNow"], "it has every method but the one that the module hooks use, which cannot wait");
   counter.release();
   t.type(await counter.call("count").catch((error) => error), StaleHandleError);
 

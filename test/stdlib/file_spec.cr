@@ -53,10 +53,24 @@ describe File do
     end
   end
 
+  it "spells the current folder as PWD does, if that leads there" do
+    in_new_folder do
+      real, earlier = Dir.current, ENV["PWD"]?
+      File.symlink(real, "link")
+      ENV["PWD"] = "#{real}/link"
+      Dir.current.should eq("#{real}/link")
+      ENV["PWD"] = "#{real}/nowhere"
+      Dir.current.should eq(real)
+      ENV["PWD"] = earlier
+    end
+  end
+
   it "matches shell patterns" do
     File.match?("src/**/*.{cr,r[a-c]}", "src/a/b/é.rb").should be_true
     File.match?("src/*.cr", "src/a/b.cr").should be_false
     File.match?("*a" * 20 + "b", "a" * 60).should be_false
+    {"a", "!", "d"}.map { |name| File.match?("[!abc]", name) }.should eq({true, true, false})
+    {"a\bc", "abc"}.map { |name| File.match?("a[\\b]c", name) }.should eq({true, false})
     expect_raises(File::BadPatternError) { File.match?("[a", "a") }
   end
 end

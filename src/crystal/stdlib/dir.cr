@@ -18,7 +18,13 @@ class Dir
     end
   end
 
+  # As `$PWD` spells it, if that leads here.
   def self.current : String
+    real = Zoisite::Files.current_directory
+    spelled = ENV["PWD"]?
+    return real unless spelled && spelled != real && spelled.starts_with?('/')
+    File.realpath(spelled) == real ? spelled : real
+  rescue File::Error
     Zoisite::Files.current_directory
   end
 

@@ -16,7 +16,14 @@ struct Float
   end
 
   def self.parse_hexfloat(str : String) : self
-    parse_hexfloat?(str) || raise ArgumentError.new("Invalid hexfloat: #{str.inspect}")
+    parse_hexfloat?(str) || raise ArgumentError.new("Invalid hexfloat: #{hexfloat_mistake(str)} in #{str.inspect}")
+  end
+
+  private def self.hexfloat_mistake(text : String) : String
+    parts = text.scrub.match!(/\A[+-]?(?:(0)(?:(x)(?:([\da-f]+\.?[\da-f]*|\.[\da-f]+)(?:(p)[+-]?(\d+)?)?)?)?)?/i)
+    expected = {"expected '0'", "expected 'x' or 'X'", "expected at least one digit", "expected 'p' or 'P'", "empty exponent"}
+    expected.each_with_index { |mistake, index| return mistake unless parts[index + 1]? }
+    parts[5].to_i32? ? "trailing characters" : "exponent overflow"
   end
 
   # The value in hexadecimal scientific notation, which is exact.

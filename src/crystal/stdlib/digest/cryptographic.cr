@@ -49,3 +49,6 @@ abstract class Digest::Cryptographic < Digest
     @state = State.new(@name)
   end
 end
+
+@[Autoload(OpenSSL)]
+require "../openssl"

@@ -17,7 +17,7 @@ class File < IO::FileDescriptor
   # Whether *path* fits a shell pattern with `*`, `**`, `?`, `[a-z]` and `{a,b}`.
   def self.match?(pattern : String, path : Path | String) : Bool
     text = path.is_a?(Path) ? path.to_posix(mappings: false).to_s : path
-    Zoisite::Wildcards.alternatives(pattern).any? { |each| Zoisite::Wildcards.new(each).matches?(text) }
+    Zoisite::Wildcards.alternatives(pattern).any? { |each| Zoisite::Wildcards.new(each).matches?(text, path.to_s) }
   end
 end
 
@@ -29,7 +29,7 @@ class Zoisite::Wildcards
   def self.alternatives(pattern : String) : Array(String)
     marks = [] of Int32
     depth = 0
-    pattern.scrub.scan(/\\.|\[[\^!]?\]?(?:\\.|[^\]\\])*+\]|[{},]/m) do |token|
+    pattern.scrub.scan(/\\.|\[\^?\]?(?:\\.|[^\]\\])*+\]|[{},]/m) do |token|
       depth += 1 if token[0] == "{"
       raise File::BadPatternError.new("Brace nesting too deep: must not exceed #{DEEPEST_BRACES} levels") if depth > DEEPEST_BRACES
       marks << token.begin if depth == 1 && token[0].in?("{", ",", "}")
@@ -46,8 +46,10 @@ class Zoisite::Wildcards
     @pattern = pattern.chars
   end
 
-  def matches?(path : String) : Bool
+  # *written* is the path with its own separators, which an escaped backslash matches too.
+  def matches?(path : String, written : String = path) : Bool
     text = path.chars
+    original = written.size == text.size ? written.chars : text
     # The numbers of characters that the pattern so far can have matched, ascending.
     ends = [0]
     at = 0
@@ -61,7 +63,8 @@ class Zoisite::Wildcards
         at += 1
       else
         stop = item_end(at)
-        ends = ends.select { |from| from < text.size && accepts?(at, stop, text[from]) }.map(&.succ)
+        seen = @pattern[at, 2] == ['\\', '\\'] ? original : text
+        ends = ends.select { |from| from < text.size && accepts?(at, stop, seen[from]) }.map(&.succ)
         at = stop
       end
     end
@@ -89,24 +92,35 @@ class Zoisite::Wildcards
     at + 1 < @pattern.size ? at + 2 : raise File::BadPatternError.new("Empty escape character")
   end
 
+  private def char_at(at : Int32) : Char
+    return @pattern[at] unless @pattern[at] == '\\'
+    case escaped = @pattern[at + 1]
+    when 'b' then '\b'
+    when 'n' then '\n'
+    when 'r' then '\r'
+    when 't' then '\t'
+    else          escaped
+    end
+  end
+
   private def members_start(at : Int32) : Int32
-    @pattern[at + 1]?.in?('^', '!') ? at + 2 : at + 1
+    @pattern[at + 1]? == '^' ? at + 2 : at + 1
   end
 
   private def accepts?(at : Int32, stop : Int32, char : Char) : Bool
     case @pattern[at]
     when '?' then char != '/'
     when '[' then member?(members_start(at), stop - 1, char) == (members_start(at) == at + 1)
-    else          char == @pattern[stop - 1]
+    else          char == char_at(at)
     end
   end
 
   private def member?(at : Int32, stop : Int32, char : Char) : Bool
     while at < stop
+      low = high = char_at(at)
       at = char_end(at)
-      low = @pattern[at - 1]
-      at = char_end(at + 1) if @pattern[at] == '-' && at + 1 < stop
-      return true if char >= low && char <= @pattern[at - 1]
+      high, at = char_at(at + 1), char_end(at + 1) if @pattern[at] == '-' && at + 1 < stop
+      return true if char >= low && char <= high
     end
     false
   end
