@@ -7,6 +7,7 @@ const PROGRAMS = ["cli", "builder", "built", "browser", "playground"];
 const TOP = [...PROGRAMS, "node", "bridge"];
 const PEERS = [...TOP, "guests", "sandbox", "ruby-vm", "crystal-peer"];
 const ABOVE = {
+  "src/source": [...PEERS, "exchange", "crystal", "program", "runtime", "host", "image"],
   "src/image": [...PEERS, "exchange", "crystal", "program", "runtime", "host"],
   "src/host": [...TOP, "guests", "sandbox", "crystal-peer", "exchange", "crystal", "program", "runtime"],
   "src/runtime": [...PEERS, "exchange", "crystal", "program"],
@@ -23,9 +24,6 @@ const ABOVE = {
   "src/playground": ["cli", "builder", "built"],
 };
 
-/** Source text and diagnostics, which every layer may use. */
-const BELOW_ALL = "crystal\\x2f(source|diagnostic|render-diagnostic)\\.js";
-
 /** All the code that may use Node. The rest runs in a browser too. */
 const NODE_ONLY = {
   "the Node host, and the two doors to it": ["src/host/node/**", "src/host/{system,ruby}.ts"],
@@ -38,7 +36,7 @@ const NODE_ONLY = {
     "src/sandbox/{confined-process,node-process,run,surroundings,stream-files,memory-meter,watch*}.ts",
     "src/node/{sandbox,sandbox-options}.ts",
   ],
-  "yet to be made portable": ["src/crystal/{package-root,types/declare/require-paths}.ts", "src/guests/workspace.ts"],
+  "yet to be made portable": ["src/crystal/types/declare/require-paths.ts", "src/guests/workspace.ts"],
 };
 
 // A selector's regex cannot hold a slash.
@@ -58,7 +56,7 @@ const forbidding = (patterns) => ({
 const layers = Object.entries(ABOVE).flatMap(([layer, above]) => {
   const files = [`${layer}/**/*.ts`];
   const upward = {
-    regex: `^(\\.\\.\\x2f)+(src\\x2f)?(?!${BELOW_ALL})(${above.join("|")})\\x2f`,
+    regex: `^(\\.\\.\\x2f)+(src\\x2f)?(${above.join("|")})\\x2f`,
     message: `${layer} may not import from a layer above it.`,
   };
   const nodeGlobals = ["process", "setImmediate", "require", "__filename"].map((name) => ({ name, message: NOT_PORTABLE.message }));

@@ -2,7 +2,7 @@
 import { createJSONRPCErrorResponse, createJSONRPCRequest, createJSONRPCSuccessResponse, JSONRPCServer } from "json-rpc-2.0";
 import type { JSONRPCID, JSONRPCRequest, JSONRPCResponse } from "json-rpc-2.0";
 import type { z } from "zod";
-import { didYouMean } from "../src/crystal/diagnostic.js";
+import { didYouMean } from "../src/source/diagnostic.js";
 import { INVALID_REQUEST, LIMIT, METHOD_NOT_FOUND, ProtocolError } from "./errors.js";
 import { parseLine, serialize } from "./lines.js";
 import * as schemas from "./schemas.js";

@@ -1,5 +1,5 @@
 /** Failures to JSON-RPC error objects and back. */
-import { CompileFailure } from "../src/crystal/diagnostic.js";
+import { CompileFailure } from "../src/source/diagnostic.js";
 import {
   GuestError,
   GuestExit,

@@ -1,6 +1,6 @@
 /** What the server does for each method of the protocol. To add one, give it a schema in `schemas.ts` and an entry here. */
 import { noteStart } from "../src/crystal-peer/copying/saving.js";
-import { packageVersion } from "../src/crystal/package-root.js";
+import { packageVersion } from "../src/host/node/package-folder.js";
 import {
   collectJavaScriptHeap,
   type Conversation,

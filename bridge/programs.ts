@@ -2,7 +2,7 @@
  * The programs of a client that numbers them. A type's name then ends in `@` and the number of its program, so it is
  * the same in every process that is given the same loads.
  */
-import type { SourceLoader } from "../src/crystal/source.js";
+import type { SourceLoader } from "../src/source/source.js";
 import { type CrystalLibrary, CrystalType } from "../src/crystal-peer/index.js";
 import { TypeReference } from "../src/exchange/index.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";

@@ -1,10 +1,10 @@
 // Parses src/crystal/stdlib into dist/library.pack, with the compiler that is in dist/ already.
 import fs from "node:fs";
-import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
+import { CompileFailure } from "../dist/src/source/diagnostic.js";
 import { fileLoader } from "../dist/src/host/node/file-loader.js";
 import { PACK_FILE } from "../dist/src/host/node/library.js";
 import { packLibrary } from "../dist/src/crystal/pack-stdlib.js";
-import { renderDiagnostic } from "../dist/src/crystal/render-diagnostic.js";
+import { renderDiagnostic } from "../dist/src/source/render-diagnostic.js";
 
 try {
   // A running program has the old pack open, and goes on reading that.

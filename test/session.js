@@ -2,7 +2,7 @@
 import { CrystalCompiler } from "../dist/src/crystal/compiler.js";
 import { evaluate } from "../dist/src/host/node/image-cache.js";
 import { CrystalProgram } from "../dist/src/program/crystal-program.js";
-import { CompileFailure } from "../dist/src/crystal/diagnostic.js";
+import { CompileFailure } from "../dist/src/source/diagnostic.js";
 import { fileLoader } from "../dist/src/host/node/file-loader.js";
 import { runProgram } from "../dist/src/runtime/main.js";
 import { nodeHost } from "../dist/src/host/node/host.js";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { fileLoader } from "../../dist/src/host/node/file-loader.js";
 import { nodeHost } from "../../dist/src/host/node/host.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { driveBlocking } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
 import { nodeToolchain } from "../../dist/src/host/node/toolchain.js";

@@ -3,16 +3,16 @@
  * for each type that such a call takes or gives. No Crystal runs.
  */
 import type { LeftOut } from "../built/library.js";
-import { bind } from "../crystal-peer/calls/binding.js";
-import type { CallShape, Signature } from "../crystal-peer/calls/binding.js";
-import { Overload } from "../crystal-peer/calls/overload.js";
-import { dataKindOf } from "../crystal-peer/convert/data-kinds.js";
-import type { CrystalType } from "../crystal-peer/objects/crystal-type.js";
-import { constantsOf, describe } from "../crystal-peer/objects/description.js";
+import { bind } from "../crystal-peer/view/binding.js";
+import type { CallShape, Signature } from "../crystal-peer/view/binding.js";
+import { Overload } from "../crystal-peer/view/overload.js";
+import { dataKindOf } from "../crystal-peer/view/data-kinds.js";
+import type { CrystalType } from "../crystal-peer/view/crystal-type.js";
+import { constantsOf, describe } from "../crystal-peer/view/description.js";
 import { describeWithCallForms } from "../crystal-peer/stubs/call-forms.js";
 import { noRuby } from "../crystal-peer/machine.js";
 import type { RuntimeContext } from "../runtime/context.js";
-import { View } from "../crystal-peer/view.js";
+import { View } from "../crystal-peer/view/view.js";
 import { GuestError } from "../exchange/index.js";
 import type { Side } from "../image/surface.js";
 import type { Type } from "../runtime/types.js";

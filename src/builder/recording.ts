@@ -1,5 +1,5 @@
 /** Compiles a program for a build, and keeps the steps of its image. */
-import { CompileFailure } from "../crystal/diagnostic.js";
+import { CompileFailure } from "../source/diagnostic.js";
 import type { ImageCache } from "../host/toolchain.js";
 import type { Import, Step } from "../image/format.js";
 import { nameIn } from "../image/questions.js";

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
 import type * as Esbuild from "esbuild";
-import { fail } from "../crystal/diagnostic.js";
+import { fail } from "../source/diagnostic.js";
 import { packageFolder, packageVersion } from "../host/node/package-folder.js";
 import { requireDependency } from "../host/node/require.js";
 

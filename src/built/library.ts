@@ -1,9 +1,9 @@
 /** Gives a built library's exports, in the form that `bridge.import` would. */
 import { Interpreters } from "../crystal-peer/anyolite/interpreters.js";
 import { noRuby } from "../crystal-peer/machine.js";
-import type { CrystalType } from "../crystal-peer/objects/crystal-type.js";
+import type { CrystalType } from "../crystal-peer/view/crystal-type.js";
 import { describeWithCallForms } from "../crystal-peer/stubs/call-forms.js";
-import { View } from "../crystal-peer/view.js";
+import { View } from "../crystal-peer/view/view.js";
 import { type Conversation, type Reference, settle } from "../exchange/index.js";
 import { describedTypes, reflectedType, topLevelExports } from "../exchange/reflection.js";
 import type { FileExports, ReflectedType, Reflector } from "../exchange/reflection.js";

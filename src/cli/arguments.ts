@@ -1,6 +1,6 @@
 /** Reads a command's options, and says what is wrong with them. */
 import util from "node:util";
-import { similarName } from "../crystal/diagnostic.js";
+import { similarName } from "../source/diagnostic.js";
 
 export interface Option {
   type: "string" | "boolean";

@@ -1,7 +1,7 @@
 /** `zoisite check`. */
-import { CompileFailure } from "../crystal/diagnostic.js";
-import type { Diagnostic } from "../crystal/diagnostic.js";
-import { diagnosticData } from "../crystal/render-diagnostic.js";
+import { CompileFailure } from "../source/diagnostic.js";
+import type { Diagnostic } from "../source/diagnostic.js";
+import { diagnosticData } from "../source/render-diagnostic.js";
 import { checkProgram } from "../crystal-peer/check.js";
 import type { Arguments } from "./arguments.js";
 import { print } from "./report.js";

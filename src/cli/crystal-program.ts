@@ -1,6 +1,6 @@
 /** Compiles and runs a whole Crystal program, for `run`, `eval` and `spec`. */
-import type { SourceLoader } from "../crystal/source.js";
-import { wantsDeeperStack } from "../crystal/stack-overflow.js";
+import type { SourceLoader } from "../source/source.js";
+import { wantsDeeperStack } from "../source/stack-overflow.js";
 import type { Toolchain } from "../host/toolchain.js";
 import type { SourceText } from "../image/questions.js";
 import { CrystalProgram } from "../program/crystal-program.js";

@@ -1,5 +1,5 @@
 /** `zoisite eval`. */
-import { Source } from "../crystal/source.js";
+import { Source } from "../source/source.js";
 import type { Arguments } from "./arguments.js";
 import { runCrystal } from "./crystal-program.js";
 import { STANDARD_INPUT, openSetting, readSource } from "./sources.js";

@@ -1,7 +1,7 @@
 /** `zoisite init`: copies the starter project, and overwrites nothing. */
 import fs from "node:fs";
 import path from "node:path";
-import { fail } from "../crystal/diagnostic.js";
+import { fail } from "../source/diagnostic.js";
 import { packageFolder } from "../host/node/package-folder.js";
 import type { Arguments } from "./arguments.js";
 import { print } from "./report.js";

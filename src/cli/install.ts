@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { fail } from "../crystal/diagnostic.js";
+import { fail } from "../source/diagnostic.js";
 import type { Arguments } from "./arguments.js";
 import { print, warn } from "./report.js";
 import { Catalog, readIfPresent } from "./shards/catalog.js";

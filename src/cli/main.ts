@@ -1,5 +1,5 @@
 /** The command line's entry point: picks the command, runs it, and reports whatever stopped it. */
-import { similarName } from "../crystal/diagnostic.js";
+import { similarName } from "../source/diagnostic.js";
 import { packageVersion } from "../host/node/package-folder.js";
 import { UsageError, parseArguments } from "./arguments.js";
 import { COMMANDS, commandHelp, generalHelp } from "./commands.js";

@@ -2,7 +2,7 @@
 import { CrystalProgram } from "../program/crystal-program.js";
 import fs from "node:fs";
 import path from "node:path";
-import { CompileFailure } from "../crystal/diagnostic.js";
+import { CompileFailure } from "../source/diagnostic.js";
 import { packageFolder } from "../host/node/package-folder.js";
 import { describeCrash, exceptionOf, printUnhandled, runNow } from "../runtime/exceptions.js";
 import { Exit } from "../runtime/fault.js";

@@ -1,6 +1,6 @@
 /** What a command itself prints, and how it says what stopped it. */
-import { CompileFailure } from "../crystal/diagnostic.js";
-import { renderDiagnostic } from "../crystal/render-diagnostic.js";
+import { CompileFailure } from "../source/diagnostic.js";
+import { renderDiagnostic } from "../source/render-diagnostic.js";
 import { descriptorSink, isTerminal } from "../host/node/streams.js";
 import { GuestError, GuestExit } from "../exchange/errors.js";
 import { errorReport } from "../crystal-peer/report.js";

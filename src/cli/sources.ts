@@ -1,13 +1,13 @@
 /** The files that a command line names. */
 import fs from "node:fs";
 import path from "node:path";
-import { fail, similarName } from "../crystal/diagnostic.js";
+import { fail, similarName } from "../source/diagnostic.js";
 import { fileLoader } from "../host/node/file-loader.js";
 import { decodeSource } from "../host/source-text.js";
 import type { Host } from "../host/host.js";
 import { type HostOptions, nodeHost } from "../host/node/host.js";
-import { Source } from "../crystal/source.js";
-import type { SourceLoader } from "../crystal/source.js";
+import { Source } from "../source/source.js";
+import type { SourceLoader } from "../source/source.js";
 import { ANYOLITE_FLAGS } from "../crystal-peer/flags.js";
 import { nodeToolchain } from "../host/node/toolchain.js";
 import type { Toolchain } from "../host/toolchain.js";

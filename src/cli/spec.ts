@@ -1,7 +1,7 @@
 /** `zoisite spec`: the spec files form one program, and the spec library reads its options from ARGV. */
 import fs from "node:fs";
 import path from "node:path";
-import { fail } from "../crystal/diagnostic.js";
+import { fail } from "../source/diagnostic.js";
 import type { Arguments } from "./arguments.js";
 import { runCrystal } from "./crystal-program.js";
 import { openSetting, readCrystal, requireFile, statusOf } from "./sources.js";

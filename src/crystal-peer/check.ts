@@ -2,8 +2,8 @@
 import { REQUIRE_ANYOLITE, newProgram } from "./library.js";
 import type { ProgramOptions } from "./library.js";
 import { noRuby } from "./machine.js";
-import type { CrystalType } from "./objects/crystal-type.js";
-import { View } from "./view.js";
+import type { CrystalType } from "./view/crystal-type.js";
+import { View } from "./view/view.js";
 
 /** An abstract type's methods are checked in its subclasses, and a generic type's in its aliases. */
 function checkType(type: CrystalType): void {

@@ -5,7 +5,7 @@ export { ANYOLITE_FLAGS } from "./flags.js";
 export { CrystalLibrary, openLibrary } from "./library.js";
 export type { LibraryOptions, ProgramOptions } from "./library.js";
 export type { InterpreterFactory, InterpreterOptions, RubyMachine } from "./machine.js";
-export { CrystalType } from "./objects/crystal-type.js";
+export { CrystalType } from "./view/crystal-type.js";
 export { errorReport } from "./report.js";
 export { runRubyScript } from "./ruby-script.js";
 export type { ScriptOptions } from "./ruby-script.js";

@@ -12,8 +12,8 @@ import { anyoliteNatives } from "./anyolite/natives.js";
 import { ANYOLITE_FLAGS } from "./flags.js";
 import { noRuby } from "./machine.js";
 import type { InterpreterFactory, RubyMachine } from "./machine.js";
-import { CrystalType } from "./objects/crystal-type.js";
-import { View } from "./view.js";
+import { CrystalType } from "./view/crystal-type.js";
+import { View } from "./view/view.js";
 
 export interface ProgramOptions extends Omit<ProgramSetting, "natives"> {
   /** Loaded together as one program. They need not `require "anyolite"`. */

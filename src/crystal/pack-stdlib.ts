@@ -1,8 +1,8 @@
 /** Packs the standard library. Only the build runs this. */
 import { path } from "../host/system.js";
-import { fail } from "./diagnostic.js";
-import { Source, spanOf } from "./source.js";
-import type { SourceLoader } from "./source.js";
+import { fail } from "../source/diagnostic.js";
+import { Source, spanOf } from "../source/source.js";
+import type { SourceLoader } from "../source/source.js";
 import type * as ast from "./syntax/ast.js";
 import { parse } from "./syntax/index.js";
 import { filesIn, requiredFiles } from "./types/declare/require-paths.js";

@@ -3,8 +3,8 @@
  * Ruby is started only when something needs it.
  */
 import { path } from "../host/system.js";
-import { fail } from "../crystal/diagnostic.js";
-import { Source, type SourceLoader } from "../crystal/source.js";
+import { fail } from "../source/diagnostic.js";
+import { Source, type SourceLoader } from "../source/source.js";
 import {
   type Conversation,
   type CopyDepth,

@@ -1,6 +1,6 @@
 /** Decodes source files, in whatever encoding an editor has saved them. */
-import { fail } from "../crystal/diagnostic.js";
-import { Source } from "../crystal/source.js";
+import { fail } from "../source/diagnostic.js";
+import { Source } from "../source/source.js";
 
 /** A lone CR ends a line only in a file that has no other line ends. */
 export const withUnixLines = (text: string): string => text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n");

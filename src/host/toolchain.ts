@@ -1,5 +1,5 @@
 /** What a machine offers for turning source into running code. */
-import type { SourceLoader } from "../crystal/source.js";
+import type { SourceLoader } from "../source/source.js";
 import type { Script, Step } from "../image/format.js";
 import type { Compiler, SourceText } from "../image/questions.js";
 

@@ -1,5 +1,5 @@
 /** All of a Bridge but how it opens, which differs between Node and a browser. */
-import { CompileFailure } from "../crystal/diagnostic.js";
+import { CompileFailure } from "../source/diagnostic.js";
 import { driveBlocking, type Outcome, BridgeClosedError } from "../exchange/index.js";
 import type { ImportSource } from "../guests/imports.js";
 import type { Workspace } from "../guests/workspace.js";

@@ -1,5 +1,5 @@
 /** One Crystal program, from source to running code. It stays open, so that more code can be added to it later. */
-import type { SourceLoader } from "../crystal/source.js";
+import type { SourceLoader } from "../source/source.js";
 import type { Host } from "../host/host.js";
 import type { Step } from "../image/format.js";
 import { questionText } from "../image/questions.js";

@@ -7,8 +7,8 @@
  *
  * Most exceptions go straight back, level after level. Those get no handle, and each level reads only its own frames.
  */
-import { CompileFailure } from "../crystal/diagnostic.js";
-import { renderDiagnostic } from "../crystal/render-diagnostic.js";
+import { CompileFailure } from "../source/diagnostic.js";
+import { renderDiagnostic } from "../source/render-diagnostic.js";
 import {
   GuestError,
   GuestExit,

@@ -1,6 +1,6 @@
 /** A compile error as a host sees it: plain data, which holds nothing of the compiler and can cross to another process. */
-import type { CompileFailure } from "../crystal/diagnostic.js";
-import { diagnosticData, renderDiagnostic } from "../crystal/render-diagnostic.js";
+import type { CompileFailure } from "../source/diagnostic.js";
+import { diagnosticData, renderDiagnostic } from "../source/render-diagnostic.js";
 
 export interface CompileDiagnostic {
   severity: "error" | "warning";

@@ -1,7 +1,7 @@
 /** Puts a guest's grants in front of the two ways it reaches the machine: its Host as it runs, its loader as it compiles. */
 import { path } from "../host/system.js";
 import type { FileSystem, Host } from "../host/host.js";
-import type { SourceLoader } from "../crystal/source.js";
+import type { SourceLoader } from "../source/source.js";
 import { Grants, systemError } from "./grants.js";
 import { type Allowances, grantedVariables } from "./policy.js";
 

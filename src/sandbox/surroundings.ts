@@ -2,7 +2,7 @@
 import { fileLoader } from "../host/node/file-loader.js";
 import type { FileSystem, Host } from "../host/host.js";
 import { type HostOptions, nodeHost } from "../host/node/host.js";
-import type { SourceLoader } from "../crystal/source.js";
+import type { SourceLoader } from "../source/source.js";
 import { nodeToolchain } from "../host/node/toolchain.js";
 import { unbuffered } from "../host/outputs.js";
 import type { Toolchain } from "../host/toolchain.js";

@@ -1,7 +1,7 @@
 // What `zoisite check` finds in methods that only a peer calls.
 import t from "tap";
-import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { renderDiagnostic } from "../../dist/src/source/render-diagnostic.js";
+import { Source } from "../../dist/src/source/source.js";
 import { checkProgram } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 

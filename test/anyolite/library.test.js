@@ -1,6 +1,6 @@
 // A loaded library as the RPC service and the Node API see it, with no Ruby involved.
 import t from "tap";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { Reference, driveAsync, driveBlocking, settle, waitFor } from "../../dist/src/exchange/index.js";
 import { openLibrary } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";

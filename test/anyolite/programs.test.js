@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
+import { renderDiagnostic } from "../../dist/src/source/render-diagnostic.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
 import { runRubyScript } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";

@@ -2,7 +2,7 @@
 // literal, so a mistake that both directions share cannot hide.
 import fc from "fast-check";
 import t from "tap";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { InvalidText, RangeValue, RegexValue, TimeValue, driveBlocking, floatValue, integerValue } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
 import { openLibrary } from "../../dist/src/crystal-peer/index.js";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import t from "tap";
 import ts from "typescript";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { stubsFor } from "../../dist/src/crystal-peer/index.js";
 import { capturing } from "../session.js";
 import { here, sourceAt } from "./support.js";

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { renderDiagnostic } from "../../dist/src/source/render-diagnostic.js";
+import { Source } from "../../dist/src/source/source.js";
 import { openInterpreter } from "../../dist/src/sandbox/interpreter.js";
 import { ANYOLITE_FLAGS, anyoliteNatives, runRubyScript } from "../../dist/src/crystal-peer/index.js";
 import { capturedSession, capturing, unlessRefused } from "../session.js";

@@ -1,5 +1,5 @@
 import t from "tap";
-import { diagnosticData, renderDiagnostic } from "../../dist/src/crystal/render-diagnostic.js";
+import { diagnosticData, renderDiagnostic } from "../../dist/src/source/render-diagnostic.js";
 import { check } from "./support.js";
 
 const diagnose = (text) => check(text).diagnostic;

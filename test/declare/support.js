@@ -1,4 +1,4 @@
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { capturedSession, unlessRefused } from "../session.js";
 
 /** Checks a program that stands in `folder`. Gives its types and what its macros printed, or the diagnostic. */

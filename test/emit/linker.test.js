@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import v8 from "node:v8";
 import vm from "node:vm";
 import t from "tap";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { openSession } from "./support.js";
 
 v8.setFlagsFromString("--expose-gc");

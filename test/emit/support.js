@@ -1,4 +1,4 @@
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { capturedSession } from "../session.js";
 
 /** A session with the prelude loaded. `run` loads one more file, and gives what it printed and its exit status. */

@@ -1,7 +1,7 @@
 // The work of typing grows in step with the program. It is counted here; bench/compile-growth.bench.mjs times it.
 import t from "tap";
 import { SHAPES } from "../../bench/growth/shapes.mjs";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { capturedSession, unlessRefused } from "../session.js";
 
 const list = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join("\n");

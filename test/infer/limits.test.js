@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { capturedSession, unlessRefused } from "../session.js";
 import { scratchFolder, zoisite } from "../support.js";
 import { endless, levels, links, operands, wide } from "./wide-programs.js";

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import t from "tap";
-import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { CompileFailure } from "../../dist/src/source/diagnostic.js";
+import { Source } from "../../dist/src/source/source.js";
 import { openSession } from "../emit/support.js";
 import { ROOT } from "../support.js";
 

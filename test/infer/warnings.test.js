@@ -1,5 +1,5 @@
 import t from "tap";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { capturedSession } from "../session.js";
 
 function warningsOf(text, path = "/app/main.cr") {

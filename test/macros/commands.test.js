@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import t from "tap";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { capturedSession, capturing, unlessRefused } from "../session.js";
 import { scratchFolder, zoisite } from "../support.js";
 

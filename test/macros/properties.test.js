@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import t from "tap";
-import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
+import { CompileFailure } from "../../dist/src/source/diagnostic.js";
 import { fileLoader } from "../../dist/src/host/node/file-loader.js";
 import { expandInlineMacro } from "../../dist/src/crystal/macros/index.js";
 import { methodNames } from "../../dist/src/crystal/macros/methods/index.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { parse } from "../../dist/src/crystal/syntax/index.js";
 import { Program } from "../../dist/src/crystal/types/model/program.js";
 

@@ -1,4 +1,4 @@
-import { Source, writtenSpan } from "../../dist/src/crystal/source.js";
+import { Source, writtenSpan } from "../../dist/src/source/source.js";
 import { capturedSession, unlessRefused } from "../session.js";
 
 function located({ message, span }) {

@@ -1,5 +1,5 @@
 // Shows what chosen passes make of a method.
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { Optimizer } from "../../dist/src/crystal/passes/index.js";
 import { capturedSession } from "../session.js";
 

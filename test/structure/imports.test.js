@@ -9,12 +9,10 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Imports that still close a circle, as the starts of the two paths. Take rows out; add none. */
 const BACKWARD = [
-  ["src/host/", "src/crystal/"],
   ["src/host/node/ruby-assets.ts", "src/ruby-vm/"],
   ["src/ruby-vm/wasm/objects.ts", "src/ruby-vm/machine.ts"],
   ["src/ruby-vm/builds/derive/", "src/ruby-vm/"],
   ["src/ruby-vm/builds/described/", "src/ruby-vm/builds/index.ts"],
-  ["src/crystal-peer/", "src/crystal-peer/"],
 ];
 
 /** Every import of one of the project's files, as two paths from the root. Imports of types and `import()` count too. */

@@ -5,7 +5,7 @@ import t from "tap";
 import { namesInIndex } from "../../dist/src/crystal/stdlib-pack/format.js";
 import { library } from "../../dist/src/host/node/library.js";
 import { readerOf } from "../../dist/src/crystal/stdlib-pack/reader.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { Source } from "../../dist/src/source/source.js";
 import { childrenOf, parse } from "../../dist/src/crystal/syntax/index.js";
 
 const nodesOf = (node) => [node, ...childrenOf(node).flatMap(nodesOf)];

@@ -1,5 +1,5 @@
-import { CompileFailure } from "../../dist/src/crystal/diagnostic.js";
-import { Source } from "../../dist/src/crystal/source.js";
+import { CompileFailure } from "../../dist/src/source/diagnostic.js";
+import { Source } from "../../dist/src/source/source.js";
 import { parse, toSource } from "../../dist/src/crystal/syntax/index.js";
 
 export const treeOf = (text, library = false) => parse(new Source("/app/main.cr", text, library));

@@ -3,7 +3,7 @@
 module Zoisite
   # Lets Crystal's own calls reach the methods of a Ruby class that subclasses a Crystal class or includes a Crystal module.
   # There is one of these for each class and module of Crystal's. Shared by the gem and the embedded VM;
-  # `src/crystal-peer/objects/subclasses.ts` is the other end.
+  # `src/crystal-peer/view/subclasses.ts` is the other end.
   class Subclassing
     # Names the class method that reaches the other end, and the keyword by which `new` learns of a subclass.
     CHANNEL = :"(subclassing)"

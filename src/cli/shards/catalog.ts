@@ -1,7 +1,7 @@
 /** The releases that a shard has, and what each of them needs. One that is locked and installed takes no fetching. */
 import fs from "node:fs";
 import path from "node:path";
-import { fail } from "../../crystal/diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import { COMMIT_MARK, readManifest, sameOrigin } from "./manifest.js";
 import type { Dependency, GitRef, Manifest, Origin, Pin } from "./manifest.js";
 import { Repository } from "./repository.js";

@@ -1,7 +1,7 @@
 /** Reads `shard.yml`, and reads and writes `shard.lock` in the format of Crystal's `shards`. */
 import path from "node:path";
 import type * as Yaml from "yaml";
-import { fail } from "../../crystal/diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import { requireDependency } from "../../host/node/require.js";
 import { versionTest } from "./versions.js";
 

@@ -1,7 +1,7 @@
 /** A copy of a git repository, made when it is first asked about. */
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { fail } from "../../crystal/diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import type { GitRef } from "./manifest.js";
 import { compareVersions } from "./versions.js";
 

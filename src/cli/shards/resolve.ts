@@ -1,5 +1,5 @@
 /** Picks one release of each shard, going back to an older one where a newer leads to a conflict. */
-import { fail } from "../../crystal/diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import type { Catalog } from "./catalog.js";
 import { sameOrigin } from "./manifest.js";
 import type { Dependency, Pin } from "./manifest.js";

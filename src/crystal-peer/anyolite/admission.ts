@@ -1,8 +1,8 @@
 /** What a sandboxed interpreter is given for a Crystal object or type that reaches it by way of another peer. */
 import type { Reference } from "../../exchange/index.js";
-import { CrystalInstance } from "../objects/crystal-instance.js";
-import { CrystalType } from "../objects/crystal-type.js";
-import type { View } from "../view.js";
+import { CrystalInstance } from "../view/crystal-instance.js";
+import { CrystalType } from "../view/crystal-type.js";
+import type { View } from "../view/view.js";
 
 /** The other peer's view may show more, such as the class methods of `File`. Nothing of another program has a place in this view. */
 export function admitted(view: View, reference: Reference): Reference | undefined {

@@ -5,9 +5,9 @@ import type { RuntimeContext } from "../../runtime/context.js";
 import { currentFiber } from "../../runtime/fiber-natives.js";
 import { Scheduler } from "../../runtime/fibers/scheduler.js";
 import { BridgeClosedError, type Reference } from "../../exchange/index.js";
-import { Frames } from "../calls/frames.js";
+import { Frames } from "../view/frames.js";
 import type { InterpreterFactory, InterpreterOptions } from "../machine.js";
-import { View } from "../view.js";
+import { View } from "../view/view.js";
 import { admitted } from "./admission.js";
 
 type Streams = Pick<Host, "stdout" | "stderr">;

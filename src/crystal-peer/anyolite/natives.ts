@@ -14,13 +14,13 @@ import { typeOfClassValue } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
 import { BY_REFERENCE, WholeFloat, isConversation, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Language, Reference, Value } from "../../exchange/index.js";
-import { Frames } from "../calls/frames.js";
-import { imported } from "../convert/mismatch.js";
+import { Frames } from "../view/frames.js";
+import { imported } from "../view/mismatch.js";
 import type { InterpreterFactory } from "../machine.js";
-import { heldHash, holdsEqual } from "../objects/held-equality.js";
-import { isReleased, makeRbRef, release, viewOf } from "../objects/rb-ref.js";
-import { TableOptions } from "../objects/table-options.js";
-import { View } from "../view.js";
+import { heldHash, holdsEqual } from "../view/held-equality.js";
+import { isReleased, makeRbRef, release, viewOf } from "../view/rb-ref.js";
+import { TableOptions } from "../view/table-options.js";
+import { View } from "../view/view.js";
 import { leave, untilLeft } from "./breaks.js";
 import { capturedOutput } from "./captured-output.js";
 import { Interpreters, type Opened } from "./interpreters.js";
@@ -28,7 +28,7 @@ import { QUESTIONS } from "./questions.js";
 import { RUBY_CALLS, subjectOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
 import { WRAPPING, defineWaiting } from "./wrapping.js";
-import { callOverride, missingOverride } from "../objects/overrides.js";
+import { callOverride, missingOverride } from "../view/overrides.js";
 
 const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
 

@@ -2,9 +2,9 @@
 import { storageAt } from "../../runtime/collections/addresses.js";
 import { Reference, WholeFloat, integerValue, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
-import { isIntegerValue } from "../convert/scalars.js";
-import { CrystalInstance, ownObject } from "../objects/crystal-instance.js";
-import type { View } from "../view.js";
+import { isIntegerValue } from "../view/scalars.js";
+import { CrystalInstance, ownObject } from "../view/crystal-instance.js";
+import type { View } from "../view/view.js";
 
 function kindOf(value: Value): string {
   if (value === null) return "nil";

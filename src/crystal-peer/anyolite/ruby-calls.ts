@@ -2,13 +2,13 @@
 import { ANYTHING } from "../../image/surface.js";
 import { BY_COPY, BY_REFERENCE, GuestError, Reference, UNUSED, dataOf, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
-import { COSTS } from "../convert/importer.js";
-import { classNameOf } from "../convert/mismatch.js";
-import { ownObject } from "../objects/crystal-instance.js";
-import { CrystalProc } from "../objects/crystal-proc.js";
-import { CrystalType } from "../objects/crystal-type.js";
+import { COSTS } from "../view/importer.js";
+import { classNameOf } from "../view/mismatch.js";
+import { ownObject } from "../view/crystal-instance.js";
+import { CrystalProc } from "../view/crystal-proc.js";
+import { CrystalType } from "../view/crystal-type.js";
 import { errorReport } from "../report.js";
-import type { View } from "../view.js";
+import type { View } from "../view/view.js";
 
 export type Operation = (view: View, operands: Value[], result: CopyDepth) => Outcome;
 

@@ -2,13 +2,13 @@
 import type { Side } from "../../image/surface.js";
 import { Reference, UNUSED, refusal } from "../../exchange/index.js";
 import type { Conversation, Value } from "../../exchange/index.js";
-import type { Receiver } from "../calls/crystal-method.js";
-import { dataKindOf } from "../convert/data-kinds.js";
-import { classNameOf } from "../convert/mismatch.js";
-import { CrystalInstance } from "../objects/crystal-instance.js";
-import { CrystalType } from "../objects/crystal-type.js";
-import type { Wrapping } from "../objects/crystal-type.js";
-import type { View } from "../view.js";
+import type { Receiver } from "../view/crystal-method.js";
+import { dataKindOf } from "../view/data-kinds.js";
+import { classNameOf } from "../view/mismatch.js";
+import { CrystalInstance } from "../view/crystal-instance.js";
+import { CrystalType } from "../view/crystal-type.js";
+import type { Wrapping } from "../view/crystal-type.js";
+import type { View } from "../view/view.js";
 import { nameOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
 

@@ -4,8 +4,8 @@ import { fieldName } from "../../image/escape.js";
 import { WideString } from "../../runtime/strings.js";
 import type { Type } from "../../runtime/types.js";
 import { CrystalObject, layoutOf } from "../../runtime/values.js";
-import { foreignCallableOf } from "../objects/crystal-proc.js";
-import type { View } from "../view.js";
+import { foreignCallableOf } from "../view/crystal-proc.js";
+import type { View } from "../view/view.js";
 
 /** A value: itself if JSON has it, the index of a node in a list, or a tag and its text. */
 export type Item = null | boolean | number | string | [node: number] | [tag: "float" | "bigint" | "symbol" | "wide", text: string];

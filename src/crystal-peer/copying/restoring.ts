@@ -1,5 +1,5 @@
 /** Gives a program whose top level has just run the objects and globals that another process wrote down. */
-import { CompileFailure } from "../../crystal/diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import type { Reference, Value } from "../../exchange/index.js";
 import { runNow } from "../../runtime/exceptions.js";
 import { Fault } from "../../runtime/fault.js";
@@ -7,9 +7,9 @@ import type { Slot } from "../../runtime/globals.js";
 import { WideString } from "../../runtime/strings.js";
 import type { Type } from "../../runtime/types.js";
 import { CrystalObject, classValue, layoutOf } from "../../runtime/values.js";
-import { dataKindOf } from "../convert/data-kinds.js";
-import { makeRbRef } from "../objects/rb-ref.js";
-import type { View } from "../view.js";
+import { dataKindOf } from "../view/data-kinds.js";
+import { makeRbRef } from "../view/rb-ref.js";
+import type { View } from "../view/view.js";
 import { Anatomy, lostNames } from "./heap.js";
 import type { Heap, Item, Node } from "./heap.js";
 

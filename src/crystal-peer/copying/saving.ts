@@ -4,13 +4,13 @@ import type { RuntimeContext } from "../../runtime/context.js";
 import { WideString } from "../../runtime/strings.js";
 import type { Type } from "../../runtime/types.js";
 import { CrystalObject, readField } from "../../runtime/values.js";
-import { CrystalInstance } from "../objects/crystal-instance.js";
-import { CrystalProc, foreignCallableOf } from "../objects/crystal-proc.js";
-import { heldValue, isReleased } from "../objects/rb-ref.js";
-import type { View } from "../view.js";
+import { CrystalInstance } from "../view/crystal-instance.js";
+import { CrystalProc, foreignCallableOf } from "../view/crystal-proc.js";
+import { heldValue, isReleased } from "../view/rb-ref.js";
+import type { View } from "../view/view.js";
 import { Anatomy, isSlotted, lostNames } from "./heap.js";
 import type { Heap, Item, Node } from "./heap.js";
-import type { Linked } from "../objects/overrides.js";
+import type { Linked } from "../view/overrides.js";
 
 /** For each global that the top level set, the tied things that it held then. Another process's top level makes their twins. */
 class MadeAtStart {

@@ -1,7 +1,7 @@
 /** Describes a type with its methods' parameters, for a peer whose calls do not mark their keywords or their block. */
 import type { MethodDescription, TypeDescription } from "../../exchange/index.js";
 import type { CallForms, Side } from "../../image/surface.js";
-import type { CrystalType } from "../objects/crystal-type.js";
+import type { CrystalType } from "../view/crystal-type.js";
 
 export const callFormsOf = (type: CrystalType, side: Side): Map<string, CallForms> =>
   new Map(type.view.context.ask("callForms", type.surface(side)));

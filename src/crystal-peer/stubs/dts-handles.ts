@@ -1,7 +1,7 @@
 /** Declares a library as the Node API's Handles show it, with `call` and `callAsync`. */
 import type { Type } from "../../runtime/types.js";
-import { dataKindOf } from "../convert/data-kinds.js";
-import type { DataKind } from "../convert/data-kinds.js";
+import { dataKindOf } from "../view/data-kinds.js";
+import type { DataKind } from "../view/data-kinds.js";
 import { comment, flatName, label, quoted } from "./dts-text.js";
 import { UnionWriter, allOutlines, indented, isListed } from "./outline.js";
 import type { KnownType, MethodOutline, OverloadOutline, ParameterOutline, TypeOutline } from "./outline.js";

@@ -1,8 +1,8 @@
 /** The TypeScript types of the values that imported methods take and give. */
 import type { Type } from "../../runtime/types.js";
 import { camelCase } from "../../exchange/javascript-names.js";
-import { dataKindOf, genericNameOf } from "../convert/data-kinds.js";
-import type { DataKind } from "../convert/data-kinds.js";
+import { dataKindOf, genericNameOf } from "../view/data-kinds.js";
+import type { DataKind } from "../view/data-kinds.js";
 import { flatName, propertyKey } from "./dts-text.js";
 import { UnionWriter } from "./outline.js";
 import type { KnownType, TypeOutline } from "./outline.js";

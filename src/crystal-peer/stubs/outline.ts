@@ -2,8 +2,8 @@
 import type * as surface from "../../image/surface.js";
 import type { Side } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
-import { CompileFailure } from "../../crystal/diagnostic.js";
-import type { CrystalType } from "../objects/crystal-type.js";
+import { CompileFailure } from "../../source/diagnostic.js";
+import type { CrystalType } from "../view/crystal-type.js";
 import { recordFieldsOf } from "./call-forms.js";
 
 /** Undefined where only a call could tell. */

@@ -1,8 +1,8 @@
 /** Writes a library's outline as RBS. */
 import type { Type } from "../../runtime/types.js";
-import { dataKindOf } from "../convert/data-kinds.js";
-import type { DataKind } from "../convert/data-kinds.js";
-import { enumSymbols } from "../convert/importers.js";
+import { dataKindOf } from "../view/data-kinds.js";
+import type { DataKind } from "../view/data-kinds.js";
+import { enumSymbols } from "../view/importers.js";
 import { UnionWriter, allOutlines, docLines, indented } from "./outline.js";
 import type { KnownType, MethodOutline, OverloadOutline, ParameterOutline, TypeOutline } from "./outline.js";
 

@@ -1,5 +1,5 @@
 /** Prints the library methods that have no Crystal body: natives, inline JavaScript, and primitives that depend on types. */
-import { fail } from "../diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import type { TermOf } from "../passes/terms/term.js";
 import { shapeOf } from "../representation/shapes.js";
 import { membersOf } from "../types/model/types.js";

@@ -1,8 +1,8 @@
 /** The table that maps a script's calls back to the user's Crystal. */
 import type { SiteTable } from "../../image/format.js";
 import type { Expansion, Origin } from "../passes/terms/term.js";
-import { writtenSpan } from "../source.js";
-import type { Span } from "../source.js";
+import { writtenSpan } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 
 export interface Site extends Origin {
   method: string;

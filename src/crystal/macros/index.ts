@@ -2,9 +2,9 @@
  * Macro expansion. A macro's body is a template: running it gives text, which is then parsed in the
  * caller's scope. The source of the result records where it came from, so errors can point at written code.
  */
-import { CompileFailure, fail, traced } from "../diagnostic.js";
-import { Source, spanOf } from "../source.js";
-import type { Span } from "../source.js";
+import { CompileFailure, fail, traced } from "../../source/diagnostic.js";
+import { Source, spanOf } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import { deprecationOf, warnDeprecated } from "../types/declare/annotations.js";

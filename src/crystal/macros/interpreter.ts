@@ -1,6 +1,6 @@
 /** Evaluates the code inside `{{ }}` and `{% %}`. */
-import { didYouMean, fail } from "../diagnostic.js";
-import type { Span } from "../source.js";
+import { didYouMean, fail } from "../../source/diagnostic.js";
+import type { Span } from "../../source/source.js";
 import type * as ast from "../syntax/ast.js";
 import type { Origins } from "../syntax/writer.js";
 import { magicValue } from "../syntax/index.js";

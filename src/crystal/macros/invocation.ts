@@ -1,5 +1,5 @@
 /** One call of a built-in macro method: how such methods are declared, and how they read their arguments. */
-import { fail } from "../diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import type * as ast from "../syntax/ast.js";
 import type { NodeOf } from "../syntax/parser.js";
 import type { Type } from "../types/model/types.js";

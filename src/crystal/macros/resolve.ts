@@ -1,5 +1,5 @@
 /** What a constant's name or a type expression stands for in macro code. */
-import { fail } from "../diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import type * as ast from "../syntax/ast.js";
 import { isUserCode } from "../types/declare/records.js";
 import { measure } from "../types/declare/sizes.js";

@@ -1,5 +1,5 @@
 /** What macros remember from one expansion to the next. */
-import { Source } from "../source.js";
+import { Source } from "../../source/source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import { unlessInvalid } from "../types/declare/type-expressions.js";

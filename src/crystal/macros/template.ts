@@ -1,5 +1,5 @@
 /** Runs a macro's body, which gives text, and remembers where each stretch of that text came from. */
-import { fail } from "../diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import type * as ast from "../syntax/ast.js";
 import { toSource } from "../syntax/index.js";
 import { MAX_SOURCE_LENGTH } from "../syntax/scanner.js";

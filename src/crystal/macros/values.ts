@@ -1,6 +1,6 @@
 /** The values of the macro language. They are syntax nodes: those that the user wrote, and those made here. */
-import { Source } from "../source.js";
-import type { Span } from "../source.js";
+import { Source } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import type * as ast from "../syntax/ast.js";
 import { toSource } from "../syntax/index.js";
 import type { FieldsOf, NodeOf } from "../syntax/parser.js";

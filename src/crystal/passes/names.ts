@@ -1,5 +1,5 @@
 /** The passes by name, and the choice of which to run. */
-import { fail } from "../diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 
 export const PASS_NAMES = [
   "dropped-traces",

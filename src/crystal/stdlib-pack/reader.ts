@@ -1,7 +1,7 @@
 /** Reads the packed standard library. No phase alters a tree, so all programs in a process share what is read. */
 import { path } from "../../host/system.js";
-import { Source } from "../source.js";
-import type { PackedLibrary, Span } from "../source.js";
+import { Source } from "../../source/source.js";
+import type { PackedLibrary, Span } from "../../source/source.js";
 import type * as ast from "../syntax/ast.js";
 import { HEADER_BYTES, findInIndex } from "./format.js";
 import type { Extent, IndexedDef, PackedFile, PackedRoutine } from "./format.js";

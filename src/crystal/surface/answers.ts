@@ -1,9 +1,9 @@
 /** Answers what a running program asks on behalf of its peers. */
 import type { CodeQuestions, PortingQuestions, SurfaceQuestions } from "../../image/questions.js";
 import type { HandWrapping } from "../../image/surface.js";
-import { CompileFailure } from "../diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import type { OpenProgram } from "./open-program.js";
-import { Source } from "../source.js";
+import { Source } from "../../source/source.js";
 import type * as ast from "../syntax/ast.js";
 import { parse } from "../syntax/index.js";
 import type { DeclaredType, GenericInstance, Type } from "../types/model/types.js";

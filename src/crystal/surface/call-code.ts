@@ -5,7 +5,7 @@ import type { Surface } from "../../image/surface.js";
 import type { OpenProgram } from "./open-program.js";
 import { globalType } from "../types/declare/index.js";
 import type { Program } from "../types/model/program.js";
-import { CompileFailure } from "../diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import { toSource } from "../syntax/index.js";
 import { asProc } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";

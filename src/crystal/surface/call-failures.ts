@@ -1,8 +1,8 @@
 /** Whose fault it is when a peer's call does not compile, and how to say so. */
 import { SNIPPET_PATH } from "../../image/call-text.js";
-import { CompileFailure } from "../diagnostic.js";
-import { writtenSpan } from "../source.js";
-import type { Span } from "../source.js";
+import { CompileFailure } from "../../source/diagnostic.js";
+import { writtenSpan } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import { isUninstantiated } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
 import type { Call } from "./call-code.js";

@@ -1,7 +1,7 @@
 /** Names for types and globals that hold in any process with the same program. Ids do not: they depend on what was typed first. */
 import type { PortableType, PortingQuestions } from "../../image/questions.js";
 import type { OpenProgram } from "./open-program.js";
-import { writtenSpan } from "../source.js";
+import { writtenSpan } from "../../source/source.js";
 import { globalType, unlessInvalid } from "../types/declare/index.js";
 import { fileScope, isUserCode, typeRecord } from "../types/declare/records.js";
 import { instantiate, numberArgument } from "../types/model/generics.js";

@@ -1,5 +1,5 @@
 /** The methods of each surface that has been asked about, and the ids by which the running program names their signatures. */
-import { CompileFailure } from "../diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import type { CallParameter, CallSignature, Surface } from "../../image/surface.js";
 import type { OpenProgram } from "./open-program.js";
 import { unlessInvalid } from "../types/declare/index.js";

@@ -5,7 +5,7 @@
  * between programs. Text is ordinary Unicode; a byte that is not valid UTF-8, such as "\xFF", is held
  * as the lone surrogate U+DC00 + byte.
  */
-import type { Span } from "../source.js";
+import type { Span } from "../../source/source.js";
 
 interface Base<Kind extends string> extends Span {
   kind: Kind;

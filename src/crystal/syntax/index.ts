@@ -1,6 +1,6 @@
 /** Source text to syntax trees, and back. Every mistake in the text is a CompileFailure. */
 
-import type { Source } from "../source.js";
+import type { Source } from "../../source/source.js";
 import type * as ast from "./ast.js";
 import { parseEnumMembers } from "./definitions.js";
 import { parseLibMembers } from "./foreign.js";

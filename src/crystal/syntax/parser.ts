@@ -1,5 +1,5 @@
 /** What the grammar rules share: the locals in scope, the enclosing constructs, and the limits on nesting. */
-import type { Span } from "../source.js";
+import type { Span } from "../../source/source.js";
 import type * as ast from "./ast.js";
 import { Scanner } from "./scanner.js";
 

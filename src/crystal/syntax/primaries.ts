@@ -1,7 +1,7 @@
 /** Operands: picks the rule for whatever starts at the cursor, and parses names and variables itself. */
 import { path } from "../../host/system.js";
-import { spanOf, writtenSpan } from "../source.js";
-import type { Span } from "../source.js";
+import { spanOf, writtenSpan } from "../../source/source.js";
+import type { Span } from "../../source/source.js";
 import { parseArguments } from "./arguments.js";
 import type * as ast from "./ast.js";
 import { isImplicitParameter, parseProc, shortParameter } from "./blocks.js";

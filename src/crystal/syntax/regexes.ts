@@ -1,5 +1,5 @@
 /** Regex literals at compile time, read by the engine that will run them. */
-import { fail } from "../diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import { Fault } from "../../runtime/fault.js";
 import { fromLiteral } from "../../runtime/strings.js";
 import { compilePattern } from "../../runtime/text/regex/pattern.js";

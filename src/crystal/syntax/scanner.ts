@@ -4,8 +4,8 @@
  * There is no token stream. What `/`, `%`, `{` or `<<-` starts depends on where the grammar stands, so each
  * rule reads the characters that it expects.
  */
-import { fail } from "../diagnostic.js";
-import type { Source } from "../source.js";
+import { fail } from "../../source/diagnostic.js";
+import type { Source } from "../../source/source.js";
 
 export const MAX_SOURCE_LENGTH = 16 * 1024 * 1024;
 

@@ -1,5 +1,5 @@
 /** The output of the printer: indented text, with a record of which node each stretch came from. */
-import type { MacroOrigin } from "../source.js";
+import type { MacroOrigin } from "../../source/source.js";
 import type * as ast from "./ast.js";
 import { MAX_SOURCE_LENGTH } from "./scanner.js";
 

@@ -8,7 +8,7 @@
  * Code is a graph, not a tree: a block's body appears once for each `yield`, so one `scope`, with its
  * variables and label, may be entered at several places and even inside itself.
  */
-import type { Span } from "../source.js";
+import type { Span } from "../../source/source.js";
 import type { GenericInstance, NominalType, Type } from "./model/types.js";
 
 export interface Variable {

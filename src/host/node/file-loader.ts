@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { runInShell } from "./shell.js";
-import { fail } from "../../crystal/diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import { library } from "./library.js";
 import { decodeSource } from "../source-text.js";
-import type { SourceLoader } from "../../crystal/source.js";
+import type { SourceLoader } from "../../source/source.js";
 
 /** Keeps a huge file out of memory. The parser has a lower limit of its own, which data that macros read does not meet. */
 const MAX_SOURCE_MIB = 64;

@@ -1,9 +1,9 @@
 /** The library of this installation. Its pack stays open, so a process keeps one version through an upgrade. */
 import fs from "node:fs";
 import path from "node:path";
-import { fail } from "../../crystal/diagnostic.js";
+import { fail } from "../../source/diagnostic.js";
 import { packageFolder } from "./package-folder.js";
-import type { PackedLibrary } from "../../crystal/source.js";
+import type { PackedLibrary } from "../../source/source.js";
 
 export const PACK_FILE: string = path.join(packageFolder(), "dist", "library.pack");
 

@@ -1,6 +1,6 @@
 /** The Crystal sources that go into a bundle, so that it runs where they are not. Paths are relative to the working directory. */
 import path from "node:path";
-import type { SourceLoader } from "../../crystal/source.js";
+import type { SourceLoader } from "../../source/source.js";
 
 /** Null is a file or folder that was looked for and missing. */
 export interface FileRecord {

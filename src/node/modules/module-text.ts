@@ -1,8 +1,8 @@
 /** Writes the JavaScript module that stands for a Crystal or Ruby file. It finds the file's names without running it. */
 import path from "node:path";
 import { checkProgram, CrystalLibrary } from "../../crystal-peer/index.js";
-import { CompileFailure, fail } from "../../crystal/diagnostic.js";
-import { Source } from "../../crystal/source.js";
+import { CompileFailure, fail } from "../../source/diagnostic.js";
+import { Source } from "../../source/source.js";
 import { driveBlocking, GuestError } from "../../exchange/index.js";
 import { isExportName, javaScriptMembers } from "../../exchange/javascript-names.js";
 import { isRubyFile, Workspace } from "../../guests/workspace.js";

@@ -1,7 +1,7 @@
 /** The methods of every node. */
-import { fail } from "../../diagnostic.js";
-import { writtenSpan } from "../../source.js";
-import type { Position, Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { writtenSpan } from "../../../source/source.js";
+import type { Position, Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { takes } from "../invocation.js";

@@ -1,6 +1,6 @@
 /** Turns an ECR template into Crystal that appends to an IO. Errors in embedded code point into the template. */
-import { fail } from "../../diagnostic.js";
-import { Source } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { Source } from "../../../source/source.js";
 import { toSource } from "../../syntax/index.js";
 import type { Invocation } from "../invocation.js";
 import { idText, string } from "../values.js";

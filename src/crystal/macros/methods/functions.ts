@@ -1,6 +1,6 @@
 /** The top-level functions of the macro language. */
-import { fail } from "../../diagnostic.js";
-import { Source } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { Source } from "../../../source/source.js";
 import { parseType, toSource } from "../../syntax/index.js";
 import { systemFlags } from "../../system-flags.js";
 import { unlessInvalid } from "../../types/declare/type-expressions.js";

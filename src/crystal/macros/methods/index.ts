@@ -1,5 +1,5 @@
 /** Finds the built-in method or function that a call in macro code means. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import type { BuiltIn, Methods } from "../invocation.js";
 import { COMMON_METHODS } from "./common.js";

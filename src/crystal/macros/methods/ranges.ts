@@ -1,6 +1,6 @@
 /** Ranges: as sequences of integers, and as the index of a string or list. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Interpreter } from "../interpreter.js";
 import { withBlock } from "../invocation.js";

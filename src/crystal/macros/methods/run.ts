@@ -1,7 +1,7 @@
 /** `run`: compiles and runs another Crystal program, and gives what it prints. It stays in this process, under the same grants. */
 import { path } from "../../../host/system.js";
-import { traced } from "../../diagnostic.js";
-import { Source, writtenSpan } from "../../source.js";
+import { traced } from "../../../source/diagnostic.js";
+import { Source, writtenSpan } from "../../../source/source.js";
 import type { Invocation } from "../invocation.js";
 import { idText, macroId } from "../values.js";
 import type { Result } from "../values.js";

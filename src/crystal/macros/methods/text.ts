@@ -1,5 +1,5 @@
 /** The methods of strings, symbols and ids. Derived text has the kind of its receiver. */
-import { Source } from "../../source.js";
+import { Source } from "../../../source/source.js";
 import { fromText, toText } from "../../../runtime/strings.js";
 import type { Str } from "../../../runtime/strings.js";
 import { camelcase, capitalize, titleize, underscore } from "../../../runtime/text/casing.js";

@@ -1,11 +1,11 @@
 /** Turns the typed code of one method instance into terms. This is no optimisation, and always runs. */
 import { fieldName, itemName } from "../../../image/escape.js";
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type { Field } from "../../representation/layouts.js";
 import { isFloat } from "../../representation/number-kinds.js";
 import { isBoxedIn, shapeOf } from "../../representation/shapes.js";
 import { isOpen } from "../../representation/type-answers.js";
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type { Expr, FunctionBody, Instance, Label, Place } from "../../types/ir.js";
 import { virtualOf } from "../../types/model/hierarchy.js";
 import type { Program } from "../../types/model/program.js";

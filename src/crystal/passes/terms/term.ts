@@ -10,7 +10,7 @@
  */
 import { is64Bit, isFloat } from "../../representation/number-kinds.js";
 import { isConcreteStruct } from "../../representation/shapes.js";
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type { FunctionBody, Global, Instance, Intrinsic, Label } from "../../types/ir.js";
 import type { Type } from "../../types/model/types.js";
 

@@ -1,5 +1,5 @@
 /** Resolving aliases, recursive ones included. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf, toSource } from "../../syntax/index.js";
 import type { Alias } from "../model/members.js";

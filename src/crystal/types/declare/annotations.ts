@@ -1,8 +1,8 @@
 /** The annotations that the compiler knows, and resolving a use of any annotation. */
 import { path } from "../../../host/system.js";
-import { fail } from "../../diagnostic.js";
-import { writtenSpan } from "../../source.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { writtenSpan } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { AnnotationUse, MacroMethod, Method } from "../model/members.js";
 import type { Program } from "../model/program.js";

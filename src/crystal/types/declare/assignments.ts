@@ -1,6 +1,6 @@
 /** Finding the assignments to instance and class variables that a type's own code makes. */
-import { spanOf } from "../../source.js";
-import type { Span } from "../../source.js";
+import { spanOf } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { overloadsOf } from "./overloads.js";

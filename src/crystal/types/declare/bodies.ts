@@ -1,8 +1,8 @@
 /** Walks the statements of a file or of a type's body: declares what is a declaration, expands macros, and keeps the rest to run. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type { MacroContext } from "../model/macro-expander.js";
-import { spanOf } from "../../source.js";
-import type { Span } from "../../source.js";
+import { spanOf } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { typeArgument } from "../model/generics.js";

@@ -1,6 +1,6 @@
 /** Class variables. A subclass or an includer has a copy of its own, with the same type and initializer. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import { ancestorsOf, isSubtype } from "../model/hierarchy.js";
 import type { ClassVariable } from "../model/members.js";
 import { declarationOf } from "../model/types.js";

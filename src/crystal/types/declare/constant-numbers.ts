@@ -1,5 +1,5 @@
 /** Integer arithmetic at compile time, for enum members and for the numbers in generic types. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { wrapToKind } from "../../syntax/number-kinds.js";
 import { measure, offsetOf } from "./sizes.js";

@@ -1,7 +1,7 @@
 /** Declaring enums: their base type, the values of their members, and the question method of each member. */
-import { fail } from "../../diagnostic.js";
-import { spanOf } from "../../source.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { spanOf } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { fitsKind } from "../../syntax/number-kinds.js";
 import { setSuperclass } from "../model/hierarchy.js";

@@ -1,9 +1,9 @@
 /** Declaring whole files: the prelude, the program's sources and what they require, then the work that needs them all. */
 import { path } from "../../../host/system.js";
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import { SkipFile } from "../model/macro-expander.js";
-import { Source } from "../../source.js";
-import { rethrowExplained } from "../../stack-overflow.js";
+import { Source } from "../../../source/source.js";
+import { rethrowExplained } from "../../../source/stack-overflow.js";
 import { readerOf } from "../../stdlib-pack/reader.js";
 import type * as ast from "../../syntax/ast.js";
 import { parse } from "../../syntax/index.js";

@@ -1,5 +1,5 @@
 /** Declaring a `lib`. It is a module: its constants, aliases, enums and structs work, and its functions have no body. */
-import { spanOf } from "../../source.js";
+import { spanOf } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { DeclaredType } from "../model/types.js";
 import { addMethod } from "./methods.js";

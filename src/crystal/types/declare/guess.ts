@@ -4,8 +4,8 @@
  * Crystal goes by the look of an expression, without typing it: literals, `Type.new`, restricted parameters,
  * constants, and calls whose return type is written down. Anything else gives no guess.
  */
-import { CompileFailure } from "../../diagnostic.js";
-import { spanOf } from "../../source.js";
+import { CompileFailure } from "../../../source/diagnostic.js";
+import { spanOf } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { childrenOf } from "../../syntax/index.js";
 import { acceptsShape } from "../../syntax/signatures.js";

@@ -1,6 +1,6 @@
 /** The instance variables of a type: inherited, declared or guessed. Each generic instance works out its own. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import { ancestorsOf, superclassOf, virtualOf } from "../model/hierarchy.js";
 import type { InstanceVariable } from "../model/members.js";
 import type { Program } from "../model/program.js";

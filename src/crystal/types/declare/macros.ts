@@ -1,6 +1,6 @@
 /** Declaring macros and hooks, and finding the macro that a call means. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { ancestorsOf } from "../model/hierarchy.js";
 import type { AnnotationUse, MacroMethod } from "../model/members.js";

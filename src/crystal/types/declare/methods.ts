@@ -1,5 +1,5 @@
 /** Adding methods to types. Nothing here reads a def's body, which the library loads on first use. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import { namesInIndex } from "../../stdlib-pack/format.js";
 import { readerOf } from "../../stdlib-pack/reader.js";
 import type * as ast from "../../syntax/ast.js";

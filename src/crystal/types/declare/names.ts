@@ -1,6 +1,6 @@
 /** Finding the type or constant that a path names. */
-import { didYouMean, fail, similarName } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { didYouMean, fail, similarName } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { tupleOf, typeArgument } from "../model/generics.js";
 import { ancestorsOf } from "../model/hierarchy.js";

@@ -1,6 +1,6 @@
 /** What the declaration pass remembers about a program and its types, beyond the type model. */
-import { writtenSpan } from "../../source.js";
-import type { Span } from "../../source.js";
+import { writtenSpan } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Alias, AnnotationUse, ClassVariable, InstanceVariable, MacroMethod, Method } from "../model/members.js";
 import type { Program } from "../model/program.js";

@@ -1,8 +1,8 @@
 /** Which files a `require` means. */
 import path from "node:path";
-import { fail } from "../../diagnostic.js";
-import { writtenSpan } from "../../source.js";
-import type { SourceLoader } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { writtenSpan } from "../../../source/source.js";
+import type { SourceLoader } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 
 /** Standard modules that every program has already, so that requiring them does nothing. */

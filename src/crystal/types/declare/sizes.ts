@@ -1,6 +1,6 @@
 /** Sizes, alignments and offsets as a 64-bit Crystal program has them. Nothing at run time is laid out this way. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { isBuiltin } from "./annotations.js";
 import { instanceVariables, variablesRefusal } from "./instance-variables.js";

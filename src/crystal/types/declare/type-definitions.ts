@@ -1,7 +1,7 @@
 /** Creating and reopening classes, structs, modules and annotations; declaring aliases and constants; mixing in modules. */
-import { fail } from "../../diagnostic.js";
-import { spanOf } from "../../source.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { spanOf } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { addExtend, addInclude, ancestorFor, setSuperclass } from "../model/hierarchy.js";
 import type { Alias, Constant, TypeScope } from "../model/members.js";

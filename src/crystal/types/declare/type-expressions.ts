@@ -1,6 +1,6 @@
 /** Turning a written type into a type. */
-import { CompileFailure, fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { CompileFailure, fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { instantiate, namedTupleOf, numberArgument, procOf } from "../model/generics.js";
 import { virtualOf } from "../model/hierarchy.js";

@@ -1,6 +1,6 @@
 /** What instance and class variables share: joining the guesses for one variable, and explaining that there is none. */
-import { didYouMean, fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { didYouMean, fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import { virtualOf } from "../model/hierarchy.js";
 import { isUninstantiated, membersOf } from "../model/types.js";
 import type { NominalType, Type } from "../model/types.js";

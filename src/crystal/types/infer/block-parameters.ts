@@ -1,5 +1,5 @@
 /** Gives a block's parameters their values, unpacking a yielded tuple where the block asks for its parts. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Expr } from "../ir.js";
 import { asTuple, membersOf } from "../model/types.js";

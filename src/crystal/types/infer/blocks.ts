@@ -1,6 +1,6 @@
 /** The block of a call: inlined at each `yield`, or captured as a proc. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { resolveType, unlessInvalid } from "../declare/index.js";

@@ -1,5 +1,5 @@
 /** Methods that only the compiler can supply. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import { resolveType, scopeOf, unlessInvalid } from "../declare/type-expressions.js";
 import type { Expr } from "../ir.js";
 import { declarationOf, isEnum, isNominal, isUninstantiated } from "../model/types.js";

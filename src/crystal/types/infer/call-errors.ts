@@ -1,5 +1,5 @@
 /** Explains why a call found no method. */
-import { didYouMean, fail } from "../../diagnostic.js";
+import { didYouMean, fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { acceptsCount, expectedCounts } from "../../syntax/signatures.js";
 import { isTopLevel, macrosNamed } from "../declare/index.js";

@@ -1,5 +1,5 @@
 /** A call whose arguments have been typed. */
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Expr } from "../ir.js";
 import type { GivenBlock } from "./blocks.js";

@@ -1,7 +1,7 @@
 /** Types a call as written: its receiver and arguments, and whose method a bare name means. */
-import { fail } from "../../diagnostic.js";
-import { spanOf } from "../../source.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { spanOf } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { fileScope, globalType, isTopLevel, lookupPath } from "../declare/index.js";
 import type { Expr } from "../ir.js";

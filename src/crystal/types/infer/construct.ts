@@ -1,6 +1,6 @@
 /** `new` and `allocate`: making an object, giving its fields their first values, and running `initialize`. */
-import { fail, traced } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail, traced } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import { checkCalledInitializer } from "../declare/checks/initialize.js";
 import { instanceVariables } from "../declare/index.js";
 import type { Expr } from "../ir.js";

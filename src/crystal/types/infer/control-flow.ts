@@ -1,5 +1,5 @@
 /** Branches, loops, jumps and exception handlers. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { checkExhaustive } from "./exhaustiveness.js";
 import { resolveType } from "../declare/index.js";

@@ -1,5 +1,5 @@
 /** Turns a call into the methods that it can reach, and the run-time tests that choose among them. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import { isStorable, resolveType, unlessInvalid } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { ancestorsOf, isSubtype, virtualOf } from "../model/hierarchy.js";

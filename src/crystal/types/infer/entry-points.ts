@@ -1,5 +1,5 @@
 /** Where typing starts: the top level of files, and snippets that an embedder wants to call. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type { SnippetOptions } from "../../../image/questions.js";
 import type * as ast from "../../syntax/ast.js";
 import { classVariable } from "../declare/index.js";

@@ -4,7 +4,7 @@
  * The patterns form a table with a column for each element of a tuple subject. Each column is split into the types
  * of its union, and a Bool or an enum further into its values; a combination that no row accepts is missing.
  */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { enumMembers, questionName } from "../declare/enums.js";
 import { lookupPath, undefinedConstant } from "../declare/names.js";

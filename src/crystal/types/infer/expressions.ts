@@ -1,5 +1,5 @@
 /** Types one expression, by handing each kind of node to the file that knows it. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveType } from "../declare/index.js";
 import type { Expr } from "../ir.js";

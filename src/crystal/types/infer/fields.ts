@@ -1,6 +1,6 @@
 /** Instance variables. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { firstOwner, instanceVariables, missingInstanceVariable } from "../declare/index.js";
 import type { Expr } from "../ir.js";

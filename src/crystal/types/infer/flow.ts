@@ -1,6 +1,6 @@
 /** What is known of each local at one point of the code, and how that knowledge joins where paths meet. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type { Node } from "../../syntax/ast.js";
 import type { Label, Variable } from "../ir.js";
 import type { Type } from "../model/types.js";

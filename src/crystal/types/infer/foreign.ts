@@ -2,9 +2,9 @@
  * Calls into C. They are typed like any other, and refused only if the program can reach one:
  * not for standing in a `typeof`, in a branch that cannot run, or in the initializer of a class that is never made.
  */
-import { fail } from "../../diagnostic.js";
-import type { Diagnostic } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Diagnostic } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveType, unlessInvalid } from "../declare/index.js";
 import type { Expr, Instance } from "../ir.js";

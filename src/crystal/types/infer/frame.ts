@@ -1,5 +1,5 @@
 /** The surroundings of the code being typed: its method, its locals, and where its jumps lead. */
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type { TypeOf } from "../../syntax/ast.js";
 import type { Expr, Variable } from "../ir.js";
 import type { Method, TypeScope } from "../model/members.js";

@@ -1,6 +1,6 @@
 /** Constants and class variables. Each is initialized at its definition, or earlier if it is used earlier. */
-import { fail, traced } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail, traced } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { classVariable, lookupPath, missingClassVariable, undefinedConstant } from "../declare/index.js";
 import type { Expr, Global } from "../ir.js";

@@ -6,9 +6,9 @@
  * subtypes of a type that later gained one. Such a unit is typed again, and if its result type changes so
  * are its callers, until nothing changes. Units that call each other are settled together, when the first of them is done.
  */
-import { CompileFailure, fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
-import { rethrowExplained } from "../../stack-overflow.js";
+import { CompileFailure, fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
+import { rethrowExplained } from "../../../source/stack-overflow.js";
 import type { Node } from "../../syntax/ast.js";
 import { unlessInvalid } from "../declare/type-expressions.js";
 import type { Expr, FunctionBody, Global, Instance, Label, Variable } from "../ir.js";
@@ -24,7 +24,7 @@ import type { CaseTable } from "./receivers.js";
 import { isOpen, Subtypes } from "./subtypes.js";
 import type { Enumerate } from "./subtypes.js";
 import { Worklist } from "./worklist.js";
-import { writtenSpan } from "../../source.js";
+import { writtenSpan } from "../../../source/source.js";
 
 /** Deeper calls wait in the queue, so that a long chain of methods cannot overflow our own stack. */
 const MAX_NESTED_UNITS = 60;

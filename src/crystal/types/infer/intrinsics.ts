@@ -1,5 +1,5 @@
 /** Library methods that have no Crystal body, because the emitter or the runtime implements them. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveType } from "../declare/index.js";
 import type { Expr, Intrinsic } from "../ir.js";

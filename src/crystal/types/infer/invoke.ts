@@ -1,6 +1,6 @@
 /** Calls one chosen method: as a unit of its own, inlined around a block, or as an intrinsic. */
-import { fail, traced } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail, traced } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { magicValue } from "../../syntax/index.js";
 import { deprecationOf, isTopLevel, warnDeprecated } from "../declare/index.js";

@@ -1,5 +1,5 @@
 /** Literals that are more than a constant. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { regexOptions } from "../../syntax/regexes.js";
 import { globalType, resolveType, resolveValueType } from "../declare/index.js";

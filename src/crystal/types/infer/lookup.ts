@@ -1,5 +1,5 @@
 /** Finds the methods of one name that a type has, nearest first. */
-import { Source } from "../../source.js";
+import { Source } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { ancestorsOf, superclassOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";

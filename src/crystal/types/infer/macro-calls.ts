@@ -1,7 +1,7 @@
 /** Macros met while typing: calls of them, macro code in method bodies, and `method_missing`. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type { MacroContext } from "../model/macro-expander.js";
-import { spanOf } from "../../source.js";
+import { spanOf } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { addMethod, findMacro, lookupPath, macrosNamed, resolveType } from "../declare/index.js";
 import { declarationOf, devirtualize } from "../model/types.js";

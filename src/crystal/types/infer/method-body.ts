@@ -1,5 +1,5 @@
 /** Types a method's body for one call: binds its parameters, then holds the result to the declared type. */
-import { CompileFailure, fail } from "../../diagnostic.js";
+import { CompileFailure, fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { isTopLevel, resolveType } from "../declare/index.js";

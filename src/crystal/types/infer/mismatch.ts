@@ -1,5 +1,5 @@
 /** Explains why a call fits none of the methods that have its name. */
-import { didYouMean, fail, similarName } from "../../diagnostic.js";
+import { didYouMean, fail, similarName } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { acceptsCount, expectedCounts, parameterTexts, positionalRange, takesBlock } from "../../syntax/signatures.js";

@@ -1,6 +1,6 @@
 /** Proc literals, pointers to methods, and blocks that are captured. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveValueType } from "../declare/index.js";
 import type { Expr, Variable } from "../ir.js";

@@ -1,6 +1,6 @@
 /** What the final code of an entry point leads to. Typing visits more: `typeof`, branches that cannot run, and passes that it did again. */
-import { CompileFailure } from "../../diagnostic.js";
-import type { Diagnostic } from "../../diagnostic.js";
+import { CompileFailure } from "../../../source/diagnostic.js";
+import type { Diagnostic } from "../../../source/diagnostic.js";
 import type { Expr, Instance } from "../ir.js";
 
 type Trace = Diagnostic["trace"];

@@ -1,6 +1,6 @@
 /** Chooses the overloads that a call can reach, from the types of its arguments. */
-import { fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import { takesBlock } from "../../syntax/signatures.js";
 import { resolveType, writtenMembers } from "../declare/index.js";

@@ -1,5 +1,5 @@
 /** Matches a type against a restriction, binding free variables on the way. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { lookupPath, resolveType, undefinedConstant } from "../declare/index.js";
 import { checkWrittenArguments } from "../declare/type-expressions.js";

@@ -4,9 +4,9 @@
  * The function is a tree of units, each for a run of concrete types. Types made later have higher ids, so a new
  * subclass retypes the root and the last branch, and neither the other branches nor the callers.
  */
-import { CompileFailure } from "../../diagnostic.js";
-import { Source } from "../../source.js";
-import type { Span } from "../../source.js";
+import { CompileFailure } from "../../../source/diagnostic.js";
+import { Source } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import { deprecationOf, instanceVariables } from "../declare/index.js";
 import type { Expr, FunctionBody } from "../ir.js";
 import { isSubtype } from "../model/hierarchy.js";

@@ -1,7 +1,7 @@
 /** Rewrites syntax into simpler syntax. Temporaries are named with a "%", which no program can write. */
-import { fail } from "../../diagnostic.js";
-import { spanOf } from "../../source.js";
-import type { Span } from "../../source.js";
+import { fail } from "../../../source/diagnostic.js";
+import { spanOf } from "../../../source/source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 
 type Node = ast.Node;

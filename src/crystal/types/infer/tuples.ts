@@ -1,6 +1,6 @@
 /** Tuples and named tuples: building them, and indexing them with literals. */
-import { didYouMean, fail } from "../../diagnostic.js";
-import type { Span } from "../../source.js";
+import { didYouMean, fail } from "../../../source/diagnostic.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Expr } from "../ir.js";
 import { namedTupleOf, tupleOf } from "../model/generics.js";

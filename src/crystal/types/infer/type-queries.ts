@@ -1,5 +1,5 @@
 /** Expressions that ask about types or change them: `is_a?`, `responds_to?`, `as`, `typeof`, `pointerof` and the sizes. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { toSource } from "../../syntax/index.js";
 import { measure, offsetOf } from "../declare/sizes.js";

@@ -1,5 +1,5 @@
 /** Locals: reading, assigning and declaring them, and sharing them with procs and pointers. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveValueType } from "../declare/index.js";
 import type { Expr } from "../ir.js";

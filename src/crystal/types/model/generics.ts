@@ -1,5 +1,5 @@
 /** Instantiating generic types, and replacing type parameters by their arguments. */
-import { fail } from "../../diagnostic.js";
+import { fail } from "../../../source/diagnostic.js";
 import type { NumberKind } from "../../syntax/ast.js";
 import { announceSubtype, virtualOf } from "./hierarchy.js";
 import type { Program } from "./program.js";

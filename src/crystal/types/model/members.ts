@@ -1,5 +1,5 @@
 /** What a type holds: methods, macros, constants and variables. */
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { DeclaredType, Metaclass, Type } from "./types.js";
 

@@ -5,7 +5,7 @@
  * An abstract class or a module can have no objects, so it gets a carrier: a concrete type below it that the program's own
  * code never sees, neither among `subclasses` nor in an exhaustive `case`.
  */
-import { writtenSpan } from "../../source.js";
+import { writtenSpan } from "../../../source/source.js";
 import type { Method } from "./members.js";
 import type { Program } from "./program.js";
 import { declarationOf } from "./types.js";

@@ -1,5 +1,5 @@
 /** Telling the user's declarations from the library's. */
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type { DeclaredType } from "./types.js";
 
 /** Whether no file or macro of the library had a part in calling for this code. */

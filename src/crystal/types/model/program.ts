@@ -1,5 +1,5 @@
 /** The types of one Crystal program, starting with those that the compiler itself knows. */
-import type { Source, SourceLoader, Span } from "../../source.js";
+import type { Source, SourceLoader, Span } from "../../../source/source.js";
 import type { NumberKind, TypeOf } from "../../syntax/ast.js";
 import { numberTypeName } from "../../syntax/number-kinds.js";
 import type { MacroExpander } from "./macro-expander.js";

@@ -4,7 +4,7 @@
  * A value's static type is a leaf (a concrete class or struct, or a metaclass), a union, a virtual type
  * (a class and all below it), or a module (all that include it).
  */
-import type { Span } from "../../source.js";
+import type { Span } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
 import type { Alias, AnnotationUse, Constant, MacroMethod } from "./members.js";
 import { MethodTable } from "./method-table.js";

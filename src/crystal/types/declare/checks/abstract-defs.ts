@@ -1,5 +1,5 @@
 /** Checks that a concrete type implements each abstract def above it, accepting every call that the abstract def promises. */
-import { fail } from "../../../diagnostic.js";
+import { fail } from "../../../../source/diagnostic.js";
 import type * as ast from "../../../syntax/ast.js";
 import { toSource } from "../../../syntax/index.js";
 import { parameterTexts, takesBlock } from "../../../syntax/signatures.js";

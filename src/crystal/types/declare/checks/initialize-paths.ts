@@ -1,6 +1,6 @@
 /** Checks that an `initialize` sets its variables on every path, and before anything reads them. */
-import { fail } from "../../../diagnostic.js";
-import type { Span } from "../../../source.js";
+import { fail } from "../../../../source/diagnostic.js";
+import type { Span } from "../../../../source/source.js";
 import type * as ast from "../../../syntax/ast.js";
 import { childrenOf } from "../../../syntax/index.js";
 import { isMacroCode, someNode } from "../assignments.js";

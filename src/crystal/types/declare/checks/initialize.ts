@@ -1,6 +1,6 @@
 /** Checks that every `initialize` gives each variable that cannot be nil a value. */
-import { fail } from "../../../diagnostic.js";
-import type { Span } from "../../../source.js";
+import { fail } from "../../../../source/diagnostic.js";
+import type { Span } from "../../../../source/source.js";
 import type * as ast from "../../../syntax/ast.js";
 import { assignmentsOf, isMacroCode, previewExpansion, someNode } from "../assignments.js";
 import { DELEGATING_CALLS, assignedBy, initializersOf, selfUsedEarly, setsVariable, factsOf } from "../initializers.js";

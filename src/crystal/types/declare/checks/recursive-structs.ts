@@ -1,5 +1,5 @@
 /** A struct holds its variables by value, so one that holds itself, however indirectly, would have no size. */
-import { fail } from "../../../diagnostic.js";
+import { fail } from "../../../../source/diagnostic.js";
 import { instanceVariables } from "../instance-variables.js";
 import { isUserCode } from "../records.js";
 import type { Alias } from "../../model/members.js";

@@ -1,5 +1,5 @@
 /** Checks on the variables that a type declares: that it may have them, and that each has a usable type. */
-import { fail } from "../../../diagnostic.js";
+import { fail } from "../../../../source/diagnostic.js";
 import { classSideAssignment } from "../assignments.js";
 import { classVariable, classVariableNames, missingClassVariable } from "../class-variables.js";
 import { firstOwner, instanceVariables, missingInstanceVariable, statementsOf, variablesRefusal } from "../instance-variables.js";

@@ -8,7 +8,7 @@
 import { type Reference, collectJavaScriptHeap, driveBlocking, settle } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import { knownAddress, restoreAddress } from "../../runtime/collections/addresses.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 import type { CrystalInstance } from "./crystal-instance.js";
 import type { Linked } from "./overrides.js";
 

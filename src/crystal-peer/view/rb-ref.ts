@@ -3,7 +3,7 @@ import { fieldName } from "../../image/escape.js";
 import { CrystalObject, layoutOf } from "../../runtime/values.js";
 import { StaleHandleError } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 
 const HELD = fieldName("@held");
 const VIEW = fieldName("@view");

@@ -7,7 +7,7 @@
 import { isInteger, type Value } from "../../exchange/index.js";
 import type { Expectation } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
-import { dataKindOf } from "../convert/data-kinds.js";
+import { dataKindOf } from "./data-kinds.js";
 import type { Overload, Plan } from "./overload.js";
 
 const MOST_NUMBERS = 4;

@@ -1,7 +1,7 @@
 /** A Crystal type in the hands of a peer: its description, its methods, and the References of its instances. */
 import type { HandWrapping, Member, RecordFacts, Side, Surface, SurfaceOptions, TypeFacts } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
-import { didYouMean } from "../../crystal/diagnostic.js";
+import { didYouMean } from "../../source/diagnostic.js";
 import { classValue } from "../../runtime/values.js";
 import { SUBCLASSING, TypeReference, refusal } from "../../exchange/index.js";
 import type {
@@ -16,10 +16,10 @@ import type {
   TypeTraits,
   Value,
 } from "../../exchange/index.js";
-import { CrystalMethod } from "../calls/crystal-method.js";
-import { dataKindOf } from "../convert/data-kinds.js";
-import type { DataKind } from "../convert/data-kinds.js";
-import type { View } from "../view.js";
+import { CrystalMethod } from "./crystal-method.js";
+import { dataKindOf } from "./data-kinds.js";
+import type { DataKind } from "./data-kinds.js";
+import type { View } from "./view.js";
 import type { CrystalInstance } from "./crystal-instance.js";
 import { constantsOf, describe } from "./description.js";
 import { Hooks } from "./hooks.js";

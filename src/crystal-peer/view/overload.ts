@@ -5,14 +5,14 @@ import type { Type } from "../../runtime/types.js";
 import type { Compiled } from "../../runtime/context.js";
 import { GuestError, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
-import type { Exporter } from "../convert/exporters.js";
-import { COSTS, NEVER } from "../convert/importer.js";
-import type { Importer } from "../convert/importer.js";
-import { expectationText, expectedButGot, mismatch } from "../convert/mismatch.js";
+import type { Exporter } from "./exporters.js";
+import { COSTS, NEVER } from "./importer.js";
+import type { Importer } from "./importer.js";
+import { expectationText, expectedButGot, mismatch } from "./mismatch.js";
 import { classValue } from "../../runtime/values.js";
 import type { Parameter, Signature } from "./binding.js";
 import { runningAhead } from "./running-ahead.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 
 /** All that a warm call needs. */
 export interface Plan {

@@ -2,7 +2,7 @@
 import { Reference, WholeFloat, floatValue } from "../../exchange/index.js";
 import type { Likeness, Value } from "../../exchange/index.js";
 import type { Type } from "../../runtime/types.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 import { dataKindOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";

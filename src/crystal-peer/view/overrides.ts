@@ -8,8 +8,8 @@ import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { typeOfClassValue } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import { imported } from "../convert/mismatch.js";
-import type { View } from "../view.js";
+import { imported } from "./mismatch.js";
+import type { View } from "./view.js";
 
 /** An object that a peer has made of a subclass of its own. */
 export interface Linked extends CrystalObject {

@@ -1,12 +1,12 @@
 /** The methods that a type may define to follow its wrappers: `rb_initialize`, `rb_finalize` and `rb_ref_id`. */
 import type { Type } from "../../runtime/types.js";
-import { CompileFailure } from "../../crystal/diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import type { Compiled } from "../../runtime/context.js";
 import { runNow } from "../../runtime/exceptions.js";
 import { Reference, refusal, settle } from "../../exchange/index.js";
 import type { Conversation, Estate, Method, Outcome, Value } from "../../exchange/index.js";
-import { detached } from "../convert/structs.js";
-import type { View } from "../view.js";
+import { detached } from "./structs.js";
+import type { View } from "./view.js";
 import { CrystalInstance } from "./crystal-instance.js";
 import type { CrystalType } from "./crystal-type.js";
 import { rebuild, remainsOf } from "./remains.js";

@@ -1,7 +1,7 @@
 /** Matching a call's shape, which is its count of arguments and its keywords, to the parameters of one signature. */
 import type { CallParameter, CallSignature } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
-import { similarName } from "../../crystal/diagnostic.js";
+import { similarName } from "../../source/diagnostic.js";
 
 export type Signature = CallSignature<Type>;
 export type Parameter = CallParameter<Type>;

@@ -8,7 +8,7 @@ import { GuestError, Reference, SUBCLASSING, driveBlocking, refusal, settle } fr
 import type { Conversation, Keywords, Method, Outcome, Value } from "../../exchange/index.js";
 import type { OverridableMethod } from "../../image/surface.js";
 import type { Type } from "../../runtime/types.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 import { CrystalInstance, ownObject } from "./crystal-instance.js";
 import type { CrystalType } from "./crystal-type.js";
 import { type Linked, Overrides } from "./overrides.js";

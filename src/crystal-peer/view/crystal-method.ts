@@ -5,13 +5,13 @@
  * its values pick the nearest of those. A warm call then converts, runs compiled code and converts back.
  */
 import type { Type } from "../../runtime/types.js";
-import { CompileFailure } from "../../crystal/diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import { BY_COPY, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, GuestError, Keywords, Method, Outcome, Reference, Value } from "../../exchange/index.js";
-import { copyDepthOf, dataKindOf } from "../convert/data-kinds.js";
-import { COSTS, NEVER } from "../convert/importer.js";
-import { classNameOf } from "../convert/mismatch.js";
-import type { View } from "../view.js";
+import { copyDepthOf, dataKindOf } from "./data-kinds.js";
+import { COSTS, NEVER } from "./importer.js";
+import { classNameOf } from "./mismatch.js";
+import type { View } from "./view.js";
 import { bind, unknownKeywords } from "./binding.js";
 import type { CallShape, Signature } from "./binding.js";
 import { NO_SHAPE, NumberPlans, shapeOf } from "./number-plans.js";

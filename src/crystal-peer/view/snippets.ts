@@ -1,9 +1,9 @@
 /** Small pieces of Crystal, compiled once for each list of types: how TypeScript calls a running program. */
-import { numbered } from "../image/call-text.js";
-import type { SnippetOptions } from "../image/questions.js";
-import type { Compiled, RuntimeContext } from "../runtime/context.js";
-import { runNow } from "../runtime/exceptions.js";
-import type { Type } from "../runtime/types.js";
+import { numbered } from "../../image/call-text.js";
+import type { SnippetOptions } from "../../image/questions.js";
+import type { Compiled, RuntimeContext } from "../../runtime/context.js";
+import { runNow } from "../../runtime/exceptions.js";
+import type { Type } from "../../runtime/types.js";
 
 interface Options extends Omit<SnippetOptions<Type>, "params" | "types"> {
   /** The types of the parameters `__0`, `__1` and so on. */

@@ -2,7 +2,7 @@
 import type { Member, Side } from "../../image/surface.js";
 import type { Compiled } from "../../runtime/context.js";
 import type { Type } from "../../runtime/types.js";
-import { CompileFailure } from "../../crystal/diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
 import { wideInt } from "../../runtime/values.js";
 import { GuestError, driveBlocking, settle } from "../../exchange/index.js";
 import type { MethodDescription, TypeDescription, Value } from "../../exchange/index.js";

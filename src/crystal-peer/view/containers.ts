@@ -5,7 +5,7 @@ import { loosened } from "../../runtime/collections/storage.js";
 import { layoutOf, makeObject, makeTuple } from "../../runtime/values.js";
 import { InvalidText, PackedArray, RangeValue, floatValue } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 import { genericNameOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";

@@ -7,8 +7,8 @@
 import type { Compiled, RuntimeContext } from "../../runtime/context.js";
 import { runToEnd } from "../../runtime/main.js";
 import type { Conversation, Outcome, Reference, Value } from "../../exchange/index.js";
-import type { Exporter } from "../convert/exporters.js";
-import type { View } from "../view.js";
+import type { Exporter } from "./exporters.js";
+import type { View } from "./view.js";
 import { FIRST_ARGUMENT } from "../../image/call-text.js";
 import type { Receiver } from "./crystal-method.js";
 import { Failures } from "./failures.js";

@@ -8,14 +8,14 @@ import { readField, runtimeTypeOf, tupleItems, typeOfClassValue, unwrap } from "
 import type { CrystalObject } from "../../runtime/values.js";
 import { InvalidText, MAX_NESTING, RangeValue, TimeValue, floatValue, integerValue, refusal } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
-import { CrystalInstance } from "../objects/crystal-instance.js";
-import { CrystalProc } from "../objects/crystal-proc.js";
-import { heldValue } from "../objects/rb-ref.js";
-import type { View } from "../view.js";
+import { CrystalInstance } from "./crystal-instance.js";
+import { CrystalProc } from "./crystal-proc.js";
+import { heldValue } from "./rb-ref.js";
+import type { View } from "./view.js";
 import { dataKindOf } from "./data-kinds.js";
 import { regexExporter } from "./regexes.js";
 import { detached } from "./structs.js";
-import type { Linked } from "../objects/overrides.js";
+import type { Linked } from "./overrides.js";
 
 export type Exporter = (value: unknown, depth: number) => Value;
 

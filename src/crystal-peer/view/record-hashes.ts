@@ -3,8 +3,8 @@ import { driveBlocking, settle } from "../../exchange/index.js";
 import type { Keywords, Value } from "../../exchange/index.js";
 import { camelCase } from "../../exchange/javascript-names.js";
 import type { Type } from "../../runtime/types.js";
-import { CrystalMethod } from "../calls/crystal-method.js";
-import type { View } from "../view.js";
+import { CrystalMethod } from "./crystal-method.js";
+import type { View } from "./view.js";
 import { COSTS, NEVER } from "./importer.js";
 import type { Importer } from "./importer.js";
 

@@ -6,8 +6,8 @@
  */
 import { SNIPPET_PATH } from "../../image/call-text.js";
 import type { Type } from "../../runtime/types.js";
-import { CompileFailure } from "../../crystal/diagnostic.js";
-import { renderDiagnostic } from "../../crystal/render-diagnostic.js";
+import { CompileFailure } from "../../source/diagnostic.js";
+import { renderDiagnostic } from "../../source/render-diagnostic.js";
 import { Backtraces, captureTrace } from "../../runtime/backtrace.js";
 import type { Frame, Trace } from "../../runtime/backtrace.js";
 import type { RuntimeContext } from "../../runtime/context.js";
@@ -26,11 +26,11 @@ import {
   TimeLimitError,
   refusal,
 } from "../../exchange/index.js";
-import { CrystalInstance } from "../objects/crystal-instance.js";
-import { makeRbRef } from "../objects/rb-ref.js";
-import { rubyExceptionFor } from "../objects/ruby-traits.js";
-import { Snippets } from "../snippets.js";
-import type { View } from "../view.js";
+import { CrystalInstance } from "./crystal-instance.js";
+import { makeRbRef } from "./rb-ref.js";
+import { rubyExceptionFor } from "./ruby-traits.js";
+import { Snippets } from "./snippets.js";
+import type { View } from "./view.js";
 
 const CRYSTAL_CLASSES: [new (message: string) => Error, string][] = [
   [TimeLimitError, "TimeLimitExceeded"],

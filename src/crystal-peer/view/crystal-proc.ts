@@ -3,10 +3,10 @@ import { blockCall } from "../../image/call-text.js";
 import type { Type } from "../../runtime/types.js";
 import { Reference, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, Keywords, Outcome, Value } from "../../exchange/index.js";
-import { CrystalMethod } from "../calls/crystal-method.js";
-import { COSTS, NEVER } from "../convert/importer.js";
-import type { Importer } from "../convert/importer.js";
-import type { View } from "../view.js";
+import { CrystalMethod } from "./crystal-method.js";
+import { COSTS, NEVER } from "./importer.js";
+import type { Importer } from "./importer.js";
+import type { View } from "./view.js";
 
 // These are properties, since two WeakMaps would double the time of a call that takes a block.
 const REFERENCE = Symbol("reference");

@@ -4,20 +4,20 @@
  * Every interpreter has a view of its own, so two plugins can be shown different parts of one type.
  * A loaded library has a single view, which all its callers share.
  */
-import type { Builtins } from "../image/questions.js";
-import type { Type } from "../runtime/types.js";
-import type { RuntimeContext } from "../runtime/context.js";
-import { serveBlocking } from "../exchange/index.js";
-import type { Value } from "../exchange/index.js";
-import { Frames } from "./calls/frames.js";
-import { Chooser } from "./convert/choice.js";
-import { Exporters } from "./convert/exporters.js";
-import { Importers } from "./convert/importers.js";
-import type { RubyMachine } from "./machine.js";
-import type { CrystalInstance } from "./objects/crystal-instance.js";
-import { CrystalType } from "./objects/crystal-type.js";
+import type { Builtins } from "../../image/questions.js";
+import type { Type } from "../../runtime/types.js";
+import type { RuntimeContext } from "../../runtime/context.js";
+import { serveBlocking } from "../../exchange/index.js";
+import type { Value } from "../../exchange/index.js";
+import { Frames } from "./frames.js";
+import { Chooser } from "./choice.js";
+import { Exporters } from "./exporters.js";
+import { Importers } from "./importers.js";
+import type { RubyMachine } from "../machine.js";
+import type { CrystalInstance } from "./crystal-instance.js";
+import { CrystalType } from "./crystal-type.js";
 import { Snippets } from "./snippets.js";
-import { Subclasses } from "./objects/subclasses.js";
+import { Subclasses } from "./subclasses.js";
 
 export interface ViewOptions {
   /** A library's view shows every type of the user's, and runs the program's fibers itself. */

@@ -5,11 +5,11 @@ import { fieldName } from "../../image/escape.js";
 import type { Type } from "../../runtime/types.js";
 import { layoutOf } from "../../runtime/values.js";
 import type { CrystalObject } from "../../runtime/values.js";
-import { dataKindOf } from "../convert/data-kinds.js";
-import { NEVER } from "../convert/importer.js";
-import { mismatch } from "../convert/mismatch.js";
-import { integerRange } from "../convert/scalars.js";
-import type { View } from "../view.js";
+import { dataKindOf } from "./data-kinds.js";
+import { NEVER } from "./importer.js";
+import { mismatch } from "./mismatch.js";
+import { integerRange } from "./scalars.js";
+import type { View } from "./view.js";
 import { CrystalInstance } from "./crystal-instance.js";
 import type { CrystalType } from "./crystal-type.js";
 

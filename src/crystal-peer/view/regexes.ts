@@ -5,7 +5,7 @@ import { fromText, toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import type { Type } from "../../runtime/types.js";
 import { tupleItems } from "../../runtime/values.js";
-import type { View } from "../view.js";
+import type { View } from "./view.js";
 
 /** Members of `Regex::Options`. Crystal's `m` is two of them. */
 const [IGNORE_CASE, DOTALL, MULTILINE_ONLY, EXTENDED, ANCHORED] = [0x1, 0x2, 0x4, 0x8, 0x10];
