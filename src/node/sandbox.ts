@@ -3,7 +3,7 @@ import { ConfinedClient } from "../../bridge/confined-client.js";
 import type { Link } from "../../bridge/link.js";
 import { RemoteReflector } from "../../bridge/reflection.js";
 import type { Conversation, Outcome, Value } from "../exchange/index.js";
-import type { Stats } from "./bridge.js";
+import type { Stats } from "./base-bridge.js";
 import { Caller } from "./caller.js";
 import { SandboxHandle } from "./handles.js";
 import { Imports } from "./importing.js";
