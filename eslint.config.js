@@ -9,7 +9,7 @@ const PEERS = [...TOP, "guests", "sandbox", "ruby-vm", "crystal-peer"];
 const ABOVE = {
   "src/source": [...PEERS, "exchange", "crystal", "program", "runtime", "host", "image"],
   "src/image": [...PEERS, "exchange", "crystal", "program", "runtime", "host"],
-  "src/host": [...TOP, "guests", "sandbox", "crystal-peer", "exchange", "crystal", "program", "runtime"],
+  "src/host": [...PEERS, "exchange", "crystal", "program", "runtime"],
   "src/runtime": [...PEERS, "exchange", "crystal", "program"],
   "src/program": [...PEERS, "exchange", "crystal"],
   "src/crystal": [...PEERS, "exchange", "program"],
@@ -36,7 +36,6 @@ const NODE_ONLY = {
     "src/sandbox/{confined-process,node-process,run,surroundings,stream-files,memory-meter,watch*}.ts",
     "src/node/{sandbox,sandbox-options}.ts",
   ],
-  "yet to be made portable": ["src/crystal/types/declare/require-paths.ts", "src/guests/workspace.ts"],
 };
 
 // A selector's regex cannot hold a slash.

@@ -42,3 +42,5 @@ for (const [entry, file] of [
 }
 
 fs.writeFileSync("dist/zoisite.cjs", `#!/usr/bin/env node\n${await bundle("src/cli/launcher.ts", shared)}`, { mode: 0o755 });
+
+await (await import("./build-browser.mjs")).buildForBrowsers(id);

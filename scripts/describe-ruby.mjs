@@ -30,7 +30,7 @@ export function descriptionFile(version) {
   const description = rubyAssets.neverOptimized(() => describeBuild(origin, stock, debug, rubyAssets));
   return source(
     `${version}.ts`,
-    `import type { RubyBuild } from "../index.js";\n\nexport const build: RubyBuild = ${JSON.stringify(description)};`,
+    `import type { RubyBuild } from "../../wasm/build.js";\n\nexport const build: RubyBuild = ${JSON.stringify(description)};`,
   );
 }
 

@@ -1,8 +1,9 @@
 // Makes a fresh clone ready: installs the packages if they are missing, and builds.
-// With --ruby it also makes sure of a system Ruby, which the gem's tests need.
+// With --ruby it also makes sure of a system Ruby, which the gem's tests need, and of Chromium for the browser's.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
+import { findChromium } from "./chromium.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -32,6 +33,10 @@ if (process.argv.includes("--ruby") && !succeeds("ruby -v", "ignore")) {
 const GEMS = "ruby-activesupport ruby-activemodel ruby-tzinfo ruby-concurrent ruby-dry-types tzdata ruby-railties puma";
 if (process.argv.includes("--ruby") && !succeeds(`dpkg -s ${GEMS}`, "ignore") && !aptInstall(GEMS)) {
   stop(`The tests need some gems from Debian's packages: \`apt-get install ${GEMS}\`, and run \`npm test\` again.`);
+}
+
+if (process.argv.includes("--ruby") && !findChromium() && !aptInstall("chromium")) {
+  stop("The browser's tests need Chromium: install it (on Debian, `apt-get install chromium`), or set CHROMIUM to its path.");
 }
 
 await import("./build.mjs");

@@ -127,6 +127,13 @@ export const COMMANDS = new Map(
       examples: ["init my_game"],
       load: () => import("./init.js"),
     },
+    playground: {
+      usage: "[options]",
+      summary: "Serve a page that runs Crystal and Ruby in the browser",
+      options: { port: { type: "string", value: "PORT", help: "Listen on this port of 127.0.0.1; 0 takes any free one" } },
+      examples: ["playground", "playground --port 3000"],
+      load: () => import("./playground.js"),
+    },
   }),
 );
 

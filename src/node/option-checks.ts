@@ -51,7 +51,9 @@ export const importOptions = z.strictObject({ plain: z.boolean().default(false) 
 
 /** Ruby starts only when it is needed, but a version that cannot be run is refused at once. */
 export async function checkRuby(version: string | undefined): Promise<void> {
-  if (version !== undefined) (await import("../host/ruby.js")).rubyAssets.find(version);
+  if (version === undefined) return;
+  const [{ availableBuild }, { rubyAssets }] = await Promise.all([import("../ruby-vm/builds/index.js"), import("../host/ruby.js")]);
+  availableBuild(version, rubyAssets);
 }
 
 export function checkOption<T>(schema: z.ZodType<T>, given: unknown, where: string): T {

@@ -44,5 +44,5 @@ export {
   ForeignHandleError, // the handle belongs to another bridge
   OptionError, // an option is wrong, and the message names it
 } from "./errors.js";
-export { RubyUnavailableError } from "../ruby-vm/builds/unavailable-error.js"; // that version of Ruby is unknown, or not installed
+export { RubyUnavailableError } from "../host/ruby-unavailable-error.js"; // that version of Ruby is unknown, or not installed
 export { type CompileDiagnostic, CompileError } from "../sandbox/compile-error.js"; // has `diagnostics`

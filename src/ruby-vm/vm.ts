@@ -21,7 +21,7 @@ import { rubyAssets } from "../host/ruby.js";
 import type { Scheduler } from "../runtime/fibers/scheduler.js";
 import { Extension } from "./extension.js";
 import { exitOf } from "./failures.js";
-import type { RubyAssets } from "./image/assets.js";
+import type { RubyAssets } from "../host/ruby-assets.js";
 import { RubyImage } from "./image/index.js";
 import { Group, type Member, type Trace } from "./lifetime/group.js";
 import { guestLocation } from "./location.js";

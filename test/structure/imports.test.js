@@ -7,14 +7,6 @@ import ts from "typescript";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-/** Imports that still close a circle, as the starts of the two paths. Take rows out; add none. */
-const BACKWARD = [
-  ["src/host/node/ruby-assets.ts", "src/ruby-vm/"],
-  ["src/ruby-vm/wasm/objects.ts", "src/ruby-vm/machine.ts"],
-  ["src/ruby-vm/builds/derive/", "src/ruby-vm/"],
-  ["src/ruby-vm/builds/described/", "src/ruby-vm/builds/index.ts"],
-];
-
 /** Every import of one of the project's files, as two paths from the root. Imports of types and `import()` count too. */
 function importsIn(folder) {
   const files = fs.readdirSync(path.join(ROOT, folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
@@ -61,6 +53,5 @@ t.test("a circle is found where no single file is on one", async (t) => {
   t.same(circlesIn([there, back])[0], [there.join(" imports "), back.join(" imports ")]);
 });
 
-const isBackward = ([from, to]) => BACKWARD.some(([start, end]) => from.startsWith(start) && to.startsWith(end));
-const imports = ["src", "bridge"].flatMap(importsIn).filter((paths) => !isBackward(paths));
-t.same(circlesIn(imports), [], "no other import puts a folder on a circle");
+const imports = ["src", "bridge"].flatMap(importsIn);
+t.same(circlesIn(imports), [], "no import puts a folder on a circle");

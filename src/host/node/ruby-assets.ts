@@ -7,8 +7,8 @@ import zlib from "node:zlib";
 import type * as Bindings from "@ruby/wasm-wasi";
 import { checksum } from "../../image/checksum.js";
 import { cacheFolder, saveInCache } from "./cache-folder.js";
-import { buildOf, installCommand, type RubyBuild, RubyUnavailableError } from "../../ruby-vm/builds/index.js";
-import type { Checksum, RubyAssets } from "../../ruby-vm/image/assets.js";
+import { RubyUnavailableError } from "../ruby-unavailable-error.js";
+import { type Checksum, installCommand, type RubyAssets, type RubyPackage } from "../ruby-assets.js";
 import { errorCode } from "../errors.js";
 import { nodeHost } from "./host.js";
 import { readPackageText } from "./package-folder.js";
@@ -20,7 +20,7 @@ const IMAGES_KEPT = 4;
 /** Node has had it since 20.15, and it is four times as fast. */
 const CRC: Checksum = { name: "crc32", of: (bytes, seed) => zlib.crc32(bytes, seed >>> 0) | 0 };
 
-const folders = new Map<RubyBuild, string>();
+const folders = new Map<RubyPackage, string>();
 
 /** The package's folder, if it is installed. */
 export function rubyPackageFolder(name: string): string | undefined {
@@ -32,12 +32,12 @@ export function rubyPackageFolder(name: string): string | undefined {
   }
 }
 
-function undescribed(build: RubyBuild, what: string): RubyUnavailableError {
+function undescribed(build: RubyPackage, what: string): RubyUnavailableError {
   return new RubyUnavailableError(`zoisite has no description of ${what}, so it cannot run it: use \`${installCommand(build)}\``);
 }
 
 /** Asked even where there is an image, so that nobody who has changed the package goes on running the old Ruby unawares. */
-function installedFolder(build: RubyBuild): string {
+function installedFolder(build: RubyPackage): string {
   let folder = folders.get(build);
   if (folder !== undefined) return folder;
   folder = rubyPackageFolder(build.package);
@@ -50,21 +50,19 @@ function installedFolder(build: RubyBuild): string {
   return folder;
 }
 
-export const rubyModuleFile = (build: RubyBuild): string => path.join(installedFolder(build), "dist", "ruby+stdlib.wasm");
+export const rubyModuleFile = (build: RubyPackage): string => path.join(installedFolder(build), "dist", "ruby+stdlib.wasm");
 
 export function sha256(bytes: Uint8Array): string {
   return (requireBuiltin("node:crypto") as typeof Crypto).createHash("sha256").update(bytes).digest("hex");
 }
 
-const imagePrefix = (build: RubyBuild): string => `ruby-${build.version}-image-`;
-const imagePath = (build: RubyBuild, key: string): string => path.join(cacheFolder(), imagePrefix(build) + key);
+const imagePrefix = (build: RubyPackage): string => `ruby-${build.version}-image-`;
+const imagePath = (build: RubyPackage, key: string): string => path.join(cacheFolder(), imagePrefix(build) + key);
 
 export const rubyAssets: RubyAssets = {
-  find(version) {
-    const build = buildOf(version ?? (process.env.ZOISITE_RUBY || undefined));
-    installedFolder(build);
-    return build;
-  },
+  defaultVersion: () => process.env.ZOISITE_RUBY || undefined,
+
+  check: (build) => void installedFolder(build),
 
   readModule(build) {
     const file = rubyModuleFile(build);

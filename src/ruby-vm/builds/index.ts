@@ -1,29 +1,11 @@
 /** The builds of Ruby that zoisite can run. Each has a generated description, which holds every number that depends on the build. */
-import type { deriveCode } from "../wasm/derive/code.js";
-import type { deriveLayout } from "../wasm/derive/layout.js";
+import type { RubyAssets, RubyPackage } from "../../host/ruby-assets.js";
+import type { Layout, RubyBuild } from "../wasm/build.js";
 import { DEFAULT_VERSION, DESCRIBED } from "./described/index.js";
-import { RubyUnavailableError } from "./unavailable-error.js";
+import { RubyUnavailableError } from "../../host/ruby-unavailable-error.js";
 
-export interface RubyPackage {
-  /** Ruby's, as users choose it: `4.0`. */
-  version: string;
-  /** The npm package, and its version. */
-  package: string;
-  release: string;
-  /** Of the module that runs. */
-  sha256: string;
-}
-
-export type Layout = ReturnType<typeof deriveLayout>;
-
-export interface RubyBuild extends RubyPackage {
-  code: ReturnType<typeof deriveCode>;
-  layout: Layout;
-}
-
+export type { Layout, RubyBuild, RubyPackage };
 export { RubyUnavailableError };
-
-export const installCommand = (build: RubyPackage): string => `npm install --save-exact ${build.package}@${build.release}`;
 
 export function buildOf(version = DEFAULT_VERSION): RubyBuild {
   const build = DESCRIBED.find((described) => described.version === version);
@@ -32,4 +14,11 @@ export function buildOf(version = DEFAULT_VERSION): RubyBuild {
   throw new RubyUnavailableError(
     `zoisite has no description of Ruby ${JSON.stringify(version)}, so it cannot run it: choose one of ${known}`,
   );
+}
+
+/** The build for a version, or for the user's default. Throws a RubyUnavailableError unless exactly that build is there. */
+export function availableBuild(version: string | undefined, assets: RubyAssets): RubyBuild {
+  const build = buildOf(version ?? assets.defaultVersion());
+  assets.check(build);
+  return build;
 }

@@ -2,7 +2,7 @@
  * Derives everything that zoisite assumes of a build of Ruby from the two modules in its npm package: the one that
  * runs, and its twin with names and types. `npm run describe-ruby` writes the results beside this folder.
  */
-import type { RubyAssets } from "../image/assets.js";
+import type { RubyAssets } from "../../host/ruby-assets.js";
 import { op, SECTION } from "../wasm/binary.js";
 import { ASYNCIFY, FALSE, GLOBAL, NIL, STACK_TOP, STATIC_SYMBOL_TAG, TRUE, TYPE, UNDEFINED } from "../wasm/constants.js";
 import { ANY_INT } from "../wasm/patterns.js";
@@ -11,7 +11,7 @@ import type { RubyBuild, RubyPackage } from "../builds/index.js";
 import { deriveCode } from "../wasm/derive/code.js";
 import { DebugBuild, only } from "../wasm/derive/debug-build.js";
 import { deriveLayout } from "../wasm/derive/layout.js";
-import { Samples } from "./samples.js";
+import { VmSamples } from "./samples.js";
 
 const ENUMS: Record<string, number> = {
   RUBY_Qfalse: FALSE,
@@ -46,7 +46,7 @@ function checkConstants(build: DebugBuild): void {
 export function describeBuild(source: RubyPackage, stock: Buffer, debug: Buffer, assets: RubyAssets): RubyBuild {
   const build = new DebugBuild(stock, debug);
   checkConstants(build);
-  const samples = new Samples(build, assets);
+  const samples = new VmSamples(build, assets);
   const description = { ...source, code: deriveCode(build, samples), layout: deriveLayout(build, samples) };
   new WebAssembly.Module(repairModule(stock, description) as Uint8Array<ArrayBuffer>); // validates it
   return description;

@@ -1,12 +1,13 @@
 /** A running copy of a build, in which to look at objects. That shows what C's macros say, which the debug module does not. */
-import type { RubyAssets } from "../image/assets.js";
+import type { RubyAssets } from "../../host/ruby-assets.js";
 import { StockVm } from "../image/stock-vm.js";
 import { append, EXPORT_KIND, exportOf, SECTION, writeModule } from "../wasm/binary.js";
 import type { DebugBuild } from "../wasm/derive/debug-build.js";
+import type { Samples } from "../wasm/derive/samples.js";
 
 const DATA_OF = "rb_check_typeddata";
 
-export class Samples {
+export class VmSamples implements Samples {
   private readonly vm: StockVm;
 
   constructor(build: DebugBuild, assets: RubyAssets) {
@@ -17,7 +18,6 @@ export class Samples {
     this.vm.eval("GC.disable");
   }
 
-  /** The addresses of a C string among the module's constants. It may also be the end of a longer one. */
   findText(text: string, end: number): number[] {
     const bytes = this.vm.bytes.subarray(0, end);
     const found = [];
@@ -29,7 +29,6 @@ export class Samples {
     return Number(this.vm.eval(source));
   }
 
-  /** Of the heap object that some code gives. */
   address(source: string): number {
     return this.integer(`Kernel.instance_method(:to_s).bind_call((${source}))[/0x\\h+/]`);
   }
@@ -38,7 +37,6 @@ export class Samples {
     return this.word(this.address(source));
   }
 
-  /** The address of the C structure that an object wraps. */
   data(source: string, dataType: number): number {
     return (this.vm.exports[DATA_OF] as (object: number, type: number) => number)(this.address(source), dataType);
   }

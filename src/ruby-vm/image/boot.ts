@@ -2,7 +2,7 @@
 import type { RubyBuild } from "../builds/index.js";
 import type { Memory } from "../wasm/memory.js";
 import { moduleToBoot } from "../wasm/repair-module.js";
-import type { RubyAssets } from "./assets.js";
+import type { RubyAssets } from "../../host/ruby-assets.js";
 import { StockVm } from "./stock-vm.js";
 
 export interface BootScript {

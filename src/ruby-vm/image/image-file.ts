@@ -4,7 +4,7 @@
  */
 import { STACK_TOP } from "../wasm/constants.js";
 import { type Memory, PAGE_SIZE } from "../wasm/memory.js";
-import type { Checksum, ReadAt } from "./assets.js";
+import type { Checksum, ReadAt } from "../../host/ruby-assets.js";
 
 /** The header is an array of words: these fields, then the start and size of each run of memory. */
 const [HEADER_SUM, CODE_SIZE, CODE_SUM, MEMORY_SIZE, MEMORY_SUM, RUN_COUNT, RUNS] = [0, 1, 2, 3, 4, 5, 6];

@@ -5,7 +5,7 @@ import type { Layout } from "../builds/index.js";
 import { systemError } from "../wasi/errno.js";
 import { importsFor, Wasi } from "../wasi/index.js";
 import { Memory } from "../wasm/memory.js";
-import type { RubyAssets } from "./assets.js";
+import type { RubyAssets } from "../../host/ruby-assets.js";
 
 const ARGUMENTS = ["ruby", "-EUTF-8", "--disable-gems", "-e_=0"];
 

@@ -1,6 +1,6 @@
 /**
  * What is the same in every build of Ruby, and our own use of its low memory. A build that disagrees with these
- * gets no description (`builds/derive/`). Whatever may differ between builds is in `memory.layout`.
+ * gets no description (`derive/`). Whatever may differ between builds is in `memory.layout`.
  */
 
 export const GLOBAL = { stackPointer: 0, asyncifyState: 1, asyncifyBuffer: 2 } as const;

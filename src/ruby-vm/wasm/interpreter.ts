@@ -9,7 +9,7 @@
  *   - the original, used only to rewind into the middle of an instruction, and to finish that instruction;
  *   - a dispatcher in the place of the original.
  */
-import type { RubyBuild } from "../builds/index.js";
+import type { RubyBuild } from "./build.js";
 import { type Code, I32, instructionsOf, join, op, splitFunction, unsigned, vector } from "./binary.js";
 import { ASYNCIFY, GLOBAL } from "./constants.js";
 import { ANY, findAll, matches, type Pattern } from "./patterns.js";

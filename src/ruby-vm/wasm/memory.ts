@@ -1,5 +1,5 @@
 /** A module's linear memory, with views that are renewed whenever it grows. Addresses stay below 2 GiB, so they are never negative. */
-import type { Layout } from "../builds/index.js";
+import type { Layout } from "./build.js";
 
 export const PAGE_SIZE = 1 << 16;
 export const MAX_MEMORY = 2 ** 31 - PAGE_SIZE;

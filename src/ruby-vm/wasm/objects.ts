@@ -1,5 +1,5 @@
 /** Finds the parts of Ruby's built-in objects in its memory. */
-import type { Layout } from "../builds/index.js";
+import type { Layout } from "./build.js";
 import { FALSE, TYPE, UNDEFINED, type VALUE } from "./constants.js";
 import type { Memory } from "./memory.js";
 

@@ -1,5 +1,5 @@
 /** Applies the repairs to a stock module, and exports enough of Ruby's C API for JavaScript to work as an extension does. */
-import type { RubyBuild } from "../builds/index.js";
+import type { RubyBuild } from "./build.js";
 import {
   append,
   type Code,

@@ -5,7 +5,7 @@
  * in. These edits mend the first, and move the policy for the second into hooks that JavaScript fills.
  * docs/ruby-vm.md explains each, and `repair-module.ts` applies them.
  */
-import type { RubyBuild } from "../builds/index.js";
+import type { RubyBuild } from "./build.js";
 import { type Code, op, unsigned } from "./binary.js";
 import { ASYNCIFY, GLOBAL, LOW_MEMORY } from "./constants.js";
 import type { Signature } from "./module.js";

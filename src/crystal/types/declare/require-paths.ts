@@ -1,5 +1,5 @@
 /** Which files a `require` means. */
-import path from "node:path";
+import { path } from "../../../host/system.js";
 import { fail } from "../../../source/diagnostic.js";
 import { writtenSpan } from "../../../source/source.js";
 import type { SourceLoader } from "../../../source/source.js";

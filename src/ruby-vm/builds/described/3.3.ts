@@ -1,5 +1,5 @@
 // Written by `npm run describe-ruby`. Do not edit.
-import type { RubyBuild } from "../index.js";
+import type { RubyBuild } from "../../wasm/build.js";
 
 export const build: RubyBuild = {
   version: "3.3",

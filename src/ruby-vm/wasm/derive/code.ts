@@ -3,7 +3,7 @@ import { ByteReader, op, SECTION } from "../binary.js";
 import { C_API, GLOBAL, NEWER_C_API } from "../constants.js";
 import { ANY, ANY_INT, ANY_LOCAL, patternOf, SET_ANY_LOCAL, TEE_ANY_LOCAL } from "../patterns.js";
 import { type DebugBuild, only } from "./debug-build.js";
-import type { Samples } from "../../describe/samples.js";
+import type { Samples } from "./samples.js";
 
 /** The functions that the repairs change or call. */
 const REPAIRED = [

@@ -2,7 +2,7 @@
 import { op } from "../binary.js";
 import { ANY_INT } from "../patterns.js";
 import { type DebugBuild, only } from "./debug-build.js";
-import type { Samples } from "../../describe/samples.js";
+import type { Samples } from "./samples.js";
 
 /** The files whose jump buffers have the size that Ruby runs with. Its extensions were compiled with another. */
 const [VM_FILE, FIBER_FILE, JUMP_FILE] = ["vm.c", "cont.c", "setjmp.c"];
