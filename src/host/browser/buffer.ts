@@ -19,4 +19,15 @@ Buffer.from = ((value: unknown, ...rest: unknown[]): Buffer =>
     ? from(encoder.encode(value).buffer)
     : from(value, ...rest)) as typeof Buffer.from;
 
+// Node's methods take any Uint8Array where the package's want a Buffer.
+const asBuffer = (value: unknown): unknown =>
+  value instanceof Uint8Array && !Buffer.isBuffer(value) ? from(value.buffer, value.byteOffset, value.length) : value;
+
+for (const name of ["copy", "equals", "indexOf", "lastIndexOf"] as const) {
+  const method = Buffer.prototype[name] as (...args: unknown[]) => never;
+  Buffer.prototype[name] = function (this: Buffer, other: unknown, ...rest: unknown[]) {
+    return method.call(this, asBuffer(other), ...rest);
+  };
+}
+
 export { Buffer };
