@@ -25,15 +25,15 @@ function millisecondsIn(output, name) {
 
 async function firstDownload(browser, url) {
   const page = await browser.newPage();
-  const sizes = [];
-  // The server compresses text, and the library's pieces are compressed already.
-  page.context().on("request", (request) => sizes.push(transferredSize(request.url())));
+  const urls = new Set();
+  // Each file counts once, since a second Worker finds it in the browser's cache.
+  page.context().on("request", (request) => urls.add(request.url()));
   await page.goto(url);
   const output = await visitor(page).run("puts (1..10).map { |n| n * n }.sum");
   if (output !== "385\n") throw new Error(`the playground printed ${output}`);
-  const bytes = (await Promise.all(sizes)).reduce((sum, size) => sum + size);
+  const bytes = (await Promise.all([...urls].map(transferredSize))).reduce((sum, size) => sum + size);
   console.log(
-    `  first download         ${(bytes / 1e6).toFixed(2)} MB in ${sizes.length} requests: ${(bytes / MOST_DOWNLOADED).toFixed(2)}x the bound of 1.5 MB`,
+    `  first download         ${(bytes / 1e6).toFixed(2)} MB in ${urls.size} files: ${(bytes / MOST_DOWNLOADED).toFixed(2)}x the bound of 1.5 MB`,
   );
   await page.close();
 }

@@ -32,10 +32,15 @@ function answer(files: Map<string, string>, request: http.IncomingMessage, respo
   const file = files.get(request.url!.split("?")[0]);
   if (request.method !== "GET" && request.method !== "HEAD") return void response.writeHead(405, { allow: "GET, HEAD" }).end();
   if (file === undefined) return void response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
+  // Each Worker loads the same scripts, which the browser then takes from its cache.
+  const { size, mtimeMs } = fs.statSync(file, { throwIfNoEntry: false }) ?? {};
+  const caching = { etag: `W/"${size}-${mtimeMs}"`, "cache-control": "no-cache", vary: "accept-encoding" };
+  if (request.headers["if-none-match"] === caching.etag) return void response.writeHead(304, caching).end();
   const textType = TEXT_TYPES[path.extname(file)];
   const compresses = textType !== undefined && (request.headers["accept-encoding"] ?? "").includes("gzip");
   response.writeHead(200, {
     "content-type": textType ? `${textType}; charset=utf-8` : file.endsWith(".wasm") ? "application/wasm" : "application/octet-stream",
+    ...caching,
     "x-content-type-options": "nosniff",
     ...(compresses && { "content-encoding": "gzip" }),
   });

@@ -131,6 +131,8 @@ t.test("the server gives out only the playground's files", async (t) => {
   t.equal(await statusOf("/page.css?x"), 200);
   for (const path of ["/../zoisite.cjs", "/%2e%2e/zoisite.cjs", "/%", "/package.json"]) t.equal(await statusOf(path), 404, path);
   t.equal(await statusOf("/", "POST"), 405);
+  const etag = (await fetch(site.url, { method: "HEAD" })).headers.get("etag");
+  t.equal((await fetch(site.url, { headers: { "if-none-match": etag } })).status, 304, "what a browser has is not sent again");
   t.match(execute(process.execPath, [CLI, "playground", "--port", port]).stderr, `port ${port} is in use`);
   t.same(
     requested.filter((url) => !url.startsWith(site.url)),
