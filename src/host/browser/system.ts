@@ -1,10 +1,9 @@
 /** A browser's side of `host/system.ts`. */
 import * as posix from "pathe";
-import type * as Door from "../node/system.js";
 
 declare const PACKAGE_TEXTS: Record<string, string>;
 
-export const path = { ...posix, sep: "/" } as unknown as typeof Door.path;
+export const path = { ...posix, sep: "/" };
 
 export const isAscii = (bytes: Uint8Array): boolean => bytes.every((byte) => byte < 0x80);
 
