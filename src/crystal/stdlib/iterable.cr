@@ -42,27 +42,19 @@ module Iterable(T)
     each.with_object(obj)
   end
 
-  def slice_after(reuse : Bool | Array(T) = false, &block : T -> B) forall B
-    each.slice_after(reuse, &block)
-  end
+  {% for name in %w(slice_after slice_before) %}
+    def {{ name.id }}(reuse : Bool | Array(T) = false, &block : T -> B) forall B
+      each.{{ name.id }}(reuse, &block)
+    end
 
-  def slice_after(pattern, reuse : Bool | Array(T) = false)
-    each.slice_after(pattern, reuse)
-  end
+    def {{ name.id }}(pattern, reuse : Bool | Array(T) = false)
+      each.{{ name.id }}(pattern, reuse)
+    end
+  {% end %}
 
-  def slice_before(reuse : Bool | Array(T) = false, &block : T -> B) forall B
-    each.slice_before(reuse, &block)
-  end
-
-  def slice_before(pattern, reuse : Bool | Array(T) = false)
-    each.slice_before(pattern, reuse)
-  end
-
-  def slice_when(reuse : Bool | Array(T) = false, &block : T, T -> B) forall B
-    each.slice_when(reuse, &block)
-  end
-
-  def chunk_while(reuse : Bool | Array(T) = false, &block : T, T -> B) forall B
-    each.chunk_while(reuse, &block)
-  end
+  {% for name in %w(slice_when chunk_while) %}
+    def {{ name.id }}(reuse : Bool | Array(T) = false, &block : T, T -> B) forall B
+      each.{{ name.id }}(reuse, &block)
+    end
+  {% end %}
 end
