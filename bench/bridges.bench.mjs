@@ -1,5 +1,5 @@
 // Resident memory over 200 bridges that are opened, used in both languages and closed. One handle of each is kept.
-import { collectJavaScriptHeap } from "../dist/src/exchange/index.js";
+import { collectJavaScriptHeap } from "../dist/src/host/system.js";
 import { Bridge } from "../dist/src/index.js";
 
 const [BRIDGES, SAMPLE_EVERY] = [200, 40];

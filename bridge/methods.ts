@@ -1,15 +1,8 @@
 /** What the server does for each method of the protocol. To add one, give it a schema in `schemas.ts` and an entry here. */
 import { noteStart } from "../src/crystal-peer/copying/saving.js";
 import { packageVersion } from "../src/host/node/package-folder.js";
-import {
-  collectJavaScriptHeap,
-  type Conversation,
-  isConversation,
-  Reference,
-  settle,
-  TypeReference,
-  UNUSED,
-} from "../src/exchange/index.js";
+import { type Conversation, isConversation, Reference, settle, TypeReference, UNUSED } from "../src/exchange/index.js";
+import { collectJavaScriptHeap } from "../src/host/system.js";
 import { BatchedBlock } from "../src/exchange/batches.js";
 import { reflectionToValue } from "../src/exchange/reflection.js";
 import type { ProgramWatcher, Workspace } from "../src/guests/workspace.js";

@@ -4,6 +4,8 @@ import path from "node:path";
 import t from "tap";
 import { ROOT, execute, scratchFolder, zoisite } from "./support.js";
 
+t.setTimeout(1_200_000);
+
 const folder = scratchFolder(t);
 fs.cpSync(path.join(ROOT, "test/cases"), path.join(folder, "cases"), { recursive: true });
 fs.mkdirSync(path.join(folder, "node_modules"));

@@ -1,5 +1,5 @@
 // Checks that handles and memory at the end of a run are within 10% of what they were a fifth of the way in.
-import { collectJavaScriptHeap } from "../../dist/src/exchange/index.js";
+import { collectJavaScriptHeap } from "../../dist/src/host/system.js";
 import { openRuby } from "./support.mjs";
 
 /** Enough looks to catch the peak between two collections. */

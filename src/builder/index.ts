@@ -29,7 +29,9 @@ function openerAlone(recording: Recording): string {
     natives.set(module, [...(natives.get(module) ?? []), `${member}: ${module}Natives.${member}`]);
   }
   natives.delete("anyolite");
-  const imports = [...natives.keys()].map((module) => `import * as ${module}Natives from "./runtime/${module}/index.js";`);
+  const imports = [...natives.keys()].map(
+    (module) => `import * as ${module}Natives from "./runtime/${module === "fibers" ? "fiber-natives" : `${module}/index`}.js";`,
+  );
   const members = [...natives].map(([module, used]) => `${module}: { ${used.join(", ")} }`);
   if ([...recording.imported("native")].some((name) => name.startsWith("anyolite."))) {
     imports.push('import { anyoliteNatives } from "./crystal-peer/anyolite/natives.js";');

@@ -1,5 +1,4 @@
 /** Values, references, errors and conversations: the one layer that every pair of peers talks through. */
-export { collectJavaScriptHeap, endWeakHold } from "../host/system.js";
 export * from "./conversation.js";
 export * from "./descriptions.js";
 export * from "./errors.js";

@@ -45,6 +45,7 @@ export class BaseBridge {
     (what) => this.#open().imports.import(what),
   );
 
+  /** @internal Its type would bring all of zoisite, and Node's types, into the published ones. */
   protected constructor(workspace: Workspace) {
     this.#workspace = workspace;
   }

@@ -1,5 +1,6 @@
 /** The handles of one bridge: one for each object and style, for as long as JavaScript keeps it. */
-import { endWeakHold, type Language, BridgeClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
+import { type Language, BridgeClosedError, type Reference, StaleHandleError } from "../exchange/index.js";
+import { endWeakHold } from "../host/system.js";
 import { ForeignHandleError } from "./errors.js";
 
 const FIRST_SWEEP = 4096;

@@ -14,6 +14,7 @@ export const FAULT_CLASSES: readonly string[] = [
   "OpenSSL::Error",
   "OpenSSL::Cipher::Error",
   "OpenSSL::Digest::UnsupportedError",
+  "OpenSSL::SSL::Error",
   "Regex::Error",
   "Time::Location::InvalidTZDataError",
 ];

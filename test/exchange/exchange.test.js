@@ -1,7 +1,6 @@
 import t from "tap";
 import {
   callHost,
-  collectJavaScriptHeap,
   drive,
   driveAsync,
   driveBlocking,
@@ -16,6 +15,7 @@ import {
   waitFor,
   WholeFloat,
 } from "../../dist/src/exchange/index.js";
+import { collectJavaScriptHeap } from "../../dist/src/host/system.js";
 
 t.test("numbers keep their kind", async (t) => {
   t.same([1, 2 ** 53 - 1, 1.5, -0, NaN, 2 ** 53].map(isInteger), [true, true, false, false, false, false]);

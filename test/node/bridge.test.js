@@ -1,6 +1,6 @@
 import vm from "node:vm";
 import t from "tap";
-import { collectJavaScriptHeap } from "../../dist/src/exchange/index.js";
+import { collectJavaScriptHeap } from "../../dist/src/host/system.js";
 import * as zoisite from "../../dist/src/index.js";
 import { KIT } from "../rpc/support.js";
 import { execute, scratchFolder } from "../support.js";

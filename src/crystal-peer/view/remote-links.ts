@@ -5,7 +5,8 @@
  * copied and held weakly through one collection. If it does not survive, nothing in Crystal referred to it: the copy takes
  * its place, and the link lets go of the peer's object until the peer next uses it.
  */
-import { type Reference, collectJavaScriptHeap, driveBlocking, settle } from "../../exchange/index.js";
+import { type Reference, driveBlocking, settle } from "../../exchange/index.js";
+import { collectJavaScriptHeap } from "../../host/system.js";
 import type { Value } from "../../exchange/index.js";
 import { knownAddress, restoreAddress } from "../../runtime/collections/addresses.js";
 import type { View } from "./view.js";

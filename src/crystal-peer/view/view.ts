@@ -82,7 +82,8 @@ export class View {
   }
 
   isExposedAs(type: Type, className: string): boolean {
-    return this.types.get(type.base)?.className === className;
+    const shown = this.types.get(type.base);
+    return shown?.className === className && shown.isWrapped;
   }
 
   warn(message: string): void {

@@ -7,7 +7,8 @@
  * as JavaScript arrays hung on those handles. With every handle and every other proxy's Reference held
  * weakly, one forced collection shows which are alive, and the others are dropped from the tables.
  */
-import { collectJavaScriptHeap, type Estate, type Reference } from "../../exchange/index.js";
+import { type Estate, type Reference } from "../../exchange/index.js";
+import { collectJavaScriptHeap } from "../../host/system.js";
 import type { Machine, Task, VALUE } from "../machine.js";
 import type { RubyObject } from "../requests.js";
 import type { Proxies } from "../values/proxies.js";

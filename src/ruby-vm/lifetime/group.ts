@@ -5,7 +5,7 @@
  * JavaScript collection then finds all their tables weak. This happens only while none of them is running:
  * a time limit could otherwise strike half way, and take the tables of the others with it.
  */
-import { collectJavaScriptHeap } from "../../exchange/index.js";
+import { collectJavaScriptHeap } from "../../host/system.js";
 import type { Collector, Rooted } from "./collector.js";
 
 export interface Trace {

@@ -100,7 +100,7 @@ with_ruby do |rb|
       Quest::Mortal.define_method(:alive?) { !dead? }
       [orc.is_a?(Quest::Mortal), orc.alive?, Quest::Board.new.is_a?(Quest::Mortal)]
     end
-    refuses("a subclass of an abstract class says why it is empty", RuntimeError, "abstract") { Class.new(Quest::Entity).new("x").name }
+    check("a subclass of an abstract class has its constructor", "x") { Class.new(Quest::Entity).new("x").name }
 
     class Lost < Quest::Failed
       def hint = "turn back"

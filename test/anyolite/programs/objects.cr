@@ -182,7 +182,7 @@ with_ruby do |rb|
       def shout = name.upcase
     end
     check("Ruby may reopen and subclass", ["PUP", "yip woof"]) { [Puppy.new.shout, Puppy.new.sound] }
-    check("Crystal sees an override only through call_rb_method", ["woof", "yip woof"]) { [Puppy.new.crystal_sound, Puppy.new.ruby_sound] }
+    check("Crystal sees an override, also through call_rb_method", ["yip woof", "yip woof"]) { [Puppy.new.crystal_sound, Puppy.new.ruby_sound] }
     refuses("without super the object is empty", RuntimeError) { Hollow.new.name }
     refuses("also as an argument", RuntimeError) { Yard.same(Hollow.new) }
     refuses("an abstract class gives an empty object", RuntimeError) { Animal.new.sound }
@@ -195,9 +195,9 @@ with_ruby do |rb|
   Anyolite.call_rb_method_of_object(twins[0], :nudge)
   check "a struct is a value also where only a later call changes it", {start.x, twins[0].pos.x, twins[1].pos.x}, {1, 2, 1}
   Anyolite::RbRefTable.reset
-  check "Crystal's hold does not keep a wrapper", Anyolite.referenced_in_ruby?(Yard.dog), false
+  check "Crystal's hold keeps a subclass's wrapper", Anyolite.referenced_in_ruby?(Yard.dog), true
   Anyolite.eval(<<-'RUBY')
-    check("the next crossing makes a plain one", [Dog, "pup"]) { [Yard.dog.class, Yard.dog.name] }
+    check("and the next crossing gives it", [Puppy, "pup"]) { [Yard.dog.class, Yard.dog.name] }
     check("an RbRef keeps the wrapper, with its class and variables", [Puppy, "ball"]) { [Yard.pinned.class, Yard.pinned.toy] }
 
     check("rb_initialize runs after new and dup", ["initialize a"] + ["rb_initialize a Anyolite::RbInterpreter"] * 2) do

@@ -127,7 +127,7 @@ with_ruby do |rb|
     check("ReturnNil on a def", nil) { drum.rest }
     check("a class method takes Specialize's parameters", 12) { Drum.sized }
     check("finalize, allocate and <= are skipped", [false, Class, true]) { [drum.respond_to?(:finalize), Drum.method(:allocate).owner, Drum <= Instrument] }
-    check("freeze is not enforced", 2) { Drum.new.freeze.tap { _1.beats = 2 }.beats }
+    refuses("a frozen object refuses its setters", FrozenError) { Drum.new.freeze.beats = 2 }
     check("a constructor by hand takes a block, and accessors come singly", [6, 7, 3]) do
       bell = Bell.new(3) { _1 * 2 }
       Bell.count = 3
