@@ -23,6 +23,8 @@ const LONG = 600;
 /** How much one function takes in, past what is trivial. V8 does not optimize very long functions. */
 const BUDGET = 2000;
 const DEEPEST_RAISE = 4;
+/** A chain of trivial methods costs no budget, and each link takes some of the compiler's stack. */
+const DEEPEST_EXPANSION = 16;
 
 const isInLibrary = (instance: Instance): boolean => instance.span?.source.library === true;
 
@@ -86,6 +88,7 @@ class Inliner {
     if (this.isHot && !isInLibrary(target)) this.context.hot.add(target);
     const { size, straight, open } = facts.summaryOf(target);
     if (!straight || open || size > LONG || this.expanding.includes(target)) return term;
+    if (this.expanding.length > DEEPEST_EXPANSION) return term;
     const unwinds = this.isGuarded && this.leadsToRaise(target, DEEPEST_RAISE);
     if (neverEnds(term) && !unwinds) return term;
     const limit = Math.max(TRIVIAL, Math.min(this.budget, unwinds ? LONG : this.worthOf(call)));
