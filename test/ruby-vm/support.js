@@ -1,6 +1,6 @@
 // A JavaScript peer for the Ruby VM, standing where a Crystal program would.
 import { nodeHost } from "../../dist/src/host/node/host.js";
-import { driveBlocking, Reference, TypeReference } from "../../dist/src/exchange/index.js";
+import { driveBlocking, Reference, TypeReference, refusal } from "../../dist/src/exchange/index.js";
 import { RubyVm } from "../../dist/src/ruby-vm/index.js";
 
 export class Instance extends Reference {
@@ -22,8 +22,12 @@ export class Instance extends Reference {
   }
 }
 
+function noSuchMethod() {
+  throw refusal("NoMethodError", "there is no such method");
+}
+
 /** A method is a function of (args, { self, keywords, block }), or `{ run, ...fields of a Method }`. */
-function toMethod(definition) {
+function toMethod(definition = noSuchMethod) {
   const { run, ...fields } = typeof definition === "function" ? { run: definition } : definition;
   return { ...fields, invoke: (self, args, keywords, block) => run(args, { self, keywords, block }) };
 }

@@ -79,7 +79,8 @@ t.test("the environment, stdin, processes and JavaScript", async (t) => {
   const touch = `touch ${root}/write/ran`;
   for (const source of ['require "js"', `\`${touch}\``]) await t.rejects(sandbox.evalRuby(source), { name: "GuestError" }, source);
   const native = '@[NativeCode("1")]\ndef native : Int32\nend\nnative';
-  for (const source of [`\`${touch}\``, `{{ \`${touch}\` }}`, native]) {
+  await t.rejects(sandbox.load({ source: `\`${touch}\``, language: "crystal" }), { className: "IO::Error", message: /not available here/ });
+  for (const source of [`{{ \`${touch}\` }}`, native]) {
     await t.rejects(sandbox.load({ source, language: "crystal" }), { name: "CompileError" }, source.replaceAll(root, ""));
   }
   t.notOk(fs.existsSync(`${root}/write/ran`));

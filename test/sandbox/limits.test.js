@@ -59,7 +59,7 @@ t.test("a plugin within its limits works as on a Bridge, whatever happens to ano
   t.strictSame([counter.language, (await plugin.evalRubyAsync("Object.new")).language], ["crystal", "ruby"]);
   const members = (type) => (type ? [...Object.getOwnPropertyNames(type.prototype ?? {}), ...members(Object.getPrototypeOf(type))] : []);
   const lacking = members(Bridge).filter((name) => !members(Sandbox).includes(name));
-  t.strictSame(lacking, ["importNow"], "it has every method but the one that the module hooks use, which cannot wait");
+  t.strictSame(lacking, ["loadedWith", "importNow"], "it has every method but the internal ones");
   counter.release();
   t.type(await counter.call("count").catch((error) => error), StaleHandleError);
 
