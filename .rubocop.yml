@@ -59,3 +59,8 @@ Metrics/PerceivedComplexity:
 
 Metrics/ParameterLists:
   Max: 6
+
+# A global is how a plugin hands an object to its host.
+Style/GlobalVars:
+  Exclude:
+    - "src/playground/examples/*"

@@ -167,6 +167,7 @@ class ServerTest < Minitest::Test
     assert_equal ["refused with 4", 4], Marshal.load(Marshal.dump(error)).then { [_1.message, _1.code] }
     closed = assert_raises(RuntimeError) { Zoisite.open(DEPOT) { |bridge| bridge.constant("Depot").refuse(3) } }
     assert_equal ["Depot::Refused", "refused with 3", 3], [closed.crystal_class, closed.message, closed.code]
+    assert_equal "Depot::Refused", closed.class.name
   end
 
   def test_calls_can_be_instrumented

@@ -29,7 +29,8 @@ module Zoisite
 
     # Lets an unbound class, such as the one for Deque(Int32), show its foreign name.
     module Named
-      def name = super || @foreign_name
+      # Inside an unbound module, Ruby makes up a name of its own, which starts so.
+      def name = super.then { |own| own.nil? || own.start_with?("#<") ? @foreign_name || own : own }
       def to_s = name || super
       alias inspect to_s
     end
