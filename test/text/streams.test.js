@@ -23,7 +23,7 @@ t.test("a handler sees an unhandled exception, and may change the status", async
 });
 
 t.test("forking is refused by name", async (t) => {
-  t.match(evaluate('Process.fork'), { status: 1, stderr: /Process\.fork is not supported/ });
+  t.match(evaluate("Process.fork"), { status: 1, stderr: /Process\.fork is not supported/ });
 });
 
 t.test("a program whose reader has gone ends quietly", async (t) => {

@@ -64,5 +64,9 @@ export const isFromEnumerable = (group: MethodGroup): boolean => group.library =
 export function callFormsOf(group: MethodGroup): CallForms {
   if (isFromEnumerable(group)) return {};
   const signatures = callableIn(group);
-  return { overloads: signatures.map(overloadOf), isGetter: signatures.length > 0 && signatures.every(isGetter), hasGetter: signatures.some(isGetter) };
+  return {
+    overloads: signatures.map(overloadOf),
+    isGetter: signatures.length > 0 && signatures.every(isGetter),
+    hasGetter: signatures.some(isGetter),
+  };
 }

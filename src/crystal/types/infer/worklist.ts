@@ -25,7 +25,7 @@ export class Worklist<Item extends { readonly id: number }> {
   /** Takes out the items whose id is at least `lowest`, those added meanwhile too, until none is left. */
   *sweep(lowest = 0): Generator<Item, void> {
     for (let step = -1; this.indexFor(lowest) < this.items.length; step = -step) {
-      for (let index = step < 0 ? this.items.length - 1 : this.indexFor(lowest); this.items[index]?.id >= lowest; ) {
+      for (let index = step < 0 ? this.items.length - 1 : this.indexFor(lowest); this.items[index]?.id >= lowest;) {
         const [item] = this.items.splice(index, 1);
         yield item;
         index = step < 0 ? this.indexFor(item.id) - 1 : this.indexFor(item.id + 1);
