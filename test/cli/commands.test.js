@@ -18,7 +18,7 @@ const startZoisite = (t, args) => start(t, process.execPath, [CLI, ...args], { c
 t.test("help and version", async (t) => {
   t.equal(run("--version").stdout, `zoisite ${JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"))).version}\n`);
   const commands = [...run("--help").stdout.matchAll(/^ {2}(\w+) {2,}[A-Z]/gm)].map(([, name]) => name);
-  t.same(commands, ["run", "eval", "check", "build", "spec", "serve", "stubs", "repl", "install", "init"]);
+  t.same(commands, ["run", "eval", "check", "build", "spec", "serve", "stubs", "repl", "install", "init", "playground"]);
   for (const name of commands) t.match(run(name, "--help"), { status: 0, stdout: `Examples:\n  zoisite ${name}` }, name);
 });
 
