@@ -9,6 +9,7 @@ import { Session } from "./session.js";
 import { Source } from "../source/source.js";
 import { isFlags } from "./surface/members.js";
 import { surfaceAnswers } from "./surface/answers.js";
+import { isBrief } from "./surface/brevity.js";
 import { globalType, instanceVariables } from "./types/declare/index.js";
 import { instantiate } from "./types/model/generics.js";
 import { concreteTypesOf, virtualOf } from "./types/model/hierarchy.js";
@@ -56,6 +57,7 @@ function answersOf(session: Session): Questions<Type> {
     openToSubclasses: (type) => (session.open([type]), carrierOf(type)),
     snippet: (code, options) => session.compile(code, options),
     relink: (entry) => nothing(session.linker.relink(entry)),
+    isBrief: (entry) => isBrief(session.linker.entryWithId(entry)),
     ...typeAnswers(session),
     ...surfaceAnswers(session),
   };

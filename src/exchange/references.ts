@@ -118,6 +118,8 @@ export interface Method {
   readonly copyDepth?: (parameter: number | string) => CopyDepth;
   /** True if the block is never used after the call has ended, so that the caller need make no handle for it. */
   readonly borrowsBlock?: boolean;
+  /** Whether this call, with no keywords or block, is sure to end soon. It runs none of the program's code. */
+  isBrief?(receiver: Reference, args: Value[]): boolean;
 }
 
 /** A class or module. `send` on it calls a class method. */

@@ -122,6 +122,7 @@ export class RunningImage extends RuntimeContext {
       if (typeof change === "string") this.entries.get(id)!.stale = change === "stale";
       else this.entries.set(id, Object.assign(this.entries.get(id) ?? { relinks: 0 }, { run: this.functionFor(change), stale: false }));
     }
+    if (additions.rebinds || additions.entries?.some(([, change]) => change === "stale")) this.revision++;
     if (additions.dropped) this.drop(additions.dropped);
     if (additions.readsBacktraces) this.state(Backtraces).readByProgram = true;
     if (additions.forgets) {

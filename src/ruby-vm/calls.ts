@@ -20,6 +20,7 @@ import type { Machine, Reply, Task, VALUE } from "./machine.js";
 import { ledger } from "./outer-call.js";
 import { BorrowedBlock, type RubyPeer } from "./requests.js";
 import type { Talks } from "./talks.js";
+import type { TimeLimit } from "./time-limit.js";
 import type { UntrustedCalls } from "./untrusted.js";
 import type { Known } from "./values/known.js";
 import type { Proxies } from "./values/proxies.js";
@@ -58,6 +59,7 @@ export class Calls {
     private readonly talks: Talks,
     private readonly failures: Failures,
     private readonly peer: RubyPeer,
+    private readonly timeLimit: TimeLimit,
     private readonly untrusted: UntrustedCalls | undefined,
   ) {
     this.firstSerial = machine.memory.word(machine.layout.variable.nextMethodSerial);
@@ -85,10 +87,12 @@ export class Calls {
     const definition = memory.word(memory.word(environment + layout.environment.methodEntry) + layout.method.definition);
     const site = this.sites[memory.word(definition + layout.method.serial) - this.firstSerial];
     const hasKeywords = (memory.word(environment) & layout.environment.keywordFlag) !== 0;
+    const hasBlock = memory.word(environment + layout.environment.block) !== 0;
     try {
+      if (this.timeLimit.needsWatch && (hasKeywords || hasBlock || !this.isBrief(site, count, argv, self)))
+        return this.timeLimit.underWatch(() => this.call(count, argv, self));
       const method = (site.method ??= findMethod(site, this.untrusted));
-      if (memory.word(environment + layout.environment.block) === 0)
-        return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
+      if (!hasBlock) return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
       if (method.borrowsBlock) return this.invoke(site, method, count, argv, self, hasKeywords, new BorrowedBlock());
       return this.withProc((block) => this.invoke(site, method, count, argv, self, hasKeywords, block));
     } catch (error) {
@@ -123,6 +127,17 @@ export class Calls {
     } catch (error) {
       return this.raise(error);
     }
+  }
+
+  private isBrief({ method, side, type }: Site, count: number, argv: number, self: VALUE): boolean {
+    if (!method?.isBrief || (side !== "instance" && side !== "class")) return false;
+    const args = new Array<Value>(count);
+    for (let index = 0; index < count; index++) {
+      const argument = this.machine.memory.words[(argv >> 2) + index];
+      if (!this.reader.isCheapToRead(argument)) return false;
+      args[index] = this.reader.read(argument, method.copyDepth?.(index) ?? BY_COPY);
+    }
+    return method.isBrief(side === "class" ? type! : this.receiver(self), args);
   }
 
   private invoke(site: Site, method: Method, count: number, argv: number, self: VALUE, hasKeywords: boolean, block?: Reference): Reply {

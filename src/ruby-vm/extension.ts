@@ -51,7 +51,7 @@ export class Extension {
     this.host = host;
     this.wasi = new Wasi(host, () => machine.memory);
     const machine: Machine = (this.machine = new Machine(image, this.wasi, memoryLimitMb, () => this.explainSlowStart()));
-    this.timeLimit = new TimeLimit(machine, time);
+    const timeLimit = (this.timeLimit = new TimeLimit(machine, time));
     machine.c.rb_gc_disable_no_rest(); // most of the C calls below could not be rewound
     reseed(machine);
     this.known = new Known(machine);
@@ -62,7 +62,7 @@ export class Extension {
     const failures = (this.failures = new Failures(machine, this.reader, this.collector.schedule, peer, admit !== undefined));
     this.talks = new Talks(machine, this.known, this.reader, this.writer, failures, peer);
     const untrusted = admit && new UntrustedCalls(peer, admit);
-    this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, failures, peer, untrusted);
+    this.calls = new Calls(machine, this.known, this.reader, this.writer, this.proxies, this.talks, failures, peer, timeLimit, untrusted);
     this.collector.install();
     this.defineConversations();
     this.defineLink();
@@ -73,16 +73,11 @@ export class Extension {
   private startCrossing(isForeign: boolean): boolean {
     this.reader.startCrossing();
     if (isForeign) this.timeLimit.check();
-    return (isForeign && this.timeLimit.needsWatch) || this.isUpkeepDue;
+    return this.isUpkeepDue;
   }
 
   private get isUpkeepDue(): boolean {
     return (this.collector.schedule.due || this.proxies.dropped.length > 0) && this.machine.nesting === 0;
-  }
-
-  private *underWatch(cross: () => Reply): Generator<void, Reply, void> {
-    yield* this.timeLimit.startWatch();
-    return cross();
   }
 
   /** Crossings are the points where it is safe to collect, and to run the hooks of collected proxies. */
@@ -135,10 +130,13 @@ export class Extension {
 
   private defineConversations(): void {
     const { machine, talks, calls } = this;
-    const resume = (_self: VALUE, id: VALUE, answer: VALUE): Reply =>
-      this.startCrossing(talks.isForeign(id)) ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
+    const resume = (_self: VALUE, id: VALUE, answer: VALUE): Reply => {
+      const isForeign = talks.isForeign(id);
+      const mustPrepare = this.startCrossing(isForeign) || (isForeign && this.timeLimit.needsWatch);
+      return mustPrepare ? this.afterUpkeep(() => talks.resume(id, answer)) : talks.resume(id, answer);
+    };
     const watched = (id: VALUE, cross: () => Reply): Reply =>
-      this.timeLimit.needsWatch && talks.isForeign(id) ? this.underWatch(cross) : cross();
+      this.timeLimit.needsWatch && talks.isForeign(id) ? this.timeLimit.underWatch(cross) : cross();
     this.define("resume", 2, machine.cFunction(3, resume));
     this.define(
       "reject",

@@ -2,12 +2,12 @@
  * Stops one interpreter at the deadline of the call that it is running.
  *
  * Ruby's own code burns fuel, and looks at the clock whenever that runs out. The host's code does not, so before Ruby
- * first calls any, it leaves and is entered again under a *watch*, in which V8 terminates whatever overruns. A watch
- * must not take a neighbour with it, so all watched interpreters leave before another is entered.
+ * first calls any that is not sure to end soon, it leaves and is entered again under a *watch*, in which V8 terminates whatever
+ * overruns. A watch must not take a neighbour with it, so all watched interpreters leave before another is entered.
  */
 import { BridgeClosedError, SelfServing, TimeLimitError } from "../exchange/index.js";
 import { runAtMost } from "../host/system.js";
-import type { Machine, Task } from "./machine.js";
+import type { Machine, Reply, Task } from "./machine.js";
 import { ledger, type OuterCall } from "./outer-call.js";
 import { guestLocation } from "./location.js";
 
@@ -72,6 +72,11 @@ export class TimeLimit {
   *startWatch(): Task<void> {
     this.wantsWatch = true;
     yield* this.machine.leave();
+  }
+
+  *underWatch(cross: () => Reply): Generator<void, Reply, void> {
+    yield* this.startWatch();
+    return cross();
   }
 
   /** Runs Ruby until it leaves for another reason than this. */

@@ -51,6 +51,7 @@ export class UntrustedCalls {
     return {
       copyDepth: method.copyDepth,
       borrowsBlock: method.borrowsBlock,
+      isBrief: (receiver, args) => (receiver.type === type || descendants.has(receiver.type)) && method.isBrief?.(receiver, args) === true,
       invoke: (receiver, args, keywords, block) => {
         const actual = receiver.type;
         if (actual === type || descendants.has(actual)) return method.invoke(receiver, args, keywords, block);

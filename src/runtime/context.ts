@@ -21,6 +21,8 @@ export abstract class RuntimeContext {
   abstract readonly slots: ReadonlyMap<number, { value?: unknown }>;
   /** Changes whenever code that was asked for earlier should be asked for again. */
   epoch = 0;
+  /** Changes whenever code that is running is replaced, or goes out of date. */
+  revision = 0;
   /** Answers a request where the code that made it cannot be suspended. Whoever adds a kind of request wraps this. */
   serveBlocking: (request: unknown) => unknown = () => {
     throw new Error("Crystal code made a request that nothing serves");

@@ -8,6 +8,7 @@ import type { Type } from "../../runtime/types.js";
 import { CompileFailure } from "../../source/diagnostic.js";
 import { BY_COPY, keywordsAsHash, refusal } from "../../exchange/index.js";
 import type { CopyDepth, GuestError, Keywords, Method, Outcome, Reference, Value } from "../../exchange/index.js";
+import { CrystalInstance } from "./crystal-instance.js";
 import { copyDepthOf, dataKindOf } from "./data-kinds.js";
 import { COSTS, NEVER } from "./importer.js";
 import { classNameOf } from "./mismatch.js";
@@ -30,6 +31,7 @@ interface Site extends CallShape {
 }
 
 const NO_KEYWORDS: readonly string[] = [];
+const NO_TYPES: readonly Type[] = [];
 const MAX_SITES = 32;
 
 /** What Ruby expects of these when the other object is of a foreign type. */
@@ -39,6 +41,9 @@ const ANSWERS_TO_STRANGERS = new Map<string, Value>([
   ["===", false],
   ["<=>", null],
 ]);
+
+/** Building a container or a record can run the program's own code, such as a key's `hash`. */
+const convertsWithoutCode = (value: Value): boolean => typeof value !== "object" || value === null || value instanceof CrystalInstance;
 
 function hasShape(site: Site, count: number, keywords: Keywords | undefined, block: boolean): boolean {
   if (site.count !== count || site.block !== block || site.keywords.length !== (keywords?.size ?? 0)) return false;
@@ -58,6 +63,8 @@ export class CrystalMethod implements Method {
   readonly borrowsBlock: boolean;
   private readonly sites: Site[] = [];
   private readonly numberPlans = new NumberPlans();
+  /** The second result of `nearest`, which is too hot to allocate a pair. */
+  private nearestTypes = NO_TYPES;
 
   /** `label` names the method in errors, as in `Shop::Basket#add`. */
   constructor(
@@ -80,6 +87,17 @@ export class CrystalMethod implements Method {
     return plan ? view.frames.runWithNumbers(view, plan, receiver as Receiver, args) : this.match(receiver, args, keywords, block, shape);
   }
 
+  isBrief(receiver: Reference, args: Value[]): boolean {
+    const { context } = this.view;
+    if (!args.every(convertsWithoutCode)) return false;
+    const best = this.nearest(this.siteFor(args.length, undefined, false).overloads, args, false);
+    const plan = best?.knownPlan((receiver as Receiver).crystalType, this.nearestTypes);
+    if (!plan || plan.compiled.suspends) return false;
+    const { revision } = context;
+    if (plan.brevity?.revision !== revision) plan.brevity = { isBrief: context.ask("isBrief", plan.entry, revision), revision };
+    return plan.brevity.isBrief;
+  }
+
   /** Whether some overload takes these keywords and nothing else. */
   takes(keywords: Keywords): boolean {
     const values = [...keywords.values()];
@@ -92,24 +110,11 @@ export class CrystalMethod implements Method {
   private match(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined, shape: number): Outcome {
     const { overloads } = this.siteFor(args.length, keywords, block !== undefined);
     const values = keywords ? withKeywords(args, keywords) : args;
-    let best: Overload | undefined;
-    let bestTypes: readonly Type[] | undefined;
-    let least = NEVER;
-    for (let index = 0; index < overloads.length && least > 0; index++) {
-      const overload = overloads[index];
-      const types = overload.fixedTypes ?? this.typesFor(overload, values);
-      if (!types) continue;
-      const ignoresBlock = block !== undefined && !overload.signature.block;
-      const cost = overload.cost(values, types) + (ignoresBlock ? COSTS.dropped : 0);
-      if (cost >= least) continue;
-      best = overload;
-      bestTypes = types;
-      least = cost;
-    }
+    const best = this.nearest(overloads, values, block !== undefined);
     if (!best) return this.unmatched(receiver, args, keywords, block);
     let plan: Plan;
     try {
-      plan = best.plan((receiver as Receiver).crystalType, bestTypes!, this.label);
+      plan = best.plan((receiver as Receiver).crystalType, this.nearestTypes, this.label);
     } catch (error) {
       if (best.fixedTypes) throw error;
       if (ANSWERS_TO_STRANGERS.has(this.name)) return ANSWERS_TO_STRANGERS.get(this.name)!;
@@ -119,6 +124,25 @@ export class CrystalMethod implements Method {
     }
     if (shape !== NO_SHAPE) this.numberPlans.remember(shape, plan, overloads, this.view.context.epoch);
     return this.view.frames.run(this.view, plan, receiver as Receiver, values, block);
+  }
+
+  private nearest(overloads: readonly Overload[], values: readonly Value[], hasBlock: boolean): Overload | undefined {
+    let best: Overload | undefined;
+    let bestTypes = NO_TYPES;
+    let least = NEVER;
+    for (let index = 0; index < overloads.length && least > 0; index++) {
+      const overload = overloads[index];
+      const types = overload.fixedTypes ?? this.typesFor(overload, values);
+      if (!types) continue;
+      const ignoresBlock = hasBlock && !overload.signature.block;
+      const cost = overload.cost(values, types) + (ignoresBlock ? COSTS.dropped : 0);
+      if (cost >= least) continue;
+      best = overload;
+      bestTypes = types;
+      least = cost;
+    }
+    this.nearestTypes = bestTypes;
+    return best;
   }
 
   private typesFor(overload: Overload, values: readonly Value[]): readonly Type[] | undefined {

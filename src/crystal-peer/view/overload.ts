@@ -26,6 +26,9 @@ export interface Plan {
   blockImporter: Importer | undefined;
   compiled: Compiled;
   exporter: Exporter;
+  entry: number;
+  /** Whether it is sure to end soon, as of one revision of the program. */
+  brevity?: { isBrief: boolean; revision: number };
 }
 
 const sameTypes = (a: readonly Type[], b: readonly Type[]): boolean => a === b || a.every((type, index) => type === b[index]);
@@ -72,11 +75,18 @@ export class Overload {
     return total;
   }
 
+  knownPlan(receiver: Type | undefined, types: readonly Type[]): Plan | undefined {
+    const { epoch } = this.view.context;
+    if (this.epoch !== epoch) [this.plans, this.epoch] = [[], epoch];
+    for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
+    return undefined;
+  }
+
   plan(receiver: Type | undefined, types: readonly Type[], label: string): Plan {
     const { view, signature, bound, count } = this;
     const { context } = view;
-    if (this.epoch !== context.epoch) [this.plans, this.epoch] = [[], context.epoch];
-    for (const plan of this.plans) if (plan.receiver === receiver && sameTypes(plan.types, types)) return plan;
+    const known = this.knownPlan(receiver, types);
+    if (known) return known;
     const blockImporter = signature.procType && view.importers.of(signature.procType);
     const order = this.writtenOrder();
     const places = order.map((index) => signature.params.indexOf(bound[index]));
@@ -95,7 +105,8 @@ export class Overload {
     const fixed = signature.receiver;
     const self = fixed ? { value: fixed.instance ? classValue(fixed.instance) : view.fixedReceivers.get(signature.id) } : undefined;
     const importers = types.map((type, index) => this.exactImporters[index] ?? view.importers.of(type));
-    const plan = { signature, receiver, self, types, importers, blockImporter, compiled, exporter: view.exporters.of(compiled.type) };
+    const exporter = view.exporters.of(compiled.type);
+    const plan = { signature, receiver, self, types, importers, blockImporter, compiled, exporter, entry: entry.id };
     this.plans.push(plan);
     return plan;
   }

@@ -100,6 +100,10 @@ export class Linker {
     return this.relink(entry.id);
   }
 
+  entryWithId(id: number): Instance {
+    return this.entries.get(id)!.instance;
+  }
+
   /** Brings an entry's code up to date. */
   relink(id: number): Version {
     const linked = this.entries.get(id)!;

@@ -2,16 +2,11 @@
  * Tells whether a call does nothing but read and yield, and does a bounded amount of work between yields. Such a call may
  * run ahead of its block, and be run again up to any yield, and no program can tell.
  */
-import { SNIPPET_PATH } from "../../image/call-text.js";
+import { operandsOf } from "../types/ir.js";
 import type { Expr, FunctionBody, Instance, Intrinsic } from "../types/ir.js";
-import { isEnum, membersOf, numberKindOf } from "../types/model/types.js";
-import type { Type } from "../types/model/types.js";
+import { CALLING_PRIMITIVES, WRITING_PRIMITIVES, isCalculating, isLibraryMethod, isUnchanging, takesElement } from "./effects.js";
 
 const YIELD = "anyolite.callBlock";
-/** The natives that touch nothing but their arguments. */
-const CALCULATING_MODULES = new Set(["text", "numbers", "collections", "core"]);
-const WRITING_PRIMITIVES = new Set(["storage_set", "storage_push"]);
-const CALLING_PRIMITIVES = new Set(["suspend", "proc_call"]);
 const READING_CODE = new Set(["$0.length", "$1 >>> 0 < $0.length", "$0 === $1", "$0 === null"]);
 
 interface Effects {
@@ -22,19 +17,6 @@ interface Effects {
   readsSharedObject: boolean;
 }
 
-function isUnchanging(type: Type): boolean {
-  const { nil, bool, string, symbol, char } = type.program;
-  const plain: Type[] = [nil, bool, string, symbol, char];
-  return membersOf(type).every((each) => plain.includes(each) || numberKindOf(each) || isEnum(each) || each.kind === "metaclass");
-}
-
-function partsOf(expr: Expr): Expr[] {
-  if (expr.op === "try") return [expr.body, ...expr.rescues.map(({ body }) => body), expr.else, expr.ensure].filter((part) => !!part);
-  return Object.values(expr)
-    .flat()
-    .filter((part): part is Expr => typeof part === "object" && part !== null && "op" in part);
-}
-
 const isYield = (expr: Expr): boolean => expr.op === "intrinsic" && expr.intrinsic.kind === "native" && expr.intrinsic.name === YIELD;
 
 /** Whether the code yields on every way through it, except those that leave the loop whose own scopes are `inner`. */
@@ -43,26 +25,18 @@ function alwaysYields(expr: Expr, inner: Set<object>): boolean | "may skip" {
   if (expr.op === "exit" && inner.has(expr.label)) return "may skip";
   if (expr.op === "scope") inner.add(expr.label);
   const isOptional = expr.op === "if" || expr.op === "and" || expr.op === "or" || expr.op === "while" || expr.op === "try";
-  for (const part of partsOf(expr)) {
+  for (const part of operandsOf(expr)) {
     const outcome = alwaysYields(part, inner);
     if (outcome === "may skip" || (outcome && !isOptional)) return outcome;
   }
   return false;
 }
 
-/** Whether the library's own code takes an element of a collection here, so that a loop around it ends with the collection. */
-function takesElement(expr: Expr, depth = 0): boolean {
-  if (expr.op === "while" || ((expr.op === "call" || expr.op === "intrinsic") && !expr.span.source.library)) return false;
-  if (expr.op === "intrinsic" && expr.intrinsic.kind === "primitive" && expr.intrinsic.name === "storage_get") return true;
-  if (expr.op === "call" && depth < 2 && takesElement(expr.target.body, depth + 1)) return true;
-  return partsOf(expr).some((part) => takesElement(part, depth));
-}
-
 function noteIntrinsic(intrinsic: Intrinsic, args: Expr[], effects: Effects): void {
   if (intrinsic.kind === "primitive") {
     effects.writes ||= WRITING_PRIMITIVES.has(intrinsic.name);
     effects.unsafe ||= CALLING_PRIMITIVES.has(intrinsic.name);
-  } else if (intrinsic.kind === "native" && (intrinsic.suspends || !CALCULATING_MODULES.has(intrinsic.name.split(".")[0]))) {
+  } else if (intrinsic.kind === "native" && !isCalculating(intrinsic)) {
     effects.unsafe = true;
   } else if (intrinsic.kind === "native" || !READING_CODE.has(intrinsic.template)) {
     effects.writes ||= !args.every(({ type }) => isUnchanging(type));
@@ -75,7 +49,7 @@ class Analysis {
   effectsOf(instance: Instance): Effects {
     let effects = this.known.get(instance);
     if (effects) return effects;
-    const isLibrary = instance.span?.source.library === true && instance.span.source.path !== SNIPPET_PATH;
+    const isLibrary = isLibraryMethod(instance);
     // Met again, it is recursing.
     this.known.set(instance, { unsafe: !isLibrary, writes: true, readsSharedObject: false });
     effects = { unsafe: false, writes: false, readsSharedObject: false };
@@ -96,7 +70,7 @@ class Analysis {
       effects.readsSharedObject ||= !isUnchanging(expr.type);
       if (expr.global.initializer) this.noteCall(expr.global.initializer, [], effects);
     }
-    for (const part of partsOf(expr)) this.visit(part, effects, isLibrary, seen);
+    for (const part of operandsOf(expr)) this.visit(part, effects, isLibrary, seen);
   }
 
   private noteCall(target: Instance, args: Expr[], effects: Effects): void {

@@ -133,3 +133,47 @@ export type Expr = { type: Type } & (
   /** Follows the last case of a dispatch: `value` has a type that was made after this code was typed. */
   | { op: "unmatched"; value: Expr; method: string; span: Span }
 );
+
+/** The expressions directly inside one. The body of a proc is a function of its own. */
+export function operandsOf(expr: Expr): readonly Expr[] {
+  switch (expr.op) {
+    case "concat":
+      return expr.parts;
+    case "tuple":
+    case "storage":
+    case "sequence":
+      return expr.items;
+    case "call":
+    case "intrinsic":
+      return expr.args;
+    case "element":
+      return [expr.tuple];
+    case "cell":
+      return [expr.place];
+    case "field":
+      return [expr.object];
+    case "setField":
+      return [expr.object, expr.value];
+    case "write":
+    case "setGlobal":
+    case "not":
+    case "exit":
+    case "isA":
+    case "cast":
+    case "unmatched":
+      return [expr.value];
+    case "if":
+      return [expr.condition, expr.then, expr.else];
+    case "and":
+    case "or":
+      return [expr.left, expr.right];
+    case "while":
+      return [expr.condition, expr.body];
+    case "scope":
+      return [expr.body];
+    case "try":
+      return [expr.body, ...expr.rescues.map(({ body }) => body), expr.else, expr.ensure].filter((part) => part !== undefined);
+    default:
+      return [];
+  }
+}

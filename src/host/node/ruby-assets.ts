@@ -2,7 +2,6 @@
 import type * as Crypto from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import v8 from "node:v8";
 import zlib from "node:zlib";
 import type * as Bindings from "@ruby/wasm-wasi";
 import { checksum } from "../../image/checksum.js";
@@ -13,6 +12,7 @@ import { errorCode } from "../errors.js";
 import { nodeHost } from "./host.js";
 import { readPackageText } from "./package-folder.js";
 import { dependencies, requireBuiltin, requireDependency } from "./require.js";
+import { neverOptimized, optimizedLate } from "./wasm-tiers.js";
 
 /** Of each version of Ruby. */
 const IMAGES_KEPT = 4;
@@ -96,17 +96,9 @@ export const rubyAssets: RubyAssets = {
     saveInCache(imagePath(build, key), image, { prefix: imagePrefix(build), files: IMAGES_KEPT, bytes: Infinity }),
 
   engine: {
-    compile: (_, readCode) => new WebAssembly.Module(readCode()),
-    instantiate: (_, module, imports) => new WebAssembly.Instance(module, imports),
+    compile: (_, readCode) => optimizedLate(() => new WebAssembly.Module(readCode())),
+    instantiate: (_, module, imports) => optimizedLate(() => new WebAssembly.Instance(module, imports)),
   },
 
-  // V8 compiles a function at its first call, and leaves out the counter that leads to optimization while this flag names another.
-  neverOptimized(action) {
-    v8.setFlagsFromString("--wasm-tier-up-filter=0");
-    try {
-      return action();
-    } finally {
-      v8.setFlagsFromString("--wasm-tier-up-filter=-1");
-    }
-  },
+  neverOptimized,
 };

@@ -38,6 +38,7 @@ export const tooDeep = (): Error => refusal("ArgumentError", `a value that is cy
 
 /** Up to this length, a loop beats a call into Node. */
 export const SHORT_TEXT = 12;
+const CHEAP_TEXT = 4096;
 const MOST_BYTES_COPIED = 2 ** 30;
 /** About what a JavaScript object takes besides its content, and what an element of one takes. */
 const [OBJECT_BYTES, ELEMENT_BYTES] = [32, 8];
@@ -71,6 +72,13 @@ export class Reader {
     if (!isImmediate(value)) return this.heapObject(value, depth, nesting);
     if (value === NIL) return null;
     return (value & 255) === STATIC_SYMBOL_TAG ? this.staticSymbol(value) : value === TRUE;
+  }
+
+  /** Whether it is a scalar, a proxy or a short string, which can as well be read twice. */
+  isCheapToRead(value: VALUE): boolean {
+    if (isImmediate(value) || this.proxies.isProxy(value)) return true;
+    const type = this.memory.word(value) & TYPE.mask;
+    return type === TYPE.string ? stringLength(this.memory, value) <= CHEAP_TEXT : type === TYPE.float || type === TYPE.symbol;
   }
 
   /** `value` must be a heap object. */

@@ -1,6 +1,7 @@
 /** One walk over a method instance, gathering what the linker and the passes must know before any code is written. */
 import { SPREADING_OPERATORS, is64Bit } from "../../representation/number-kinds.js";
 import { isOpen } from "../../representation/type-answers.js";
+import { operandsOf } from "../../types/ir.js";
 import type { Expr, FunctionBody, Instance, Variable } from "../../types/ir.js";
 import { asProc, membersOf } from "../../types/model/types.js";
 import type { Type } from "../../types/model/types.js";
@@ -30,49 +31,6 @@ export interface Summary {
   wideStores: (Expr & { op: "setField" })[];
   /** It handles a type that later code can add subtypes to, so its calls may need more cases. */
   open: boolean;
-}
-
-function operandsOf(expr: Expr): readonly Expr[] {
-  switch (expr.op) {
-    case "concat":
-      return expr.parts;
-    case "tuple":
-    case "storage":
-    case "sequence":
-      return expr.items;
-    case "call":
-    case "intrinsic":
-      return expr.args;
-    case "element":
-      return [expr.tuple];
-    case "cell":
-      return [expr.place];
-    case "field":
-      return [expr.object];
-    case "setField":
-      return [expr.object, expr.value];
-    case "write":
-    case "setGlobal":
-    case "not":
-    case "exit":
-    case "isA":
-    case "cast":
-    case "unmatched":
-      return [expr.value];
-    case "if":
-      return [expr.condition, expr.then, expr.else];
-    case "and":
-    case "or":
-      return [expr.left, expr.right];
-    case "while":
-      return [expr.condition, expr.body];
-    case "scope":
-      return [expr.body];
-    case "try":
-      return [expr.body, ...expr.rescues.map(({ body }) => body), expr.else, expr.ensure].filter((part) => part !== undefined);
-    default:
-      return [];
-  }
 }
 
 const spreadsBits = (expr: Expr): boolean =>
