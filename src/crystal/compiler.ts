@@ -57,6 +57,7 @@ function answersOf(session: Session): Questions<Type> {
     openToSubclasses: (type) => (session.open([type]), carrierOf(type)),
     snippet: (code, options) => session.compile(code, options),
     relink: (entry) => nothing(session.linker.relink(entry)),
+    expectOverrides: (type, names) => nothing(session.expectOverrides(type, names)),
     isBrief: (entry) => isBrief(session.linker.entryWithId(entry)),
     ...typeAnswers(session),
     ...surfaceAnswers(session),

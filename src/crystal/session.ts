@@ -9,7 +9,7 @@ import { Source, writtenSpan } from "../source/source.js";
 import type { Span } from "../source/source.js";
 import { rethrowExplained } from "../source/stack-overflow.js";
 import type { OpenProgram } from "./surface/open-program.js";
-import { openToSubclasses, wrappedTypes } from "./surface/subclassing.js";
+import { openToSubclasses, overrideKeys, wrappedTypes } from "./surface/subclassing.js";
 import { parse } from "./syntax/index.js";
 import { declarationCount, declareFiles } from "./types/declare/index.js";
 import { inferSnippet, inferTopLevel, inferTypeOf } from "./types/infer/entry-points.js";
@@ -90,6 +90,11 @@ export class Session implements OpenProgram {
     this.inference.forgetUserCode();
     [this.forgets, this.epoch, this.hasOpened] = ["all", this.epoch + 1, true];
     return true;
+  }
+
+  /** A peer's subclass of the type overrides these methods, so what calls them must be able to wait for it. */
+  expectOverrides(type: Type, names: string[]): void {
+    if (this.linker.expect(overrideKeys(type, names))) this.forgets ??= "code";
   }
 
   release(entry: number): void {

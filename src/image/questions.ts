@@ -100,6 +100,8 @@ export interface CodeQuestions<T> {
   call(request: CallRequest<T>): Entry<T> | string;
   /** `attempt` tells apart the times that one entry goes stale. */
   relink(entry: number, attempt: number): null;
+  /** Has all code from now on wait, and not block, while a peer's override of one of these methods runs. */
+  expectOverrides(type: T, names: string[]): null;
   /** Whether the entry is sure to end soon. `revision` tells apart the times that running code has been replaced. */
   isBrief(entry: number, revision: number): boolean;
 }

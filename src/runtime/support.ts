@@ -16,7 +16,7 @@ export * from "./numbers/halves.js";
 export * from "./numbers/narrow.js";
 export * from "./numbers/wide.js";
 export { concat, isStr } from "./strings.js";
-export { copy };
+export { copy, runBlocking };
 
 /** Whether a member of a union is its Storage or Opaque. */
 export const isBare = (value: unknown): boolean =>

@@ -34,6 +34,15 @@ t.test("an object that neither side needs is collected", async (t) => {
   t.same(withGem(`Zoisite.load("host.cr"); ${script}; ${count}`).stdout, "true\n", "through the gem");
 });
 
+t.test("an override that Ruby reaches through Crystal runs as any Ruby does", async (t) => {
+  const script = `class Sale < Pricing
+      def discount(cents) = cents.times.count { before = GC.count; GC.start; break GC.count - before }
+    end
+    class Refusal < Pricing; def discount(cents) = throw(:refused, cents); end
+    p Bot.checkout(Sale.new), catch(:refused) { Bot.checkout(Refusal.new) }`;
+  t.same(host(t, `Anyolite.eval(%(${script}))`), { status: 0, stdout: "999\n1000\n", stderr: "" }, "it can collect, and throw");
+});
+
 t.test("a forked worker's objects keep their overrides", async (t) => {
   const script = `Zoisite.load("host.cr")
     class Sale < Pricing; def discount(cents) = 1; end

@@ -1,9 +1,8 @@
 /** What an object of a peer's subclass carries, and how Crystal's own calls reach the peer through it. */
 import { Reference, settle } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
-import type { RuntimeContext } from "../../runtime/context.js";
+import type { Suspendable } from "../../runtime/context.js";
 import { Fault } from "../../runtime/fault.js";
-import { runBlocking } from "../../runtime/fibers/scheduler.js";
 import { toText } from "../../runtime/strings.js";
 import type { Str } from "../../runtime/strings.js";
 import { typeOfClassValue } from "../../runtime/values.js";
@@ -49,7 +48,7 @@ export class Overrides {
   }
 }
 
-export function callOverride(context: RuntimeContext, crossing: unknown, object: Linked, target: Str, operands: CrystalObject): unknown {
+export function* callOverride(crossing: unknown, object: Linked, target: Str, operands: CrystalObject): Suspendable {
   const { view, methods, className } = object.$overrides!;
   const [result] = typeOfClassValue(crossing).args;
   const name = methods.get(toText(target))!;
@@ -57,7 +56,7 @@ export function callOverride(context: RuntimeContext, crossing: unknown, object:
     const [positional, splat, named, doubleSplat, block] = view.exporters.items(operands) as [Value[], Value[]?, ...Map<Value, Value>[]];
     const keywords = doubleSplat ? new Map([...named, ...doubleSplat]) : named;
     const call = (object.$link as Reference).call([name, positional.concat(splat ?? []), keywords, block], view.importers.depthOf(result));
-    return imported(view, () => `the result of ${className}#${name}`, runBlocking(context, settle(call)) as Value, result);
+    return imported(view, () => `the result of ${className}#${name}`, yield* settle(call), result);
   } catch (error) {
     throw view.frames.failures.inward(view, error);
   }

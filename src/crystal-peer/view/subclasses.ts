@@ -181,7 +181,9 @@ export class Subclasses {
       if (!isAbstract && !this.warned.has(warning)) this.view.warn(`${warning}: capture its block with \`&block\``);
       this.warned.add(warning);
     }
-    return new Map(methods.filter((method) => !method.yields).map(({ name, target }) => [target, name]));
+    const reached = new Map(methods.filter((method) => !method.yields).map(({ name, target }) => [target, name]));
+    if (reached.size > 0) this.view.context.ask("expectOverrides", type.exposed, [...reached.keys()]);
+    return reached;
   }
 
   /** All the objects of a class share this, so that a method which it gains later holds for them too. */

@@ -57,7 +57,9 @@ export function intrinsicValue(printer: Printer, term: TermOf<"intrinsic">): Cod
     return (PRIMITIVES[intrinsic.name] ?? fail(origin?.span, `BUG: unknown primitive '${intrinsic.name}'`))(printer, term);
   const operands = [...(intrinsic.context ? [printer.chunk.context] : []), ...printer.values(term.args)];
   const code = `${printer.mark(origin)}${printer.chunk.native(intrinsic.name)}(${operands.join(", ")})`;
-  return asResult(intrinsic.suspends ? `(yield* ${code})` : code, type);
+  const { suspends, override } = intrinsic;
+  if (override ? printer.surroundings.suspends(override) : suspends) return asResult(`(yield* ${code})`, type);
+  return asResult(override ? `${printer.chunk.support("runBlocking")}(${printer.chunk.context}, ${code})` : code, type);
 }
 
 /** A proc of a type that can suspend may have a generator, `g`, to run in its place. */

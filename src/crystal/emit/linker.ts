@@ -14,6 +14,7 @@ import { TypeRows } from "../representation/type-rows.js";
 import { Mutability, Optimizer, ProcLiterals, Suspension, summarize } from "../passes/index.js";
 import type { PassName, ProgramFacts, Summary } from "../passes/index.js";
 import type { Instance } from "../types/ir.js";
+import type { OverrideKey } from "../types/model/overrides.js";
 import type { Program } from "../types/model/program.js";
 import type { Type } from "../types/model/types.js";
 import { Chunk } from "./chunk.js";
@@ -98,6 +99,13 @@ export class Linker {
     this.analyze([entry, ...revised.filter((instance) => this.known.has(instance))]);
     this.entries.set(entry.id, this.known.get(entry)!);
     return this.relink(entry.id);
+  }
+
+  /** Has the calls of these overrides suspend from now on. Tells whether that is news. */
+  expect(overrides: OverrideKey[]): boolean {
+    const news = overrides.filter((override) => !this.suspension.suspends(override));
+    for (const override of news) this.suspension.mark(override);
+    return news.length > 0;
   }
 
   entryWithId(id: number): Instance {

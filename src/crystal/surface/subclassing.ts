@@ -1,7 +1,7 @@
 /** Opens Crystal's classes and modules to a peer's subclasses. `types/model/overrides.ts` says how. */
 import type { OverridableMethod } from "../../image/surface.js";
 import { ancestorsOf, announceSubtype } from "../types/model/hierarchy.js";
-import { overridesOf, startOverrides, suitsOverriding, yields } from "../types/model/overrides.js";
+import { type OverrideKey, overrideKey, overridesOf, startOverrides, suitsOverriding, yields } from "../types/model/overrides.js";
 import { isUserType } from "../types/model/ownership.js";
 import type { Program } from "../types/model/program.js";
 import { DeclaredType, declarationOf, isModule, isNominal, isUninstantiated } from "../types/model/types.js";
@@ -60,6 +60,10 @@ export function openToSubclasses(type: Type): boolean {
 }
 
 export const carrierOf = (type: Type): Type | null => overridesOf(type.program)?.carriers.get(type) ?? null;
+
+/** Of each method with one of these names that an object of a peer's subclass of the type could have. */
+export const overrideKeys = (type: Type, names: string[]): OverrideKey[] =>
+  lineageOf(carrierOf(type) ?? type).flatMap((owner) => names.map((name) => overrideKey(owner, name)));
 
 /** The types that `Anyolite.wrap` is given anywhere in the typed code, with those nested in them. */
 export function wrappedTypes({ top }: Program): Type[] {

@@ -9,6 +9,7 @@
  * variables and label, may be entered at several places and even inside itself.
  */
 import type { Span } from "../../source/source.js";
+import type { OverrideKey } from "./model/overrides.js";
 import type { GenericInstance, NominalType, Type } from "./model/types.js";
 
 export interface Variable {
@@ -66,7 +67,8 @@ export interface Global {
 /** A library method that the runtime or the emitter implements. */
 export type Intrinsic =
   | { kind: "primitive"; name: string; method: string }
-  | { kind: "native"; name: string; suspends: boolean; context: boolean }
+  /** With `override`, it is a generator that is run to its end on the spot until some peer has that override. */
+  | { kind: "native"; name: string; suspends: boolean; context: boolean; override?: OverrideKey }
   | { kind: "code"; template: string };
 
 export interface RescueClause {

@@ -3,11 +3,12 @@ import { SPREADING_OPERATORS, is64Bit } from "../../representation/number-kinds.
 import { isOpen } from "../../representation/type-answers.js";
 import { operandsOf } from "../../types/ir.js";
 import type { Expr, FunctionBody, Instance, Variable } from "../../types/ir.js";
+import type { OverrideKey } from "../../types/model/overrides.js";
 import { asProc, membersOf } from "../../types/model/types.js";
 import type { Type } from "../../types/model/types.js";
 
-/** Something that may suspend: a method instance, the body of a proc, or a Proc type. */
-export type Suspender = FunctionBody | Type;
+/** Something that may suspend: a method instance, the body of a proc, a Proc type, or the call of a peer's override. */
+export type Suspender = FunctionBody | Type | OverrideKey;
 
 export interface Summary {
   /** The instances that it calls, initializers of globals among them. */
@@ -135,6 +136,7 @@ class Summarizer {
         const primitive = intrinsic.kind === "primitive" ? intrinsic.name : undefined;
         if (intrinsic.kind === "native" ? intrinsic.suspends : primitive === "suspend")
           summary.suspensions.push({ cause: undefined, effect: this.current });
+        if (intrinsic.kind === "native" && intrinsic.override) summary.suspensions.push({ cause: intrinsic.override, effect: this.current });
         if (primitive === "proc_call") summary.suspensions.push({ cause: expr.args[0].type, effect: this.current });
         summary.raises ||= primitive === "raise";
         summary.mixesBits ||= spreadsBits(expr);

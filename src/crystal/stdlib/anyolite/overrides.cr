@@ -22,8 +22,8 @@ module Anyolite
 
   class Crossing(R)
     # :nodoc:
-    # It blocks, so that the methods of a class which nobody overrides need not be able to wait.
-    @[Native("anyolite.callOverride", context: true)]
+    # It blocks until some peer overrides the method, so that those which nobody overrides need not be able to wait.
+    @[Native("anyolite.callOverride")]
     def self.call_override(crossing : Class, object : Reference, name : String, operands : Tuple) : R
     end
   end

@@ -3,7 +3,7 @@ import { globalType } from "../declare/index.js";
 import type { Expr } from "../ir.js";
 import { instantiate } from "../model/generics.js";
 import { virtualOf } from "../model/hierarchy.js";
-import { isCarrier, overridesOf, yields } from "../model/overrides.js";
+import { isCarrier, overrideKey, overridesOf, yields } from "../model/overrides.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
 import { classValue, neverReturns, nil, text } from "./build.js";
@@ -71,6 +71,8 @@ export function withOverride(frame: Frame, resolved: ResolvedCall, declared: Typ
   }
   const crossing = instantiate(globalType(program, "Anyolite::Crossing") as DeclaredType, [result]);
   const then = callLibrary(frame, def, crossing, "call_override", [classValue(crossing), self, name, operands]);
+  if (then.op === "intrinsic" && then.intrinsic.kind === "native")
+    then.intrinsic = { ...then.intrinsic, override: overrideKey(method.owner, def.name) };
   if (neverReturns(then) && neverReturns(own)) return own;
   return { op: "if", type: merge(program, [then.type, own.type]), condition, then, else: own };
 }

@@ -33,6 +33,11 @@ export const startOverrides = (program: Program): Overrides =>
 /** Whether it is a carrier, or the class of one. */
 export const isCarrier = (type: Type): boolean => overridesOf(type.program)?.carried.has(declarationOf(type)!) === true;
 
+/** Names one type's own method, with all its overloads. */
+export type OverrideKey = `${number} ${string}`;
+
+export const overrideKey = (owner: Type, name: string): OverrideKey => `${owner.id} ${name}`;
+
 const LIFECYCLE = new Set(["initialize", "finalize", "rb_initialize", "rb_finalize", "rb_ref_id"]);
 
 /** A method that yields is copied into its caller, where no peer can be given its block. */
