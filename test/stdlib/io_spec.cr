@@ -127,3 +127,10 @@ describe ENV do
     expect_raises(KeyError, %(Missing ENV key: "ZOISITE_SPEC")) { ENV["ZOISITE_SPEC"] }
   end
 end
+
+describe IO::Delimited do
+  it "peeks no further than what may start the delimiter" do
+    {"abcdefw", "fab", "abfghi"}.map { |text| String.new(IO::Delimited.new(IO::Memory.new(text), "fgh").peek.not_nil!) }
+      .should eq({"abcde", "fab", "ab"})
+  end
+end

@@ -100,3 +100,11 @@ describe WeakRef do
     WeakRef.new(target).value.should be(target)
   end
 end
+
+describe GC do
+  it "keeps what a pointer holds when it is reallocated" do
+    bytes = GC.malloc_atomic(2).as(UInt8*)
+    bytes[1] = 7
+    GC.realloc(bytes, 4).to_slice(4).should eq(Bytes[0, 7, 0, 0])
+  end
+end

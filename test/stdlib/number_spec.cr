@@ -156,3 +156,14 @@ describe "classes and procs" do
     ->(a : Int32, b : String) { b * a }.partial(2).call("x").should eq "xx"
   end
 end
+
+describe "unusual operands" do
+  it "draws from a union of ranges" do
+    [1..1, 7_u8..7_u8, -3_i64...-2_i64].map { |range| rand(range) }.should eq([1, 7, -3])
+  end
+
+  it "names what is wrong with a hexfloat" do
+    expect_raises(ArgumentError, "exponent overflow") { Float64.parse_hexfloat("0x1p2147483648") }
+    expect_raises(ArgumentError, "expected 'p' or 'P'") { Float64.parse_hexfloat("0x1") }
+  end
+end

@@ -18,6 +18,20 @@ describe Regex do
     "a1b2".gsub(/(\d)/) { $1.to_i * 2 }.should eq("a2b4")
   end
 
+  it "keeps the last match of one captured block from another" do
+    expect_raises(NilAssertionError) { $~ }
+    "a".match!(/a/)
+    expect_raises(Regex::Error) { "a".match!(/b/) }
+    shared = -> { "c" =~ /c/ }
+    shared.call
+    $0.should eq("c")
+  end
+
+  it "matches with the options of a pattern" do
+    {/b/.matches?("ab", options: Regex::Options::ANCHORED), /b/.match("ab", 1, Regex::Options::ANCHORED).try(&.[0])}.should eq({false, "b"})
+    expect_raises(ArgumentError, "IGNORE_CASE") { /b/.match("B", options: Regex::Options::IGNORE_CASE) }
+  end
+
   it "has PCRE2's anchors and classes" do
     {"a\n".matches?(/a$/), "a\nb".matches?(/^b/), "a\nb".matches?(/^b/m), "\r".matches?(/./)}.should eq({true, false, true, true})
     "Åre ٣ x_y".scan(/\b\w+\b/).map(&.[0]).should eq(["Åre", "٣", "x_y"])

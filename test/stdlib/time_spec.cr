@@ -66,3 +66,22 @@ describe Time do
     Time.measure { sleep 5.milliseconds }.should be >= 4.milliseconds
   end
 end
+
+describe Time::Location do
+  it "looks in the folder that TZDIR names at the time" do
+    folder = File.tempname
+    Dir.mkdir_p(File.join(folder, "Far"))
+    # A TZif file with no transitions and one zone, an hour ahead.
+    File.write(File.join(folder, "Far/Away"), "TZif" + "\0" * 35 + "\x01\0\0\0\x04\0\0\x0e\x10\0\0FAR\0")
+    Dir.cd(File.dirname(folder)) do
+      ENV["TZDIR"] = File.basename(folder)
+      Time::Location.load("Far/Away").lookup(0).offset.should eq(3600)
+    ensure
+      ENV.delete("TZDIR")
+      File.delete(File.join(folder, "Far/Away"))
+      {File.join(folder, "Far"), folder}.each { |each| Dir.delete(each) }
+    end
+    Time::Location.load?("Far/Away").should be_nil
+    Time::Location.load("GMT").should eq(Time::Location::UTC)
+  end
+end

@@ -115,3 +115,22 @@ describe "MIME messages" do
     parts.should eq([{"0", "--edg0"}, {"1", "--edg1"}])
   end
 end
+
+private module Tenfold
+  def self.from_www_form(params, name)
+    params[name].to_i * 10
+  end
+end
+
+private struct Converted(T)
+  include URI::Params::Serializable
+
+  @[URI::Params::Field(converter: T)]
+  getter value : Int32
+end
+
+describe URI::Params::Serializable do
+  it "looks a converter up from the type that names it" do
+    Converted(Tenfold).from_www_form("value=4").value.should eq(40)
+  end
+end

@@ -20,6 +20,11 @@ module GC
     LibC.malloc(size)
   end
 
+  # *size* is in bytes.
+  def self.realloc(pointer : Pointer(T), size : Int) : Pointer(T) forall T
+    pointer.realloc(size // Math.max(sizeof(T), 1))
+  end
+
   def self.free(pointer : Pointer) : Nil
   end
 

@@ -88,6 +88,11 @@ module Random
   end
 
   def rand(range : Range(Int::Primitive, Int::Primitive))
+    integer_in(range)
+  end
+
+  # Its free variables split a union of ranges into its members.
+  private def integer_in(range : Range(B, E)) forall B, E
     first, last = range.begin, range.end
     raise ArgumentError.new("Invalid range for rand: #{range}") if range.excludes_end? ? last <= first : last < first
     count = first.class.new(range.excludes_end? ? last - 1 : last).to_unsigned! &- first &+ 1

@@ -114,7 +114,9 @@ class Regex
   end
 
   def match!(str : String, pos : Int = 0, *, options : MatchOptions = :none) : MatchData
-    $~ = match(str, pos, options) || raise Error.new("Match not found")
+    found = match(str, pos, options)
+    $~ = found
+    found || raise Error.new("Match not found")
   end
 
   def match_at_byte_index(str : String, byte_index : Int = 0, options : MatchOptions = :none) : MatchData?
@@ -129,6 +131,26 @@ class Regex
 
   def matches_at_byte_index?(str : String, byte_index : Int = 0, options : MatchOptions = :none) : Bool
     @pattern.matches?(str, byte_index.to_i32, options)
+  end
+
+  {% for name in %w(match match_at_byte_index matches? matches_at_byte_index?) %}
+    {% start = name.includes?("byte") ? "byte_index".id : "pos".id %}
+
+    # Takes the options of a pattern, as older programs do.
+    def {{ name.id }}(str : String, {{ start }} : Int = 0, *, options : Options)
+      {% unless name.ends_with?("?") %}$~ = {% end %}{{ name.id }}(str, {{ start }}, for_matching(options))
+    end
+
+    # :ditto:
+    def {{ name.id }}(str : String, {{ start }} : Int, options : Options)
+      {% unless name.ends_with?("?") %}$~ = {% end %}{{ name.id }}(str, {{ start }}, for_matching(options))
+    end
+  {% end %}
+
+  private def for_matching(options : Options) : MatchOptions
+    others = options & ~Options[ANCHORED, ENDANCHORED, NO_UTF_CHECK]
+    raise ArgumentError.new("Invalid regex option #{others} for matching") unless others.none?
+    MatchOptions.new((options.anchored? ? 1 : 0) | (options.endanchored? ? 2 : 0))
   end
 
   def ===(other : String) : Bool

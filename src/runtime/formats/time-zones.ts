@@ -6,6 +6,7 @@ import type { RuntimeContext } from "../context.js";
 import { Fault } from "../fault.js";
 import { toText, type Str } from "../strings.js";
 import type { Host } from "../../host/host.js";
+import { path as paths } from "../../host/system.js";
 import { intlRules } from "./intl-zones.js";
 import { posixRules } from "./posix-zones.js";
 import { zoneFileRules, type ZoneRules } from "./zone-files.js";
@@ -35,9 +36,9 @@ function rulesIn(host: Host, path: string): ZoneRules | undefined {
 }
 
 export function namedZoneRules({ host }: RuntimeContext, name: Str): ZoneRules | null {
-  const custom = [host.env.get("TZDIR"), host.env.get("ZONEINFO")].filter((folder) => folder?.startsWith("/"));
+  const custom = [host.env.get("TZDIR"), host.env.get("ZONEINFO")].filter(Boolean);
   for (const folder of [...custom, ...ZONE_FOLDERS]) {
-    const rules = rulesIn(host, `${folder}/${toText(name)}`);
+    const rules = rulesIn(host, `${paths.resolve(host.cwd, folder!)}/${toText(name)}`);
     if (rules) return rules;
   }
   return intlRules(toText(name)) ?? null;

@@ -129,6 +129,7 @@ export function parseHexfloat(text: unknown, bits: number): number | null {
   const parts = /^([-+]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([-+]?\d+)$/i.exec(text);
   if (!parts) return null;
   const [, sign, whole, fraction = "", power] = parts;
+  if (Math.abs(Number(power)) >= 2 ** 31) return null;
   const [mantissa, exponent] = [BigInt(`0x${whole}${fraction}`), Number(power) - 4 * fraction.length];
   const magnitude = bits === 32 ? Math.fround(compose(mantissa, exponent, 24, -149)) : compose(mantissa, exponent);
   return sign === "-" ? -magnitude : magnitude;

@@ -25,9 +25,9 @@ class IO::Delimited < IO
   # Stops short of anything that may turn out to be the delimiter.
   def peek : Bytes?
     check_open
-    return Bytes.empty if @finished && @held.empty?
+    return Bytes.new(@held.size) { |index| @held[index] } if @finished
     return unless @held.empty? && (ahead = @io.peek)
-    stop = (0...ahead.size).find { |start| may_start_delimiter?(ahead + start) } || ahead.size
+    stop = (0...ahead.size).find { |start| stops_peek?(ahead + start, start) } || ahead.size
     ahead[0, stop] unless stop == 0 && 0 < ahead.size < @read_delimiter.size
   end
 
@@ -52,6 +52,11 @@ class IO::Delimited < IO
       end
     end
     @held.shift?
+  end
+
+  # Near the end of what can be seen, the delimiter's first byte is enough, unless nothing would be left.
+  private def stops_peek?(rest : Bytes, start : Int32) : Bool
+    may_start_delimiter?(start > 0 && rest.size < @read_delimiter.size ? rest[0, 1] : rest)
   end
 
   private def may_start_delimiter?(bytes : Indexable(UInt8)) : Bool

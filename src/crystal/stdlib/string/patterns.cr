@@ -5,7 +5,9 @@ class String
   end
 
   def match!(regex : Regex, pos : Int = 0, *, options : Regex::MatchOptions = :none) : Regex::MatchData
-    $~ = regex.match!(self, pos, options: options)
+    found = regex.match(self, pos, options)
+    $~ = found
+    found || raise Regex::Error.new("Match not found")
   end
 
   def matches?(regex : Regex, pos : Int = 0, *, options : Regex::MatchOptions = :none) : Bool

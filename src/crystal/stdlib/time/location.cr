@@ -23,7 +23,7 @@ class Time::Location
   UTC = new("UTC", [Zone::UTC])
 
   @@local : Location?
-  @@loaded = {} of String => Location
+  @@loaded = {} of {String, String?, String?} => Location
 
   getter name : String
   getter zones : Array(Zone)
@@ -51,10 +51,11 @@ class Time::Location
   end
 
   def self.load?(name : String) : Location?
-    return UTC if name.empty? || name == "UTC" || name == "Etc/UTC"
+    return UTC if name.in?("", "UTC", "Etc/UTC", "GMT", "Etc/GMT")
     return local if name == "Local"
     raise InvalidLocationNameError.new(name) unless well_formed?(name)
-    @@loaded[name]? || ruled(name, Rules.named(name)).try { |location| @@loaded[name] = location }
+    key = {name, ENV["TZDIR"]?, ENV["ZONEINFO"]?}
+    @@loaded[key]? || ruled(name, Rules.named(name)).try { |location| @@loaded[key] = location }
   end
 
   def self.local : Location

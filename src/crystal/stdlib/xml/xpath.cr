@@ -65,16 +65,46 @@ module XML::XPath
   end
 end
 
+# Evaluates expressions from one node, with the prefixes and variables that it has been given.
+class XML::XPathContext
+  @prefixes = {} of String => String
+  @variables = {} of String => XPath::Value
+
+  def initialize(@node : Node)
+  end
+
+  def evaluate(search_path : String) : Bool | Float64 | String | NodeSet
+    compiler = XPath::Compiler.new(search_path)
+    compiler.prefixes.merge!(@prefixes)
+    compiler.variables.merge!(@variables)
+    result = compiler.compile.call(XPath::Context.new(@node, 1, 1))
+    result.is_a?(Array) ? NodeSet.new(result) : result
+  end
+
+  def register_namespaces(namespaces : _) : Nil
+    namespaces.each { |prefix, uri| register_namespace(prefix.to_s, uri.to_s) }
+  end
+
+  def register_namespace(prefix : String, uri : String?) : Nil
+    @prefixes[prefix.lchop("xmlns:")] = uri.to_s
+  end
+
+  def register_variables(variables : _) : Nil
+    variables.each { |name, value| register_variable(name, value) }
+  end
+
+  def register_variable(name : _, value : _) : Nil
+    @variables[name.to_s] = value.is_a?(Bool) ? value : value.is_a?(Number) ? value.to_f64 : value.to_s
+  end
+end
+
 class XML::Node
   # *namespaces* maps prefixes to URIs, and is the root's by default. *variables* maps names to values.
   def xpath(path : String, namespaces : _ = nil, variables : _ = nil) : Bool | Float64 | String | NodeSet
-    compiler = XPath::Compiler.new(path)
-    (namespaces || root.try(&.namespaces)).try &.each { |prefix, uri| compiler.prefixes[prefix.to_s.lchop("xmlns:")] = uri.to_s }
-    variables.try &.each do |name, value|
-      compiler.variables[name.to_s] = value.is_a?(Bool) ? value : value.is_a?(Number) ? value.to_f64 : value.to_s
-    end
-    result = compiler.compile.call(XPath::Context.new(self, 1, 1))
-    result.is_a?(Array) ? NodeSet.new(result) : result
+    context = XPathContext.new(self)
+    (namespaces || root.try(&.namespaces)).try { |prefixes| context.register_namespaces(prefixes) }
+    context.register_variables(variables) if variables
+    context.evaluate(path)
   end
 
   {% for name, type in {bool: Bool, float: Float64, string: String, nodes: NodeSet} %}

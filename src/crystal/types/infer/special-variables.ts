@@ -14,16 +14,15 @@ export const isSpecial = (name: string): boolean => name === "$~" || name === "$
 
 /** The variable of the enclosing method. An inlined method that assigns one uses its caller's, so that the block sees it. */
 function specialVariable(start: Frame, name: string): Variable {
-  let frame = start;
-  while (frame.parent) frame = frame.parent;
-  const { inlined, method } = frame.activation;
-  if (inlined && method?.def.assignsSpecialVar) return callerVariable(inlined.caller, name, start);
-  return callerVariable(frame, name, start);
+  const { inlined, method } = start.activation;
+  return variableFrom(inlined && method?.def.assignsSpecialVar ? inlined.caller : start, name, start);
 }
 
-function callerVariable(caller: Frame, name: string, user: Frame): Variable {
-  if (caller.parent) return callerVariable(caller.parent, name, user);
-  const local = caller.locals.get(name) ?? caller.declare(name, undefined);
+/** As with any local, a proc shares the one that the code around it has already, and otherwise gets its own. */
+function variableFrom(start: Frame, name: string, user: Frame): Variable {
+  let owner = start;
+  while (owner.parent?.home === owner.home) owner = owner.parent;
+  const local = owner.find(name) ?? owner.declare(name, undefined);
   local.variable.type = nilable(local.variable.type);
   if (local.home !== user.home) local.variable.captured = true;
   return local.variable;

@@ -17,20 +17,23 @@ struct URI::Params
       def self.from_www_form(params : ::URI::Params, name : ::String) : self
         new(params, __form_name: name)
       end
-    end
 
-    # :nodoc:
-    def initialize(params : ::URI::Params, *, __form_name name : String?)
-      {% for field in @type.instance_vars %}
-        {% converter = (options = field.annotation(::URI::Params::Field)) && options[:converter] %}
-        key = name ? "#{name}[{{ field }}]" : {{ field.stringify }}
-        %value{field} = {{ converter || "typeof(@#{field})".id }}.from_www_form(params, key)
-        if !%value{field}.nil?
-          @{{ field }} = %value{field}
-        {% unless field.type.nilable? || field.has_default_value? %}
-          else
-            raise ::URI::SerializableError.new("Missing required property: '#{key}'.")
-        {% end %}
+      # It is the includer's own, so that a converter is looked up from there.
+      {% verbatim do %}
+        # :nodoc:
+        def initialize(params : ::URI::Params, *, __form_name name : ::String?)
+          {% for field in @type.instance_vars %}
+            {% converter = (options = field.annotation(::URI::Params::Field)) && options[:converter] %}
+            key = name ? "#{name}[{{ field }}]" : {{ field.stringify }}
+            %value{field} = {{ converter || "typeof(@#{field})".id }}.from_www_form(params, key)
+            if !%value{field}.nil?
+              @{{ field }} = %value{field}
+            {% unless field.type.nilable? || field.has_default_value? %}
+              else
+                raise ::URI::SerializableError.new("Missing required property: '#{key}'.")
+            {% end %}
+            end
+          {% end %}
         end
       {% end %}
     end
