@@ -1,8 +1,10 @@
 /**
  * Long binary values, which travel in pieces ahead of the message that uses them. One side can then decode a piece while
- * the other encodes the next, and neither has to put megabytes through a JSON parser at once.
+ * the other encodes the next, and neither has to put megabytes through a JSON parser at once. With a spool, the one piece only says where they are.
  */
 import { INVALID_PARAMS, LIMIT, MAX_LINE_BYTES, ProtocolError } from "./errors.js";
+import type { Params } from "./schemas.js";
+import type { Spool } from "./spool.js";
 
 /** Small enough for the allocators of both sides to reuse the memory. */
 const PIECE_BYTES = 3 * 15 * 1024;
@@ -28,6 +30,7 @@ export function fromBase64(base64: string, what: string): Uint8Array {
 }
 
 export class Attachments {
+  spool: Spool | undefined = undefined;
   private readonly received = new Map<number, Received>();
   private bytesHeld = 0;
   private nextId = 1;
@@ -39,19 +42,19 @@ export class Attachments {
     if (bytes.length < LONG_BYTES) return toBase64(bytes);
     if (bytes.length > MAX_LINE_BYTES) throw new ProtocolError(LIMIT, `the message would be longer than ${MAX_LINE_BYTES} bytes`);
     const id = this.nextId++;
-    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-      const data = toBase64(bytes.subarray(start, start + PIECE_BYTES));
-      this.writeLine(`{"jsonrpc":"2.0","method":"attach","params":{"id":${id},"data":"${data}"}}\n`);
-    }
+    const attach = (fields: string): void => this.writeLine(`{"jsonrpc":"2.0","method":"attach","params":{"id":${id},${fields}}}\n`);
+    const offset = this.spool?.put(bytes);
+    if (offset !== undefined) attach(`"spooled":[${offset},${bytes.length}]`);
+    else for (let start = 0; start < bytes.length; start += PIECE_BYTES) attach(`"data":"${toBase64(bytes.subarray(start, start + PIECE_BYTES))}"`);
     return id;
   }
 
-  receive(id: number, base64: string): void {
+  receive({ id, ...content }: Params<"attach">): void {
     let attachment = this.received.get(id);
     if (!attachment) this.received.set(id, (attachment = { pieces: [], length: 0 }));
     if (attachment.failure) return;
     try {
-      const piece = fromBase64(base64, `attachment ${id}`);
+      const piece = this.pieceOf(content, `attachment ${id}`);
       if (attachment.length + piece.length > MAX_LINE_BYTES) {
         throw new ProtocolError(LIMIT, `attachment ${id} is longer than ${MAX_LINE_BYTES} bytes`);
       }
@@ -77,9 +80,16 @@ export class Attachments {
     if (!attachment) throw new ProtocolError(INVALID_PARAMS, `invalid ${what}: attachment ${content} was never sent, or has been used`);
     this.forget(content);
     if (attachment.failure) throw attachment.failure;
+    if (attachment.pieces.length === 1) return attachment.pieces[0];
     const bytes = new Uint8Array(Buffer.allocUnsafeSlow(attachment.length).buffer);
     attachment.pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
     return bytes;
+  }
+
+  private pieceOf({ data, spooled }: Omit<Params<"attach">, "id">, what: string): Uint8Array {
+    if (data !== undefined) return fromBase64(data, what);
+    if (spooled && this.spool) return this.spool.take(...spooled, what);
+    throw new ProtocolError(INVALID_PARAMS, `invalid ${what}: expected data${spooled ? ", since there is no spool" : ""}`);
   }
 
   private forget(id: number): void {

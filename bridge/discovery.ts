@@ -1,5 +1,5 @@
 /** The OpenRPC document that `rpc.discover` gives, generated from the schemas. */
-import { z } from "zod";
+import * as z from "zod";
 import { methods, tagged, value } from "./schemas.js";
 
 function jsonSchema(schema: z.ZodType): z.core.JSONSchema.JSONSchema {

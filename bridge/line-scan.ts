@@ -5,8 +5,8 @@ import { LIMIT, ProtocolError } from "./errors.js";
 const MAX_BRACKET_DEPTH = 2 ** 20;
 /** An object takes some 250 bytes as a value, however short its text, and an array a fifth of that. */
 const [MAX_OBJECTS, ARRAYS_PER_OBJECT] = [5_000_000, 5];
-/** Finds, among other things, every number that may need its text kept. */
-const MAY_LOSE_A_NUMBER = /\d(?:\.0+(?!\d)|[eE]|\d{15})/;
+/** Finds, among other things, every number that may need its text kept, but not the `"2.0"` that every message has. */
+const MAY_LOSE_A_NUMBER = /\d(?:\.0+(?![\d"])|[eE]|\d{15})/;
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?/y;
 const [QUOTE, MINUS, ZERO, NINE, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('"-09[]{}', (text) => text.charCodeAt(0));
 

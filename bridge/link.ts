@@ -69,6 +69,7 @@ export class Link implements Remote {
       encodeError: (error) => this.encodeFailure(error),
       beforeSend: () => {
         options.beforeSend?.();
+        this.attachments.spool?.shrink();
         if (!this.connection.isHoldingReplies) this.sendReleases();
       },
     });

@@ -15,6 +15,7 @@ import { answerReflect } from "./reflection.js";
 import { type RemoteCall, RemoteReference } from "./remote-objects.js";
 import type { MethodName, Params, Result } from "./schemas.js";
 import { restoreSnapshot, takeSnapshot } from "./snapshots.js";
+import { Spool } from "./spool.js";
 import { TypeNames } from "./type-names.js";
 
 /** The link itself answers `release`, on both sides. */
@@ -67,7 +68,7 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
     }
   }
   return {
-    hello({ types, overlap, programs: numbered, packed, records, regexes, scopes }) {
+    hello({ types, overlap, programs: numbered, packed, spool, records, regexes, scopes }) {
       if (numbered && link.typeNames && !link.typeNames.programs)
         throw new ProtocolError(INVALID_PARAMS, "invalid params: programs: types already travel by their plain names");
       if (overlap) link.features.overlap = true;
@@ -76,7 +77,8 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
       if (packed) link.bulk.attachments = link.attachments;
       link.bulk.regexes = regexes ?? link.bulk.regexes;
       if (records) link.bulk.recordTypes = link.typeNames;
-      return { protocol: 1, version: packageVersion() };
+      if (spool) link.attachments.spool = Spool.open(spool);
+      return { protocol: 1, version: packageVersion(), spool: spool && link.attachments.spool !== undefined };
     },
     load: (params) => load(params),
     *loadProgram({ program: number, load: what, inputs = {} }) {
@@ -100,8 +102,8 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
       collectJavaScriptHeap();
       return null;
     },
-    attach({ id, data }) {
-      link.attachments.receive(id, data);
+    attach(piece) {
+      link.attachments.receive(piece);
       return null;
     },
     rewind({ request, taken }) {

@@ -1,5 +1,5 @@
 /** The shape of every message. These both check what arrives and generate the OpenRPC document. */
-import { z } from "zod";
+import * as z from "zod";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
 import { untagged } from "./line-scan.js";
 import { PACKED_TYPES } from "./packed.js";
@@ -113,10 +113,14 @@ export const methods = {
       overlap: z.boolean().optional().describe("Each `call` and `output` of the server names the request that it is `during`."),
       programs: z.boolean().optional().describe("As `types`, with names that end in the number that `loadProgram` was given."),
       packed: z.boolean().optional().describe("Allows `$packed`, `$rows` and attachments."),
+      spool: z
+        .strictObject({ input: z.int().min(3), output: z.int().min(3), token: z.string().min(8) })
+        .optional()
+        .describe("The descriptors of two files for attachments, which both have the token from their fifth byte on."),
       records: z.boolean().optional().describe("As `types`, and plain records and enum members cross by value."),
       regexes: z.enum(["ruby", "own"]).optional().describe("Each `$regex` names its `syntax`, which is Ruby's or its own."),
     }),
-    result: z.object({ protocol: z.literal(1), version: z.string() }),
+    result: z.object({ protocol: z.literal(1), version: z.string(), spool: z.boolean().optional() }),
   },
   load: {
     summary: "Runs a file, several files as one program, or source text, and gives the names that it defined.",
@@ -134,8 +138,8 @@ export const methods = {
     result: z.null(),
   },
   attach: {
-    summary: "Adds base64 to an attachment, whose id a later `$bytes` or `$packed` can give in place of its own.",
-    params: z.strictObject({ id: handleId, data: z.string() }),
+    summary: "Adds base64, or the bytes at an offset and length of the spool, to an attachment, whose id a later `$bytes` or `$packed` can give in place of its own.",
+    params: z.strictObject({ id: handleId, data: z.string().optional(), spooled: z.tuple([z.int().nonnegative(), z.int().positive()]).optional() }),
     result: z.null(),
   },
   rewind: {

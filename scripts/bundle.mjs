@@ -38,6 +38,18 @@ const lateNodeModule = {
   },
 };
 
+/** Every start of `serve` needs these, and loading their many files would be most of it. */
+const BUNDLED_PACKAGES = ["zod", "json-rpc-2.0"];
+
+const externalPackages = {
+  name: "external-packages",
+  setup(build) {
+    build.onResolve({ filter: /^[^./]/ }, ({ path: name, kind }) =>
+      kind === "entry-point" || BUNDLED_PACKAGES.includes(name) ? undefined : { path: name, external: true },
+    );
+  },
+};
+
 /** Statements that run the program and return its exports, given CommonJS's `require` and `__filename`. */
 export async function bundle(entry, options) {
   const { outputFiles } = await build({
@@ -49,8 +61,7 @@ export async function bundle(entry, options) {
     bundle: true,
     splitting: true,
     format: "esm",
-    packages: "external",
-    plugins: [lateNodeModule],
+    plugins: [lateNodeModule, externalPackages],
     define: { ...options.define, "import.meta.url": "moduleUrl" },
   });
   const parts = outputFiles.map((file) => `"./${path.basename(file.path)}": ${asFunction(file.text)}`);

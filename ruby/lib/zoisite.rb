@@ -8,7 +8,7 @@ module Zoisite
   private_constant :AppNames, :Batch, :Call, :CallCache, :Child, :Connection, :Decoder, :Definer, :Encoder, :ExceptionClass, :Exceptions,
                    :Executable, :Failures, :Forwarders, :Habits, :Handles, :Lifetimes, :Likeness, :LineReader, :MainRactor, :Namesake,
                    :Objects, :Offer, :Packing, :Peers, :Pool, :Programs, :Proxies, :Records, :RemoteObject, :ServeFlags, :Session, :Slot,
-                   :StackRoom, :Subclassing, :Supervisor, :Switchboard, :Text, :Type, :Wire
+                   :Spool, :StackRoom, :Subclassing, :Supervisor, :Switchboard, :Text, :Type, :Wire
 
   @shared = Bridge.new
 

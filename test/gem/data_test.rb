@@ -31,6 +31,13 @@ class DataTest < Minitest::Test
     end
   end
 
+  def test_long_binary_values_of_several_threads_stay_apart
+    threads = [40_000, 1_000_000, 17_000_000].map do |size|
+      Thread.new { Array.new(3) { |seed| Array.new(2) { |part| Random.new(size + seed + part).bytes(size) } }.all? { Kit.echo(_1) == _1 } }
+    end
+    assert_equal [true] * 3, threads.map(&:value)
+  end
+
   def test_packed_numbers_are_converted_as_others_are
     assert_equal (0..100).to_a, Depot.integers((0...100).to_a)
     assert_equal (0...100).map(&:to_f).inspect, Depot.floats((0...100).to_a).inspect

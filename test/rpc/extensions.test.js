@@ -45,6 +45,8 @@ t.test("a client that asks", async (t) => {
   t.strictSame(await rpc.call(kit, "reverse", { $bytes: 1 }), { $bytes: "BAMCAQ==" });
 
   await attach(2, "not base64!");
+  t.match(await rpc.result("hello", { spool: { input: 4, output: 5, token: "not in any file" } }), { spool: false });
+  await rpc.write(`${frame(undefined, "attach", { id: 3, spooled: [4096, 10] })}\n`);
   const bad = [
     [{ $packed: "AQID", type: "f64" }, /\$packed: 3 bytes are not a whole number of f64/],
     [{ $packed: "AQID", type: "f16" }, /\$packed: type/],
@@ -52,6 +54,7 @@ t.test("a client that asks", async (t) => {
     [{ $packed: base64(BigInt64Array.of(0n, 2n ** 60n)), type: "i64" }, /element 1 is past 53 bits/],
     [{ $bytes: 1 }, /attachment 1 was never sent, or has been used/],
     [{ $bytes: 2 }, /attachment 2: expected base64/],
+    [{ $bytes: 3 }, /attachment 3: expected data, since there is no spool/],
     [{ $rows: ["a", "b"], columns: [[1]] }, /2 keys, but 1 columns/],
     [{ $rows: ["a", "b"], columns: [[1], [1, 2]] }, /column 1 has 2 values/],
     [point({ x: 1 }), /the field y of Kit::Point is missing/],

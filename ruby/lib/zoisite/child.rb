@@ -1,6 +1,7 @@
 # frozen_string_literal: true
 
 require_relative "executable"
+require_relative "spool"
 
 module Zoisite
   # The bridge's process and the pipes to it.
@@ -16,10 +17,11 @@ module Zoisite
     SET_PIPE_SIZE = 1031
     PIPE_BYTES = 1024 * 1024
 
-    attr_reader :pid, :input, :output
+    attr_reader :pid, :input, :output, :spool
 
-    def initialize(arguments)
+    def initialize(arguments, spooling:)
       command = Executable.command
+      @spool = Spool.open if spooling
       @stderr = String.new
       spawn_with_pipes(Executable.environment(command), [*command, "serve", *arguments])
       widen_pipes if RUBY_PLATFORM.include?("linux")
@@ -66,10 +68,10 @@ module Zoisite
     def spawn_with_pipes(environment, command)
       (child_input, @input), (@output, child_output), (@errors, child_errors), (child_lifeline, @lifeline) =
         pipes = Array.new(4) { IO.pipe.each(&:binmode) }
-      options = { in: child_input, out: child_output, err: child_errors, 3 => child_lifeline, pgroup: true }
+      options = { in: child_input, out: child_output, err: child_errors, 3 => child_lifeline, pgroup: true, **(@spool&.redirections || {}) }
       @pid = Process.spawn(environment.merge("ZOISITE_LIFELINE" => "3"), *command, options)
     rescue SystemCallError => e
-      pipes&.flatten&.each(&:close)
+      [*pipes&.flatten, *@spool].each(&:close)
       raise BridgeMissing, "cannot start #{command.first}: #{e.message}. The bridge needs Node.js 20 or later"
     ensure
       [child_input, child_output, child_errors, child_lifeline].each { |pipe| pipe&.close }
@@ -113,7 +115,7 @@ module Zoisite
     end
 
     def close_pipes
-      [@input, @output, @errors, @lifeline].each(&:close)
+      [@input, @output, @errors, @lifeline, *@spool].each(&:close)
     end
   end
 end

@@ -43,6 +43,14 @@ module Zoisite
       raise e.cause
     end
 
+    def attach(call, id, bytes)
+      raise closed_error if @ending
+
+      @switchboard.spool(id, bytes) || Wire.each_piece(id, bytes) { |piece| post(call, piece) }
+    rescue *BROKEN => e
+      raise died(e)
+    end
+
     def receive(call, deadline = nil)
       raise closed_error if @ending && call.inbox.empty?
 

@@ -9,7 +9,7 @@ module Zoisite
   # Turns the values of one message into the protocol's JSON.
   class Encoder
     MAX_NESTING = 1000
-    EXACT_INTEGERS = (-(2**53) + 1..(2**53) - 1)
+    EXACT_BITS = 53
     # Such a key would pass for a tag, or JavaScript would sort it to the front.
     AWKWARD_KEY = /\A(\$|\d+\z)/
     REGEXP_FLAGS = { "i" => Regexp::IGNORECASE, "m" => Regexp::MULTILINE, "x" => Regexp::EXTENDED }.freeze
@@ -27,8 +27,8 @@ module Zoisite
 
     def encode(value, depth = 0)
       case value
+      when Integer then value.abs.bit_length <= EXACT_BITS ? value : { "$int" => value.to_s }
       when String then encode_string(value)
-      when Integer then EXACT_INTEGERS.cover?(value) ? value : { "$int" => value.to_s }
       when nil, true, false then value
       when Float then value.finite? && value % 1 != 0 ? value : { "$float" => value.to_s }
       when Symbol then { "$sym" => Text.checked(value.name) }

@@ -41,6 +41,11 @@ module Zoisite
     def closed_error = @connection.closed_error
     def attachments = @wire.attachments
 
+    def greet(features)
+      spool = @wire.child.spool
+      @wire.spool = spool if ask("hello", spool ? features.merge("spool" => spool.offer) : features)["spool"]
+    end
+
     # The block gives the params, using an Encoder. `reader` turns the JSON of the result into its value.
     def request(method, reader = nil, batched = false, &) # rubocop:disable Style/OptionalBooleanParameter -- keywords slow every call
       StackRoom.check
@@ -91,7 +96,7 @@ module Zoisite
         encoder.undo
         raise
       end
-      attachments&.each { |id, bytes| Wire.each_piece(id, bytes) { |piece| @connection.post(call, piece) } }
+      attachments&.each { |id, bytes| @connection.attach(call, id, bytes) }
       refs = @objects.handles.take_releases
       line = %({"jsonrpc":"2.0","method":"release","params":{"refs":#{@generator.generate(refs)}}}\n#{line}) if refs
       @connection.post(call, line, answering, batch)

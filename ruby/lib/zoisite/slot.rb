@@ -13,8 +13,8 @@ module Zoisite
     Snapshot = Struct.new(:objects, :state, :uses)
 
     attr_reader :supervisor
-    # How many calls are under way, and how many there have been. They only guide choices, so they take no lock.
-    attr_accessor :load, :uses
+    # How many calls are under way. Like the count of all there have been, it only guides choices, so it takes no lock.
+    attr_reader :load
 
     def initialize(supervisor, arguments, first)
       @supervisor = supervisor
@@ -35,6 +35,14 @@ module Zoisite
 
     # After `close`, the next use starts a process that reads the files anew.
     def reopen = @lock.synchronize { @session = nil if closed? && !@session&.connection&.replaceable? }
+
+    def use
+      @load += 1
+      @uses += 1
+      yield session
+    ensure
+      @load -= 1 if @load.positive?
+    end
 
     def session
       current = @session
@@ -100,7 +108,7 @@ module Zoisite
       snapshot = @inherited
       @list = @snapshot = @inherited = nil
       @loaded = []
-      @session = Session.new(Child.new(@arguments), snapshot&.objects || Objects.new(self), sandboxed?)
+      @session = Session.new(Child.new(@arguments, spooling: !sandboxed?), snapshot&.objects || Objects.new(self), sandboxed?)
       greet
       catch_up(list, pinned:)
       restore(snapshot) if snapshot
@@ -112,7 +120,7 @@ module Zoisite
 
     def greet
       # A guest that could lend a block its methods would get the arguments of the block's own calls.
-      @session.ask("hello", FEATURES.merge("scopes" => !sandboxed?))
+      @session.greet(FEATURES.merge("scopes" => !sandboxed?))
     rescue ArgumentError => e
       raise BridgeMissing, "the zoisite bridge is older than the gem (#{e.message}): update it, or unset ZOISITE_BIN"
     end

@@ -30,7 +30,7 @@ module Zoisite
     end
 
     # Yields the session of the first process, which is the one that `eval` and constants use.
-    def on_first(&) = using(@pool.first, &)
+    def on_first(&) = @pool.first.use(&)
 
     # Gives the program. Its names are defined in Ruby if `define`, in place of those of the program `replacing`.
     def load(params, define:, replacing: nil)
@@ -97,7 +97,7 @@ module Zoisite
 
     def dispatch(receiver, &)
       home = home_of(receiver) unless Type === receiver
-      using(home ? home.slot : @pool.choose, &)
+      (home ? home.slot : @pool.choose).use(&)
     rescue Objects::Elsewhere => e
       raise unless e.unsent? && home.nil?
 
@@ -105,7 +105,7 @@ module Zoisite
     end
 
     def dispatch_to(slot, &)
-      using(slot, &)
+      slot.use(&)
     rescue Objects::Elsewhere => e
       raise e.tap(&:unsent?)
     end
@@ -115,14 +115,6 @@ module Zoisite
 
       handle = Handles.of(receiver) or raise Error, "this #{receiver.class} is empty: its `initialize` must call `super`"
       handle.home.lost? ? raise(handle.home.lost_error(receiver)) : handle.home
-    end
-
-    def using(slot)
-      slot.load += 1
-      slot.uses += 1
-      yield slot.session
-    ensure
-      slot.load -= 1 if slot.load.positive?
     end
   end
 end

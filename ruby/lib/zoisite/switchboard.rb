@@ -47,6 +47,8 @@ module Zoisite
       end
     end
 
+    def spool(id, bytes) = exclusively { @wire.spool?(id, bytes) }
+
     # Waits until the pipe has taken all that was posted. False if the deadline came first.
     def flush(call, deadline = nil)
       until @wire.flushed?

@@ -24,6 +24,8 @@ module Zoisite
     # The long binary values that have come, by id, until the message that uses them is decoded.
     attr_reader :attachments
     attr_reader :child
+    # Set once the bridge has agreed to it.
+    attr_writer :spool
 
     def self.each_piece(id, bytes)
       opening = %(#{PIECE_START}"params":{"id":#{id},"data":").b
@@ -47,7 +49,14 @@ module Zoisite
 
     def flushed? = @unsent.empty?
     def wait_writable(seconds) = @input.wait_writable(seconds)
-    def wait_readable(seconds) = @reader.line? || @output.wait_readable(seconds)
+    def wait_readable(seconds) = @reader.wait(seconds)
+
+    # Sends an attachment through the spool, if there is one with room.
+    def spool?(id, bytes)
+      offset = @spool&.put(bytes) or return false
+      write(%(#{PIECE_START}"params":{"id":#{id},"spooled":[#{offset},#{bytes.bytesize}]}}\n))
+      true
+    end
 
     # Writes what the pipe takes, keeps the rest for the next `write`, and tells whether all has gone.
     def write(text = nil)
@@ -67,6 +76,7 @@ module Zoisite
       line = without_stray(line) or return unless line.start_with?(MESSAGE_START)
       return attach(line) if line.start_with?(PIECE_START)
 
+      @spool&.shrink
       names_peers = line.include?(PEER_TAG)
       line.force_encoding(Encoding::UTF_8)
       # Options slow the parser down, and a short line cannot reach its default nesting limit.
@@ -122,11 +132,19 @@ module Zoisite
     end
 
     def attach(line)
-      start = PIECE.match(line.byteslice(0, SHORT_LINE_BYTES)) or raise JSON::ParserError, "a broken attachment"
+      start = PIECE.match(line.byteslice(0, SHORT_LINE_BYTES)) or return unspool(line)
       # Base64 ends at the quote, which the lenient decoder skips.
       piece = line.unpack1("m", offset: start.end(0))
       (@attachments[Integer(start[1])] ||= String.new) << piece
       piece.clear
+      nil
+    end
+
+    def unspool(line)
+      id, place = JSON.parse(line)["params"].values_at("id", "spooled")
+      raise JSON::ParserError, "a broken attachment" unless @spool && place
+
+      @attachments[id] = @spool.take(*place)
       nil
     end
 
