@@ -123,7 +123,8 @@ export interface EnumFacts {
 }
 
 export type Member<T> = { name: string; doc?: string } & (
-  | { kind: "type"; type: T }
+  /** `isHome` says that the type is defined here, and goes by this name. */
+  | { kind: "type"; type: T; isHome?: boolean }
   /** `written` is its name in Crystal. */
   | { kind: "constant"; written: string; enumValue?: string }
 );

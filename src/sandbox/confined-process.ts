@@ -2,7 +2,9 @@
  * Starts and supervises the process that a sandboxed guest runs in. A process, because a thread
  * shares its host's fate when V8 runs out of memory, and cannot be stopped inside every builtin.
  */
-import { type ChildProcess, type IOType, spawn } from "node:child_process";
+import type * as Children from "node:child_process";
+import type { ChildProcess, IOType } from "node:child_process";
+import { requireBuiltin } from "../host/node/require.js";
 import type { Socket } from "node:net";
 import { exitStatus, STACK_FLAGS } from "./node-process.js";
 import type { LimitKind, Policy } from "./policy.js";
@@ -71,6 +73,7 @@ export class ConfinedProcess {
       MALLOC_ARENA_MAX: "1",
       [POLICY_VARIABLE]: JSON.stringify(policy),
     };
+    const { spawn } = requireBuiltin("node:child_process") as typeof Children;
     this.child = spawn(process.execPath, [NO_EVAL_FLAG, ...STACK_FLAGS, ...memoryFlags(policy.limits?.memoryMb), ...command], {
       env,
       stdio: [stdin, stdout, "pipe", "pipe", stdout === "inherit" ? 2 : "ignore"],

@@ -32,9 +32,15 @@ const HEADROOM_MB = { crystal: 0, ruby: 128 };
 
 /** Ruby looks at the clock itself, and can name the guest's line. If it has run lately, the thread gives it this long to do so. */
 const HEAD_START_MS = 250;
-const CLOCK_OFFSET = process.hrtime.bigint() - BigInt(Math.round(performance.now() * 1e6));
 
-const hrtimeOf = (time: number): bigint => (time === Infinity ? UNLIMITED : CLOCK_OFFSET + BigInt(Math.round(time * 1e6)));
+let clockOffset: bigint | undefined;
+
+function hrtimeOf(time: number): bigint {
+  if (time === Infinity) return UNLIMITED;
+  // Not before it is needed, since the first use of `performance` loads much of Node.
+  clockOffset ??= process.hrtime.bigint() - BigInt(Math.round(performance.now() * 1e6));
+  return clockOffset + BigInt(Math.round(time * 1e6));
+}
 
 export class TimedCall extends TimeAccount {
   constructor(

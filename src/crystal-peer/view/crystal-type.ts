@@ -47,6 +47,8 @@ export class CrystalType extends TypeReference {
   describedSuperclass: CrystalType | null | undefined;
   /** For a carrier, the abstract class or the module that it stands for. */
   face: CrystalType | undefined;
+  /** Known from the list of the top level's members, which spares a large program a question for each. */
+  topLevelName: string | undefined;
   private readonly dataKind: DataKind;
   private readonly enumMembers = new Map<unknown, CrystalInstance>();
   /** The signatures of the methods that were wrapped by hand. */
@@ -106,6 +108,7 @@ export class CrystalType extends TypeReference {
     if (this.wrapping?.name) return this.wrapping.name;
     if (this.dataKind === "pointer") return "AnyolitePointer";
     if (exposed.kind !== "declared" || (exposed.isGeneric && !this.isWrapped)) return exposed.name;
+    if (this.topLevelName) return this.topLevelName;
     const { namespace, shownName } = this.facts;
     return (namespace ? `${view.typeFor(namespace).className}::` : "") + shownName;
   }

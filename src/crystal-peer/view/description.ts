@@ -88,6 +88,7 @@ export function constantsOf(
     if (member.kind === "type") {
       const nested = view.typeFor(member.type);
       if (member.type.kind === "instance") nested.wrapping ??= { name: fullName(name) };
+      if (member.isHome && type.isTopLevel) nested.topLevelName = name;
       constants.set(name, nested);
       continue;
     }

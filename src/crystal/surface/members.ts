@@ -32,7 +32,8 @@ export function membersIn(namespace: DeclaredType, { exclusions = [], generics =
         members.push({ kind: "type", name, type, doc });
     } else if (entry.form !== "annotation" && (namespace.namespace || isUserType(entry))) {
       if (isUninstantiated(entry) && !(generics && isUserType(entry))) continue;
-      members.push({ kind: "type", name: renamed ? name : exposedTypeName(entry), type: entry, doc });
+      const isHome = !renamed && entry.namespace === namespace;
+      members.push({ kind: "type", name: renamed ? name : exposedTypeName(entry), type: entry, doc, isHome });
     }
   }
   return members;

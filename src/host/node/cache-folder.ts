@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import type * as Os from "node:os";
 import path from "node:path";
+import { errorCode } from "../errors.js";
 import { requireBuiltin } from "./require.js";
 
 /** Asks the environment first, as node:os does, which spares loading it. */
@@ -19,6 +20,15 @@ export interface Bounds {
   bytes: number;
 }
 
+/** `rmSync` would load more of Node. */
+function removeIfThere(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw error;
+  }
+}
+
 function removeOldest(folder: string, { prefix, files, bytes }: Bounds): void {
   const found = fs.readdirSync(folder).flatMap((name) => {
     // Another process may be clearing the folder too.
@@ -28,7 +38,7 @@ function removeOldest(folder: string, { prefix, files, bytes }: Bounds): void {
   let total = 0;
   for (const [index, { name, status }] of found.sort((a, b) => b.status.mtimeMs - a.status.mtimeMs).entries()) {
     total += status.size;
-    if (index >= files || total > bytes) fs.rmSync(path.join(folder, name), { force: true });
+    if (index >= files || total > bytes) removeIfThere(path.join(folder, name));
   }
 }
 
@@ -42,7 +52,7 @@ export function saveInCache(file: string, bytes: Uint8Array, bounds: Bounds): bo
       fs.writeFileSync(partial, bytes, { flag: "wx", mode: 0o600 });
       fs.renameSync(partial, file);
     } catch (error) {
-      fs.rmSync(partial, { force: true });
+      removeIfThere(partial);
       throw error;
     }
     removeOldest(path.dirname(file), bounds);

@@ -2,7 +2,7 @@
 import type * as Crypto from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import zlib from "node:zlib";
+import type * as Zlib from "node:zlib";
 import type * as Bindings from "@ruby/wasm-wasi";
 import { checksum } from "../../image/checksum.js";
 import { cacheFolder, saveInCache } from "./cache-folder.js";
@@ -17,8 +17,10 @@ import { neverOptimized, optimizedLate } from "./wasm-tiers.js";
 /** Of each version of Ruby. */
 const IMAGES_KEPT = 4;
 
+const zlib = (): typeof Zlib => requireBuiltin("node:zlib") as typeof Zlib;
+
 /** Node has had it since 20.15, and it is four times as fast. */
-const CRC: Checksum = { name: "crc32", of: (bytes, seed) => zlib.crc32(bytes, seed >>> 0) | 0 };
+const CRC: Checksum = { name: "crc32", of: (bytes, seed) => zlib().crc32(bytes, seed >>> 0) | 0 };
 
 const folders = new Map<RubyPackage, string>();
 
@@ -78,7 +80,9 @@ export const rubyAssets: RubyAssets = {
 
   blankHost: (files) => nodeHost({ stdin: null, stdout: () => {}, stderr: () => {}, files }),
 
-  checksum: typeof zlib.crc32 === "function" ? CRC : { name: "sums", of: checksum },
+  get checksum() {
+    return typeof zlib().crc32 === "function" ? CRC : { name: "sums", of: checksum };
+  },
 
   readImage(build, key, read) {
     let descriptor: number | undefined;

@@ -1,5 +1,6 @@
 /** Tells V8 when to optimize Ruby's module. Each flag is changed for the length of one call, so that it affects no other module. */
-import v8 from "node:v8";
+import type * as V8 from "node:v8";
+import { requireBuiltin } from "./require.js";
 
 /** About how many bytes of its code a function runs before V8 optimizes it: by default in Node 20, and in later versions. */
 const DEFAULT_BUDGETS = [1_800_000, 13_000_000];
@@ -7,6 +8,7 @@ const LATE_BUDGET = 150_000_000;
 
 /** V8 compiles a function at its first call, and leaves out the counter that leads to optimization while this flag names another. */
 export function neverOptimized<T>(action: () => T): T {
+  const v8 = requireBuiltin("node:v8") as typeof V8;
   v8.setFlagsFromString("--wasm-tier-up-filter=0");
   try {
     return action();
@@ -20,6 +22,7 @@ export function neverOptimized<T>(action: () => T): T {
  * processor time, and on a small machine takes them from Ruby. A module made here must run for longer first.
  */
 export function optimizedLate<T>(make: () => T): T {
+  const v8 = requireBuiltin("node:v8") as typeof V8;
   const flags = v8.cachedDataVersionTag();
   v8.setFlagsFromString(`--wasm-tiering-budget=${LATE_BUDGET}`);
   try {
