@@ -29,6 +29,9 @@ export abstract class RuntimeContext {
   };
 
   private readonly states = new Map<unknown, unknown>();
+  /** A hot native asks for the same one again and again. */
+  private latestKind: unknown = undefined;
+  private latestState: unknown = undefined;
   private knownBuiltins: Builtins<Type> | undefined;
 
   constructor(
@@ -52,8 +55,10 @@ export abstract class RuntimeContext {
 
   /** This program's one instance of a class, made on first use: how a native module keeps state. */
   state<State>(kind: new (context: RuntimeContext) => State): State {
+    if (kind === this.latestKind) return this.latestState as State;
     let state = this.states.get(kind) as State | undefined;
     if (state === undefined) this.states.set(kind, (state = new kind(this)));
-    return state;
+    this.latestKind = kind;
+    return (this.latestState = state);
   }
 }

@@ -28,10 +28,16 @@ export const bytesOf = (string: Str): string => (typeof string === "string" ? st
 /** From this length on, counting the bytes of UTF-8 is quicker than searching. */
 const LONG = 512;
 
-export function fromBytes(bytes: string): Str {
-  const isWide = bytes.length < LONG ? NOT_ASCII.test(bytes) : Buffer.byteLength(bytes) > bytes.length;
-  return isWide ? new WideString(bytes) : bytes;
+/** Up to this length, a loop is quicker than starting a regex. */
+const SHORT = 8;
+
+function isWide(bytes: string): boolean {
+  if (bytes.length > SHORT) return bytes.length < LONG ? NOT_ASCII.test(bytes) : Buffer.byteLength(bytes) > bytes.length;
+  for (let at = 0; at < bytes.length; at++) if (bytes.charCodeAt(at) > 127) return true;
+  return false;
 }
+
+export const fromBytes = (bytes: string): Str => (isWide(bytes) ? new WideString(bytes) : bytes);
 
 const encode = (text: string): string => Buffer.from(text, "utf8").toString("latin1");
 

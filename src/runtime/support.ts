@@ -9,7 +9,7 @@ import type { Type } from "./types.js";
 import { classValue, copy, layoutOf, runtimeTypeOf } from "./values.js";
 
 export { Cell, fieldCell } from "./cells.js";
-export { hugeArray } from "./collections/storage.js";
+export { NO_ELEMENTS, hugeArray } from "./collections/storage.js";
 export { Halt } from "./fault.js";
 export { initialize, initializeSuspending } from "./globals.js";
 export * from "./numbers/halves.js";

@@ -86,12 +86,12 @@ export function convert(chunk: Chunk, value: Code, from: Type, to: Type): Code {
 export const unboxed = (code: Code, type: Type): Code => (isFloat(type) ? `(+${code})` : code);
 
 /** The typed array for a storage of these elements that cannot grow, if there is one. */
-export const packedClass = (element: Type): string | undefined =>
-  element === element.program.numbers.u64 ? "BigUint64Array" : typedArrayFor(element);
+export const packedClass = (chunk: Chunk, element: Type): string | undefined =>
+  element === element.program.numbers.u64 ? chunk.support("WideArray") : typedArrayFor(element);
 
 /** Storage of `size` zeros. `shared` says that one zero can stand in every element. */
 export function zeroedStorage(chunk: Chunk, element: Type, size: Code, packed: boolean, shared: boolean): string {
-  const typedArray = packed ? packedClass(element) : undefined;
+  const typedArray = packed ? packedClass(chunk, element) : undefined;
   if (typedArray) return `new ${typedArray}(${size})`;
   const zero = zeroCode(chunk, element);
   return shared ? `${chunk.support("filled")}(${size}, ${zero})` : `${chunk.support("generated")}(${size}, () => ${zero})`;

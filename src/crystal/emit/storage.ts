@@ -15,9 +15,9 @@ const SHORTEST_COMPACT = 1024;
 const elementOf = (storage: Type): Type => (storage as GenericInstance).args[0];
 
 /** The typed array that holds an Array's elements in less room than a plain one, if there is one. */
-function compactClass(element: Type): string | undefined {
+function compactClass({ chunk }: Printer, element: Type): string | undefined {
   if (element === element.program.bool) return "Uint8ClampedArray";
-  return isFloat(element) ? undefined : packedClass(element);
+  return isFloat(element) ? undefined : packedClass(chunk, element);
 }
 
 /** A plain array would hold each that is past 53 bits as a BigInt on the heap, so even a short one is better compact. */
@@ -26,7 +26,7 @@ const holdsUInt64 = (storage: Type): boolean => elementOf(storage) === storage.p
 export function storageLiteral(printer: Printer, { args, type }: Term): string {
   if (args.length === 0) return EMPTY_ARRAY;
   const items = `[${printer.values(args).join(", ")}]`;
-  return holdsUInt64(type) ? `BigUint64Array.from(${items}, ${printer.chunk.support("toBigInt")})` : items;
+  return holdsUInt64(type) ? `${printer.chunk.support("WideArray")}.from(${items}, ${printer.chunk.support("toBigInt")})` : items;
 }
 
 function zeroed(printer: Printer, { args, type }: Term, packed: boolean): string {
@@ -38,15 +38,16 @@ export const STORAGE_PRIMITIVES: Primitives = {
   storage_new: (printer, call) => zeroed(printer, call, false),
   storage_packed: (printer, call) => zeroed(printer, call, true),
   storage_empty: () => EMPTY_ARRAY,
+  storage_none: ({ chunk }) => chunk.support("NO_ELEMENTS"),
   storage_for_array(printer, { args, type }) {
-    const [compact, size] = [compactClass(elementOf(type)), printer.statements.hold(printer.value(args[0]))];
+    const [compact, size] = [compactClass(printer, elementOf(type)), printer.statements.hold(printer.value(args[0]))];
     const plain = `${size} <= ${LARGEST_FAST_ALLOCATION} ? new Array(${size}) : ${printer.chunk.support("hugeArray")}(${size})`;
     return compact
       ? `(${size} >= ${holdsUInt64(type) ? 1 : SHORTEST_COMPACT} ? new ${compact}(${size}) : new Array(${size}))`
       : `(${plain})`;
   },
   storage_is_compact: (printer, { args }) =>
-    compactClass(elementOf(args[0].type)) ? `(!Array.isArray(${printer.value(args[0])}))` : "false",
+    compactClass(printer, elementOf(args[0].type)) ? `(!Array.isArray(${printer.value(args[0])}))` : "false",
   storage_size: (printer, { args }) => `${printer.value(args[0])}.length`,
   storage_covers(printer, { args }) {
     const [storage, index] = printer.atoms(args);

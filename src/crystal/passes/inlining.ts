@@ -5,7 +5,7 @@
  * indexing before the calls that matter get any. So trivial methods are always inlined here, and longer ones where a call
  * costs most: in a loop, and where it would take an allocation, a generator or a JavaScript throw.
  */
-import { is64Bit } from "../representation/number-kinds.js";
+import { is64Bit, isFloat } from "../representation/number-kinds.js";
 import { isConcreteStruct, shapeOf } from "../representation/shapes.js";
 import type { Instance } from "../types/ir.js";
 import type { Type } from "../types/model/types.js";
@@ -110,7 +110,9 @@ class Inliner {
     const { facts } = this.context;
     const passesAllBits = facts.summaryOf(target).mixesBits && (is64Bit(type) || args.some((arg) => is64Bit(arg.type)));
     const passesNumbers = this.isNumbers(type) || args.some((arg) => this.isBuilt(arg) && this.isNumbers(arg.type));
-    if (passesAllBits || passesNumbers) return LONG;
+    // V8 allocates each float that it passes to a function, or gets back.
+    const passesFloats = this.isHot && !isInLibrary(target) && (isFloat(type) || args.some((arg) => isFloat(arg.type)));
+    if (passesAllBits || passesNumbers || passesFloats) return LONG;
     const builds = target.initializes || isConcreteStruct(type) || args.some((arg) => this.isBuilt(arg));
     return builds || this.isHot || facts.suspends(target) ? SHORT : TRIVIAL;
   }

@@ -8,9 +8,9 @@ class Hash(K, V)
 
   # The table grows as needed, so *initial_capacity* changes nothing.
   def initialize(block : (Hash(K, V), K -> V)? = nil, *, initial_capacity = nil)
-    @keys = Zoisite::Storage(K).empty
-    @values = Zoisite::Storage(V).empty
-    @hashes = Zoisite::Storage(Int32).empty
+    @keys = Zoisite::Storage(K).none
+    @values = Zoisite::Storage(V).none
+    @hashes = Zoisite::Storage(Int32).none
     @slots = nil
     @recent = -1
     @first = 0

@@ -7,6 +7,9 @@ import type { WideInt } from "../values.js";
 export const LARGEST_FAST_ALLOCATION = 30_000_000;
 const LARGEST_ARRAY = 134_000_000;
 
+/** Shared by all that have yet to store anything. */
+export const NO_ELEMENTS: readonly unknown[] = [];
+
 export function hugeArray(size: number): unknown[] {
   if (size > LARGEST_ARRAY) {
     throw new Fault("ArgumentError", `Array size ${size} is over the limit of ${LARGEST_ARRAY}; a Slice of numbers can be larger`);

@@ -27,13 +27,17 @@ export class Coroutine {
   waiter: Waiter | undefined = undefined;
   /** The call that it is the root of. */
   call: Call | undefined = undefined;
+  /** Each closure's generators have a prototype of their own, so V8 could not remember where it found this. */
+  readonly next: Suspendable["next"];
 
   /** `onFailure` reports what a spawned fiber throws, or throws it on. */
   constructor(
     readonly fiber: FiberState,
     readonly generator: Suspendable,
     readonly onFailure?: (thrown: unknown) => void,
-  ) {}
+  ) {
+    this.next = generator.next;
+  }
 }
 
 /** A coroutine on one occasion of waiting, which it yields to begin. Whatever wakes it first decides the outcome. */
@@ -74,7 +78,7 @@ export function resume(coroutine: Coroutine): unknown {
   const { generator, failed, value } = coroutine;
   coroutine.failed = false;
   try {
-    const result = failed ? generator.throw(value) : generator.next(value);
+    const result = failed ? generator.throw(value) : coroutine.next.call(generator, value);
     if (!result.done) return result.value;
     coroutine.value = result.value;
   } catch (thrown) {

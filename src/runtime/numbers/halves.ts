@@ -16,11 +16,15 @@ const HIGH = 1 - LOW;
 
 export { HIGH as HIGH_WORD, LOW as LOW_WORD };
 
+/** A storage of UInt64s. Each has the property from the start, since V8 is slow to find that a typed array lacks one. */
+export class WideArray extends BigUint64Array<ArrayBuffer> {
+  words: Int32Array | undefined = undefined;
+}
+
 /** The halves of the elements of a BigUint64Array, which keeps them from now on. Other storages have none. */
 export function wordsOf(storage: object): Int32Array | null {
   if (!(storage instanceof BigUint64Array)) return null;
-  const words = new Int32Array(storage.buffer, storage.byteOffset, storage.length * 2);
-  return Object.assign(storage, { words }).words;
+  return ((storage as WideArray).words = new Int32Array(storage.buffer, storage.byteOffset, storage.length * 2));
 }
 
 export function lowHalf(value: WideInt): number {

@@ -102,7 +102,7 @@ export function lineBetween(text: Str, from: number, to: number, chomp: boolean)
 
 export function chomp(text: Str): Str {
   const bytes = bytesOf(text);
-  if (bytes.endsWith("\r")) return between(text, 0, bytes.length - 1);
+  if (bytes[bytes.length - 1] === "\r") return between(text, 0, bytes.length - 1);
   return bytes === "" ? text : lineBetween(text, 0, bytes.length, true);
 }
 

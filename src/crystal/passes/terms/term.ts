@@ -242,6 +242,7 @@ const PURE_PRIMITIVES = new Set([
   "storage_covers",
   "storage_is_compact",
   "storage_empty",
+  "storage_none",
 ]);
 
 /** The traits that a term has whatever its operands are. */

@@ -139,6 +139,7 @@ class Hash(K, V)
   end
 
   private def append_entry(key : K, value : V, hash : Int32) : Nil
+    start_storing if @hashes.size == 0
     slots = @slots
     slots = reorganize if @hashes.size >= (slots ? slots.size.unsafe_shr(2) : 16)
     Zoisite::HashSlots.insert(slots, hash, @hashes.size) if slots
@@ -146,6 +147,13 @@ class Hash(K, V)
     @values.push(value)
     @hashes.push(hash)
     @size &+= 1
+  end
+
+  # Many hashes stay empty, so they share their storages until now.
+  private def start_storing : Nil
+    @keys = Zoisite::Storage(K).empty
+    @values = Zoisite::Storage(V).empty
+    @hashes = Zoisite::Storage(Int32).empty
   end
 
   private def remove_entry(entry : Int32) : Nil

@@ -64,8 +64,7 @@ class String
 
   # A newline *suffix* also takes a carriage return before it.
   def chomp(suffix : Char | String) : String
-    text = suffix.to_s
-    text == "\n" && ends_with?('\n') ? chomp : rchop(text)
+    (suffix == '\n' || suffix == "\n") && ends_with?('\n') ? chomp : rchop(suffix.to_s)
   end
 
   def lchop : String

@@ -9,7 +9,12 @@ struct Zoisite::Storage(T)
   def self.empty : Zoisite::Storage(T)
   end
 
-  # *size* zeros that cannot grow: a typed array for floats and integers up to 32 bits.
+  # An empty storage that is shared, and so must stay empty.
+  @[Primitive(:storage_none)]
+  def self.none : Zoisite::Storage(T)
+  end
+
+  # *size* zeros that cannot grow: a typed array for floats, integers up to 32 bits and UInt64.
   @[Primitive(:storage_packed)]
   def self.packed(size : Int32) : Zoisite::Storage(T)
   end
