@@ -1,12 +1,14 @@
 // A plain HTTP::Server under wrk on loopback, beside node:http and native Crystal. Less time for each request is more requests a second.
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 const source = (name) => fileURLToPath(new URL(`http/${name}`, import.meta.url));
 const SOAK_REQUESTS = 1_000_000;
+const SAMPLES = 10;
 const CLOCK_TICK_US = 10_000;
 
 async function start([program, ...args]) {
@@ -25,22 +27,28 @@ function processorUs({ child }) {
   return (Number(user) + Number(system)) * CLOCK_TICK_US;
 }
 
-function load(bench, server, connections, seconds) {
-  const before = processorUs(server);
-  const { stdout } = bench.run(["wrk", "-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "10s", server.url]);
-  if (/Socket errors|Non-2xx/.test(stdout)) throw new Error(`some requests failed:\n${stdout}`);
-  const requests = Number(/(\d+) requests in/.exec(stdout)[1]);
-  return {
-    requests,
-    eachUs: 1e6 / Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]),
-    processorUs: (processorUs(server) - before) / requests,
-  };
+const wrkArguments = ({ url }, connections, seconds) => ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "10s", url];
+
+function requestsIn(report) {
+  if (/Socket errors|Non-2xx/.test(report)) throw new Error(`some requests failed:\n${report}`);
+  return Number(/(\d+) requests in/.exec(report)[1]);
 }
 
-function soak(bench, server) {
+function load(bench, server, connections, seconds) {
+  const before = processorUs(server);
+  const { stdout } = bench.run(["wrk", ...wrkArguments(server, connections, seconds)]);
+  const requests = requestsIn(stdout);
+  return { eachUs: 1e6 / Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)[1]), processorUs: (processorUs(server) - before) / requests };
+}
+
+/** The connections stay open throughout. */
+async function soak(bench, server) {
+  const seconds = Math.ceil((1.2 * SOAK_REQUESTS * load(bench, server, 1000, 3).eachUs) / 1e6);
   const sizes = [];
-  for (let served = 0; served < SOAK_REQUESTS; sizes.push(residentMb(server))) served += load(bench, server, 1000, 3).requests;
-  console.log(`  a million requests on 1,000 connections, resident MB every 3 s: ${sizes.map(Math.round).join(" ")}`);
+  const sampling = setInterval(() => sizes.push(Math.round(residentMb(server))), (seconds * 1000) / SAMPLES);
+  const { stdout } = await promisify(execFile)("wrk", wrkArguments(server, 1000, seconds));
+  clearInterval(sampling);
+  console.log(`  ${requestsIn(stdout)} requests on 1,000 connections, resident MB along the way: ${sizes.join(" ")}`);
 }
 
 export default async function (bench) {
@@ -70,7 +78,7 @@ export default async function (bench) {
       each((server) => load(bench, server, 50, 1).processorUs),
       options,
     );
-    if (bench.wants("memory")) soak(bench, servers.zoisite);
+    if (bench.wants("memory")) await soak(bench, servers.zoisite);
   } finally {
     for (const { child } of Object.values(servers)) child.kill();
   }

@@ -45,7 +45,9 @@ export class Attachments {
     const attach = (fields: string): void => this.writeLine(`{"jsonrpc":"2.0","method":"attach","params":{"id":${id},${fields}}}\n`);
     const offset = this.spool?.put(bytes);
     if (offset !== undefined) attach(`"spooled":[${offset},${bytes.length}]`);
-    else for (let start = 0; start < bytes.length; start += PIECE_BYTES) attach(`"data":"${toBase64(bytes.subarray(start, start + PIECE_BYTES))}"`);
+    else
+      for (let start = 0; start < bytes.length; start += PIECE_BYTES)
+        attach(`"data":"${toBase64(bytes.subarray(start, start + PIECE_BYTES))}"`);
     return id;
   }
 

@@ -138,8 +138,13 @@ export const methods = {
     result: z.null(),
   },
   attach: {
-    summary: "Adds base64, or the bytes at an offset and length of the spool, to an attachment, whose id a later `$bytes` or `$packed` can give in place of its own.",
-    params: z.strictObject({ id: handleId, data: z.string().optional(), spooled: z.tuple([z.int().nonnegative(), z.int().positive()]).optional() }),
+    summary:
+      "Adds base64, or the bytes at an offset and length of the spool, to an attachment, whose id a later `$bytes` or `$packed` can give in place of its own.",
+    params: z.strictObject({
+      id: handleId,
+      data: z.string().optional(),
+      spooled: z.tuple([z.int().nonnegative(), z.int().positive()]).optional(),
+    }),
     result: z.null(),
   },
   rewind: {

@@ -122,12 +122,13 @@ export interface EnumFacts {
   members: [name: string, value: string][];
 }
 
-export type Member<T> = { name: string; doc?: string } & (
+export type Member<T> = { name: string; doc?: string } &
   /** `isHome` says that the type is defined here, and goes by this name. */
-  | { kind: "type"; type: T; isHome?: boolean }
-  /** `written` is its name in Crystal. */
-  | { kind: "constant"; written: string; enumValue?: string }
-);
+  (
+    | { kind: "type"; type: T; isHome?: boolean }
+    /** `written` is its name in Crystal. */
+    | { kind: "constant"; written: string; enumValue?: string }
+  );
 
 export interface MemberOptions {
   exclusions?: readonly string[];
@@ -225,6 +226,6 @@ export interface OverridableMethod {
   name: string;
   target: string;
   isAbstract: boolean;
-  /** It yields, so Crystal's own calls cannot reach an override. */
+  /** It yields and does not lend its block, so Crystal's own calls cannot reach an override. */
   yields: boolean;
 }

@@ -32,7 +32,7 @@ import { hashPairs, isImmediate } from "./wasm/objects.js";
 /** As in `definer.rb`, and `dynamic` for the one method of an object that has no type. */
 export type Side = "instance" | "class" | "constructor" | "copy" | "dynamic";
 
-interface Site {
+interface ForeignMethod {
   readonly type: TypeReference | undefined;
   readonly name: string;
   readonly side: Side;
@@ -47,7 +47,7 @@ const SEND_BY_NAME: Method = {
 const ALL_BUT_NAME: Method["copyDepth"] = (index) => (index === 0 ? BY_COPY : BY_REFERENCE);
 
 export class Calls {
-  private readonly sites: Site[] = [];
+  private readonly defined: ForeignMethod[] = [];
   private readonly firstSerial: number;
 
   constructor(
@@ -67,7 +67,7 @@ export class Calls {
 
   /** Registers the method definition that Ruby is about to make. */
   expectDefinition(type: TypeReference | undefined, name: string, side: Side): void {
-    this.sites[this.machine.memory.word(this.machine.layout.variable.nextMethodSerial) - this.firstSerial] = {
+    this.defined[this.machine.memory.word(this.machine.layout.variable.nextMethodSerial) - this.firstSerial] = {
       type,
       name,
       side,
@@ -76,8 +76,8 @@ export class Calls {
   }
 
   forgetMethods(type: TypeReference): void {
-    this.sites.forEach((site) => {
-      if (site.type === type) site.method = undefined;
+    this.defined.forEach((foreign) => {
+      if (foreign.type === type) foreign.method = undefined;
     });
   }
 
@@ -85,16 +85,16 @@ export class Calls {
     const { memory, layout } = this.machine;
     const environment = memory.word(memory.word(this.machine.context + layout.context.frame) + layout.frame.environment);
     const definition = memory.word(memory.word(environment + layout.environment.methodEntry) + layout.method.definition);
-    const site = this.sites[memory.word(definition + layout.method.serial) - this.firstSerial];
+    const foreign = this.defined[memory.word(definition + layout.method.serial) - this.firstSerial];
     const hasKeywords = (memory.word(environment) & layout.environment.keywordFlag) !== 0;
     const hasBlock = memory.word(environment + layout.environment.block) !== 0;
     try {
-      if (this.timeLimit.needsWatch && (hasKeywords || hasBlock || !this.isBrief(site, count, argv, self)))
+      if (this.timeLimit.needsWatch && (hasKeywords || hasBlock || !this.isBrief(foreign, count, argv, self)))
         return this.timeLimit.underWatch(() => this.call(count, argv, self));
-      const method = (site.method ??= findMethod(site, this.untrusted));
-      if (!hasBlock) return this.invoke(site, method, count, argv, self, hasKeywords, undefined);
-      if (method.borrowsBlock) return this.invoke(site, method, count, argv, self, hasKeywords, new BorrowedBlock());
-      return this.withProc((block) => this.invoke(site, method, count, argv, self, hasKeywords, block));
+      const method = (foreign.method ??= findMethod(foreign, this.untrusted));
+      if (!hasBlock) return this.invoke(foreign, method, count, argv, self, hasKeywords, undefined);
+      if (method.borrowsBlock) return this.invoke(foreign, method, count, argv, self, hasKeywords, new BorrowedBlock());
+      return this.withProc((block) => this.invoke(foreign, method, count, argv, self, hasKeywords, block));
     } catch (error) {
       return this.raise(error);
     }
@@ -129,7 +129,7 @@ export class Calls {
     }
   }
 
-  private isBrief({ method, side, type }: Site, count: number, argv: number, self: VALUE): boolean {
+  private isBrief({ method, side, type }: ForeignMethod, count: number, argv: number, self: VALUE): boolean {
     if (!method?.isBrief || (side !== "instance" && side !== "class")) return false;
     const args = new Array<Value>(count);
     for (let index = 0; index < count; index++) {
@@ -140,10 +140,18 @@ export class Calls {
     return method.isBrief(side === "class" ? type! : this.receiver(self), args);
   }
 
-  private invoke(site: Site, method: Method, count: number, argv: number, self: VALUE, hasKeywords: boolean, block?: Reference): Reply {
+  private invoke(
+    foreign: ForeignMethod,
+    method: Method,
+    count: number,
+    argv: number,
+    self: VALUE,
+    hasKeywords: boolean,
+    block?: Reference,
+  ): Reply {
     const { reader } = this;
     const { words } = this.machine.memory;
-    const { side, type } = site;
+    const { side, type } = foreign;
     const copyDepth = side === "dynamic" && this.receiver(self).takesReferences ? ALL_BUT_NAME : method.copyDepth;
     const first = argv >> 2;
     const positional = hasKeywords ? count - 1 : count;
@@ -203,7 +211,7 @@ export class Calls {
   }
 }
 
-function findMethod({ type, name, side }: Site, untrusted: UntrustedCalls | undefined): Method {
+function findMethod({ type, name, side }: ForeignMethod, untrusted: UntrustedCalls | undefined): Method {
   if (!type) return untrusted?.byName ?? SEND_BY_NAME;
   if (side === "class" || side === "constructor") return type.classMethod(side === "constructor" ? "new" : name);
   const target = side === "copy" ? "dup" : name;

@@ -8,7 +8,7 @@
  * Ruby frame beneath it, and come back later.
  */
 import type { Layout } from "./builds/index.js";
-import { FiberState, NO_WATERMARK, type UnwoundTask } from "./fiber-state.js";
+import { RubyFiber, NO_WATERMARK, type UnwoundTask } from "./ruby-fiber.js";
 import { Heap } from "./heap.js";
 import type { RubyImage } from "./image/index.js";
 import { hasStackRoom } from "./stack-room.js";
@@ -67,8 +67,8 @@ export class Machine {
   /** Called often while Ruby runs, from anywhere in its C code. It may throw, which loses the VM. */
   onTick: (() => void) | undefined = undefined;
 
-  private readonly fibers = new Map<number, FiberState>();
-  private fiber: FiberState;
+  private readonly fibers = new Map<number, RubyFiber>();
+  private fiber: RubyFiber;
   private leaving = false;
   private nextSlot: number;
 
@@ -80,7 +80,7 @@ export class Machine {
     this.layout = layout;
     this.nextSlot = code.tableSize + HOOK_COUNT;
     this.heap = new Heap(memory, this.c, memoryLimitMb);
-    this.fiber = new FiberState(memory, this.context, () => {});
+    this.fiber = new RubyFiber(memory, this.context, () => {});
     this.fibers.set(this.context - layout.fiber.context, this.fiber);
     memory.setWord(this.context + layout.context.stackStart, STACK_TOP);
     memory.setWord(this.context + layout.context.stackSize, STACK_TOP - LOW_MEMORY.unwindEnd);
@@ -266,11 +266,11 @@ export class Machine {
     this.rewindFiber();
   }
 
-  private newFiber(coroutine: number): FiberState {
+  private newFiber(coroutine: number): RubyFiber {
     const { memory, layout } = this;
     const entry = this.c.table.get(memory.word(coroutine + layout.coroutine.entry)) as (first: number, second: number) => void;
     const [first, second] = [memory.word(coroutine + layout.coroutine.first), memory.word(coroutine + layout.coroutine.second)];
-    const fiber = new FiberState(memory, coroutine - layout.fiber.coroutine + layout.fiber.context, () => entry(first, second));
+    const fiber = new RubyFiber(memory, coroutine - layout.fiber.coroutine + layout.fiber.context, () => entry(first, second));
     this.fibers.set(coroutine - layout.fiber.coroutine, fiber);
     this.heap.reportAllocation(FIBER_STACK_SIZE);
     return fiber;

@@ -29,7 +29,7 @@ const LONG = {
   proc: "@callback.call(n)",
   waiting: "sleep n.milliseconds",
   key: "@keyed[Key.new(n)]?",
-  worded: 'n < 0 ? @keyed[Key.new(n)] : 0',
+  worded: "n < 0 ? @keyed[Key.new(n)] : 0",
   exception: "n < 0 ? raise(Wordy.new) : n",
   hooked: "[Identified.new]",
 };

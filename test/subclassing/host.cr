@@ -62,6 +62,33 @@ module Listener
   end
 end
 
+abstract class Source
+  include Enumerable(String)
+
+  abstract def weigh(& : String, Int32 -> Int32) : Int32
+  abstract def watch(&block : String -> String) : Nil
+  abstract def vague(&)
+
+  def survey : String
+    seen = 0
+    first = each { |word| break word if (seen += 1) == 2 }
+    "#{map(&.upcase)} #{first} #{seen} #{weigh { |word, count| word.size * count }} #{starting("t")} #{starting("z").inspect}"
+  end
+
+  def starting(letter : String) : String?
+    each { |word| return word if word.starts_with?(letter) }
+    nil
+  end
+
+  def prepare : Nil
+    watch(&.reverse)
+  end
+
+  def muddle : Nil
+    vague { }
+  end
+end
+
 module Bot
   class_getter commands = [] of Command
   class_getter listeners = [] of Listener

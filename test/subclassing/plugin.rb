@@ -78,3 +78,22 @@ puts(failure { Bot.listen(Object.new) })
 3.times { GC.start }
 p Bot.commands.map(&:class).uniq, Bot.commands.last.perform("x")
 p Bot.checkout(sale)
+
+class Words < Source
+  attr_reader :ended, :watcher, :kept
+
+  def each(&block)
+    @kept = block
+    %w[one two three].each(&block)
+  ensure
+    @ended = @ended.to_i + 1
+  end
+
+  def weigh = yield("four", 2) + 1
+  def watch(&block) = (@watcher = block)
+  def vague = yield
+end
+
+words = Words.new
+words.prepare
+puts words.survey, words.ended, words.watcher.call("abc"), failure { words.kept.call("late") }, failure { words.muddle }

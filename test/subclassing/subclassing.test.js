@@ -11,7 +11,7 @@ const withGem = (script) => execute("ruby", ["-I", path.join(ROOT, "ruby/lib"), 
 function host(t, body) {
   const source = `require "anyolite"\n${fs.readFileSync(here("host.cr"), "utf8")}
 Anyolite::RbInterpreter.create do |rb|
-  {% for type in %w[Command Echo Hook Pricing Listener Bot] %}
+  {% for type in %w[Command Echo Hook Pricing Listener Source Bot] %}
     Anyolite.wrap(rb, {{ type.id }})
   {% end %}
   ${body}
@@ -69,7 +69,16 @@ t.test("a host that relies on a result being narrower than declared still compil
 t.test("JavaScript extends a Crystal class", async (t) => {
   const bridge = await Bridge.open();
   t.teardown(() => bridge.close());
-  const { Bot, Command, Pricing } = await bridge.import(here("host.cr"));
+  const { Bot, Command, Pricing, Source } = await bridge.import(here("host.cr"));
+  class Words extends Source {
+    each(block) {
+      for (const word of ["one", "two"]) block(word);
+    }
+    weigh(block) {
+      return block("four", 2);
+    }
+  }
+  t.equal(new Words().survey(), '["ONE", "TWO"] two 2 8 two nil', "and is lent a block");
   class Sale extends Pricing {
     off = 200;
     discount(cents) {

@@ -28,7 +28,7 @@ import { QUESTIONS } from "./questions.js";
 import { RUBY_CALLS, subjectOf } from "./ruby-calls.js";
 import type { Operation } from "./ruby-calls.js";
 import { WRAPPING, defineWaiting } from "./wrapping.js";
-import { callOverride, missingOverride } from "../view/overrides.js";
+import { callOverride, missingOverride, unwind } from "../view/overrides.js";
 
 const OPERATIONS: Record<string, Operation> = { ...RUBY_CALLS, ...WRAPPING };
 
@@ -147,6 +147,7 @@ export function anyoliteNatives(factory?: InterpreterFactory): object {
     close,
     leave,
     untilLeft,
+    unwind,
     heldHash,
     isReleased,
     release,

@@ -26,13 +26,13 @@ export interface Receiver extends Reference {
   readonly crystalType: Type | undefined;
 }
 
-interface Site extends CallShape {
+interface Candidates extends CallShape {
   overloads: Overload[];
 }
 
 const NO_KEYWORDS: readonly string[] = [];
 const NO_TYPES: readonly Type[] = [];
-const MAX_SITES = 32;
+const MOST_SHAPES = 32;
 
 /** What Ruby expects of these when the other object is of a foreign type. */
 const ANSWERS_TO_STRANGERS = new Map<string, Value>([
@@ -45,10 +45,10 @@ const ANSWERS_TO_STRANGERS = new Map<string, Value>([
 /** Building a container or a record can run the program's own code, such as a key's `hash`. */
 const convertsWithoutCode = (value: Value): boolean => typeof value !== "object" || value === null || value instanceof CrystalInstance;
 
-function hasShape(site: Site, count: number, keywords: Keywords | undefined, block: boolean): boolean {
-  if (site.count !== count || site.block !== block || site.keywords.length !== (keywords?.size ?? 0)) return false;
+function hasShape(candidates: Candidates, count: number, keywords: Keywords | undefined, block: boolean): boolean {
+  if (candidates.count !== count || candidates.block !== block || candidates.keywords.length !== (keywords?.size ?? 0)) return false;
   let index = 0;
-  if (keywords) for (const name of keywords.keys()) if (site.keywords[index++] !== name) return false;
+  if (keywords) for (const name of keywords.keys()) if (candidates.keywords[index++] !== name) return false;
   return true;
 }
 
@@ -61,7 +61,7 @@ function withKeywords(args: Value[], keywords: Keywords): Value[] {
 export class CrystalMethod implements Method {
   readonly copyDepth: ((parameter: number | string) => CopyDepth) | undefined;
   readonly borrowsBlock: boolean;
-  private readonly sites: Site[] = [];
+  private readonly byShape: Candidates[] = [];
   private readonly numberPlans = new NumberPlans();
   /** The second result of `nearest`, which is too hot to allocate a pair. */
   private nearestTypes = NO_TYPES;
@@ -90,7 +90,7 @@ export class CrystalMethod implements Method {
   isBrief(receiver: Reference, args: Value[]): boolean {
     const { context } = this.view;
     if (!args.every(convertsWithoutCode)) return false;
-    const best = this.nearest(this.siteFor(args.length, undefined, false).overloads, args, false);
+    const best = this.nearest(this.candidatesFor(args.length, undefined, false).overloads, args, false);
     const plan = best?.knownPlan((receiver as Receiver).crystalType, this.nearestTypes);
     if (!plan || plan.compiled.suspends) return false;
     const { revision } = context;
@@ -101,14 +101,14 @@ export class CrystalMethod implements Method {
   /** Whether some overload takes these keywords and nothing else. */
   takes(keywords: Keywords): boolean {
     const values = [...keywords.values()];
-    return this.siteFor(0, keywords, false).overloads.some((overload) => {
+    return this.candidatesFor(0, keywords, false).overloads.some((overload) => {
       const types = overload.fixedTypes ?? this.typesFor(overload, values);
       return types !== undefined && overload.cost(values, types) !== NEVER;
     });
   }
 
   private match(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined, shape: number): Outcome {
-    const { overloads } = this.siteFor(args.length, keywords, block !== undefined);
+    const { overloads } = this.candidatesFor(args.length, keywords, block !== undefined);
     const values = keywords ? withKeywords(args, keywords) : args;
     const best = this.nearest(overloads, values, block !== undefined);
     if (!best) return this.unmatched(receiver, args, keywords, block);
@@ -153,16 +153,16 @@ export class CrystalMethod implements Method {
     }
   }
 
-  private siteFor(count: number, keywords: Keywords | undefined, block: boolean): Site {
-    for (const site of this.sites) if (hasShape(site, count, keywords, block)) return site;
+  private candidatesFor(count: number, keywords: Keywords | undefined, block: boolean): Candidates {
+    for (const candidates of this.byShape) if (hasShape(candidates, count, keywords, block)) return candidates;
     const shape = { count, keywords: keywords ? [...keywords.keys()] : NO_KEYWORDS, block };
     const overloads = this.signatures.flatMap((signature) => {
       const bound = bind(signature, shape);
       return typeof bound === "string" ? [] : [new Overload(this.view, signature, bound, count)];
     });
-    const site = { ...shape, overloads };
-    if (this.sites.push(site) > MAX_SITES) this.sites.shift();
-    return site;
+    const candidates = { ...shape, overloads };
+    if (this.byShape.push(candidates) > MOST_SHAPES) this.byShape.shift();
+    return candidates;
   }
 
   /** For each parameter that mentions RbRef, how deep an argument at a given place should be copied for its sake. */
@@ -179,31 +179,33 @@ export class CrystalMethod implements Method {
 
   private unmatched(receiver: Reference, args: Value[], keywords: Keywords | undefined, block: Reference | undefined): Outcome {
     if (args.length === 1 && !keywords && ANSWERS_TO_STRANGERS.has(this.name)) return ANSWERS_TO_STRANGERS.get(this.name)!;
-    const site = this.siteFor(args.length, keywords, block !== undefined);
-    if (keywords && site.overloads.length === 0 && this.endsWithHash(args.length + 1, block !== undefined)) {
+    const candidates = this.candidatesFor(args.length, keywords, block !== undefined);
+    if (keywords && candidates.overloads.length === 0 && this.endsWithHash(args.length + 1, block !== undefined)) {
       return this.invoke(receiver, [...args, keywordsAsHash(keywords)], undefined, block);
     }
-    throw this.complaint(site, keywords ? withKeywords(args, keywords) : args);
+    throw this.complaint(candidates, keywords ? withKeywords(args, keywords) : args);
   }
 
   /** In Ruby, keywords that name no parameter may be a last Hash argument without its braces. */
   private endsWithHash(count: number, block: boolean): boolean {
-    return this.siteFor(count, undefined, block).overloads.some(({ expectations, signature }) => {
+    return this.candidatesFor(count, undefined, block).overloads.some(({ expectations, signature }) => {
       const last = expectations[count - 1];
       const isHash = last.kind === "exact" && ["hash", "namedTuple"].includes(dataKindOf(last.type));
       return isHash && !signature.params[count - 1]?.optional;
     });
   }
 
-  private complaint(site: Site, values: Value[]): GuestError {
+  private complaint(candidates: Candidates, values: Value[]): GuestError {
     const { label, signatures } = this;
     if (signatures.length === 0) return refusal("NoMethodError", `${label} is not exposed`);
-    const complaints = site.overloads.map((overload) => overload.complaint(values, label));
-    if (signatures.length === 1) return complaints[0] ?? refusal("ArgumentError", `${label}: ${bind(signatures[0], site) as string}`);
+    const complaints = candidates.overloads.map((overload) => overload.complaint(values, label));
+    if (signatures.length === 1) return complaints[0] ?? refusal("ArgumentError", `${label}: ${bind(signatures[0], candidates) as string}`);
     const tooBig = complaints.find(({ rubyClass }) => rubyClass === "RangeError");
     if (tooBig) return tooBig;
-    const given = values.map((value, index) => (index < site.count ? "" : `${site.keywords[index - site.count]}: `) + classNameOf(value));
-    const unknown = unknownKeywords(signatures, site.keywords);
+    const given = values.map(
+      (value, index) => (index < candidates.count ? "" : `${candidates.keywords[index - candidates.count]}: `) + classNameOf(value),
+    );
+    const unknown = unknownKeywords(signatures, candidates.keywords);
     const reason = unknown ? `${label}: ${unknown}` : complaints.length === 1 ? complaints[0].message : undefined;
     const list = signatures.map((signature) => `\n - ${this.name}${signature.text}`).join("");
     return refusal("ArgumentError", `${reason ?? `no overload of ${label} takes (${given.join(", ")})`}\nOverloads are:${list}`);

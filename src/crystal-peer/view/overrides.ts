@@ -1,5 +1,5 @@
 /** What an object of a peer's subclass carries, and how Crystal's own calls reach the peer through it. */
-import { Reference, settle } from "../../exchange/index.js";
+import { Jump, Reference, settle } from "../../exchange/index.js";
 import type { Value } from "../../exchange/index.js";
 import type { Suspendable } from "../../runtime/context.js";
 import { Fault } from "../../runtime/fault.js";
@@ -48,7 +48,18 @@ export class Overrides {
   }
 }
 
-export function* callOverride(crossing: unknown, object: Linked, target: Str, operands: CrystalObject): Suspendable {
+/** The fields of an `Anyolite::Loan`. */
+interface Loan {
+  over: boolean;
+  leaving: boolean;
+}
+
+/** Ends an override whose block has been left by a `break` or a `return`. */
+export function unwind(): never {
+  throw new Jump();
+}
+
+export function* callOverride(crossing: unknown, object: Linked, target: Str, operands: CrystalObject, loan: Loan | null): Suspendable {
   const { view, methods, className } = object.$overrides!;
   const [result] = typeOfClassValue(crossing).args;
   const name = methods.get(toText(target))!;
@@ -56,9 +67,13 @@ export function* callOverride(crossing: unknown, object: Linked, target: Str, op
     const [positional, splat, named, doubleSplat, block] = view.exporters.items(operands) as [Value[], Value[]?, ...Map<Value, Value>[]];
     const keywords = doubleSplat ? new Map([...named, ...doubleSplat]) : named;
     const call = (object.$link as Reference).call([name, positional.concat(splat ?? []), keywords, block], view.importers.depthOf(result));
-    return imported(view, () => `the result of ${className}#${name}`, yield* settle(call), result);
+    const value = yield* settle(call);
+    return loan?.leaving ? undefined : imported(view, () => `the result of ${className}#${name}`, value, result);
   } catch (error) {
+    if (loan?.leaving && error instanceof Jump) return undefined;
     throw view.frames.failures.inward(view, error);
+  } finally {
+    if (loan) loan.over = true;
   }
 }
 

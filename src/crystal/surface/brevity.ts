@@ -36,7 +36,9 @@ function runsHookAsItCrosses(type: Type, seen = new Set<Type>()): boolean {
   if (seen.has(type) || isUnchanging(type)) return false;
   seen.add(type);
   const hasHook = (each: Type): boolean => ancestorsOf(each).some((above) => declarationOf(above)?.methods.has(IDENTIFIER));
-  return concreteTypesOf(type).some((each) => hasHook(each) || (each.kind === "instance" && each.args.some((arg) => runsHookAsItCrosses(arg, seen))));
+  return concreteTypesOf(type).some(
+    (each) => hasHook(each) || (each.kind === "instance" && each.args.some((arg) => runsHookAsItCrosses(arg, seen))),
+  );
 }
 
 class Analysis {
@@ -44,7 +46,7 @@ class Analysis {
   private readonly known = [new Map<Instance, Work>(), new Map<Instance, Work>()];
 
   workOf(instance: Instance, wordsError: boolean): Work {
-    const known = this.known[Number(wordsError &&= isLibraryMethod(instance))];
+    const known = this.known[Number((wordsError &&= isLibraryMethod(instance)))];
     let work = known.get(instance);
     if (work) return work;
     // Met again, it is recursing.

@@ -16,7 +16,7 @@ import type { BlockUse, Parameter, Signature } from "./signature.js";
 
 export const rbRefType = (program: Program): Type => globalType(program, "Anyolite::RbRef");
 
-export interface Call {
+export interface PeerCall {
   signature: Signature;
   /** Undefined at the top level. */
   receiver?: Type;
@@ -32,7 +32,7 @@ export interface Call {
 }
 
 /** The call that passes every parameter, if the restrictions settle all their types. */
-export function fullCall(signature: Signature, { type, side }: Surface<Type>): Call | undefined {
+export function fullCall(signature: Signature, { type, side }: Surface<Type>): PeerCall | undefined {
   const { params, splatIndex } = signature;
   const bound = params.filter(({ name }) => name !== "");
   const types = bound.map((param) => expectationOf(param, signature)).flatMap((each) => (each.kind === "exact" ? [each.type] : []));
@@ -43,7 +43,7 @@ export function fullCall(signature: Signature, { type, side }: Surface<Type>): C
 }
 
 /** Goes by position as far as it can, since setters and operators take no keywords. */
-function argumentList({ signature, bound, count }: Call): string[] {
+function argumentList({ signature, bound, count }: PeerCall): string[] {
   const variable = (index: number): string => `__${index + FIRST_ARGUMENT}`;
   const order = bound.slice(0, count).map((_, index) => index);
   for (const param of signature.params.slice(count, signature.splatIndex)) {
@@ -55,7 +55,7 @@ function argumentList({ signature, bound, count }: Call): string[] {
 }
 
 /** Where the parameters are not the def's own, every one is passed, with its default as a typed variable. */
-function rewrittenArguments({ signature, bound }: Call, setup: string[], named: (type: Type) => string): string[] {
+function rewrittenArguments({ signature, bound }: PeerCall, setup: string[], named: (type: Type) => string): string[] {
   return signature.params.map((param, index) => {
     const keyword = index >= (signature.namedFrom ?? Infinity) ? `${crystalString(param.name)}: ` : "";
     if (bound.includes(param)) return `${keyword}__${bound.indexOf(param) + FIRST_ARGUMENT}`;
@@ -90,14 +90,14 @@ function blockTyping(program: Program, block: BlockUse, signature: Signature): {
   return { arity: block.arity, results: block.ignored ? [program.nil] : [merge(program, [rbRef, program.bool, program.nil]), rbRef] };
 }
 
-function blockCode({ signature, label }: Call, arity: number | undefined, result: string): string {
+function blockCode({ signature, label }: PeerCall, arity: number | undefined, result: string): string {
   const names = Array.from({ length: arity ?? 0 }, (_, index) => `__item${index}`).join(", ");
   const params = arity === undefined ? "|*__items| " : names && `|${names}| `;
   const items = arity === undefined ? "__items" : names ? `{${names}}` : signature.block?.padded ? "{nil}" : "nil";
   return ` { ${params}${blockCall(result, "__2", "__1", items, label, signature.block?.scoped)} }`;
 }
 
-function compileWith(session: OpenProgram, request: Call, block?: { arity: number | undefined; result: Type }): Entry<Type> {
+function compileWith(session: OpenProgram, request: PeerCall, block?: { arity: number | undefined; result: Type }): Entry<Type> {
   const { signature, receiver, procType } = request;
   const { opaque, nil } = session.program;
   const types: Type[] = [];
@@ -120,7 +120,7 @@ function compileWith(session: OpenProgram, request: Call, block?: { arity: numbe
   );
 }
 
-export function compileCall(session: OpenProgram, request: Call): Entry<Type> {
+export function compileCall(session: OpenProgram, request: PeerCall): Entry<Type> {
   const { signature } = request;
   if (!signature.block || request.procType) return compileWith(session, request);
   const { arity, results } = blockTyping(session.program, signature.block, signature);

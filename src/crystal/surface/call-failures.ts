@@ -5,7 +5,7 @@ import { writtenSpan } from "../../source/source.js";
 import type { Span } from "../../source/source.js";
 import { isUninstantiated } from "../types/model/types.js";
 import type { Type } from "../types/model/types.js";
-import type { Call } from "./call-code.js";
+import type { PeerCall } from "./call-code.js";
 import { expectationOf } from "./expectations.js";
 import type { Signature } from "./signature.js";
 
@@ -40,7 +40,7 @@ export function mistakeIn(label: string, { block, origin }: Signature, { diagnos
 }
 
 /** What to tell a caller that is at fault. Throws if the method is. */
-export function refusalOf({ signature, bound, types, receiver }: Call, label: string, failure: CompileFailure): string {
+export function refusalOf({ signature, bound, types, receiver }: PeerCall, label: string, failure: CompileFailure): string {
   const isSettled = bound.every((param) => expectationOf(param, signature).kind === "exact");
   if (!isSettled || signature.library) return untypable(label, types, failure);
   if (isUninferred(receiver, failure)) return needsAlias(label, failure);

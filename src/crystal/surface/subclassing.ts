@@ -1,7 +1,7 @@
 /** Opens Crystal's classes and modules to a peer's subclasses. `types/model/overrides.ts` says how. */
 import type { OverridableMethod } from "../../image/surface.js";
 import { ancestorsOf, announceSubtype } from "../types/model/hierarchy.js";
-import { type OverrideKey, overrideKey, overridesOf, startOverrides, suitsOverriding, yields } from "../types/model/overrides.js";
+import { type OverrideKey, overrideKey, overridesOf, startOverrides, suitsOverriding, withholdsBlock } from "../types/model/overrides.js";
 import { isUserType } from "../types/model/ownership.js";
 import type { Program } from "../types/model/program.js";
 import { DeclaredType, declarationOf, isModule, isNominal, isUninstantiated } from "../types/model/types.js";
@@ -25,9 +25,9 @@ export function overridableMethods(type: Type): OverridableMethod[] | null {
     for (const method of [...owner.methods.keys()].flatMap((name) => owner.methods.get(name)!).filter(suitsOverriding)) {
       const annotations = new MethodAnnotations(method, "instance", lineage);
       const { exposedName: name } = annotations;
-      if (annotations.excluded || (found.has(name) && yields(method))) continue;
+      if (annotations.excluded || (found.has(name) && withholdsBlock(method))) continue;
       const isAbstract = (found.get(name)?.isAbstract ?? true) && method.def.abstract === true;
-      found.set(name, { name, target: method.def.name, isAbstract, yields: yields(method) });
+      found.set(name, { name, target: method.def.name, isAbstract, yields: withholdsBlock(method) });
     }
   }
   return [...found.values()];

@@ -35,7 +35,7 @@ export const takesNothing = ({ overloads }: ReflectedMethod): boolean =>
     (each) => each.positional.length + each.named.length === 0 && !each.splat && !each.doubleSplat && each.block === "none",
   ) ?? false;
 
-function signalIn(options: unknown = {}): AbortSignal | undefined {
+function signalGivenToAsync(options: unknown = {}): AbortSignal | undefined {
   if (!isPlainObject(options)) throw new OptionError("$async: expected an object such as { signal }");
   const { signal, ...others } = options;
   if (Object.keys(others).length > 0) throw new OptionError(`$async: unknown option ${JSON.stringify(Object.keys(others)[0])}`);
@@ -112,13 +112,13 @@ export function defineMethods(
     return importer.call(owner.receiver ?? receiverOf(this, named(name)), named(name), args);
   });
   defineHidden(holder, "$async", function (this: unknown, options?: unknown): object {
-    return asyncView(importer, owner, owner.receiver ?? receiverOf(this, named("$async")), members, signalIn(options));
+    return asyncView(importer, owner, owner.receiver ?? receiverOf(this, named("$async")), members, signalGivenToAsync(options));
   });
 }
 
 function addAsyncForm(importer: Importer, made: object, receiver: object, callee: Callee): void {
   defineHidden(made, "$async", (options?: unknown) => {
-    const signal = signalIn(options);
+    const signal = signalGivenToAsync(options);
     return (...args: unknown[]) => importer.callAsync(receiver, callee, args, signal);
   });
 }

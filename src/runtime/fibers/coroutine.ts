@@ -26,7 +26,7 @@ export class Coroutine {
   nextReady: Coroutine | undefined = undefined;
   waiter: Waiter | undefined = undefined;
   /** The call that it is the root of. */
-  call: Call | undefined = undefined;
+  call: DrivenCall | undefined = undefined;
   /** Each closure's generators have a prototype of their own, so V8 could not remember where it found this. */
   readonly next: Suspendable["next"];
 
@@ -58,7 +58,7 @@ export class Waiter {
 }
 
 /** Code that a driver is running to its end, such as the main program or one call from a peer. */
-export class Call {
+export class DrivenCall {
   /** The coroutine that it is running, or has passed up a request for. */
   active: Coroutine | undefined = undefined;
   /** What it has yielded to its driver, while it has nothing to run. */

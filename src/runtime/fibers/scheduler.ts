@@ -9,7 +9,7 @@ import { AwaitPromise, type EventLoop, Wait } from "../../host/loop.js";
 import { Backtraces } from "../backtrace.js";
 import type { RuntimeContext, Suspendable } from "../context.js";
 import { Halt } from "../fault.js";
-import { Call, Coroutine, FiberState, resume, Waiter } from "./coroutine.js";
+import { DrivenCall, Coroutine, FiberState, resume, Waiter } from "./coroutine.js";
 
 /** How long fibers that keep yielding may run before the driver gets a turn. */
 const SLICE_MS = 10;
@@ -25,9 +25,9 @@ export class Scheduler {
   private sliceEnd = 0;
   private isMainFiberTaken = false;
   /** The calls that have an active coroutine, innermost last. */
-  private readonly nesting: Call[] = [];
-  private readonly idle: Call[] = [];
-  private readonly withRootDue = new Set<Call>();
+  private readonly nesting: DrivenCall[] = [];
+  private readonly idle: DrivenCall[] = [];
+  private readonly withRootDue = new Set<DrivenCall>();
   private hasIdleWork = false;
   /** What ended a fiber between calls and could not be reported. The next call throws it. */
   private unreported: { thrown: unknown } | undefined = undefined;
@@ -83,7 +83,7 @@ export class Scheduler {
   *drive(generator: Suspendable): Suspendable {
     const takesMainFiber = !this.current && !this.isMainFiberTaken;
     const root = new Coroutine(this.current?.fiber ?? (takesMainFiber ? this.mainFiber : new FiberState()), generator);
-    const call = new Call(root);
+    const call = new DrivenCall(root);
     this.throwUnreported();
     if (takesMainFiber) this.isMainFiberTaken = true;
     this.sliceEnd = 0;
@@ -119,7 +119,7 @@ export class Scheduler {
   }
 
   /** Runs `first` and then ready coroutines, until the root is done or none is ready. Gives one that has a request for the driver. */
-  private run(call: Call, first: Coroutine | undefined): Coroutine | undefined {
+  private run(call: DrivenCall, first: Coroutine | undefined): Coroutine | undefined {
     try {
       this.isRunning = true;
       for (let coroutine = first ?? this.next(call); coroutine; coroutine = this.next(call)) {
@@ -137,7 +137,7 @@ export class Scheduler {
     }
   }
 
-  private next(call: Call): Coroutine | undefined {
+  private next(call: DrivenCall): Coroutine | undefined {
     if (call.root.done) return undefined;
     if (call.isRootDue) return this.takeRoot(call);
     for (;;) {
@@ -158,7 +158,7 @@ export class Scheduler {
     }
   }
 
-  private takeRoot(call: Call): Coroutine {
+  private takeRoot(call: DrivenCall): Coroutine {
     this.withRootDue.delete(call);
     call.isRootDue = call.root.ready = false;
     return call.root;
@@ -192,7 +192,7 @@ export class Scheduler {
   }
 
   /** What a fiber cannot report by itself, such as a peer's jump, goes on through the root of the call that ran it. */
-  private finish(coroutine: Coroutine, runner: Call): void {
+  private finish(coroutine: Coroutine, runner: DrivenCall): void {
     if (!coroutine.onFailure) return coroutine.call?.wait?.end();
     try {
       if (coroutine.failed) coroutine.onFailure(coroutine.value);
@@ -202,20 +202,20 @@ export class Scheduler {
     }
   }
 
-  private becomeIdle(call: Call): Wait {
+  private becomeIdle(call: DrivenCall): Wait {
     this.context.host.stdout.flush();
     this.idle.push(call);
     return (call.wait = new Wait(this.loop));
   }
 
-  private stopIdling(call: Call): void {
+  private stopIdling(call: DrivenCall): void {
     if (!call.wait) return;
     call.wait = undefined;
     this.sliceEnd = 0;
     this.idle.splice(this.idle.lastIndexOf(call), 1);
   }
 
-  private leave(call: Call): void {
+  private leave(call: DrivenCall): void {
     const { nesting } = this;
     if (nesting.at(-1) === call) nesting.pop();
     else if (nesting.includes(call)) nesting.splice(nesting.lastIndexOf(call), 1);
@@ -223,7 +223,7 @@ export class Scheduler {
   }
 
   /** Wakes an idle call to run what is ready. Its driver may be unable to go on, as under a synchronous call, so this checks back. */
-  private findRunner(preferred?: Call): void {
+  private findRunner(preferred?: DrivenCall): void {
     (preferred?.wait ?? this.idle.at(-1)?.wait)?.end();
     if (this.hasIdleWork) return;
     this.hasIdleWork = true;
@@ -246,7 +246,7 @@ export class Scheduler {
 
   /** With no driver to pass requests to, they are served on the spot. */
   private runBetweenCalls(): void {
-    const call = new Call(new Coroutine(this.mainFiber, nothing()));
+    const call = new DrivenCall(new Coroutine(this.mainFiber, nothing()));
     this.sliceEnd = 0;
     this.nesting.push(call);
     try {

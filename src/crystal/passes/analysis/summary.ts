@@ -136,7 +136,8 @@ class Summarizer {
         const primitive = intrinsic.kind === "primitive" ? intrinsic.name : undefined;
         if (intrinsic.kind === "native" ? intrinsic.suspends : primitive === "suspend")
           summary.suspensions.push({ cause: undefined, effect: this.current });
-        if (intrinsic.kind === "native" && intrinsic.override) summary.suspensions.push({ cause: intrinsic.override, effect: this.current });
+        if (intrinsic.kind === "native" && intrinsic.override)
+          summary.suspensions.push({ cause: intrinsic.override, effect: this.current });
         if (primitive === "proc_call") summary.suspensions.push({ cause: expr.args[0].type, effect: this.current });
         summary.raises ||= primitive === "raise";
         summary.mixesBits ||= spreadsBits(expr);

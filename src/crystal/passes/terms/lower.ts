@@ -15,7 +15,7 @@ import { bool, branch, build, convert, copy, declare, discard, exit, field, give
 import { loop, newLabel, nil, read, scope, sequence, setField } from "./build.js";
 import { Registers } from "./registers.js";
 import { make, neverEnds, newRegister } from "./term.js";
-import type { Expansion, Origin, Register, Rescue, Routine, Term } from "./term.js";
+import type { Expansion, Origin, Register, Handler, Routine, Term } from "./term.js";
 
 /** What lowering asks about types. */
 export interface Shapes {
@@ -132,7 +132,7 @@ class Lowering {
     const [done, passed] = [newLabel(), newLabel()];
     const body = registers.inRegion(() => exit(passed, this.into(expr.body, expr.else ? NOWHERE : want)));
     const error = newRegister("error", virtualOf(program.exception));
-    const clauses: Rescue[] = [];
+    const clauses: Handler[] = [];
     const handlers = expr.rescues.map(({ accepts, variable, body: handler }) =>
       registers.inRegion(() => {
         const steps = variable ? [registers.write(variable, convert(read(error), variable.type))] : [];

@@ -53,7 +53,7 @@ export interface TypeTest {
 }
 
 /** A `rescue` clause: the exceptions that it takes, and where it keeps one. */
-export interface Rescue {
+export interface Handler {
   accepts: Type;
   register: Register | undefined;
 }
@@ -153,7 +153,7 @@ export interface Details {
   exit: Label;
   raise: undefined;
   /** Gives the exception that its body raises. The body ends in no other way than by that or by an exit. */
-  guard: readonly Rescue[];
+  guard: readonly Handler[];
   /** Tells `raise`, while the body runs, whether the first of these clauses to take an exception drops it unseen. */
   dropping: readonly { accepts: Type; drops: boolean }[];
   /** The body and the clean-up. */

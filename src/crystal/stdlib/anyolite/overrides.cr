@@ -16,7 +16,27 @@ module Anyolite
     end
 
     def self.cannot_yield(label : String) : NoReturn
-      raise NotImplementedError.new("#{label} yields, so only Crystal can implement it: capture its block with `&block`")
+      raise NotImplementedError.new("#{label} yields, so only Crystal can implement it: give its block a type, as in `& : String ->`")
+    end
+  end
+
+  # :nodoc:
+  # A block that is yielded to, while an override has it. The call sets `@over` as it ends.
+  class Loan
+    @over = false
+    @leaving = false
+
+    def check : Nil
+      raise RbError.new("this block was only lent for the length of the call, which has ended", "LocalJumpError") if @over || @leaving
+    end
+
+    def leave : NoReturn
+      @leaving = true
+      Loan.unwind
+    end
+
+    @[Native("anyolite.unwind")]
+    def self.unwind : NoReturn
     end
   end
 
@@ -24,7 +44,7 @@ module Anyolite
     # :nodoc:
     # It blocks until some peer overrides the method, so that those which nobody overrides need not be able to wait.
     @[Native("anyolite.callOverride")]
-    def self.call_override(crossing : Class, object : Reference, name : String, operands : Tuple) : R
+    def self.call_override(crossing : Class, object : Reference, name : String, operands : Tuple, loan : Loan?) : R
     end
   end
 end

@@ -24,7 +24,7 @@ import { fileScope, isUserCode } from "./records.js";
 import { instantiateChecked, isStorable, resolveType, scopeOf, unlessInvalid, writtenMembers } from "./type-expressions.js";
 
 /** Where an expression stands. */
-interface Site {
+interface Setting {
   scope: TypeScope;
   def?: ast.Def;
   /** `self` is the class, as in a class method or a type's body. */
@@ -46,9 +46,9 @@ export class Guesser {
 
   /** The guess for one assignment in the code of `owner`. */
   assigned({ value, element, method }: Assignment, owner: NominalType): Type | undefined {
-    const site = { scope: scopeOf(owner), def: method?.def, onClass: method?.owner.kind !== "declared" };
+    const setting = { scope: scopeOf(owner), def: method?.def, onClass: method?.owner.kind !== "declared" };
     try {
-      const type = this.guess(value, site);
+      const type = this.guess(value, setting);
       return element === undefined ? type : type && asTuple(type)?.args[element];
     } catch (error) {
       if (!(error instanceof CompileFailure)) throw error;
@@ -57,7 +57,7 @@ export class Guesser {
     }
   }
 
-  private guess(node: ast.Node, site: Site): Type | undefined {
+  private guess(node: ast.Node, setting: Setting): Type | undefined {
     const { program } = this;
     switch (node.kind) {
       case "Nop":
@@ -88,19 +88,19 @@ export class Guesser {
       case "OffsetOf":
         return program.int32;
       case "ArrayLiteral":
-        return this.collection(node, program.array, node.of && [node.of], [node.elements], site);
+        return this.collection(node, program.array, node.of && [node.of], [node.elements], setting);
       case "HashLiteral": {
         const columns = [node.entries.map(({ key }) => key), node.entries.map(({ value }) => value)];
-        return this.collection(node, program.hash, node.of && [node.of.key, node.of.value], columns, site);
+        return this.collection(node, program.hash, node.of && [node.of.key, node.of.value], columns, setting);
       }
       case "RangeLiteral":
-        return this.ifAll([node.from, node.to], site, (ends) => instantiate(program.range, ends));
+        return this.ifAll([node.from, node.to], setting, (ends) => instantiate(program.range, ends));
       case "TupleLiteral":
-        return this.ifAll(node.elements, site, (types) => tupleOf(program, types));
+        return this.ifAll(node.elements, setting, (types) => tupleOf(program, types));
       case "NamedTupleLiteral":
         return this.ifAll(
           node.entries.map(({ value }) => value),
-          site,
+          setting,
           (types) =>
             namedTupleOf(
               program,
@@ -109,78 +109,82 @@ export class Guesser {
             ),
         );
       case "ProcLiteral":
-        return this.procLiteral(node, site);
+        return this.procLiteral(node, setting);
       case "Cast":
-        return this.written(node.target, site);
+        return this.written(node.target, setting);
       case "NilableCast":
-        return this.written(node.target, site, nilable);
+        return this.written(node.target, setting, nilable);
       case "UninitializedVar":
-        return resolveType(node.declaredType, site.scope);
+        return resolveType(node.declaredType, setting.scope);
       case "Assign":
-        return (node.target.kind === "InstanceVar" ? this.guess(node.target, site) : undefined) ?? this.guess(node.value, site);
+        return (node.target.kind === "InstanceVar" ? this.guess(node.target, setting) : undefined) ?? this.guess(node.value, setting);
       case "OpAssign":
-        return node.op === "||" ? this.guess(node.value, site) : undefined;
+        return node.op === "||" ? this.guess(node.value, setting) : undefined;
       case "Expressions":
-        return this.guess(node.items.at(-1) ?? { ...spanOf(node), kind: "Nop" }, site);
+        return this.guess(node.items.at(-1) ?? { ...spanOf(node), kind: "Nop" }, setting);
       case "If":
       case "Unless":
-        return this.anyOf([node.then, node.else], site);
+        return this.anyOf([node.then, node.else], setting);
       case "Case":
-        return this.anyOf([...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])], site, !node.else && !node.exhaustive);
+        return this.anyOf(
+          [...node.whens.map(({ body }) => body), ...(node.else ? [node.else] : [])],
+          setting,
+          !node.else && !node.exhaustive,
+        );
       case "And":
-        return this.anyOf([node.left, node.right], site);
+        return this.anyOf([node.left, node.right], setting);
       case "Or":
-        return this.either(node, site);
+        return this.either(node, setting);
       case "Var":
-        return node.name === "self" ? this.self(site) : this.parameter(node, site);
+        return node.name === "self" ? this.self(setting) : this.parameter(node, setting);
       case "InstanceVar":
       case "ClassVar":
         return this.following.size === 0 ? this.variableType(node.name) : undefined;
       case "Path":
-        return this.named(node, site);
+        return this.named(node, setting);
       case "Generic":
-        return this.written(node, site, (type) => type.metaclass);
+        return this.written(node, setting, (type) => type.metaclass);
       case "Call":
-        return this.call(node, site) ?? this.expanded(node, site);
+        return this.call(node, setting) ?? this.expanded(node, setting);
       case "MacroExpression":
       case "MacroIf":
       case "MacroFor":
-        return this.expanded(node, site);
+        return this.expanded(node, setting);
       default:
         return undefined;
     }
   }
 
-  private expanded(node: ast.Node, site: Site): Type | undefined {
-    const { def, scope } = site;
+  private expanded(node: ast.Node, setting: Setting): Type | undefined {
+    const { def, scope } = setting;
     const expansion = isNominal(scope.owner) && !def?.macroDef ? previewExpansion(node, def, scope.owner) : undefined;
-    return expansion && this.guess(expansion, site);
+    return expansion && this.guess(expansion, setting);
   }
 
-  private ifAll(nodes: ast.Node[], site: Site, build: (types: Type[]) => Type): Type | undefined {
-    const types = nodes.map((node) => this.guess(node, site));
+  private ifAll(nodes: ast.Node[], setting: Setting, build: (types: Type[]) => Type): Type | undefined {
+    const types = nodes.map((node) => this.guess(node, setting));
     return types.every((type): type is Type => type !== undefined && isStorable(type)) ? build(types.map(virtualOf)) : undefined;
   }
 
   /** Branches that give no guess are passed over: they may raise, or have the type of the others. */
-  private anyOf(nodes: ast.Node[], site: Site, orNil = false): Type | undefined {
-    const types = nodes.flatMap((node) => this.guess(node, site) ?? []);
+  private anyOf(nodes: ast.Node[], setting: Setting, orNil = false): Type | undefined {
+    const types = nodes.flatMap((node) => this.guess(node, setting) ?? []);
     return types.length > 0 ? merge(this.program, orNil ? [...types, this.program.nil] : types) : undefined;
   }
 
-  private either({ left, right }: ast.Or, site: Site): Type | undefined {
-    const [first, second] = [this.guess(left, site), this.guess(right, site)];
+  private either({ left, right }: ast.Or, setting: Setting): Type | undefined {
+    const [first, second] = [this.guess(left, setting), this.guess(right, setting)];
     const types = [...(first ? membersOf(first).filter((type) => type !== this.program.nil) : []), ...(second ? [second] : [])];
     return types.length > 0 ? merge(this.program, types) : undefined;
   }
 
   /** A type that is written out. It gives no guess if it depends on how the method is called. */
-  private written(node: ast.Node, site: Site, then = (type: Type): Type => type): Type | undefined {
-    if (node.kind === "TypeOf") return this.ifAll(node.values, site, (types) => then(merge(this.program, types)));
-    const freeVars = site.def?.freeVars ?? [];
+  private written(node: ast.Node, setting: Setting, then = (type: Type): Type => type): Type | undefined {
+    if (node.kind === "TypeOf") return this.ifAll(node.values, setting, (types) => then(merge(this.program, types)));
+    const freeVars = setting.def?.freeVars ?? [];
     const depends = (part: ast.Node): boolean =>
       part.kind === "Underscore" || part.kind === "TypeOf" || (part.kind === "Path" && freeVars.includes(part.names[0]));
-    return someNode(node, depends) ? undefined : then(resolveType(node, site.scope));
+    return someNode(node, depends) ? undefined : then(resolveType(node, setting.scope));
   }
 
   private collection(
@@ -188,27 +192,28 @@ export class Guesser {
     plain: Type,
     of: ast.Node[] | undefined,
     columns: ast.Node[][],
-    site: Site,
+    setting: Setting,
   ): Type | undefined {
-    const type = node.name ? this.written(node.name, site) : plain;
+    const type = node.name ? this.written(node.name, setting) : plain;
     if (type?.kind !== "declared" || !type.typeParams) return type;
     const args =
-      of?.map((arg) => this.written(arg, site)) ?? columns.map((column) => this.ifAll(column, site, (types) => merge(this.program, types)));
+      of?.map((arg) => this.written(arg, setting)) ??
+      columns.map((column) => this.ifAll(column, setting, (types) => merge(this.program, types)));
     return args.every((arg) => arg !== undefined) ? instantiateChecked(type, args, node) : undefined;
   }
 
-  private procLiteral({ def }: ast.ProcLiteral, site: Site): Type | undefined {
-    const types = [...def.params.map(({ restriction }) => restriction), def.returnType].map((node) => node && this.written(node, site));
+  private procLiteral({ def }: ast.ProcLiteral, setting: Setting): Type | undefined {
+    const types = [...def.params.map(({ restriction }) => restriction), def.returnType].map((node) => node && this.written(node, setting));
     return types.every((type) => type !== undefined) ? instantiateChecked(this.program.proc, types, def) : undefined;
   }
 
-  private self({ scope, onClass }: Site): Type {
+  private self({ scope, onClass }: Setting): Type {
     return onClass ? scope.self.metaclass : scope.self;
   }
 
-  private parameter(use: ast.Var, site: Site): Type | undefined {
+  private parameter(use: ast.Var, setting: Setting): Type | undefined {
     const { name } = use;
-    const { def } = site;
+    const { def } = setting;
     if (!def) return undefined;
     const param = [...def.params, def.doubleSplat, def.blockParam].find((each) => each?.name === name);
     const assignsIt = (node: ast.Node): boolean =>
@@ -219,11 +224,11 @@ export class Guesser {
     if (!param || (!param.assigns && someNode(def.body, assignsIt))) return undefined;
     const { restriction, defaultValue } = param;
     if (param === def.doubleSplat || param === def.params[def.splatIndex ?? -1]) {
-      return restriction?.kind === "Splat" || restriction?.kind === "DoubleSplat" ? this.written(restriction.value, site) : undefined;
+      return restriction?.kind === "Splat" || restriction?.kind === "DoubleSplat" ? this.written(restriction.value, setting) : undefined;
     }
-    if (restriction) return this.written(restriction, site);
+    if (restriction) return this.written(restriction, setting);
     if (param === def.blockParam) return procOf([], this.program.nil);
-    return defaultValue && this.guess(defaultValue, site);
+    return defaultValue && this.guess(defaultValue, setting);
   }
 
   /** Follows a constant or a method to its expression, unless that is where the guess came from. */
@@ -237,9 +242,9 @@ export class Guesser {
     }
   }
 
-  private named(path: ast.Path, site: Site): Type | undefined {
-    if (site.def?.freeVars?.includes(path.names[0])) return undefined;
-    const found = lookupPath(path, site.scope) ?? undefinedConstant(path, site.scope);
+  private named(path: ast.Path, setting: Setting): Type | undefined {
+    if (setting.def?.freeVars?.includes(path.names[0])) return undefined;
+    const found = lookupPath(path, setting.scope) ?? undefinedConstant(path, setting.scope);
     if (found.kind === "number") return this.program.numbers[found.numberKind];
     if (found.kind !== "constant") return found.metaclass;
     if (found.enumValue !== undefined) return found.owner;
@@ -247,29 +252,29 @@ export class Guesser {
     const guessed = this.follow(found, () => this.guess(found.value, { scope, onClass: true }));
     if (guessed || isUserCode(found.span)) return guessed;
     // Whether a library constant can be guessed must not depend on how our library happens to write it.
-    return this.program.typeOfExpression({ ...found.span, kind: "TypeOf", values: [path] }, site.scope);
+    return this.program.typeOfExpression({ ...found.span, kind: "TypeOf", values: [path] }, setting.scope);
   }
 
-  private call(call: ast.Call, site: Site): Type | undefined {
+  private call(call: ast.Call, setting: Setting): Type | undefined {
     const { program } = this;
     if (!call.receiver) {
-      const onOwnClass = site.onClass && !call.global ? this.callOnClass(call, site.scope.self, site) : undefined;
-      if (onOwnClass || !(call.global || site.onClass)) return onOwnClass;
+      const onOwnClass = setting.onClass && !call.global ? this.callOnClass(call, setting.scope.self, setting) : undefined;
+      if (onOwnClass || !(call.global || setting.onClass)) return onOwnClass;
       const file = fileScope(program, call);
       return this.result(call, file?.methods.has(call.name) ? file : program.top, true);
     }
-    const receiver = this.guess(call.receiver, site);
-    if (receiver?.kind === "metaclass") return this.callOnClass(call, receiver.instance, site);
+    const receiver = this.guess(call.receiver, setting);
+    if (receiver?.kind === "metaclass") return this.callOnClass(call, receiver.instance, setting);
     if (!receiver) return undefined;
-    const args = call.args.map((arg) => unlessInvalid(() => this.guess(arg, site)));
+    const args = call.args.map((arg) => unlessInvalid(() => this.guess(arg, setting)));
     const results = membersOf(receiver).map((member) => this.result(call, devirtualize(member), false, args));
     return results.every((type) => type !== undefined) ? merge(program, results) : undefined;
   }
 
-  private callOnClass(call: ast.Call, instance: Type, site: Site): Type | undefined {
+  private callOnClass(call: ast.Call, instance: Type, setting: Setting): Type | undefined {
     const type = devirtualize(instance);
     if (type === this.program.pointer && call.name === "malloc" && call.args.length === 2) {
-      return this.ifAll([call.args[1]], site, (element) => instantiate(this.program.pointer, element));
+      return this.ifAll([call.args[1]], setting, (element) => instantiate(this.program.pointer, element));
     }
     const isNew = call.name === "new";
     const result = isNew && this.hasInitialize(call, type) ? undefined : this.result(call, type.metaclass, true);
@@ -297,10 +302,10 @@ export class Guesser {
       const { def } = method;
       const declaration = declarationOf(method.owner)!;
       const owner = ancestorFor(instance, declaration) ?? ancestorFor(receiver, declaration) ?? declaration;
-      const site = { scope: { owner, self: instance }, def, onClass: true };
+      const setting = { scope: { owner, self: instance }, def, onClass: true };
       const type = unlessInvalid(() => {
-        if (def.returnType) return this.written(def.returnType, site);
-        return mayReadBody && methods.length === 1 ? this.follow(method, () => this.bodyResult(def.body, site)) : undefined;
+        if (def.returnType) return this.written(def.returnType, setting);
+        return mayReadBody && methods.length === 1 ? this.follow(method, () => this.bodyResult(def.body, setting)) : undefined;
       });
       return type && isUninstantiated(instance) && mentionsParameters(type, instance) ? undefined : type;
     });
@@ -308,7 +313,7 @@ export class Guesser {
     return args && results[methods.findIndex((method) => takesTypes(method, args))];
   }
 
-  private bodyResult(body: ast.Node, site: Site): Type | undefined {
+  private bodyResult(body: ast.Node, setting: Setting): Type | undefined {
     const results: ast.Node[] = [];
     const findReturns = (node: ast.Node): void => {
       if (node.kind === "Return") results.push(node.value ?? { ...spanOf(node), kind: "Nop" });
@@ -316,7 +321,7 @@ export class Guesser {
     };
     findReturns(body);
     const last = body.kind === "Expressions" ? body.items.at(-1) : body;
-    return this.ifAll(last?.kind === "Return" ? results : [...results, body], site, (types) => merge(this.program, types));
+    return this.ifAll(last?.kind === "Return" ? results : [...results, body], setting, (types) => merge(this.program, types));
   }
 }
 

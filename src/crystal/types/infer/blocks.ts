@@ -297,7 +297,7 @@ export class GivenBlock {
 }
 
 /** A restriction such as `Int` or `Enumerable` admits results without being their type. */
-function isPattern(type: Type): boolean {
+export function isPattern(type: Type): boolean {
   return type.kind === "declared" && (type.root || type.typeParams !== undefined);
 }
 

@@ -1,12 +1,12 @@
 /** Finds the methods of one name that a type has, nearest first. */
 import { Source } from "../../../source/source.js";
 import type * as ast from "../../syntax/ast.js";
-import { ancestorsOf, superclassOf } from "../model/hierarchy.js";
+import { ancestorsOf, concreteTypesOf, superclassOf, virtualOf } from "../model/hierarchy.js";
 import type { Method } from "../model/members.js";
 import { devirtualize, isNominal, methodsOf } from "../model/types.js";
 import type { DeclaredType, NominalType, Type } from "../model/types.js";
 import { overloadsOf, withOverload } from "../declare/overloads.js";
-import { isCarrier, overridesOf } from "../model/overrides.js";
+import { isCarrier, overridesOf, withholdsBlock, yields } from "../model/overrides.js";
 
 export interface Candidate {
   method: Method;
@@ -60,16 +60,29 @@ function search(type: Type, name: string): Candidate[] {
     );
   }
   const found = candidatesAmong(ancestorsOf(type), name);
-  if (type.kind === "declared" && isCarrier(type)) return [...found, ...found.filter(({ method }) => method.def.abstract).map(supplied)];
+  if (type.kind === "declared" && isCarrier(type))
+    return [...found, ...found.filter(({ method }) => method.def.abstract).map((each) => supplied(each, type))];
   const isPlain = found.length === 0 && name === "initialize" && isNominal(type) && hasPlainConstructor(type.declaration);
   return isPlain ? [{ method: emptyInitialize(type.declaration), owner: type }] : found;
 }
 
+/** Whether a block that an abstract method names may be kept, as it may unless one of Crystal's own implementations yields. */
+function keepsBlock({ def }: Method, carrier: Type): boolean {
+  const open = virtualOf(overridesOf(carrier.program)!.carried.get(carrier)!);
+  const implementations = concreteTypesOf(open).flatMap((type) => candidatesAmong(ancestorsOf(type), def.name));
+  return Boolean(def.blockParam?.name) && !implementations.some(({ method }) => !method.def.abstract && yields(method));
+}
+
 /** An abstract method as a carrier has it: one that only an override gives a body. */
-function supplied({ method, owner }: Candidate): Candidate {
+function supplied({ method, owner }: Candidate, carrier: Type): Candidate {
   const { supplied: twins, isSupplied } = overridesOf(owner.program)!;
   let twin = twins.get(method);
-  if (!twin) twins.set(method, (twin = { ...method, def: { ...method.def, body: method.def.body, abstract: false } }));
+  if (!twin) {
+    const { def } = method;
+    const block =
+      !yields(method) || withholdsBlock(method) ? {} : keepsBlock(method, carrier) ? { capturesBlock: true } : { yieldArity: 0 };
+    twins.set(method, (twin = { ...method, def: { ...def, body: def.body, abstract: false, ...block } }));
+  }
   isSupplied.add(twin);
   return { method: twin, owner };
 }

@@ -6,6 +6,7 @@ import { virtualOf } from "../model/hierarchy.js";
 import { isCarrier, overrideKey, overridesOf, yields } from "../model/overrides.js";
 import type { DeclaredType, Type } from "../model/types.js";
 import { merge } from "../model/unions.js";
+import { BlockLoan } from "./block-loan.js";
 import { classValue, neverReturns, nil, text } from "./build.js";
 import { callLibrary } from "./calls.js";
 import { callMethod } from "./dispatch.js";
@@ -17,8 +18,8 @@ import { readLocal } from "./variables.js";
 
 const LIBRARY = "Anyolite::Overrides";
 
-/** What goes by position, a splat, what goes by name, a double splat and a captured block. */
-function operandsOf(frame: Frame, { match, proc }: ResolvedCall): Expr {
+/** What goes by position, a splat, what goes by name, a double splat and the block. */
+function operandsOf(frame: Frame, { match, proc }: ResolvedCall, lent: Expr | undefined): Expr {
   const { program } = frame;
   const { params, splatIndex = params.length, doubleSplat, blockParam } = match.method.def;
   const valueOf = (name: string | undefined): Expr => (name ? readLocal(frame, frame.locals.get(name)!) : nil(program));
@@ -30,7 +31,7 @@ function operandsOf(frame: Frame, { match, proc }: ResolvedCall): Expr {
     valueOf(params[splatIndex]?.name),
     namedTuple(program, keys, values(named)),
     valueOf(doubleSplat?.name),
-    valueOf(proc && (blockParam?.name || "%block")),
+    lent ?? valueOf(proc && (blockParam?.name || "%block")),
   ]);
 }
 
@@ -57,9 +58,10 @@ export function withOverride(frame: Frame, resolved: ResolvedCall, declared: Typ
   const self = readLocal(frame, activation.self!);
   const name = text(program, def.name);
   const label = text(program, methodName(method.owner, def.name));
-  if (yields(method)) return callLibrary(frame, def, LIBRARY, "cannot_yield", [label]);
+  const loan = yields(method) ? BlockLoan.of(frame, def) : undefined;
+  if (yields(method) && !loan) return callLibrary(frame, def, LIBRARY, "cannot_yield", [label]);
   const condition = callLibrary(frame, def, LIBRARY, "takes?", [self, name]);
-  const operands = operandsOf(frame, resolved);
+  const operands = operandsOf(frame, resolved, loan?.proc);
   const unknown = inference.unknownResults;
   const isSupplied = overridesOf(program)!.isSupplied.has(method);
   const [own, ownType] = isSupplied ? [callLibrary(frame, def, LIBRARY, "missing", [self, label])] : typeOwn();
@@ -70,9 +72,16 @@ export function withOverride(frame: Frame, resolved: ResolvedCall, declared: Typ
     if (!declared) result = merge(program, [globalType(program, "Anyolite::RbRef"), program.bool, program.nil]);
   }
   const crossing = instantiate(globalType(program, "Anyolite::Crossing") as DeclaredType, [result]);
-  const then = callLibrary(frame, def, crossing, "call_override", [classValue(crossing), self, name, operands]);
-  if (then.op === "intrinsic" && then.intrinsic.kind === "native")
-    then.intrinsic = { ...then.intrinsic, override: overrideKey(method.owner, def.name) };
+  const call = callLibrary(frame, def, crossing, "call_override", [
+    classValue(crossing),
+    self,
+    name,
+    operands,
+    loan?.state ?? nil(program),
+  ]);
+  if (call.op === "intrinsic" && call.intrinsic.kind === "native")
+    call.intrinsic = { ...call.intrinsic, override: overrideKey(method.owner, def.name) };
+  const then = loan?.around(call) ?? call;
   if (neverReturns(then) && neverReturns(own)) return own;
   return { op: "if", type: merge(program, [then.type, own.type]), condition, then, else: own };
 }

@@ -40,8 +40,14 @@ export const overrideKey = (owner: Type, name: string): OverrideKey => `${owner.
 
 const LIFECYCLE = new Set(["initialize", "finalize", "rb_initialize", "rb_finalize", "rb_ref_id"]);
 
-/** A method that yields is copied into its caller, where no peer can be given its block. */
+/** A method that yields is copied into its caller, with the block in the place of each `yield`. */
 export const yields = ({ def }: Method): boolean => !def.capturesBlock && (def.yieldArity !== undefined || def.blockParam !== undefined);
+
+/**
+ * Making a proc of such a block slows the caller, so only an abstract method lends it to a peer. It must give the types of the
+ * block's parameters, which no body shows.
+ */
+export const withholdsBlock = (method: Method): boolean => yields(method) && !(method.def.abstract && method.def.blockParam?.restriction);
 
 /** Whether the method could be overridden if its type were subclassed. */
 export function suitsOverriding({ def, visibility }: Method): boolean {

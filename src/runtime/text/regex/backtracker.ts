@@ -11,12 +11,12 @@ const MOST_STEPS = 200_000;
 /** As PCRE2's default match limit: counted for each starting position. */
 const MOST_BACKTRACKS = 10_000_000;
 
-interface Call {
+interface GroupCall {
   readonly group: number;
   readonly returnTo: number;
   readonly at: number;
   readonly slots: readonly number[];
-  readonly caller: Call | null;
+  readonly caller: GroupCall | null;
 }
 
 /** One way of matching. `slots` is replaced rather than changed, so a copy of a thread is cheap. */
@@ -24,7 +24,7 @@ interface Thread {
   next: number;
   at: number;
   slots: readonly number[];
-  call: Call | null;
+  call: GroupCall | null;
 }
 
 /** Advances a thread; false if it fails. `waiting` takes the alternatives to try after it. */

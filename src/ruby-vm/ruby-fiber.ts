@@ -11,7 +11,7 @@ export interface UnwoundTask {
 /** The watermark of a Fiber that has not looked at its stack yet. */
 export const NO_WATERMARK = MAX_MEMORY;
 
-export class FiberState {
+export class RubyFiber {
   /** Its frames, while it is not running. The collector must see them. */
   frames: Int32Array | undefined;
   /** The tasks among its unwound frames, outermost last. */
