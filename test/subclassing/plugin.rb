@@ -96,4 +96,5 @@ end
 
 words = Words.new
 words.prepare
-puts words.survey, words.ended, words.watcher.call("abc"), failure { words.kept.call("late") }, failure { words.muddle }
+puts words.survey, words.ended, words.watcher.call("abc")
+puts(failure { words.kept.call("late") }, failure { words.muddle })
