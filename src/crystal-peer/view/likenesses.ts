@@ -72,10 +72,10 @@ function exactMaker(view: View, type: Type): ((fraction: Fraction) => (() => unk
       let scale = denominator.toString(2).length;
       const scaled = numerator * 10n ** BigInt(scale);
       if (scaled % denominator !== 0n) return undefined;
-      let digits = String(scaled / denominator);
-      const zeros = Math.min(scale, digits.length - digits.replace(/(?<=\d)0+$/, "").length);
-      [digits, scale] = [digits.slice(0, digits.length - zeros), digits === "0" ? 0 : scale - zeros];
-      return () => build(digits, scale);
+      const digits = String(scaled / denominator);
+      let end = digits.length;
+      for (; scale > 0 && end > 1 && digits[end - 1] === "0"; scale--) end--;
+      return () => build(digits.slice(0, end), digits === "0" ? 0 : scale);
     };
   }
   if (type.name !== "Time::Span") return undefined;

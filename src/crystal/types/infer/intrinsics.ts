@@ -45,7 +45,11 @@ function readIntrinsic(def: ast.Def, annotation: ast.Annotation): Intrinsic | un
 function mixedNumberIndex({ site, match }: ResolvedCall): number {
   return site.args.findIndex(({ type }, index) => {
     const restriction = type.kind === "union" ? match.method.def.params[match.placement[index]]?.restriction : undefined;
-    return restriction?.kind === "Path" && /^(Int|Float|Number)\b/.test(restriction.names[0]);
+    if (restriction?.kind !== "Path") return false;
+    const { top, number, int, float } = type.program;
+    // Each of these also has aliases for some of its members, such as `Int::Signed`.
+    const named = top.names.get(restriction.names[0]);
+    return named === number || named === int || named === float;
   });
 }
 
