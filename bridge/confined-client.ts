@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { packageFolder } from "../src/host/node/package-folder.js";
+import { LONGEST_TIMEOUT_MS } from "../src/host/timers.js";
 import {
   type Conversation,
   drive,
@@ -21,7 +22,7 @@ import { Callers } from "./callers.js";
 import { INVALID_PARAMS, ProtocolError } from "./errors.js";
 import { Link } from "./link.js";
 import type { RemoteCall } from "./remote-objects.js";
-import { methods, output } from "./schemas.js";
+import { methods, output, runaway } from "./schemas.js";
 
 /** How long the guests' `at_exit` hooks may take where there is no time limit, and how long the process may take to go besides. */
 const [EXIT_HOOKS_MS, EXIT_MS] = [5000, 1000];
@@ -50,6 +51,8 @@ export class ConfinedClient {
   /** What callbacks have thrown. The host did not choose to hand these over. */
   private readonly thrown = new WeakSet<Reference>();
   private isClosing = false;
+  /** Set once a call has been stopped alone. The process stays until those that overlapped it have ended. */
+  limit: TimeLimitError | undefined;
 
   constructor(private readonly options: ClientOptions) {
     const command = [path.join(packageFolder(), "dist/zoisite.cjs"), "serve", ...options.flags.flatMap((flag) => ["-D", flag])];
@@ -63,8 +66,9 @@ export class ConfinedClient {
       onExit: (exit) => options.onEnd(exit),
     });
     this.link.bulk.regexes = "own";
-    this.link.connection.notify("hello", { overlap: true, regexes: "own" });
+    this.link.connection.notify("hello", { overlap: true, regexes: "own", runaways: true });
     this.serveCallbacks();
+    this.serveRunaways();
     // A line without its end was cut off with the process, and is dropped.
     let partial = "";
     (stdout as Readable).setEncoding("utf8").on("data", (text: string) => {
@@ -72,7 +76,9 @@ export class ConfinedClient {
       lines[0] = partial + lines[0];
       partial = lines.pop() ?? "";
       for (const line of lines) this.link.connection.receiveLine(line);
-      this.guest.hold(this.isClosing || this.link.connection.awaiting > 0);
+      const isAwaited = this.link.connection.awaiting > 0;
+      this.guest.hold(this.isClosing || isAwaited);
+      if (this.limit && !isAwaited) this.guest.child.kill("SIGKILL");
     });
     this.ended = this.guest.ended.then((ending) => this.end(reasonFor(ending, options.policy), ending.culprit));
   }
@@ -81,7 +87,7 @@ export class ConfinedClient {
   async close(): Promise<void> {
     this.isClosing = true;
     this.guest.hold(true);
-    const grace = Math.min((this.options.policy.limits?.timeMs ?? EXIT_HOOKS_MS) + EXIT_MS, 2 ** 31 - 1);
+    const grace = Math.min((this.options.policy.limits?.timeMs ?? EXIT_HOOKS_MS) + EXIT_MS, LONGEST_TIMEOUT_MS);
     const timer = setTimeout(() => this.guest.child.kill("SIGKILL"), this.link.connection.awaiting > 0 ? 0 : grace);
     this.end(new BridgeClosedError("the sandbox is closed"));
     this.guest.child.stdin?.end();
@@ -92,12 +98,22 @@ export class ConfinedClient {
   /** `culprit` is the request that ran out of time. The others only lose their sandbox. */
   private end(reason: Error, culprit?: unknown): void {
     const { connection } = this.link;
-    this.options.onEnd(reason);
-    const isBlamed = connection.fail(culprit, reason);
-    connection.end(
-      isBlamed ? new BridgeClosedError(`the sandbox was closed during this call: ${reason.message}`, { cause: reason }) : reason,
-    );
+    const cause = this.limit ?? reason;
+    this.options.onEnd(cause);
+    const isBlamed = connection.fail(culprit, reason) || this.limit !== undefined;
+    connection.end(isBlamed ? new BridgeClosedError(`the sandbox was closed during this call: ${cause.message}`, { cause }) : reason);
     this.link.exported.clear();
+  }
+
+  private serveRunaways(): void {
+    const { connection } = this.link;
+    connection.serve("overdue", runaway, () => connection.awaiting > 1);
+    connection.serve("stopped", runaway, ({ id, location }) => {
+      const limit = new TimeLimitError(limitMessage("time", this.options.policy.limits, location));
+      this.limit ??= limit;
+      connection.refuseRequests(new BridgeClosedError(`the sandbox is closed: ${limit.message}`, { cause: limit }));
+      connection.fail(id, limit);
+    });
   }
 
   private serveCallbacks(): void {

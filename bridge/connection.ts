@@ -104,9 +104,13 @@ export class Connection {
     return onReply !== undefined;
   }
 
+  refuseRequests(reason: Error): void {
+    this.endedBy ??= reason;
+  }
+
   /** No reply can come any more: fails the requests that wait for one, and all later ones. */
   end(reason: Error): void {
-    this.endedBy ??= reason;
+    this.refuseRequests(reason);
     const waiting = [...this.awaited.values()].reverse();
     this.awaited.clear();
     for (const onReply of waiting) onReply(reason);

@@ -49,7 +49,7 @@ export class Link implements Remote {
   /** Set once the client has asked for types by name. */
   typeNames: TypeNames | undefined;
   /** What else the client has asked for in `hello`. */
-  readonly features = { overlap: false, scopes: false };
+  readonly features = { overlap: false, scopes: false, runaways: false };
   readonly bulk = new BulkForms();
   readonly attachments: Attachments;
   /** The client's request that is being worked on, if the client wants to be told. */

@@ -68,11 +68,12 @@ export function handlers(workspace: Workspace, link: Link, { shutDown, cancel, g
     }
   }
   return {
-    hello({ types, overlap, programs: numbered, packed, spool, records, regexes, scopes }) {
+    hello({ types, overlap, programs: numbered, packed, spool, records, regexes, scopes, runaways }) {
       if (numbered && link.typeNames && !link.typeNames.programs)
         throw new ProtocolError(INVALID_PARAMS, "invalid params: programs: types already travel by their plain names");
       if (overlap) link.features.overlap = true;
       if (scopes) link.features.scopes = true;
+      if (runaways) link.features.runaways = true;
       if (types || numbered || records) link.typeNames ??= new TypeNames(numbered ? programs : undefined);
       if (packed) link.bulk.attachments = link.attachments;
       link.bulk.regexes = regexes ?? link.bulk.regexes;

@@ -111,6 +111,7 @@ export const methods = {
       types: z.boolean().optional().describe("Classes and modules travel by name, and are not counted."),
       scopes: z.boolean().optional().describe("A `call` of a block has the `scope` of Crystal's `with scope yield`."),
       overlap: z.boolean().optional().describe("Each `call` and `output` of the server names the request that it is `during`."),
+      runaways: z.boolean().optional().describe("A request that runs out of time is `stopped` alone where it can be."),
       programs: z.boolean().optional().describe("As `types`, with names that end in the number that `loadProgram` was given."),
       packed: z.boolean().optional().describe("Allows `$packed`, `$rows` and attachments."),
       spool: z
@@ -248,6 +249,9 @@ export const methods = {
 };
 
 /** The params of the server's `output` notification. */
+/** The params of `overdue` and of `stopped`. */
+export const runaway = z.object({ id: messageId, location: z.string().optional() });
+
 export const output = z.object({
   stream: z.enum(["stdout", "stderr"]),
   text: z.string(),

@@ -6,7 +6,7 @@ import { drive, driveBlocking, GuestExit, isConversation, type Outcome, BridgeCl
 import { Interruption } from "../src/exchange/interruption.js";
 import type { Policy } from "../src/sandbox/policy.js";
 import { surroundings } from "../src/sandbox/surroundings.js";
-import type { TimedCall, Watchdog } from "../src/sandbox/watchdog.js";
+import type { LoneStop, TimedCall, Watchdog } from "../src/sandbox/watchdog.js";
 import { Workspace } from "../src/guests/workspace.js";
 import type { EventLoop } from "../src/host/loop.js";
 import { isReply } from "./connection.js";
@@ -112,7 +112,7 @@ export class Service {
     const { loop } = this;
     const wake = (): void => this.resumeReading();
     // A blocking read is the quickest, but would stop whatever is waiting on the loop.
-    const mayRead = (): boolean => !(loop.isBusy || loop.isAwaited) || this.isInputReady(wake);
+    const mayRead = (): boolean => !(loop.isBusy || loop.isAwaited || this.watchdog?.needsEventLoop) || this.isInputReady(wake);
     const step = (): void => {
       const line = this.exitStatus === undefined ? (this.backlog.shift() ?? this.reader.next(mayRead)) : undefined;
       if (line === null) return this.awaitInput(step);
@@ -150,7 +150,8 @@ export class Service {
 
   /** Runs a handler to its end, under the limits. */
   private guarded(handle: () => unknown, id?: JSONRPCID): unknown {
-    const call = this.watchdog?.begin(id);
+    const interruption = new Interruption();
+    const call = this.watchdog?.begin(id, this.loneStop(id, interruption));
     const succeed = (result: unknown): unknown => {
       if (call) this.watchdog?.end(call);
       return result;
@@ -169,7 +170,6 @@ export class Service {
       const started = (around ? around(handle) : handle()) as Outcome;
       const outcome = around && isConversation(started) ? stepwise(started, around) : started;
       if (!isConversation(outcome)) return succeed(outcome);
-      const interruption = new Interruption();
       const { connection, features } = this.link;
       const { awaiting } = connection;
       const result = this.blocked > 0 ? driveBlocking(outcome) : drive(interruption.around(outcome));
@@ -185,6 +185,24 @@ export class Service {
     } catch (error) {
       return fail(error);
     }
+  }
+
+  private loneStop(id: JSONRPCID | undefined, interruption: Interruption): LoneStop | undefined {
+    const { connection, features } = this.link;
+    if (!features.runaways || id === undefined) return undefined;
+    return {
+      areOthersQueued: () => {
+        let answer = false;
+        const asked = connection.request("overdue", { id }, (reply) => (answer = "result" in reply && reply.result === true));
+        this.awaitReply(asked, false);
+        this.resumeReading();
+        return answer;
+      },
+      stop: (location) => {
+        connection.notify("stopped", { id, location });
+        interruption.interrupt();
+      },
+    };
   }
 
   /** Runs one step of a request, so that its time, its output and its callbacks are put down to that request. */

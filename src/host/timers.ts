@@ -1,5 +1,8 @@
 /** Pending timers, earliest first, and in order of creation among equals. */
 
+/** A platform's timer fires at once if it is set for longer. */
+export const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
 export class Timer {
   /** Its place in the heap; -1 once it has fired or been cancelled. */
   index = -1;

@@ -74,7 +74,7 @@ export class Sandbox {
   }
 
   get closed(): boolean {
-    return this.#caller.handles.closed;
+    return this.#caller.handles.closed || this.#client.limit !== undefined;
   }
 
   /** The files named here need no grant. What they `require` does. */

@@ -13,6 +13,10 @@ export class RubyThread {
 
   /** @param object its Thread. That of a host's fiber is made when Ruby first asks for it. */
   constructor(public object?: Reference) {}
+
+  get isAlarmDue(): boolean {
+    return this.alarm !== Infinity && performance.now() >= this.alarm;
+  }
 }
 
 export class OuterCall extends TimeAccount {

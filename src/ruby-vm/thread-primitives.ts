@@ -1,10 +1,12 @@
-/** The C functions that `ruby/vm/threads/` calls, and the signal that stops a busy thread when its alarm is due. */
-import { Reference, refusal, type Value, WholeFloat } from "../exchange/index.js";
+/** The C functions that `ruby/vm/threads/` calls, and the signal that stops a busy thread when its alarm is due or its call overdue. */
+import { type Conversation, Reference, refusal, type Value, WholeFloat } from "../exchange/index.js";
+import { Interrupt } from "../exchange/interruption.js";
 import type { Extension } from "./extension.js";
 import type { Machine, VALUE } from "./machine.js";
 import type { RubyThread } from "./outer-call.js";
 import type { RubyObject, RubyPeer } from "./requests.js";
 import type { Threads } from "./threads.js";
+import type { OuterLimit } from "./time-limit.js";
 import { NIL, TRUE } from "./wasm/constants.js";
 import type { Workers } from "./workers.js";
 
@@ -18,7 +20,18 @@ function millisecondsIn(seconds: Value): number {
   return typeof number === "number" && !Number.isNaN(number) ? number * 1000 : Infinity;
 }
 
-export function defineThreadPrimitives(ruby: Extension, peer: RubyPeer, threads: Threads, workers: () => Workers): void {
+// eslint-disable-next-line require-yield -- only a conversation can throw through Ruby
+function* interrupted(): Conversation {
+  throw new Interrupt();
+}
+
+export function defineThreadPrimitives(
+  ruby: Extension,
+  peer: RubyPeer,
+  threads: Threads,
+  workers: () => Workers,
+  outerLimit?: OuterLimit,
+): void {
   const { reader, talks, calls, timeLimit } = ruby;
   ruby.machine.c.rb_gc_disable_no_rest(); // a definition could not be rewound
   const current = (): RubyThread => timeLimit.call?.thread ?? threads.main;
@@ -48,12 +61,17 @@ export function defineThreadPrimitives(ruby: Extension, peer: RubyPeer, threads:
     current().alarm = performance.now() + millisecondsIn(reader.read(seconds));
     return NIL;
   });
+  ruby.definePrimitive("stop_if_overdue", (place) => {
+    const location = reader.read(place);
+    if (!outerLimit?.stopOverdue(typeof location === "string" ? location : undefined)) return NIL;
+    return talks.converse(talks.create(interrupted()), calls.reply);
+  });
   ruby.machine.c.rb_gc_enable();
 }
 
 /** Ruby runs the handler at its next safe point. Like any signal, this may come anywhere in its C code. */
-export function signalIfDue(machine: Machine, thread: RubyThread | undefined): void {
-  if (!thread || thread.alarm === Infinity || performance.now() < thread.alarm || machine.unwinding || machine.rewinding) return;
+export function sendAlarm(machine: Machine): void {
+  if (machine.unwinding || machine.rewinding) return;
   const { c, memory, layout } = machine;
   c.stackPointer.value -= RED_ZONE;
   c.raise(SIGALRM);

@@ -33,6 +33,14 @@ export interface LimitOptions {
   onLost(reason: Error): void;
 }
 
+/** A time limit that is kept outside the interpreter, on calls that may go through several. */
+export interface OuterLimit {
+  /** Called often while Ruby runs. `locate` gives the guest's line, and loses the VM. True asks for `stopOverdue`. */
+  checkTime(locate: () => string | undefined): boolean;
+  /** Called where Ruby can unwind. True makes it do so. */
+  stopOverdue(location: string | undefined): boolean;
+}
+
 /** The interpreters that are running, outermost first. */
 const running: TimeLimit[] = [];
 

@@ -28,8 +28,9 @@ import { guestLocation } from "./location.js";
 import type { OuterCall } from "./outer-call.js";
 import { RubyObject, type RubyPeer, SendRequest } from "./requests.js";
 import { readScript } from "./script.js";
-import { defineThreadPrimitives, signalIfDue } from "./thread-primitives.js";
+import { defineThreadPrimitives, sendAlarm } from "./thread-primitives.js";
 import { Threads } from "./threads.js";
+import type { OuterLimit } from "./time-limit.js";
 import type { Admit } from "./untrusted.js";
 import { withLibraryFiles } from "./wasi/library-files.js";
 import { UNDEFINED } from "./wasm/constants.js";
@@ -49,8 +50,7 @@ export interface RubyVmOptions {
    * end. What it gives is called afterwards, puts the host's state back, and tells whether a callback was cut off.
    */
   checkpoint?: () => () => boolean;
-  /** Called often while Ruby runs, for a limit that is kept elsewhere. `locate` gives the guest's line, and loses the VM. */
-  onTick?: (locate: () => string | undefined) => void;
+  outerLimit?: OuterLimit;
   /** Present for a guest that is not trusted, which may call only what the objects of others offer. */
   admit?: Admit;
   /** That of the Crystal host, whose fibers are then Ruby's threads. */
@@ -96,7 +96,7 @@ export class RubyVm implements RubyPeer, Member {
   }
 
   private constructor(options: RubyVmOptions) {
-    const { host, timeLimitMs = Infinity, checkpoint, onTick, admit, memoryLimitMb, group, loadPaths = [], argv = host.argv } = options;
+    const { host, timeLimitMs = Infinity, checkpoint, outerLimit, admit, memoryLimitMb, group, loadPaths = [], argv = host.argv } = options;
     this.host = host;
     this.isUntrusted = admit !== undefined;
     const { assets = rubyAssets } = options;
@@ -111,19 +111,19 @@ export class RubyVm implements RubyPeer, Member {
       admit,
     });
     const threads = new Threads(host, options.scheduler);
-    defineThreadPrimitives(ruby, this, threads, () => workers);
+    defineThreadPrimitives(ruby, this, threads, () => workers, outerLimit);
     this.live = { ruby, threads };
     const workers: Workers = (this.live.workers = new Workers(ruby, threads, (call, enter, startsInHost) =>
       this.run(call, enter, startsInHost),
     ));
     const locate = (): string | undefined => guestLocation(ruby.machine);
-    const checkLimits = (ruby.wasi.onCall = () => {
+    const isOverdue = (): boolean => {
       ruby.timeLimit.check();
-      onTick?.(locate);
-    });
+      return outerLimit?.checkTime(locate) === true;
+    };
+    ruby.wasi.onCall = isOverdue;
     ruby.machine.onTick = () => {
-      checkLimits();
-      signalIfDue(ruby.machine, ruby.timeLimit.call?.thread);
+      if (isOverdue() || ruby.timeLimit.call?.thread.isAlarmDue) sendAlarm(ruby.machine);
     };
     this.helpers = new RubyObject(this, ruby.known.vmModule, "type");
     const absolutePaths = loadPaths.map((folder) => path.resolve(host.cwd, folder));

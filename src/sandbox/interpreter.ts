@@ -6,8 +6,9 @@ import { Meter } from "./meter.js";
 
 export function startRuby(options: RubyVmOptions): RubyVm {
   const limit = Math.min(options.memoryLimitMb ?? Infinity, Meter.armed?.limits.memoryMb ?? Infinity);
-  const onTick = Meter.armed?.checkTime;
-  return Meter.exempt("ruby", () => RubyVm.create({ ...options, onTick, memoryLimitMb: limit === Infinity ? undefined : limit }));
+  return Meter.exempt("ruby", () =>
+    RubyVm.create({ ...options, outerLimit: Meter.armed, memoryLimitMb: limit === Infinity ? undefined : limit }),
+  );
 }
 
 export const openInterpreter: InterpreterFactory = ({ host, sandbox, read, write, env, admit = (reference) => reference, ...options }) => {

@@ -8,8 +8,10 @@ export abstract class Meter {
   static armed: Meter | undefined;
 
   abstract readonly limits: Limits;
-  /** `locate` gives the file and line that the guest is at. */
-  abstract readonly checkTime: (locate: () => string | undefined) => void;
+  /** `locate` gives the file and line that the guest is at. Tells whether the running call is overdue. */
+  abstract readonly checkTime: (locate: () => string | undefined) => boolean;
+  /** For a guest that is at a point which it can be left from. Tells whether its call was overdue, and must now unwind. */
+  abstract readonly stopOverdue: (location: string | undefined) => boolean;
   protected readonly started = new Set<Runtime>();
 
   /** Starts a runtime. The first start of each moves both limits on by what it took. */

@@ -1,5 +1,6 @@
 /** Holds this process to its limits from a second thread, so a guest is stopped wherever it is. */
 import { once } from "node:events";
+import { LONGEST_TIMEOUT_MS } from "../host/timers.js";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { packageFolder } from "../host/node/package-folder.js";
@@ -32,6 +33,8 @@ const HEADROOM_MB = { crystal: 0, ruby: 128 };
 
 /** Ruby looks at the clock itself, and can name the guest's line. If it has run lately, the thread gives it this long to do so. */
 const HEAD_START_MS = 250;
+/** How long an overdue call has to come to a stop and run its `ensure` clauses. */
+const UNWINDING_MS = 250;
 
 let clockOffset: bigint | undefined;
 
@@ -42,11 +45,23 @@ function hrtimeOf(time: number): bigint {
   return clockOffset + BigInt(Math.round(time * 1e6));
 }
 
+/** How a call that runs out of time can end without the process, so that the calls which overlap it can finish. */
+export interface LoneStop {
+  /** Whether there are calls that have been made, and have not begun. It may take time to find out. */
+  areOthersQueued(): boolean;
+  /** Reports the limit, and has the call unwind when it next waits. */
+  stop(location: string | undefined): void;
+}
+
 export class TimedCall extends TimeAccount {
+  /** An overdue call is to be stopped alone, as soon as it is at a point that it can be left from. */
+  stage: "on time" | "overdue" | "stopped" = "on time";
+
   constructor(
     readonly request: unknown,
     limitMs: number,
     parent: TimedCall | undefined,
+    readonly loneStop: LoneStop | undefined,
   ) {
     super(limitMs, parent);
   }
@@ -59,6 +74,9 @@ export class Watchdog extends Meter {
   private readonly ledger = new TimeLedger<TimedCall>();
   /** That of the running call, or with none the nearest. */
   private deadline = Infinity;
+  private culprit: TimedCall | undefined;
+  /** Looks at the calls that wait, before the thread would. */
+  private alarm: { at: number; timer: NodeJS.Timeout } | undefined;
   private readonly memoryUsed = memoryMeter();
   private readonly thread: Worker;
   private ceiling = UNLIMITED;
@@ -81,8 +99,13 @@ export class Watchdog extends Meter {
     if (this.limits.memoryMb !== undefined) this.ceiling = BigInt(Math.round(this.memoryUsed() + this.limits.memoryMb * MIB));
   }
 
-  begin(request?: unknown): TimedCall {
-    const call = new TimedCall(request, this.limits.timeMs ?? Infinity, this.ledger.current);
+  /** Whether Node's timers must be able to fire. */
+  get needsEventLoop(): boolean {
+    return this.alarm !== undefined;
+  }
+
+  begin(request?: unknown, loneStop?: LoneStop): TimedCall {
+    const call = new TimedCall(request, this.limits.timeMs ?? Infinity, this.ledger.current, loneStop);
     this.ledger.open(call);
     this.calls.add(call);
     this.publish();
@@ -98,6 +121,7 @@ export class Watchdog extends Meter {
     } finally {
       this.ledger.switchTo(previous);
       this.publishDeadline();
+      this.stopIfOverdue(call);
     }
   }
 
@@ -105,23 +129,68 @@ export class Watchdog extends Meter {
   end(call: TimedCall): void {
     const broken = brokenLimit(this.cells, this.memoryUsed);
     if (broken) this.stop(broken);
-    this.checkTime(() => undefined);
+    this.checkWaitingCalls();
     this.ledger.close(call);
     this.calls.delete(call);
     this.publish();
   }
 
-  readonly checkTime = (locate: () => string | undefined): void => {
-    if (this.deadline === Infinity) return;
+  readonly checkTime = (locate: () => string | undefined): boolean => {
+    if (this.deadline === Infinity) return false;
     const now = performance.now();
-    if (now > this.deadline) this.stop("time", locate());
+    while (now > this.deadline) if (!this.sparesOthers(this.culprit!)) this.stop("time", locate());
     if (now > this.deadline - HEAD_START_MS) Atomics.store(this.cells, DEADLINE, hrtimeOf(this.deadline + HEAD_START_MS));
+    return this.ledger.current?.stage === "overdue";
   };
+
+  readonly stopOverdue = (location: string | undefined): boolean => this.stopIfOverdue(this.ledger.current, location);
 
   /** An allocation that is refused outright never shows on the meter, but would have broken the limit too. */
   noteFailure(error: unknown): void {
     const wasRefused = error instanceof GuestError && error.language === "crystal" && REFUSED_ALLOCATION.test(error.message);
     if (error instanceof MemoryLimitError || (wasRefused && (this.limits.memoryMb ?? Infinity) <= SMALLEST_REFUSED_MB)) this.stop("memory");
+  }
+
+  private checkWaitingCalls(): void {
+    this.checkTime(() => undefined);
+    for (const call of this.calls) if (call !== this.ledger.current) this.stopIfOverdue(call);
+  }
+
+  private hasNeighbours(call: TimedCall): boolean {
+    for (const other of this.calls) if (other !== call && other.stage === "on time") return true;
+    return false;
+  }
+
+  /** Makes a call whose time is up overdue, if there are others that this would save. */
+  private sparesOthers(call: TimedCall): boolean {
+    const { loneStop, stage } = call;
+    if (!loneStop || stage !== "on time") return false;
+    if (!this.hasNeighbours(call)) {
+      Atomics.store(this.cells, DEADLINE, UNLIMITED);
+      if (!this.ledger.exempt(() => loneStop.areOthersQueued())) return false;
+    }
+    call.stage = "overdue";
+    call.base += performance.now() - this.ledger.deadlineOf(call) + UNWINDING_MS;
+    this.publishDeadline();
+    return true;
+  }
+
+  private stopIfOverdue(call: TimedCall | undefined, location?: string): boolean {
+    if (call?.stage !== "overdue") return false;
+    call.stage = "stopped";
+    call.loneStop!.stop(location);
+    return true;
+  }
+
+  private setAlarm(at: number): void {
+    if (this.alarm && this.alarm.at <= at) return;
+    clearTimeout(this.alarm?.timer);
+    const ring = (): void => {
+      this.alarm = undefined;
+      this.checkWaitingCalls();
+      this.publishDeadline();
+    };
+    this.alarm = { at, timer: setTimeout(ring, Math.min(Math.ceil(at - performance.now()), LONGEST_TIMEOUT_MS)).unref() };
   }
 
   private stop(limit: LimitKind, location?: string): void {
@@ -153,16 +222,19 @@ export class Watchdog extends Meter {
 
   private publishDeadline(): void {
     const { ledger } = this;
-    let [deadline, culprit, index] = [Infinity, -1, 0];
+    let [deadline, culpritIndex, index] = [Infinity, -1, 0];
+    let culprit: TimedCall | undefined;
     for (const call of this.limits.timeMs === undefined ? [] : this.calls) {
       const hasRequest = call.request !== undefined;
       if ((ledger.current ?? call) === call && ledger.deadlineOf(call) < deadline) {
-        [deadline, culprit] = [ledger.deadlineOf(call), hasRequest ? index : -1];
+        [deadline, culprit, culpritIndex] = [ledger.deadlineOf(call), call, hasRequest ? index : -1];
       }
       if (hasRequest) index++;
     }
-    this.deadline = deadline;
-    Atomics.store(this.cells, CULPRIT, BigInt(culprit));
-    Atomics.store(this.cells, DEADLINE, hrtimeOf(deadline));
+    [this.deadline, this.culprit] = [deadline, culprit];
+    const mayStopAlone = culprit?.loneStop !== undefined && culprit.stage === "on time" && this.hasNeighbours(culprit);
+    if (mayStopAlone && !ledger.current) this.setAlarm(deadline);
+    Atomics.store(this.cells, CULPRIT, BigInt(culpritIndex));
+    Atomics.store(this.cells, DEADLINE, hrtimeOf(mayStopAlone ? deadline + HEAD_START_MS : deadline));
   }
 }

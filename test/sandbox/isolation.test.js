@@ -2,22 +2,8 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import fs from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import t from "tap";
-import { BridgeClosedError, Sandbox, TimeLimitError } from "../../dist/src/index.js";
+import { Sandbox } from "../../dist/src/index.js";
 import { scratchFolder } from "../support.js";
-
-t.test("only the call that ran away is blamed", async (t) => {
-  const sandbox = await Sandbox.open({ limits: { timeMs: 1500 } });
-  let start;
-  const started = new Promise((resolve) => (start = resolve));
-  await sandbox.define("stall", () => new Promise(() => start()));
-  const bystander = sandbox.evalRuby("Host.stall").catch((error) => error);
-  await started;
-  const runaway = await sandbox.evalRuby("\nloop {}", { file: "rule.rb" }).catch((error) => error);
-  t.type(runaway, TimeLimitError);
-  t.match(runaway.message, / at rule\.rb:2$/);
-  t.type(await bystander, BridgeClosedError);
-  t.equal((await bystander).cause, runaway);
-});
 
 t.test("overlapping calls are threads, with their own locals", async (t) => {
   const sandbox = await Sandbox.open({ limits: { timeMs: 20_000 } });

@@ -8,6 +8,8 @@ module Zoisite
     class Kill < Exception; end # rubocop:disable Lint/InheritException
 
     Alarm = Struct.new(:time, :exception)
+    # How far out from interrupted code the guest's own line is looked for.
+    FRAMES_TO_A_GUEST = 100
 
     # The part of Thread that is interrupted.
     class Thread
@@ -136,8 +138,12 @@ module Zoisite
 
     # The bridge's own code must not be left half way. The host sends the signal again until it finds other code.
     Signal.trap("ALRM") do
-      interrupted = caller_locations(1, 1)&.first&.path
-      Thread.current.zoisite_deliver unless interrupted.nil? || interrupted.start_with?(OWN_FILE)
+      frames = caller_locations(1, FRAMES_TO_A_GUEST) || []
+      next if frames.first&.path.nil? || frames.first.path.start_with?(OWN_FILE)
+
+      guest = frames.find { |frame| frame.path && !frame.path.start_with?("<internal:", "/ruby.wasm", OWN_FILE) }
+      VM.stop_if_overdue(guest && "#{guest.path}:#{guest.lineno}")
+      Thread.current.zoisite_deliver
     end
   end
 end

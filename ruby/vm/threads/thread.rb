@@ -9,7 +9,7 @@ Thread.define_singleton_method(:each_caller_location, &native.method(:each_calle
 
 module Zoisite
   # A thread is a fiber of the host's scheduler, and runs until it waits. `current_thread`, `adopt_thread`, `start_thread`,
-  # `wait`, `wake` and `set_alarm` are C functions; `src/ruby-vm/threads.ts` is the other half.
+  # `wait`, `wake`, `set_alarm` and `stop_if_overdue` are C functions; `src/ruby-vm/threads.ts` is the other half.
   module VM
     Thread = ::Thread
     Process = ::Process
@@ -201,7 +201,7 @@ module Zoisite
         return Thread.main.zoisite_interrupt(error) if error.is_a?(SystemExit)
 
         @zoisite_failure = error
-        zoisite_report(error) if report_on_exception
+        zoisite_report(error) if report_on_exception && !error.is_a?(Unwind)
         Thread.main.zoisite_interrupt(error) if abort_on_exception || Thread.abort_on_exception
       end
 

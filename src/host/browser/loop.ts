@@ -1,8 +1,7 @@
 /** The loop in a browser. It has only timers, since no events come from outside. */
 import { EventLoop } from "../loop.js";
+import { LONGEST_TIMEOUT_MS } from "../timers.js";
 import { sleepBlocking } from "./system.js";
-
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 class BrowserLoop extends EventLoop {
   private timeout: ReturnType<typeof setTimeout> | undefined;

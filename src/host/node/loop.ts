@@ -1,8 +1,7 @@
 /** The loop on Node: Node's timers wake it when it is awaited, and the I/O thread brings it events either way. */
 import { EventLoop } from "../loop.js";
+import { LONGEST_TIMEOUT_MS } from "../timers.js";
 import { IoThread } from "./io/thread.js";
-
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 class NodeLoop extends EventLoop {
   private started: IoThread | undefined;

@@ -1,9 +1,8 @@
 /** Has V8 terminate code that runs too long. No `finally` clause of that code runs, and each use starts a thread. */
 import type { Context, Script } from "node:vm";
+import { LONGEST_TIMEOUT_MS } from "../timers.js";
 import { errorCode } from "../errors.js";
 import { requireBuiltin } from "./require.js";
-
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 let runner: { context: Context; script: Script } | undefined;
 
