@@ -10,6 +10,12 @@ import { requireDependency } from "../host/node/require.js";
 /** The packages that a module loads only when it runs. Each is bundled if that module is. */
 const LATE_DEPENDENCIES = { "runtime/yaml/index.js": "yaml", "runtime/formats/html.js": "entities/decode" };
 
+/** The parts of Node's Host that only one module of the runtime uses, and the class of each. */
+const HOST_PARTS = {
+  "runtime/system/network.js": ["host/node/network.js", "NodeNetwork"],
+  "runtime/system/processes.js": ["host/node/processes.js", "NodeProcesses"],
+};
+
 const compiled = (...names: string[]): string => path.join(packageFolder(), "dist", "src", ...names);
 
 /** An expression that gives the bytes, which are unpacked only then. */
@@ -91,7 +97,12 @@ async function bundleWith(entry: string, replaced: Record<string, () => string>)
 export async function bundleRuntime(entry: string, withCompiler: boolean): Promise<string> {
   const { code, modules } = await bundleWith(entry, standIns(withCompiler, []));
   const dependencies = Object.entries(LATE_DEPENDENCIES).flatMap(([module, name]) => (modules.includes(module) ? [name] : []));
-  if (dependencies.length === 0) return BUILTIN + code;
+  // Node parses the whole module at every start.
+  const unused = Object.entries(HOST_PARTS).flatMap(([user, [part, name]]) =>
+    modules.includes(user) ? [] : [[part, () => `export class ${name} { closeAll() {} }`] as const],
+  );
+  if (dependencies.length + unused.length === 0) return BUILTIN + code;
+  const trimmed = await bundleWith(entry, { ...standIns(withCompiler, dependencies), ...Object.fromEntries(unused) });
   // Those packages require Node's modules by their bare names.
-  return `${BUILTIN}const require = $builtin;\n` + (await bundleWith(entry, standIns(withCompiler, dependencies))).code;
+  return BUILTIN + (dependencies.length > 0 ? "const require = $builtin;\n" : "") + trimmed.code;
 }

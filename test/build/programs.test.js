@@ -20,6 +20,17 @@ t.test("one line is small", async (t) => {
   t.ok(fs.statSync(path.join(out, "app.mjs")).size < 100_000);
 });
 
+t.test("sockets and processes are bundled where they are used", async (t) => {
+  const { run } = builtFrom(
+    t,
+    `require "socket"
+server = TCPServer.new("127.0.0.1", 0)
+spawn { server.accept { |client| client << \`echo from a child\` } }
+print TCPSocket.new("127.0.0.1", server.local_address.port).gets_to_end`,
+  );
+  t.same(run(), { status: 0, stdout: "from a child\n", stderr: "" });
+});
+
 t.test("errors, exit handlers and backtraces need no compiler", async (t) => {
   const { out, run } = builtFrom(
     t,
