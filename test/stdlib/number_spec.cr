@@ -76,6 +76,11 @@ describe "numbers for people" do
       .should eq({"-1,234,567", "9 876,50", "100,000,000,000,000,000,000.0", "0"})
   end
 
+  it "rounds to decimal places as `round` does" do
+    {12.345, 2.675, 12.345_f32, 1e15}.map(&.format(decimal_places: 2)).should eq({"12.34", "2.68", "12.34", "1,000,000,000,000,000.00"})
+    1.2345.format(decimal_places: 24).should eq("1.234499999999999930722083")
+  end
+
   it "scales to a prefix" do
     {45_678.humanize, 999_999.humanize, 0.00042.humanize, 7.humanize}.should eq({"45.7k", "1.0M", "420µ", "7.0"})
     {17.humanize_bytes, 3072.humanize_bytes, 5_500_000.humanize_bytes(format: :JEDEC)}.should eq({"17B", "3.0kiB", "5.25MB"})

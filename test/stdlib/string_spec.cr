@@ -91,6 +91,7 @@ describe String do
     String.from_utf16("a🦀".to_utf16).should eq("a🦀")
     expect_raises(ArgumentError, "Invalid multibyte sequence") { "好".encode("ISO-8859-1") }
     expect_raises(ArgumentError, "Invalid encoding: RUNES") { "a".encode("RUNES") }
+    expect_raises(ArgumentError, "Invalid encoding: BIG5-HKSCS") { "a".encode("BIG5-HKSCS") }
   end
 end
 

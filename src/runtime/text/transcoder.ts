@@ -91,6 +91,8 @@ function createCodec(name: string): Codec | undefined {
   if (/^(ISO[-_]?8859-?1|LATIN-?1)$/.test(name)) return singleByte(0x100);
   const [, family, order] = /^(UTF-?16|UTF-?32|UCS-?2|UCS-?4)(LE|BE)?$/.exec(name) ?? [];
   if (family) return codeUnits(/32|4/.test(family) ? 4 : 2, order === "BE", family.endsWith("16"));
+  // Node takes this name for plain Big5, and reads the supplement as private-use characters.
+  if (/^BIG5-?HKSCS$/.test(name)) return undefined;
   try {
     const decoder = new TextDecoder(name === "CP932" ? "shift_jis" : name);
     // Stateful encodings cannot be converted a character at a time.

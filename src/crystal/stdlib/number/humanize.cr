@@ -25,7 +25,10 @@ struct Number
              *, group : Int = 3, only_significant : Bool = false) : Nil
     number = self
     return to_s(io) if number.is_a?(Float::Primitive) && !number.finite?
-    number = number.round(decimal_places) if decimal_places && (decimal_places < 0 || !number.is_a?(Float::Primitive))
+    # `round` decides a tie as it was written (12.345), not as it is stored. Places that a float does not hold are left alone.
+    if decimal_places && (decimal_places < 0 || !number.is_a?(Float::Primitive) || number.abs * 10.0 ** decimal_places < 1e15)
+      number = number.round(decimal_places)
+    end
     whole, _, fraction = Zoisite.decimal_digits(number, decimal_places).partition('.')
     if decimal_places
       fraction = decimal_places > 0 ? fraction.ljust(decimal_places, '0')[0, decimal_places] : ""
