@@ -53,6 +53,10 @@ function lateField(owner: Type, { variable, nilable }: LateField): PropertyDescr
 /** The classes that share one JavaScript class. Each object has its own `$id`, by which it looks up what a prototype would hold. */
 class Family {
   private readonly tables = new Map<string, unknown[]>();
+  /** For each member, the variables that it has gained, in order. */
+  private readonly gained: ([property: string, descriptor: PropertyDescriptor][] | undefined)[] = [];
+  /** How many of those each object knows of. */
+  private readonly known = new WeakMap<CrystalObject, number>();
   greatestId = 0;
 
   constructor(readonly prototype: CrystalObject) {}
@@ -71,6 +75,18 @@ class Family {
     const table = this.tables.get(property)!;
     while (table.length <= this.greatestId) table.push(usual);
     table[id] = answer;
+  }
+
+  gain(id: number, property: string, descriptor: PropertyDescriptor): void {
+    (this.gained[id] ??= []).push([property, descriptor]);
+  }
+
+  /** A late variable goes on the object itself, since a blank that it has for a relative would hide one on the prototype. */
+  update(object: CrystalObject): void {
+    const gained = this.gained[object.$id];
+    if (!gained || Object.getPrototypeOf(object) !== this.prototype) return;
+    for (const [property, descriptor] of gained.slice(this.known.get(object))) Object.defineProperty(object, property, descriptor);
+    this.known.set(object, gained.length);
   }
 }
 
@@ -157,8 +173,13 @@ export class Layouts {
 
   outgrow(late: LateField): void {
     const descriptor = lateField(this.types.withId(late.type), late);
-    for (const prototype of [...this.prototypes[late.type]!, this.familyOf[late.type]?.prototype])
-      if (prototype) Object.defineProperty(prototype, fieldName(late.variable), descriptor);
+    for (const prototype of this.prototypes[late.type]!) Object.defineProperty(prototype, fieldName(late.variable), descriptor);
+    this.familyOf[late.type]?.gain(late.type, fieldName(late.variable), descriptor);
     this.current[late.type] = undefined;
+  }
+
+  /** Comes before any use of a variable that a member of a family has gained. */
+  update(object: CrystalObject): void {
+    this.familyOf[object.$id]?.update(object);
   }
 }

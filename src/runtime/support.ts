@@ -6,7 +6,7 @@ import { runBlocking } from "./fibers/scheduler.js";
 import { CrystalObject } from "./layouts.js";
 import { WideString } from "./strings.js";
 import type { Type } from "./types.js";
-import { classValue, copy, layoutOf, runtimeTypeOf } from "./values.js";
+import { classValue, copy, layoutOf, runtimeTypeOf, withLateFields } from "./values.js";
 
 export { Cell, fieldCell } from "./cells.js";
 export { NO_ELEMENTS, hugeArray } from "./collections/storage.js";
@@ -16,7 +16,7 @@ export * from "./numbers/halves.js";
 export * from "./numbers/narrow.js";
 export * from "./numbers/wide.js";
 export { concat, isStr } from "./strings.js";
-export { copy, runBlocking };
+export { copy, runBlocking, withLateFields };
 
 /** Whether a member of a union is its Storage or Opaque. */
 export const isBare = (value: unknown): boolean =>
@@ -25,7 +25,7 @@ export const isBare = (value: unknown): boolean =>
 export const classOfValue = (value: unknown, type: Type): CrystalObject => classValue(runtimeTypeOf(value, type));
 
 export function shallowCopy(object: CrystalObject): CrystalObject {
-  const { construct, fields } = layoutOf(object.$type);
+  const { construct, fields } = layoutOf(withLateFields(object).$type);
   return new construct(...fields.map(([property]) => copy(object[property])));
 }
 

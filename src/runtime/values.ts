@@ -23,6 +23,12 @@ export function wideInt(value: bigint): WideInt {
 
 export const layoutOf = (type: Type): Layout => type.table.layouts.of(type);
 
+/** The same value, now aware of the variables that its type has gained since it was made. */
+export function withLateFields<Held>(value: Held): Held {
+  if (value instanceof CrystalObject) value.$type.table.layouts.update(value);
+  return value;
+}
+
 const memberShaped = (type: Type, shape: Shape): Type =>
   type.members.find((member) => member.shape === shape && !member.isBoxedIn(type)) ?? type;
 

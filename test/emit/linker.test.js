@@ -99,4 +99,12 @@ t.test("the classes of a wide hierarchy share a shape, and stay themselves", asy
     '[true, true, false, true, true]\n"two"\n"new"\n',
   );
   t.match(run("p TOOLS[0].as(Tool1).note").stderr, /this Tool1 has no @note/);
+
+  run("class Tool1; property part2 = 0.25; property part6 : Float64?; end; class Tool6; property note : String?; end");
+  run("FIRST = TOOLS[0].as(Tool1)");
+  t.match(run("p FIRST.part2").stderr, /this Tool1 has no @part2/, "a relative's variable is not read as its blank");
+  t.match(run("p FIRST.note").stderr, /this Tool1 has no @note/, "nor as the nil that a relative gained");
+  t.equal(run("p FIRST.part6, TOOLS[2].as(Tool6).note, TOOLS[2].as(Tool6).part6, Tool1.new.part2").stdout, "nil\nnil\n6.5\n0.25\n");
+  run('FIRST.part2 = 7.0; FIRST.note = "set"; class Tool1; property part3 : Float64?; end');
+  t.equal(run("copy = FIRST.dup; p({copy.note, copy.part2, copy.part3})").stdout, '{"set", 7.0, nil}\n');
 });

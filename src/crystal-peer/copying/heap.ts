@@ -3,7 +3,7 @@ import type { PortableType } from "../../image/questions.js";
 import { fieldName } from "../../image/escape.js";
 import { WideString } from "../../runtime/strings.js";
 import type { Type } from "../../runtime/types.js";
-import { CrystalObject, layoutOf } from "../../runtime/values.js";
+import { CrystalObject, layoutOf, withLateFields } from "../../runtime/values.js";
 import { foreignCallableOf } from "../view/crystal-proc.js";
 import type { View } from "../view/view.js";
 
@@ -72,6 +72,7 @@ export class Anatomy {
   /** An exception's trace is left behind. */
   fieldsOf(object: CrystalObject): [property: string, value: unknown][] {
     const isException = object.$type.isA(this.view.builtins.exception);
+    withLateFields(object);
     return layoutOf(object.$type).fields.map(([property]) => [property, isException && property === TRACE ? null : object[property]]);
   }
 

@@ -98,7 +98,7 @@ class RoutinePrinter implements Printer {
         break;
       case "setField": {
         const [object, value] = this.values(args);
-        statements.add(`${object}.${term.detail} = ${value};`);
+        statements.add(`${this.holder(term, object)}.${term.detail} = ${value};`);
         break;
       }
       case "setGlobal": {
@@ -143,9 +143,9 @@ class RoutinePrinter implements Printer {
         return term.detail.assigned && term.detail.captured ? name.text : name;
       }
       case "field":
-        return `${this.value(args[0])}.${term.detail}`;
+        return `${this.holder(term, this.value(args[0]))}.${term.detail}`;
       case "peekField":
-        return `(${this.value(args[0])}?.${term.detail})`;
+        return `(${this.holder(term, this.value(args[0]))}?.${term.detail})`;
       case "peekGlobal":
         return `${this.surroundings.slotOf(term.detail)}.value`;
       case "number":
@@ -193,7 +193,7 @@ class RoutinePrinter implements Printer {
         return `(${this.value(args[0])} ??= new ${chunk.support("Cell")}(() => ${name}, (value) => { ${name} = value; }))`;
       }
       case "fieldCell":
-        return `${chunk.support("fieldCell")}(${this.value(args[0])}, ${stringLiteral(term.detail)})`;
+        return `${chunk.support("fieldCell")}(${this.holder(term, this.value(args[0]))}, ${stringLiteral(term.detail)})`;
       case "globalCell":
         return `${chunk.support("fieldCell")}(${readyGlobal(this, term.detail)}, "value")`;
       case "copy":
@@ -238,6 +238,11 @@ class RoutinePrinter implements Printer {
   private declare({ detail: register, args }: TermOf<"let">): void {
     const code = register.assigned ? this.stored(args[0]) : this.value(args[0]);
     this.statements.add(`${register.assigned ? "let" : "const"} ${this.name(register)} = ${code};`);
+  }
+
+  /** The code of the object whose field a term uses. */
+  private holder({ detail, args }: TermOf<"field" | "peekField" | "setField" | "fieldCell">, object: Code): Code {
+    return this.chunk.layouts.canPredate(args[0].type, detail) ? `${this.chunk.support("withLateFields")}(${object})` : object;
   }
 
   private stored(value: Term): Code {

@@ -51,6 +51,10 @@ export class Layouts {
   private readonly tags = new Map<string, Tag>();
   /** The hierarchies that have been looked at for a family. */
   private readonly heads = new Set<Type>();
+  /** The types whose first objects had the shape of a family. */
+  private readonly members = new Set<Type>();
+  /** For each property, those of them that gained it later. */
+  private readonly gainedBy = new Map<string, Type[]>();
   private readonly toHalve = new Set<string>();
   /** The static types of values whose class the program asks for as it runs. */
   private readonly askedForClass = new Set<Type>();
@@ -70,6 +74,11 @@ export class Layouts {
 
   has(type: Type): boolean {
     return this.made.has(type);
+  }
+
+  /** Whether a value of this static type can be an object of a family that was made before its type had that property. */
+  canPredate(type: Type, property: string): boolean {
+    return this.gainedBy.get(property)?.some((member) => isSubtype(member, type)) ?? false;
   }
 
   /** Asks that a 64-bit field be kept as halves. For a type that already has its layout this comes too late, and changes nothing. */
@@ -144,6 +153,9 @@ export class Layouts {
     const late = [...variables.values()].filter(({ name }) => !fields.some(({ property }) => property === fieldName(name)));
     const lateField = (variable: string, of: Type): LateField => ({ type: type.id, variable, nilable: isSubtype(this.program.nil, of) });
     this.changes.lateFields.push(...late.map((variable) => lateField(variable.name, variable.type)));
+    if (this.members.has(type))
+      for (const property of late.map(({ name }) => fieldName(name)))
+        this.gainedBy.set(property, [...(this.gainedBy.get(property) ?? []), type]);
     this.make(type);
   }
 
@@ -161,7 +173,10 @@ export class Layouts {
     this.heads.add(head);
     const layouts = membersBelow(head).map((member) => this.make(member));
     const family = layouts.filter(({ fields }) => !fields.some((field) => field.halves));
-    for (const layout of family) layout.family = family;
+    for (const layout of family) {
+      layout.family = family;
+      this.members.add(layout.type);
+    }
   }
 
   private make(type: Type): Layout {
