@@ -248,10 +248,10 @@ export const methods = {
   "rpc.discover": { summary: "Gives this document.", params: z.strictObject({}), result: z.looseObject({ openrpc: z.string() }) },
 };
 
-/** The params of the server's `output` notification. */
 /** The params of `overdue` and of `stopped`. */
 export const runaway = z.object({ id: messageId, location: z.string().optional() });
 
+/** The params of the server's `output` notification. */
 export const output = z.object({
   stream: z.enum(["stdout", "stderr"]),
   text: z.string(),
